@@ -1,0 +1,147 @@
+package org.svarkit.api;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable dense matrix. Algebra on it is in {@code org.svarkit.numerics.linear}. */
+public final class Matrix {
+    private final int rows;
+    private final int columns;
+    private final double[] values;
+
+    /** The value at a row and a column, both counted from 0. */
+    @FunctionalInterface
+    public interface Element {
+        double at(int row, int column);
+    }
+
+    private Matrix(int rows, int columns, double[] values) {
+        if (rows < 0 || columns < 0 || (long) rows * columns != values.length) {
+            throw new IllegalArgumentException(values.length + " values do not fill " + rows + " by " + columns);
+        }
+        this.rows = rows;
+        this.columns = columns;
+        this.values = values;
+    }
+
+    public static Matrix of(int rows, int columns, Element element) {
+        double[] values = new double[Math.multiplyExact(rows, columns)];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                values[i * columns + j] = element.at(i, j);
+            }
+        }
+        return new Matrix(rows, columns, values);
+    }
+
+    public static Matrix ofRows(double[]... rows) {
+        int columns = rows.length == 0 ? 0 : rows[0].length;
+        if (Arrays.stream(rows).anyMatch(row -> row.length != columns)) {
+            throw new IllegalArgumentException("the rows differ in length");
+        }
+        return of(rows.length, columns, (i, j) -> rows[i][j]);
+    }
+
+    /** Copies values that are stored row by row. */
+    public static Matrix rowMajor(int rows, int columns, double[] values) {
+        return new Matrix(rows, columns, values.clone());
+    }
+
+    /** Takes over an array that is stored row by row, without a copy. The caller must not write to it again. */
+    public static Matrix adopt(int rows, int columns, double[] values) {
+        return new Matrix(rows, columns, values);
+    }
+
+    public static Matrix zeros(int rows, int columns) {
+        return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+    }
+
+    public static Matrix identity(int size) {
+        return of(size, size, (i, j) -> i == j ? 1 : 0);
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double get(int row, int column) {
+        return values[row * columns + Objects.checkIndex(column, columns)];
+    }
+
+    public double[] row(int row) {
+        return Arrays.copyOfRange(values, Objects.checkIndex(row, rows) * columns, (row + 1) * columns);
+    }
+
+    public double[] column(int column) {
+        double[] copy = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            copy[i] = get(i, column);
+        }
+        return copy;
+    }
+
+    /** A copy of the values, row by row. */
+    public double[] toArray() {
+        return values.clone();
+    }
+
+    public Matrix transpose() {
+        return of(columns, rows, (i, j) -> get(j, i));
+    }
+
+    /** The block of the given size whose top left element is at {@code (row, column)}. */
+    public Matrix block(int row, int column, int height, int width) {
+        Objects.checkFromIndexSize(row, height, rows);
+        Objects.checkFromIndexSize(column, width, columns);
+        double[] block = new double[height * width];
+        for (int i = 0; i < height; i++) {
+            System.arraycopy(values, (row + i) * columns + column, block, i * width, width);
+        }
+        return new Matrix(height, width, block);
+    }
+
+    /** The given rows in the given order; a row may be taken more than once. */
+    public Matrix selectRows(int[] indices) {
+        double[] selected = new double[indices.length * columns];
+        for (int i = 0; i < indices.length; i++) {
+            System.arraycopy(values, indices[i] * columns, selected, i * columns, columns);
+        }
+        return new Matrix(indices.length, columns, selected);
+    }
+
+    public boolean isFinite() {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Matrix that
+                && rows == that.rows
+                && columns == that.columns
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * columns + Arrays.hashCode(values);
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, rows)
+                .mapToObj(i -> Arrays.toString(row(i)))
+                .toList()
+                .toString();
+    }
+}

@@ -1,0 +1,30 @@
+package org.svarkit.api.data;
+
+import java.util.Locale;
+
+/** How often a series is observed. */
+public enum Frequency {
+    /** Rows numbered from 1. */
+    UNDATED(1),
+    ANNUAL(1),
+    QUARTERLY(4),
+    MONTHLY(12),
+    /** Calendar days, not necessarily consecutive: trading days, weeks, events. */
+    DAILY(1);
+
+    private final int seasons;
+
+    Frequency(int seasons) {
+        this.seasons = seasons;
+    }
+
+    /** Seasons in a year; 1 where there is no seasonal calendar. */
+    public int seasons() {
+        return seasons;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,81 @@
+package org.svarkit.api.data;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.svarkit.api.InputException;
+
+/** A named, dated, immutable series. A missing value is NaN. */
+public final class Series {
+    private final String name;
+    private final Timeline dates;
+    private final double[] values;
+
+    public Series(String name, Timeline dates, double[] values) {
+        if (values.length != dates.size()) {
+            throw new InputException(
+                    "the series '" + name + "' has " + values.length + " values for " + dates.size() + " dates.");
+        }
+        this.name = name;
+        this.dates = dates;
+        this.values = values.clone();
+    }
+
+    public static Series of(String name, Timeline dates, IntToDoubleFunction valueAtRow) {
+        double[] values = new double[dates.size()];
+        Arrays.setAll(values, valueAtRow);
+        return new Series(name, dates, values);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Timeline dates() {
+        return dates;
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    /** The value in a row; missing before the first row and after the last. */
+    public double get(int row) {
+        return row >= 0 && row < values.length ? values[row] : Double.NaN;
+    }
+
+    public double at(Period date) {
+        return get(dates.indexOf(date));
+    }
+
+    public double[] toArray() {
+        return values.clone();
+    }
+
+    public Series named(String newName) {
+        return new Series(newName, dates, values);
+    }
+
+    /** This series on other dates, missing where it has no value. */
+    public Series on(Timeline other) {
+        return other.equals(dates) ? this : of(name, other, row -> at(other.get(row)));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Series that
+                && name.equals(that.name)
+                && dates.equals(that.dates)
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + Arrays.hashCode(values);
+    }
+
+    @Override
+    public String toString() {
+        return name + ", " + dates;
+    }
+}

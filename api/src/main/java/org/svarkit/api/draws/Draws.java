@@ -1,0 +1,24 @@
+package org.svarkit.api.draws;
+
+import org.svarkit.api.result.Findings;
+
+/** The kept draws of a stage, in the order of their streams. Safe to read from many threads. */
+public interface Draws {
+
+    int count();
+
+    /** The numbers in each draw. */
+    int width();
+
+    /** One whole draw. */
+    double[] row(int draw);
+
+    /** The log of a draw's importance weight, up to a constant. */
+    double logWeight(int draw);
+
+    /** Fills {@code cells[j][draw]} with cell {@code first + j} of every draw. Reading neighbours together is faster. */
+    void copyCells(int first, double[][] cells);
+
+    /** The entries that every simulation reports under {@code inference}: draws, tried, failed and so on. */
+    Findings summary();
+}

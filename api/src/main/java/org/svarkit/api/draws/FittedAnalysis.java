@@ -1,0 +1,33 @@
+package org.svarkit.api.draws;
+
+import java.util.List;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.result.LabelledArray;
+
+/** An analysis whose point estimates are known, as an inference method sees it. */
+public interface FittedAnalysis {
+
+    /**
+     * An array that wants bands. A draw is a row that holds the cells of all statistics, one after the other.
+     *
+     * @param path where it stands in the results
+     * @param offset its first cell's place in a row
+     */
+    record Statistic(String path, LabelledArray estimate, int offset) {}
+
+    /** The estimate, as the outputs saw it. */
+    Subject subject();
+
+    List<Statistic> statistics();
+
+    /** The row of statistics for another model, such as a perturbed estimate. */
+    double[] evaluate(Model model);
+
+    /**
+     * The first {@code count} successful draws of the method's sampler.
+     *
+     * @throws NoSolutionException if too many fail
+     */
+    Draws draw(Stage stage, int count);
+}

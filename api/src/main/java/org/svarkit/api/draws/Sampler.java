@@ -1,0 +1,28 @@
+package org.svarkit.api.draws;
+
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.svarkit.api.model.Model;
+
+/** Makes draws, on one thread. Draw i must depend on nothing but stream i. */
+@FunctionalInterface
+public interface Sampler {
+
+    /** Hands the sink one draw for each stream from {@code first} to {@code first + count - 1}, in order. */
+    void sample(int first, int count, Sink sink);
+
+    /** Takes draws. A supplier that throws {@link NoSolutionException} counts as a failed draw. */
+    interface Sink {
+        /** A fresh generator at the start of this stream. */
+        RandomGenerator random(int stream);
+
+        /** Identifies the model and keeps its statistics. */
+        void evaluate(int stream, Supplier<? extends Model> model);
+
+        /** Keeps numbers of the sampler's own instead; equally many for each draw of the stage. */
+        void keep(int stream, Supplier<double[]> values);
+
+        /** The statistics of a model, as {@link #evaluate} would keep them, for a sampler that processes them first. */
+        double[] statistics(int stream, Model model);
+    }
+}

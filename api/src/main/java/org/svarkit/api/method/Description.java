@@ -1,0 +1,10 @@
+package org.svarkit.api.method;
+
+/**
+ * What help, completion and the report say of a method.
+ *
+ * @param summary one sentence
+ * @param source where the literature defines it
+ * @param example its use in an analysis file
+ */
+public record Description<O extends Record>(Class<O> options, String summary, String source, String example) {}

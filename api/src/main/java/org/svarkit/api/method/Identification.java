@@ -1,0 +1,42 @@
+package org.svarkit.api.method;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.svarkit.api.model.Identified;
+import org.svarkit.api.model.LinearModel;
+
+/** Finds the structural shocks of a linear model. It is called for the estimate and again for every draw. */
+public interface Identification<O extends Record> extends Method<O> {
+
+    /** What a scheme promises about its impact matrix B. */
+    enum Guarantee {
+        /** B'Σ⁻¹B = I, so BB' = Σ if all shocks are identified. Over-identified schemes do not promise it. */
+        FITS_COVARIANCE,
+        /** Rescaling a series rescales its row of B and changes nothing else. */
+        UNIT_INVARIANT
+    }
+
+    /** @throws NoSolutionException if this model has no such shocks */
+    Identified identify(LinearModel model, O options, RunContext context);
+
+    /** The names of the shocks, if the completed options tell them; later steps are checked against them. */
+    default Optional<List<String>> shocks(O options) {
+        return Optional.empty();
+    }
+
+    /** The identifying assumptions as sentences, for the report. */
+    default String assumptions(O options) {
+        return description().summary();
+    }
+
+    default Set<Guarantee> guarantees(O options) {
+        return EnumSet.allOf(Guarantee.class);
+    }
+
+    /** The features of the data that the shocks are identified from. */
+    default Set<Feature> needs(O options) {
+        return Set.of(Feature.COVARIANCE);
+    }
+}

@@ -1,0 +1,34 @@
+package org.svarkit.api.method;
+
+import java.util.Set;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.draws.Sampler;
+import org.svarkit.api.draws.Stage;
+import org.svarkit.api.result.Findings;
+
+/**
+ * Measures the uncertainty of an analysis. {@link #infer} asks for draws and turns them into bands; {@link #sampler}
+ * makes the draws, wherever the executor runs it. All that passes between the two is a {@link Stage}.
+ */
+public interface Inference<O extends Record> extends Method<O> {
+
+    /**
+     * What inference adds to the results.
+     *
+     * @param summary reported under {@code inference}
+     * @param arrays merged into the results by path: each statistic with its bands, and any arrays beside it
+     */
+    record Outcome(Findings summary, Findings arrays) {}
+
+    Subject.Uncertainty uncertainty(O options);
+
+    /** The features of the data that survive in the draws. */
+    Set<Feature> preserves(O options);
+
+    Outcome infer(FittedAnalysis analysis, O options, RunContext context);
+
+    /** Called once for each thread and stage. A method that asks for no draws need not override it. */
+    default Sampler sampler(Subject estimate, Stage stage, O options, RunContext context) {
+        throw new UnsupportedOperationException("this method asked for draws but has no sampler");
+    }
+}

@@ -1,0 +1,4 @@
+package org.svarkit.api.method;
+
+/** The options of a method that has none. */
+public record NoOptions() {}

@@ -1,0 +1,41 @@
+package org.svarkit.api.method;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Describes a component of an options record. Its key is the component's name in snake_case.
+ *
+ * <p>Its type may be {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}, an enum (written in
+ * kebab-case), {@link Period}, {@link Matrix} (null is NaN), {@link Series} (given by name), {@link Path} (found like a
+ * data file), another such record, {@link Configured}, {@link Either}, {@code List}, {@code Map} from strings, or
+ * {@code Optional}. It is required unless it is {@code Optional} or has a {@link #byDefault}.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Option {
+
+    /** What the option means, for help. */
+    String value();
+
+    /** The default as JSON; a word needs no quotes. */
+    String byDefault() default "";
+
+    /** The least number allowed, also for the numbers in a list. */
+    double min() default Double.NEGATIVE_INFINITY;
+
+    double max() default Double.POSITIVE_INFINITY;
+
+    /** What the option's words, or the keys of its map, refer to. The engine checks them and the shell completes them. */
+    Refers refers() default Refers.NOTHING;
+
+    /** The kinds of name that an analysis defines. */
+    enum Refers {
+        NOTHING,
+        SERIES,
+        VARIABLE,
+        SHOCK
+    }
+}

@@ -1,0 +1,19 @@
+package org.svarkit.api.method;
+
+import java.util.List;
+import java.util.Optional;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.Sample;
+
+/**
+ * What the earlier steps of an analysis tell before anything is estimated.
+ *
+ * @param sample the model's sample, if there is a model and its estimator can tell
+ * @param shocks the names of the shocks, if the identification can tell
+ */
+public record Outline(Dataset data, Optional<Sample> sample, Optional<List<String>> shocks) {
+
+    public Optional<List<String>> variables() {
+        return sample.map(Sample::variables);
+    }
+}

@@ -1,0 +1,53 @@
+package org.svarkit.api.method;
+
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
+
+/** What the engine lends a method for one call. */
+public interface RunContext {
+
+    /** This call's own random stream, which depends only on the seed, the step and the draw. Not for sharing among threads. */
+    RandomGenerator random();
+
+    /** One more independent stream for each index, such as one for each start of an optimiser. */
+    RandomGenerator random(int index);
+
+    /** The data of the analysis, with its derived series. A reader cannot ask for them. */
+    Dataset data();
+
+    /** The analysis being run. */
+    Analysis analysis();
+
+    /** Whether this call serves a draw. Work that only the report needs can then be skipped. */
+    boolean isDraw();
+
+    /** In a draw, the point estimate: a place to start from, and the shocks to match. */
+    Optional<StructuralModel> warmStart();
+
+    /** Makes something once for this step of the run, such as parsed restrictions, and shares it with all draws. */
+    <T> T once(Class<T> type, Supplier<T> maker);
+
+    /** Finds the service for a step, and binds its options. */
+    <S extends Method<?>> Configured<S> resolve(Class<S> kind, Step step);
+
+    /** Runs another analysis on the given data with the same versions of all methods. Its {@code data} key is ignored. */
+    Results rerun(Analysis analysis, Dataset data);
+
+    /** Runs tasks 0 to {@code tasks - 1} on the run's threads; inside a draw, one after the other. */
+    void inParallel(int tasks, IntConsumer task);
+
+    void progress(String task, long done, long total);
+
+    /** @throws CancellationException if the user has stopped the run */
+    void checkCancelled();
+
+    /** Attaches a warning to the results. Warnings from single draws are dropped: count such events and warn once. */
+    void warn(String code, String message);
+}

@@ -1,0 +1,50 @@
+package org.svarkit.api.method;
+
+import java.util.Optional;
+import org.svarkit.api.InputException;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.StructuralModel;
+
+/**
+ * What an output is computed from: the estimate, or one draw.
+ *
+ * @param model the model in use: that of the structure, if there is one
+ * @param estimate what the estimator fitted to the actual data, also in a draw
+ */
+public record Subject(
+        Optional<Model> model, Optional<StructuralModel> structure, Optional<Model> estimate, Uncertainty uncertainty) {
+
+    /** What the draws of a run stand for. */
+    public enum Uncertainty {
+        /** There is no inference. */
+        NONE,
+        /** Other samples that might have been observed. */
+        SAMPLING,
+        /** Other parameters, given the sample that was observed. */
+        POSTERIOR
+    }
+
+    /** @throws InputException if the model is absent or not linear */
+    public LinearModel linear() {
+        return linear(model);
+    }
+
+    /** As {@link #linear}, for the model fitted to the actual data. */
+    public LinearModel linearEstimate() {
+        return linear(estimate);
+    }
+
+    /** @throws InputException if no shocks are identified */
+    public StructuralModel structural() {
+        return structure.orElseThrow(
+                () -> new InputException("this output needs the identified shocks of a linear model."));
+    }
+
+    private static LinearModel linear(Optional<Model> candidate) {
+        if (candidate.orElse(null) instanceof LinearModel linear) {
+            return linear;
+        }
+        throw new InputException("this output is defined only for linear models.");
+    }
+}

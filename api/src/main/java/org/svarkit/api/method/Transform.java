@@ -1,0 +1,11 @@
+package org.svarkit.api.method;
+
+/**
+ * A function in the formulas of {@code data.series}, where its name has underscores for hyphens. The arguments fill
+ * the options in order, or by key: {@code hp_cycle(x, 1600)}, {@code hp_cycle(x, lambda = 1600)}.
+ */
+public interface Transform<O extends Record> extends Method<O> {
+
+    /** One value for each of the data's dates; NaN where there is none. */
+    double[] apply(O options, RunContext context);
+}

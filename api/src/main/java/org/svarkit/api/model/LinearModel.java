@@ -1,0 +1,163 @@
+package org.svarkit.api.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.result.Findings;
+
+/**
+ * y_t = A_1 y_(t-1) + … + A_p y_(t-p) + C d_t + u_t with Var(u_t) = Σ, where d_t holds the sample's terms. One type
+ * serves a least-squares fit, a VECM in levels, a bootstrap replicate and a posterior draw.
+ */
+public final class LinearModel implements Model {
+    private final Sample sample;
+    private final Matrix slopes;
+    private final Matrix termCoefficients;
+    private final Covariance covariance;
+    private final Map<Class<?>, Object> facets;
+    private volatile @Nullable Matrix residuals;
+
+    /**
+     * Σ and how it was scaled.
+     *
+     * @param divisor what the residuals' cross product was divided by
+     * @param regressors estimated coefficients per equation, on average if the equations differ
+     */
+    public record Covariance(Matrix matrix, double divisor, double regressors) {}
+
+    /**
+     * @param slopes [A_1 … A_p], K by Kp
+     * @param termCoefficients C, [equation, term]
+     */
+    public LinearModel(Sample sample, Matrix slopes, Matrix termCoefficients, Covariance covariance) {
+        this(sample, slopes, termCoefficients, covariance, Map.of());
+    }
+
+    private LinearModel(
+            Sample sample,
+            Matrix slopes,
+            Matrix termCoefficients,
+            Covariance covariance,
+            Map<Class<?>, Object> facets) {
+        int size = sample.variables().size();
+        if (slopes.rows() != size
+                || slopes.columns() % size != 0
+                || slopes.columns() / size > sample.initialRows()
+                || termCoefficients.rows() != size
+                || termCoefficients.columns() != sample.terms().size()
+                || covariance.matrix().rows() != size
+                || covariance.matrix().columns() != size) {
+            throw new IllegalArgumentException(
+                    "the coefficients do not fit the sample's variables, initial rows and terms");
+        }
+        this.sample = sample;
+        this.slopes = slopes;
+        this.termCoefficients = termCoefficients;
+        this.covariance = covariance;
+        this.facets = facets;
+    }
+
+    @Override
+    public Sample sample() {
+        return sample;
+    }
+
+    /** K. */
+    public int size() {
+        return slopes.rows();
+    }
+
+    /** p. */
+    public int lags() {
+        return slopes.columns() / size();
+    }
+
+    /** [A_1 … A_p]. */
+    public Matrix slopes() {
+        return slopes;
+    }
+
+    /** A_lag, [equation, variable], for a lag from 1 to p. */
+    public Matrix lagMatrix(int lag) {
+        return slopes.block(0, (lag - 1) * size(), size(), size());
+    }
+
+    public Matrix termCoefficients() {
+        return termCoefficients;
+    }
+
+    public Matrix covariance() {
+        return covariance.matrix();
+    }
+
+    public double divisor() {
+        return covariance.divisor();
+    }
+
+    public double regressors() {
+        return covariance.regressors();
+    }
+
+    @Override
+    public Findings details() {
+        return facet(Findings.class).orElse(Findings.EMPTY);
+    }
+
+    @Override
+    public <T> Optional<T> facet(Class<T> type) {
+        return Optional.ofNullable(type.cast(facets.get(type)));
+    }
+
+    public <T> LinearModel with(Class<T> type, T facet) {
+        Map<Class<?>, Object> more = new HashMap<>(facets);
+        more.put(type, facet);
+        return new LinearModel(sample, slopes, termCoefficients, covariance, more);
+    }
+
+    public LinearModel withDetails(Findings details) {
+        return with(Findings.class, details);
+    }
+
+    /** [fitted date, variable]; computed when first asked for. */
+    public Matrix residuals() {
+        Matrix known = residuals;
+        if (known == null) {
+            double[] path = sample.values().toArray();
+            known = Matrix.of(
+                    sample.observations(),
+                    size(),
+                    (t, i) -> path[(sample.initialRows() + t) * size() + i] - expected(path, t, i));
+            residuals = known;
+        }
+        return known;
+    }
+
+    /** The artificial sample that this model generates from the given initial values and errors. */
+    public Sample simulate(Resample inputs) {
+        double[] path = Arrays.copyOf(inputs.initial().toArray(), sample.dates().size() * size());
+        for (int t = 0; t < sample.observations(); t++) {
+            for (int i = 0; i < size(); i++) {
+                path[(sample.initialRows() + t) * size() + i] =
+                        expected(path, t, i) + inputs.errors().get(t, i);
+            }
+        }
+        return sample.replicate(Matrix.adopt(sample.dates().size(), size(), path), inputs);
+    }
+
+    private double expected(double[] path, int t, int equation) {
+        double sum = 0;
+        for (int term = 0; term < termCoefficients.columns(); term++) {
+            sum += termCoefficients.get(equation, term) * sample.termValues().get(t, term);
+        }
+        int size = size();
+        for (int column = 0, row = sample.initialRows() + t - 1; column < slopes.columns(); column += size, row--) {
+            for (int j = 0; j < size; j++) {
+                sum += slopes.get(equation, column + j) * path[row * size + j];
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,31 @@
+package org.svarkit.api.model;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A facet of a linear model: estimates the same specification on other data. Bootstraps need it. */
+@FunctionalInterface
+public interface Refit {
+
+    /** @throws NoSolutionException if these data have no estimate */
+    LinearModel fit(Sample sample);
+
+    /** Simulates and refits batches of samples. It may hold working storage, so each thread takes its own. */
+    @FunctionalInterface
+    interface Batch {
+        /** One model for each resample; a supplier throws {@link NoSolutionException} if its sample has no estimate. */
+        List<Supplier<LinearModel>> replicate(List<Resample> resamples);
+    }
+
+    /**
+     * The batched form of {@link LinearModel#simulate} and {@link #fit}, which an estimator may override with a faster
+     * one that gives the same models.
+     *
+     * @param generator the model that generates the samples: the estimate, or one adjusted for bias or a null hypothesis
+     */
+    default Batch batch(LinearModel generator) {
+        return resamples -> resamples.stream()
+                .<Supplier<LinearModel>>map(resample -> () -> fit(generator.simulate(resample)))
+                .toList();
+    }
+}

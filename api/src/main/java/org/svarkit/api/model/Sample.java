@@ -1,0 +1,116 @@
+package org.svarkit.api.model;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.data.Timeline;
+
+/**
+ * What a model is fitted to: its variables over a span of dates, and its given terms. The first {@code initialRows}
+ * rows supply only lags; the other T rows are the observations.
+ */
+public final class Sample {
+    private final List<String> variables;
+    private final Timeline dates;
+    private final int initialRows;
+    private final List<Term> terms;
+    private final Matrix termValues;
+    private final Matrix values;
+    private final @Nullable Resample resample;
+
+    /** @param values [date, variable], initial rows included */
+    public Sample(List<String> variables, Timeline dates, Matrix values, int initialRows, List<Term> terms) {
+        if (values.rows() != dates.size() || values.columns() != variables.size()) {
+            throw new IllegalArgumentException("the values need a row for each date and a column for each variable");
+        }
+        this.variables = List.copyOf(variables);
+        this.dates = dates;
+        this.initialRows = Objects.checkIndex(initialRows, dates.size());
+        this.terms = List.copyOf(terms);
+        this.termValues = Matrix.of(
+                dates.size() - initialRows,
+                terms.size(),
+                (t, j) -> terms.get(j).values().applyAsDouble(initialRows + t));
+        this.values = values;
+        this.resample = null;
+    }
+
+    private Sample(Sample layout, Matrix values, @Nullable Resample resample) {
+        if (values.rows() != layout.values.rows() || values.columns() != layout.values.columns()) {
+            throw new IllegalArgumentException("the new values differ in shape from the sample");
+        }
+        this.variables = layout.variables;
+        this.dates = layout.dates;
+        this.initialRows = layout.initialRows;
+        this.terms = layout.terms;
+        this.termValues = layout.termValues;
+        this.values = values;
+        this.resample = resample;
+    }
+
+    public List<String> variables() {
+        return variables;
+    }
+
+    /** All dates, initial rows included. */
+    public Timeline dates() {
+        return dates;
+    }
+
+    public Timeline fittedDates() {
+        return dates.slice(initialRows, dates.size());
+    }
+
+    /** [date, variable], initial rows included. */
+    public Matrix values() {
+        return values;
+    }
+
+    public int initialRows() {
+        return initialRows;
+    }
+
+    /** T. */
+    public int observations() {
+        return dates.size() - initialRows;
+    }
+
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /** [fitted date, term]. */
+    public Matrix termValues() {
+        return termValues;
+    }
+
+    public boolean hasConstant() {
+        return !terms.isEmpty() && terms.get(0).equals(Term.CONSTANT);
+    }
+
+    /** The names of the exogenous series, each once. */
+    public List<String> exogenous() {
+        return terms.stream().flatMap(term -> term.series().stream()).distinct().toList();
+    }
+
+    /** The same dates and terms with other values of the variables. */
+    public Sample withValues(Matrix newValues) {
+        return new Sample(this, newValues, null);
+    }
+
+    /** As {@link #withValues}, for values that were simulated from this resample. */
+    public Sample replicate(Matrix newValues, Resample from) {
+        return new Sample(this, newValues, from);
+    }
+
+    /**
+     * A side series, such as an instrument, with one value beside each residual (NaN where it has none). In a
+     * bootstrap replicate the values are drawn together with the residuals.
+     */
+    public double[] beside(Series side) {
+        double[] aligned = side.on(fittedDates()).toArray();
+        return resample == null ? aligned : resample.side().apply(aligned);
+    }
+}

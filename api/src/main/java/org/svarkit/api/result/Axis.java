@@ -1,0 +1,52 @@
+package org.svarkit.api.result;
+
+import java.util.List;
+import org.svarkit.api.Names;
+import org.svarkit.api.data.Frequency;
+import org.svarkit.api.data.Timeline;
+
+/**
+ * One dimension of a labelled array.
+ *
+ * @param labels words or dates as strings; whole numbers as integers
+ */
+public record Axis(String name, List<?> labels) {
+    public Axis {
+        labels = List.copyOf(labels);
+    }
+
+    /** The whole numbers from {@code first} to {@code last}, both included. */
+    public static Axis range(String name, int first, int last) {
+        Integer[] numbers = new Integer[last - first + 1];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = first + i;
+        }
+        return new Axis(name, List.of(numbers));
+    }
+
+    /** An axis named {@code date}. */
+    public static Axis dates(Timeline dates) {
+        return new Axis(
+                "date",
+                dates.toList().stream()
+                        .map(date -> date.frequency() == Frequency.UNDATED ? (Object) date.ordinal() : date.toString())
+                        .toList());
+    }
+
+    public int size() {
+        return labels.size();
+    }
+
+    public String label(int position) {
+        return labels.get(position).toString();
+    }
+
+    /** @throws InputException if there is no such label */
+    public int indexOf(Object label) {
+        return Names.indexOf(
+                "",
+                name,
+                label.toString(),
+                labels.stream().map(Object::toString).toList());
+    }
+}

@@ -1,0 +1,27 @@
+package org.svarkit.api.result;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a result was made from.
+ *
+ * @param bundles the version of each bundle used, by symbolic name
+ * @param data the SHA-256 of each data file, by the name the analysis gives it
+ * @param methods the methods used, with their sources
+ */
+public record Provenance(
+        String version, Map<String, String> bundles, Map<String, String> data, List<Citation> methods) {
+
+    /** @param step where the analysis uses the method, such as {@code identification} */
+    public record Citation(String step, String method, String provider, String summary, String source) {}
+
+    public Provenance {
+        bundles = Collections.unmodifiableMap(new TreeMap<>(bundles));
+        data = Collections.unmodifiableMap(new LinkedHashMap<>(data));
+        methods = List.copyOf(methods);
+    }
+}

@@ -1,0 +1,9 @@
+/** Labelled arrays, and the results that hold them. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.svarkit.api.result;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

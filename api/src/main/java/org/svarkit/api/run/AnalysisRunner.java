@@ -1,0 +1,56 @@
+package org.svarkit.api.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Results;
+
+/**
+ * The one door to the platform, for the command line, the shell and hosts. Safe for concurrent use. Its methods throw
+ * {@link SvarException} for what the user should be told, and {@link CancellationException} when stopped.
+ */
+public interface AnalysisRunner {
+
+    /** Reads the text of an analysis file. */
+    Analysis parse(String json);
+
+    /** Reads one value as a user types it: JSON if it is that, else a plain word. */
+    Object parseValue(String text);
+
+    Analysis read(Path file);
+
+    /** The text of an analysis file. */
+    String format(Analysis analysis);
+
+    /** The data as an analysis sees them: files joined, formulas computed, sample set. */
+    Dataset data(RunRequest request);
+
+    /** Finds every fault that can be found without estimating, and returns the analysis with its defaults filled in. */
+    Analysis check(RunRequest request);
+
+    Results run(RunRequest request);
+
+    /**
+     * Writes results into a folder with the exporters that their analysis names, or else the default ones. Earlier
+     * results there are replaced only once the new ones are complete, and other files are left alone.
+     *
+     * @return the files written
+     */
+    List<Path> export(Results results, Path folder);
+
+    /** The installed methods, by kind and name. */
+    List<MethodInfo> methods();
+
+    /** Help on a method, as text. */
+    String describe(String method);
+
+    /** A short account of results, as text. */
+    String summarise(Results results);
+
+    /** An array as a table of text, with a column for each label of its last axis. */
+    String tabulate(LabelledArray array);
+
+    /** An empty cache, for {@link RunRequest#withCache}. */
+    StepCache newCache();
+}

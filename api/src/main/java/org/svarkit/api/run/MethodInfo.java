@@ -1,0 +1,39 @@
+package org.svarkit.api.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.svarkit.api.method.Option;
+
+/**
+ * An installed method, as help and completion show it.
+ *
+ * @param kind its service interface in kebab-case, such as {@code identification} or {@code data-reader}
+ * @param provider the symbolic name of its bundle
+ */
+public record MethodInfo(
+        String method,
+        String kind,
+        String provider,
+        String summary,
+        String source,
+        String example,
+        List<OptionInfo> options) {
+
+    /**
+     * One option.
+     *
+     * @param type in words, such as "a list of words"
+     * @param byDefault as JSON; empty if there is none or it depends on the data
+     * @param choices the words allowed, if they are fixed
+     * @param parts the keys of an option that is itself an object
+     */
+    public record OptionInfo(
+            String key,
+            String type,
+            String description,
+            boolean required,
+            Optional<String> byDefault,
+            List<String> choices,
+            Option.Refers refers,
+            List<OptionInfo> parts) {}
+}

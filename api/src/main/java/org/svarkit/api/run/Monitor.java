@@ -1,0 +1,13 @@
+package org.svarkit.api.run;
+
+/** Watches a run and may stop it. Called from the run's threads. */
+public interface Monitor {
+    Monitor SILENT = (task, done, total) -> {};
+
+    void progress(String task, long done, long total);
+
+    /** Once this is true the run soon ends with a {@link CancellationException}. So it does when its thread is interrupted. */
+    default boolean isCancelled() {
+        return false;
+    }
+}

@@ -1,0 +1,98 @@
+package org.svarkit.api.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Dataset;
+
+/** An analysis and how to run it. Immutable; none of the settings changes the numbers. */
+public final class RunRequest {
+    private final Analysis analysis;
+    private List<Path> folders = List.of(Path.of(""));
+    private Optional<Dataset> data = Optional.empty();
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Optional<Step> executor = Optional.empty();
+    private Monitor monitor = Monitor.SILENT;
+    private Optional<StepCache> cache = Optional.empty();
+
+    private RunRequest(Analysis analysis) {
+        this.analysis = analysis;
+    }
+
+    public static RunRequest of(Analysis analysis) {
+        return new RunRequest(analysis);
+    }
+
+    /** Where to look for the files that the analysis names, in order. By default, the working directory. */
+    public RunRequest withFolders(List<Path> newFolders) {
+        return changed(copy -> copy.folders = List.copyOf(newFolders));
+    }
+
+    /** Data from memory, in place of {@code data.file}; {@code series} and {@code sample} still apply. */
+    public RunRequest withData(Dataset newData) {
+        return changed(copy -> copy.data = Optional.of(newData));
+    }
+
+    /** By default, one for each processor. */
+    public RunRequest withThreads(int newThreads) {
+        if (newThreads < 1 || newThreads > 1024) {
+            throw new InputException("threads", "give a number from 1 to 1024, not " + newThreads + ".");
+        }
+        return changed(copy -> copy.threads = newThreads);
+    }
+
+    public RunRequest withExecutor(Step newExecutor) {
+        return changed(copy -> copy.executor = Optional.of(newExecutor));
+    }
+
+    public RunRequest withMonitor(Monitor newMonitor) {
+        return changed(copy -> copy.monitor = newMonitor);
+    }
+
+    /** Reuses the steps that the last run with this cache has in common with this one. */
+    public RunRequest withCache(StepCache newCache) {
+        return changed(copy -> copy.cache = Optional.of(newCache));
+    }
+
+    public Optional<StepCache> cache() {
+        return cache;
+    }
+
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    public List<Path> folders() {
+        return folders;
+    }
+
+    public Optional<Dataset> data() {
+        return data;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public Optional<Step> executor() {
+        return executor;
+    }
+
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    private RunRequest changed(Consumer<RunRequest> change) {
+        RunRequest copy = new RunRequest(analysis);
+        copy.folders = folders;
+        copy.data = data;
+        copy.threads = threads;
+        copy.executor = executor;
+        copy.monitor = monitor;
+        copy.cache = cache;
+        change.accept(copy);
+        return copy;
+    }
+}

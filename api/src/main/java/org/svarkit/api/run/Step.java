@@ -1,0 +1,22 @@
+package org.svarkit.api.run;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A method by name, with its options as in an analysis file: {@code Step.of("var").with("lags", 4)}. Immutable. */
+public record Step(Map<String, Object> keys) {
+    public Step {
+        keys = Trees.copyMap(keys);
+    }
+
+    public static Step of(String method) {
+        return new Step(Map.of("method", method));
+    }
+
+    /** @param value a number, word, truth value, date, matrix, step, or a list or map of those */
+    public Step with(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(keys);
+        more.put(key, value);
+        return new Step(more);
+    }
+}

@@ -1,0 +1,50 @@
+package org.svarkit.bootstrap;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Term;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.LeastSquares;
+
+/** Where an artificial sample starts. */
+public enum InitialValues {
+    /** Consecutive rows of the data, from a random date. */
+    BLOCK,
+    /** The first rows of the data. */
+    SAMPLE;
+
+    Function<RandomGenerator, Matrix> of(Sample sample) {
+        int rows = sample.initialRows();
+        int size = sample.variables().size();
+        if (this == SAMPLE) {
+            Matrix first = sample.values().block(0, 0, rows, size);
+            return random -> first;
+        }
+        // The artificial sample has the trend and seasons of the first dates, so the block is moved to them.
+        Matrix path = deterministicPath(sample);
+        return random -> {
+            int start = random.nextInt(sample.observations() + 1);
+            return Matrix.of(
+                    rows,
+                    size,
+                    (t, i) -> sample.values().get(start + t, i) + (path.get(t, i) - path.get(start + t, i)));
+        };
+    }
+
+    private static Matrix deterministicPath(Sample sample) {
+        List<Term> moving = sample.terms().stream()
+                .filter(term -> term.series().isEmpty() && !term.equals(Term.CONSTANT))
+                .toList();
+        Matrix terms = Matrix.of(
+                sample.dates().size(),
+                1 + moving.size(),
+                (row, j) -> j == 0 ? 1 : moving.get(j - 1).values().applyAsDouble(row));
+        LeastSquares fit = LeastSquares.of(terms, sample.values());
+        return fit.hasFullRank()
+                ? Algebra.times(terms, fit.coefficients())
+                : Matrix.zeros(terms.rows(), sample.variables().size());
+    }
+}

@@ -1,0 +1,130 @@
+package org.svarkit.engine;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceEvent;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.api.run.RunRequest;
+import org.svarkit.api.run.StepCache;
+import org.svarkit.engine.export.Export;
+import org.svarkit.engine.json.AnalysisFiles;
+import org.svarkit.engine.json.JsonTrees;
+import org.svarkit.engine.plan.Located;
+import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Registry;
+import org.svarkit.engine.text.Help;
+import org.svarkit.engine.text.Summary;
+
+/** The {@link AnalysisRunner}. Each call leases the registry for as long as it lasts. */
+@Component(service = AnalysisRunner.class, immediate = true)
+public final class Engine implements AnalysisRunner {
+    private final Registry registry;
+    private final Set<Steps> caches = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    @Activate
+    public Engine(BundleContext context) {
+        this.registry = new Registry(context);
+        context.addServiceListener(event -> {
+            if (event.getType() == ServiceEvent.UNREGISTERING) {
+                caches.forEach(cache -> cache.drop(event.getServiceReference()));
+            }
+        });
+    }
+
+    @Override
+    public Analysis parse(String json) {
+        return AnalysisFiles.parse(json);
+    }
+
+    @Override
+    public Object parseValue(String text) {
+        try {
+            return JsonTrees.parse(text);
+        } catch (InputException notJson) {
+            if (text.startsWith("{") || text.startsWith("[")) {
+                throw notJson;
+            }
+            return text;
+        }
+    }
+
+    @Override
+    public Analysis read(Path file) {
+        return AnalysisFiles.read(file);
+    }
+
+    @Override
+    public String format(Analysis analysis) {
+        return JsonTrees.format(analysis.keys(), true) + "\n";
+    }
+
+    @Override
+    public Dataset data(RunRequest request) {
+        return leasing(lease -> Pipeline.data(lease, request));
+    }
+
+    @Override
+    public Analysis check(RunRequest request) {
+        return leasing(lease -> new Pipeline(lease, request).analysis());
+    }
+
+    @Override
+    public Results run(RunRequest request) {
+        return leasing(lease -> new Pipeline(lease, request).execute());
+    }
+
+    @Override
+    public List<Path> export(Results results, Path folder) {
+        return leasing(lease -> Export.write(lease, results, folder));
+    }
+
+    @Override
+    public List<MethodInfo> methods() {
+        return leasing(Help::methods);
+    }
+
+    @Override
+    public String describe(String method) {
+        return leasing(lease -> Help.describe(lease, method));
+    }
+
+    @Override
+    public String summarise(Results results) {
+        return Summary.of(results);
+    }
+
+    @Override
+    public String tabulate(LabelledArray array) {
+        return Summary.table(array);
+    }
+
+    @Override
+    public StepCache newCache() {
+        Steps cache = new Steps();
+        caches.add(cache);
+        return cache;
+    }
+
+    private <T> T leasing(Function<Lease, T> work) {
+        try (Lease lease = registry.lease()) {
+            return Located.unwrapping(() -> work.apply(lease));
+        } catch (OutOfMemoryError exhausted) {
+            throw new InputException(
+                    "The analysis needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB that Java has. Use fewer draws, lags or series, or give it more, as with JAVA_OPTS=-Xmx8g.");
+        }
+    }
+}

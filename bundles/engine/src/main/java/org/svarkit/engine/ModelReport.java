@@ -1,0 +1,96 @@
+package org.svarkit.engine;
+
+import java.util.List;
+import java.util.Locale;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Timeline;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Companion;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.regression.Coefficients;
+import org.svarkit.numerics.regression.Gaussian;
+
+/** What is reported of every model, whichever estimator made it. */
+final class ModelReport {
+    /** Beyond rounding of a unit root that a model imposes. */
+    private static final double EXPLOSIVE = 1 + 1e-7;
+
+    private ModelReport() {}
+
+    static Findings of(Model model, RunContext context) {
+        Timeline dates = model.sample().fittedDates();
+        Findings findings = Findings.EMPTY
+                .with("observations", dates.size())
+                .with("first_fitted_date", dates.first().toString())
+                .with("last_fitted_date", dates.last().toString());
+        return (model instanceof LinearModel linear ? findings.withAll(linear(linear, context)) : findings)
+                .withAll(model.details());
+    }
+
+    private static Findings linear(LinearModel model, RunContext context) {
+        Sample sample = model.sample();
+        Axis variables = new Axis("variable", model.variables());
+        List<Companion.Root> roots = Companion.roots(model);
+        if (!roots.isEmpty() && roots.get(0).modulus() > EXPLOSIVE) {
+            context.warn(
+                    "explosive-model",
+                    String.format(
+                            Locale.ROOT,
+                            "The model is explosive: its largest root has modulus %.4f."
+                                    + " Responses and forecasts grow without bound at long horizons. Consider growth rates, a trend or another sample.",
+                            roots.get(0).modulus()));
+        }
+        Matrix product = Algebra.crossProduct(model.residuals(), model.residuals());
+        Axis root = Axis.range("root", 1, roots.size());
+        return Findings.EMPTY
+                .with("lags", model.lags())
+                .with(
+                        "log_likelihood",
+                        Cholesky.of(product).isPresent()
+                                ? Gaussian.logLikelihood(product, sample.observations())
+                                : Double.NaN)
+                .with(
+                        "lag_coefficients",
+                        Coefficients.ofLags(model.variables(), model.slopes()).shownAs(Chart.TABLE, "Lag coefficients"))
+                .with(
+                        "other_coefficients",
+                        Coefficients.ofTerms(sample, model.termCoefficients())
+                                .shownAs(Chart.TABLE, "Other coefficients"))
+                .with(
+                        "covariance",
+                        LabelledArray.of(model.covariance(), new Axis("equation", model.variables()), variables)
+                                .shownAs(Chart.TABLE, "Residual covariance"))
+                .with(
+                        "root_moduli",
+                        LabelledArray.of(
+                                        roots.stream()
+                                                .mapToDouble(Companion.Root::modulus)
+                                                .toArray(),
+                                        root)
+                                .shownAs(Chart.TABLE, "Moduli of the companion matrix's roots"))
+                .with(
+                        "roots",
+                        LabelledArray.of(
+                                        Matrix.of(
+                                                roots.size(),
+                                                2,
+                                                (i, j) -> j == 0
+                                                        ? roots.get(i).real()
+                                                        : roots.get(i).imaginary()),
+                                        root,
+                                        new Axis("part", List.of("real", "imaginary")))
+                                .shownAs(Chart.NONE, "Roots"))
+                .with(
+                        "residuals",
+                        LabelledArray.of(model.residuals().transpose(), variables, Axis.dates(sample.fittedDates()))
+                                .shownAs(Chart.LINES, "Residuals"));
+    }
+}

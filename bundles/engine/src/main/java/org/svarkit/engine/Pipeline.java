@@ -1,0 +1,178 @@
+package org.svarkit.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.Provenance;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.RunRequest;
+import org.svarkit.engine.data.DataLoader;
+import org.svarkit.engine.draws.DrawLoop;
+import org.svarkit.engine.draws.Evaluator;
+import org.svarkit.engine.draws.Identifier;
+import org.svarkit.engine.plan.BoundStep;
+import org.svarkit.engine.plan.Located;
+import org.svarkit.engine.plan.Plan;
+import org.svarkit.engine.plan.Planner;
+import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.run.Run;
+import org.svarkit.engine.run.StepContext;
+
+/** One run of an analysis: data, model, identification, outputs, inference. It names no method. */
+final class Pipeline {
+    private final Run run;
+    private final Plan plan;
+    private final Steps cache;
+
+    /** A step's value and findings. Later steps depend on its token, which is new each time it is computed. */
+    private record Computed<T>(T value, Findings findings, Object token) {
+        Computed(T value, Findings findings) {
+            this(value, findings, new Object());
+        }
+    }
+
+    Pipeline(Lease lease, RunRequest request) {
+        run = start(lease, request);
+        DataLoader.Loaded loaded = new DataLoader(run).load(run.keys().data(), request.data());
+        plan = new Planner(lease, run.files(), loaded.data()).plan(run.keys(), loaded.keys());
+        cache = request.cache().map(Steps.class::cast).orElseGet(Steps::new);
+    }
+
+    static Dataset data(Lease lease, RunRequest request) {
+        Run run = start(lease, request);
+        return new DataLoader(run).load(run.keys().data(), request.data()).data();
+    }
+
+    private static Run start(Lease lease, RunRequest request) {
+        return new Run(
+                lease,
+                request,
+                nested -> Located.unwrapping(() -> {
+                    Pipeline pipeline = new Pipeline(lease, nested);
+                    return new Run.Rerun(
+                            pipeline.execute(),
+                            pipeline.plan.steps().stream()
+                                    .flatMap(step -> step.uses().stream())
+                                    .collect(Collectors.toSet()));
+                }));
+    }
+
+    Analysis analysis() {
+        return plan.analysis();
+    }
+
+    Results execute() {
+        cache.startRun();
+        Optional<Computed<Model>> model = plan.model()
+                .map(step -> cached(
+                        "model",
+                        List.of(step),
+                        List.of(plan.data(), run.files().checksums().toString()),
+                        () -> estimate(step)));
+        Optional<Identifier> identifier =
+                plan.identification().map(step -> new Identifier(step, run.context(step, plan.data())));
+        Optional<Computed<StructuralModel>> structure = identifier.map(scheme -> cached(
+                "identification",
+                List.of(plan.identification().orElseThrow()),
+                List.of(model.orElseThrow().token()),
+                () -> {
+                    StructuralModel found = scheme.identify(model.orElseThrow().value());
+                    return new Computed<>(found, scheme.findings(found));
+                }));
+        Optional<Model> estimate = model.map(Computed::value);
+        Subject subject = new Subject(
+                structure.<Model>map(found -> found.value().model()).or(() -> estimate),
+                structure.map(Computed::value),
+                estimate,
+                plan.inference().map(step -> step.call(Inference::uncertainty)).orElse(Subject.Uncertainty.NONE));
+        Findings identified = structure.map(Computed::findings).orElse(Findings.EMPTY);
+        List<BoundStep<?>> last = new ArrayList<>(plan.outputs().values());
+        plan.inference().ifPresent(last::add);
+        List<Object> inputs = List.of(plan.data(), model.map(Computed::token), structure.map(Computed::token));
+        Findings reported = cache.get(
+                "outputs",
+                Findings.class,
+                run,
+                last,
+                inputs,
+                () -> report(subject, new Evaluator(subject, identifier, identified)));
+
+        Findings findings = model.map(fitted -> Findings.EMPTY.with("model", fitted.findings()))
+                .orElse(Findings.EMPTY);
+        findings = (structure.isPresent() ? findings.with("identification", identified) : findings).withAll(reported);
+        return new Results(plan.analysis(), provenance(), run.warnings(), findings);
+    }
+
+    @SuppressWarnings("unchecked") // each name always caches the same type
+    private <T> Computed<T> cached(
+            String name, List<BoundStep<?>> steps, List<Object> inputs, Supplier<Computed<T>> compute) {
+        return cache.get(name, Computed.class, run, steps, inputs, compute::get);
+    }
+
+    private Computed<Model> estimate(BoundStep<ModelSource<Record>> step) {
+        StepContext context = run.context(step, plan.data());
+        Model model = step.call((estimator, options) -> estimator.estimate(plan.data(), options, context));
+        if (model instanceof LinearModel linear
+                && !(linear.slopes().isFinite()
+                        && linear.termCoefficients().isFinite()
+                        && linear.covariance().isFinite())) {
+            throw step.offer().fault("its estimates are not finite.", null);
+        }
+        return new Computed<>(model, step.call((estimator, options) -> ModelReport.of(model, context)));
+    }
+
+    /** The groups {@code inference} and {@code outputs}, and the bands of {@code identification}. */
+    private Findings report(Subject subject, Evaluator evaluator) {
+        Findings outputs = Findings.EMPTY;
+        for (Map.Entry<String, BoundStep<Output<Record>>> named : plan.outputs().entrySet()) {
+            run.checkCancelled();
+            StepContext context = run.context(named.getValue(), plan.data());
+            Findings findings = named.getValue().call((output, options) -> output.compute(subject, options, context));
+            evaluator.add(named.getKey(), named.getValue(), context, findings);
+            outputs = outputs.with(named.getKey(), findings);
+        }
+        if (plan.inference().isEmpty()) {
+            return Findings.EMPTY.with("outputs", outputs);
+        }
+        Inference.Outcome outcome = new DrawLoop(run, plan, evaluator).infer();
+        return Findings.EMPTY
+                .with("inference", outcome.summary())
+                .with("outputs", outputs)
+                .withAll(outcome.arrays());
+    }
+
+    private Provenance provenance() {
+        Map<String, String> bundles = new TreeMap<>();
+        List<Provenance.Citation> methods = new ArrayList<>();
+        BiConsumer<String, Set<Offer>> cite = (step, offers) -> offers.stream()
+                .sorted(Comparator.comparing(Offer::kind).thenComparing(Offer::method))
+                .forEach(offer -> {
+                    Description<?> description = run.lease().service(offer).description();
+                    bundles.put(offer.provider(), offer.version());
+                    methods.add(new Provenance.Citation(
+                            step, offer.method(), offer.provider(), description.summary(), description.source()));
+                });
+        cite.accept("data", run.dataMethods());
+        plan.steps().forEach(step -> cite.accept(step.path(), step.uses()));
+        return new Provenance(run.lease().version(), bundles, run.files().checksums(), methods);
+    }
+}

@@ -1,0 +1,114 @@
+package org.svarkit.engine.draws;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.engine.plan.BoundStep;
+import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.run.StepContext;
+
+/** Takes the model of a draw through the identification and the outputs, and lays their statistics out as one row. */
+public final class Evaluator {
+    private static final String IDENTIFICATION = "identification";
+
+    private final Subject estimate;
+    private final Optional<Identifier> identifier;
+    private final List<FittedAnalysis.Statistic> statistics = new ArrayList<>();
+    private final List<Place> identified;
+    private final List<Source> outputs = new ArrayList<>();
+    private int width;
+
+    /** Where an array of a step's findings goes in the row. */
+    private record Place(String path, int offset, int size) {}
+
+    private record Source(BoundStep<Output<Record>> step, StepContext context, List<Place> places) {}
+
+    public Evaluator(Subject estimate, Optional<Identifier> identifier, Findings identification) {
+        this.estimate = estimate;
+        this.identifier = identifier;
+        this.identified = place(IDENTIFICATION, identification);
+    }
+
+    /** Adds an output with its findings for the estimate. One that wants no bands is not computed again. */
+    public void add(String name, BoundStep<Output<Record>> step, StepContext context, Findings findings) {
+        List<Place> places = place("outputs/" + name, findings);
+        if (!places.isEmpty()) {
+            outputs.add(new Source(step, context, places));
+        }
+    }
+
+    private List<Place> place(String prefix, Findings findings) {
+        List<Place> places = new ArrayList<>();
+        findings.arrays().forEach((path, array) -> {
+            if (array.isUncertain()) {
+                places.add(new Place(path, width, array.size()));
+                statistics.add(new FittedAnalysis.Statistic(prefix + "/" + path, array, width));
+                width = Math.addExact(width, array.size());
+            }
+        });
+        return places;
+    }
+
+    Subject estimate() {
+        return estimate;
+    }
+
+    List<FittedAnalysis.Statistic> statistics() {
+        return List.copyOf(statistics);
+    }
+
+    int width() {
+        return width;
+    }
+
+    double[] evaluate(Model model, String stage, int stream) {
+        double[] row = new double[width];
+        evaluate(model, stage, stream, row, 0);
+        return row;
+    }
+
+    void evaluate(Model model, String stage, int stream, double[] rows, int offset) {
+        Optional<StructuralModel> structure = identifier.map(scheme ->
+                scheme.identifyDraw(model, stage, stream, estimate.structure().orElseThrow()));
+        structure.ifPresent(found -> copy(
+                Identifier.drawFindings(found),
+                identified,
+                identifier.orElseThrow().offer(),
+                rows,
+                offset));
+        Subject subject = new Subject(
+                Optional.of(structure.<Model>map(StructuralModel::model).orElse(model)),
+                structure,
+                estimate.estimate(),
+                estimate.uncertainty());
+        for (Source source : outputs) {
+            StepContext context = source.context().forDraw(stage, stream, estimate.structure());
+            copy(
+                    source.step().call((output, options) -> output.compute(subject, options, context)),
+                    source.places(),
+                    source.step().offer(),
+                    rows,
+                    offset);
+        }
+    }
+
+    private static void copy(Findings findings, List<Place> places, Offer offer, double[] rows, int offset) {
+        for (Place place : places) {
+            if (!(findings.find(place.path()).orElse(null) instanceof LabelledArray array)
+                    || array.size() != place.size()) {
+                throw offer.fault(
+                        "in a draw its array '" + place.path()
+                                + "' is missing or has another shape than in the estimate.",
+                        null);
+            }
+            array.copyTo(rows, offset + place.offset());
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.svarkit.engine.options;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.engine.json.JsonTrees;
+
+/** An options record as a JSON object. Nothing here is cached by class, so that a replaced plugin can be unloaded. */
+public final class RecordType implements OptionType {
+    private final Class<?> type;
+    private final List<Field> fields = new ArrayList<>();
+
+    private record Field(String key, RecordComponent component, Option option, OptionType type, boolean optional) {
+        Optional<Object> byDefault() {
+            String text = option.byDefault();
+            boolean word = !text.isEmpty()
+                    && Character.isLetter(text.charAt(0))
+                    && !text.equals("true")
+                    && !text.equals("false");
+            return text.isEmpty() ? Optional.empty() : Optional.of(word ? text : JsonTrees.parse(text));
+        }
+    }
+
+    /** @throws IllegalArgumentException if a component is not a well-declared option */
+    public RecordType(Class<?> type) {
+        this.type = type;
+        for (RecordComponent component : type.getRecordComponents()) {
+            Option option = component.getAnnotation(Option.class);
+            if (option == null) {
+                throw new IllegalArgumentException(
+                        "its option '" + component.getName() + "' has no @Option annotation");
+            }
+            boolean optional = component.getType() == Optional.class;
+            Type inner = optional
+                    ? ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[0]
+                    : component.getGenericType();
+            fields.add(new Field(
+                    snakeCase(component.getName()), component, option, OptionType.of(inner, option), optional));
+        }
+    }
+
+    public List<String> keys() {
+        return fields.stream().map(Field::key).toList();
+    }
+
+    /** Whether the option is a series, so that a formula's argument for it has to be computed. */
+    public boolean takesSeries(String key) {
+        return fields.stream()
+                .anyMatch(
+                        field -> field.key().equals(key) && field.type().words().equals("a series"));
+    }
+
+    @Override
+    public String words() {
+        return "an object {…} with " + String.join(", ", keys());
+    }
+
+    @Override
+    public boolean fits(Object json) {
+        return json instanceof Map;
+    }
+
+    @Override
+    public Record convert(Object json, Scope scope) {
+        Map<?, ?> given = (Map<?, ?>) json;
+        for (Object key : given.keySet()) {
+            if (!keys().contains(key.toString())) {
+                throw new InputException(
+                        key.toString(),
+                        fields.isEmpty()
+                                ? "this method takes no options. Remove the key."
+                                : Names.unknown("key", key.toString(), keys()));
+            }
+        }
+        Object[] arguments = fields.stream()
+                .map(field -> argument(field, given.get(field.key()), scope))
+                .toArray();
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor(
+                    fields.stream().map(field -> field.component().getType()).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
+            return (Record) constructor.newInstance(arguments);
+        } catch (ReflectiveOperationException failure) {
+            throw failure.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(failure);
+        }
+    }
+
+    private static Object argument(Field field, @Nullable Object given, Scope scope) {
+        boolean absent = given == null || (field.optional() && given.equals(Double.NaN));
+        Optional<Object> value = (absent ? field.byDefault() : Optional.ofNullable(given))
+                .map(json -> field.type().read(field.key(), json, scope));
+        return field.optional()
+                ? value
+                : value.orElseThrow(() -> new InputException(
+                        field.key(),
+                        "this key is missing. " + field.option().value() + " Give "
+                                + field.type().words() + "."));
+    }
+
+    @Override
+    public Map<String, Object> write(Object record) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        for (Field field : fields) {
+            try {
+                java.lang.reflect.Method accessor = field.component().getAccessor();
+                accessor.setAccessible(true);
+                Object value = accessor.invoke(record);
+                Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
+                present.ifPresent(item -> json.put(field.key(), field.type().write(item)));
+            } catch (ReflectiveOperationException failure) {
+                throw new IllegalStateException(failure);
+            }
+        }
+        return json;
+    }
+
+    @Override
+    public List<MethodInfo.OptionInfo> parts() {
+        return fields.stream()
+                .map(field -> new MethodInfo.OptionInfo(
+                        field.key(),
+                        field.type().words(),
+                        field.option().value(),
+                        !field.optional() && field.byDefault().isEmpty(),
+                        field.byDefault().map(json -> JsonTrees.format(json, false)),
+                        field.type().choices(),
+                        field.option().refers(),
+                        field.type().parts()))
+                .toList();
+    }
+
+    private static String snakeCase(String name) {
+        StringBuilder key = new StringBuilder();
+        for (char letter : name.toCharArray()) {
+            key.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
+        }
+        return key.toString();
+    }
+}

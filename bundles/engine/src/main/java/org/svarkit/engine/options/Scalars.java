@@ -1,0 +1,163 @@
+package org.svarkit.engine.options;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.method.Option;
+
+/** The option types that hold one value. */
+final class Scalars {
+    private Scalars() {}
+
+    private record Scalar(
+            String words,
+            Predicate<Object> form,
+            BiFunction<Object, Scope, Object> reader,
+            UnaryOperator<Object> writer,
+            List<String> choices)
+            implements OptionType {
+        Scalar(String words, Predicate<Object> form, BiFunction<Object, Scope, Object> reader) {
+            this(words, form, reader, UnaryOperator.identity(), List.of());
+        }
+
+        @Override
+        public boolean fits(Object json) {
+            return form.test(json);
+        }
+
+        @Override
+        public Object convert(Object json, Scope scope) {
+            return reader.apply(json, scope);
+        }
+
+        @Override
+        public Object write(Object value) {
+            return writer.apply(value);
+        }
+    }
+
+    static OptionType of(Class<?> type, Option option) {
+        if (type == int.class || type == Integer.class) {
+            return new Scalar(
+                    "a whole number",
+                    Scalars::isWhole,
+                    (json, scope) -> within(
+                                    json,
+                                    Math.max(option.min(), Integer.MIN_VALUE),
+                                    Math.min(option.max(), Integer.MAX_VALUE))
+                            .intValue());
+        } else if (type == long.class || type == Long.class) {
+            return new Scalar(
+                    "a whole number",
+                    Scalars::isWhole,
+                    (json, scope) -> within(
+                                    json,
+                                    Math.max(option.min(), Long.MIN_VALUE),
+                                    Math.min(option.max(), Long.MAX_VALUE))
+                            .longValue());
+        } else if (type == double.class || type == Double.class) {
+            return new Scalar(
+                    "a number",
+                    json -> json instanceof Number number && Double.isFinite(number.doubleValue()),
+                    (json, scope) -> within(json, option.min(), option.max()).doubleValue());
+        } else if (type == boolean.class || type == Boolean.class) {
+            return new Scalar(
+                    "true or false",
+                    Boolean.class::isInstance,
+                    (json, scope) -> json,
+                    UnaryOperator.identity(),
+                    List.of("true", "false"));
+        } else if (type == String.class) {
+            return new Scalar(
+                    option.refers() == Option.Refers.NOTHING ? "text" : "a " + noun(option.refers()) + " name",
+                    String.class::isInstance,
+                    (json, scope) -> known((String) json, option, scope));
+        } else if (type == Period.class) {
+            return new Scalar(
+                    "a date",
+                    json -> json instanceof String || isWhole(json),
+                    (json, scope) ->
+                            Period.of(json instanceof Number year ? Long.toString(year.longValue()) : (String) json));
+        } else if (type == Path.class) {
+            return new Scalar("a file", String.class::isInstance, (json, scope) -> scope.file((String) json));
+        } else if (type == Series.class) {
+            return new Scalar(
+                    "a series",
+                    json -> json instanceof String || json instanceof Series,
+                    (json, scope) -> json instanceof String name ? scope.series(name) : json,
+                    series -> ((Series) series).name(),
+                    List.of());
+        } else if (type == Matrix.class) {
+            return new Scalar(
+                    "a matrix, as a list of rows",
+                    json -> json instanceof List<?> rows && rows.stream().allMatch(List.class::isInstance),
+                    (json, scope) -> matrix((List<?>) json));
+        } else if (type.isEnum()) {
+            return choice(List.of((Object[]) type.getEnumConstants()));
+        } else if (type == Object.class) {
+            return new Scalar("any JSON", json -> true, (json, scope) -> json);
+        }
+        throw new IllegalArgumentException("an option cannot have the type " + type.getName());
+    }
+
+    static String known(String name, Option option, Scope scope) {
+        scope.names(option.refers()).ifPresent(names -> Names.indexOf("", noun(option.refers()), name, names));
+        return name;
+    }
+
+    private static String noun(Option.Refers kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static OptionType choice(List<Object> constants) {
+        List<String> words = constants.stream()
+                .map(constant ->
+                        ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        return new Scalar(
+                "one of " + String.join(", ", words),
+                String.class::isInstance,
+                (json, scope) -> constants.get(Names.indexOf("", "choice", (String) json, words)),
+                constant -> words.get(constants.indexOf(constant)),
+                words);
+    }
+
+    private static boolean isWhole(Object json) {
+        return json instanceof Number number && number.doubleValue() == Math.rint(number.doubleValue());
+    }
+
+    private static Number within(Object json, double least, double most) {
+        Number number = (Number) json;
+        if (number.doubleValue() < least || number.doubleValue() > most) {
+            boolean low = number.doubleValue() < least;
+            throw new InputException(number + " is too " + (low ? "small. Give at least " : "large. Give at most ")
+                    + BigDecimal.valueOf(low ? least : most)
+                            .stripTrailingZeros()
+                            .toPlainString() + ".");
+        }
+        return number;
+    }
+
+    private static Matrix matrix(List<?> rows) {
+        double[][] values = new double[rows.size()][];
+        for (int i = 0; i < values.length; i++) {
+            List<?> row = (List<?>) rows.get(i);
+            if (row.size() != ((List<?>) rows.get(0)).size() || !row.stream().allMatch(Number.class::isInstance)) {
+                throw new InputException("row " + (i + 1) + " must hold only numbers, and as many as the first row.");
+            }
+            values[i] = row.stream()
+                    .mapToDouble(number -> ((Number) number).doubleValue())
+                    .toArray();
+        }
+        return Matrix.ofRows(values);
+    }
+}

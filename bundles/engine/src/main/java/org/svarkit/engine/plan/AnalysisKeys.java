@@ -1,0 +1,37 @@
+package org.svarkit.engine.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.svarkit.api.InputException;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.engine.options.RecordType;
+import org.svarkit.engine.options.Scope;
+
+/** The top level of an analysis file. The steps are bound one by one, as each needs the outline of the earlier ones. */
+public record AnalysisKeys(
+        @Option(value = "The version of the file format.", byDefault = "1", min = 1)
+        int format,
+
+        @Option("A title for the report.") Optional<String> title,
+        @Option("The data: file, series and sample.") Optional<Object> data,
+        @Option("The step that estimates the model.") Optional<Object> model,
+        @Option("The step that identifies the shocks.") Optional<Object> identification,
+        @Option("The step that measures uncertainty.") Optional<Object> inference,
+        @Option("The steps that compute what is reported.") Optional<List<Object>> outputs,
+
+        @Option(value = "Exporters to run beside the default ones.", byDefault = "[]")
+        List<Object> exports,
+
+        @Option(value = "The seed of all random numbers.", byDefault = "1")
+        long seed) {
+
+    public static AnalysisKeys of(Analysis analysis, Scope scope) {
+        if (analysis.keys().get("format") instanceof Long format && format > Analysis.FORMAT) {
+            throw new InputException(
+                    "format",
+                    "this version reads format " + Analysis.FORMAT + ", not " + format + ". Use a later SvarKit.");
+        }
+        return (AnalysisKeys) new RecordType(AnalysisKeys.class).convert(analysis.keys(), scope);
+    }
+}

@@ -1,0 +1,71 @@
+package org.svarkit.engine.plan;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.result.Warning;
+
+/** Finds the files that an analysis names, and remembers their checksums for the provenance. */
+public final class FileFinder {
+    private final List<Path> folders;
+    private final Consumer<Warning> warnings;
+    private final Map<String, String> checksums = Collections.synchronizedMap(new LinkedHashMap<>());
+
+    public FileFinder(List<Path> folders, Consumer<Warning> warnings) {
+        this.folders = folders;
+        this.warnings = warnings;
+    }
+
+    /** @return an absolute path, so that the analysis as run can be run again from anywhere */
+    public Path find(String name) {
+        try {
+            Path given = Path.of(name);
+            Path file = first(given)
+                    .or(() -> moved(given))
+                    .orElseThrow(() -> new InputException("there is no file '" + name + "'"
+                            + (given.isAbsolute()
+                                    ? ""
+                                    : " in "
+                                            + Names.list(folders.stream()
+                                                    .map(folder -> folder.toAbsolutePath()
+                                                            .normalize()
+                                                            .toString())
+                                                    .toList()))
+                            + ". Check its name, or give its folder with --data."));
+            checksums.put(name, Checksums.sha256(file));
+            return file;
+        } catch (InvalidPathException | IOException unreadable) {
+            throw new InputException("the file '" + name + "' cannot be read (" + unreadable.getMessage() + ").");
+        }
+    }
+
+    public Map<String, String> checksums() {
+        return checksums;
+    }
+
+    private Optional<Path> first(Path given) {
+        return folders.stream()
+                .map(folder -> folder.resolve(given).toAbsolutePath())
+                .filter(Files::isRegularFile)
+                .map(file -> Files.isRegularFile(file.normalize()) ? file.normalize() : file)
+                .findFirst();
+    }
+
+    /** An analysis from another machine has absolute paths that lead nowhere here. */
+    private Optional<Path> moved(Path given) {
+        Optional<Path> found =
+                given.isAbsolute() && given.getFileName() != null ? first(given.getFileName()) : Optional.empty();
+        found.ifPresent(file -> warnings.accept(
+                new Warning("file-moved", "There is no file " + given + ", so " + file + " was read in its place.")));
+        return found;
+    }
+}

@@ -1,0 +1,37 @@
+package org.svarkit.engine.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Identification;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.run.Analysis;
+
+/**
+ * An analysis with every step bound and checked.
+ *
+ * @param analysis with every default filled in
+ * @param outputs by name
+ */
+public record Plan(
+        Analysis analysis,
+        long seed,
+        Dataset data,
+        Optional<BoundStep<ModelSource<Record>>> model,
+        Optional<BoundStep<Identification<Record>>> identification,
+        Optional<BoundStep<Inference<Record>>> inference,
+        Map<String, BoundStep<Output<Record>>> outputs) {
+
+    public List<BoundStep<?>> steps() {
+        List<BoundStep<?>> steps = new ArrayList<>();
+        model.ifPresent(steps::add);
+        identification.ifPresent(steps::add);
+        inference.ifPresent(steps::add);
+        steps.addAll(outputs.values());
+        return steps;
+    }
+}

@@ -1,0 +1,176 @@
+package org.svarkit.engine.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Estimator;
+import org.svarkit.api.method.Exporter;
+import org.svarkit.api.method.FactorEstimator;
+import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Identification;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.NonlinearEstimator;
+import org.svarkit.api.method.Outline;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
+import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Offer;
+
+/** Binds the steps of an analysis in order, and finds every fault that can be found without estimating. */
+public final class Planner {
+    private static final Pattern OUTPUT_NAME = Pattern.compile("[^/.\\\\]*[^/.\\\\\\s][^/.\\\\]*");
+
+    private final Lease lease;
+    private final FileFinder files;
+    private Outline outline;
+
+    public Planner(Lease lease, FileFinder files, Dataset data) {
+        this.lease = lease;
+        this.files = files;
+        this.outline = new Outline(data, Optional.empty(), Optional.empty());
+    }
+
+    /** @param dataKeys the key {@code data} as it was read */
+    public Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys) {
+        requireEarlierSteps(keys);
+        Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(this::model);
+        Optional<BoundStep<Identification<Record>>> identification =
+                keys.identification().map(this::identification);
+        Optional<BoundStep<Inference<Record>>> inference =
+                keys.inference().map(json -> binder().bind("inference", List.of(Inference.class), json));
+        inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
+        Output.Needs available = identification.isPresent()
+                ? Output.Needs.SHOCKS
+                : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
+        Map<String, BoundStep<Output<Record>>> outputs =
+                keys.outputs().map(list -> outputs(list, available)).orElseGet(() -> defaultOutputs(available));
+        List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
+
+        Map<String, Object> data = new LinkedHashMap<>(dataKeys);
+        outline.data().sample().ifPresent(sample -> data.put("sample", List.of(sample.first(), sample.last())));
+        Map<String, Object> asRun = new LinkedHashMap<>();
+        asRun.put("format", Analysis.FORMAT);
+        keys.title().ifPresent(title -> asRun.put("title", title));
+        asRun.put("data", data);
+        model.ifPresent(step -> asRun.put("model", step.toJson()));
+        identification.ifPresent(step -> asRun.put("identification", step.toJson()));
+        inference.ifPresent(step -> asRun.put("inference", step.toJson()));
+        asRun.put(
+                "outputs",
+                outputs.entrySet().stream()
+                        .map(output -> new Step(output.getValue().toJson()).with("name", output.getKey()))
+                        .toList());
+        if (!exports.isEmpty()) {
+            asRun.put("exports", exports.stream().map(BoundStep::toJson).toList());
+        }
+        asRun.put("seed", keys.seed());
+        return new Plan(new Analysis(asRun), keys.seed(), outline.data(), model, identification, inference, outputs);
+    }
+
+    public static List<BoundStep<Exporter<Record>>> exports(Binder binder, List<Object> steps) {
+        return steps.stream()
+                .map(json -> binder.<Exporter<Record>>bind("exports", List.of(Exporter.class), json))
+                .toList();
+    }
+
+    private Binder binder() {
+        return new Binder(lease, files, outline);
+    }
+
+    private static void requireEarlierSteps(AnalysisKeys keys) {
+        if (keys.model().isEmpty()
+                && (keys.identification().isPresent()
+                        || keys.inference().isPresent()
+                        || keys.outputs().orElse(List.of()).isEmpty())) {
+            throw new InputException(
+                    "model",
+                    "this key is missing. An analysis needs a model, unless it has only outputs that work on the data alone.");
+        }
+    }
+
+    private BoundStep<ModelSource<Record>> model(Object json) {
+        BoundStep<ModelSource<Record>> step =
+                binder().bind("model", List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class), json);
+        Dataset data = outline.data();
+        Optional<Sample> sample = step.call((estimator, options) -> estimator.sample(data, options));
+        // The default sample is fixed here, so that the analysis as run states it and every step uses the same one.
+        Dataset sampled = sample.filter(known -> data.sample().isEmpty())
+                .map(known ->
+                        data.withSample(known.dates().first(), known.dates().last()))
+                .orElse(data);
+        outline = new Outline(sampled, sample, Optional.empty());
+        return step;
+    }
+
+    private BoundStep<Identification<Record>> identification(Object json) {
+        BoundStep<Identification<Record>> step = binder().bind("identification", List.of(Identification.class), json);
+        outline = new Outline(outline.data(), outline.sample(), step.call(Identification::shocks));
+        return step;
+    }
+
+    private static void requirePreserved(
+            BoundStep<Identification<Record>> scheme, BoundStep<Inference<Record>> inference) {
+        Set<Feature> preserved = inference.call(Inference::preserves);
+        for (Feature feature : scheme.call(Identification::needs)) {
+            if (!preserved.contains(feature)) {
+                throw new InputException(
+                        "inference.method",
+                        "'" + scheme.offer().method() + "' identifies shocks from " + feature.description()
+                                + ", which the draws of '" + inference.offer().method()
+                                + "' do not preserve, so its bands would be invalid. Choose another inference method.");
+            }
+        }
+    }
+
+    private Map<String, BoundStep<Output<Record>>> outputs(List<Object> steps, Output.Needs available) {
+        Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
+        for (Object json : steps) {
+            Map<?, ?> keys = new LinkedHashMap<>(json instanceof Map<?, ?> map ? map : Map.of("method", json));
+            Object given = keys.containsKey("name")
+                    ? keys.remove("name")
+                    : keys.containsKey("method") ? keys.get("method") : Integer.toString(outputs.size());
+            if (!(given instanceof String name)
+                    || name.length() > 100
+                    || !OUTPUT_NAME.matcher(name).matches()) {
+                throw new InputException(
+                        "outputs." + outputs.size(),
+                        "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
+            }
+            BoundStep<Output<Record>> step = binder().bind("outputs." + name, List.of(Output.class), keys);
+            Output.Needs needs = step.call(Output::needs);
+            if (needs.compareTo(available) > 0) {
+                throw new InputException(
+                        step.path(),
+                        needs == Output.Needs.SHOCKS
+                                ? "this output needs identified shocks. Add the key \"identification\"."
+                                : "this output needs a model. Add the key \"model\".");
+            }
+            if (outputs.put(name, step) != null) {
+                throw new InputException(step.path(), "two outputs have this name. Give one of them another \"name\".");
+            }
+        }
+        return outputs;
+    }
+
+    private Map<String, BoundStep<Output<Record>>> defaultOutputs(Output.Needs available) {
+        Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
+        for (Offer offer : lease.offers(Output.class)) {
+            if (offer.isDefault()) {
+                BoundStep<Output<Record>> step =
+                        binder().bind("outputs." + offer.method(), Output.class, offer, Map.of());
+                if (step.call(Output::needs).compareTo(available) <= 0) {
+                    outputs.put(offer.method(), step);
+                }
+            }
+        }
+        return outputs;
+    }
+}

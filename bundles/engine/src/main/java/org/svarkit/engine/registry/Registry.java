@@ -1,0 +1,111 @@
+package org.svarkit.engine.registry;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.svarkit.api.method.Method;
+
+/**
+ * The methods in the OSGi service registry, as runs see them. A bundle can be hidden while it is checked, and a retired
+ * one is uninstalled only when the last lease on it has ended.
+ */
+public final class Registry {
+    private final BundleContext context;
+    private final Set<String> hiddenLocations = new HashSet<>();
+    private final Set<Bundle> retired = new HashSet<>();
+    private final Set<Lease> leases = new HashSet<>();
+
+    public Registry(BundleContext context) {
+        this.context = context;
+    }
+
+    /** The methods as they stand now. They stay usable until the lease is closed. */
+    public synchronized Lease lease() {
+        Lease lease = new Lease(
+                this,
+                context,
+                offers().filter(offer -> !retired.contains(offer.bundle())
+                                && !hiddenLocations.contains(offer.bundle().getLocation()))
+                        .toList());
+        leases.add(lease);
+        return lease;
+    }
+
+    /** The methods of one bundle, hidden or not. */
+    public Lease inspect(Bundle bundle) {
+        return new Lease(
+                this,
+                context,
+                offers().filter(offer -> offer.bundle().equals(bundle)).toList());
+    }
+
+    /** Keeps the bundle that will be installed at this location from new leases. */
+    public synchronized void hide(String location) {
+        hiddenLocations.add(location);
+    }
+
+    /** In one step, shows the bundle at a location and retires others; a lease sees the state before or after. */
+    public void swap(String shownLocation, Collection<Bundle> retiring) {
+        synchronized (this) {
+            hiddenLocations.remove(shownLocation);
+            retired.addAll(retiring);
+        }
+        uninstallUnused();
+    }
+
+    void release(Lease lease) {
+        synchronized (this) {
+            leases.remove(lease);
+        }
+        uninstallUnused();
+    }
+
+    private void uninstallUnused() {
+        List<Bundle> unused;
+        synchronized (this) {
+            unused = retired.stream()
+                    .filter(bundle -> leases.stream().noneMatch(lease -> lease.holds(bundle)))
+                    .toList();
+        }
+        // Outside the lock: uninstalling runs the bundle's own code.
+        for (Bundle bundle : unused) {
+            if (uninstall(bundle)) {
+                synchronized (this) {
+                    retired.remove(bundle);
+                }
+            }
+        }
+    }
+
+    private static boolean uninstall(Bundle bundle) {
+        try {
+            bundle.uninstall();
+            return true;
+        } catch (BundleException | IllegalStateException busyOrGone) {
+            // Another thread got there first, or the next release tries again.
+            return bundle.getState() == Bundle.UNINSTALLED;
+        }
+    }
+
+    private Stream<Offer> offers() {
+        try {
+            ServiceReference<?>[] references = context.getServiceReferences((String) null, "(" + Method.NAME + "=*)");
+            return references == null
+                    ? Stream.empty()
+                    : Arrays.stream(references)
+                            .flatMap(reference -> Offer.of(reference).stream())
+                            .sorted(Comparator.comparing(Offer::method).thenComparing(Offer::provider));
+        } catch (InvalidSyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.svarkit.engine.run;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs numbered tasks on threads that end with the call, so a runtime never has threads to leave behind. */
+final class Parallel {
+    private final int tasks;
+    private final IntConsumer task;
+    private final AtomicInteger next = new AtomicInteger();
+    private int firstFailed = Integer.MAX_VALUE;
+    private @Nullable Throwable failure;
+
+    private static final class Worker extends Thread {
+        Worker(Runnable work) {
+            super(work, "svarkit-worker");
+            setDaemon(true);
+        }
+    }
+
+    private Parallel(int tasks, IntConsumer task) {
+        this.tasks = tasks;
+        this.task = task;
+    }
+
+    static boolean isWorker() {
+        return Thread.currentThread() instanceof Worker;
+    }
+
+    /** Throws the failure of the lowest-numbered task that failed, as a single thread would. */
+    static void run(int threads, int tasks, IntConsumer task) {
+        if (threads == 1 || tasks <= 1) {
+            IntStream.range(0, tasks).forEach(task);
+            return;
+        }
+        Parallel job = new Parallel(tasks, task);
+        List<Worker> workers = Stream.generate(() -> new Worker(job::work))
+                .limit(Math.min(threads, tasks))
+                .toList();
+        workers.forEach(Thread::start);
+        workers.forEach(job::await);
+        if (job.failure instanceof Error error) {
+            throw error;
+        } else if (job.failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    private void work() {
+        for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
+            try {
+                task.accept(index);
+            } catch (RuntimeException | Error thrown) {
+                fail(index, thrown);
+            }
+        }
+    }
+
+    private synchronized void fail(int index, Throwable thrown) {
+        next.set(tasks);
+        if (index < firstFailed) {
+            firstFailed = index;
+            failure = thrown;
+        }
+    }
+
+    private void await(Worker worker) {
+        boolean interrupted = Thread.interrupted();
+        while (worker.isAlive()) {
+            if (interrupted) {
+                fail(-1, new CancellationException("The run was stopped."));
+            }
+            try {
+                worker.join();
+            } catch (InterruptedException stop) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.svarkit.engine.run;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Configured;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Outline;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.result.Warning;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
+import org.svarkit.engine.plan.Binder;
+import org.svarkit.engine.plan.BoundStep;
+
+/** The context of one step, for the estimate or for one draw. */
+public final class StepContext implements RunContext {
+    private final Run run;
+    private final BoundStep<?> step;
+    private final @Nullable Dataset data;
+    private final Map<Class<?>, Object> shared;
+    private final long key;
+    private final boolean isDraw;
+    private final Optional<StructuralModel> warmStart;
+    private @Nullable RandomGenerator random;
+
+    StepContext(Run run, BoundStep<?> step, @Nullable Dataset data) {
+        this.run = run;
+        this.step = step;
+        this.data = data;
+        this.shared = new ConcurrentHashMap<>();
+        this.key = RandomStreams.child(run.keys().seed(), step.path());
+        this.isDraw = false;
+        this.warmStart = Optional.empty();
+    }
+
+    private StepContext(StepContext point, long key, Optional<StructuralModel> warmStart) {
+        this.run = point.run;
+        this.step = point.step;
+        this.data = point.data;
+        this.shared = point.shared;
+        this.key = key;
+        this.isDraw = true;
+        this.warmStart = warmStart;
+    }
+
+    public StepContext forDraw(String stage, int stream, Optional<StructuralModel> estimate) {
+        return new StepContext(this, RandomStreams.child(RandomStreams.child(key, stage), stream), estimate);
+    }
+
+    @Override
+    public RandomGenerator random() {
+        if (random == null) {
+            random = RandomStreams.open(key);
+        }
+        return random;
+    }
+
+    @Override
+    public RandomGenerator random(int index) {
+        return RandomStreams.open(RandomStreams.child(key, index));
+    }
+
+    @Override
+    public Dataset data() {
+        if (data == null) {
+            throw new IllegalStateException("a reader cannot ask for the data");
+        }
+        return data;
+    }
+
+    @Override
+    public Analysis analysis() {
+        return run.request().analysis();
+    }
+
+    @Override
+    public boolean isDraw() {
+        return isDraw;
+    }
+
+    @Override
+    public Optional<StructuralModel> warmStart() {
+        return warmStart;
+    }
+
+    @Override
+    public <T> T once(Class<T> type, Supplier<T> maker) {
+        Object known = shared.get(type);
+        if (known != null) {
+            return type.cast(known);
+        }
+        // Not computeIfAbsent: a maker may itself call once.
+        synchronized (shared) {
+            T made = shared.containsKey(type) ? type.cast(shared.get(type)) : maker.get();
+            shared.put(type, made);
+            return made;
+        }
+    }
+
+    @Override
+    public <S extends Method<?>> Configured<S> resolve(Class<S> kind, Step nested) {
+        Outline outline = data == null ? null : new Outline(data, Optional.empty(), Optional.empty());
+        Configured<?> found = new Binder(run.lease(), run.files(), outline, step.uses()).step(kind, nested.keys());
+        return new Configured<>(found.method(), found.provider(), kind.cast(found.service()), found.options());
+    }
+
+    @Override
+    public Results rerun(Analysis analysis, Dataset other) {
+        Run.Rerun rerun = run.rerun(analysis, other, threads());
+        step.uses().addAll(rerun.uses());
+        return rerun.results();
+    }
+
+    @Override
+    public void inParallel(int tasks, IntConsumer task) {
+        Parallel.run(threads(), tasks, index -> {
+            run.checkCancelled();
+            task.accept(index);
+        });
+    }
+
+    @Override
+    public void progress(String task, long done, long total) {
+        if (!isDraw) {
+            run.request().monitor().progress(task, done, total);
+        }
+    }
+
+    @Override
+    public void checkCancelled() {
+        run.checkCancelled();
+    }
+
+    @Override
+    public void warn(String code, String message) {
+        if (!isDraw) {
+            run.warn(new Warning(code, message));
+        }
+    }
+
+    private int threads() {
+        return isDraw || Parallel.isWorker() ? 1 : run.request().threads();
+    }
+}

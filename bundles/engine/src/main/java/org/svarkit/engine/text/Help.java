@@ -1,0 +1,80 @@
+package org.svarkit.engine.text;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.engine.options.RecordType;
+import org.svarkit.engine.plan.BoundStep;
+import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Offer;
+
+/** Lists and explains the installed methods, from their own descriptions. */
+public final class Help {
+    private Help() {}
+
+    public static List<MethodInfo> methods(Lease lease) {
+        return lease.offers().stream()
+                .map(offer -> info(lease, offer))
+                .sorted(Comparator.comparing(MethodInfo::kind))
+                .toList();
+    }
+
+    /** A transform also answers to its name in formulas, with underscores. */
+    public static String describe(Lease lease, String method) {
+        List<Offer> found = lease.offers().stream()
+                .filter(offer -> offer.method().equals(method.replace('_', '-')))
+                .toList();
+        if (found.isEmpty()) {
+            throw new InputException(Names.unknown(
+                    "method",
+                    method,
+                    lease.offers().stream().map(Offer::method).distinct().toList()));
+        }
+        return found.stream().map(offer -> text(info(lease, offer))).collect(Collectors.joining("\n"));
+    }
+
+    public static MethodInfo info(Lease lease, Offer offer) {
+        return BoundStep.guarded(offer, () -> {
+            Description<?> description = lease.service(offer).description();
+            return new MethodInfo(
+                    offer.method(),
+                    offer.kindName(),
+                    offer.provider(),
+                    description.summary(),
+                    description.source(),
+                    description.example(),
+                    new RecordType(description.options()).parts());
+        });
+    }
+
+    private static String text(MethodInfo info) {
+        StringBuilder text = new StringBuilder(
+                info.method() + " (" + info.kind() + ", from " + info.provider() + ")\n" + info.summary() + "\n\n");
+        text.append(info.options().isEmpty() ? "No options.\n" : "Options\n");
+        info.options().forEach(option -> append(text, option, "  "));
+        return text + "\nSource\n  " + info.source() + "\n\nExample\n  " + info.example() + "\n";
+    }
+
+    private static void append(StringBuilder text, MethodInfo.OptionInfo option, String indent) {
+        text.append(indent)
+                .append(option.key())
+                .append(": ")
+                .append(option.type())
+                .append(
+                        option.required()
+                                ? " (required)"
+                                : option.byDefault()
+                                        .map(value -> " (default " + value + ")")
+                                        .orElse(""))
+                .append('\n')
+                .append(indent)
+                .append("    ")
+                .append(option.description())
+                .append('\n');
+        option.parts().forEach(part -> append(text, part, indent + "    "));
+    }
+}

@@ -1,0 +1,97 @@
+package org.svarkit.numerics.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Ejml;
+
+/** The VAR(1) form of a linear model (Kilian and Lütkepohl 2017, equation 2.2.4), and its long run. */
+public final class Companion {
+    private Companion() {}
+
+    /** An eigenvalue of the companion matrix. */
+    public record Root(double real, double imaginary) {
+        public double modulus() {
+            return Math.hypot(real, imaginary);
+        }
+    }
+
+    /** @param slopes [A_1 … A_p] */
+    public static Matrix matrix(Matrix slopes) {
+        int size = slopes.rows();
+        return Matrix.of(
+                slopes.columns(), slopes.columns(), (i, j) -> i < size ? slopes.get(i, j) : i - size == j ? 1 : 0);
+    }
+
+    /** The slopes with each variable in units of its residual's standard deviation; the roots are the same. */
+    public static Matrix standardSlopes(LinearModel model) {
+        int size = model.size();
+        double[] deviations = new double[size];
+        Arrays.setAll(
+                deviations,
+                i -> model.covariance().get(i, i) > 0
+                        ? Math.sqrt(model.covariance().get(i, i))
+                        : 1);
+        return Matrix.of(
+                size,
+                model.slopes().columns(),
+                (i, j) -> model.slopes().get(i, j) * deviations[j % size] / deviations[i]);
+    }
+
+    /** The eigenvalues by descending modulus. They cost many times a fit: in draws, use {@link Stability}. */
+    public static List<Root> roots(LinearModel model) {
+        Matrix companion = matrix(standardSlopes(model));
+        List<Root> roots = new ArrayList<>();
+        if (companion.rows() == 0) {
+            return roots;
+        }
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(companion.rows(), false, false);
+        if (eigen.decompose(Ejml.from(companion))) {
+            for (int i = 0; i < companion.rows(); i++) {
+                Complex_F64 root = eigen.getEigenvalue(i);
+                roots.add(new Root(root.real, root.imaginary));
+            }
+        } else {
+            // EJML's shifts can cycle on matrices with much structure, such as those of subset models.
+            double[][] rows = IntStream.range(0, companion.rows())
+                    .mapToObj(companion::row)
+                    .toArray(double[][]::new);
+            for (Complex root :
+                    new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(rows)).getEigenvalues()) {
+                roots.add(new Root(root.getReal(), root.getImaginary()));
+            }
+        }
+        roots.sort(Comparator.comparingDouble(Root::modulus).reversed().thenComparingDouble(Root::imaginary));
+        return roots;
+    }
+
+    /** A(1) = I − A_1 − … − A_p. */
+    public static Matrix atOne(Matrix slopes) {
+        int size = slopes.rows();
+        return Matrix.of(size, size, (i, j) -> {
+            double sum = i == j ? 1 : 0;
+            for (int column = j; column < slopes.columns(); column += size) {
+                sum -= slopes.get(i, column);
+            }
+            return sum;
+        });
+    }
+
+    /** The sum of all reduced-form responses, A(1)⁻¹; empty if the model is not stable, as the sum then diverges. */
+    public static Optional<Matrix> longRun(LinearModel model) {
+        return Stability.isStable(model) ? Algebra.inverse(atOne(model.slopes())) : Optional.empty();
+    }
+}

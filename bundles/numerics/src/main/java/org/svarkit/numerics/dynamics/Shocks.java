@@ -1,0 +1,34 @@
+package org.svarkit.numerics.dynamics;
+
+import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.LeastSquares;
+
+/** Recovers structural shocks from residuals. */
+public final class Shocks {
+    private Shocks() {}
+
+    /** The shocks in the sample, [fitted date, shock]. */
+    public static Matrix of(StructuralModel structure) {
+        return Algebra.times(structure.model().residuals(), weights(structure).transpose());
+    }
+
+    /**
+     * W with w_t = W u_t, [shock, variable]: W = (B'Σ⁻¹B)⁻¹B'Σ⁻¹ for the impact B. It is B⁻¹ if all shocks are
+     * identified, and otherwise leaves a remainder that is uncorrelated with them.
+     */
+    public static Matrix weights(StructuralModel structure) {
+        Cholesky factor = Cholesky.ofResiduals(structure.model().covariance());
+        LeastSquares projection = LeastSquares.of(
+                factor.whiten(structure.impact()),
+                factor.whiten(Matrix.identity(structure.model().size())));
+        if (!projection.hasFullRank()) {
+            throw new NoSolutionException(
+                    "The impacts of the shocks are linearly dependent, so the shocks cannot be told apart.");
+        }
+        return projection.coefficients();
+    }
+}

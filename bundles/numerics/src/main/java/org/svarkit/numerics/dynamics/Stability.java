@@ -1,0 +1,153 @@
+package org.svarkit.numerics.dynamics;
+
+import java.util.Optional;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+
+/**
+ * Whether all roots of a linear model lie inside the unit circle, by the Schur-Cohn test on det A(z). Its coefficients
+ * come from its values on the unit circle. Close calls go to the eigenvalues, which cost far more.
+ */
+public final class Stability {
+    /** A generous bound on the rounding error of the coefficients, relative to the largest value of det A(z). */
+    private static final double ROUNDING = 1e-13;
+
+    /** A root this near 1 is a unit root that the model imposes, and not an explosive one. */
+    private static final double UNIT_ROOT = 1e-7;
+
+    private Stability() {}
+
+    public static boolean isStable(LinearModel model) {
+        return quickVerdict(Companion.standardSlopes(model)).orElseGet(() -> largestModulus(model) < 1 - UNIT_ROOT);
+    }
+
+    /** Whether a root lies outside the unit circle. */
+    public static boolean isExplosive(LinearModel model) {
+        return quickVerdict(Companion.standardSlopes(model))
+                .map(stable -> !stable)
+                .orElseGet(() -> largestModulus(model) > 1 + UNIT_ROOT);
+    }
+
+    private static double largestModulus(LinearModel model) {
+        return Companion.roots(model).get(0).modulus();
+    }
+
+    /** Whether the slopes are stable; empty if rounding could decide it. */
+    static Optional<Boolean> quickVerdict(Matrix slopes) {
+        int degree = slopes.columns();
+        int points = degree + 1;
+        double[] cosines = new double[points];
+        double[] sines = new double[points];
+        for (int k = 0; k < points; k++) {
+            cosines[k] = Math.cos(2 * Math.PI * k / points);
+            sines[k] = Math.sin(2 * Math.PI * k / points);
+        }
+        double[] weights = slopes.toArray();
+        double[] polynomial = new double[points];
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        // The coefficients are real, so the lower half of the circle mirrors the upper.
+        for (int k = 0; 2 * k <= points; k++) {
+            double[] value = determinant(weights, slopes.rows(), k, cosines, sines);
+            double modulus = Math.sqrt(value[0] * value[0] + value[1] * value[1]);
+            least = Math.min(least, modulus);
+            most = Math.max(most, modulus);
+            addWave(polynomial, value, (k == 0 || 2 * k == points ? 1.0 : 2.0) / points, k, cosines, sines);
+        }
+        double error = ROUNDING * most;
+        boolean stable = schurCohn(polynomial, error);
+        return least > 100 * error && stable == schurCohn(polynomial, -error) ? Optional.of(stable) : Optional.empty();
+    }
+
+    /** One term of the inverse Fourier transform. */
+    private static void addWave(
+            double[] polynomial, double[] value, double weight, int k, double[] cosines, double[] sines) {
+        for (int j = 0, angle = 0; j < polynomial.length; j++) {
+            polynomial[j] += weight * (value[0] * cosines[angle] + value[1] * sines[angle]);
+            angle += angle + k >= polynomial.length ? k - polynomial.length : k;
+        }
+    }
+
+    /** det A(z) at the k-th point of the circle, as {real, imaginary}. */
+    private static double[] determinant(double[] weights, int size, int k, double[] cosines, double[] sines) {
+        int degree = cosines.length - 1;
+        double[] real = new double[size * size];
+        double[] imaginary = new double[size * size];
+        for (int column = 0, lag = 1; column < degree; column += size, lag++) {
+            int angle = k * lag % cosines.length;
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    real[i * size + j] -= weights[i * degree + column + j] * cosines[angle];
+                    imaginary[i * size + j] -= weights[i * degree + column + j] * sines[angle];
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            real[i * size + i] += 1;
+        }
+        return eliminate(real, imaginary, size);
+    }
+
+    /** The determinant of a complex matrix, by Gaussian elimination with row pivots. */
+    private static double[] eliminate(double[] real, double[] imaginary, int size) {
+        double productReal = 1;
+        double productImaginary = 0;
+        for (int step = 0; step < size; step++) {
+            double sign = swapInLargest(real, imaginary, size, step) ? -1 : 1;
+            int pivot = step * size + step;
+            double a = real[pivot];
+            double b = imaginary[pivot];
+            double next = sign * (productReal * a - productImaginary * b);
+            productImaginary = sign * (productReal * b + productImaginary * a);
+            productReal = next;
+            for (int at = pivot + size; at < size * size; at += size) {
+                double c = (real[at] * a + imaginary[at] * b) / (a * a + b * b);
+                double d = (imaginary[at] * a - real[at] * b) / (a * a + b * b);
+                for (int j = 1; j < size - step; j++) {
+                    real[at + j] -= c * real[pivot + j] - d * imaginary[pivot + j];
+                    imaginary[at + j] -= c * imaginary[pivot + j] + d * real[pivot + j];
+                }
+            }
+        }
+        return new double[] {productReal, productImaginary};
+    }
+
+    private static boolean swapInLargest(double[] real, double[] imaginary, int size, int step) {
+        int pivot = step * size + step;
+        int best = pivot;
+        for (int at = pivot + size; at < size * size; at += size) {
+            if (Math.abs(real[at]) + Math.abs(imaginary[at]) > Math.abs(real[best]) + Math.abs(imaginary[best])) {
+                best = at;
+            }
+        }
+        for (int j = 0; best != pivot && j < size - step; j++) {
+            swap(real, pivot + j, best + j);
+            swap(imaginary, pivot + j, best + j);
+        }
+        return best != pivot;
+    }
+
+    private static void swap(double[] values, int first, int second) {
+        double kept = values[first];
+        values[first] = values[second];
+        values[second] = kept;
+    }
+
+    /** No zero lies in the unit disc if and only if every reflection coefficient is below 1 in size. */
+    private static boolean schurCohn(double[] polynomial, double shift) {
+        double[] c = polynomial.clone();
+        c[0] += shift;
+        for (int degree = c.length - 1; degree > 0; degree--) {
+            double reflection = c[degree] / c[0];
+            if (!(Math.abs(reflection) < 1)) {
+                return false;
+            }
+            for (int low = 0, high = degree; low <= high; low++, high--) {
+                double kept = c[low];
+                c[low] = kept - reflection * c[high];
+                c[high] = low == high ? c[low] : c[high] - reflection * kept;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,158 @@
+package org.svarkit.numerics.lanes;
+
+import static org.svarkit.numerics.lanes.LaneKernels.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Resample;
+import org.svarkit.api.model.Sample;
+import org.svarkit.numerics.linear.Algebra;
+
+/**
+ * Simulates samples from a model and fits an unrestricted VAR to each, one sample in each vector lane. With a constant
+ * it works on deviations from the means of the actual data, which keeps the normal equations accurate; a sample for
+ * which they still are not goes to the estimator's own fit. Holds working storage for one thread.
+ */
+public final class LaneBatch implements Refit.Batch {
+    private final Sample layout;
+    private final int size;
+    private final int lags;
+    private final double divisor;
+    private final Refit refit;
+    private final double[] means;
+    private final double[] termMeans;
+    /** [fitted date][variable]: what the terms add to the deviations. */
+    private final double[] drift;
+
+    private final double[] paths;
+    private final LaneRecursion recursion;
+    private final LaneNormalEquations equations;
+
+    /**
+     * @param lags of the fitted VAR, which may differ from the generator's
+     * @param refit the fallback, and the {@link Refit} facet of the fitted models
+     */
+    public LaneBatch(LinearModel generator, int lags, double divisor, Refit refit) {
+        this.layout = generator.sample();
+        this.size = generator.size();
+        this.lags = lags;
+        this.divisor = divisor;
+        this.refit = refit;
+        Matrix terms = layout.termValues();
+        means = layout.hasConstant() ? Algebra.columnMeans(layout.values()) : new double[size];
+        termMeans = layout.hasConstant() ? Algebra.columnMeans(terms) : new double[terms.columns()];
+        if (layout.hasConstant()) {
+            termMeans[0] = 0;
+        }
+        double[] pull = new double[size];
+        Arrays.setAll(pull, i -> meanOfLags(generator.slopes(), i) - means[i]);
+        Matrix given = Algebra.times(terms, generator.termCoefficients().transpose());
+        drift = Matrix.of(given.rows(), size, (t, i) -> given.get(t, i) + pull[i])
+                .toArray();
+        paths = new double[((layout.dates().size() + 1) * size + LaneKernels.TILE) * LANES];
+        recursion = new LaneRecursion(generator.slopes());
+        equations = new LaneNormalEquations(
+                size,
+                lags,
+                Matrix.of(terms.rows(), terms.columns(), (t, j) -> terms.get(t, j) - termMeans[j]),
+                layout.hasConstant());
+    }
+
+    @Override
+    public List<Supplier<LinearModel>> replicate(List<Resample> resamples) {
+        List<Supplier<LinearModel>> models = new ArrayList<>();
+        for (int first = 0; first < resamples.size(); first += LANES) {
+            replicate(Kernels.current(), resamples.subList(first, Math.min(first + LANES, resamples.size())), models);
+        }
+        return models;
+    }
+
+    void replicate(LaneKernels kernels, List<Resample> batch, List<Supplier<LinearModel>> models) {
+        for (int lane = 0; lane < LANES; lane++) {
+            load(batch.get(Math.min(lane, batch.size() - 1)), lane);
+        }
+        recursion.run(kernels, paths, layout.initialRows(), layout.dates().size(), LANES);
+        equations.solve(kernels, paths, (layout.initialRows() - lags) * size * LANES);
+        for (int lane = 0; lane < batch.size(); lane++) {
+            Sample sample = layout.replicate(values(lane), batch.get(lane));
+            if (equations.isAccurate(lane)) {
+                LinearModel model = model(sample, lane);
+                models.add(() -> model);
+            } else {
+                models.add(() -> refit.fit(sample));
+            }
+        }
+    }
+
+    private void load(Resample resample, int lane) {
+        int initial = layout.initialRows() * size;
+        for (int cell = 0; cell < initial; cell++) {
+            paths[cell * LANES + lane] = resample.initial().get(cell / size, cell % size) - means[cell % size];
+        }
+        double[] errors = resample.errors().toArray();
+        for (int cell = 0; cell < drift.length; cell++) {
+            paths[(initial + cell) * LANES + lane] = errors[cell] + drift[cell];
+        }
+    }
+
+    private Matrix values(int lane) {
+        double[] values = new double[layout.dates().size() * size];
+        for (int i = 0; i < size; i++) {
+            for (int cell = i; cell < values.length; cell += size) {
+                values[cell] = paths[cell * LANES + lane] + means[i];
+            }
+        }
+        return Matrix.adopt(layout.dates().size(), size, values);
+    }
+
+    private LinearModel model(Sample sample, int lane) {
+        int terms = termMeans.length;
+        double[] slopeValues = new double[size * size * lags];
+        double[] termValues = new double[size * terms];
+        double[] covariance = new double[size * size];
+        for (int i = 0; i < size; i++) {
+            for (int lag = 0; lag < lags; lag++) {
+                for (int j = 0; j < size; j++) {
+                    slopeValues[(i * lags + lag) * size + j] =
+                            equations.coefficient(terms + (lags - 1 - lag) * size + j, i, lane);
+                }
+            }
+            for (int j = 0; j < size; j++) {
+                covariance[i * size + j] = equations.residualProduct(i, j, lane) / divisor;
+            }
+        }
+        Matrix slopes = Matrix.adopt(size, size * lags, slopeValues);
+        for (int i = 0; i < size; i++) {
+            double shift = means[i] - meanOfLags(slopes, i);
+            for (int term = 0; term < terms; term++) {
+                termValues[i * terms + term] = equations.coefficient(term, i, lane);
+                shift -= termValues[i * terms + term] * termMeans[term];
+            }
+            if (layout.hasConstant()) {
+                termValues[i * terms] += shift;
+            }
+        }
+        return new LinearModel(
+                        sample,
+                        slopes,
+                        Matrix.adopt(size, terms, termValues),
+                        new LinearModel.Covariance(Matrix.adopt(size, size, covariance), divisor, terms + size * lags))
+                .with(Refit.class, refit);
+    }
+
+    /** One equation's lag terms when every lag stands at its mean. */
+    private double meanOfLags(Matrix slopes, int equation) {
+        double sum = 0;
+        for (int column = 0; column < slopes.columns(); column += size) {
+            for (int j = 0; j < size; j++) {
+                sum += slopes.get(equation, column + j) * means[j];
+            }
+        }
+        return sum;
+    }
+}

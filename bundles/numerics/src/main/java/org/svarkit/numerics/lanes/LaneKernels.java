@@ -1,0 +1,53 @@
+package org.svarkit.numerics.lanes;
+
+/**
+ * The three loops in which a bootstrap spends its time. Their data are "cells": {@link #LANES} adjacent doubles, one
+ * for each independent problem. Offsets and strides into cell arrays count doubles.
+ *
+ * <p>Both implementations round identically (no fused multiply-add, the same order of sums), so the choice between
+ * them never shows in a result.
+ */
+interface LaneKernels {
+    int LANES = 8;
+
+    /** Tiles are this many cells high and wide: nine sums and their operands fit in sixteen registers. */
+    int TILE = 3;
+
+    /**
+     * One date of a recursion, for up to three equations: adds to cell {@code target + r} the sum over m below
+     * {@code length} of {@code weights[first + r * stride + m]} times cell {@code window + m}.
+     *
+     * @param lanes how many lanes matter; the others may or may not be updated
+     */
+    void step(
+            double[] weights,
+            int first,
+            int stride,
+            int equations,
+            double[] cells,
+            int window,
+            int length,
+            int target,
+            int lanes);
+
+    /**
+     * Adds to cell (r, c) of the tile at {@code out} the sum over t below {@code length} of {@code sign} times cell
+     * {@code a + t * aStride + r} times cell {@code b + t * bStride + c}.
+     */
+    void tile(
+            double[] left,
+            int a,
+            int aStride,
+            double[] right,
+            int b,
+            int bStride,
+            int length,
+            double sign,
+            double[] sums,
+            int out,
+            int outStride);
+
+    /** Cell {@code to + j} becomes cell {@code base + j} plus {@code factor} times cell {@code x + j}, for j below {@code length}. */
+    void addMultiple(
+            double[] target, int to, double[] bases, int base, double[] factor, double[] xs, int x, int length);
+}

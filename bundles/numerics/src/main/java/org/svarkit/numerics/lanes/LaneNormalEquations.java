@@ -1,0 +1,233 @@
+package org.svarkit.numerics.lanes;
+
+import static org.svarkit.numerics.lanes.LaneKernels.LANES;
+import static org.svarkit.numerics.lanes.LaneKernels.TILE;
+
+import java.util.Arrays;
+import org.svarkit.api.Matrix;
+
+/**
+ * Least squares of a VAR by its normal equations, for one sample in each lane. The columns are the terms, then the
+ * window y_(t-p) … y_t, whose last K entries are the targets. Only the upper triangle is kept, with room for tiles to
+ * overshoot. Holds working storage for one thread.
+ */
+final class LaneNormalEquations {
+    /** Rounding errors grow with the inverse of the smallest relative pivot; below this one they could be seen. */
+    private static final double LEAST_PIVOT = 1e-8;
+
+    private final int size;
+    private final int observations;
+    private final int terms;
+    private final boolean hasConstant;
+    private final int regressors;
+    private final int columns;
+    private final int stride;
+    private final double[] termCells;
+    private final double[] moments;
+    private final double[] diagonal;
+    private final double[] zeros;
+    private final double[] factor = new double[LANES];
+    private final boolean[] accurate = new boolean[LANES];
+
+    /** @param termValues [observation, term]; a constant comes first and is 1 */
+    LaneNormalEquations(int size, int lags, Matrix termValues, boolean hasConstant) {
+        this.size = size;
+        this.hasConstant = hasConstant;
+        observations = termValues.rows();
+        terms = termValues.columns();
+        regressors = terms + size * lags;
+        columns = regressors + size;
+        stride = (columns + TILE) * LANES;
+        moments = new double[(columns + TILE) * stride];
+        diagonal = new double[columns * LANES];
+        zeros = new double[stride];
+        termCells = new double[(observations * terms + TILE) * LANES];
+        double[] values = termValues.toArray();
+        for (int i = 0; i < values.length; i++) {
+            Arrays.fill(termCells, i * LANES, (i + 1) * LANES, values[i]);
+        }
+    }
+
+    /**
+     * Solves the regressions.
+     *
+     * @param paths [date][variable][lane], followed by at least {@code size + TILE} spare cells
+     * @param start the offset of the first window
+     */
+    void solve(LaneKernels kernels, double[] paths, int start) {
+        termMoments(kernels, paths, start);
+        windowMoments(kernels, paths, start);
+        factorise(kernels);
+        substitute(kernels);
+    }
+
+    /** False if the lane is too badly conditioned, or not finite. */
+    boolean isAccurate(int lane) {
+        return accurate[lane];
+    }
+
+    double coefficient(int regressor, int equation, int lane) {
+        return moments[at(regressor, regressors + equation) + lane];
+    }
+
+    /** Element (i, j) of the residuals' cross product. */
+    double residualProduct(int i, int j, int lane) {
+        double sum = 0;
+        for (int row = regressors; row <= regressors + Math.min(i, j); row++) {
+            sum += moments[at(row, regressors + i) + lane] * moments[at(row, regressors + j) + lane];
+        }
+        return sum;
+    }
+
+    private int at(int row, int column) {
+        return row * stride + column * LANES;
+    }
+
+    private void termMoments(LaneKernels kernels, double[] paths, int start) {
+        Arrays.fill(moments, 0, (terms + TILE) * stride, 0);
+        int termStride = terms * LANES;
+        for (int row = hasConstant ? 1 : 0; row < terms; row += TILE) {
+            for (int column = row; column < terms; column += TILE) {
+                kernels.tile(
+                        termCells,
+                        row * LANES,
+                        termStride,
+                        termCells,
+                        column * LANES,
+                        termStride,
+                        observations,
+                        1,
+                        moments,
+                        at(row, column),
+                        stride);
+            }
+            for (int spoilt = row; spoilt < row + TILE; spoilt++) {
+                Arrays.fill(moments, at(spoilt, terms), at(spoilt, terms + TILE), 0);
+            }
+            windowProducts(kernels, termCells, row * LANES, termStride, row, paths, start, 0);
+        }
+        if (hasConstant) {
+            constantMoments(kernels, paths, start);
+        }
+    }
+
+    /** The constant's row holds column sums, and those of later lags follow from the first by moving the ends. */
+    private void constantMoments(LaneKernels kernels, double[] paths, int start) {
+        Arrays.fill(factor, 1);
+        int sums = at(0, terms);
+        for (int t = 0; t < observations; t++) {
+            kernels.addMultiple(moments, 0, moments, 0, factor, termCells, t * terms * LANES, terms);
+            kernels.addMultiple(moments, sums, moments, sums, factor, paths, start + t * size * LANES, size);
+        }
+        int end = start + observations * size * LANES;
+        for (int j = 0; j < (regressors - terms) * LANES; j++) {
+            moments[sums + size * LANES + j] = moments[sums + j] - paths[start + j] + paths[end + j];
+        }
+    }
+
+    /**
+     * Only the oldest lag's rows need sums over the sample. One lag later the same products are summed over dates
+     * shifted by one, so each further row is an earlier row less its first product plus a new last one.
+     */
+    private void windowMoments(LaneKernels kernels, double[] paths, int start) {
+        Arrays.fill(moments, at(terms, 0), at(terms + size + TILE, 0), 0);
+        for (int row = 0; row < size; row += TILE) {
+            windowProducts(kernels, paths, start + row * LANES, size * LANES, terms + row, paths, start, row);
+        }
+        for (int row = terms + size; row < columns; row++) {
+            int first = start + (row - size - terms) * LANES;
+            int last = first + observations * size * LANES;
+            setFactor(paths, first, -1);
+            kernels.addMultiple(
+                    moments, at(row, row), moments, at(row - size, row - size), factor, paths, first, columns - row);
+            setFactor(paths, last, 1);
+            kernels.addMultiple(moments, at(row, row), moments, at(row, row), factor, paths, last, columns - row);
+        }
+    }
+
+    private void windowProducts(
+            LaneKernels kernels,
+            double[] left,
+            int a,
+            int aStride,
+            int row,
+            double[] paths,
+            int start,
+            int firstColumn) {
+        for (int column = firstColumn; column < columns - terms; column += TILE) {
+            kernels.tile(
+                    left,
+                    a,
+                    aStride,
+                    paths,
+                    start + column * LANES,
+                    size * LANES,
+                    observations,
+                    1,
+                    moments,
+                    at(row, terms + column),
+                    stride);
+        }
+    }
+
+    /** Cholesky in place, M = U'U, three rows at a time. It is unaffected by the scale of a column. */
+    private void factorise(LaneKernels kernels) {
+        Arrays.fill(accurate, true);
+        for (int row = 0; row < columns; row++) {
+            System.arraycopy(moments, at(row, row), diagonal, row * LANES, LANES);
+        }
+        for (int block = 0; block < columns; block += TILE) {
+            for (int column = block; column < columns; column += TILE) {
+                kernels.tile(
+                        moments,
+                        block * LANES,
+                        stride,
+                        moments,
+                        column * LANES,
+                        stride,
+                        block,
+                        -1,
+                        moments,
+                        at(block, column),
+                        stride);
+            }
+            for (int row = block; row < Math.min(block + TILE, columns); row++) {
+                finishRow(kernels, block, row);
+            }
+        }
+    }
+
+    private void finishRow(LaneKernels kernels, int block, int row) {
+        int pivot = at(row, row);
+        for (int above = block; above < row; above++) {
+            setFactor(moments, at(above, row), -1);
+            kernels.addMultiple(moments, pivot, moments, pivot, factor, moments, at(above, row), columns - row);
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            accurate[lane] &= moments[pivot + lane] > LEAST_PIVOT * diagonal[row * LANES + lane];
+            factor[lane] = 1 / Math.sqrt(moments[pivot + lane]);
+        }
+        kernels.addMultiple(moments, pivot, zeros, 0, factor, moments, pivot, columns - row);
+    }
+
+    /** Back substitution, which leaves the coefficients in the targets' columns. */
+    private void substitute(LaneKernels kernels) {
+        for (int row = regressors - 1; row >= 0; row--) {
+            int solution = at(row, regressors);
+            for (int below = row + 1; below < regressors; below++) {
+                setFactor(moments, at(row, below), -1);
+                kernels.addMultiple(moments, solution, moments, solution, factor, moments, at(below, regressors), size);
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                factor[lane] = 1 / moments[at(row, row) + lane];
+            }
+            kernels.addMultiple(moments, solution, zeros, 0, factor, moments, solution, size);
+        }
+    }
+
+    private void setFactor(double[] cells, int cell, double sign) {
+        for (int lane = 0; lane < LANES; lane++) {
+            factor[lane] = sign * cells[cell + lane];
+        }
+    }
+}

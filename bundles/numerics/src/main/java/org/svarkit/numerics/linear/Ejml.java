@@ -1,0 +1,18 @@
+package org.svarkit.numerics.linear;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.svarkit.api.Matrix;
+
+/** Copies between the API's immutable matrices and EJML's mutable ones. */
+public final class Ejml {
+    private Ejml() {}
+
+    public static DMatrixRMaj from(Matrix matrix) {
+        return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.toArray());
+    }
+
+    public static Matrix toMatrix(DMatrixRMaj matrix) {
+        return Matrix.adopt(matrix.numRows, matrix.numCols, Arrays.copyOf(matrix.data, matrix.getNumElements()));
+    }
+}

@@ -1,0 +1,9 @@
+/** Linear algebra on the API's immutable matrices. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.svarkit.numerics.linear;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,23 @@
+package org.svarkit.numerics.regression;
+
+import org.svarkit.api.Matrix;
+import org.svarkit.numerics.linear.Cholesky;
+
+/** The Gaussian likelihood of a system of regressions. */
+public final class Gaussian {
+    private Gaussian() {}
+
+    /** At the ML covariance U'U/T, with the 2π term. */
+    public static double logLikelihood(Matrix residualCrossProduct, int observations) {
+        int size = residualCrossProduct.rows();
+        return -0.5
+                * observations
+                * (size * (1 + Math.log(2 * Math.PI)) + logDeterminant(residualCrossProduct, observations));
+    }
+
+    /** log det(U'U/T). */
+    public static double logDeterminant(Matrix residualCrossProduct, int observations) {
+        return Cholesky.ofResiduals(residualCrossProduct).logDeterminant()
+                - residualCrossProduct.rows() * Math.log(observations);
+    }
+}

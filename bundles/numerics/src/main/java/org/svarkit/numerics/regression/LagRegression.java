@@ -1,0 +1,69 @@
+package org.svarkit.numerics.regression;
+
+import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Sample;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.LeastSquares;
+
+/** The least-squares regression of each variable on the terms and on lags 1 to p (Kilian and Lütkepohl 2017, section 2.3.1). */
+public record LagRegression(Sample sample, int lags, LeastSquares fit) {
+
+    public static LagRegression of(Sample sample, int lags) {
+        return new LagRegression(sample, lags, LeastSquares.of(regressors(sample, lags), targets(sample)));
+    }
+
+    /** [fitted date, regressor]: the terms, then all variables at lag 1, at lag 2, and so on. */
+    public static Matrix regressors(Sample sample, int lags) {
+        int terms = sample.terms().size();
+        int size = sample.variables().size();
+        return Matrix.of(
+                sample.observations(),
+                terms + size * lags,
+                (t, j) -> j < terms
+                        ? sample.termValues().get(t, j)
+                        : sample.values().get(sample.initialRows() + t - 1 - (j - terms) / size, (j - terms) % size));
+    }
+
+    /** [fitted date, variable]. */
+    public static Matrix targets(Sample sample) {
+        return sample.values()
+                .block(
+                        sample.initialRows(),
+                        0,
+                        sample.observations(),
+                        sample.variables().size());
+    }
+
+    /** The model with these coefficients, [regressor, equation], in the order of {@link #regressors}. */
+    public static LinearModel model(Sample sample, Matrix coefficients, LinearModel.Covariance covariance) {
+        int terms = sample.terms().size();
+        Matrix byEquation = coefficients.transpose();
+        return new LinearModel(
+                sample,
+                byEquation.block(0, terms, byEquation.rows(), byEquation.columns() - terms),
+                byEquation.block(0, 0, byEquation.rows(), terms),
+                covariance);
+    }
+
+    /** The regressors of one equation. */
+    public int count() {
+        return sample.terms().size() + sample.variables().size() * lags;
+    }
+
+    /**
+     * The fitted model, with the residuals' cross product over this divisor as its covariance.
+     *
+     * @throws NoSolutionException if the regressors are collinear or not finite
+     */
+    public LinearModel model(double divisor) {
+        if (!fit.hasFullRank() || !fit.factor().isFinite()) {
+            throw new NoSolutionException("The regressors are collinear, as happens when a sample explodes.");
+        }
+        return model(
+                sample,
+                fit.coefficients(),
+                new LinearModel.Covariance(Algebra.scaled(1 / divisor, fit.residualCrossProduct()), divisor, count()));
+    }
+}

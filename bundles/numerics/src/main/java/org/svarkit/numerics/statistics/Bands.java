@@ -1,0 +1,62 @@
+package org.svarkit.numerics.statistics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.svarkit.api.draws.Draws;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.result.Band;
+
+/** Pointwise bands from equally weighted draws. */
+public final class Bands {
+    /** Cells read together: enough to use whole cache lines of each draw, few enough to stay in the cache. */
+    private static final int CELLS_AT_ONCE = 16;
+
+    private static final int GROUPS_IN_A_TASK = 4;
+
+    private Bands() {}
+
+    /** For each level, the band between the quantiles (1 − level)/2 and (1 + level)/2: Efron's percentile interval. */
+    public static List<Band> equalTailed(
+            Draws draws, FittedAnalysis.Statistic statistic, List<Double> levels, RunContext context) {
+        double[] probabilities = levels.stream()
+                .flatMap(level -> Stream.of((1 - level) / 2, (1 + level) / 2))
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
+        double[][] ends =
+                quantiles(draws, statistic.offset(), statistic.estimate().size(), probabilities, context);
+        return levels.stream()
+                .map(level -> new Band(
+                        level,
+                        ends[Arrays.binarySearch(probabilities, (1 - level) / 2)],
+                        ends[Arrays.binarySearch(probabilities, (1 + level) / 2)]))
+                .toList();
+    }
+
+    /**
+     * The quantiles of a range of cells, as [probability][cell].
+     *
+     * @param probabilities ascending
+     */
+    public static double[][] quantiles(Draws draws, int offset, int cells, double[] probabilities, RunContext context) {
+        double[][] result = new double[probabilities.length][cells];
+        int perTask = CELLS_AT_ONCE * GROUPS_IN_A_TASK;
+        context.inParallel((cells + perTask - 1) / perTask, task -> {
+            Quantiles quantiles = new Quantiles(draws.count(), probabilities);
+            double[][] storage = new double[Math.min(CELLS_AT_ONCE, cells)][draws.count()];
+            for (int first = task * perTask; first < Math.min(cells, (task + 1) * perTask); first += CELLS_AT_ONCE) {
+                double[][] group = Arrays.copyOf(storage, Math.min(CELLS_AT_ONCE, cells - first));
+                draws.copyCells(offset + first, group);
+                for (int j = 0; j < group.length; j++) {
+                    double[] found = quantiles.of(group[j]);
+                    for (int q = 0; q < found.length; q++) {
+                        result[q][first + j] = found[q];
+                    }
+                }
+            }
+        });
+        return result;
+    }
+}

@@ -1,0 +1,101 @@
+package org.svarkit.numerics.statistics;
+
+import java.util.Arrays;
+
+/**
+ * Exact sample quantiles by linear interpolation between order statistics (Hyndman and Fan's type 7, the default of R
+ * and numpy). One pass counts the values into buckets, and only the buckets that hold a wanted rank are sorted. Holds
+ * working storage for one thread.
+ */
+public final class Quantiles {
+    private final int count;
+    private final double[] probabilities;
+    private final int[] bucketOf;
+    private final int[] counts;
+    private final boolean[] wanted;
+    private final double[] gathered;
+    /** For each quantile, where the lower of its two order statistics stands among the gathered values. */
+    private final int[] places;
+
+    /** @param probabilities ascending */
+    public Quantiles(int count, double... probabilities) {
+        this.count = count;
+        this.probabilities = probabilities.clone();
+        bucketOf = new int[count];
+        counts = new int[count / 2 + 1];
+        wanted = new boolean[counts.length];
+        gathered = new double[count + 1];
+        places = new int[probabilities.length];
+    }
+
+    /** The quantiles of {@code count} values, which are left as they are. All are NaN if any value is. */
+    public double[] of(double[] values) {
+        double least = values[0];
+        double most = values[0];
+        boolean missing = false;
+        for (int i = 0; i < count; i++) {
+            double value = values[i];
+            if (!(value >= least && value <= most)) {
+                missing |= Double.isNaN(value);
+                least = Math.min(least, value);
+                most = Math.max(most, value);
+            }
+        }
+        double[] quantiles = new double[probabilities.length];
+        if (missing || least == most) {
+            Arrays.fill(quantiles, least);
+            return quantiles;
+        }
+        double scale = (counts.length - 1) / (most - least);
+        fillBuckets(values, least, Double.isFinite(scale) ? scale : 0);
+        markBuckets();
+        Arrays.sort(gathered, 0, gather(values));
+        for (int q = 0; q < quantiles.length; q++) {
+            double position = probabilities[q] * (count - 1);
+            double fraction = position - (int) position;
+            double low = gathered[places[q]];
+            double high = gathered[places[q] + 1];
+            quantiles[q] = fraction == 0 || low == high || Double.isInfinite(low) ? low : low + fraction * (high - low);
+        }
+        return quantiles;
+    }
+
+    private void fillBuckets(double[] values, double least, double scale) {
+        Arrays.fill(counts, 0);
+        for (int i = 0; i < count; i++) {
+            int bucket = (int) ((values[i] - least) * scale);
+            bucketOf[i] = bucket;
+            counts[bucket]++;
+        }
+    }
+
+    private void markBuckets() {
+        Arrays.fill(wanted, false);
+        int bucket = 0;
+        int below = 0;
+        int skipped = 0;
+        for (int q = 0; q < probabilities.length; q++) {
+            int rank = (int) (probabilities[q] * (count - 1));
+            for (; below + counts[bucket] <= rank; bucket++) {
+                below += counts[bucket];
+                skipped += wanted[bucket] ? 0 : counts[bucket];
+            }
+            places[q] = rank - skipped;
+            for (int next = bucket, reached = below;
+                    reached <= Math.min(rank + 1, count - 1);
+                    reached += counts[next++]) {
+                wanted[next] = true;
+            }
+        }
+    }
+
+    private int gather(double[] values) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            if (wanted[bucketOf[i]]) {
+                gathered[size++] = values[i];
+            }
+        }
+        return size;
+    }
+}

@@ -1,0 +1,9 @@
+/** Quantiles and bands. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.svarkit.numerics.statistics;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

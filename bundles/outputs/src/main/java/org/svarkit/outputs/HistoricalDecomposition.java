@@ -1,0 +1,153 @@
+package org.svarkit.outputs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.NoOptions;
+import org.svarkit.api.method.Outline;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.model.Term;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.Shocks;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.regression.LagRegression;
+
+/**
+ * Splits the data into the paths that each shock, each exogenous series and the starting point would have caused alone
+ * (Kilian and Lütkepohl 2017, section 4.3). The model is linear, so these paths add up to the data.
+ */
+@Component(service = Output.class, property = Method.NAME + "=historical-decomposition")
+public final class HistoricalDecomposition implements Output<NoOptions> {
+    private static final String UNIDENTIFIED = "unidentified";
+    private static final String BASELINE = "baseline";
+
+    @Override
+    public Description<NoOptions> description() {
+        return new Description<>(
+                NoOptions.class,
+                "What each shock and exogenous series contributed to the data at each date. A bootstrap gives it no bands, since its samples have other histories.",
+                "Burbidge and Harrison (1985); Kilian and Lütkepohl (2017), section 4.3",
+                "{\"method\": \"historical-decomposition\"}");
+    }
+
+    @Override
+    public Needs needs(NoOptions options) {
+        return Needs.SHOCKS;
+    }
+
+    @Override
+    public NoOptions complete(NoOptions options, Outline outline) {
+        outline.sample().ifPresent(sample -> outline.shocks().ifPresent(shocks -> components(shocks, sample)));
+        return options;
+    }
+
+    @Override
+    public Findings compute(Subject subject, NoOptions options, RunContext context) {
+        StructuralModel structure = subject.structural();
+        LinearModel model = structure.model();
+        Sample sample = model.sample();
+        Matrix shocks = Shocks.of(structure);
+        List<Matrix> parts = Paths.of(model.slopes(), sample.initialRows(), inputs(structure, shocks));
+        Matrix values = Matrix.of(
+                model.size() * parts.size(),
+                sample.observations(),
+                (row, t) -> parts.get(row % parts.size()).get(t, row / parts.size()));
+        Axis variables = new Axis("variable", model.variables());
+        Axis dates = Axis.dates(sample.fittedDates());
+        LabelledArray estimate = LabelledArray.of(
+                        ResponsePaths.requireFinite(values.toArray()),
+                        variables,
+                        new Axis("component", components(structure.shocks(), sample)),
+                        dates)
+                .shownAs(
+                        new LabelledArray.Display(Chart.STACKED_BARS, "Historical decomposition", Optional.of("data")));
+        return Findings.of(
+                        "estimate",
+                        subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? estimate.uncertain() : estimate)
+                .with(
+                        "data",
+                        LabelledArray.of(LagRegression.targets(sample).transpose(), variables, dates)
+                                .shownAs(Chart.NONE, "Data"))
+                .with(
+                        "shocks",
+                        LabelledArray.of(shocks.transpose(), new Axis("shock", structure.shocks()), dates)
+                                .shownAs(Chart.LINES, "Structural shocks"));
+    }
+
+    /** What drives each component, in the order of {@link #components}. */
+    private static List<Matrix> inputs(StructuralModel structure, Matrix shocks) {
+        LinearModel model = structure.model();
+        Sample sample = model.sample();
+        Matrix.Element atRest = (row, i) -> 0;
+        List<Matrix> inputs = new ArrayList<>();
+        for (int j = 0; j < shocks.columns(); j++) {
+            int shock = j;
+            inputs.add(input(sample, atRest, (t, i) -> structure.impact().get(i, shock) * shocks.get(t, shock)));
+        }
+        if (!structure.isComplete()) {
+            inputs.add(input(
+                    sample,
+                    atRest,
+                    Algebra.minus(
+                            model.residuals(),
+                            Algebra.times(shocks, structure.impact().transpose()))::get));
+        }
+        for (String series : sample.exogenous()) {
+            inputs.add(input(sample, atRest, termEffects(model, Optional.of(series))::get));
+        }
+        inputs.add(input(sample, sample.values()::get, termEffects(model, Optional.empty())::get));
+        return inputs;
+    }
+
+    private static Matrix input(Sample sample, Matrix.Element initial, Matrix.Element driver) {
+        int rows = sample.initialRows();
+        return Matrix.of(
+                sample.dates().size(),
+                sample.variables().size(),
+                (row, i) -> row < rows ? initial.at(row, i) : driver.at(row - rows, i));
+    }
+
+    /** [fitted date, variable]: the direct effect of one exogenous series with its lags, or of the deterministic terms. */
+    private static Matrix termEffects(LinearModel model, Optional<String> series) {
+        List<Term> terms = model.sample().terms();
+        return Algebra.times(
+                model.sample().termValues(),
+                Matrix.of(
+                        terms.size(),
+                        model.size(),
+                        (term, i) -> terms.get(term).series().equals(series)
+                                ? model.termCoefficients().get(i, term)
+                                : 0));
+    }
+
+    private static List<String> components(List<String> shocks, Sample sample) {
+        List<String> components = new ArrayList<>(shocks);
+        if (shocks.size() < sample.variables().size()) {
+            components.add(UNIDENTIFIED);
+        }
+        components.addAll(sample.exogenous());
+        components.add(BASELINE);
+        for (String name : components) {
+            if (Collections.frequency(components, name) > 1) {
+                throw new InputException("two components would both be called '" + name
+                        + "'. Rename the shock or the exogenous series.");
+            }
+        }
+        return components;
+    }
+}

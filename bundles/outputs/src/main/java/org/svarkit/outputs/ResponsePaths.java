@@ -1,0 +1,97 @@
+package org.svarkit.outputs;
+
+import java.util.List;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Loadings;
+import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
+
+/** Responses as [series][shock][horizon], with the steps that the outputs share. Mutable, and local to one call. */
+final class ResponsePaths {
+    private final List<String> series;
+    private final int shocks;
+    private final int steps;
+    private final double[] values;
+
+    /** The responses of the model's own variables. */
+    ResponsePaths(List<String> variables, Matrix slopes, Matrix impact, int horizon) {
+        this(variables, impact.columns(), horizon + 1, Paths.responses(slopes, impact, horizon));
+    }
+
+    private ResponsePaths(List<String> series, int shocks, int steps, double[] values) {
+        this.series = series;
+        this.shocks = shocks;
+        this.steps = steps;
+        this.values = values;
+    }
+
+    /** The responses of the observed series: the model's variables or, if those are factors, the series they load on. */
+    static ResponsePaths observed(LinearModel model, Matrix impact, int horizon) {
+        ResponsePaths own = new ResponsePaths(model.variables(), model.slopes(), impact, horizon);
+        return model.facet(Loadings.class)
+                .map(loadings -> new ResponsePaths(
+                        loadings.series(),
+                        own.shocks,
+                        own.steps,
+                        Algebra.times(loadings.matrix(), Matrix.adopt(model.size(), own.shocks * own.steps, own.values))
+                                .toArray()))
+                .orElse(own);
+    }
+
+    List<String> series() {
+        return series;
+    }
+
+    double[] values() {
+        return values;
+    }
+
+    double get(int variable, int shock, int horizon) {
+        return values[(variable * shocks + shock) * steps + horizon];
+    }
+
+    ResponsePaths cumulate(List<String> names) {
+        for (int variable : Names.indicesOf("cumulate", "variable", names, series)) {
+            for (int shock = 0; shock < shocks; shock++) {
+                Paths.cumulate(values, (variable * shocks + shock) * steps, steps);
+            }
+        }
+        return this;
+    }
+
+    /** Rescales a shock so that its impact on the variable is the given one. */
+    void scale(int shock, int variable, double impact) {
+        double current = get(variable, shock, 0);
+        for (int i = 0; i < series.size(); i++) {
+            for (int at = (i * shocks + shock) * steps, h = 0; h < steps; h++) {
+                values[at + h] = values[at + h] / current * impact;
+            }
+        }
+    }
+
+    /** [series][step]: the squared responses, summed over all shocks and over the horizons so far. */
+    double[] summedSquares() {
+        double[] sums = new double[series.size() * steps];
+        for (int i = 0; i < series.size(); i++) {
+            for (int shock = 0; shock < shocks; shock++) {
+                for (int h = 0; h < steps; h++) {
+                    sums[i * steps + h] += get(i, shock, h) * get(i, shock, h);
+                }
+            }
+            Paths.cumulate(sums, i * steps, steps);
+        }
+        return sums;
+    }
+
+    /** @throws NoSolutionException if numbers that grow with the horizon have overflowed */
+    static double[] requireFinite(double[] values) {
+        if (!Matrix.adopt(1, values.length, values).isFinite()) {
+            throw new NoSolutionException(
+                    "The model is explosive, and its paths overflow. Use a shorter horizon, or transform the series.");
+        }
+        return values;
+    }
+}

@@ -1,0 +1,115 @@
+package org.svarkit.outputs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+
+/** Structural impulse responses (Kilian and Lütkepohl 2017, section 4.1). */
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=responses", Method.DEFAULT + "=true"})
+public final class Responses implements Output<Responses.Options> {
+    /** An impact this far below the variable's largest is a zero, up to rounding. */
+    private static final double NO_IMPACT = 1e-9;
+
+    public record Options(
+            @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 10_000)
+            int horizon,
+
+            @Option(
+                    value = "Variables whose responses are summed over the horizons, as from growth rates to levels.",
+                    byDefault = "[]",
+                    refers = Option.Refers.VARIABLE)
+            List<String> cumulate,
+
+            @Option(
+                    value = "For each shock named, a size other than one standard deviation.",
+                    byDefault = "{}",
+                    refers = Option.Refers.SHOCK)
+            Map<String, Scale> scale) {
+        public Options {
+            Names.requireDistinct("cumulate", cumulate);
+        }
+    }
+
+    public record Scale(
+            @Option(value = "The variable whose impact sets the size.", refers = Option.Refers.VARIABLE)
+            String variable,
+
+            @Option("That variable's response on impact, in the estimate and in every draw.")
+            double impact) {
+        public Scale {
+            if (impact == 0) {
+                throw new InputException("impact", "a shock of size zero moves nothing. Give another number.");
+            }
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "The response of each variable to each shock over time.",
+                "Kilian and Lütkepohl (2017), section 4.1",
+                "{\"method\": \"responses\", \"horizon\": 20, \"cumulate\": [\"growth\"], \"scale\": {\"monetary\": {\"variable\": \"rate\", \"impact\": 0.25}}}");
+    }
+
+    @Override
+    public Needs needs(Options options) {
+        return Needs.SHOCKS;
+    }
+
+    @Override
+    public Findings compute(Subject subject, Options options, RunContext context) {
+        StructuralModel structure = subject.structural();
+        ResponsePaths paths = ResponsePaths.observed(structure.model(), structure.impact(), options.horizon())
+                .cumulate(options.cumulate());
+        Map<String, Scale> scales = options.scale();
+        // All are checked before any is applied, since a rescaled shock would change what counts as zero.
+        scales.forEach((shock, scale) -> requireImpact(paths, structure.shocks(), shock, scale.variable()));
+        scales.forEach((shock, scale) -> paths.scale(
+                structure.shocks().indexOf(shock), paths.series().indexOf(scale.variable()), scale.impact()));
+        return Findings.of(
+                "estimate",
+                LabelledArray.of(
+                                ResponsePaths.requireFinite(paths.values()),
+                                new Axis("variable", paths.series()),
+                                new Axis("shock", structure.shocks()),
+                                Axis.range("horizon", 0, options.horizon()))
+                        .shownAs(
+                                Chart.LINES,
+                                options.cumulate().isEmpty()
+                                        ? "Impulse responses"
+                                        : "Impulse responses, cumulated for " + Names.list(options.cumulate()))
+                        .uncertain());
+    }
+
+    private static void requireImpact(ResponsePaths paths, List<String> shocks, String shock, String name) {
+        int column = Names.indexOf("scale", "shock", shock, shocks);
+        int variable = Names.indexOf("scale." + shock + ".variable", "variable", name, paths.series());
+        double largest = IntStream.range(0, shocks.size())
+                .mapToDouble(j -> Math.abs(paths.get(variable, j, 0)))
+                .max()
+                .orElseThrow();
+        if (Math.abs(paths.get(variable, column, 0)) <= NO_IMPACT * largest) {
+            throw new InputException(
+                    "scale." + shock,
+                    "the shock does not move '" + name
+                            + "' on impact, so that cannot set its size. Choose a variable that it moves.");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.svarkit.outputs;
+
+import java.util.Arrays;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.linear.Cholesky;
+
+/** The forecast error variance decomposition (Kilian and Lütkepohl 2017, section 4.2). */
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=variance-decomposition", Method.DEFAULT + "=true"})
+public final class VarianceDecomposition implements Output<VarianceDecomposition.Options> {
+
+    public record Options(
+            @Option(value = "The last step; step 1 is impact.", byDefault = "20", min = 1, max = 10_000)
+            int horizon,
+
+            @Option(
+                    value = "Variables whose cumulated level is decomposed.",
+                    byDefault = "[]",
+                    refers = Option.Refers.VARIABLE)
+            List<String> cumulate) {
+        public Options {
+            Names.requireDistinct("cumulate", cumulate);
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "The share of each variable's forecast error variance that each shock explains.",
+                "Kilian and Lütkepohl (2017), section 4.2",
+                "{\"method\": \"variance-decomposition\", \"horizon\": 20}");
+    }
+
+    @Override
+    public Needs needs(Options options) {
+        return Needs.SHOCKS;
+    }
+
+    @Override
+    public Findings compute(Subject subject, Options options, RunContext context) {
+        StructuralModel structure = subject.structural();
+        LinearModel model = structure.model();
+        int steps = options.horizon();
+        int shocks = structure.shocks().size();
+        ResponsePaths paths =
+                ResponsePaths.observed(model, structure.impact(), steps - 1).cumulate(options.cumulate());
+        // With shocks left unidentified, the whole variance comes from any factor of Σ.
+        ResponsePaths all = structure.isComplete()
+                ? paths
+                : ResponsePaths.observed(
+                                model, Cholesky.ofResiduals(model.covariance()).lower(), steps - 1)
+                        .cumulate(options.cumulate());
+        double[] variances = ResponsePaths.requireFinite(all.summedSquares());
+        double[] shares = new double[paths.values().length];
+        for (int i = 0; i < paths.series().size(); i++) {
+            for (int shock = 0; shock < shocks; shock++) {
+                double explained = 0;
+                for (int h = 0; h < steps; h++) {
+                    explained += paths.get(i, shock, h) * paths.get(i, shock, h);
+                    shares[(i * shocks + shock) * steps + h] = explained / variances[i * steps + h];
+                }
+            }
+        }
+        Axis variables = new Axis("variable", paths.series());
+        Axis step = Axis.range("step", 1, steps);
+        String title = "Shares of forecast error variance"
+                + (options.cumulate().isEmpty() ? "" : ", cumulated for " + Names.list(options.cumulate()));
+        Findings findings = Findings.of(
+                "estimate",
+                LabelledArray.of(shares, variables, new Axis("shock", structure.shocks()), step)
+                        .shownAs(Chart.STACKED_SHARES, title)
+                        .uncertain());
+        return context.isDraw()
+                ? findings
+                : findings.with(
+                        "forecast_standard_error",
+                        LabelledArray.of(
+                                        Arrays.stream(variances).map(Math::sqrt).toArray(), variables, step)
+                                .shownAs(Chart.NONE, "Standard errors of forecasts"));
+    }
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit</artifactId><version>0.1.0</version></parent>
+  <artifactId>svarkit-bundles</artifactId>
+  <description>Parent of the bundles</description>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>ejml</module>
+    <module>numerics</module>
+    <module>expressions</module>
+    <module>engine</module>
+    <module>data</module>
+    <module>var</module>
+    <module>zeros</module>
+    <module>bootstrap</module>
+    <module>outputs</module>
+    <module>report</module>
+  </modules>
+
+  <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-api</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component.annotations</artifactId><version>1.5.1</version><scope>provided</scope></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin><groupId>biz.aQute.bnd</groupId><artifactId>bnd-maven-plugin</artifactId></plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,35 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>product</id>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></fileSet>
+    <fileSet><directory>examples</directory><outputDirectory>examples</outputDirectory></fileSet>
+  </fileSets>
+  <dependencySets>
+    <!-- lib/ is the host's class path; everything else is a bundle. -->
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-api</include>
+        <include>org.svarkit:svarkit-runtime</include>
+        <include>org.apache.felix:org.apache.felix.framework</include>
+        <include>commons-cli:commons-cli</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.svarkit:svarkit-api</exclude>
+        <exclude>org.svarkit:svarkit-runtime</exclude>
+        <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>commons-cli:commons-cli</exclude>
+        <exclude>org.ejml:*</exclude>
+        <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>
+        <exclude>org.osgi:org.osgi.namespace.extender</exclude>
+        <exclude>org.osgi:osgi.annotation</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit</artifactId><version>0.1.0</version></parent>
+  <artifactId>svarkit-itests</artifactId>
+  <description>Tests of the built product, reference cases and benchmarks</description>
+
+  <dependencies>
+    <!-- Only for the build order: the tests start the bundles in Felix, not from the class path. -->
+    <dependency>
+      <groupId>org.svarkit</groupId><artifactId>svarkit-distribution</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-runtime</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.ops4j.pax.exam</groupId><artifactId>pax-exam-junit4</artifactId><version>${pax.exam.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.ops4j.pax.exam</groupId><artifactId>pax-exam-container-native</artifactId><version>${pax.exam.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.ops4j.pax.exam</groupId><artifactId>pax-exam-link-assembly</artifactId><version>${pax.exam.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>javax.inject</groupId><artifactId>javax.inject</artifactId><version>1</version><scope>test</scope></dependency>
+    <dependency><groupId>org.junit.vintage</groupId><artifactId>junit-vintage-engine</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.36</version><scope>test</scope></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC</argLine>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables><SVARKIT_HOME>${project.build.directory}/home</SVARKIT_HOME></environmentVariables>
+          <systemPropertyVariables>
+            <svarkit.root>${maven.multiModuleProjectDirectory}</svarkit.root>
+            <svarkit.installation>${maven.multiModuleProjectDirectory}/distribution/${build.folder}/svarkit</svarkit.installation>
+            <svarkit.scratch>${project.build.directory}/scratch</svarkit.scratch>
+            <shared.folder>${shared.folder}</shared.folder>
+            <shared.required>${shared.required}</shared.required>
+          </systemPropertyVariables>
+        </configuration>
+        <executions><execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,134 @@
+package org.svarkit.itests.benchmark;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.svarkit.api.run.RunRequest;
+import org.svarkit.itests.harness.Launch;
+import org.svarkit.itests.harness.Places;
+import org.svarkit.itests.harness.Product;
+
+/** Times workloads beside their peers, in turn so that a drift in the machine's speed hits all alike, and prints medians. */
+public final class Benchmark {
+    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final int WARM_UP_RUNS = 4;
+    private static final int COMMAND_DRAWS = 2000;
+
+    private final Workload workload;
+    private final Map<String, List<Double>> times = new LinkedHashMap<>();
+
+    private Benchmark(Workload workload) {
+        this.workload = workload;
+    }
+
+    /** @param names the workloads to run; all if none is named */
+    public static void main(String[] names) {
+        Workload.all().stream()
+                .filter(workload -> names.length == 0 || List.of(names).contains(workload.name()))
+                .forEach(workload -> new Benchmark(workload).run());
+    }
+
+    private void run() {
+        IntStream.range(0, WARM_UP_RUNS).forEach(run -> warm(1 + run % 2));
+        wholeCommand("-Xmx512m");
+        for (int round = 0; round < ROUNDS; round++) {
+            add("ms per draw: ours, 1 thread", warm(1));
+            add("ms per draw: ours, 2 threads", warm(2));
+            add("s per command: ours", wholeCommand(""));
+            workload.peers().stream()
+                    .filter(peer -> !Boolean.getBoolean("alone"))
+                    .forEach(this::time);
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%n%s, which also ran within a 512 MiB heap%n%-34s %9s %9s %9s %9s%n",
+                workload.name(),
+                "",
+                "median",
+                "least",
+                "most",
+                "over ours");
+        times.keySet().stream()
+                .sorted()
+                .forEach(label -> System.out.printf(
+                        Locale.ROOT,
+                        "%-34s %9.4f %9.4f %9.4f %9.2f%n",
+                        label,
+                        median(label),
+                        Collections.min(times.get(label)),
+                        Collections.max(times.get(label)),
+                        median(label)
+                                / median(
+                                        label.startsWith("ms")
+                                                ? "ms per draw: ours, 1 thread"
+                                                : "s per command: ours")));
+    }
+
+    /** The whole run but for writing files: data, estimate, draws and quantiles. */
+    private double warm(int threads) {
+        RunRequest request = RunRequest.of(
+                        Product.runner().read(workload.analysis()).with("inference.draws", workload.warmDraws()))
+                .withFolders(List.of(workload.analysis().getParent()))
+                .withThreads(threads);
+        System.gc();
+        long start = System.nanoTime();
+        Product.runner().run(request);
+        return (System.nanoTime() - start) / 1e6 / workload.warmDraws();
+    }
+
+    private double wholeCommand(String javaOptions) {
+        ProcessBuilder command = Launch.command(
+                Places.root().resolve("svar"),
+                "run",
+                workload.analysis(),
+                "--set",
+                "inference.draws=" + COMMAND_DRAWS,
+                "--out",
+                Places.scratch());
+        command.environment().put("JAVA_OPTS", javaOptions);
+        long start = System.nanoTime();
+        Launch.of(command).assertDone();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private void time(Workload.Peer peer) {
+        ProcessBuilder command = Launch.command(Stream.of(List.of("env"), peer.command(), List.of(peer.draws()))
+                .flatMap(List::stream)
+                .toArray());
+        command.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
+        command.environment().keySet().removeAll(Set.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
+        long start = System.nanoTime();
+        Launch launch = Launch.of(command);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (launch.status() != 0) {
+            System.out.println(peer.name() + " is absent or failed: "
+                    + launch.err()
+                            .strip()
+                            .lines()
+                            .reduce((earlier, later) -> later)
+                            .orElse(""));
+            return;
+        }
+        String[] words = launch.out().strip().split("\\s+");
+        double inside = Double.parseDouble(words[words.length - 1]);
+        add("ms per draw: " + peer.name(), 1000 * inside / peer.draws());
+        if (peer.wholeCommand()) {
+            add("s per command: " + peer.name() + " with script", seconds);
+            add("s per command: " + peer.name() + " draws alone", inside);
+        }
+    }
+
+    private void add(String label, double time) {
+        times.computeIfAbsent(label, absent -> new ArrayList<>()).add(time);
+    }
+
+    private double median(String label) {
+        return times.get(label).stream().sorted().toList().get(times.get(label).size() / 2);
+    }
+}

@@ -1,0 +1,44 @@
+package org.svarkit.itests.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.svarkit.itests.harness.Places;
+
+/**
+ * One job to time beside its peers.
+ *
+ * @param analysis our analysis file, whose {@code inference.draws} is set for each measurement
+ * @param warmDraws enough that fixed costs no longer matter
+ */
+record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
+
+    /**
+     * @param command prints "workload peer draws seconds" last; the number of draws is added to it
+     * @param wholeCommand whether to time its whole process too
+     */
+    record Peer(String name, List<String> command, int draws, boolean wholeCommand) {}
+
+    static List<Workload> all() {
+        return List.of(bootstrap("W1", "W1-bootstrap-oil.json"), bootstrap("W2", "W2-bootstrap-monetary.json"));
+    }
+
+    private static Workload bootstrap(String name, String file) {
+        String python = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
+        String script = Places.shared("benchmarks/bootstrap.py").toString();
+        return new Workload(
+                name,
+                Places.shared("benchmarks/" + file),
+                10_000,
+                List.of(
+                        new Peer("numpy", List.of(python, script, name, "numpy"), 10_000, false),
+                        new Peer("gretl", List.of(python, script, name, "gretl"), 2000, true),
+                        new Peer(
+                                "R vars",
+                                List.of(
+                                        "Rscript",
+                                        Places.shared("benchmarks/peers.R").toString(),
+                                        name),
+                                50,
+                                false)));
+    }
+}

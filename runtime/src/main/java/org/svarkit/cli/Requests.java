@@ -1,0 +1,37 @@
+package org.svarkit.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.RunRequest;
+
+/** Makes a run request from the flags that {@code run} and {@code check} share. */
+final class Requests {
+    static final Command.Flag DATA = new Command.Flag("data", "DIR", "Another folder to look for data files in.");
+    static final Command.Flag SET =
+            new Command.Flag("set", "KEY=VALUE", "Changes one key, as in inference.draws=500. May be repeated.");
+    static final Command.Flag SEED = new Command.Flag("seed", "N", "Replaces the seed.");
+
+    private Requests() {}
+
+    static RunRequest of(Arguments arguments, AnalysisRunner runner) {
+        Path file = Path.of(arguments.operand());
+        Analysis analysis = runner.read(file);
+        for (String setting : arguments.values(SET.name())) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException("--set", "write KEY=VALUE, as in inference.draws=500, not '" + setting + "'.");
+            }
+            analysis = analysis.with(parts[0], runner.parseValue(parts[1]));
+        }
+        Optional<Long> seed = arguments.number(SEED.name());
+        return RunRequest.of(seed.isPresent() ? analysis.with("seed", seed.get()) : analysis)
+                .withFolders(Stream.concat(
+                                Stream.of(file.toAbsolutePath().getParent()),
+                                arguments.values(DATA.name()).stream().map(Path::of))
+                        .toList());
+    }
+}

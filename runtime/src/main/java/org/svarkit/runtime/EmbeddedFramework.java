@@ -1,0 +1,110 @@
+package org.svarkit.runtime;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.launch.FrameworkFactory;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.svarkit.api.InputException;
+
+/** An OSGi framework with a throw-away cache, so that processes never share one and none runs stale code. */
+final class EmbeddedFramework implements AutoCloseable {
+    /** The API comes from the host's class path, so that the host and the bundles share its classes. */
+    private static final String HOST_PACKAGES = Stream.of(
+                    "", ".data", ".draws", ".method", ".model", ".result", ".run", ".syntax")
+            .map(name -> "org.svarkit.api" + name + ";version=1.0.0")
+            .collect(Collectors.joining(","));
+
+    private final Path cache;
+    private final Framework framework;
+
+    EmbeddedFramework(Map<String, String> properties) {
+        cache = Path.of(
+                System.getProperty("java.io.tmpdir"),
+                "svarkit-" + ProcessHandle.current().pid() + "-" + Long.toHexString(new SplittableRandom().nextLong()));
+        Map<String, String> settings = new HashMap<>(properties);
+        settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+        settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
+        settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, HOST_PACKAGES + ",jdk.incubator.vector");
+        // URL handlers are global to the JVM, and a library must not print.
+        settings.put("felix.service.urlhandlers", "false");
+        settings.put("felix.log.level", "0");
+        settings.put("felix.cache.locking", "false");
+        settings.put("ds.log.enabled", "false");
+        settings.put("ds.delayed.keepInstances", "true");
+        settings.put("ds.service.changecount.timeout", "0");
+        framework = ServiceLoader.load(FrameworkFactory.class, EmbeddedFramework.class.getClassLoader()).stream()
+                .filter(provider -> provider.type().getName().startsWith("org.apache.felix."))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("Apache Felix is not on the class path"))
+                .get()
+                .newFramework(settings);
+        try {
+            Folders.createPrivate(cache);
+            framework.start();
+        } catch (BundleException | IOException failure) {
+            Folders.discard(cache.toFile());
+            throw new InputException("SvarKit cannot start in the temporary folder " + cache.getParent() + " ("
+                    + failure + "). Set java.io.tmpdir to one that can be written.");
+        }
+    }
+
+    BundleContext context() {
+        return framework.getBundleContext();
+    }
+
+    /** Starts jars where they lie, without copying them. */
+    void start(List<Path> jars) {
+        try {
+            List<Bundle> bundles = new ArrayList<>();
+            for (Path jar : jars) {
+                bundles.add(context()
+                        .installBundle("reference:file:"
+                                + jar.toAbsolutePath().toString().replace("%", "%25")));
+            }
+            framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+            for (Bundle bundle : bundles) {
+                bundle.start(Bundle.START_TRANSIENT);
+            }
+        } catch (BundleException failure) {
+            throw new IllegalStateException("the installation is damaged: " + failure.getMessage(), failure);
+        }
+    }
+
+    <T> T service(Class<T> type) {
+        ServiceReference<T> reference = context().getServiceReference(type);
+        T service = reference == null ? null : context().getService(reference);
+        if (service == null) {
+            throw new IllegalStateException("the installation is damaged: no bundle offers " + type.getSimpleName());
+        }
+        return service;
+    }
+
+    @Override
+    public void close() {
+        try {
+            framework.stop();
+            framework.waitForStop(TimeUnit.SECONDS.toMillis(30));
+        } catch (BundleException failure) {
+            throw new IllegalStateException(failure);
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        } finally {
+            Folders.discard(cache.toFile());
+        }
+    }
+}
