@@ -15,7 +15,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration><compilerArgs><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs></configuration>
+        <configuration><compilerArgs combine.children="append"><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs></configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -29,9 +29,13 @@ public final class Benchmark {
 
     /** @param names the workloads to run; all if none is named */
     public static void main(String[] names) {
-        Workload.all().stream()
-                .filter(workload -> names.length == 0 || List.of(names).contains(workload.name()))
-                .forEach(workload -> new Benchmark(workload).run());
+        try {
+            Workload.all().stream()
+                    .filter(workload -> names.length == 0 || List.of(names).contains(workload.name()))
+                    .forEach(workload -> new Benchmark(workload).run());
+        } finally {
+            Product.stop();
+        }
     }
 
     private void run() {

@@ -28,7 +28,7 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
         return new Workload(
                 name,
                 Places.shared("benchmarks/" + file),
-                10_000,
+                30_000,
                 List.of(
                         new Peer("numpy", List.of(python, script, name, "numpy"), 10_000, false),
                         new Peer("gretl", List.of(python, script, name, "gretl"), 2000, true),

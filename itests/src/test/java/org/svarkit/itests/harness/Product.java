@@ -25,6 +25,11 @@ public final class Product {
 
     private Product() {}
 
+    /** For a main program, whose JVM would not end while Felix runs. */
+    public static void stop() {
+        KIT.close();
+    }
+
     public static AnalysisRunner runner() {
         return KIT.runner();
     }

@@ -9,8 +9,8 @@ import org.svarkit.api.model.LinearModel;
  * come from its values on the unit circle. Close calls go to the eigenvalues, which cost far more.
  */
 public final class Stability {
-    /** A generous bound on the rounding error of the coefficients, relative to the largest value of det A(z). */
-    private static final double ROUNDING = 1e-13;
+    /** A bound on the rounding error of the coefficients, relative to the largest value of det A(z). */
+    private static final double ROUNDING = 2e-15;
 
     /** A root this near 1 is a unit root that the model imposes, and not an explosive one. */
     private static final double UNIT_ROOT = 1e-7;
@@ -55,8 +55,12 @@ public final class Stability {
             addWave(polynomial, value, (k == 0 || 2 * k == points ? 1.0 : 2.0) / points, k, cosines, sines);
         }
         double error = ROUNDING * most;
-        boolean stable = schurCohn(polynomial, error);
-        return least > 100 * error && stable == schurCohn(polynomial, -error) ? Optional.of(stable) : Optional.empty();
+        boolean stable = schurCohn(polynomial, 0, error);
+        boolean firm = least > 10 * error
+                && stable == schurCohn(polynomial, 0, -error)
+                && stable == schurCohn(polynomial, degree, error)
+                && stable == schurCohn(polynomial, degree, -error);
+        return firm ? Optional.of(stable) : Optional.empty();
     }
 
     /** One term of the inverse Fourier transform. */
@@ -134,9 +138,9 @@ public final class Stability {
     }
 
     /** No zero lies in the unit disc if and only if every reflection coefficient is below 1 in size. */
-    private static boolean schurCohn(double[] polynomial, double shift) {
+    private static boolean schurCohn(double[] polynomial, int shifted, double shift) {
         double[] c = polynomial.clone();
-        c[0] += shift;
+        c[shifted] += shift;
         for (int degree = c.length - 1; degree > 0; degree--) {
             double reflection = c[degree] / c[0];
             if (!(Math.abs(reflection) < 1)) {

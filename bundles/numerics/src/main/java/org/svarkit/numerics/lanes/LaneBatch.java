@@ -65,9 +65,14 @@ public final class LaneBatch implements Refit.Batch {
 
     @Override
     public List<Supplier<LinearModel>> replicate(List<Resample> resamples) {
+        long window = size * (lags + 1L);
+        long operations = LANES * window * (2 * drift.length + window * window / 6);
         List<Supplier<LinearModel>> models = new ArrayList<>();
         for (int first = 0; first < resamples.size(); first += LANES) {
-            replicate(Kernels.current(), resamples.subList(first, Math.min(first + LANES, resamples.size())), models);
+            replicate(
+                    Kernels.forWork(operations),
+                    resamples.subList(first, Math.min(first + LANES, resamples.size())),
+                    models);
         }
         return models;
     }

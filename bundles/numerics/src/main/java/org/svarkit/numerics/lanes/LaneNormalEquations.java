@@ -86,7 +86,8 @@ final class LaneNormalEquations {
     private void termMoments(LaneKernels kernels, double[] paths, int start) {
         Arrays.fill(moments, 0, (terms + TILE) * stride, 0);
         int termStride = terms * LANES;
-        for (int row = hasConstant ? 1 : 0; row < terms; row += TILE) {
+        boolean onlyConstant = hasConstant && terms == 1;
+        for (int row = 0; row < terms; row += TILE) {
             for (int column = row; column < terms; column += TILE) {
                 kernels.tile(
                         termCells,
@@ -101,27 +102,30 @@ final class LaneNormalEquations {
                         at(row, column),
                         stride);
             }
-            for (int spoilt = row; spoilt < row + TILE; spoilt++) {
-                Arrays.fill(moments, at(spoilt, terms), at(spoilt, terms + TILE), 0);
+            for (int overshot = row; overshot < row + TILE; overshot++) {
+                Arrays.fill(moments, at(overshot, terms), at(overshot, terms + TILE), 0);
             }
-            windowProducts(kernels, termCells, row * LANES, termStride, row, paths, start, 0);
+            for (int column = 0; column < (onlyConstant ? size : columns - terms); column += TILE) {
+                kernels.tile(
+                        termCells,
+                        row * LANES,
+                        termStride,
+                        paths,
+                        start + column * LANES,
+                        size * LANES,
+                        observations,
+                        1,
+                        moments,
+                        at(row, terms + column),
+                        stride);
+            }
         }
-        if (hasConstant) {
-            constantMoments(kernels, paths, start);
-        }
-    }
-
-    /** The constant's row holds column sums, and those of later lags follow from the first by moving the ends. */
-    private void constantMoments(LaneKernels kernels, double[] paths, int start) {
-        Arrays.fill(factor, 1);
-        int sums = at(0, terms);
-        for (int t = 0; t < observations; t++) {
-            kernels.addMultiple(moments, 0, moments, 0, factor, termCells, t * terms * LANES, terms);
-            kernels.addMultiple(moments, sums, moments, sums, factor, paths, start + t * size * LANES, size);
-        }
-        int end = start + observations * size * LANES;
-        for (int j = 0; j < (regressors - terms) * LANES; j++) {
-            moments[sums + size * LANES + j] = moments[sums + j] - paths[start + j] + paths[end + j];
+        if (onlyConstant) {
+            // The constant's row holds column sums, and those of later lags follow from the first by moving the ends.
+            int end = start + observations * size * LANES;
+            for (int j = 0; j < (regressors - 1) * LANES; j++) {
+                moments[at(0, 1 + size) + j] = moments[at(0, 1) + j] - paths[start + j] + paths[end + j];
+            }
         }
     }
 
@@ -132,7 +136,20 @@ final class LaneNormalEquations {
     private void windowMoments(LaneKernels kernels, double[] paths, int start) {
         Arrays.fill(moments, at(terms, 0), at(terms + size + TILE, 0), 0);
         for (int row = 0; row < size; row += TILE) {
-            windowProducts(kernels, paths, start + row * LANES, size * LANES, terms + row, paths, start, row);
+            for (int column = row; column < columns - terms; column += TILE) {
+                kernels.tile(
+                        paths,
+                        start + row * LANES,
+                        size * LANES,
+                        paths,
+                        start + column * LANES,
+                        size * LANES,
+                        observations,
+                        1,
+                        moments,
+                        at(terms + row, terms + column),
+                        stride);
+            }
         }
         for (int row = terms + size; row < columns; row++) {
             int first = start + (row - size - terms) * LANES;
@@ -142,31 +159,6 @@ final class LaneNormalEquations {
                     moments, at(row, row), moments, at(row - size, row - size), factor, paths, first, columns - row);
             setFactor(paths, last, 1);
             kernels.addMultiple(moments, at(row, row), moments, at(row, row), factor, paths, last, columns - row);
-        }
-    }
-
-    private void windowProducts(
-            LaneKernels kernels,
-            double[] left,
-            int a,
-            int aStride,
-            int row,
-            double[] paths,
-            int start,
-            int firstColumn) {
-        for (int column = firstColumn; column < columns - terms; column += TILE) {
-            kernels.tile(
-                    left,
-                    a,
-                    aStride,
-                    paths,
-                    start + column * LANES,
-                    size * LANES,
-                    observations,
-                    1,
-                    moments,
-                    at(row, terms + column),
-                    stride);
         }
     }
 
@@ -214,14 +206,23 @@ final class LaneNormalEquations {
     private void substitute(LaneKernels kernels) {
         for (int row = regressors - 1; row >= 0; row--) {
             int solution = at(row, regressors);
-            for (int below = row + 1; below < regressors; below++) {
-                setFactor(moments, at(row, below), -1);
-                kernels.addMultiple(moments, solution, moments, solution, factor, moments, at(below, regressors), size);
-            }
+
             for (int lane = 0; lane < LANES; lane++) {
                 factor[lane] = 1 / moments[at(row, row) + lane];
             }
             kernels.addMultiple(moments, solution, zeros, 0, factor, moments, solution, size);
+            for (int above = 0; above < row; above++) {
+                setFactor(moments, at(above, row), -1);
+                kernels.addMultiple(
+                        moments,
+                        at(above, regressors),
+                        moments,
+                        at(above, regressors),
+                        factor,
+                        moments,
+                        solution,
+                        size);
+            }
         }
     }
 

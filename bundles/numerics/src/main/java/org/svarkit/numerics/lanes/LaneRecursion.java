@@ -33,7 +33,7 @@ public final class LaneRecursion {
      * @param lanes how many of the lanes are in use
      */
     public void run(double[] paths, int from, int to, int lanes) {
-        run(Kernels.current(), paths, from, to, lanes);
+        run(Kernels.forWork((long) weights.length * (to - from) * lanes), paths, from, to, lanes);
     }
 
     void run(LaneKernels kernels, double[] paths, int from, int to, int lanes) {

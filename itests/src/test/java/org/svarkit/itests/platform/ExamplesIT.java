@@ -1,0 +1,59 @@
+package org.svarkit.itests.platform;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.itests.harness.Places;
+import org.svarkit.itests.harness.Product;
+
+/** Every shipped example runs and is exported, and every method explains itself. */
+class ExamplesIT {
+
+    static Stream<Path> examples() throws IOException {
+        return Files.list(Places.example(""))
+                .filter(file -> file.toString().endsWith(".json"))
+                .sorted();
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void runs(Path file) {
+        Path folder = Places.scratch();
+        Results results = Product.run(Product.runner().read(file));
+        Product.runner().export(results, folder);
+
+        assertFalse(results.findings().group("outputs").isEmpty());
+        assertEquals(results.analysis(), Product.runner().check(Product.request(results.analysis())));
+        assertTrue(Places.read(folder.resolve("report.html")).contains("</html>"));
+    }
+
+    @Test
+    void everyMethodExplainsItself() {
+        for (MethodInfo method : Product.runner().methods()) {
+            assertTrue(method.method().matches("[a-z0-9]+(-[a-z0-9]+)*"), method.method());
+            assertTrue(
+                    method.summary().endsWith(".")
+                            && !method.source().isBlank()
+                            && !method.example().isBlank(),
+                    method.method());
+            if (method.example().startsWith("{\"method\"")) {
+                Set<String> keys =
+                        new HashSet<>(Product.analysis(method.example()).keys().keySet());
+                method.options().forEach(option -> keys.remove(option.key()));
+                assertEquals(Set.of("method"), keys, method.method());
+            }
+        }
+    }
+}
