@@ -31,7 +31,8 @@ public final class Charts {
                 other -> other.axes().size() == 2 && other.axes().get(0).equals(axes.get(0)));
         return switch (array.display().chart()) {
             case TABLE, NONE -> Optional.empty();
-            case LINES, FAN -> Optional.of(lines(array, rows.filter(history -> axes.size() == 2)));
+            case LINES, FAN, COMPARED_LINES, SHOTGUN, OVER_TIME, PROBABILITIES ->
+                Optional.of(lines(array, rows.filter(history -> axes.size() == 2)));
             case STACKED_SHARES, STACKED_BARS ->
                 Optional.of(
                         axes.size() == 3
