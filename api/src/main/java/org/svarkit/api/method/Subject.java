@@ -21,6 +21,8 @@ public record Subject(
         NONE,
         /** Other samples that might have been observed. */
         SAMPLING,
+        /** Other estimates from the same sample, for standard errors. An output adds no random errors of its own. */
+        ASYMPTOTIC,
         /** Other parameters, given the sample that was observed. */
         POSTERIOR
     }

@@ -117,6 +117,12 @@ public final class LinearModel implements Model {
         return new LinearModel(sample, slopes, termCoefficients, covariance, more);
     }
 
+    /** The same sample, divisor and facets with other estimates. */
+    public LinearModel withEstimates(Matrix newSlopes, Matrix newTermCoefficients, Matrix newCovariance) {
+        return new LinearModel(
+                sample, newSlopes, newTermCoefficients, new Covariance(newCovariance, divisor(), regressors()), facets);
+    }
+
     public LinearModel withDetails(Findings details) {
         return with(Findings.class, details);
     }
