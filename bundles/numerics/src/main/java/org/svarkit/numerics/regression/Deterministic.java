@@ -11,6 +11,10 @@ public enum Deterministic {
     CONSTANT,
     /** 1 at the first date of the sample. */
     TREND,
+    /** The square of the trend. */
+    QUADRATIC,
+    /** The cube of the trend. */
+    CUBIC,
     /** Centred dummies by the calendar, the last season omitted. */
     SEASONAL;
 
@@ -19,6 +23,8 @@ public enum Deterministic {
         return switch (this) {
             case CONSTANT -> List.of(Term.CONSTANT);
             case TREND -> List.of(Term.deterministic("trend", row -> row + 1));
+            case QUADRATIC -> List.of(Term.deterministic("quadratic", row -> Math.pow(row + 1.0, 2)));
+            case CUBIC -> List.of(Term.deterministic("cubic", row -> Math.pow(row + 1.0, 3)));
             case SEASONAL -> seasons(dates);
         };
     }

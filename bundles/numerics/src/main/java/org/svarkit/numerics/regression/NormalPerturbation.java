@@ -1,0 +1,62 @@
+package org.svarkit.numerics.regression;
+
+import java.util.Arrays;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.Perturbation;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+
+/**
+ * The limiting distribution of a model whose covariance is free: normal coefficients, and independently of them
+ * vech Σ with covariance 2D⁺(Σ ⊗ Σ)D⁺'/T (Kilian and Lütkepohl 2017, section 12.1.1).
+ */
+public final class NormalPerturbation implements Perturbation {
+    private final LinearModel model;
+    private final CoefficientCovariance coefficients;
+    private final Matrix factor;
+
+    private NormalPerturbation(LinearModel model, CoefficientCovariance coefficients) {
+        this.model = model;
+        this.coefficients = coefficients;
+        this.factor = Cholesky.ofResiduals(model.covariance()).lower();
+    }
+
+    /**
+     * The model's own perturbation, or else the one that its coefficients' covariance implies.
+     *
+     * @throws InputException if it has neither
+     */
+    public static Perturbation of(Model model) {
+        return model.facet(Perturbation.class)
+                .or(() -> model.facet(CoefficientCovariance.class)
+                        .map(covariance -> new NormalPerturbation((LinearModel) model, covariance)))
+                .orElseThrow(() -> new InputException(
+                        "this needs the asymptotic covariance of the estimates, which this model does not give."
+                                + " Use a bootstrap, or a model such as 'var'."));
+    }
+
+    @Override
+    public int directions() {
+        return coefficients.directions() + model.size() * (model.size() + 1) / 2;
+    }
+
+    @Override
+    public LinearModel at(double[] z) {
+        int first = coefficients.directions();
+        double root = Math.sqrt(model.sample().observations());
+        // The limit of Bartlett's factor of a Wishart matrix, with a diagonal that stays positive.
+        Matrix bartlett = Matrix.of(model.size(), model.size(), (i, j) -> {
+            double step = j > i ? 0 : z[first + i * (i + 1) / 2 + j] / root;
+            return i == j ? Math.exp(step / Math.sqrt(2)) : step;
+        });
+        Matrix upper = Algebra.times(factor, bartlett).transpose();
+        return Coefficients.replace(
+                model,
+                Algebra.plus(Coefficients.of(model), coefficients.deviation(Arrays.copyOf(z, first))),
+                Algebra.crossProduct(upper, upper));
+    }
+}
