@@ -13,6 +13,7 @@
     <module>engine</module>
     <module>data</module>
     <module>var</module>
+    <module>asymptotics</module>
     <module>zeros</module>
     <module>bootstrap</module>
     <module>outputs</module>

@@ -14,6 +14,7 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-data</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-var</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-outputs</artifactId><version>${project.version}</version></dependency>

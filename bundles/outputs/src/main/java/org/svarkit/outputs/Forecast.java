@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.hipparchus.special.Erf;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -26,10 +27,12 @@ import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.statistics.DeltaMethod;
 
 /**
- * Iterated forecasts. Without inference the bands are Gaussian and ignore estimation error (Kilian and Lütkepohl 2017,
- * section 2.4.1). With it, each draw continues the actual data with its own coefficients and random future errors
+ * Iterated forecasts. Without inference the bands are Gaussian, with or without estimation error (Kilian and Lütkepohl 2017,
+ * section 2.4.1). With a bootstrap or a posterior, each draw continues the actual data with its own coefficients and random future errors
  * (section 12.12.1).
  */
 @Component(service = Output.class, property = Method.NAME + "=forecast")
@@ -52,11 +55,25 @@ public final class Forecast implements Output<Forecast.Options> {
             Map<String, List<Double>> future,
 
             @Option(
-                    value = "The coverage of the Gaussian bands that are given when there is no inference.",
+                    value = "The coverage of the Gaussian bands that are given without a bootstrap or a posterior.",
                     byDefault = "[0.68, 0.9]")
-            List<Double> levels) {
+            List<Double> levels,
+
+            @Option(
+                    value =
+                            "Widen the Gaussian bands by the error in the coefficients, as asymptotic inference always does.",
+                    byDefault = "false")
+            boolean estimationError,
+
+            @Option(
+                    value =
+                            "Variables whose forecasts are summed from the end of the sample on, as from growth rates to the change in the level.",
+                    byDefault = "[]",
+                    refers = Option.Refers.VARIABLE)
+            List<String> cumulate) {
         public Options {
             Band.checkLevels(levels);
+            Names.requireDistinct("cumulate", cumulate);
         }
     }
 
@@ -86,33 +103,42 @@ public final class Forecast implements Output<Forecast.Options> {
         Sample actual = subject.linearEstimate().sample();
         int rows = actual.dates().size();
         Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, options.horizon(), options.future()));
-        Matrix inputs = Algebra.times(terms, model.termCoefficients().transpose());
-        if (context.isDraw()) {
-            inputs = Algebra.plus(inputs, futureErrors(subject, options.horizon(), context));
-        }
-        Matrix path = Paths.after(
-                model.slopes(), actual.values().block(rows - model.lags(), 0, model.lags(), model.size()), inputs);
+        Matrix future = context.isDraw()
+                ? futureErrors(subject, options.horizon(), context)
+                : Matrix.zeros(options.horizon(), model.size());
+        Function<LinearModel, double[]> forecast =
+                candidate -> path(candidate, actual, terms, future, options.cumulate());
         Axis variables = new Axis("variable", model.variables());
         Axis dates = context.once(Axis.class, () -> Axis.dates(actual.dates().following(options.horizon())));
-        LabelledArray estimate = LabelledArray.of(
-                        ResponsePaths.requireFinite(path.transpose().toArray()), variables, dates)
-                .shownAs(new LabelledArray.Display(Chart.FAN, "Forecasts", Optional.of("history")));
+        LabelledArray estimate = LabelledArray.of(ResponsePaths.requireFinite(forecast.apply(model)), variables, dates)
+                .shownAs(
+                        options.cumulate().isEmpty()
+                                ? new LabelledArray.Display(Chart.FAN, "Forecasts", Optional.of("history"))
+                                : new LabelledArray.Display(
+                                        Chart.LINES,
+                                        "Forecasts, cumulated for " + Names.list(options.cumulate()),
+                                        Optional.empty()));
         if (context.isDraw()) {
             return Findings.of("estimate", estimate);
         }
         Matrix factor = Cholesky.ofResiduals(model.covariance()).lower();
-        double[] variances =
-                new ResponsePaths(model.variables(), model.slopes(), factor, options.horizon() - 1).summedSquares();
+        double[] variances = new ResponsePaths(model.variables(), model.slopes(), factor, options.horizon() - 1)
+                .cumulate(options.cumulate())
+                .summedSquares();
         double[] errors = Arrays.stream(ResponsePaths.requireFinite(variances))
                 .map(Math::sqrt)
                 .toArray();
+        boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
+        if (asymptotic || options.estimationError()) {
+            double[] estimation = DeltaMethod.standardErrors(
+                    NormalPerturbation.of(subject.linearEstimate()), errors.length, forecast, context);
+            Arrays.setAll(errors, cell -> Math.hypot(errors[cell], estimation[cell]));
+        }
         int shown = Math.min(rows, Math.max(LEAST_HISTORY, 3 * options.horizon()));
         return Findings.of(
                         "estimate",
-                        subject.uncertainty() == Subject.Uncertainty.NONE
-                                ? estimate.withBands(options.levels().stream()
-                                        .map(level -> gaussianBand(estimate, errors, level))
-                                        .toList())
+                        asymptotic || subject.uncertainty() == Subject.Uncertainty.NONE
+                                ? DeltaMethod.withBands(estimate, errors, options.levels())
                                 : estimate.uncertain())
                 .with(
                         "forecast_standard_error",
@@ -128,13 +154,19 @@ public final class Forecast implements Output<Forecast.Options> {
                                 .shownAs(Chart.NONE, "Data"));
     }
 
-    private static Band gaussianBand(LabelledArray estimate, double[] errors, double level) {
-        double quantile = Math.sqrt(2) * Erf.erfInv(level);
-        double[] lower = new double[errors.length];
-        double[] upper = new double[errors.length];
-        Arrays.setAll(lower, cell -> estimate.value(cell) - quantile * errors[cell]);
-        Arrays.setAll(upper, cell -> estimate.value(cell) + quantile * errors[cell]);
-        return new Band(level, lower, upper);
+    /** [variable][step], flat: the actual data, continued by this model with these errors. */
+    private static double[] path(LinearModel model, Sample actual, Matrix terms, Matrix errors, List<String> cumulate) {
+        double[] path = Paths.after(
+                        model.slopes(),
+                        actual.values().block(actual.dates().size() - model.lags(), 0, model.lags(), model.size()),
+                        Algebra.plus(
+                                Algebra.times(terms, model.termCoefficients().transpose()), errors))
+                .transpose()
+                .toArray();
+        for (int variable : Names.indicesOf("cumulate", "variable", cumulate, model.variables())) {
+            Paths.cumulate(path, variable * errors.rows(), errors.rows());
+        }
+        return path;
     }
 
     /** The actual residuals, centred and scaled to the estimate's covariance. */

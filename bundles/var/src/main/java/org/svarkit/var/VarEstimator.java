@@ -3,7 +3,6 @@ package org.svarkit.var;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Either;
@@ -11,14 +10,15 @@ import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
-import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
 
 /** The unrestricted VAR by least squares (Kilian and Lütkepohl 2017, section 2.3.1). */
@@ -94,33 +94,14 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
                             + " observations, so the estimates are very imprecise. Consider fewer lags or variables.");
         }
         LinearModel model = new VarRefit(choice.lags(), options.divisor()).model(regression);
-        return model.withDetails(standardErrors(regression, model).withAll(choice.findings()));
+        CoefficientCovariance covariance = new KroneckerCovariance(regression.fit(), model.covariance());
+        return model.with(CoefficientCovariance.class, covariance)
+                .withDetails(Coefficients.standardErrors(model, covariance).withAll(choice.findings()));
     }
 
     private static LagRegression regress(Dataset data, Options options, int lags, RunContext context) {
         LagRegression regression = LagRegression.of(options.design().regressionSample(data, lags), lags);
         Dependence.check(regression, context);
         return regression;
-    }
-
-    /** The square roots of the diagonal of (ZZ')⁻¹ ⊗ Σ. */
-    private static Findings standardErrors(LagRegression regression, LinearModel model) {
-        Matrix inverseGram = regression.fit().inverseGram();
-        Matrix errors = Matrix.of(
-                model.size(),
-                regression.count(),
-                (i, j) -> Math.sqrt(model.covariance().get(i, i)) * Math.sqrt(inverseGram.get(j, j)));
-        int terms = model.sample().terms().size();
-        return Findings.EMPTY
-                .with(
-                        "lag_standard_errors",
-                        Coefficients.ofLags(
-                                        model.variables(),
-                                        errors.block(0, terms, model.size(), regression.count() - terms))
-                                .shownAs(Chart.TABLE, "Standard errors of the lag coefficients"))
-                .with(
-                        "other_standard_errors",
-                        Coefficients.ofTerms(model.sample(), errors.block(0, 0, model.size(), terms))
-                                .shownAs(Chart.TABLE, "Standard errors of the other coefficients"));
     }
 }

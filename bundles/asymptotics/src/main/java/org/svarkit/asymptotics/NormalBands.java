@@ -1,0 +1,70 @@
+package org.svarkit.asymptotics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Companion;
+import org.svarkit.numerics.statistics.DeltaMethod;
+
+/** Turns standard errors into symmetric bands around the estimates. */
+final class NormalBands {
+    private static final double NEAR_UNIT_ROOT = 0.98;
+    private static final double SAME = 1e-5;
+
+    private NormalBands() {}
+
+    /** @param errors one for each cell of a row of statistics */
+    static Findings of(FittedAnalysis analysis, double[] errors, List<Double> levels, RunContext context) {
+        LinearModel model = analysis.subject().linearEstimate();
+        warnOfPersistence(model, context);
+        double[] again = analysis.evaluate(model);
+        Findings arrays = Findings.EMPTY;
+        for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
+            LabelledArray estimate = statistic.estimate();
+            if (!isReproduced(statistic, again)) {
+                context.warn(
+                        "no-asymptotic-bands",
+                        "'" + statistic.path() + "' has no bands: it adds random errors of its own to each draw,"
+                                + " which standard errors of the estimates do not cover. Use a bootstrap for it.");
+                continue;
+            }
+            double[] own = Arrays.copyOfRange(errors, statistic.offset(), statistic.offset() + estimate.size());
+            arrays = arrays.with(statistic.path(), DeltaMethod.withBands(estimate, own, levels))
+                    .with(
+                            statistic.path() + "_standard_error",
+                            estimate.withValues(own).shownAs(Chart.NONE, "Standard errors"));
+        }
+        return arrays;
+    }
+
+    private static boolean isReproduced(FittedAnalysis.Statistic statistic, double[] row) {
+        double[] values = statistic.estimate().toArray();
+        double scale = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return IntStream.range(0, values.length)
+                .noneMatch(cell -> Math.abs(values[cell] - row[statistic.offset() + cell]) > SAME * scale);
+    }
+
+    private static void warnOfPersistence(LinearModel model, RunContext context) {
+        Companion.roots(model).stream()
+                .findFirst()
+                .filter(root -> root.modulus() > NEAR_UNIT_ROOT)
+                .ifPresent(root -> context.warn(
+                        "persistent-model",
+                        String.format(
+                                Locale.ROOT,
+                                "The largest root has modulus %.3f. So near a unit root, normal bands cover less than"
+                                        + " they claim, above all at long horizons. Consider a bootstrap that corrects for bias.",
+                                root.modulus())));
+    }
+}
