@@ -12,6 +12,7 @@
     <module>api</module>
     <module>bundles</module>
     <module>runtime</module>
+    <module>testkit</module>
     <module>distribution</module>
     <module>itests</module>
   </modules>

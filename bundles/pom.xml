@@ -11,6 +11,7 @@
     <module>numerics</module>
     <module>expressions</module>
     <module>engine</module>
+    <module>shell</module>
     <module>data</module>
     <module>var</module>
     <module>asymptotics</module>

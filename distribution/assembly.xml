@@ -4,9 +4,16 @@
   <fileSets>
     <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></fileSet>
     <fileSet><directory>examples</directory><outputDirectory>examples</outputDirectory></fileSet>
+    <fileSet><directory>template</directory><outputDirectory>sdk/template</outputDirectory></fileSet>
+    <fileSet><directory>licenses</directory><outputDirectory>licenses</outputDirectory></fileSet>
+    <fileSet><directory>../docs</directory><outputDirectory>docs</outputDirectory></fileSet>
   </fileSets>
+  <files>
+    <file><source>../README.md</source></file>
+    <file><source>../LICENSE</source></file>
+  </files>
   <dependencySets>
-    <!-- lib/ is the host's class path; everything else is a bundle. -->
+    <!-- lib/ is the host's class path; bundles/ always start, and shell/ only for the shell. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
@@ -18,6 +25,22 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>shell</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-shell</include>
+        <include>org.apache.felix:org.apache.felix.gogo.*</include>
+        <include>org.jline:jline</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>sdk</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-testkit</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>bundles</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
@@ -25,6 +48,10 @@
         <exclude>org.svarkit:svarkit-runtime</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>commons-cli:commons-cli</exclude>
+        <exclude>org.svarkit:svarkit-shell</exclude>
+        <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
+        <exclude>org.jline:jline</exclude>
+        <exclude>org.svarkit:svarkit-testkit</exclude>
         <exclude>org.ejml:*</exclude>
         <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>
         <exclude>org.osgi:org.osgi.namespace.extender</exclude>

@@ -22,7 +22,7 @@ final class DescribeCommand implements Command {
 
     @Override
     public List<Flag> flags() {
-        return List.of();
+        return List.of(Platform.PLUGINS);
     }
 
     @Override

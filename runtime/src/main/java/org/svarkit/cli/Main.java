@@ -12,8 +12,13 @@ import org.svarkit.api.SvarException;
 
 /** The command line. Exit status: 0 done, 2 refused or no answer, 1 our own fault. */
 public final class Main {
-    private static final List<Command> COMMANDS =
-            List.of(new RunCommand(), new CheckCommand(), new MethodsCommand(), new DescribeCommand());
+    private static final List<Command> COMMANDS = List.of(
+            new RunCommand(),
+            new CheckCommand(),
+            new MethodsCommand(),
+            new DescribeCommand(),
+            new ShellCommand(),
+            new PluginCommand());
 
     private Main() {}
 
@@ -72,8 +77,7 @@ public final class Main {
 
     private static String usage() {
         return COMMANDS.stream()
-                .map(command -> String.format(
-                        Locale.ROOT, "  %-34s %s%n", command.name() + " " + command.operands(), command.summary()))
+                .map(command -> String.format(Locale.ROOT, "  %-10s %s%n", command.name(), command.summary()))
                 .collect(Collectors.joining(
                         "",
                         "Usage: svar COMMAND [OPTIONS]\n\n",

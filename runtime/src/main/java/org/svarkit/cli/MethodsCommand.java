@@ -26,7 +26,7 @@ final class MethodsCommand implements Command {
 
     @Override
     public List<Flag> flags() {
-        return List.of(new Flag("json", "", "Prints the list as JSON."));
+        return List.of(new Flag("json", "", "Prints the list as JSON."), Platform.PLUGINS);
     }
 
     @Override

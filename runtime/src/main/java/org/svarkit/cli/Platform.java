@@ -1,12 +1,36 @@
 package org.svarkit.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.svarkit.api.InputException;
 import org.svarkit.runtime.SvarKit;
 
 /** Starts the platform for a command. */
 final class Platform {
+    static final Command.Flag PLUGINS =
+            new Command.Flag("plugins", "DIR", "A folder of plugins to use for this command only.");
+
     private Platform() {}
 
+    /** With the user's installed plugins, of which a broken one is only reported, and those of {@code --plugins}. */
     static SvarKit start(Arguments arguments, Console console) {
-        return SvarKit.start();
+        SvarKit kit = SvarKit.start();
+        try {
+            Path installed = Home.locate().plugins();
+            if (Files.isDirectory(installed)) {
+                kit.plugins().load(installed).forEach(refusal -> console.err().println("Warning: " + refusal));
+            }
+            for (String folder : arguments.values(PLUGINS.name())) {
+                List<String> refusals = kit.plugins().load(Path.of(folder));
+                if (!refusals.isEmpty()) {
+                    throw new InputException(refusals.get(0));
+                }
+            }
+            return kit;
+        } catch (RuntimeException | Error failure) {
+            kit.close();
+            throw failure;
+        }
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.LongSupplier;
 import org.svarkit.api.run.Monitor;
 
 /** One line on a terminal, redrawn in place: the task, a bar, and the time left at the pace so far. */
-final class ProgressBar implements Monitor, AutoCloseable {
+final class ProgressBar implements Monitor {
     private static final int WIDTH = 30;
     private static final long REDRAW_NANOS = 100_000_000;
 
@@ -37,7 +37,7 @@ final class ProgressBar implements Monitor, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public synchronized void finish() {
         if (length > 0) {
             draw("");
             terminal.print('\r');

@@ -33,6 +33,7 @@ final class RunCommand implements Command {
                 Requests.DATA,
                 Requests.SET,
                 Requests.SEED,
+                Platform.PLUGINS,
                 new Flag("threads", "N", "The number of threads. Default: one for each processor."),
                 new Flag("quiet", "", "Prints only errors and warnings."));
     }
@@ -49,10 +50,11 @@ final class RunCommand implements Command {
                 request = request.withThreads(
                         (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, threads.get())));
             }
-            Results results;
-            try (ProgressBar bar = new ProgressBar(console.err(), System::nanoTime)) {
-                results = kit.runner().run(console.isTerminal() && !quiet ? request.withMonitor(bar) : request);
-            }
+            Results results = kit.runner()
+                    .run(
+                            console.isTerminal() && !quiet
+                                    ? request.withMonitor(new ProgressBar(console.err(), System::nanoTime))
+                                    : request);
             List<Path> files = kit.runner().export(results, folder);
             if (quiet) {
                 results.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));

@@ -43,7 +43,9 @@ final class EmbeddedFramework implements AutoCloseable {
         // URL handlers are global to the JVM, and a library must not print.
         settings.put("felix.service.urlhandlers", "false");
         settings.put("felix.log.level", "0");
-        settings.put("felix.cache.locking", "false");
+        // The resolver's pool of threads would outlive the framework.
+ settings.put("felix.resolver.parallelism", "1");
+ settings.put("felix.cache.locking", "false");
         settings.put("ds.log.enabled", "false");
         settings.put("ds.delayed.keepInstances", "true");
         settings.put("ds.service.changecount.timeout", "0");

@@ -1,8 +1,12 @@
 package org.svarkit.runtime;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.svarkit.api.InputException;
 
 /** The folder of an installed product: {@code lib/} for the class path, {@code bundles/} for the framework. */
@@ -24,6 +28,20 @@ public record Installation(Path folder) {
                                     .normalize());
         } catch (java.net.URISyntaxException impossible) {
             throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** The checksums in {@code allowed-plugins.txt}, as {@code sha256sum} writes them; empty if there is no such list. */
+    public Optional<Set<String>> allowedPlugins() {
+        Path list = folder.resolve("allowed-plugins.txt");
+        try {
+            return Files.notExists(list)
+                    ? Optional.empty()
+                    : Optional.of(Files.readAllLines(list).stream()
+                            .map(line -> line.strip().split("\\s", 2)[0])
+                            .collect(Collectors.toSet()));
+        } catch (IOException unreadable) {
+            throw new InputException(list + " cannot be read (" + unreadable + ").");
         }
     }
 

@@ -3,21 +3,29 @@ package org.svarkit.runtime;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.osgi.framework.FrameworkUtil;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.Plugins;
+import org.svarkit.api.run.Shell;
 
 /**
  * A running platform: Apache Felix with the product's bundles. It prints nothing, shares nothing with other instances,
  * and leaves no thread behind when closed.
  */
 public final class SvarKit implements AutoCloseable {
+    private final Installation installation;
     private final EmbeddedFramework framework;
     private final AnalysisRunner runner;
 
-    private SvarKit(Installation installation) {
+    private SvarKit(Installation installation, Optional<Set<String>> allowedPlugins) {
+        this.installation = installation;
         List<Path> jars = installation.jars("bundles");
-        framework = new EmbeddedFramework(Map.of());
+        framework = new EmbeddedFramework(allowedPlugins
+                .map(checksums -> Map.of(Plugins.ALLOWED, String.join(",", checksums)))
+                .orElse(Map.of()));
         try {
             framework.start(jars);
             runner = framework.service(AnalysisRunner.class);
@@ -27,13 +35,32 @@ public final class SvarKit implements AutoCloseable {
         }
     }
 
-    /** Starts the installation whose {@code lib/} is on the class path. */
+    /** Starts the installation whose {@code lib/} is on the class path. It loads no plugins until asked to. */
     public static SvarKit start() {
-        return new SvarKit(Installation.locate());
+        return start(Installation.locate());
+    }
+
+    public static SvarKit start(Installation installation) {
+        return new SvarKit(installation, installation.allowedPlugins());
+    }
+
+    /** @param allowedPlugins the SHA-256 checksums of the only jars that may be installed */
+    public static SvarKit start(Installation installation, Set<String> allowedPlugins) {
+        return new SvarKit(installation, Optional.of(allowedPlugins));
     }
 
     public AnalysisRunner runner() {
         return runner;
+    }
+
+    public Plugins plugins() {
+        return framework.service(Plugins.class);
+    }
+
+    /** Starts the shell's bundles. Gogo takes over the JVM's standard streams until this runtime is closed. */
+    public Shell shell() {
+        framework.start(installation.jars("shell"));
+        return framework.service(Shell.class);
     }
 
     /**

@@ -6,6 +6,9 @@ public interface Monitor {
 
     void progress(String task, long done, long total);
 
+    /** Called when the run has ended, in whatever way. */
+    default void finish() {}
+
     /** Once this is true the run soon ends with a {@link CancellationException}. So it does when its thread is interrupted. */
     default boolean isCancelled() {
         return false;

@@ -8,8 +8,10 @@ import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceEvent;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.LabelledArray;
@@ -17,12 +19,14 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.MethodInfo;
+import org.svarkit.api.run.Plugins;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.StepCache;
 import org.svarkit.engine.export.Export;
 import org.svarkit.engine.json.AnalysisFiles;
 import org.svarkit.engine.json.JsonTrees;
 import org.svarkit.engine.plan.Located;
+import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Registry;
 import org.svarkit.engine.text.Help;
@@ -32,16 +36,26 @@ import org.svarkit.engine.text.Summary;
 @Component(service = AnalysisRunner.class, immediate = true)
 public final class Engine implements AnalysisRunner {
     private final Registry registry;
+    private final PluginManager plugins;
+    private final ServiceRegistration<Plugins> pluginService;
     private final Set<Steps> caches = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     @Activate
     public Engine(BundleContext context) {
         this.registry = new Registry(context);
+        this.plugins = new PluginManager(context, registry);
+        this.pluginService = context.registerService(Plugins.class, plugins, null);
         context.addServiceListener(event -> {
             if (event.getType() == ServiceEvent.UNREGISTERING) {
                 caches.forEach(cache -> cache.drop(event.getServiceReference()));
             }
         });
+    }
+
+    @Deactivate
+    void stop() {
+        pluginService.unregister();
+        plugins.close();
     }
 
     @Override
@@ -83,7 +97,11 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public Results run(RunRequest request) {
-        return leasing(lease -> new Pipeline(lease, request).execute());
+        try {
+            return leasing(lease -> new Pipeline(lease, request).execute());
+        } finally {
+            request.monitor().finish();
+        }
     }
 
     @Override

@@ -1,0 +1,44 @@
+package org.svarkit.api.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.svarkit.api.Names;
+
+/**
+ * Installs, replaces and removes plugins while analyses run. A run finishes on the versions that it started with.
+ * Plugins run with the user's rights. Nothing here outlasts the runtime.
+ */
+public interface Plugins {
+    /** The framework property that, if set, lists the only SHA-256 checksums that may be installed, between commas. */
+    String ALLOWED = "svarkit.plugins.allowed";
+
+    /** @param source the jar that it was read from */
+    record Plugin(
+            String symbolicName, String version, List<String> methods, Path source, String sha256, long bundleId) {
+        @Override
+        public String toString() {
+            return symbolicName + " " + version + (methods.isEmpty() ? "" : " (" + Names.list(methods) + ")");
+        }
+    }
+
+    /**
+     * Installs a jar, in place of any plugin of the same symbolic name.
+     *
+     * @throws InputException with the cause if it does not resolve or start; the earlier version then stays
+     */
+    Plugin install(Path jar);
+
+    void remove(String symbolicName);
+
+    List<Plugin> list();
+
+    /** Installs the jars in a folder; of two versions of one plugin, the higher. Returns why any were refused. */
+    List<String> load(Path folder);
+
+    /** Loads a folder, and from then on follows it as jars are added, replaced and deleted. */
+    void watch(Path folder, Consumer<String> news);
+
+    /** Brings the watched folders up to date now, without waiting for the next look at them. */
+    void refresh();
+}

@@ -1,0 +1,52 @@
+package org.svarkit.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.svarkit.api.run.Monitor;
+import org.svarkit.runtime.SvarKit;
+
+/** {@code svar shell}. */
+final class ShellCommand implements Command {
+    @Override
+    public String name() {
+        return "shell";
+    }
+
+    @Override
+    public String operands() {
+        return "[SCRIPT]";
+    }
+
+    @Override
+    public String summary() {
+        return "Opens the Gogo shell, or runs a script up to its first error.";
+    }
+
+    @Override
+    public List<Flag> flags() {
+        return List.of(
+                new Flag(Platform.PLUGINS.name(), "DIR", "A folder of plugins to watch, beside the installed ones."));
+    }
+
+    @Override
+    public void run(Arguments arguments, Console console) {
+        List<String> script = arguments.operands(0, 1);
+        Home home = Home.locate();
+        try (SvarKit kit = SvarKit.start()) {
+            // In a home that cannot be written there is nothing to watch, and the shell works without.
+            if (home.plugins().toFile().mkdirs() || Files.isDirectory(home.plugins())) {
+                kit.plugins().watch(home.plugins(), console.err()::println);
+            }
+            arguments
+                    .values(Platform.PLUGINS.name())
+                    .forEach(folder -> kit.plugins().watch(Path.of(folder), console.err()::println));
+            Monitor monitor = console.isTerminal() ? new ProgressBar(console.err(), System::nanoTime) : Monitor.SILENT;
+            if (script.isEmpty()) {
+                kit.shell().interact(home.history(), monitor);
+            } else {
+                kit.shell().run(Path.of(script.get(0)), monitor);
+            }
+        }
+    }
+}

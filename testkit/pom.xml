@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit</artifactId><version>0.1.0</version></parent>
+  <artifactId>svarkit-testkit</artifactId>
+  <description>The contract tests that plugin authors inherit</description>
+
+  <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-api</artifactId></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
+  </dependencies>
+</project>
