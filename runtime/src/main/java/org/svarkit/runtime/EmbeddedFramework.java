@@ -44,8 +44,8 @@ final class EmbeddedFramework implements AutoCloseable {
         settings.put("felix.service.urlhandlers", "false");
         settings.put("felix.log.level", "0");
         // The resolver's pool of threads would outlive the framework.
- settings.put("felix.resolver.parallelism", "1");
- settings.put("felix.cache.locking", "false");
+        settings.put("felix.resolver.parallelism", "1");
+        settings.put("felix.cache.locking", "false");
         settings.put("ds.log.enabled", "false");
         settings.put("ds.delayed.keepInstances", "true");
         settings.put("ds.service.changecount.timeout", "0");

@@ -34,7 +34,8 @@ record Interpreter(CommandSession session, List<Command> commands) {
             throw new InputException("put a restriction in quotes: outside them, < and > redirect to a file.");
         }
         try {
-            return Optional.ofNullable(session.execute(BARE_RUN.matcher(text).replaceFirst("svar:run; $1 = (svar:results)")));
+            return Optional.ofNullable(
+                    session.execute(BARE_RUN.matcher(text).replaceFirst("svar:run; $1 = (svar:results)")));
         } catch (SvarException | CancellationException | Exit known) {
             throw known;
         } catch (InterruptedException stopped) {

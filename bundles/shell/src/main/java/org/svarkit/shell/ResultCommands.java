@@ -30,9 +30,11 @@ final class ResultCommands {
                             return results;
                         }),
                 new Command("results", "Gives the results of the last run, as in: a = (results).", (space, words) -> {
-   Results results = space.results(words);
-   return () -> results; }),
-   new Command("show [RESULTS] [ARRAY [LABEL…]]",
+                    Results results = space.results(words);
+                    return () -> results;
+                }),
+                new Command(
+                        "show [RESULTS] [ARRAY [LABEL…]]",
                         "Shows an array as a table, or lists the arrays.",
                         (space, words) -> {
                             Results results = space.results(words);
