@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.osgi.framework.FrameworkUtil;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.Plugins;
 import org.svarkit.api.run.Shell;
@@ -51,6 +52,11 @@ public final class SvarKit implements AutoCloseable {
 
     public AnalysisRunner runner() {
         return runner;
+    }
+
+    /** The parser of restrictions, for a scheme that the host registers itself. */
+    public RestrictionLanguage restrictionLanguage() {
+        return framework.service(RestrictionLanguage.class);
     }
 
     public Plugins plugins() {

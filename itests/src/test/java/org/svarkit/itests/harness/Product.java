@@ -8,6 +8,7 @@ import org.svarkit.api.MethodException;
 import org.svarkit.api.SvarException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
@@ -32,6 +33,10 @@ public final class Product {
 
     public static AnalysisRunner runner() {
         return KIT.runner();
+    }
+
+    public static RestrictionLanguage restrictionLanguage() {
+        return KIT.restrictionLanguage();
     }
 
     public static Analysis analysis(String json) {

@@ -14,6 +14,8 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Ejml;
@@ -90,8 +92,21 @@ public final class Companion {
         });
     }
 
-    /** The sum of all reduced-form responses, A(1)⁻¹; empty if the model is not stable, as the sum then diverges. */
+    /**
+     * The long-run multiplier of the residuals. With imposed unit roots it is the limit of the levels' responses.
+     * Otherwise it is the sum of all responses, A(1)⁻¹, and empty if the model is not stable, as the sum then diverges.
+     */
     public static Optional<Matrix> longRun(LinearModel model) {
-        return Stability.isStable(model) ? Algebra.inverse(atOne(model.slopes())) : Optional.empty();
+        return model.facet(Cointegration.class)
+                .map(Cointegration::longRun)
+                .or(() -> Stability.isStable(model) ? Algebra.inverse(atOne(model.slopes())) : Optional.empty());
+    }
+
+    /** @throws NoSolutionException if there is no {@link #longRun} */
+    public static Matrix requireLongRun(LinearModel model) {
+        return longRun(model)
+                .orElseThrow(
+                        () -> new NoSolutionException("The model is not stable, so its responses have no long-run sum."
+                                + " Difference the trending series, or use the model 'vecm'."));
     }
 }

@@ -21,10 +21,13 @@ public final class Shocks {
      * identified, and otherwise leaves a remainder that is uncorrelated with them.
      */
     public static Matrix weights(StructuralModel structure) {
-        Cholesky factor = Cholesky.ofResiduals(structure.model().covariance());
-        LeastSquares projection = LeastSquares.of(
-                factor.whiten(structure.impact()),
-                factor.whiten(Matrix.identity(structure.model().size())));
+        return weights(structure.model().covariance(), structure.impact());
+    }
+
+    /** As {@link #weights(StructuralModel)}, for any impact [variable, shock]. */
+    public static Matrix weights(Matrix covariance, Matrix impact) {
+        Cholesky factor = Cholesky.ofResiduals(covariance);
+        LeastSquares projection = LeastSquares.of(factor.whiten(impact), factor.whiten(Matrix.identity(impact.rows())));
         if (!projection.hasFullRank()) {
             throw new NoSolutionException(
                     "The impacts of the shocks are linearly dependent, so the shocks cannot be told apart.");

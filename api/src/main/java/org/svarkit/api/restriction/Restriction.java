@@ -1,0 +1,53 @@
+package org.svarkit.api.restriction;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.svarkit.api.InputException;
+
+/**
+ * One equality or inequality.
+ *
+ * @param text its line
+ * @param line the position of that line in the list, from 0
+ * @param shocks the positions of the shocks that it names, ascending
+ * @param isLinear whether {@link Condition#linear} can state it
+ * @param horizon the longest finite horizon that it needs, which tells its cost
+ */
+public record Restriction(
+        String text,
+        int line,
+        boolean isEquality,
+        List<Integer> shocks,
+        Set<Kind> kinds,
+        boolean isLinear,
+        int horizon) {
+    /** The quantities that a restriction can name. */
+    public enum Kind {
+        RESPONSE,
+        CUMULATED,
+        LONG_RUN,
+        STRUCTURAL,
+        SHARE,
+        SHOCK,
+        CONTRIBUTION,
+        DOMINANT,
+        OVERWHELMING,
+        CORRELATION
+    }
+
+    public Restriction {
+        shocks = List.copyOf(shocks);
+        kinds = Set.copyOf(kinds);
+    }
+
+    /** Whether it is about the shocks at given dates, so that a sampler needs narrative importance weights. */
+    public boolean isNarrative() {
+        return !Collections.disjoint(kinds, Set.of(Kind.SHOCK, Kind.CONTRIBUTION, Kind.DOMINANT, Kind.OVERWHELMING));
+    }
+
+    /** A refusal that quotes the line. */
+    public InputException refusal(String problem) {
+        return new InputException("restrictions", problem + "\n  " + text);
+    }
+}

@@ -1,0 +1,15 @@
+package org.svarkit.api.restriction;
+
+import java.util.List;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.Sample;
+
+/** Parses restrictions such as {@code response(prices, monetary, 0..5) < 0}. A method gets it with {@code @Reference}. */
+public interface RestrictionLanguage {
+    /**
+     * @param sample gives the variables and the dates that the lines may name
+     * @param data gives the series that the lines may name
+     * @throws InputException under the key {@code restrictions}, pointing at the fault in its line
+     */
+    Restrictions parse(List<String> lines, List<String> shocks, Sample sample, Dataset data);
+}
