@@ -5,15 +5,24 @@ import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
+import org.svarkit.numerics.linear.Stacks;
 
-/** The options {@code order} and {@code shocks} of a triangular scheme, checked against the model's variables. */
-final class Ordering {
+/** The options {@code order}, {@code shocks} and {@code keep} of a triangular scheme, checked against the model's variables. */
+public final class Ordering {
+    static final String KEEP = "The shocks to report, if only some are of interest. Default: all.";
+
+    private final List<String> kept;
+    private final int[] keptAt;
     private final List<String> order;
     private final List<String> shocks;
     private final int[] variableAt;
     private final int[] placeOf;
 
-    Ordering(List<String> variables, Optional<List<String>> givenOrder, Optional<List<String>> givenShocks) {
+    public Ordering(
+            List<String> variables,
+            Optional<List<String>> givenOrder,
+            Optional<List<String>> givenShocks,
+            Optional<List<String>> keep) {
         order = givenOrder.orElse(variables);
         shocks = givenShocks.orElse(order);
         Names.requireDistinct("order", order);
@@ -34,9 +43,24 @@ final class Ordering {
                             + " variables. Name one shock for each of " + Names.list(order) + ".");
         }
         placeOf = variables.stream().mapToInt(order::indexOf).toArray();
+        kept = keep.orElse(shocks);
+        Names.requireDistinct("keep", kept);
+        keptAt = Names.indicesOf("keep", "shock", kept, shocks);
+        if (kept.isEmpty()) {
+            throw new InputException("keep", "list at least one shock.");
+        }
     }
 
-    List<String> order() {
+    List<String> kept() {
+        return kept;
+    }
+
+    /** Of a matrix [variable, shock], the columns of the kept shocks. */
+    Matrix keptColumns(Matrix impact) {
+        return Stacks.columns(impact, keptAt);
+    }
+
+    public List<String> order() {
         return order;
     }
 
@@ -45,7 +69,7 @@ final class Ordering {
     }
 
     /** A matrix [variable, variable], from model order into this order. */
-    Matrix reorder(Matrix square) {
+    public Matrix reorder(Matrix square) {
         return Matrix.of(order.size(), order.size(), (i, j) -> square.get(variableAt[i], variableAt[j]));
     }
 

@@ -27,7 +27,9 @@ public final class RecursiveIdentification implements Identification<RecursiveId
             Optional<List<String>> order,
 
             @Option("A name for each shock; shock j raises the j-th variable of order. Default: the names in order.")
-            Optional<List<String>> shocks) {}
+            Optional<List<String>> shocks,
+
+            @Option(Ordering.KEEP) Optional<List<String>> keep) {}
 
     @Override
     public Description<Options> description() {
@@ -42,13 +44,14 @@ public final class RecursiveIdentification implements Identification<RecursiveId
     public Options complete(Options options, Outline outline) {
         return outline.variables()
                 .map(variables -> ordering(options, variables))
-                .map(ordering -> new Options(Optional.of(ordering.order()), Optional.of(ordering.shocks())))
+                .map(ordering ->
+                        new Options(Optional.of(ordering.order()), Optional.of(ordering.shocks()), options.keep()))
                 .orElse(options);
     }
 
     @Override
     public Optional<List<String>> shocks(Options options) {
-        return options.shocks();
+        return options.keep().or(options::shocks);
     }
 
     @Override
@@ -63,10 +66,10 @@ public final class RecursiveIdentification implements Identification<RecursiveId
         Ordering ordering = context.once(Ordering.class, () -> ordering(options, model.variables()));
         Matrix factor =
                 Cholesky.ofResiduals(ordering.reorder(model.covariance())).lower();
-        return new StructuralModel(model, ordering.shocks(), ordering.restoreRows(factor));
+        return new StructuralModel(model, ordering.kept(), ordering.keptColumns(ordering.restoreRows(factor)));
     }
 
     private static Ordering ordering(Options options, List<String> variables) {
-        return new Ordering(variables, options.order(), options.shocks());
+        return new Ordering(variables, options.order(), options.shocks(), options.keep());
     }
 }

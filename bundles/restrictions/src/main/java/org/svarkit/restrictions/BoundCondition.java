@@ -1,0 +1,96 @@
+package org.svarkit.restrictions;
+
+import java.util.Arrays;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.restriction.Condition;
+import org.svarkit.api.restriction.Restriction;
+import org.svarkit.numerics.linear.Algebra;
+
+/** A parsed restriction with the quantities of one reduced form. */
+record BoundCondition(Line.Parsed parsed, Quantities quantities, int variables, int shocks) implements Condition {
+    /** A sum this much smaller than its parts is rounding, as when a relation cancels a long-run effect. */
+    private static final double CANCELLED = 1e-10;
+
+    private static final double EQUAL = 1e-8;
+
+    @Override
+    public Restriction restriction() {
+        return parsed.restriction();
+    }
+
+    @Override
+    public double margin(Matrix impact) {
+        return margin(impact, quantities.shocks(impact));
+    }
+
+    @Override
+    public double margin(Matrix impact, Matrix.Element history) {
+        return value(parsed.greater(), impact, history) - value(parsed.lesser(), impact, history);
+    }
+
+    @Override
+    public boolean holds(Matrix impact) {
+        double margin = margin(impact);
+        if (!restriction().isEquality()) {
+            return parsed.strict() ? margin > 0 : margin >= 0;
+        }
+        // Rounding is judged against the margins that the other shocks would have in this one's place.
+        int columns = impact.columns();
+        double scale = Math.abs(value(parsed.greater(), impact, quantities.shocks(impact)));
+        for (int shift = 1; shift < columns; shift++) {
+            int by = shift;
+            scale += Math.abs(margin(Matrix.of(variables, columns, (i, j) -> impact.get(i, (j + by) % columns))));
+        }
+        return Math.abs(margin) <= EQUAL * (columns > 1 ? scale : Math.max(scale, Algebra.maxAbs(impact)));
+    }
+
+    private double value(Term term, Matrix impact, Matrix.Element history) {
+        if (term instanceof Term.Operation operation) {
+            return Term.apply(
+                    operation.operator(),
+                    value(operation.left(), impact, history),
+                    value(operation.right(), impact, history));
+        }
+        return term instanceof Term.Quantity quantity
+                ? quantities.value(quantity, impact, history)
+                : ((Term.Constant) term).value();
+    }
+
+    @Override
+    public Linear linear() {
+        if (!restriction().isLinear()) {
+            throw new IllegalStateException("not linear: " + restriction().text());
+        }
+        int cells = variables * shocks;
+        double[] form = new double[2 * cells + 1];
+        add(parsed.greater(), 1, form);
+        add(parsed.lesser(), -1, form);
+        return new Linear(
+                Matrix.adopt(variables, shocks, Arrays.copyOf(form, cells)),
+                Matrix.adopt(variables, shocks, Arrays.copyOfRange(form, cells, 2 * cells)),
+                form[2 * cells]);
+    }
+
+    private void add(Term term, double factor, double[] form) {
+        if (term instanceof Term.Constant constant) {
+            form[form.length - 1] += factor * constant.value();
+        } else if (term instanceof Term.Quantity quantity) {
+            double[] weights = quantities.weights(quantity);
+            int first = (Quantities.isOnEquation(quantity) ? variables * shocks : 0) + quantity.shock();
+            for (int i = 0, cell = first; i < variables; i++, cell += shocks) {
+                double sum = form[cell] + factor * weights[i];
+                form[cell] = Math.abs(sum) < CANCELLED * Math.abs(form[cell]) ? 0 : sum;
+            }
+        } else if (term instanceof Term.Operation operation) {
+            char operator = operation.operator();
+            if (operator == '+' || operator == '-') {
+                add(operation.left(), factor, form);
+                add(operation.right(), operator == '+' ? factor : -factor, form);
+            } else if (operation.right() instanceof Term.Constant number) {
+                add(operation.left(), Term.apply(operator, factor, number.value()), form);
+            } else {
+                add(operation.right(), factor * ((Term.Constant) operation.left()).value(), form);
+            }
+        }
+    }
+}

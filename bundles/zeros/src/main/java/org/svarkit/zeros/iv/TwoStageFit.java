@@ -1,0 +1,156 @@
+package org.svarkit.zeros.iv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.statistics.TestStatistic;
+
+/**
+ * Two-stage least squares of one equation. It needs only second moments, so it runs on their square root in place of
+ * the data. For a VAR fitted by least squares that gives the numbers of the regression itself, and it also serves
+ * restricted models and posterior draws.
+ *
+ * @param row the equation's row of B0, with 1 for its own variable
+ * @param projected the regressors' fitted values in the first stage
+ * @param errors the equation's residual
+ */
+record TwoStageFit(
+        double[] row, Matrix regressors, Matrix instruments, Matrix projected, Matrix errors, LeastSquares second) {
+
+    /** @param earlier the rows of B0 that are already known */
+    static TwoStageFit of(LinearModel model, Equation equation, Matrix weights, List<double[]> earlier) {
+        int size = model.size();
+        Matrix upper = Cholesky.ofResiduals(model.covariance()).lower().transpose();
+        ExcludedLags excluded = ExcludedLags.of(model, equation);
+        int lags = excluded.root().rows();
+        Matrix variables = Stacks.above(
+                upper, Algebra.times(excluded.root(), excluded.loadings().transpose()));
+        List<double[]> current = new ArrayList<>(equation.earlierShocks() ? earlier : List.of());
+        for (int variable : Names.indicesOf("equations", "variable", equation.instruments(), model.variables())) {
+            current.add(Matrix.identity(size).row(variable));
+        }
+        Matrix instruments = Stacks.beside(
+                Stacks.above(
+                        Algebra.times(upper, Stacks.rows(current, size).transpose()),
+                        Matrix.zeros(lags, current.size())),
+                Stacks.above(Matrix.zeros(size, lags), excluded.root()));
+        if (instruments.columns() < weights.columns()) {
+            throw new InputException(
+                    "equations",
+                    "the equation of '" + equation.shock() + "' is not identified: it has " + weights.columns()
+                            + " current regressors and " + instruments.columns()
+                            + " instruments. List fewer regressors, or add instruments.");
+        }
+        int own = model.variables().indexOf(equation.variable());
+        Matrix regressors = Algebra.times(variables, weights);
+        Matrix projected = fitted(instruments, regressors, equation);
+        LeastSquares second = regression(projected, Stacks.columns(variables, own), equation);
+        Matrix row = Algebra.minus(
+                Stacks.columns(Matrix.identity(size), own), Algebra.times(weights, second.coefficients()));
+        return new TwoStageFit(
+                row.toArray(), regressors, instruments, projected, Algebra.times(variables, row), second);
+    }
+
+    private static Matrix fitted(Matrix instruments, Matrix targets, Equation equation) {
+        return Algebra.times(
+                instruments, regression(instruments, targets, equation).coefficients());
+    }
+
+    private static LeastSquares regression(Matrix regressors, Matrix targets, Equation equation) {
+        LeastSquares fit = LeastSquares.of(regressors, targets);
+        if (!fit.hasFullRank()) {
+            throw new NoSolutionException(
+                    "The equation of '" + equation.shock()
+                            + "' is not identified: its instruments, or what they predict of its regressors, are linearly dependent. Drop or replace one.");
+        }
+        return fit;
+    }
+
+    /** The coefficients and the strength of the instruments, [regressor, quantity], and Sargan's test if there are spare ones. */
+    Findings findings(LinearModel model, Equation equation, RunContext context) {
+        List<String> names = equation.regressorsAmong(model.variables());
+        int observations = model.sample().observations();
+        int count = instruments.columns();
+        double variance = Math.pow(Subspaces.length(errors.toArray()), 2);
+        Findings findings = Findings.EMPTY;
+        if (!names.isEmpty()) {
+            // The excluded lags were among the model's regressors, and the other instruments are new.
+            double freedom = observations - model.regressors() - (count - (regressors.rows() - model.size()));
+            List<double[]> rows = new ArrayList<>();
+            for (int k = 0; k < names.size(); k++) {
+                double correlation =
+                        Math.min(1, Subspaces.length(projected.column(k)) / Subspaces.length(regressors.column(k)));
+                double strength =
+                        correlation > 1 - 1e-10 ? Double.NaN : freedom / count / (1 / (correlation * correlation) - 1);
+                warnIfWeak(strength, names.get(k), equation, context);
+                rows.add(new double[] {
+                    second.coefficients().get(k, 0),
+                    Math.sqrt(variance / observations * second.inverseGram().get(k, k)),
+                    strength,
+                    correlation
+                });
+            }
+            findings = Findings.of(
+                            "regressors",
+                            LabelledArray.of(
+                                            Stacks.rows(rows, 4),
+                                            new Axis("regressor", names),
+                                            new Axis(
+                                                    "quantity",
+                                                    List.of(
+                                                            "coefficient",
+                                                            "standard_error",
+                                                            "first_stage_f",
+                                                            "partial_correlation")))
+                                    .shownAs(Chart.TABLE, "Equation of " + equation.variable()))
+                    .with(
+                            "condition_number",
+                            Subspaces.of(Subspaces.unitRows(projected.transpose())
+                                            .transpose())
+                                    .condition());
+        }
+        if (count == names.size()) {
+            return findings;
+        }
+        double explained =
+                Math.pow(Subspaces.length(fitted(instruments, errors, equation).toArray()), 2);
+        return findings.with(
+                "overidentification",
+                TestStatistic.table(
+                        "Spare instruments in the equation of " + equation.variable(),
+                        Map.of(
+                                "Sargan",
+                                TestStatistic.chiSquare(observations * explained / variance, count - names.size()))));
+    }
+
+    /** The rule of thumb of Stock, Wright and Yogo (2002). */
+    private static void warnIfWeak(double strength, String regressor, Equation equation, RunContext context) {
+        if (strength < 10) {
+            context.warn(
+                    "weak-instruments",
+                    String.format(
+                            Locale.ROOT,
+                            "In the equation of '%s' the first-stage F for '%s' is %.1f, below 10. The estimates may be far from normal,"
+                                    + " and their standard errors and bands too narrow.",
+                            equation.shock(),
+                            regressor,
+                            strength));
+        }
+    }
+}

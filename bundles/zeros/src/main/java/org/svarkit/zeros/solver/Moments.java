@@ -1,0 +1,61 @@
+package org.svarkit.zeros.solver;
+
+import java.util.stream.IntStream;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
+
+/**
+ * The GMM criterion on vech(Σ − BB') (Kilian and Lütkepohl 2017, section 9.2.3). It is the same in any basis of the
+ * residuals, so it is computed for the whitened ones.
+ *
+ * @param target what QQ' should equal
+ * @param spread the factor of the moments' covariance, the inverse of the weighting matrix
+ */
+public record Moments(Matrix target, Cholesky spread) implements Criterion {
+    /** @param centred whether the products of residuals are taken about their means */
+    public static Moments of(LinearModel model, Cholesky factor, boolean centred) {
+        int size = model.size();
+        Matrix whitened = factor.whiten(model.residuals().transpose());
+        Matrix products = Stacks.rows(
+                IntStream.range(0, whitened.columns())
+                        .mapToObj(t -> Criterion.lowerTriangle(size, (i, j) -> whitened.get(i, t) * whitened.get(j, t)))
+                        .toList(),
+                size * (size + 1) / 2);
+        Matrix moments = centred ? Algebra.centred(products) : products;
+        return new Moments(
+                Matrix.identity(size),
+                Cholesky.of(Algebra.scaled(1.0 / moments.rows(), Algebra.crossProduct(moments, moments)))
+                        .orElseThrow(() -> new NoSolutionException("There are too few observations to weight the "
+                                + moments.columns() + " moments. Use the estimator 'ml'.")));
+    }
+
+    @Override
+    public double value(Position<?> position) {
+        double[] misfit = misfit(position);
+        return Subspaces.dot(misfit, misfit) / 2;
+    }
+
+    @Override
+    public double[] misfit(Position<?> position) {
+        return weighted(Algebra.minus(
+                target, Algebra.times(position.whitened(), position.whitened().transpose())));
+    }
+
+    @Override
+    public double[] effect(Position<?> position, double[] tangent) {
+        Matrix impact = position.whitened();
+        Matrix half = Algebra.times(
+                Algebra.times(impact, Matrix.rowMajor(impact.rows(), impact.rows(), tangent)), impact.transpose());
+        return weighted(Algebra.plus(half, half.transpose()));
+    }
+
+    private double[] weighted(Matrix symmetric) {
+        return spread.whiten(Stacks.column(Criterion.lowerTriangle(symmetric.rows(), symmetric::get)))
+                .toArray();
+    }
+}
