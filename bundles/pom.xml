@@ -21,6 +21,8 @@
     <module>bootstrap</module>
     <module>outputs</module>
     <module>report</module>
+    <module>spreadsheets</module>
+    <module>pdf</module>
   </modules>
 
   <dependencies>

@@ -21,6 +21,8 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-outputs</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-report</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-spreadsheets</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-pdf</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.command</artifactId><version>1.1.2</version></dependency>

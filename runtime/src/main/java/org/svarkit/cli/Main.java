@@ -15,6 +15,10 @@ public final class Main {
     private static final List<Command> COMMANDS = List.of(
             new RunCommand(),
             new CheckCommand(),
+            new DataCommand(),
+            new InitCommand(),
+            new ReportCommand(),
+            new SchemaCommand(),
             new MethodsCommand(),
             new DescribeCommand(),
             new ShellCommand(),

@@ -75,6 +75,15 @@ public final class Dataset {
         return new Dataset(dates, all, sample);
     }
 
+    /** The same rows as consecutive dates from this one. */
+    public Dataset startingIn(Period first) {
+        Timeline newDates = Timeline.from(first, dates.size());
+        return new Dataset(
+                newDates,
+                series.values().stream().map(one -> one.redated(newDates)).toList(),
+                null);
+    }
+
     public Dataset withSample(Period first, Period last) {
         int from = dates.require("sample", first);
         int to = dates.require("sample", last);
@@ -103,9 +112,9 @@ public final class Dataset {
         for (int row = first; row < first + span.size(); row++) {
             for (Series one : used) {
                 if (!Double.isFinite(one.get(row))) {
-                    throw new InputException(
-                            "'" + one.name() + "' has no value in " + dates.get(row) + ", inside the sample " + span
-                                    + ". Supply the value, or set data.sample to dates that leave it out.");
+                    throw new InputException("'" + one.name() + "' has no value in " + dates.get(row)
+                            + one.place(dates.get(row)) + ", inside the sample " + span
+                            + ". Supply the value, or set data.sample to dates that leave it out.");
                 }
             }
         }

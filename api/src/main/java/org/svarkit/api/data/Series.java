@@ -10,21 +10,27 @@ public final class Series {
     private final String name;
     private final Timeline dates;
     private final double[] values;
+    private final @Nullable Origin origin;
 
     public Series(String name, Timeline dates, double[] values) {
+        this(name, dates, values.clone(), null);
+    }
+
+    private Series(String name, Timeline dates, double[] values, @Nullable Origin origin) {
         if (values.length != dates.size()) {
             throw new InputException(
                     "the series '" + name + "' has " + values.length + " values for " + dates.size() + " dates.");
         }
         this.name = name;
         this.dates = dates;
-        this.values = values.clone();
+        this.values = values;
+        this.origin = origin;
     }
 
     public static Series of(String name, Timeline dates, IntToDoubleFunction valueAtRow) {
         double[] values = new double[dates.size()];
         Arrays.setAll(values, valueAtRow);
-        return new Series(name, dates, values);
+        return new Series(name, dates, values, null);
     }
 
     public String name() {
@@ -53,12 +59,28 @@ public final class Series {
     }
 
     public Series named(String newName) {
-        return new Series(newName, dates, values);
+        return new Series(newName, dates, values, origin);
+    }
+
+    /** The same series, knowing where it was read. That is no part of its equality. */
+    public Series from(@Nullable Origin newOrigin) {
+        return new Series(name, dates, values, newOrigin);
+    }
+
+    /** For the end of a message, " (us.csv, line 12)"; empty if the series was not read from a file. */
+    public String place(Period date) {
+        return origin == null ? "" : " (" + origin.of(date) + ")";
+    }
+
+    Series redated(Timeline newDates) {
+        return new Series(name, newDates, values, origin == null ? null : origin.redated(newDates));
     }
 
     /** This series on other dates, missing where it has no value. */
     public Series on(Timeline other) {
-        return other.equals(dates) ? this : of(name, other, row -> at(other.get(row)));
+        return other.equals(dates)
+                ? this
+                : of(name, other, row -> at(other.get(row))).from(origin);
     }
 
     @Override

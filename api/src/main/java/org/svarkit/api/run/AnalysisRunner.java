@@ -26,6 +26,9 @@ public interface AnalysisRunner {
     /** The data as an analysis sees them: files joined, formulas computed, sample set. */
     Dataset data(RunRequest request);
 
+    /** As {@link #data}, with the readers used and their warnings. */
+    Reading inspect(RunRequest request);
+
     /** Finds every fault that can be found without estimating, and returns the analysis with its defaults filled in. */
     Analysis check(RunRequest request);
 
@@ -38,6 +41,15 @@ public interface AnalysisRunner {
      * @return the files written
      */
     List<Path> export(Results results, Path folder);
+
+    /** The results that {@link #export} wrote to a folder. */
+    Results load(Path folder);
+
+    /** Exports stored results again, with more exporters if any are given. Their {@code results.json} stays as it is. */
+    List<Path> exportAgain(Path stored, List<Step> moreExports, Path folder);
+
+    /** The JSON Schema of an analysis file, for the installed methods. */
+    String schema();
 
     /** The installed methods, by kind and name. */
     List<MethodInfo> methods();

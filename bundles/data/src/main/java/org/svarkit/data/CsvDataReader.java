@@ -1,34 +1,30 @@
 package org.svarkit.data;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.DataReader;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
-import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.data.table.Notes;
+import org.svarkit.data.table.TableOptions;
+import org.svarkit.data.table.Tables;
+import org.svarkit.data.text.DelimitedRows;
+import org.svarkit.data.text.TextFile;
 
-/** Reads a plain CSV file: UTF-8, commas, a row of names, and dates, if any, in the first column. */
+/** Reads tables in text files. */
 @Component(service = DataReader.class, property = Method.NAME + "=csv")
-public final class CsvDataReader implements DataReader<NoOptions> {
-
+public final class CsvDataReader implements DataReader<TableOptions> {
     @Override
-    public Description<NoOptions> description() {
+    public Description<TableOptions> description() {
         return new Description<>(
-                NoOptions.class,
-                "Reads comma-separated text with a row of names and, in the first column, any dates.",
-                "RFC 4180",
-                "{\"method\": \"csv\"}");
+                TableOptions.class,
+                "Reads a table in a text file, with any usual separator, encoding and spelling of dates: wide, transposed or long, as from FRED, FRED-MD, FRED-QD and SDMX.",
+                "RFC 4180; SDMX-CSV; McCracken and Ng (2016)",
+                "{\"method\": \"csv\", \"decimal\": \"comma\", \"date_order\": \"day-first\"}");
     }
 
     @Override
@@ -37,28 +33,14 @@ public final class CsvDataReader implements DataReader<NoOptions> {
     }
 
     @Override
-    public Dataset read(Path file, NoOptions options, RunContext context) throws IOException {
-        String text;
-        try {
-            text = Files.readString(file);
-        } catch (CharacterCodingException notText) {
-            throw new InputException("this is not UTF-8 text. Save it as 'CSV UTF-8'.");
+    public Dataset read(Path file, TableOptions options, RunContext context) throws IOException {
+        if (options.sheet().isPresent()) {
+            throw new InputException("it is text, and has no sheets. Remove the reader's option \"sheet\".");
         }
-        List<TextTable.Row> rows = new ArrayList<>();
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .ofCsvRecord(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
-            for (CsvRecord record : reader) {
-                List<String> cells =
-                        record.getFields().stream().map(String::strip).toList();
-                if (!cells.stream().allMatch(String::isEmpty)) {
-                    rows.add(new TextTable.Row(record.getStartingLineNumber(), cells));
-                }
-            }
-        } catch (CsvParseException malformed) {
-            throw new InputException("this is not well-formed CSV (" + malformed.getMessage() + "). Check its quotes.");
-        }
-        return new TextTable(rows).toDataset();
+        Notes notes = Notes.of(file, context);
+        TextFile text = TextFile.of(file, options.encoding());
+        Dataset data = Tables.read(DelimitedRows.of(text, options.delimiter()), options, notes);
+        text.reportGuess(data, notes);
+        return data;
     }
 }

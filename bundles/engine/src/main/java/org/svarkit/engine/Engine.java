@@ -20,11 +20,15 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.Plugins;
+import org.svarkit.api.run.Reading;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.api.run.Step;
 import org.svarkit.api.run.StepCache;
 import org.svarkit.engine.export.Export;
 import org.svarkit.engine.json.AnalysisFiles;
 import org.svarkit.engine.json.JsonTrees;
+import org.svarkit.engine.json.ResultsFile;
+import org.svarkit.engine.options.Schema;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
@@ -87,7 +91,12 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public Dataset data(RunRequest request) {
-        return leasing(lease -> Pipeline.data(lease, request));
+        return inspect(request).data();
+    }
+
+    @Override
+    public Reading inspect(RunRequest request) {
+        return leasing(lease -> Pipeline.inspect(lease, request));
     }
 
     @Override
@@ -107,6 +116,21 @@ public final class Engine implements AnalysisRunner {
     @Override
     public List<Path> export(Results results, Path folder) {
         return leasing(lease -> Export.write(lease, results, folder));
+    }
+
+    @Override
+    public Results load(Path folder) {
+        return leasing(lease -> ResultsFile.read(folder));
+    }
+
+    @Override
+    public List<Path> exportAgain(Path stored, List<Step> moreExports, Path folder) {
+        return leasing(lease -> Export.again(lease, stored, moreExports, folder));
+    }
+
+    @Override
+    public String schema() {
+        return leasing(Schema::of);
     }
 
     @Override

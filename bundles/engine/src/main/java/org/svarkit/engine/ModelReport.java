@@ -30,7 +30,14 @@ final class ModelReport {
         Findings findings = Findings.EMPTY
                 .with("observations", dates.size())
                 .with("first_fitted_date", dates.first().toString())
-                .with("last_fitted_date", dates.last().toString());
+                .with("last_fitted_date", dates.last().toString())
+                .with(
+                        "data",
+                        LabelledArray.of(
+                                        model.sample().values().transpose(),
+                                        new Axis("variable", model.sample().variables()),
+                                        Axis.dates(model.sample().dates()))
+                                .shownAs(Chart.LINES, "The series of the model"));
         return (model instanceof LinearModel linear ? findings.withAll(linear(linear, context)) : findings)
                 .withAll(model.details());
     }

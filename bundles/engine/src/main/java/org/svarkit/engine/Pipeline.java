@@ -23,6 +23,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Provenance;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Reading;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.engine.data.DataLoader;
 import org.svarkit.engine.draws.DrawLoop;
@@ -57,9 +58,12 @@ final class Pipeline {
         cache = request.cache().map(Steps.class::cast).orElseGet(Steps::new);
     }
 
-    static Dataset data(Lease lease, RunRequest request) {
+    static Reading inspect(Lease lease, RunRequest request) {
         Run run = start(lease, request);
-        return new DataLoader(run).load(run.keys().data(), request.data()).data();
+        Dataset data =
+                new DataLoader(run).load(run.keys().data(), request.data()).data();
+        return new Reading(
+                data, run.dataMethods().stream().map(Offer::method).sorted().toList(), run.warnings());
     }
 
     private static Run start(Lease lease, RunRequest request) {

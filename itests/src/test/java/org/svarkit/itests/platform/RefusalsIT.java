@@ -157,8 +157,7 @@ class RefusalsIT {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ``                          | it has no data
             date,a/                     | it has no data
-            date;a/2000;1               | semicolons
-            1,2/3,4                     | numbers, not names
+            date;a/2000;1,234           | may have decimals or a thousands mark
             date,a/2000,1,5             | line 2 has 3 cells
             date,a/2000,1/2001,1x       | line 3, series 'a': '1x' is not a number
             date,a/2000,1e999           | is not a number

@@ -9,30 +9,71 @@ import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 
 /** The key {@code data} of an analysis file. */
-record DataKeys(
+public record DataKeys(
         @Option("The data file, or several to join by date.")
-        Optional<Either<String, List<String>>> file,
+        Optional<Either<String, List<Either<String, File>>>> file,
 
-        @Option("The step that reads the files. Default: the reader that recognises each.")
+        @Option("The step that reads the files. Without a method, the options are for the reader that recognises each.")
         Optional<Object> reader,
 
         @Option("The date of the first row of an undated file.")
         Optional<Period> start,
 
+        @Option("The frequency to convert all files to. It cannot be higher than that of any file.")
+        Optional<Target> frequency,
+
+        @Option("How frequency is converted: one rule, or one for each series named. Default: mean.")
+        Optional<Either<Conversion.Rule, Map<String, Conversion.Rule>>> aggregate,
+
         @Option(value = "New series, each by a formula.", byDefault = "{}")
         Map<String, String> series,
+
+        @Option("What charts call a series, with its unit, as in {\"rate\": \"Policy rate, %\"}.")
+        Optional<Map<String, String>> labels,
 
         @Option("The first and the last date, including the initial lags.")
         Optional<List<Period>> sample) {
 
-    DataKeys {
+    /** A file with settings of its own. */
+    public record File(
+            @Option("The file.") String path,
+
+            @Option("The reader of this file, or its options.")
+            Optional<Object> reader,
+
+            @Option("The date of its first row, if it has no dates.")
+            Optional<Period> start,
+
+            @Option("New names for some of its series.") Optional<Map<String, String>> rename) {}
+
+    /** The frequencies that others can be converted to. */
+    public enum Target {
+        ANNUAL,
+        QUARTERLY,
+        MONTHLY
+    }
+
+    public DataKeys {
         if (sample.isPresent() && sample.get().size() != 2) {
             throw new InputException(
                     "sample", "give two dates, the first and the last, as in [\"1965Q1\", \"2007Q4\"].");
         }
+        if (aggregate.isPresent() && frequency.isEmpty()) {
+            throw new InputException(
+                    "aggregate", "there is no frequency to convert to. Add one, as in \"frequency\": \"quarterly\".");
+        }
     }
 
-    List<String> files() {
-        return file.map(given -> given.map(List::of, many -> many)).orElse(List.of());
+    List<File> files() {
+        return file.map(given -> given.map(
+                        one -> List.of(plain(one)),
+                        many -> many.stream()
+                                .map(entry -> entry.map(DataKeys::plain, own -> own))
+                                .toList()))
+                .orElse(List.of());
+    }
+
+    private static File plain(String path) {
+        return new File(path, Optional.empty(), Optional.empty(), Optional.empty());
     }
 }

@@ -1,13 +1,21 @@
 package org.svarkit.engine.export;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Step;
+import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
@@ -21,9 +29,21 @@ public final class Export {
     private Export() {}
 
     public static List<Path> write(Lease lease, Results results, Path folder) {
+        return write(exporters(lease, results, List.of()), results, Optional.empty(), folder);
+    }
+
+    public static List<Path> again(Lease lease, Path stored, List<Step> more, Path folder) {
+        Results results = ResultsFile.read(stored);
+        return write(exporters(lease, results, more), results, Optional.of(stored.resolve(ResultsFile.NAME)), folder);
+    }
+
+    /** The default ones come first, so that the others can build on their files. */
+    private static List<BoundStep<Exporter<Record>>> exporters(Lease lease, Results results, List<Step> more) {
         Binder binder = new Binder(lease, new FileFinder(List.of(Path.of("")), warning -> {}), null);
-        List<BoundStep<Exporter<Record>>> exporters = new ArrayList<>(Planner.exports(
-                binder, AnalysisKeys.of(results.analysis(), binder).exports()));
+        List<Object> steps =
+                new ArrayList<>(AnalysisKeys.of(results.analysis(), binder).exports());
+        more.forEach(step -> steps.add(step.keys()));
+        List<BoundStep<Exporter<Record>>> exporters = new ArrayList<>(Planner.exports(binder, steps));
         for (Offer offer : lease.offers(Exporter.class)) {
             if (offer.isDefault()
                     && exporters.stream()
@@ -31,16 +51,28 @@ public final class Export {
                 exporters.add(binder.bind("exports", Exporter.class, offer, Map.of()));
             }
         }
+        exporters.sort(Comparator.comparing(exporter -> !exporter.offer().isDefault()));
+        return exporters;
+    }
+
+    private static List<Path> write(
+            List<BoundStep<Exporter<Record>>> exporters, Results results, Optional<Path> original, Path folder) {
         try (OutputFolder output = new OutputFolder(folder)) {
+            Path staging = output.open();
             for (BoundStep<Exporter<Record>> exporter : exporters) {
-                exporter.call((service, options) -> {
+                BoundStep.guarded(exporter.offer(), () -> {
                     try {
-                        service.export(results, output.staging(), options);
+                        exporter.service().export(results, staging, exporter.options());
                         return folder;
                     } catch (IOException failure) {
                         throw unwritable(folder, failure);
+                    } catch (UncheckedIOException failure) {
+                        throw unwritable(folder, Objects.requireNonNull(failure.getCause()));
                     }
                 });
+            }
+            if (original.isPresent()) {
+                Files.copy(original.get(), staging.resolve(ResultsFile.NAME), StandardCopyOption.REPLACE_EXISTING);
             }
             return output.commit();
         } catch (IOException failure) {

@@ -56,7 +56,7 @@ public final class JsonTrees {
         return text.toString();
     }
 
-    private static Object read(JsonReader reader, int depth) throws IOException {
+    static Object read(JsonReader reader, int depth) throws IOException {
         if (depth > DEEPEST) {
             throw new InputException("the JSON is nested more than " + DEEPEST + " deep. No analysis needs that.");
         }

@@ -40,6 +40,11 @@ final class Containers {
         }
 
         @Override
+        public Map<String, Object> schema() {
+            return Schema.object("type", "array", "items", element.schema());
+        }
+
+        @Override
         public boolean fits(Object json) {
             return json instanceof List;
         }
@@ -76,6 +81,11 @@ final class Containers {
         }
 
         @Override
+        public Map<String, Object> schema() {
+            return Schema.object("type", "object", "additionalProperties", element.schema());
+        }
+
+        @Override
         public boolean fits(Object json) {
             return json instanceof Map;
         }
@@ -106,6 +116,11 @@ final class Containers {
         @Override
         public String words() {
             return first.words() + ", or " + second.words();
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return Schema.object("anyOf", List.of(first.schema(), second.schema()));
         }
 
         @Override
@@ -143,6 +158,11 @@ final class Containers {
         @Override
         public String words() {
             return "a step {\"method\": …} of the kind " + kind.getSimpleName();
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return Schema.nested(kind);
         }
 
         @Override

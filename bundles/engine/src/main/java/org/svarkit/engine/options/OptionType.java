@@ -3,6 +3,7 @@ package org.svarkit.engine.options;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Option;
@@ -22,6 +23,9 @@ public interface OptionType {
     Object convert(Object json, Scope scope);
 
     Object write(Object value);
+
+    /** A new, mutable JSON Schema of the values that fit. */
+    Map<String, Object> schema();
 
     default List<String> choices() {
         return List.of();

@@ -140,6 +140,23 @@ public final class RecordType implements OptionType {
                 .toList();
     }
 
+    @Override
+    public Map<String, Object> schema() {
+        Map<String, Object> properties = new LinkedHashMap<>();
+        for (Field field : fields) {
+            Map<String, Object> property = field.type().schema();
+            property.put("description", field.option().value());
+            field.byDefault().ifPresent(value -> property.put("default", value));
+            properties.put(field.key(), property);
+        }
+        List<String> required = fields.stream()
+                .filter(field -> !field.optional() && field.byDefault().isEmpty())
+                .map(Field::key)
+                .toList();
+        return Schema.object(
+                "type", "object", "properties", properties, "required", required, "additionalProperties", false);
+    }
+
     private static String snakeCase(String name) {
         StringBuilder key = new StringBuilder();
         for (char letter : name.toCharArray()) {

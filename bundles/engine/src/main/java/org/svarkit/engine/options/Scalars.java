@@ -2,8 +2,11 @@ package org.svarkit.engine.options;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -23,10 +26,25 @@ final class Scalars {
             Predicate<Object> form,
             BiFunction<Object, Scope, Object> reader,
             UnaryOperator<Object> writer,
-            List<String> choices)
+            List<String> choices,
+            Map<String, Object> keywords)
             implements OptionType {
+        Scalar(
+                String words,
+                Predicate<Object> form,
+                BiFunction<Object, Scope, Object> reader,
+                UnaryOperator<Object> writer,
+                List<String> choices) {
+            this(words, form, reader, writer, choices, Map.of());
+        }
+
         Scalar(String words, Predicate<Object> form, BiFunction<Object, Scope, Object> reader) {
             this(words, form, reader, UnaryOperator.identity(), List.of());
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return new LinkedHashMap<>(keywords);
         }
 
         @Override
@@ -46,6 +64,40 @@ final class Scalars {
     }
 
     static OptionType of(Class<?> type, Option option) {
+        Scalar plain = scalar(type, option);
+        return new Scalar(
+                plain.words(),
+                plain.form(),
+                plain.reader(),
+                plain.writer(),
+                plain.choices(),
+                keywords(type, option, plain.choices()));
+    }
+
+    private static Map<String, Object> keywords(Class<?> type, Option option, List<String> choices) {
+        boolean whole = Set.of(int.class, Integer.class, long.class, Long.class).contains(type);
+        if (whole || type == double.class || type == Double.class) {
+            Map<String, Object> keywords = Schema.object(
+                    "type", whole ? "integer" : "number", "minimum", option.min(), "maximum", option.max());
+            keywords.values().removeIf(value -> value instanceof Double bound && bound.isInfinite());
+            return keywords;
+        } else if (type == Matrix.class) {
+            return Schema.object(
+                    "type",
+                    "array",
+                    "items",
+                    Schema.object("type", "array", "items", Schema.object("type", List.of("number", "null"))));
+        } else if (type == Period.class) {
+            return Schema.object("type", List.of("string", "integer"));
+        } else if (type.isEnum()) {
+            return Schema.object("enum", choices);
+        }
+        return type == Object.class
+                ? Map.of()
+                : Schema.object("type", type == boolean.class || type == Boolean.class ? "boolean" : "string");
+    }
+
+    private static Scalar scalar(Class<?> type, Option option) {
         if (type == int.class || type == Integer.class) {
             return new Scalar(
                     "a whole number",
@@ -118,7 +170,7 @@ final class Scalars {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    private static OptionType choice(List<Object> constants) {
+    private static Scalar choice(List<Object> constants) {
         List<String> words = constants.stream()
                 .map(constant ->
                         ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))

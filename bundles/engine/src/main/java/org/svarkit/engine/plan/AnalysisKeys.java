@@ -32,6 +32,7 @@ public record AnalysisKeys(
                     "format",
                     "this version reads format " + Analysis.FORMAT + ", not " + format + ". Use a later SvarKit.");
         }
-        return (AnalysisKeys) new RecordType(AnalysisKeys.class).convert(analysis.keys(), scope);
+        return (AnalysisKeys) new RecordType(AnalysisKeys.class)
+                .convert(analysis.without("$schema").keys(), scope);
     }
 }

@@ -16,6 +16,8 @@ import org.svarkit.api.result.Warning;
 
 /** Finds the files that an analysis names, and remembers their checksums for the provenance. */
 public final class FileFinder {
+    private static final long LARGEST = 1L << 30;
+
     private final List<Path> folders;
     private final Consumer<Warning> warnings;
     private final Map<String, String> checksums = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -41,6 +43,10 @@ public final class FileFinder {
                                                             .toString())
                                                     .toList()))
                             + ". Check its name, or give its folder with --data."));
+            if (Files.size(file) > LARGEST) {
+                throw new InputException(
+                        name + " is larger than 1 GiB, the limit for a file. Keep only the series that you need.");
+            }
             checksums.put(name, Checksums.sha256(file));
             return file;
         } catch (InvalidPathException | IOException unreadable) {

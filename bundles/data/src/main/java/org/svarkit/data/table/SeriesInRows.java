@@ -1,0 +1,167 @@
+package org.svarkit.data.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Origin;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.data.Timeline;
+
+/**
+ * A table with its dates across the top, in one row or as years above seasons, and a row for each series.
+ *
+ * @param header the last row of dates
+ * @param first the column of the first date
+ */
+record SeriesInRows(Row header, int first, List<String> dates) {
+    private static final int MOST_LABELS = 32;
+
+    /** @param insisted whether the user said so, in which case any numbers may be the dates */
+    static Optional<SeriesInRows> find(List<Row> head, boolean insisted) {
+        for (int i = 0; i + 1 < head.size(); i++) {
+            Row row = head.get(i);
+            Row next = head.get(i + 1);
+            int first = IntStream.range(0, Math.min(row.width(), MOST_LABELS))
+                    .filter(column -> DateColumn.canBeDate(row.text(column)))
+                    .findFirst()
+                    .orElse(-1);
+            if (first == 0 && !insisted) {
+                return Optional.empty();
+            }
+            if (first < 0 || next.width() <= first) {
+                continue;
+            }
+            List<String> years = texts(row, first, next.width());
+            List<String> seasons = texts(next, first, next.width());
+            if (DateCells.areSeasons(years, seasons)) {
+                List<String> dates = new ArrayList<>();
+                String year = "";
+                for (int j = 0; j < years.size(); j++) {
+                    year = years.get(j).isEmpty() ? year : years.get(j);
+                    dates.add(DateCells.join(year, seasons.get(j), ":"));
+                }
+                return Optional.of(new SeriesInRows(next, first, dates));
+            }
+            List<String> dates = texts(row, first, row.width());
+            // A row of publication dates above dated rows is a remark on series in columns.
+            boolean written = dates.size() > 1
+                    && 2 * dates.stream().filter(Stamp::isDate).distinct().count() > dates.size()
+                    && head.stream()
+                            .skip(i + 1L)
+                            .noneMatch(below -> Stamp.isDate(below.cell(0)) || Stamp.isDate(below.cell(first)));
+            if (written
+                    || NumericDates.areRegular(dates)
+                    || (insisted && dates.stream().allMatch(DateColumn::canBeDate))) {
+                return Optional.of(new SeriesInRows(row, first, dates));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static List<String> texts(Row row, int from, int to) {
+        return IntStream.range(from, to).mapToObj(row::text).toList();
+    }
+
+    Dataset read(RowSource source, TableOptions options, Notes notes) throws IOException {
+        if (options.transform()) {
+            throw FredCodes.absent();
+        }
+        IntFunction<String> places = i -> "line " + header.line() + ", column " + (first + i + 1);
+        List<Period> periods = new DateColumn(dates, places, options, notes).read();
+        Dates calendar = new Dates(periods, 1);
+        Timeline timeline = calendar.timeline();
+        int[] columns = IntStream.range(first, first + dates.size()).toArray();
+        int[] entries = calendar.entries(
+                periods, Arrays.stream(columns).map(column -> column + 1).toArray(), "columns", "");
+        Numerals numerals = Numerals.of(source, header.line() + 1, columns, options, notes);
+        List<Row> labels = new ArrayList<>();
+        List<Series> series = new ArrayList<>();
+        source.scan(row -> {
+            List<String> own = texts(row, 0, first);
+            if (row.line() > header.line()
+                    && !row.isComment()
+                    && hasValues(row)
+                    && own.stream().noneMatch(options.ignore()::contains)) {
+                Limits.requireTable(timeline.size(), series.size() + 1L);
+                double[] values = values(row, numerals, String.join(" ", own));
+                labels.add(new Row(row.line(), own));
+                series.add(Series.of("", timeline, at -> entries[at] < 0 ? Double.NaN : values[entries[at]]));
+            }
+            return true;
+        });
+        if (series.isEmpty()) {
+            throw new InputException("it has no data under the dates on line " + header.line() + ".");
+        }
+        List<String> names = names(labels, notes);
+        for (int i = 0; i < names.size(); i++) {
+            series.set(
+                    i,
+                    series.get(i)
+                            .named(names.get(i))
+                            .from(Origin.ofRow(notes.file(), labels.get(i).line())));
+        }
+        calendar.reportGaps(periods, places, notes);
+        return Dataset.of(timeline, series);
+    }
+
+    /** A subtitle or a footnote has nothing under the dates, or words alone. */
+    private boolean hasValues(Row row) {
+        return row.cells().stream().skip(first).anyMatch(cell -> !"".equals(cell) && !Cells.isText(cell));
+    }
+
+    private double[] values(Row row, Numerals numerals, String name) {
+        if (row.width() > first + dates.size()) {
+            throw new InputException(
+                    "line " + row.line() + " has " + row.width() + " cells, but the dates end in column "
+                            + (first + dates.size()) + ". Look for a stray separator.");
+        }
+        double[] values = new double[dates.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = numerals.read(row, first + i);
+            if (Double.isNaN(values[i]) && !numerals.isMissing(row.cell(first + i))) {
+                throw new InputException("column " + (first + i + 1) + ", " + numerals.fault(row, first + i, name));
+            }
+        }
+        return values;
+    }
+
+    /** From the columns of words. A name that recurs gets the number that the table, or else the file, gives its line. */
+    private List<String> names(List<Row> labels, Notes notes) {
+        int[] words = IntStream.range(0, first)
+                .filter(column -> labels.stream().anyMatch(row -> Cells.isText(row.cell(column))))
+                .toArray();
+        List<String> names = new ArrayList<>(Headings.distinguishing(labels.stream()
+                .map(row -> Arrays.stream(words).mapToObj(row::text).toList())
+                .toList()));
+        Map<String, Long> counts = names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        List<String> renamed = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            Row row = labels.get(i);
+            if (names.get(i).isEmpty()) {
+                names.set(i, row.text(0).isEmpty() ? "y" + (i + 1) : row.text(0));
+            } else if (counts.getOrDefault(names.get(i), 0L) > 1) {
+                names.set(
+                        i,
+                        names.get(i) + " (" + (Cells.isNumber(row.cell(0)) ? row.text(0) : Integer.toString(row.line()))
+                                + ")");
+                renamed.add(Notes.quoted(names.get(i)));
+            }
+        }
+        if (!renamed.isEmpty()) {
+            notes.warn(
+                    "names-repeated",
+                    "series that share a name were given their line's number: " + Names.list(renamed) + ".");
+        }
+        return names;
+    }
+}

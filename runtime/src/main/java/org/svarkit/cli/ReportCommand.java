@@ -1,0 +1,50 @@
+package org.svarkit.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.svarkit.api.run.Step;
+import org.svarkit.runtime.SvarKit;
+
+/** {@code svar report}. */
+final class ReportCommand implements Command {
+    @Override
+    public String name() {
+        return "report";
+    }
+
+    @Override
+    public String operands() {
+        return "DIR";
+    }
+
+    @Override
+    public String summary() {
+        return "Writes the report, charts and tables of stored results again, without estimating.";
+    }
+
+    @Override
+    public List<Flag> flags() {
+        return List.of(
+                Platform.PLUGINS,
+                new Flag("export", "METHOD", "Also writes pdf, xlsx or latex. May be repeated, or a list with commas."),
+                new Flag("out", "DIR", "Another folder to write to."));
+    }
+
+    @Override
+    public void run(Arguments arguments, Console console) {
+        Path stored = Path.of(arguments.operand());
+        Path folder = arguments.value("out").map(Path::of).orElse(stored);
+        List<Step> exports = arguments.values("export").stream()
+                .flatMap(names -> Arrays.stream(names.split(",")))
+                .map(String::strip)
+                .distinct()
+                .map(Step::of)
+                .toList();
+        try (SvarKit kit = Platform.start(arguments, console)) {
+            console.out()
+                    .println("Wrote "
+                            + kit.runner().exportAgain(stored, exports, folder).size() + " files to " + folder + ".");
+        }
+    }
+}
