@@ -69,7 +69,7 @@ public final class CsvExporter implements Exporter<NoOptions> {
 
     /** An apostrophe keeps a spreadsheet from running a name as a formula. */
     private static String field(String text) {
-        String safe = text.matches("(?s)[=+@\\-\t\r].*") && !text.matches("-\\d+(\\.\\d+)?") ? "'" + text : text;
-        return safe.matches("(?s).*[,\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+        String safe = text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") && !text.matches("-\\d+(\\.\\d+)?") ? "'" + text : text;
+        return safe.matches("(?s).*[,;\t\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 }

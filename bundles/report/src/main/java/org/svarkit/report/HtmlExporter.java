@@ -1,6 +1,7 @@
 package org.svarkit.report;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,7 +34,8 @@ public final class HtmlExporter implements Exporter<NoOptions> {
     @Override
     public void export(Results results, Path folder, NoOptions options) throws IOException {
         Map<String, String> names = FileNames.of(results);
-        Map<String, String> charts = new LinkedHashMap<>();
+        Wording wording = Wording.of(results);
+        Map<String, Charts.Drawn> charts = new LinkedHashMap<>();
         for (Map.Entry<String, LabelledArray> named :
                 results.findings().arrays().entrySet()) {
             String path = named.getKey();
@@ -43,12 +45,18 @@ public final class HtmlExporter implements Exporter<NoOptions> {
                     .flatMap(key -> results.findings().find(path.substring(0, path.lastIndexOf('/') + 1) + key))
                     .filter(LabelledArray.class::isInstance)
                     .map(LabelledArray.class::cast);
-            Optional<String> chart = Charts.draw(named.getValue(), overlay);
-            if (chart.isPresent()) {
-                charts.put(path, chart.get());
-                Files.writeString(folder.resolve(names.get(path) + ".svg"), chart.get());
+            Charts.Drawn drawn = Charts.draw(named.getValue(), overlay, wording);
+            charts.put(path, drawn);
+            for (int i = 0; i < drawn.figures().size(); i++) {
+                Files.writeString(
+                        folder.resolve(names.get(path) + (i == 0 ? "" : "+" + i) + ".svg"),
+                        drawn.figures().get(i).svg(Wording.title(path, named.getValue())));
             }
         }
-        Files.writeString(folder.resolve("report.html"), new ReportPage(results, charts, names).html());
+        Files.write(
+                folder.resolve("report.html"),
+                new ReportPage(results, new Exhibits(charts, names, wording))
+                        .html()
+                        .getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -17,10 +17,10 @@ import org.svarkit.api.result.LabelledArray;
 final class Json {
     private Json() {}
 
-    static String text(Object tree) {
+    static String text(Object tree, String indent) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
-            json.setIndent("  ");
+            json.setIndent(indent);
             write(json, tree);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

@@ -4,17 +4,34 @@ package org.svarkit.report;
 public final class Markup {
     private Markup() {}
 
+    /** Characters that XML forbids become spaces. */
     public static String escape(String text) {
         StringBuilder safe = new StringBuilder(text.length());
-        for (char character : text.toCharArray()) {
-            switch (character) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            int letter = text.codePointAt(i);
+            boolean forbidden = (letter < ' ' && letter != '\n')
+                    || (letter >= 0xD800 && letter <= 0xDFFF)
+                    || letter == 0xFFFE
+                    || letter == 0xFFFF;
+            switch (letter) {
                 case '&' -> safe.append("&amp;");
                 case '<' -> safe.append("&lt;");
                 case '>' -> safe.append("&gt;");
                 case '"' -> safe.append("&quot;");
-                default -> safe.append(character < ' ' && character != '\n' ? ' ' : character);
+                case '\'' -> safe.append("&#39;");
+                default -> safe.appendCodePoint(forbidden ? ' ' : letter);
             }
         }
         return safe.toString();
+    }
+
+    /** A tree as JSON, for an attribute in single quotes. */
+    public static String json(Object tree) {
+        return Json.text(tree, "").replace("&", "&amp;").replace("'", "&#39;").replace("<", "&lt;");
+    }
+
+    /** An element whose content is plain text. */
+    static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag.split(" ", 2)[0] + ">";
     }
 }

@@ -1,13 +1,19 @@
 package org.svarkit.report;
 
+import static org.svarkit.report.Markup.element;
 import static org.svarkit.report.Markup.escape;
 
-import java.util.Comparator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.svarkit.api.result.Band;
+import java.util.stream.Collectors;
+import org.svarkit.api.Names;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
@@ -15,155 +21,218 @@ import org.svarkit.api.result.Results;
 
 /** The page of the report. It knows no method: all it shows comes from the findings and their display hints. */
 final class ReportPage {
-    private static final int MOST_TABLE_CELLS = 2000;
-    private static final String STYLE = """
-            body{font:16px/1.5 system-ui,sans-serif;color:#1c2430;max-width:62rem;margin:2rem auto;padding:0 1rem}
-            h1{font-size:1.8rem;line-height:1.2}h2{font-size:1.25rem;margin-top:2.2rem;border-bottom:1px solid #d5dae1}
-            h3,summary{font-size:1rem;font-weight:600;margin:1.2rem 0 .4rem}summary{cursor:pointer}
-            svg{max-width:100%;height:auto}figure{margin:0}.scroll,pre{overflow-x:auto}
-            table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums}
-            td,th{padding:.2rem .7rem;border-bottom:1px solid #e6e9ee;text-align:left;vertical-align:top}
-            .numbers td,.numbers th.column{text-align:right}small{color:#5b6675}
-            .warning{background:#fff6e0;border-left:4px solid #e69f00;padding:.5rem .8rem}
-            pre{background:#f5f6f8;padding:.8rem;font-size:.85rem}
-            """;
+    /** The page may load nothing, whatever its text holds. */
+    private static final String POLICY =
+            "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
     private final Results results;
-    private final Map<String, String> charts;
-    private final Map<String, String> fileNames;
-    private final StringBuilder page = new StringBuilder();
+    private final Wording wording;
+    private final Exhibits exhibits;
+    private final StringBuilder contents = new StringBuilder();
+    private final StringBuilder body = new StringBuilder();
+    private int sections;
 
-    ReportPage(Results results, Map<String, String> charts, Map<String, String> fileNames) {
+    ReportPage(Results results, Exhibits exhibits) {
         this.results = results;
-        this.charts = charts;
-        this.fileNames = fileNames;
+        this.wording = Wording.of(results);
+        this.exhibits = exhibits;
     }
 
-    String html() {
-        String title =
-                escape(results.analysis().get("title").map(Object::toString).orElse("SvarKit report"));
-        page.append(
-                        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><title>")
-                .append(title)
-                .append("</title><style>")
-                .append(STYLE)
-                .append("</style></head><body>\n<h1>")
-                .append(title)
-                .append("</h1>\n");
+    String html() throws IOException {
+        Map<String, Findings> outputs = new LinkedHashMap<>();
+        group("outputs").entries().keySet().forEach(name -> outputs.put(name, group("outputs/" + name)));
+        section("Findings", findings(outputs));
+        section("Data", data());
+        section("Model", step("model", List.of(), false));
+        // Outputs without a chart are tests and tables, which belong with the model that they judge.
+        outputs.forEach(
+                (name, output) -> section(Wording.heading(name), isCharted(name, output) ? "" : output(name, output)));
+        section(
+                "Identifying assumptions",
+                step(
+                        "identification",
+                        group("identification").find("assumptions").isPresent()
+                                ? List.of()
+                                : Assumptions.of(group("identification"), wording),
+                        true));
+        outputs.forEach(
+                (name, output) -> section(Wording.heading(name), isCharted(name, output) ? output(name, output) : ""));
+        section("Uncertainty", step("inference", List.of(), true));
+        section("Methods", methods());
+        section(
+                "To run it again",
+                "<p>Save this as <code>analysis.json</code>, then: <code>svar run analysis.json --out results</code></p>"
+                        + element("pre", Json.text(results.analysis().keys(), "  ")));
+        String title = results.analysis().get("title").map(Object::toString).orElse("SvarKit report");
+        return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + POLICY
+                + "\"><link rel=\"icon\" href=\"data:,\">" + element("title", title)
+                + "<style>" + resource("report.css") + "</style></head><body>\n<header>" + element("h1", title)
+                + element("p", outline()) + "<nav>" + contents + "</nav></header>\n<main>" + body
+                + "</main>"
+                + element(
+                        "footer",
+                        "SvarKit " + results.provenance().version()
+                                + ". Every number is in results.json, in full precision.")
+                + "<script>" + resource("report.js") + "</script></body></html>\n";
+    }
+
+    private void section(String heading, String html) {
+        if (!html.isEmpty()) {
+            sections++;
+            contents.append(element("a href=\"#s" + sections + "\"", heading));
+            body.append("<section id=\"s")
+                    .append(sections)
+                    .append("\">")
+                    .append(element("h2", heading))
+                    .append(html)
+                    .append("</section>\n");
+        }
+    }
+
+    private String outline() {
+        List<String> parts = new ArrayList<>();
+        for (String step : List.of("model", "identification", "inference")) {
+            results.analysis()
+                    .get(step + ".method")
+                    .ifPresent(method -> parts.add(Wording.heading(step) + ": " + method));
+        }
+        if (results.analysis().get("data.sample").orElse(null) instanceof List<?> sample && sample.size() == 2) {
+            parts.add(sample.get(0) + " to " + sample.get(1));
+        }
+        return String.join(" · ", parts);
+    }
+
+    private String findings(Map<String, Findings> outputs) {
+        StringBuilder html = new StringBuilder();
         results.warnings()
-                .forEach(warning -> page.append("<p class=\"warning\">")
+                .forEach(warning -> html.append("<p class=\"warning\"><b>Warning.</b> ")
                         .append(escape(warning.message()))
                         .append("</p>\n"));
-        results.findings().group("outputs").entries().keySet().forEach(name -> section(name, "outputs/" + name, true));
-        section("identification", "identification", true);
-        section("inference", "inference", true);
-        section("model", "model", false);
-        page.append("<h2>Methods</h2><table>\n");
+        outputs.forEach((name, output) -> {
+            List<String> sentences = Highlights.of(output, wording);
+            String title = output.find("estimate").orElse(null) instanceof LabelledArray array
+                            && !array.display().title().isEmpty()
+                            && isUnnamed(name)
+                    ? array.display().title()
+                    : Wording.heading(name);
+            html.append(sentences.isEmpty() ? "" : element("h3", title) + list(sentences));
+        });
+        return html
+                + (results.warnings().isEmpty() ? element("p class=\"source\"", "The run raised no warnings.") : "");
+    }
+
+    private boolean isUnnamed(String output) {
+        return results.analysis().get("outputs." + output + ".method").equals(Optional.of(output));
+    }
+
+    private String data() {
+        Map<String, String> facts = new LinkedHashMap<>();
         results.provenance()
-                .methods()
-                .forEach(method -> page.append("<tr><th>")
-                        .append(escape(method.method()))
-                        .append("</th><td>")
-                        .append(escape(method.summary()))
-                        .append("<br><small>")
-                        .append(escape(method.source()))
-                        .append("</small></td></tr>\n"));
-        page.append("</table>\n<h2>The analysis as run</h2><pre>")
-                .append(escape(Json.text(results.analysis().keys())))
-                .append("</pre>\n<p><small>SvarKit ")
-                .append(escape(results.provenance().version()))
-                .append("</small></p></body></html>\n");
-        return page.toString();
-    }
-
-    private void section(String name, String path, boolean open) {
-        if (results.findings().find(path).orElse(null) instanceof Findings findings) {
-            page.append("<h2>").append(escape(heading(name))).append("</h2>\n<table>");
-            scalars("", findings);
-            page.append("</table>\n");
-            findings.arrays().forEach((key, array) -> array(path + "/" + key, array, open));
+                .data()
+                .forEach((file, checksum) -> facts.put(
+                        file.replaceFirst("^.*[/\\\\]", ""),
+                        "SHA-256 " + checksum.substring(0, Math.min(12, checksum.length())) + "…"));
+        for (String key : List.of("sample", "frequency", "aggregate")) {
+            results.analysis()
+                    .get("data." + key)
+                    .ifPresent(value -> facts.put(
+                            Wording.heading(key),
+                            value instanceof List<?> span && span.size() == 2
+                                    ? span.get(0) + " to " + span.get(1)
+                                    : plain(value)));
         }
+        if (results.analysis().get("data.series").orElse(null) instanceof Map<?, ?> formulas) {
+            formulas.forEach((name, formula) -> facts.put(name + " =", formula.toString()));
+        }
+        return Exhibits.facts(facts)
+                + (results.findings().find("model/data").orElse(null) instanceof LabelledArray series
+                        ? exhibits.array("model/data", series, true)
+                        : "");
     }
 
-    private void scalars(String prefix, Findings findings) {
-        findings.entries().forEach((key, value) -> {
-            if (value instanceof Findings group) {
-                scalars(prefix + key + ", ", group);
-            } else if (!(value instanceof LabelledArray)) {
-                page.append("<tr><th>")
-                        .append(escape(heading(prefix + key)))
-                        .append("</th><td>")
-                        .append(escape(value instanceof Double number ? Numbers.rounded(number, 6) : value.toString()))
-                        .append("</td></tr>");
+    private String step(String path, List<String> sentences, boolean open) {
+        if (!(results.analysis().get(path).orElse(null) instanceof Map<?, ?> keys)) {
+            return "";
+        }
+        Map<String, String> options = new LinkedHashMap<>();
+        List<String> statements = new ArrayList<>(sentences);
+        keys.forEach((key, value) -> {
+            if (key.equals("restrictions") && value instanceof List<?> restrictions) {
+                restrictions.forEach(restriction -> statements.add("Imposed: " + plain(restriction)));
+            } else if (!key.equals("method")
+                    && !plain(value).isEmpty()
+                    && !plain(value).equals(plain(group(path).entries().getOrDefault(key, "")))) {
+                options.put(Wording.heading(key.toString()), plain(value));
             }
         });
+        return summary(path) + list(statements) + Exhibits.facts(options) + exhibits.group(path, group(path), 3, open);
     }
 
-    private void array(String path, LabelledArray array, boolean open) {
-        if (array.display().chart() == Chart.NONE || array.size() == 0) {
-            return;
-        }
-        String title = array.display().title().isEmpty()
-                ? heading(path.substring(path.lastIndexOf('/') + 1))
-                : array.display().title();
-        page.append(open ? "<details open>" : "<details>")
-                .append("<summary>")
-                .append(escape(title))
-                .append("</summary>");
-        if (charts.containsKey(path)) {
-            page.append("<figure>").append(charts.get(path)).append("</figure>");
-        } else if (array.size() <= MOST_TABLE_CELLS) {
-            table(array);
-        } else {
-            page.append("<p>Too large to show here: see ")
-                    .append(fileNames.get(path))
-                    .append(".csv.</p>");
-        }
-        page.append("</details>\n");
+    private String output(String name, Findings output) {
+        return summary("outputs." + name) + exhibits.group("outputs/" + name, output, 3, true);
     }
 
-    /** A vector runs down the page; otherwise the last axis runs across. */
-    private void table(LabelledArray array) {
-        int leading = Math.max(1, array.axes().size() - 1);
-        List<?> columns = array.axes().size() == 1
-                ? List.of("value")
-                : array.axes().get(leading).labels();
-        page.append("<div class=\"scroll\"><table class=\"numbers\"><tr>");
-        array.axes()
-                .subList(0, leading)
-                .forEach(axis -> page.append("<th>").append(escape(axis.name())).append("</th>"));
-        columns.forEach(label -> page.append("<th class=\"column\">")
-                .append(escape(label.toString()))
-                .append("</th>"));
-        Optional<Band> widest = array.bands().stream().max(Comparator.comparingDouble(Band::level));
-        for (int cell = 0; cell < array.size(); cell++) {
-            if (cell % columns.size() == 0) {
-                page.append("</tr>\n<tr>");
-                array.labels(cell)
-                        .subList(0, leading)
-                        .forEach(label ->
-                                page.append("<th>").append(escape(label)).append("</th>"));
-            }
-            page.append("<td>").append(Numbers.rounded(array.value(cell), 4));
-            if (widest.isPresent() && widest.get().lower(cell) != widest.get().upper(cell)) {
-                page.append("<br><small>[")
-                        .append(Numbers.rounded(widest.get().lower(cell), 3))
-                        .append(", ")
-                        .append(Numbers.rounded(widest.get().upper(cell), 3))
-                        .append("]</small>");
-            }
-            page.append("</td>");
-        }
-        page.append("</tr></table></div>");
-        widest.ifPresent(band -> page.append("<small>In brackets: ")
-                .append(Numbers.percent(band.level()))
-                .append("% bands.</small>"));
+    private static boolean isCharted(String name, Findings output) {
+        return !name.equals("diagnostics")
+                && output.arrays().values().stream()
+                        .anyMatch(array -> array.display().chart() != Chart.TABLE
+                                && array.display().chart() != Chart.NONE);
     }
 
-    private static String heading(String key) {
-        return key.isEmpty()
-                ? key
-                : key.substring(0, 1).toUpperCase(Locale.ROOT)
-                        + key.substring(1).replace('_', ' ').replace('-', ' ');
+    private String summary(String step) {
+        Optional<Object> method = results.analysis().get(step + ".method");
+        return results.provenance().methods().stream()
+                .filter(cited -> cited.step().equals(step) && method.equals(Optional.of(cited.method())))
+                .map(cited -> element("p class=\"lead\"", cited.summary()))
+                .findFirst()
+                .orElse("");
+    }
+
+    private String methods() {
+        return results.provenance().methods().stream()
+                .map(method -> "<tr>" + element("th", method.method()) + "<td>" + escape(method.summary())
+                        + element(
+                                "small",
+                                method.source() + " · " + method.provider() + " "
+                                        + results.provenance().bundles().getOrDefault(method.provider(), ""))
+                        + "</td></tr>\n")
+                .distinct()
+                .collect(Collectors.joining("", "<table class=\"methods\">", "</table>"));
+    }
+
+    private Findings group(String path) {
+        return results.findings().find(path).orElse(null) instanceof Findings group ? group : Findings.EMPTY;
+    }
+
+    private static String list(List<String> sentences) {
+        return sentences.isEmpty()
+                ? ""
+                : sentences.stream()
+                        .map(sentence -> element("li", sentence))
+                        .collect(Collectors.joining("", "<ul>", "</ul>"));
+    }
+
+    /** An option's value in words. */
+    private static String plain(Object value) {
+        if (value instanceof List<?> items) {
+            return Names.list(items.stream()
+                    .map(item -> item instanceof List ? "[" + plain(item) + "]" : plain(item))
+                    .toList());
+        } else if (value instanceof Map<?, ?> keys) {
+            return Names.list(keys.entrySet().stream()
+                    .filter(key -> !key.getKey().equals("provider"))
+                    .map(key -> key.getKey() + ": " + plain(key.getValue()))
+                    .toList());
+        }
+        return value instanceof Double number
+                ? (number.isNaN() ? "free" : Numbers.rounded(number, 6))
+                : value instanceof Boolean truth ? (truth ? "yes" : "no") : value.toString();
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream stream = Objects.requireNonNull(ReportPage.class.getResourceAsStream(name))) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 }

@@ -52,8 +52,7 @@ class CommandLineIT {
                 table.startsWith("variable,shock,horizon,value,lower_68,upper_68,lower_90,upper_90\n")
                         && table.contains(row),
                 row);
-        assertTrue(Places.read(folder.resolve("report.html"))
-                .contains(Places.read(folder.resolve("responses.estimate.svg"))));
+        assertTrue(Places.read(folder.resolve("responses.estimate.svg")).contains(">monetary shock<"));
 
         Path again = Places.scratch();
         Launch.svar(

@@ -1,161 +1,138 @@
 package org.svarkit.report.chart;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.result.Axis;
-import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.Numbers;
+import org.svarkit.report.Wording;
 
-/** Draws a labelled array as SVG, by its display hint. */
+/** Draws a labelled array by its display hint, as one figure or, if it has many panels, as several. */
 public final class Charts {
-    private static final int MOST_PANELS = 400;
-    private static final int MOST_COLUMNS = 8;
+    private static final int PAGE_WIDTH = 1020;
+    private static final int MOST_COLUMNS = 6;
+    private static final int MOST_ROWS = 8;
+    private static final int PANELS_IN_A_FIGURE = 24;
 
-    private Charts() {}
+    /** These keep a report to a few megabytes for each array. */
+    private static final int MOST_PANELS = 720;
 
-    /** Empty if the array is not one to chart, or too large for it. */
-    public static Optional<String> draw(LabelledArray array, Optional<LabelledArray> overlay) {
-        List<Axis> axes = array.axes();
-        Axis last = axes.get(axes.size() - 1);
-        if (array.size() == 0 || array.size() / last.size() > MOST_PANELS) {
-            return Optional.empty();
+    private static final int MOST_POINTS = 150_000;
+
+    /** @param leftOut the number of panels that are not drawn */
+    public record Drawn(List<Figure> figures, int leftOut) {}
+
+    private final LabelledArray array;
+    private final Plot plot;
+    private final Wording wording;
+    private final List<Axis> leading;
+    private final Axis along;
+
+    private Charts(LabelledArray array, Plot plot, Wording wording) {
+        this.array = array;
+        this.plot = plot;
+        this.wording = wording;
+        this.leading = array.axes().subList(0, plot.panelAxes());
+        this.along = Plot.fromEnd(array, 0);
+    }
+
+    /** No figures if the array is not one to chart. An overlay whose axes do not fit is not drawn. */
+    public static Drawn draw(LabelledArray array, Optional<LabelledArray> overlay, Wording wording) {
+        Chart chart = array.display().chart();
+        if (array.size() == 0 || chart == Chart.TABLE || chart == Chart.NONE) {
+            return new Drawn(List.of(), 0);
         }
-        Optional<LabelledArray> rows = overlay.filter(
-                other -> other.axes().size() == 2 && other.axes().get(0).equals(axes.get(0)));
-        return switch (array.display().chart()) {
-            case TABLE, NONE -> Optional.empty();
-            case LINES, FAN, COMPARED_LINES, SHOTGUN, OVER_TIME, PROBABILITIES ->
-                Optional.of(lines(array, rows.filter(history -> axes.size() == 2)));
-            case STACKED_SHARES, STACKED_BARS ->
-                Optional.of(
-                        axes.size() == 3
-                                ? stacks(
-                                        array,
-                                        rows.filter(line -> line.axes().get(1).equals(last)))
-                                : lines(array, Optional.empty()));
+        List<Axis> axes = array.axes();
+        int last = axes.size() - 1;
+        Optional<LabelledArray> history = overlay.filter(other -> other.axes().size() == axes.size()
+                && other.axes().subList(0, last).equals(axes.subList(0, last)));
+        Optional<LabelledArray> line = overlay.filter(other -> other.axes()
+                .equals(IntStream.rangeClosed(0, last)
+                        .filter(i -> i != last - 1)
+                        .mapToObj(axes::get)
+                        .toList()));
+        Plot plot = switch (last == 0 && chart != Chart.PROBABILITIES && chart != Chart.FAN ? Chart.LINES : chart) {
+            case STACKED_SHARES, STACKED_BARS -> new Stacks(array, line);
+            case COMPARED_LINES, SHOTGUN, OVER_TIME -> new ManyLines(array, line, wording);
+            case PROBABILITIES -> new Probabilities(array);
+            case FAN -> new BandedLine(array, history);
+            case LINES, TABLE, NONE -> new BandedLine(array, Optional.empty());
         };
+        return new Charts(array, plot, wording).figures();
     }
 
-    private static String lines(LabelledArray array, Optional<LabelledArray> history) {
-        List<Axis> axes = array.axes();
-        Axis last = axes.get(axes.size() - 1);
-        int panels = array.size() / last.size();
-        int columns = axes.size() == 3 && axes.get(1).size() > 1
-                ? Math.min(MOST_COLUMNS, axes.get(1).size())
-                : Math.min(panels, last.size() > 80 ? 2 : 3);
-        Figure figure = new Figure(array.display().title(), panels, columns, last.name());
-        List<Band> bands = array.bands().stream()
-                .sorted(Comparator.comparingDouble(Band::level).reversed())
-                .toList();
-        for (int i = 0; i < bands.size(); i++) {
-            figure.legend(Numbers.percent(bands.get(i).level()) + "% band", Palette.band(i, bands.size()));
+    private Drawn figures() {
+        int panels = leading.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact);
+        int rows = leading.isEmpty() ? 1 : leading.get(0).size();
+        int across = panels / rows;
+        boolean isLong = plot.labels().size() > 70;
+        if (across > 1 && across <= (isLong ? 3 : MOST_COLUMNS) && rows <= MOST_ROWS) {
+            return new Drawn(
+                    List.of(figure(
+                            "", across, IntStream.range(0, panels).boxed().toList(), true)),
+                    0);
         }
-        List<String> labels = new ArrayList<>();
-        history.ifPresent(past -> past.axes().get(1).labels().forEach(label -> labels.add(label.toString())));
-        int start = labels.size();
-        last.labels().forEach(label -> labels.add(label.toString()));
-        for (int index = 0; index < panels; index++) {
-            int first = index * last.size();
-            double[] past = history.isPresent() ? slice(history.get()::value, index * start, start) : new double[0];
-            double[] values = slice(array::value, first, last.size());
-            List<double[]> ends = bands.stream()
-                    .flatMap(band ->
-                            Stream.of(slice(band::lower, first, last.size()), slice(band::upper, first, last.size())))
-                    .toList();
-            List<double[]> shown = new ArrayList<>(ends);
-            shown.add(values);
-            shown.add(history.isPresent() ? past : new double[] {0});
-            Panel panel = figure.panel(index, panelTitle(array, first), labels, Scale.covering(shown));
-            // A fan opens from the last observation.
-            int from = Math.max(0, start - 1);
-            for (int i = 0; i < bands.size(); i++) {
-                panel.area(
-                        from,
-                        after(past, ends.get(2 * i)),
-                        after(past, ends.get(2 * i + 1)),
-                        Palette.band(i, bands.size()),
-                        false);
+        // Otherwise each column of the grid, such as the responses to one shock, gets figures of its own.
+        int pointsInPanel = Math.min(array.size() / panels, Palette.CATEGORIES.size() * along.size());
+        int budget = Math.max(1, Math.min(MOST_PANELS, MOST_POINTS / pointsInPanel));
+        int columns =
+                Math.min(rows, isLong && (rows != 3 || plot instanceof Stacks) ? 2 : rows == 4 || rows > 9 ? 4 : 3);
+        int drawn = 0;
+        List<Figure> figures = new ArrayList<>();
+        for (int column = 0; column < across && drawn < budget; column++) {
+            for (int from = 0; from < rows && drawn < budget; from += PANELS_IN_A_FIGURE) {
+                int to = Math.min(rows, from + Math.min(PANELS_IN_A_FIGURE, budget));
+                int offset = column;
+                String span = to - from == rows
+                        ? ""
+                        : leading.get(0).label(from) + " to " + leading.get(0).label(to - 1);
+                String name = Stream.of(subtitle(column), span)
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining(", "));
+                figures.add(figure(
+                        name,
+                        columns,
+                        IntStream.range(from, to)
+                                .mapToObj(row -> row * across + offset)
+                                .toList(),
+                        false));
+                drawn += to - from;
             }
-            panel.zeroLine();
-            panel.line(0, past, Palette.DATA);
-            panel.line(from, after(past, values), Palette.ESTIMATE);
         }
-        return figure.svg();
+        return new Drawn(figures, panels - drawn);
     }
 
-    private static String stacks(LabelledArray array, Optional<LabelledArray> line) {
-        Axis parts = array.axes().get(1);
-        Axis last = array.axes().get(2);
-        int panels = array.axes().get(0).size();
-        int length = last.size();
-        boolean shares = array.display().chart() == Chart.STACKED_SHARES;
-        Figure figure = new Figure(array.display().title(), panels, shares ? Math.min(3, panels) : 1, last.name());
-        // The last component is the path without shocks; it would dwarf the others, so the line is drawn net of it.
-        int stacked = line.isPresent() ? parts.size() - 1 : parts.size();
-        for (int part = 0; part < stacked; part++) {
-            figure.legend(parts.label(part), Palette.category(part));
+    private Figure figure(String part, int columns, List<Integer> indices, boolean subtitled) {
+        int width = Math.min(columns == 1 ? 560 : 480, Math.max(190, PAGE_WIDTH / columns));
+        int height = Math.min(220, width * 11 / 20 + 45) + (subtitled ? 8 : 0);
+        int across = leading.stream().skip(1).mapToInt(Axis::size).reduce(1, Math::multiplyExact);
+        int slots = plot.labels().size();
+        List<Panel> panels = new ArrayList<>();
+        for (int index : indices) {
+            Panel panel = new Panel(
+                    width,
+                    height,
+                    slots,
+                    leading.isEmpty() ? "" : wording.phrase(leading.get(0), index / across),
+                    subtitled || across == 1 ? subtitle(index % across) : "");
+            plot.draw(index, panel);
+            panels.add(panel);
         }
-        line.ifPresent(data -> figure.legend("data less " + parts.label(stacked), Palette.DATA));
-        List<String> labels = last.labels().stream().map(Object::toString).toList();
-        for (int index = 0; index < panels; index++) {
-            double[] above = new double[length];
-            double[] below = new double[length];
-            List<double[]> edges = new ArrayList<>();
-            for (int part = 0; part < stacked; part++) {
-                double[] values = slice(array::value, (index * parts.size() + part) * length, length);
-                double[] base = slice(t -> values[t] >= 0 ? above[t] : below[t], 0, length);
-                double[] top = slice(t -> base[t] + values[t], 0, length);
-                Arrays.setAll(above, t -> values[t] >= 0 ? top[t] : above[t]);
-                Arrays.setAll(below, t -> values[t] < 0 ? top[t] : below[t]);
-                edges.addAll(List.of(base, top));
-            }
-            Panel panel = figure.panel(
-                    index,
-                    array.axes().get(0).label(index),
-                    labels,
-                    shares ? new Scale(0, 1) : Scale.covering(List.of(above, below)));
-            for (int part = 0; part < stacked; part++) {
-                panel.area(0, edges.get(2 * part), edges.get(2 * part + 1), Palette.category(part), true);
-            }
-            panel.zeroLine();
-            int row = index;
-            line.ifPresent(data -> panel.line(
-                    0,
-                    slice(
-                            t -> data.value(row * length + t)
-                                    - array.value((row * parts.size() + stacked) * length + t),
-                            0,
-                            length),
-                    Palette.DATA));
-        }
-        return figure.svg();
+        return new Figure(part, columns, panels, plot, Wording.words(along.name()));
     }
 
-    private static String panelTitle(LabelledArray array, int cell) {
-        List<String> labels = array.labels(cell).subList(0, array.axes().size() - 1);
-        return labels.size() == 2 && array.axes().get(1).name().equals("shock")
-                ? labels.get(1) + " → " + labels.get(0)
-                : String.join(", ", labels);
-    }
-
-    private static double[] after(double[] past, double[] values) {
-        return past.length == 0
-                ? values
-                : slice(t -> t == 0 ? past[past.length - 1] : values[t - 1], 0, values.length + 1);
-    }
-
-    private static double[] slice(IntToDoubleFunction values, int first, int length) {
-        double[] slice = new double[length];
-        for (int t = 0; t < length; t++) {
-            slice[t] = values.applyAsDouble(first + t);
+    /** Names a combination of the leading axes after the first. */
+    private String subtitle(int column) {
+        List<String> phrases = new ArrayList<>();
+        for (int i = leading.size() - 1, rest = column;
+                i > 0;
+                rest /= leading.get(i).size(), i--) {
+            phrases.add(0, wording.phrase(leading.get(i), rest % leading.get(i).size()));
         }
-        return slice;
+        return String.join(", ", phrases);
     }
 }

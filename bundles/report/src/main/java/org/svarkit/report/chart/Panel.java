@@ -1,108 +1,219 @@
 package org.svarkit.report.chart;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.svarkit.report.Markup;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.svarkit.report.Numbers;
 
-/** One plot of a figure. Position t of its horizontal axis is the middle of the t-th of equal slots. */
-record Panel(StringBuilder svg, int left, int top, int width, int height, int slots, Scale scale) {
+/** One plot. Marks are collected first and drawn once their range is known. Position t is the middle of the t-th slot. */
+final class Panel {
+    static final int LEFT = 46;
+    static final int RIGHT = 12;
 
-    void frame(String name, List<String> labels) {
-        String shown = name.length() * 6 > width + 40 ? name.substring(0, (width + 40) / 6 - 1) + "…" : name;
-        svg.append("\n<text font-size=\"12\" font-weight=\"600\" text-anchor=\"middle\" fill=\"#1c2430\"");
-        text(left + width / 2.0, top - 7, shown);
-        for (double tick : scale.ticks()) {
-            rule(y(tick), "#e6e9ee");
-            svg.append("<text text-anchor=\"end\"");
-            text(left - 5, y(tick) + 4, Numbers.rounded(tick, 6));
-        }
-        int room = Math.max(1, width / (14 + 7 * labels.get(labels.size() - 1).length()));
-        int step = (int) Math.max(1, Scale.roundStep((double) slots / room));
-        for (int t = 0; t < slots; t += step) {
-            svg.append("<text text-anchor=\"middle\"");
-            text(x(t), top + height + 14, labels.get(t));
-        }
-        rule(top + height, "#aab2bd");
+    private static final int DIGITS = 4;
+
+    private final int width;
+    private final int height;
+    private final int top;
+    private final int bottom;
+    private final int slots;
+    private final String title;
+    private final String subtitle;
+    private final Canvas canvas = new Canvas();
+    private final List<double[]> extent = new ArrayList<>();
+    private final List<Runnable> areas = new ArrayList<>();
+    private final List<Runnable> lines = new ArrayList<>();
+    private final List<List<Object>> readings = new ArrayList<>();
+    private Scale scale = new Scale(0, 1);
+    private boolean isShare;
+    private boolean isUnbounded;
+
+    Panel(int width, int height, int slots, String title, String subtitle) {
+        this.width = width;
+        this.height = height;
+        this.top = subtitle.isEmpty() ? 26 : 38;
+        this.bottom = height - 26;
+        this.slots = slots;
+        this.title = title;
+        this.subtitle = subtitle;
     }
 
-    void zeroLine() {
-        if (scale.least() < 0 && scale.most() > 0) {
-            rule(y(0), "#5b6675");
+    /** Runs the vertical axis from 0 to 100%. */
+    void asShares() {
+        isShare = true;
+    }
+
+    void includeZero() {
+        extent.add(new double[] {0});
+    }
+
+    boolean isUnbounded() {
+        return isUnbounded;
+    }
+
+    String name() {
+        return subtitle.isEmpty() ? title : title + ", " + subtitle;
+    }
+
+    /** For hovering: each a name, a first position, and the texts from there on, joined by bars. */
+    List<List<Object>> readings() {
+        return readings;
+    }
+
+    void show(String name, int from, double[] values) {
+        show(name, from, values.length, t -> Numbers.rounded(values[t], DIGITS));
+    }
+
+    void show(String name, int from, double[] lower, double[] upper) {
+        show(name, from, lower.length, t -> Numbers.interval(lower[t], upper[t], DIGITS));
+    }
+
+    private void show(String name, int from, int length, IntFunction<String> texts) {
+        StringBuilder joined = new StringBuilder();
+        for (int t = 0; t < length; t++) {
+            joined.append(t == 0 ? "" : "|").append(texts.apply(t));
         }
+        readings.add(List.of(name, from, joined.toString()));
     }
 
     /** A missing value breaks the line. */
-    void line(int from, double[] values, String colour) {
-        svg.append("<path fill=\"none\" stroke-linejoin=\"round\" stroke-linecap=\"round\" stroke=\"")
-                .append(colour)
-                .append("\" stroke-width=\"")
-                .append(slots > 80 ? "1" : "1.8")
-                .append("\" d=\"");
-        for (int t = 0; t < values.length; t++) {
-            if (!Double.isNaN(values[t])) {
+    void line(int from, double[] values, Pen pen) {
+        extent.add(values);
+        lines.add(() -> {
+            for (int t = 0; t < values.length; t++) {
                 boolean starts = t == 0 || Double.isNaN(values[t - 1]);
-                point(starts ? 'M' : 'L', x(from + t), y(values[t]));
-                svg.append(starts ? "h0" : "");
-            }
-        }
-        svg.append("\"/>");
-    }
-
-    /** Fills between two edges: as bars that fill their slots, or else joined by straight lines. */
-    void area(int from, double[] lower, double[] upper, String colour, boolean bars) {
-        double half = bars || slots == 1 ? 0.5 : 0;
-        svg.append("<path fill=\"").append(colour).append("\" d=\"");
-        char command = 'M';
-        for (int i = 0; i < 2 * lower.length; i++) {
-            boolean back = i >= lower.length;
-            int t = back ? 2 * lower.length - 1 - i : i;
-            if (!Double.isNaN(lower[t]) && !Double.isNaN(upper[t])) {
-                double y = y(back ? lower[t] : upper[t]);
-                point(command, x(from + t + (back ? half : -half)), y);
-                command = 'L';
-                if (half > 0) {
-                    point(command, x(from + t + (back ? -half : half)), y);
+                if (starts && !Double.isNaN(values[t])) {
+                    boolean alone = t + 1 == values.length || Double.isNaN(values[t + 1]);
+                    canvas.move(x(from + t) - (alone ? 2 : 0), y(values[t]));
+                    if (alone) {
+                        canvas.line(x(from + t) + 2, y(values[t]));
+                    }
+                } else if (!Double.isNaN(values[t])) {
+                    canvas.line(x(from + t), y(values[t]));
                 }
             }
+            canvas.paint(pen);
+        });
+    }
+
+    /** An infinite end runs to the panel's edge, under an arrowhead. Two rays are shaded outside their gap. */
+    void band(int from, double[] lower, double[] upper, Pen pen) {
+        extent.addAll(List.of(lower, upper));
+        for (int t = 0; t < lower.length; t++) {
+            isUnbounded |= lower[t] > upper[t] || Double.isInfinite(lower[t]) || Double.isInfinite(upper[t]);
         }
-        svg.append("\"/>");
+        areas.add(() -> {
+            for (int t = 0; t < lower.length; t++) {
+                int start = t;
+                if (lower[t] > upper[t]) {
+                    canvas.box(x(from + t - 0.5), top, x(from + t + 0.5), y(lower[t]))
+                            .box(x(from + t - 0.5), y(upper[t]), x(from + t + 0.5), bottom);
+                } else if (lower[t] <= upper[t]) {
+                    while (t + 1 < lower.length && lower[t + 1] <= upper[t + 1]) {
+                        t++;
+                    }
+                    outline(from, lower, upper, start, t);
+                }
+            }
+            canvas.paint(pen);
+        });
+        lines.add(() -> {
+            for (int t = 0; t < lower.length; t++) {
+                if (lower[t] > upper[t] || upper[t] == Double.POSITIVE_INFINITY) {
+                    canvas.arrowhead(x(from + t), top, 1);
+                }
+                if (lower[t] > upper[t] || lower[t] == Double.NEGATIVE_INFINITY) {
+                    canvas.arrowhead(x(from + t), bottom, -1);
+                }
+            }
+            canvas.paint(Pen.fill(Palette.MUTED));
+        });
+    }
+
+    /** A run of intervals, which reaches the edge of its slot where the band breaks off. */
+    private void outline(int from, double[] lower, double[] upper, int first, int last) {
+        double left = x(from + first - (first > 0 || first == last ? 0.5 : 0));
+        double right = x(from + last + (last + 1 < lower.length || first == last ? 0.5 : 0));
+        canvas.move(left, y(upper[first]));
+        for (int t = first; t <= last; t++) {
+            canvas.line(x(from + t), y(upper[t]));
+        }
+        canvas.line(right, y(upper[last])).line(right, y(lower[last]));
+        for (int t = last; t >= first; t--) {
+            canvas.line(x(from + t), y(lower[t]));
+        }
+        canvas.line(left, y(lower[first])).close();
+    }
+
+    /** Bars from each base to each end. They touch when there are many. */
+    void bars(double[] base, double[] end, Pen pen) {
+        extent.addAll(List.of(base, end));
+        double half = slots > 40 ? 0.5 : 0.42;
+        areas.add(() -> {
+            for (int t = 0; t < base.length; t++) {
+                if (Math.abs(end[t] - base[t]) > 0 && Math.abs(y(end[t]) - y(base[t])) > 0.05) {
+                    canvas.box(x(t - half), y(base[t]), x(t + half), y(end[t]));
+                }
+            }
+            canvas.paint(pen);
+        });
+    }
+
+    /** The panel's SVG elements. To be called once. */
+    String draw(Map<Integer, String> ticks) {
+        scale = isShare ? new Scale(0, 1) : Scale.covering(extent);
+        canvas.text(
+                LEFT,
+                16,
+                Canvas.fitted(title, width - LEFT, 13),
+                "font-size=\"13\" font-weight=\"600\" fill=\"" + Palette.INK + "\"");
+        if (!subtitle.isEmpty()) {
+            canvas.text(LEFT, 30, Canvas.fitted(subtitle, width - LEFT, 11), "fill=\"" + Palette.MUTED + "\"");
+        }
+        double[] levels = isShare ? new double[] {0, 0.25, 0.5, 0.75, 1} : scale.ticks();
+        for (double level : levels) {
+            canvas.move(LEFT, y(level)).line(width - RIGHT, y(level));
+            String label = isShare ? Math.round(100 * level) + "%" : scale.label(level);
+            canvas.text(
+                    LEFT - 5,
+                    y(level) + 4,
+                    label,
+                    "text-anchor=\"end\""
+                            + (label.length() > 7 ? " font-size=\"" + Math.max(5, 72 / label.length()) + "\"" : ""));
+        }
+        canvas.paint(Pen.line(Palette.GRID, 1));
+        areas.forEach(Runnable::run);
+        canvas.move(LEFT, bottom).line(width - RIGHT, bottom);
+        ticks.forEach((t, label) -> {
+            canvas.move(x(t), bottom).line(x(t), bottom + 3);
+            canvas.text(
+                    Math.min(x(t), width - Canvas.LETTER * 5.5 * label.length()),
+                    bottom + 15,
+                    label,
+                    "text-anchor=\"middle\"");
+        });
+        canvas.paint(Pen.line(Palette.AXIS, 1));
+        if (scale.least() < 0 && scale.most() > 0) {
+            canvas.move(LEFT, y(0)).line(width - RIGHT, y(0)).paint(Pen.line(Palette.MUTED, 0.9));
+        }
+        lines.forEach(Runnable::run);
+        return canvas.toString();
+    }
+
+    int width() {
+        return width;
+    }
+
+    int height() {
+        return height;
     }
 
     private double x(double t) {
-        return left + (t + 0.5) * width / slots;
+        return LEFT + (t + 0.5) * (width - LEFT - RIGHT) / slots;
     }
 
     private double y(double value) {
-        return top + (1 - scale.share(value)) * height;
-    }
-
-    private void rule(double y, String colour) {
-        svg.append("<path stroke=\"").append(colour).append("\" d=\"");
-        point('M', left, y);
-        svg.append('h').append(width).append("\"/>");
-    }
-
-    private void text(double x, double y, String text) {
-        svg.append(" x=\"")
-                .append(Math.round(x))
-                .append("\" y=\"")
-                .append(Math.round(y))
-                .append("\">")
-                .append(Markup.escape(text))
-                .append("</text>");
-    }
-
-    /** To a tenth of a pixel; coordinates are never negative. */
-    private void point(char command, double x, double y) {
-        long tenthsX = Math.round(10 * x);
-        long tenthsY = Math.round(10 * y);
-        svg.append(command)
-                .append(tenthsX / 10)
-                .append('.')
-                .append(tenthsX % 10)
-                .append(' ')
-                .append(tenthsY / 10)
-                .append('.')
-                .append(tenthsY % 10);
+        return bottom - scale.share(value) * (bottom - top);
     }
 }

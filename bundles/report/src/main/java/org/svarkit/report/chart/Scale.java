@@ -2,6 +2,7 @@ package org.svarkit.report.chart;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.svarkit.report.Numbers;
 
 /** The range of a panel's vertical axis. */
 record Scale(double least, double most) {
@@ -38,6 +39,12 @@ record Scale(double least, double most) {
                 .mapToDouble(i -> (first + i) * step)
                 .filter(tick -> tick <= most + 1e-9 * step)
                 .toArray();
+    }
+
+    /** A tick's text, with as many digits as tell it from its neighbours. */
+    String label(double tick) {
+        double ratio = Math.abs(tick) / (most - least);
+        return Numbers.rounded(ratio < 1e-9 ? 0 : tick, (int) Math.min(12, 3 + Math.log10(Math.max(1, ratio))));
     }
 
     /** The smallest of 1, 2, 5, 10, … times a power of ten that is at least this. */

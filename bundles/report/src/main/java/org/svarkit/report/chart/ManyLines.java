@@ -1,0 +1,125 @@
+package org.svarkit.report.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.report.Numbers;
+import org.svarkit.report.Wording;
+
+/**
+ * A line for each label of the last axis but one: methods compared, dates in order, or draws under their estimate.
+ *
+ * @param estimate with the array's other axes
+ */
+record ManyLines(LabelledArray array, Optional<LabelledArray> estimate, Wording wording) implements Plot {
+    private static final int MOST_DRAWS = 300;
+    private static final int MOST_ORDERED = 60;
+    private static final int MOST_NAMED = 6;
+    private static final List<String> DASHES = List.of("", "6 4", "1.5 3.5", "9 3 2 3");
+
+    @Override
+    public int panelAxes() {
+        return array.axes().size() - 2;
+    }
+
+    @Override
+    public List<String> labels() {
+        return Plot.labelsOf(Plot.fromEnd(array, 0));
+    }
+
+    @Override
+    public List<Key> legend() {
+        List<Key> keys = new ArrayList<>();
+        int count = lines().size();
+        if (isShotgun()) {
+            estimate.ifPresent(line -> keys.add(new Key("estimate", Pen.line(Palette.INK, 2.2))));
+            keys.add(new Key((count > MOST_DRAWS ? MOST_DRAWS + " of " : "") + count + " draws", pen(0).faded(0.6)));
+            return keys;
+        }
+        named().forEach(line -> keys.add(new Key(wording.phrase(lines(), line), pen(line))));
+        band().ifPresent(band -> keys.add(new Key(
+                Numbers.percent(band.level()) + "% bands",
+                Pen.fill(Palette.MUTED).faded(0.2))));
+        return keys;
+    }
+
+    @Override
+    public void draw(int index, Panel panel) {
+        int length = Plot.fromEnd(array, 0).size();
+        List<Integer> named = isShotgun() ? List.of() : named();
+        if (!Plot.fromEnd(array, 0).name().equals("date")) {
+            panel.includeZero();
+        }
+        Set<Integer> shown = new TreeSet<>(spread(isShotgun() ? MOST_DRAWS : MOST_ORDERED));
+        shown.addAll(named);
+        for (int line : shown) {
+            int run = index * lines().size() + line;
+            double[] values = Plot.run(array::value, run, length);
+            panel.line(0, values, pen(line));
+            if (named.contains(line)) {
+                String name = wording.phrase(lines(), line);
+                panel.show(name, 0, values);
+                band().ifPresent(band -> {
+                    double[] lower = Plot.run(band::lower, run, length);
+                    double[] upper = Plot.run(band::upper, run, length);
+                    panel.band(0, lower, upper, Pen.fill(pen(line).colour()).faded(0.16));
+                    panel.show(name + ", " + Numbers.percent(band.level()) + "% band", 0, lower, upper);
+                });
+            }
+        }
+        estimate.ifPresent(overlay -> {
+            double[] values = Plot.run(overlay::value, index, length);
+            panel.line(0, values, Pen.line(Palette.INK, 2.2));
+            panel.show("estimate", 0, values);
+        });
+    }
+
+    private Axis lines() {
+        return Plot.fromEnd(array, 1);
+    }
+
+    private boolean isShotgun() {
+        return array.display().chart() == Chart.SHOTGUN;
+    }
+
+    private boolean isOrdered() {
+        return array.display().chart() == Chart.OVER_TIME || lines().size() > Palette.CATEGORIES.size();
+    }
+
+    /** The bands of many lines would hide one another. */
+    private Optional<Band> band() {
+        return isShotgun() || (isOrdered() && lines().size() > MOST_NAMED)
+                ? Optional.empty()
+                : Plot.widestFirst(array).stream().findFirst();
+    }
+
+    private List<Integer> named() {
+        return spread(isOrdered() ? MOST_NAMED : lines().size());
+    }
+
+    /** At most this many lines, evenly spaced from the first to the last. */
+    private List<Integer> spread(int most) {
+        int count = Math.min(most, lines().size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> (int) ((long) i * (lines().size() - 1) / Math.max(1, count - 1)))
+                .toList();
+    }
+
+    private Pen pen(int line) {
+        if (isShotgun()) {
+            return Pen.line(Palette.CATEGORIES.get(0), 0.7).faded(lines().size() > 100 ? 0.15 : 0.3);
+        }
+        return isOrdered()
+                ? Pen.line(
+                        Palette.ordered((double) line / Math.max(1, lines().size() - 1)),
+                        lines().size() > MOST_NAMED ? 1.1 : 1.8)
+                : new Pen(Palette.CATEGORIES.get(line), 1.8, 1, DASHES.get(line % DASHES.size()));
+    }
+}
