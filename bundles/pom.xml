@@ -19,6 +19,9 @@
     <module>vecm</module>
     <module>restrictions</module>
     <module>bootstrap</module>
+    <module>persistence</module>
+    <module>projections</module>
+    <module>instruments</module>
     <module>outputs</module>
     <module>report</module>
     <module>spreadsheets</module>

@@ -1,6 +1,8 @@
 package org.svarkit.api.draws;
 
 import java.util.List;
+import java.util.Set;
+import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.result.LabelledArray;
@@ -20,6 +22,9 @@ public interface FittedAnalysis {
     Subject subject();
 
     List<Statistic> statistics();
+
+    /** The features of the data that the identification rests on; none if there is no identification. */
+    Set<Feature> needs();
 
     /** The row of statistics for another model, such as a perturbed estimate. */
     double[] evaluate(Model model);

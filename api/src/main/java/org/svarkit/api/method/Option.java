@@ -31,6 +31,9 @@ public @interface Option {
     /** What the option's words, or the keys of its map, refer to. The engine checks them and the shell completes them. */
     Refers refers() default Refers.NOTHING;
 
+    /** For a record that several methods share: its keys stand among the method's own, not under a key. */
+    boolean inline() default false;
+
     /** The kinds of name that an analysis defines. */
     enum Refers {
         NOTHING,

@@ -114,7 +114,9 @@ public final class LinearModel implements Model {
     public <T> LinearModel with(Class<T> type, T facet) {
         Map<Class<?>, Object> more = new HashMap<>(facets);
         more.put(type, facet);
-        return new LinearModel(sample, slopes, termCoefficients, covariance, more);
+        LinearModel extended = new LinearModel(sample, slopes, termCoefficients, covariance, more);
+        extended.residuals = residuals;
+        return extended;
     }
 
     /** The same sample, divisor and facets with other estimates. */
@@ -125,6 +127,13 @@ public final class LinearModel implements Model {
 
     public LinearModel withDetails(Findings details) {
         return with(Findings.class, details);
+    }
+
+    /** For a model that was fitted to resampled rows of the regression, whose residuals do not follow from its sample. */
+    public LinearModel withResiduals(Matrix ownResiduals) {
+        LinearModel fitted = new LinearModel(sample, slopes, termCoefficients, covariance, facets);
+        fitted.residuals = ownResiduals;
+        return fitted;
     }
 
     /** [fitted date, variable]; computed when first asked for. */

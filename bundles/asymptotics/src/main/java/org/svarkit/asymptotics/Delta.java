@@ -1,8 +1,10 @@
 package org.svarkit.asymptotics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Feature;
@@ -11,10 +13,12 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.regression.RobustPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
 /** The delta method, for any statistic: it differentiates the identification and the outputs numerically. */
@@ -23,18 +27,48 @@ public final class Delta implements Inference<Delta.Options> {
 
     public record Options(
             @Option(value = "The coverage of each band; 0.9545 gives two standard errors.", byDefault = "[0.68, 0.9]")
-            List<Double> levels) {
+            List<Double> levels,
+
+            @Option(
+                    value =
+                            "What the errors may be: Gaussian of constant variance, or of any shape and changing variance. An instrument needs robust.",
+                    byDefault = "gaussian")
+            Errors errors,
+
+            @Option(
+                    value = "With robust errors, the autocovariances to allow for by Bartlett weights.",
+                    byDefault = "0",
+                    min = 0,
+                    max = 1000)
+            int hacLags,
+
+            @Option(
+                    value =
+                            "Takes the VAR for an approximation to one of infinite order, which holds for responses up to this horizon.",
+                    min = 1,
+                    max = 400)
+            Optional<Integer> infiniteOrderHorizon) {
         public Options {
             Band.checkLevels(levels);
+            if (errors == Errors.ROBUST ? infiniteOrderHorizon.isPresent() : hacLags > 0) {
+                throw new InputException(
+                        "errors",
+                        "hac_lags needs robust errors, and infinite_order_horizon Gaussian ones. Drop the option that does not fit.");
+            }
         }
+    }
+
+    public enum Errors {
+        GAUSSIAN,
+        ROBUST
     }
 
     @Override
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Standard errors and symmetric bands by the delta method, for Gaussian errors of constant variance.",
-                "Lütkepohl (1990); Kilian and Lütkepohl (2017), section 12.1.1",
+                "Standard errors and symmetric bands by the delta method.",
+                "Lütkepohl (1990); Kilian and Lütkepohl (2017), sections 12.1.1, 12.1.2 and 15.2.1",
                 "{\"method\": \"delta\", \"levels\": [0.68, 0.95]}");
     }
 
@@ -45,12 +79,19 @@ public final class Delta implements Inference<Delta.Options> {
 
     @Override
     public Set<Feature> preserves(Options options) {
-        return Set.of(Feature.COVARIANCE);
+        return options.errors() == Errors.ROBUST
+                ? Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES)
+                : Set.of(Feature.COVARIANCE);
     }
 
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
-        Perturbation estimate = NormalPerturbation.of(analysis.subject().linearEstimate());
+        LinearModel model = analysis.subject().linearEstimate();
+        Perturbation estimate = options.errors() == Errors.ROBUST
+                ? new RobustPerturbation(model, options.hacLags())
+                : options.infiniteOrderHorizon()
+                        .<Perturbation>map(horizon -> new SievePerturbation(model, horizon))
+                        .orElseGet(() -> NormalPerturbation.of(model));
         int width = analysis.statistics().stream()
                 .mapToInt(statistic -> statistic.estimate().size())
                 .sum();

@@ -1,9 +1,11 @@
 package org.svarkit.bootstrap;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
 import org.svarkit.numerics.linear.Algebra;
@@ -14,24 +16,26 @@ public enum InitialValues {
     /** Consecutive rows of the data, from a random date. */
     BLOCK,
     /** The first rows of the data. */
-    SAMPLE;
+    SAMPLE,
+    /** The end of an artificial sample of its own, which is then discarded. */
+    BURN_IN;
 
-    Function<RandomGenerator, Matrix> of(Sample sample) {
+    Function<RandomGenerator, Matrix> of(LinearModel generator, Scheme.Errors errors) {
+        Sample sample = generator.sample();
         int rows = sample.initialRows();
-        int size = sample.variables().size();
+        int size = generator.size();
+        Matrix first = sample.values().block(0, 0, rows, size);
         if (this == SAMPLE) {
-            Matrix first = sample.values().block(0, 0, rows, size);
             return random -> first;
         }
-        // The artificial sample has the trend and seasons of the first dates, so the block is moved to them.
+        // The artificial sample has the trend and seasons of the first dates, so a block is moved to them.
         Matrix path = deterministicPath(sample);
-        return random -> {
-            int start = random.nextInt(sample.observations() + 1);
-            return Matrix.of(
-                    rows,
-                    size,
-                    (t, i) -> sample.values().get(start + t, i) + (path.get(t, i) - path.get(start + t, i)));
-        };
+        BiFunction<Matrix, Integer, Matrix> block = (values, start) ->
+                Matrix.of(rows, size, (t, i) -> values.get(start + t, i) + (path.get(t, i) - path.get(start + t, i)));
+        return this == BLOCK
+                ? random -> block.apply(sample.values(), random.nextInt(sample.observations() + 1))
+                : random -> block.apply(
+                        generator.simulate(errors.draw(first, random)).values(), sample.observations());
     }
 
     private static Matrix deterministicPath(Sample sample) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -16,6 +17,8 @@ import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.DrawExecutor;
+import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Model;
@@ -67,6 +70,13 @@ public final class DrawLoop implements FittedAnalysis {
     @Override
     public List<Statistic> statistics() {
         return evaluator.statistics();
+    }
+
+    @Override
+    public Set<Feature> needs() {
+        return plan.identification()
+                .map(step -> step.call(Identification::needs))
+                .orElse(Set.of());
     }
 
     @Override

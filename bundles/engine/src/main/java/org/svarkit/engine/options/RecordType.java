@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
@@ -22,6 +23,10 @@ public final class RecordType implements OptionType {
     private final List<Field> fields = new ArrayList<>();
 
     private record Field(String key, RecordComponent component, Option option, OptionType type, boolean optional) {
+        Optional<RecordType> inline() {
+            return option.inline() ? Optional.of((RecordType) type) : Optional.empty();
+        }
+
         Optional<Object> byDefault() {
             String text = option.byDefault();
             boolean word = !text.isEmpty()
@@ -51,7 +56,10 @@ public final class RecordType implements OptionType {
     }
 
     public List<String> keys() {
-        return fields.stream().map(Field::key).toList();
+        return fields.stream()
+                .flatMap(field ->
+                        field.inline().map(inner -> inner.keys().stream()).orElse(Stream.of(field.key())))
+                .toList();
     }
 
     /** Whether the option is a series, so that a formula's argument for it has to be computed. */
@@ -83,8 +91,15 @@ public final class RecordType implements OptionType {
                                 : Names.unknown("key", key.toString(), keys()));
             }
         }
+        return convertOwn(given, scope);
+    }
+
+    /** Passes over keys that are not its own. */
+    private Record convertOwn(Map<?, ?> given, Scope scope) {
         Object[] arguments = fields.stream()
-                .map(field -> argument(field, given.get(field.key()), scope))
+                .map(field -> field.inline()
+                        .<Object>map(inner -> inner.convertOwn(given, scope))
+                        .orElseGet(() -> argument(field, given.get(field.key()), scope)))
                 .toArray();
         try {
             Constructor<?> constructor = type.getDeclaredConstructor(
@@ -117,7 +132,9 @@ public final class RecordType implements OptionType {
                 accessor.setAccessible(true);
                 Object value = accessor.invoke(record);
                 Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
-                present.ifPresent(item -> json.put(field.key(), field.type().write(item)));
+                present.ifPresent(item -> json.putAll(field.inline()
+                        .map(inner -> inner.write(item))
+                        .orElseGet(() -> Map.of(field.key(), field.type().write(item)))));
             } catch (ReflectiveOperationException failure) {
                 throw new IllegalStateException(failure);
             }
@@ -128,15 +145,17 @@ public final class RecordType implements OptionType {
     @Override
     public List<MethodInfo.OptionInfo> parts() {
         return fields.stream()
-                .map(field -> new MethodInfo.OptionInfo(
-                        field.key(),
-                        field.type().words(),
-                        field.option().value(),
-                        !field.optional() && field.byDefault().isEmpty(),
-                        field.byDefault().map(json -> JsonTrees.format(json, false)),
-                        field.type().choices(),
-                        field.option().refers(),
-                        field.type().parts()))
+                .flatMap(field -> field.option().inline()
+                        ? field.type().parts().stream()
+                        : Stream.of(new MethodInfo.OptionInfo(
+                                field.key(),
+                                field.type().words(),
+                                field.option().value(),
+                                !field.optional() && field.byDefault().isEmpty(),
+                                field.byDefault().map(json -> JsonTrees.format(json, false)),
+                                field.type().choices(),
+                                field.option().refers(),
+                                field.type().parts())))
                 .toList();
     }
 

@@ -15,6 +15,8 @@ public final class Stability {
     /** A root this near 1 is a unit root that the model imposes, and not an explosive one. */
     private static final double UNIT_ROOT = 1e-7;
 
+    private static final double SURELY_NEGATIVE = 1e-6;
+
     private Stability() {}
 
     public static boolean isStable(LinearModel model) {
@@ -38,11 +40,16 @@ public final class Stability {
         int points = degree + 1;
         double[] cosines = new double[points];
         double[] sines = new double[points];
+        double[] weights = slopes.toArray();
+        cosines[0] = 1;
+        // det A(0) = 1, so a negative det A(1) proves a real root above 1: the commonest way to be unstable.
+        if (determinant(weights, slopes.rows(), 0, cosines, sines)[0] < -SURELY_NEGATIVE) {
+            return Optional.of(false);
+        }
         for (int k = 0; k < points; k++) {
             cosines[k] = Math.cos(2 * Math.PI * k / points);
             sines[k] = Math.sin(2 * Math.PI * k / points);
         }
-        double[] weights = slopes.toArray();
         double[] polynomial = new double[points];
         double least = Double.POSITIVE_INFINITY;
         double most = 0;

@@ -40,6 +40,12 @@ public record Cholesky(Matrix lower) {
         return Matrix.adopt(right.rows(), right.columns(), solution);
     }
 
+    /** Σ⁻¹. */
+    public Matrix inverse() {
+        Matrix root = whiten(Matrix.identity(lower.rows()));
+        return Algebra.crossProduct(root, root);
+    }
+
     /** log det Σ. */
     public double logDeterminant() {
         double sum = 0;

@@ -2,6 +2,7 @@ package org.svarkit.numerics.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -41,16 +42,41 @@ public final class Bands {
      * @param probabilities ascending
      */
     public static double[][] quantiles(Draws draws, int offset, int cells, double[] probabilities, RunContext context) {
-        double[][] result = new double[probabilities.length][cells];
+        return perCell(
+                draws,
+                offset,
+                cells,
+                probabilities.length,
+                () -> {
+                    Quantiles quantiles = new Quantiles(draws.count(), probabilities);
+                    return (cell, values) -> quantiles.of(values);
+                },
+                context);
+    }
+
+    /** Summarises the draws of one cell, which it may overwrite. */
+    @FunctionalInterface
+    public interface CellSummary {
+        double[] of(int cell, double[] values);
+    }
+
+    /**
+     * Summarises a range of cells in parallel, as [number of the summary][cell].
+     *
+     * @param summaries makes a summary for one thread, which gives {@code length} numbers for each cell
+     */
+    public static double[][] perCell(
+            Draws draws, int offset, int cells, int length, Supplier<CellSummary> summaries, RunContext context) {
+        double[][] result = new double[length][cells];
         int perTask = CELLS_AT_ONCE * GROUPS_IN_A_TASK;
         context.inParallel((cells + perTask - 1) / perTask, task -> {
-            Quantiles quantiles = new Quantiles(draws.count(), probabilities);
+            CellSummary summary = summaries.get();
             double[][] storage = new double[Math.min(CELLS_AT_ONCE, cells)][draws.count()];
             for (int first = task * perTask; first < Math.min(cells, (task + 1) * perTask); first += CELLS_AT_ONCE) {
                 double[][] group = Arrays.copyOf(storage, Math.min(CELLS_AT_ONCE, cells - first));
                 draws.copyCells(offset + first, group);
                 for (int j = 0; j < group.length; j++) {
-                    double[] found = quantiles.of(group[j]);
+                    double[] found = summary.of(first + j, group[j]);
                     for (int q = 0; q < found.length; q++) {
                         result[q][first + j] = found[q];
                     }

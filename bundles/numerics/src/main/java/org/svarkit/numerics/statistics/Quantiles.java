@@ -28,6 +28,16 @@ public final class Quantiles {
         places = new int[probabilities.length];
     }
 
+    /** One quantile of values that are already sorted, by the same rule. */
+    public static double ofSorted(double[] sorted, double probability) {
+        double position = probability * (sorted.length - 1);
+        return between(sorted[(int) position], sorted[(int) Math.ceil(position)], position - (int) position);
+    }
+
+    private static double between(double low, double high, double fraction) {
+        return fraction == 0 || low == high || Double.isInfinite(low) ? low : low + fraction * (high - low);
+    }
+
     /** The quantiles of {@code count} values, which are left as they are. All are NaN if any value is. */
     public double[] of(double[] values) {
         double least = values[0];
@@ -52,10 +62,7 @@ public final class Quantiles {
         Arrays.sort(gathered, 0, gather(values));
         for (int q = 0; q < quantiles.length; q++) {
             double position = probabilities[q] * (count - 1);
-            double fraction = position - (int) position;
-            double low = gathered[places[q]];
-            double high = gathered[places[q] + 1];
-            quantiles[q] = fraction == 0 || low == high || Double.isInfinite(low) ? low : low + fraction * (high - low);
+            quantiles[q] = between(gathered[places[q]], gathered[places[q] + 1], position - (int) position);
         }
         return quantiles;
     }

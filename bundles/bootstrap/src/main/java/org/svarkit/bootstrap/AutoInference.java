@@ -1,0 +1,144 @@
+package org.svarkit.bootstrap;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.draws.Sampler;
+import org.svarkit.api.draws.Stage;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.dynamics.Stability;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.statistics.PValues;
+
+/** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
+@Component(service = Inference.class, property = Method.NAME + "=auto")
+public final class AutoInference implements Inference<AutoInference.Options> {
+    private static final String BLOCKS = "blocks";
+    private static final int ARCH_LAGS = 4;
+    private static final double ARCH_LEVEL = 0.05;
+
+    record Options(
+            @Option(value = "The number of draws to keep.", byDefault = "2000", min = 1, max = 100_000_000)
+            int draws,
+
+            @Option(value = "The coverage of each band, between 0 and 1.", byDefault = "[0.68, 0.9]")
+            List<Double> levels) {
+        Options {
+            Band.checkLevels(levels);
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "Chooses a bootstrap that is valid for the model and the identification, and reports which and why.",
+                "Kilian and Lütkepohl (2017), sections 12.2, 12.3 and 12.9",
+                "{\"method\": \"auto\"}");
+    }
+
+    @Override
+    public Subject.Uncertainty uncertainty(Options options) {
+        return Subject.Uncertainty.SAMPLING;
+    }
+
+    @Override
+    public Set<Feature> preserves(Options options) {
+        return BootstrapMethod.RESAMPLED;
+    }
+
+    @Override
+    public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        LinearModel model = Bootstrap.linear(analysis.subject());
+        boolean instrument = analysis.needs().contains(Feature.SIDE_SERIES);
+        boolean blocks = instrument || hasArch(model);
+        Bootstrap bootstrap = bootstrap(model, blocks, options);
+        boolean adjusted = bootstrap.options().bias() != Bias.NONE;
+        String reason = instrument
+                ? "The shocks rest on a side series, so blocks of it are drawn together with the residuals."
+                : blocks
+                        ? "The residuals' variance clusters in time (ARCH test at 5%), so they are drawn in blocks."
+                        : "The residuals show no clusters of variance (ARCH test at 5%), so they are drawn one by one.";
+        Outcome outcome = bootstrap.infer(analysis, Findings.EMPTY.with(BLOCKS, blocks), context);
+        return new Outcome(
+                Findings.EMPTY
+                        .with(
+                                "chosen",
+                                (blocks ? "block-bootstrap" : "residual-bootstrap")
+                                        + (adjusted ? " with bias: bootstrap" : ""))
+                        .with(
+                                "reason",
+                                reason
+                                        + (adjusted
+                                                ? " Least squares understates persistence, so that bias is removed."
+                                                : " The model has no lags or is not stable, so no bias is removed."))
+                        .withAll(outcome.summary()),
+                outcome.arrays());
+    }
+
+    @Override
+    public Sampler sampler(Subject estimate, Stage stage, Options options, RunContext context) {
+        return bootstrap(
+                        Bootstrap.linear(estimate),
+                        stage.parameters().find(BLOCKS).equals(Optional.of(true)),
+                        options)
+                .sampler(estimate, stage);
+    }
+
+    private static Bootstrap bootstrap(LinearModel estimate, boolean blocks, Options options) {
+        return new Bootstrap(
+                Scheme.of(
+                        Scheme.Design.RECURSIVE,
+                        InitialValues.BLOCK,
+                        model -> blocks
+                                ? ErrorDraws.movingBlocks(
+                                        model,
+                                        true,
+                                        Blocks.usualLength(model.sample().observations()))
+                                : ErrorDraws.independent(model, true)),
+                Common.plain(
+                        options.draws(),
+                        options.levels(),
+                        estimate.lags() > 0 && Stability.isStable(estimate) ? Bias.BOOTSTRAP : Bias.NONE));
+    }
+
+    /** Engle's test on the sum of the squared standardised residuals. */
+    private static boolean hasArch(LinearModel model) {
+        Matrix whitened = Cholesky.ofResiduals(model.covariance())
+                .whiten(model.residuals().transpose());
+        double[] squares = IntStream.range(0, whitened.columns())
+                .mapToDouble(t -> Arrays.stream(whitened.column(t))
+                        .map(value -> value * value)
+                        .sum())
+                .toArray();
+        int rows = squares.length - ARCH_LAGS;
+        if (rows < 5 * ARCH_LAGS) {
+            return false;
+        }
+        LeastSquares fit = LeastSquares.of(
+                Matrix.of(rows, 1 + ARCH_LAGS, (t, lag) -> lag == 0 ? 1 : squares[t + ARCH_LAGS - lag]),
+                Matrix.of(rows, 1, (t, only) -> squares[t + ARCH_LAGS]));
+        return PValues.chiSquare(
+                        rows
+                                * (1
+                                        - fit.residualCrossProduct().get(0, 0)
+                                                / fit.residualCrossProduct(1).get(0, 0)),
+                        ARCH_LAGS)
+                < ARCH_LEVEL;
+    }
+}

@@ -1,0 +1,60 @@
+package org.svarkit.bootstrap;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+
+/** The moving-block bootstrap of residuals, and of instruments with them (Kilian and Lütkepohl 2017, section 12.2.5). */
+@Component(service = Inference.class, property = Method.NAME + "=block-bootstrap")
+public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options> {
+
+    record Options(
+            @Option(value = "", inline = true) Common common,
+
+            @Option(value = "The consecutive residuals in a block. Default: about 5·T^(1/4).", min = 1)
+            Optional<Integer> blockLength,
+
+            @Option(value = INITIAL, byDefault = "block") InitialValues initial,
+            @Option(value = RESCALE, byDefault = "true") boolean rescale) {}
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "Bands from blocks of consecutive residuals; valid under conditional heteroskedasticity and with a strong instrument.",
+                "Brüggemann, Jentsch and Trenkler (2016); Jentsch and Lunsford (2019); Kilian and Lütkepohl (2017), section 12.2.5",
+                "{\"method\": \"block-bootstrap\", \"block_length\": 20}");
+    }
+
+    @Override
+    public Options complete(Options options, Outline outline) {
+        return outline.sample()
+                .map(sample -> {
+                    int length = options.blockLength().orElse(Blocks.usualLength(sample.observations()));
+                    Blocks.requireShorter(length, sample.observations());
+                    return new Options(options.common(), Optional.of(length), options.initial(), options.rescale());
+                })
+                .orElse(options);
+    }
+
+    @Override
+    Bootstrap bootstrap(Options options, Subject estimate, RunContext context) {
+        return new Bootstrap(
+                Scheme.of(
+                        Scheme.Design.RECURSIVE,
+                        options.initial(),
+                        model -> ErrorDraws.movingBlocks(
+                                model,
+                                options.rescale(),
+                                options.blockLength()
+                                        .orElse(Blocks.usualLength(
+                                                model.sample().observations())))),
+                options.common());
+    }
+}

@@ -1,0 +1,81 @@
+package org.svarkit.bootstrap;
+
+import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.draws.Draws;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.draws.Sampler;
+import org.svarkit.api.draws.Stage;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Findings;
+
+/** What every bootstrap does with its scheme: estimate the bias, draw, and make bands. */
+record Bootstrap(Scheme scheme, Common options) {
+    /** A band's end needs a few draws beyond it to mean anything. */
+    private static final int FEWEST_IN_A_TAIL = 5;
+
+    static final String STAGE = "bootstrap";
+
+    /** Bias adjustment and draws within draws need replicates that are samples of their own. */
+    static void requireRecursive(boolean recursive, Common options) {
+        if (!recursive && options.bias() != Bias.NONE) {
+            throw new InputException(
+                    "bias",
+                    "only a recursive design reproduces the bias that comes from estimated lags. Use one, or drop this option.");
+        }
+        if (!recursive && (options.interval().isStudentised() || options.interval() == Interval.WALD_RESPONSES)) {
+            throw new InputException(
+                    "interval",
+                    "this interval estimates a variance from each draw's own sample, which only a recursive design has. Use one, or another interval.");
+        }
+    }
+
+    /** @param choices passed to the sampler in every stage */
+    Inference.Outcome infer(FittedAnalysis analysis, Findings choices, RunContext context) {
+        LinearModel model = linear(analysis.subject());
+        Findings parameters =
+                choices.withAll(options.bias().parameters(analysis, choices, options.biasDraws(), context));
+        Layout layout = Layout.of(analysis, options.bias().remove(model, parameters), options);
+        Draws draws = analysis.draw(new Stage(STAGE, parameters.withAll(layout.parameters())), options.draws());
+        if (draws.count() * (1 - options.widest()) / 2 < FEWEST_IN_A_TAIL - 1e-9) {
+            context.warn(
+                    "few-draws",
+                    draws.count() + " draws are too few for a band of level " + options.widest()
+                            + ". Raise inference.draws to at least "
+                            + Math.round(2 * FEWEST_IN_A_TAIL / (1 - options.widest()))
+                            + ", and to some thousands for work you publish.");
+        }
+        Pointwise pointwise = new Pointwise(analysis, draws, layout, options, context);
+        Joint joint = new Joint(draws, layout, options, context);
+        Shotgun shotgun = new Shotgun(draws, options);
+        Findings arrays = Findings.EMPTY;
+        for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
+            int[] members = IntStream.range(0, draws.count()).toArray();
+            if (layout.isJoint(statistic)) {
+                Joint.Result result = joint.of(statistic);
+                arrays = arrays.withAll(result.findings());
+                members = result.members();
+            } else {
+                arrays = arrays.withAll(pointwise.of(statistic));
+            }
+            arrays = arrays.withAll(shotgun.of(statistic, members));
+        }
+        shotgun.requireAllUsed();
+        return new Inference.Outcome(draws.summary(), arrays);
+    }
+
+    Sampler sampler(Subject estimate, Stage stage) {
+        return new BootstrapSampler(linear(estimate), stage, scheme, options);
+    }
+
+    static LinearModel linear(Subject subject) {
+        if (!(subject.estimate().orElse(null) instanceof LinearModel model)) {
+            throw new InputException(
+                    "this bootstrap draws the residuals of a linear model. Choose another inference method.");
+        }
+        return model;
+    }
+}

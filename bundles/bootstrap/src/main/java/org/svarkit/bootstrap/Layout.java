@@ -1,0 +1,145 @@
+package org.svarkit.bootstrap;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.method.Either;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+
+/**
+ * What the bands are built around, and which cells a joint band covers.
+ *
+ * @param centre the statistics of the generating model: the truth of the bootstrap's world
+ * @param predictive the statistics that add random errors of their own, as forecasts do; only quantiles serve those
+ * @param covered for each jointly covered statistic, its cells, less those that are fixed by construction
+ */
+record Layout(
+        double[] centre,
+        Set<String> predictive,
+        Map<String, int[]> covered,
+        List<FittedAnalysis.Statistic> statistics) {
+    static final String CENTRE = "centre";
+    static final String COVERED = "covered";
+
+    static Layout of(FittedAnalysis analysis, LinearModel generator, Common options) {
+        if (options.interval() == Interval.PERCENTILE) {
+            return new Layout(new double[0], Set.of(), Map.of(), analysis.statistics());
+        }
+        LinearModel model = analysis.subject().linearEstimate();
+        double[] again = analysis.evaluate(model);
+        double[] moved = options.interval().isJoint() ? analysis.evaluate(nudged(model)) : again;
+        Set<String> predictive = new HashSet<>();
+        Map<String, int[]> covered = new LinkedHashMap<>();
+        for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
+            LabelledArray estimate = statistic.estimate();
+            int offset = statistic.offset();
+            double scale = Arrays.stream(estimate.toArray())
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0);
+            if (IntStream.range(0, estimate.size())
+                    .anyMatch(cell -> Math.abs(estimate.value(cell) - again[offset + cell]) > 1e-5 * scale)) {
+                predictive.add(statistic.path());
+            } else if (options.interval().isJoint()
+                    && statistic.path().startsWith("outputs/")
+                    && hasAxes(estimate, options.joint().keySet())) {
+                covered.put(
+                        statistic.path(),
+                        selected(estimate, options.joint())
+                                .filter(cell -> Math.abs(moved[offset + cell] - again[offset + cell])
+                                        > 1e-12 * pathScale(estimate, cell))
+                                .toArray());
+            }
+        }
+        if (options.interval().isJoint() && covered.isEmpty()) {
+            throw new InputException(
+                    "joint",
+                    "no output has bands along all of the axes named here. Ask for one such as 'responses', with its axes variable, shock and horizon.");
+        }
+        return new Layout(analysis.evaluate(generator), predictive, covered, analysis.statistics());
+    }
+
+    boolean isJoint(FittedAnalysis.Statistic statistic) {
+        return covered.containsKey(statistic.path());
+    }
+
+    int[] cells(FittedAnalysis.Statistic statistic) {
+        return Objects.requireNonNull(covered.get(statistic.path()));
+    }
+
+    /** The place of a covered statistic among the others. */
+    int rank(FittedAnalysis.Statistic statistic) {
+        return List.copyOf(covered.keySet()).indexOf(statistic.path());
+    }
+
+    /** What the sampler needs: the centre, and each covered statistic's places in a row. */
+    Findings parameters() {
+        Findings parameters = Findings.of(CENTRE, vector(centre)).with(COVERED, Findings.EMPTY);
+        for (FittedAnalysis.Statistic statistic : statistics) {
+            if (isJoint(statistic)) {
+                parameters = parameters.with(
+                        COVERED + "/" + rank(statistic),
+                        vector(Arrays.stream(cells(statistic))
+                                .mapToDouble(cell -> statistic.offset() + cell)
+                                .toArray()));
+            }
+        }
+        return parameters;
+    }
+
+    private static LabelledArray vector(double[] values) {
+        return LabelledArray.of(values, Axis.range("cell", 1, values.length));
+    }
+
+    private static boolean hasAxes(LabelledArray array, Set<String> names) {
+        return array.axes().stream().map(Axis::name).toList().containsAll(names);
+    }
+
+    private static IntStream selected(LabelledArray array, Map<String, List<Either<String, Integer>>> joint) {
+        List<Set<String>> wanted = array.axes().stream()
+                .map(axis -> {
+                    Stream<?> labels = joint.containsKey(axis.name())
+                            ? joint.get(axis.name()).stream()
+                                    .map(label -> label.<Object>map(word -> word, number -> number))
+                            : axis.labels().stream();
+                    return labels.map(label -> axis.label(axis.indexOf(label))).collect(Collectors.toSet());
+                })
+                .toList();
+        return IntStream.range(0, array.size()).filter(cell -> {
+            List<String> labels = array.labels(cell);
+            return IntStream.range(0, labels.size())
+                    .allMatch(axis -> wanted.get(axis).contains(labels.get(axis)));
+        });
+    }
+
+    /** The largest value along a cell's path, which has the cell's units. */
+    private static double pathScale(LabelledArray array, int cell) {
+        int length = array.axes().get(array.axes().size() - 1).size();
+        return IntStream.range(0, length)
+                .mapToDouble(step -> Math.abs(array.value(cell / length * length + step)))
+                .max()
+                .orElse(0);
+    }
+
+    /** One replicate of the model. A cell that does not move with it is fixed by construction. */
+    private static LinearModel nudged(LinearModel model) {
+        Matrix first = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
+        return Scheme.refit(model)
+                .fit(model.simulate(ErrorDraws.independent(model, false).draw(first, new SplittableRandom(1))));
+    }
+}

@@ -1,0 +1,71 @@
+package org.svarkit.bootstrap;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Resample;
+
+/** A way to make replicates of a fitted model. */
+@FunctionalInterface
+interface Scheme {
+
+    /** Makes replicates, on one thread: one for each generator of random numbers. */
+    @FunctionalInterface
+    interface Replicator {
+        List<Supplier<LinearModel>> replicate(List<RandomGenerator> randoms);
+    }
+
+    /**
+     * @param fitted whose residuals are drawn
+     * @param generator whose coefficients generate the data: the same model, or that with its bias removed
+     */
+    Replicator around(LinearModel fitted, LinearModel generator);
+
+    /** Draws errors for the fitted dates. */
+    @FunctionalInterface
+    interface Errors {
+        Resample draw(Matrix initial, RandomGenerator random);
+    }
+
+    /** Whether the lags in a replicate are its own, or the actual ones. */
+    enum Design {
+        RECURSIVE,
+        FIXED
+    }
+
+    static Scheme of(Design design, InitialValues initial, Function<LinearModel, Errors> errorsOf) {
+        return (fitted, generator) -> {
+            Errors errors = errorsOf.apply(fitted);
+            if (design == Design.FIXED) {
+                RowRegression rows = new RowRegression(fitted);
+                Matrix first =
+                        fitted.sample().values().block(0, 0, fitted.sample().initialRows(), fitted.size());
+                return oneByOne(random -> rows.withErrors(errors.draw(first, random)));
+            }
+            // The estimator simulates and refits in batches, so this is the tuned path where it has one.
+            Refit.Batch batch = refit(fitted).batch(generator);
+            Function<RandomGenerator, Matrix> start = initial.of(generator, errors);
+            return randoms -> batch.replicate(randoms.stream()
+                    .map(random -> errors.draw(start.apply(random), random))
+                    .toList());
+        };
+    }
+
+    static Replicator oneByOne(Function<RandomGenerator, LinearModel> replicate) {
+        return randoms -> randoms.stream()
+                .<Supplier<LinearModel>>map(random -> () -> replicate.apply(random))
+                .toList();
+    }
+
+    static Refit refit(LinearModel model) {
+        return model.facet(Refit.class)
+                .orElseThrow(
+                        () -> new InputException(
+                                "a bootstrap estimates the model again on artificial samples, which this model does not allow. Use an estimated model such as 'var', or drop 'inference'."));
+    }
+}

@@ -1,0 +1,97 @@
+package org.svarkit.numerics.regression;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.Resample;
+import org.svarkit.api.model.Sample;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+
+/**
+ * The limiting distribution of the coefficients, the covariance and the products of residuals with side series, under
+ * errors of any shape and changing variance (White 1980; Kilian and Lütkepohl 2017, section 15.2.1). Each direction
+ * gives one date a little more weight. With HAC lags it does so for a run of dates, which makes Bartlett's weights.
+ */
+public final class RobustPerturbation implements Perturbation {
+    private final LinearModel model;
+    private final int hacLags;
+    private final Matrix residuals;
+    /** [date, coefficient]: each date's share of the estimation error, V · (Σ⁻¹u_t ⊗ z_t). */
+    private final Matrix influence;
+
+    public RobustPerturbation(LinearModel model, int hacLags) {
+        this.model = model;
+        this.hacLags = hacLags;
+        this.residuals = model.residuals();
+        Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
+        int count = regressors.columns();
+        CoefficientCovariance covariance = model.facet(CoefficientCovariance.class)
+                .orElseThrow(
+                        () -> new InputException(
+                                "this needs the asymptotic covariance of the estimates, which this model does not give. Use a model such as 'var'."));
+        Matrix precise = Algebra.times(
+                residuals, Cholesky.ofResiduals(model.covariance()).inverse());
+        Matrix scores = Matrix.of(
+                residuals.rows(),
+                model.size() * count,
+                (t, cell) -> precise.get(t, cell / count) * regressors.get(t, cell % count));
+        this.influence = Algebra.times(
+                scores, covariance.among(IntStream.range(0, scores.columns()).toArray()));
+    }
+
+    @Override
+    public int directions() {
+        return residuals.rows() + hacLags;
+    }
+
+    @Override
+    public LinearModel at(double[] z) {
+        int size = model.size();
+        int observations = residuals.rows();
+        double[] weights = new double[observations];
+        double[] coefficients = Coefficients.of(model).toArray();
+        double[] covariance = model.covariance().toArray();
+        for (int t = 0; t < observations; t++) {
+            for (int lag = 0; lag <= hacLags; lag++) {
+                weights[t] += z[t + lag] / Math.sqrt(hacLags + 1.0);
+            }
+            for (int cell = 0; weights[t] != 0 && cell < coefficients.length; cell++) {
+                coefficients[cell] += weights[t] * influence.get(t, cell);
+            }
+            for (int cell = 0; weights[t] != 0 && cell < covariance.length; cell++) {
+                covariance[cell] += weights[t]
+                        * (residuals.get(t, cell / size) * residuals.get(t, cell % size) / model.divisor()
+                                - model.covariance().get(cell / size, cell % size) / observations);
+            }
+        }
+        Sample sample = model.sample();
+        Sample weighted = sample.replicate(
+                sample.values(),
+                new Resample(
+                        sample.values().block(0, 0, sample.initialRows(), size),
+                        residuals,
+                        side -> weigh(side, weights)));
+        return LagRegression.model(
+                weighted,
+                Matrix.adopt(size, coefficients.length / size, coefficients).transpose(),
+                new LinearModel.Covariance(Matrix.adopt(size, size, covariance), model.divisor(), model.regressors()));
+    }
+
+    /** Scaling a series' deviations from its mean weighs its products with the residuals; the weights are centred on its own dates. */
+    private static double[] weigh(double[] side, double[] weights) {
+        int[] present = IntStream.range(0, side.length)
+                .filter(t -> !Double.isNaN(side[t]))
+                .toArray();
+        double mean = Arrays.stream(present).mapToDouble(t -> side[t]).average().orElse(0);
+        double meanWeight =
+                Arrays.stream(present).mapToDouble(t -> weights[t]).average().orElse(0);
+        return IntStream.range(0, side.length)
+                .mapToDouble(t -> mean + (side[t] - mean) * (1 + weights[t] - meanWeight))
+                .toArray();
+    }
+}
