@@ -1,7 +1,7 @@
 package org.svarkit.instruments;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
@@ -10,7 +10,7 @@ import org.svarkit.api.data.Timeline;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.regression.SingleEquation;
 
 /**
@@ -23,25 +23,35 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
 
     static Overlap of(LinearModel model, List<Series> series) {
         List<String> names = series.stream().map(Series::name).toList();
-        List<double[]> aligned = series.stream().map(model.sample()::beside).toList();
-        int[] rows = IntStream.range(0, model.sample().observations())
-                .filter(t -> aligned.stream().noneMatch(values -> Double.isNaN(values[t])))
-                .toArray();
+        double[][] aligned = series.stream().map(model.sample()::beside).toArray(double[][]::new);
+        int[] rows = complete(aligned);
         if (rows.length < FEWEST_DATES + series.size()) {
             throw new NoSolutionException(
                     Names.list(names) + " and the residuals (" + model.sample().fittedDates() + ") share only "
                             + rows.length + " dates. Use an instrument that covers more of the sample.");
         }
-        Matrix raw = Matrix.of(rows.length, series.size(), (t, j) -> aligned.get(j)[rows[t]]);
-        if (!LeastSquares.of(
-                        Matrix.of(rows.length, 1 + series.size(), (t, j) -> j == 0 ? 1 : raw.get(t, j - 1)),
-                        Matrix.zeros(rows.length, 0))
-                .hasFullRank()) {
+        // Less its first value, a series that does not vary is exactly zero.
+        Matrix centred = Algebra.centred(
+                Matrix.of(rows.length, series.size(), (t, j) -> aligned[j][rows[t]] - aligned[j][rows[0]]));
+        if (Cholesky.of(Algebra.crossProduct(centred, centred)).isEmpty()) {
             throw new NoSolutionException("The instruments (" + Names.list(names)
                     + ") do not vary, or not separately, on the dates of the residuals.");
         }
-        return new Overlap(
-                model, names, rows, Algebra.centred(model.residuals().selectRows(rows)), Algebra.centred(raw));
+        return new Overlap(model, names, rows, Algebra.centred(model.residuals().selectRows(rows)), centred);
+    }
+
+    private static int[] complete(double[][] series) {
+        int[] rows = new int[series[0].length];
+        int count = 0;
+        for (int t = 0; t < rows.length; t++) {
+            rows[count] = t;
+            boolean present = true;
+            for (double[] values : series) {
+                present &= !Double.isNaN(values[t]);
+            }
+            count += present ? 1 : 0;
+        }
+        return Arrays.copyOf(rows, count);
     }
 
     /** Γ, [variable, instrument]. */
@@ -49,12 +59,11 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
         return Algebra.scaled(1.0 / rows.length, Algebra.crossProduct(residuals, instruments));
     }
 
-    /** The covariance of the residuals with the first stage's fit of one of them; with one instrument, a multiple of Γ. */
+    /** A positive multiple of the residuals' covariance with the first stage's fit of one of them. */
     Matrix covarianceWithFit(int variable) {
-        return Algebra.times(
-                covariance(),
-                LeastSquares.of(instruments, residuals.block(0, variable, rows.length, 1))
-                        .coefficients());
+        Matrix whitened = Cholesky.ofResiduals(Algebra.crossProduct(instruments, instruments))
+                .whiten(covariance().transpose());
+        return Algebra.crossProduct(whitened, whitened.block(0, variable, names.size(), 1));
     }
 
     /** The regression of one residual on a constant and the instruments. */

@@ -251,21 +251,27 @@ class InstrumentsIT {
     }
 
     @ParameterizedTest
- @ValueSource(ints = {1, 2, 3, 4})
- void aWeakInstrumentIsWarnedOfAndItsSetsAreUnboundedIfItIsInsignificant(int seed) {
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aWeakInstrumentIsWarnedOfAndItsSetsAreUnboundedIfItIsInsignificant(int seed) {
         Results results = Product.run(
                 VAR.identification(INSTRUMENT).inference(Step.of("auto").with("draws", 100)),
                 new Dgp("", 0.5, false, 0).sample(seed, 300));
         Path folder = Places.scratch();
         Product.runner().export(results, folder);
 
-        assertTrue(Product.warnings(results).contains("weak-instrument")
-                );
- boolean insignificant = results.number("identification/first_stage/robust_f") < 2.7055;
+        assertTrue(Product.warnings(results).contains("weak-instrument"));
+        boolean insignificant = results.number("identification/first_stage/robust_f") < 2.7055;
         assertTrue(results.findings().words("inference/chosen").startsWith("block-bootstrap"));
         Band set = results.array("identification/robust_responses").bands().get(1);
-        IntStream.range(1, set.size()).forEach(cell -> assertEquals(insignificant, Double.isInfinite(set.upper(cell)) || set.lower(cell) > set.upper(cell)));
-        assertEquals(insignificant, StoredResults.in(folder).at("identification/robust_responses/bands/1/upper").toString().contains("Infinity"));
+        IntStream.range(1, set.size())
+                .forEach(cell -> assertEquals(
+                        insignificant, Double.isInfinite(set.upper(cell)) || set.lower(cell) > set.upper(cell)));
+        assertEquals(
+                insignificant,
+                StoredResults.in(folder)
+                        .at("identification/robust_responses/bands/1/upper")
+                        .toString()
+                        .contains("Infinity"));
     }
 
     @Test
@@ -410,13 +416,14 @@ class InstrumentsIT {
         assertEquals(100, rejections.applyAsDouble("rank 1"));
         assertEquals(10, rejections.applyAsDouble("rank 2"), 9);
         // The box alone would allow the rate from −0.03 to 0.21 one period on; the futures must narrow that.
- assertTrue(runs.stream().flatMap(run -> run.findings().find("outputs/futures-set/estimate").stream()).allMatch(array -> ((LabelledArray) array).bands().get(0).lower(7) > 0));
- // The impact (−0.08, −0.02, 0.25) gives those responses of the rate, and −0.04 for y1 one period on.
+        assertTrue(runs.stream()
+                .flatMap(run -> run.findings().find("outputs/futures-set/estimate").stream())
+                .allMatch(array -> ((LabelledArray) array).bands().get(0).lower(7) > 0));
+        // The impact (−0.08, −0.02, 0.25) gives those responses of the rate, and −0.04 for y1 one period on.
         assertTrue(runs.stream()
                         .flatMap(run -> run.findings().find("outputs/futures-set/estimate").stream())
                         .map(array -> ((LabelledArray) array).bands().get(0))
-                        .filter(band ->
-                                band.lower(1) <= -0.04 && -0.04 <= band.upper(1) )
+                        .filter(band -> band.lower(1) <= -0.04 && -0.04 <= band.upper(1))
                         .count()
                 >= 90);
     }

@@ -43,7 +43,13 @@ public final class Algebra {
     /** Each column less its mean. */
     public static Matrix centred(Matrix matrix) {
         double[] means = columnMeans(matrix);
-        return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j) - means[j]);
+        double[] values = matrix.toArray();
+        for (int j = 0; j < means.length; j++) {
+            for (int cell = j; cell < values.length; cell += means.length) {
+                values[cell] -= means[j];
+            }
+        }
+        return Matrix.adopt(matrix.rows(), matrix.columns(), values);
     }
 
     public static double[] columnMeans(Matrix matrix) {

@@ -1,6 +1,5 @@
 package org.svarkit.numerics.regression;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -84,14 +83,20 @@ public final class RobustPerturbation implements Perturbation {
 
     /** Scaling a series' deviations from its mean weighs its products with the residuals; the weights are centred on its own dates. */
     private static double[] weigh(double[] side, double[] weights) {
-        int[] present = IntStream.range(0, side.length)
-                .filter(t -> !Double.isNaN(side[t]))
-                .toArray();
-        double mean = Arrays.stream(present).mapToDouble(t -> side[t]).average().orElse(0);
-        double meanWeight =
-                Arrays.stream(present).mapToDouble(t -> weights[t]).average().orElse(0);
-        return IntStream.range(0, side.length)
-                .mapToDouble(t -> mean + (side[t] - mean) * (1 + weights[t] - meanWeight))
-                .toArray();
+        double sum = 0;
+        double sumOfWeights = 0;
+        int present = 0;
+        for (int t = 0; t < side.length; t++) {
+            if (!Double.isNaN(side[t])) {
+                sum += side[t];
+                sumOfWeights += weights[t];
+                present++;
+            }
+        }
+        double[] weighted = new double[side.length];
+        for (int t = 0; t < side.length; t++) {
+            weighted[t] = side[t] + (side[t] - sum / present) * (weights[t] - sumOfWeights / present);
+        }
+        return weighted;
     }
 }
