@@ -88,7 +88,7 @@ class PersistenceIT {
 
     @Test
     void localToUnityBandsCoverAtLongHorizonsAndTheHybridAtAll() {
-        Step step = Step.of("local-to-unity")
+        Step step = Step.of("pesavento-rossi")
                 .with("variables", List.of("y1"))
                 .with("lags", 1)
                 .with("horizon", 30)

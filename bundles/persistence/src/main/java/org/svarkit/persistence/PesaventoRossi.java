@@ -39,8 +39,8 @@ import org.svarkit.numerics.statistics.Quantiles;
  * Lütkepohl 2017, sections 12.7.1 and 12.7.4). A response is e^(hλ/T) times the cumulated response of a VAR in
  * differences; λ gets its interval from inverting the ADF test (Stock 1991).
  */
-@Component(service = Output.class, property = Method.NAME + "=local-to-unity")
-public final class LocalToUnity implements Output<LocalToUnity.Options> {
+@Component(service = Output.class, property = Method.NAME + "=pesavento-rossi")
+public final class PesaventoRossi implements Output<PesaventoRossi.Options> {
     /** Below this λ a series is plainly stationary, and inverting the ADF test is no longer valid (Phillips 2014). */
     private static final double LEAST_ROOT = -40;
 
@@ -95,7 +95,7 @@ public final class LocalToUnity implements Output<LocalToUnity.Options> {
                 Options.class,
                 "Recursive responses of highly persistent series, with bands that hold at long horizons.",
                 "Pesavento and Rossi (2006); Stock (1991); Kilian and Lütkepohl (2017), sections 12.7.1 and 12.7.4",
-                "{\"method\": \"local-to-unity\", \"variables\": [\"unemp\", \"tbilrate\"], \"lags\": 4}");
+                "{\"method\": \"pesavento-rossi\", \"variables\": [\"unemp\", \"tbilrate\"], \"lags\": 4}");
     }
 
     @Override
