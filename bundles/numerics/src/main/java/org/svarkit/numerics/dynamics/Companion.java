@@ -55,7 +55,11 @@ public final class Companion {
 
     /** The eigenvalues by descending modulus. They cost many times a fit: in draws, use {@link Stability}. */
     public static List<Root> roots(LinearModel model) {
-        Matrix companion = matrix(standardSlopes(model));
+        return eigenvalues(matrix(standardSlopes(model)));
+    }
+
+    /** Those of any transition matrix, by descending modulus. */
+    public static List<Root> eigenvalues(Matrix companion) {
         List<Root> roots = new ArrayList<>();
         if (companion.rows() == 0) {
             return roots;

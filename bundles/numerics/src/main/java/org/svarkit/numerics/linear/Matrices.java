@@ -17,6 +17,14 @@ public final class Matrices {
         }
     }
 
+    /** As {@link #requireFilled}, for a covariance. */
+    public static void requireCovariance(String key, Matrix matrix, int size) {
+        requireFilled(key, matrix, size, size);
+        if (!matrix.equals(matrix.transpose()) || Cholesky.of(matrix).isEmpty()) {
+            throw new InputException(key, "it must be symmetric and positive definite. Check its entries.");
+        }
+    }
+
     /** As {@link #requireShape}, and no element may be left free. */
     public static void requireFilled(String key, Matrix matrix, int rows, int columns) {
         requireShape(key, matrix, rows, columns);
