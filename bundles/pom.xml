@@ -16,6 +16,8 @@
     <module>var</module>
     <module>asymptotics</module>
     <module>zeros</module>
+    <module>theory</module>
+    <module>scenarios</module>
     <module>vecm</module>
     <module>restrictions</module>
     <module>bootstrap</module>

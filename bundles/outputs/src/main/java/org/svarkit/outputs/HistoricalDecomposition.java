@@ -7,9 +7,11 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
-import org.svarkit.api.method.NoOptions;
+import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
@@ -25,6 +27,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.LagRegression;
 
 /**
@@ -32,32 +35,42 @@ import org.svarkit.numerics.regression.LagRegression;
  * (Kilian and Lütkepohl 2017, section 4.3). The model is linear, so these paths add up to the data.
  */
 @Component(service = Output.class, property = Method.NAME + "=historical-decomposition")
-public final class HistoricalDecomposition implements Output<NoOptions> {
+public final class HistoricalDecomposition implements Output<HistoricalDecomposition.Options> {
     private static final String UNIDENTIFIED = "unidentified";
     private static final String BASELINE = "baseline";
 
+    public record Options(
+            @Option("Two dates between which to report the change in each contribution.")
+            Optional<List<Period>> change) {
+        public Options {
+            if (change.filter(dates -> dates.size() != 2).isPresent()) {
+                throw new InputException("change", "give two dates.");
+            }
+        }
+    }
+
     @Override
-    public Description<NoOptions> description() {
+    public Description<Options> description() {
         return new Description<>(
-                NoOptions.class,
+                Options.class,
                 "What each shock and exogenous series contributed to the data at each date. A bootstrap gives it no bands, since its samples have other histories.",
                 "Burbidge and Harrison (1985); Kilian and Lütkepohl (2017), section 4.3",
                 "{\"method\": \"historical-decomposition\"}");
     }
 
     @Override
-    public Needs needs(NoOptions options) {
+    public Needs needs(Options options) {
         return Needs.SHOCKS;
     }
 
     @Override
-    public NoOptions complete(NoOptions options, Outline outline) {
+    public Options complete(Options options, Outline outline) {
         outline.sample().ifPresent(sample -> outline.shocks().ifPresent(shocks -> components(shocks, sample)));
         return options;
     }
 
     @Override
-    public Findings compute(Subject subject, NoOptions options, RunContext context) {
+    public Findings compute(Subject subject, Options options, RunContext context) {
         StructuralModel structure = subject.structural();
         LinearModel model = structure.model();
         Sample sample = model.sample();
@@ -76,6 +89,11 @@ public final class HistoricalDecomposition implements Output<NoOptions> {
                         dates)
                 .shownAs(
                         new LabelledArray.Display(Chart.STACKED_BARS, "Historical decomposition", Optional.of("data")));
+        Findings change = options.change()
+                .map(ends -> change(estimate, values, sample.fittedDates(), ends))
+                .map(array -> Findings.of(
+                        "change", subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? array.uncertain() : array))
+                .orElse(Findings.EMPTY);
         return Findings.of(
                         "estimate",
                         subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? estimate.uncertain() : estimate)
@@ -86,7 +104,19 @@ public final class HistoricalDecomposition implements Output<NoOptions> {
                 .with(
                         "shocks",
                         LabelledArray.of(shocks.transpose(), new Axis("shock", structure.shocks()), dates)
-                                .shownAs(Chart.LINES, "Structural shocks"));
+                                .shownAs(Chart.LINES, "Structural shocks"))
+                .withAll(change);
+    }
+
+    private static LabelledArray change(LabelledArray estimate, Matrix values, Timeline dates, List<Period> ends) {
+        Matrix change = Algebra.minus(
+                Stacks.columns(values, dates.require("change", ends.get(1))),
+                Stacks.columns(values, dates.require("change", ends.get(0))));
+        return LabelledArray.of(
+                        change.toArray(),
+                        estimate.axes().get(0),
+                        estimate.axes().get(1))
+                .shownAs(Chart.TABLE, "Contributions to the change from " + ends.get(0) + " to " + ends.get(1));
     }
 
     /** What drives each component, in the order of {@link #components}. */

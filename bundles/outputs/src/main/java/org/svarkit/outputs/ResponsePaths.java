@@ -1,6 +1,8 @@
 package org.svarkit.outputs;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
@@ -8,6 +10,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 
 /** Responses as [series][shock][horizon], with the steps that the outputs share. Mutable, and local to one call. */
 final class ResponsePaths {
@@ -60,6 +63,29 @@ final class ResponsePaths {
             }
         }
         return this;
+    }
+
+    /** These responses, followed by those of weighted sums of the series. */
+    ResponsePaths with(Loadings sums) {
+        Matrix own = Matrix.rowMajor(series.size(), shocks * steps, values);
+        return new ResponsePaths(
+                Stream.concat(series.stream(), sums.series().stream()).toList(),
+                shocks,
+                steps,
+                Stacks.above(own, Algebra.times(sums.matrix(), own)).toArray());
+    }
+
+    /** The periods from the peak in size to the last crossing of half of it, interpolated; NaN if that is not seen. */
+    double halfLife(int variable, int shock) {
+        double[] sizes = IntStream.range(0, steps)
+                .mapToDouble(h -> Math.abs(get(variable, shock, h)))
+                .toArray();
+        int peak = IntStream.range(0, steps)
+                .reduce((best, h) -> sizes[h] > sizes[best] ? h : best)
+                .orElseThrow();
+        double half = sizes[peak] / 2;
+        int last = IntStream.range(0, steps).filter(h -> sizes[h] >= half).max().orElseThrow();
+        return last == steps - 1 ? Double.NaN : last - peak + (sizes[last] - half) / (sizes[last] - sizes[last + 1]);
     }
 
     /** Rescales a shock so that its impact on the variable is the given one. */

@@ -3,8 +3,10 @@ package org.svarkit.outputs;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
@@ -12,11 +14,14 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.expressions.LinearEquations;
+import org.svarkit.numerics.linear.Stacks;
 
 /** Structural impulse responses (Kilian and Lütkepohl 2017, section 4.1). */
 @Component(
@@ -40,7 +45,19 @@ public final class Responses implements Output<Responses.Options> {
                     value = "For each shock named, a size other than one standard deviation.",
                     byDefault = "{}",
                     refers = Option.Refers.SHOCK)
-            Map<String, Scale> scale) {
+            Map<String, Scale> scale,
+
+            @Option(
+                    value =
+                            "More variables by name, each a weighted sum such as 'rate - inflation', formed after cumulating.",
+                    byDefault = "{}")
+            Map<String, String> combinations,
+
+            @Option(
+                    value =
+                            "Whether to report the periods from each response's peak until it stays below half of that.",
+                    byDefault = "false")
+            boolean halfLives) {
         public Options {
             Names.requireDistinct("cumulate", cumulate);
         }
@@ -83,12 +100,17 @@ public final class Responses implements Output<Responses.Options> {
         scales.forEach((shock, scale) -> requireImpact(paths, structure.shocks(), shock, scale.variable()));
         scales.forEach((shock, scale) -> paths.scale(
                 structure.shocks().indexOf(shock), paths.series().indexOf(scale.variable()), scale.impact()));
-        return Findings.of(
+        ResponsePaths all = options.combinations().isEmpty()
+                ? paths
+                : paths.with(context.once(Loadings.class, () -> combinations(options, paths.series())));
+        Axis variables = new Axis("variable", all.series());
+        Axis shocks = new Axis("shock", structure.shocks());
+        Findings findings = Findings.of(
                 "estimate",
                 LabelledArray.of(
-                                ResponsePaths.requireFinite(paths.values()),
-                                new Axis("variable", paths.series()),
-                                new Axis("shock", structure.shocks()),
+                                ResponsePaths.requireFinite(all.values()),
+                                variables,
+                                shocks,
                                 Axis.range("horizon", 0, options.horizon()))
                         .shownAs(
                                 Chart.LINES,
@@ -96,6 +118,22 @@ public final class Responses implements Output<Responses.Options> {
                                         ? "Impulse responses"
                                         : "Impulse responses, cumulated for " + Names.list(options.cumulate()))
                         .uncertain());
+        return options.halfLives() && !context.isDraw()
+                ? findings.with(
+                        "half_life",
+                        LabelledArray.of(Matrix.of(variables.size(), shocks.size(), all::halfLife), variables, shocks)
+                                .shownAs(Chart.TABLE, "Half-lives; missing where the horizon is too short"))
+                : findings;
+    }
+
+    private static Loadings combinations(Options options, List<String> series) {
+        List<String> names = List.copyOf(options.combinations().keySet());
+        Names.requireDistinct(
+                "combinations", Stream.concat(series.stream(), names.stream()).toList());
+        List<double[]> weights = options.combinations().values().stream()
+                .map(sum -> LinearEquations.combination("combinations", sum, series))
+                .toList();
+        return new Loadings(names, Stacks.rows(weights, series.size()));
     }
 
     private static void requireImpact(ResponsePaths paths, List<String> shocks, String shock, String name) {

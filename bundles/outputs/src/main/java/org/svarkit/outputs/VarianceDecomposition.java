@@ -32,7 +32,12 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                     value = "Variables whose cumulated level is decomposed.",
                     byDefault = "[]",
                     refers = Option.Refers.VARIABLE)
-            List<String> cumulate) {
+            List<String> cumulate,
+
+            @Option(
+                    value = "Whether to add the shares at an infinite horizon, for a stable or cointegrated model.",
+                    byDefault = "false")
+            boolean limit) {
         public Options {
             Names.requireDistinct("cumulate", cumulate);
         }
@@ -86,6 +91,16 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                 LabelledArray.of(shares, variables, new Axis("shock", structure.shocks()), step)
                         .shownAs(Chart.STACKED_SHARES, title)
                         .uncertain());
+        if (options.limit()) {
+            findings = findings.with(
+                    "limit",
+                    LabelledArray.of(
+                                    LimitingShares.of(structure, paths.series(), options.cumulate()),
+                                    variables,
+                                    new Axis("shock", structure.shocks()))
+                            .shownAs(Chart.TABLE, "Shares at an infinite horizon")
+                            .uncertain());
+        }
         return context.isDraw()
                 ? findings
                 : findings.with(

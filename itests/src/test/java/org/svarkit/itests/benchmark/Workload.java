@@ -19,7 +19,23 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
     record Peer(String name, List<String> command, int draws, boolean wholeCommand) {}
 
     static List<Workload> all() {
-        return List.of(bootstrap("W1", "W1-bootstrap-oil.json"), bootstrap("W2", "W2-bootstrap-monetary.json"));
+        return List.of(
+                bootstrap("W1", "W1-bootstrap-oil.json"),
+                bootstrap("W2", "W2-bootstrap-monetary.json"),
+                structural("svar-ab-overidentified"),
+                structural("svec-canada"));
+    }
+
+    /** A reference case under the bootstrap. R takes fewer draws, since times are compared per draw. */
+    private static Workload structural(String name) {
+        Path folder = Places.root().resolve("itests/workloads");
+        List<String> command = List.of(
+                "Rscript",
+                folder.resolve("structural.R").toString(),
+                Places.shared("data").toString(),
+                name);
+        return new Workload(
+                name, folder.resolve(name + ".json"), 2000, List.of(new Peer("R vars", command, 200, false)));
     }
 
     private static Workload bootstrap(String name, String file) {
