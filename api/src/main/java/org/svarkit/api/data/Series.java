@@ -78,9 +78,18 @@ public final class Series {
 
     /** This series on other dates, missing where it has no value. */
     public Series on(Timeline other) {
-        return other.equals(dates)
-                ? this
-                : of(name, other, row -> at(other.get(row))).from(origin);
+        if (other.equals(dates)) {
+            return this;
+        }
+        if (other.frequency() != dates.frequency()
+                || other.frequency() == Frequency.DAILY
+                || other.size() == 0
+                || size() == 0) {
+            return of(name, other, row -> at(other.get(row))).from(origin);
+        }
+        // Consecutive dates need no search, which matters to an instrument in every draw.
+        int shift = other.first().ordinal() - dates.first().ordinal();
+        return of(name, other, row -> get(row + shift)).from(origin);
     }
 
     @Override

@@ -129,6 +129,11 @@ public final class LinearModel implements Model {
         return with(Findings.class, details);
     }
 
+    /** The same estimates and facets on a sample of the same layout, such as a replicate. */
+    public LinearModel on(Sample other) {
+        return new LinearModel(other, slopes, termCoefficients, covariance, facets);
+    }
+
     /** For a model that was fitted to resampled rows of the regression, whose residuals do not follow from its sample. */
     public LinearModel withResiduals(Matrix ownResiduals) {
         LinearModel fitted = new LinearModel(sample, slopes, termCoefficients, covariance, facets);

@@ -72,7 +72,9 @@ final class RowRegression {
                 new Resample(sample.values().block(0, 0, sample.initialRows(), model.size()), model.residuals(), side));
         LinearModel fitted = new LagRegression(replicate, model.lags(), LeastSquares.of(x, y))
                 .model(model.divisor() - (targets.rows() - y.rows()));
-        return fitted.withResiduals(
-                Algebra.minus(allY, Algebra.times(allX, Coefficients.of(fitted).transpose())));
+        Matrix coefficients = Coefficients.of(fitted);
+        return Coefficients.replace(model, coefficients, fitted.covariance())
+                .on(replicate)
+                .withResiduals(Algebra.minus(allY, Algebra.times(allX, coefficients.transpose())));
     }
 }

@@ -186,7 +186,7 @@ public final class AbIdentification implements Identification<AbIdentification.O
         Cholesky factor = Cholesky.ofResiduals(model.covariance());
         return new Search<>(
                 new AbFamily(pattern.space(), model.covariance(), factor.lower(), estimate),
-                options.estimator().criterion(model, factor),
+                options.estimator().criterion(model, factor, estimate),
                 model.size(),
                 pattern.overidentifying() == 0);
     }

@@ -151,7 +151,8 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
             Equalities family = new Equalities(model, estimate.restrictions(), context.warmStart());
             member = estimate.rotated()
                     ? rotate(family).orElseThrow(() -> new NoSolutionException("The restrictions have no solution."))
-                    : search(model, family, options, estimate.rank()).following(member);
+                    : search(model, family, options, estimate.rank(), context.warmStart())
+                            .following(member);
         }
         StructuralModel structure = structure(model, options, member);
         Cholesky factor = Cholesky.ofResiduals(model.covariance());
@@ -197,7 +198,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
                 independent(generic),
                 rotation.isPresent(),
                 rotation.map(List::of)
-                        .orElseGet(() -> search(model, family, options, rank)
+                        .orElseGet(() -> search(model, family, options, rank, Optional.empty())
                                 .solutions(options.starts(), family.factor().lower())));
     }
 
@@ -211,10 +212,14 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
     }
 
     private static Search<Equalities.Member> search(
-            LinearModel model, Equalities family, Options options, RankCondition rank) {
+            LinearModel model,
+            Equalities family,
+            Options options,
+            RankCondition rank,
+            Optional<StructuralModel> point) {
         return new Search<>(
                 family,
-                options.estimator().criterion(model, family.factor()),
+                options.estimator().criterion(model, family.factor(), point),
                 options.shocks().size(),
                 rank.overidentifying() == 0);
     }
@@ -251,7 +256,8 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
             StructuralModel structure, Matrix equations, Estimate estimate, Options options, RunContext context) {
         LinearModel model = structure.model();
         Equalities.Member member = estimate.solutions().get(0);
-        Criterion criterion = options.estimator().criterion(model, Cholesky.ofResiduals(model.covariance()));
+        Criterion criterion =
+                options.estimator().criterion(model, Cholesky.ofResiduals(model.covariance()), Optional.empty());
         String solver = estimate.rotated() ? "rotation, in closed form" : FitReport.solver(criterion, options.starts());
         Findings findings = FitReport.of(
                         model, solver, criterion, member, estimate.rank().overidentifying(), context)

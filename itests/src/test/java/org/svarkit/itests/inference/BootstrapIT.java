@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.harness.Simulated;
 import org.svarkit.itests.harness.Values;
 import org.svarkit.itests.study.Dgp;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
@@ -348,6 +350,35 @@ class BootstrapIT {
                         .get(0)
                         .lower(3),
                 results.array("outputs/forecast/estimate").bands().get(0).lower(3));
+    }
+
+    /** The restriction is false here, so without recentring the draws would fit other moments than the estimate does. */
+    @Test
+    void gmmDrawsAreRecentredWhichChangesNothingIfJustIdentified() {
+        Dataset data =
+                Simulated.var(1, 300, Matrix.zeros(2, 2), Matrix.ofRows(new double[] {1, 0}, new double[] {0.8, 1}));
+        Function<Double, Step> gmm = corner -> Step.of("ab")
+                .with("estimator", "gmm")
+                .with("b", Matrix.ofRows(new double[] {Double.NaN, 0}, new double[] {corner, Double.NaN}));
+        assertArrayEquals(
+                lower(Product.run(VAR.inference(RESIDUAL), data)),
+                lower(Product.run(VAR.identification(gmm.apply(Double.NaN)).inference(RESIDUAL), data)),
+                1e-6);
+
+        Results results = Product.run(VAR.identification(gmm.apply(0.0)).inference(ERRORS), data);
+        LinearModel model = LagRegression.of(
+                        new Design(List.of("y1", "y2"), List.of(Deterministic.CONSTANT), List.of(), 0).sample(data, 1),
+                        1)
+                .model(296);
+        Matrix products = Algebra.centred(Matrix.of(
+                299,
+                2,
+                (t, j) -> model.residuals().get(t, 0) * model.residuals().get(t, j)));
+        Matrix spread = Algebra.crossProduct(products, products);
+        // With the weights fixed, b² is σ11 less its regression on σ21, whose variance follows from the products.
+        double variance = (spread.get(0, 0) - Math.pow(spread.get(0, 1), 2) / spread.get(1, 1)) / 299 / 299;
+        double expected = Math.sqrt(variance) / (2 * results.array(RESPONSES).value(0));
+        assertEquals(expected, results.array(RESPONSES + "_standard_error").value(0), 0.08 * expected);
     }
 
     @Test

@@ -75,10 +75,11 @@ public final class RobustPerturbation implements Perturbation {
                         sample.values().block(0, 0, sample.initialRows(), size),
                         residuals,
                         side -> weigh(side, weights)));
-        return LagRegression.model(
-                weighted,
-                Matrix.adopt(size, coefficients.length / size, coefficients).transpose(),
-                new LinearModel.Covariance(Matrix.adopt(size, size, covariance), model.divisor(), model.regressors()));
+        return Coefficients.replace(
+                        model,
+                        Matrix.adopt(size, coefficients.length / size, coefficients),
+                        Matrix.adopt(size, size, covariance))
+                .on(weighted);
     }
 
     /** Scaling a series' deviations from its mean weighs its products with the residuals; the weights are centred on its own dates. */

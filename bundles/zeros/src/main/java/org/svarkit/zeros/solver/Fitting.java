@@ -1,6 +1,8 @@
 package org.svarkit.zeros.solver;
 
+import java.util.Optional;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** How restrictions that have no closed form are fitted. */
@@ -17,7 +19,14 @@ public enum Fitting {
             "Gaussian ML with an LR test, or GMM on the residual covariance with a J test. They differ"
                     + " only if the model is overidentified. gmm-uncentred does not demean the moments in the weights.";
 
-    public Criterion criterion(LinearModel model, Cholesky factor) {
-        return this == ML ? new Likelihood() : Moments.of(model, factor, this == GMM);
+    /** @param estimate in a draw, the point estimate */
+    public Criterion criterion(LinearModel model, Cholesky factor, Optional<StructuralModel> estimate) {
+        if (this == ML) {
+            return new Likelihood();
+        }
+        Moments moments = Moments.of(model, factor, this == GMM);
+        return estimate.filter(StructuralModel::isComplete)
+                .map(point -> moments.recentred(point, factor))
+                .orElse(moments);
     }
 }

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
@@ -32,6 +33,18 @@ public record Moments(Matrix target, Cholesky spread) implements Criterion {
                 Cholesky.of(Algebra.scaled(1.0 / moments.rows(), Algebra.crossProduct(moments, moments)))
                         .orElseThrow(() -> new NoSolutionException("There are too few observations to weight the "
                                 + moments.columns() + " moments. Use the estimator 'ml'.")));
+    }
+
+    /**
+     * The estimate leaves the moments c = Σ − BB' unmet, so in the bootstrap's world its restrictions are false unless
+     * c is taken off (Hall and Horowitz 1996; Kilian and Lütkepohl 2017, section 12.13.3).
+     */
+    Moments recentred(StructuralModel estimate, Cholesky factor) {
+        Matrix unmet = Algebra.minus(
+                estimate.model().covariance(),
+                Algebra.times(estimate.impact(), estimate.impact().transpose()));
+        return new Moments(
+                Algebra.minus(target, factor.whiten(factor.whiten(unmet).transpose())), spread);
     }
 
     @Override
