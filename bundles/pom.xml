@@ -14,6 +14,10 @@
     <module>shell</module>
     <module>data</module>
     <module>var</module>
+    <module>regressions</module>
+    <module>filters</module>
+    <module>breaks</module>
+    <module>diagnostics</module>
     <module>asymptotics</module>
     <module>zeros</module>
     <module>theory</module>

@@ -14,6 +14,10 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-data</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-var</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-regressions</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-filters</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-breaks</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-theory</artifactId><version>${project.version}</version></dependency>

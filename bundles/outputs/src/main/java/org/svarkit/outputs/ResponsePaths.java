@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.numerics.dynamics.Paths;
@@ -33,7 +34,7 @@ final class ResponsePaths {
 
     /** The responses of the observed series: the model's variables or, if those are factors, the series they load on. */
     static ResponsePaths observed(LinearModel model, Matrix impact, int horizon) {
-        ResponsePaths own = new ResponsePaths(model.variables(), model.slopes(), impact, horizon);
+        ResponsePaths own = new ResponsePaths(model.variables(), ExtraLags.usedSlopes(model), impact, horizon);
         return model.facet(Loadings.class)
                 .map(loadings -> new ResponsePaths(
                         loadings.series(),
@@ -54,6 +55,16 @@ final class ResponsePaths {
 
     double get(int variable, int shock, int horizon) {
         return values[(variable * shocks + shock) * steps + horizon];
+    }
+
+    /** Undoes a difference over {@code span} periods: Ψ_h = Θ_h + Ψ_(h-span). */
+    ResponsePaths cumulateOver(int span, List<String> names) {
+        for (int variable : Names.indicesOf("cumulate_yearly", "variable", names, series)) {
+            for (int cell = variable * shocks * steps; cell < (variable + 1) * shocks * steps; cell++) {
+                values[cell] += cell % steps < span ? 0 : values[cell - span];
+            }
+        }
+        return this;
     }
 
     ResponsePaths cumulate(List<String> names) {

@@ -42,6 +42,12 @@ public final class Responses implements Output<Responses.Options> {
             List<String> cumulate,
 
             @Option(
+                    value = "Variables in year-on-year changes, whose responses are summed back to levels.",
+                    byDefault = "[]",
+                    refers = Option.Refers.VARIABLE)
+            List<String> cumulateYearly,
+
+            @Option(
                     value = "For each shock named, a size other than one standard deviation.",
                     byDefault = "{}",
                     refers = Option.Refers.SHOCK)
@@ -60,6 +66,7 @@ public final class Responses implements Output<Responses.Options> {
             boolean halfLives) {
         public Options {
             Names.requireDistinct("cumulate", cumulate);
+            Names.requireDistinct("cumulate_yearly", cumulateYearly);
         }
     }
 
@@ -94,7 +101,10 @@ public final class Responses implements Output<Responses.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         StructuralModel structure = subject.structural();
         ResponsePaths paths = ResponsePaths.observed(structure.model(), structure.impact(), options.horizon())
-                .cumulate(options.cumulate());
+                .cumulate(options.cumulate())
+                .cumulateOver(structure.model().sample().dates().frequency().seasons(), options.cumulateYearly());
+        List<String> cumulated = Stream.concat(options.cumulate().stream(), options.cumulateYearly().stream())
+                .toList();
         Map<String, Scale> scales = options.scale();
         // All are checked before any is applied, since a rescaled shock would change what counts as zero.
         scales.forEach((shock, scale) -> requireImpact(paths, structure.shocks(), shock, scale.variable()));
@@ -114,9 +124,9 @@ public final class Responses implements Output<Responses.Options> {
                                 Axis.range("horizon", 0, options.horizon()))
                         .shownAs(
                                 Chart.LINES,
-                                options.cumulate().isEmpty()
+                                cumulated.isEmpty()
                                         ? "Impulse responses"
-                                        : "Impulse responses, cumulated for " + Names.list(options.cumulate()))
+                                        : "Impulse responses, cumulated for " + Names.list(cumulated))
                         .uncertain());
         return options.halfLives() && !context.isDraw()
                 ? findings.with(

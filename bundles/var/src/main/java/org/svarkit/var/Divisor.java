@@ -9,10 +9,15 @@ public enum Divisor {
     /** T, which gives the ML estimate. */
     OBSERVATIONS;
 
+    /** @param regressors of one equation, on average if the equations differ */
+    public double of(int observations, double regressors) {
+        return observations - (this == OBSERVATIONS ? 0 : regressors);
+    }
+
     double of(Sample sample, int lags) {
-        return sample.observations()
-                - (this == OBSERVATIONS
-                        ? 0
-                        : sample.terms().size() + sample.variables().size() * lags);
+        int excluded = ExcludedDates.count(sample);
+        return of(
+                sample.observations() - excluded,
+                sample.terms().size() - excluded + sample.variables().size() * lags);
     }
 }

@@ -1,53 +1,55 @@
 package org.svarkit.var;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.model.Sample;
-import org.svarkit.api.result.Axis;
-import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
-import org.svarkit.api.result.LabelledArray;
-import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.SerialCorrelation;
 
-/** Chooses the lag order by an information criterion (Kilian and Lütkepohl 2017, section 2.6.3). */
+/** Chooses the lag order (Kilian and Lütkepohl 2017, section 2.6). */
 public record LagSearch(
-        @Option("The criterion to minimise. All orders are compared on the sample that the longest leaves.")
-        Criterion criterion,
+        @Option(
+                "An information criterion; lr, sims-lr or wald to test down from max; portmanteau or lm to go up to the first order without autocorrelation; mspe for recursive forecasts; sieve for T^0.3 lags. All orders are compared on the sample that the longest leaves.")
+        Rule criterion,
 
         @Option(value = "The fewest lags to try.", byDefault = "0", min = 0, max = 1000)
         int min,
 
         @Option(value = "The most lags to try.", byDefault = "8", min = 0, max = 1000)
-        int max) {
+        int max,
 
-    public enum Criterion {
+        @Option(value = "The size of each test. Default: 0.05.", min = 0, max = 1)
+        Optional<Double> level,
+
+        @Option("Test each order against max, not against the next. Default: false.")
+        Optional<Boolean> againstMax,
+
+        @Option(
+                value = "The lags of the residuals to test. Default: max + 8 for portmanteau, 4 for lm.",
+                min = 1,
+                max = 1000)
+        Optional<Integer> testLags,
+
+        @Option("The forecasts that mspe ranks. Default: one step ahead, from half the sample on.")
+        Optional<RecursiveForecasts> forecasts) {
+
+    /** Below 1/3, so that p³/T vanishes (section 2.3.6). */
+    private static final double SIEVE_RATE = 0.3;
+
+    public enum Rule {
         AIC,
         HQC,
         SIC,
-        FPE;
-
-        /** Increasing in the criterion; for FPE its log, which cannot overflow. Uses the ML covariance. */
-        double score(double logDeterminant, int size, int regressors, int observations) {
-            double share = (double) size * regressors / observations;
-            return logDeterminant
-                    + switch (this) {
-                        case AIC -> 2 * share;
-                        case HQC -> 2 * Math.log(Math.log(observations)) * share;
-                        case SIC -> Math.log(observations) * share;
-                        case FPE -> size * Math.log((double) (observations + regressors) / (observations - regressors));
-                    };
-        }
-
-        String key() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        FPE,
+        LR,
+        SIMS_LR,
+        WALD,
+        PORTMANTEAU,
+        LM,
+        MSPE,
+        SIEVE
     }
 
     record Choice(int lags, Findings findings) {}
@@ -58,53 +60,37 @@ public record LagSearch(
         }
     }
 
-    /** @param longest the regression with {@code max} lags, whose leading regressors are those of every shorter order */
-    Choice choose(LagRegression longest, RunContext context) {
-        Sample sample = longest.sample();
-        int size = sample.variables().size();
-        List<Criterion> all = List.of(Criterion.values());
-        Matrix scores = Matrix.of(max - min + 1, all.size(), (row, column) -> {
-            int regressors = sample.terms().size() + size * (min + row);
-            double logDeterminant =
-                    Gaussian.logDeterminant(longest.fit().residualCrossProduct(regressors), sample.observations());
-            return all.get(column).score(logDeterminant, size, regressors, sample.observations());
-        });
-        int[] chosen = IntStream.range(0, all.size())
-                .map(column -> min + smallest(scores.column(column)))
-                .toArray();
-        int lags = chosen[all.indexOf(criterion)];
-        if (lags == max && min < max) {
+    /**
+     * @param longest the regression with {@code max} lags, whose leading regressors are those of every shorter order
+     * @param excluded how many of its observations are taken out by a term of their own
+     */
+    Choice choose(LagRegression longest, int excluded, RunContext context) {
+        LagOrders orders = new LagOrders(longest, min, excluded);
+        double size = level.orElse(0.05);
+        Choice choice = switch (criterion) {
+            case AIC, HQC, SIC, FPE -> new Choice(orders.best(Criterion.valueOf(criterion.name())), Findings.EMPTY);
+            case LR, SIMS_LR, WALD -> orders.testDown(criterion, againstMax.orElse(false), size);
+            case PORTMANTEAU ->
+                orders.testUp(model -> SerialCorrelation.portmanteau(model, testLags.orElse(max + 8), true), size);
+            case LM ->
+                orders.testUp(
+                        model -> SerialCorrelation.multiplier(model, 1, testLags.orElse(4))
+                                .rao()
+                                .test(),
+                        size);
+            case MSPE -> forecasts.orElse(RecursiveForecasts.USUAL).choose(longest.sample(), min, max);
+            case SIEVE ->
+                new Choice(
+                        Math.max(min, Math.min(max, (int)
+                                Math.ceil(Math.pow(longest.sample().dates().size(), SIEVE_RATE)))),
+                        Findings.EMPTY);
+        };
+        if (choice.lags() == max && min < max) {
             context.warn(
                     "lags-at-limit",
-                    criterion + " chose " + lags
+                    criterion.name().replace('_', ' ') + " chose " + max
                             + " lags, the most it was allowed. A longer order may fit better: raise model.lags.max.");
         }
-        Matrix table = Matrix.of(
-                scores.rows(),
-                all.size(),
-                (row, column) ->
-                        all.get(column) == Criterion.FPE ? Math.exp(scores.get(row, column)) : scores.get(row, column));
-        Axis criteria = new Axis("criterion", all.stream().map(Criterion::key).toList());
-        return new Choice(
-                lags,
-                Findings.EMPTY
-                        .with(
-                                "lag_criteria",
-                                LabelledArray.of(table, Axis.range("lags", min, max), criteria)
-                                        .shownAs(Chart.TABLE, "Information criteria"))
-                        .with(
-                                "lags_chosen",
-                                LabelledArray.of(
-                                                Arrays.stream(chosen)
-                                                        .asDoubleStream()
-                                                        .toArray(),
-                                                criteria)
-                                        .shownAs(Chart.TABLE, "Lags that each criterion chooses")));
-    }
-
-    private static int smallest(double[] values) {
-        return IntStream.range(0, values.length)
-                .reduce((best, next) -> values[next] < values[best] ? next : best)
-                .orElseThrow();
+        return new Choice(choice.lags(), orders.tables().withAll(choice.findings()));
     }
 }

@@ -2,8 +2,11 @@ package org.svarkit.var;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Estimator;
@@ -11,15 +14,19 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.SlopeBias;
 
 /** The unrestricted VAR by least squares (Kilian and Lütkepohl 2017, section 2.3.1). */
 @Component(service = Estimator.class, property = Method.NAME + "=var")
@@ -56,10 +63,30 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
             @Option(
                     value = "What the residuals' cross product is divided by to give the covariance.",
                     byDefault = "degrees-of-freedom")
-            Divisor divisor) {
+            Divisor divisor,
 
-        Design design() {
-            return new Design(variables, deterministic, exogenous, exogenousLags);
+            @Option(
+                    value =
+                            "More lags, which are estimated but not tested or used in responses. One keeps tests valid under a unit root.",
+                    byDefault = "0",
+                    min = 0,
+                    max = 100)
+            int extraLags,
+
+            @Option("Corrects the slopes for their small-sample bias; {} takes Pope's formula.")
+            Optional<BiasCorrection> biasCorrection,
+
+            @Option(
+                    value =
+                            "Dates, or spans [first, last], to leave out of the likelihood. Their values still serve as lags.",
+                    byDefault = "[]")
+            List<Either<Period, List<Period>>> exclude) {
+
+        Sample sample(Dataset data, int order) {
+            return ExcludedDates.from(
+                    new Design(variables, deterministic, exogenous, exogenousLags).regressionSample(data, order),
+                    order,
+                    exclude);
         }
     }
 
@@ -68,23 +95,23 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         return new Description<>(
                 Options.class,
                 "A vector autoregression, estimated by least squares.",
-                "Kilian and Lütkepohl (2017), sections 2.3.1 and 2.6.3",
+                "Kilian and Lütkepohl (2017), sections 2.3.1, 2.3.3, 2.3.5 and 2.6",
                 "{\"method\": \"var\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": {\"criterion\": \"aic\", \"max\": 8}}");
     }
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        return Optional.of(
-                options.design().regressionSample(data, options.lags().map(fixed -> fixed, LagSearch::max)));
+        return Optional.of(options.sample(
+                data, options.lags().map(fixed -> fixed + options.extraLags(), LagSearch::max)));
     }
 
     @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
-        LagSearch.Choice choice = options.lags()
-                .map(
-                        fixed -> new LagSearch.Choice(fixed, Findings.EMPTY),
-                        search -> search.choose(regress(data, options, search.max(), context), context));
-        LagRegression regression = regress(data, options, choice.lags(), context);
+        LagSearch.Choice choice = options.lags().map(fixed -> new LagSearch.Choice(fixed, Findings.EMPTY), search -> {
+            LagRegression longest = regress(data, options, search.max(), context);
+            return search.choose(longest, ExcludedDates.count(longest.sample()), context);
+        });
+        LagRegression regression = regress(data, options, choice.lags() + options.extraLags(), context);
         int degreesOfFreedom = regression.sample().observations() - regression.count();
         if (degreesOfFreedom < FEW_DEGREES_OF_FREEDOM) {
             context.warn(
@@ -93,14 +120,48 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
                             + regression.sample().observations()
                             + " observations, so the estimates are very imprecise. Consider fewer lags or variables.");
         }
-        LinearModel model = new VarRefit(choice.lags(), options.divisor()).model(regression);
+        LinearModel model = new VarRefit(regression.lags(), options.divisor()).model(regression);
         CoefficientCovariance covariance = new KroneckerCovariance(regression.fit(), model.covariance());
-        return model.with(CoefficientCovariance.class, covariance)
+        model = model.with(CoefficientCovariance.class, covariance)
                 .withDetails(Coefficients.standardErrors(model, covariance).withAll(choice.findings()));
+        if (options.biasCorrection().isPresent()) {
+            model = corrected(model, options.biasCorrection().get(), context);
+        }
+        if (options.extraLags() > 0) {
+            model = AdjustedRefit.apply(
+                    model, fitted -> fitted.with(ExtraLags.class, new ExtraLags(options.extraLags())));
+        }
+        int excluded = ExcludedDates.count(model.sample());
+        if (excluded == 0) {
+            return model;
+        }
+        int used = model.sample().observations() - excluded;
+        return model.withDetails(model.details()
+                .with("observations", used)
+                .with("excluded_dates", excluded)
+                .with(
+                        "log_likelihood",
+                        Gaussian.logLikelihood(Algebra.crossProduct(model.residuals(), model.residuals()), used)));
+    }
+
+    private static LinearModel corrected(LinearModel model, BiasCorrection correction, RunContext context) {
+        Function<LinearModel, Matrix> bias = correction.bias(model, context);
+        double share = SlopeBias.remove(model, bias.apply(model)).share();
+        if (share < 1) {
+            context.warn(
+                    "bias-not-removed",
+                    share == 0
+                            ? "The slopes are not corrected for bias, since the model is not stable or would not stay so."
+                            : "Only " + Math.round(100 * share)
+                                    + "% of the bias is removed, since more would make the model explosive.");
+        }
+        return AdjustedRefit.apply(
+                model.withDetails(model.details().with("bias_share_removed", share)),
+                fitted -> SlopeBias.remove(fitted, bias.apply(fitted)).model());
     }
 
     private static LagRegression regress(Dataset data, Options options, int lags, RunContext context) {
-        LagRegression regression = LagRegression.of(options.design().regressionSample(data, lags), lags);
+        LagRegression regression = LagRegression.of(options.sample(data, lags), lags);
         Dependence.check(regression, context);
         return regression;
     }

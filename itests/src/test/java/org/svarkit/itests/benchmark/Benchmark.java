@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.Places;
@@ -21,10 +22,12 @@ public final class Benchmark {
     private static final int COMMAND_DRAWS = 2000;
 
     private final Workload workload;
+    private final String unit;
     private final Map<String, List<Double>> times = new LinkedHashMap<>();
 
     private Benchmark(Workload workload) {
         this.workload = workload;
+        this.unit = workload.hasDraws() ? "ms per draw: " : "ms per run: ";
     }
 
     /** @param names the workloads to run; all if none is named */
@@ -42,8 +45,8 @@ public final class Benchmark {
         IntStream.range(0, WARM_UP_RUNS).forEach(run -> warm(1 + run % 2));
         wholeCommand("-Xmx512m");
         for (int round = 0; round < ROUNDS; round++) {
-            add("ms per draw: ours, 1 thread", warm(1));
-            add("ms per draw: ours, 2 threads", warm(2));
+            add(unit + "ours, 1 thread", warm(1));
+            add(unit + "ours, 2 threads", warm(2));
             add("s per command: ours", wholeCommand(""));
             workload.peers().stream()
                     .filter(peer -> !Boolean.getBoolean("alone"))
@@ -68,33 +71,30 @@ public final class Benchmark {
                         Collections.min(times.get(label)),
                         Collections.max(times.get(label)),
                         median(label)
-                                / median(
-                                        label.startsWith("ms")
-                                                ? "ms per draw: ours, 1 thread"
-                                                : "s per command: ours")));
+                                / median(label.startsWith("ms") ? unit + "ours, 1 thread" : "s per command: ours")));
     }
 
     /** The whole run but for writing files: data, estimate, draws and quantiles. */
     private double warm(int threads) {
+        Analysis analysis = Product.runner().read(workload.analysis());
         RunRequest request = RunRequest.of(
-                        Product.runner().read(workload.analysis()).with("inference.draws", workload.warmDraws()))
+                        workload.hasDraws() ? analysis.with("inference.draws", workload.warmDraws()) : analysis)
                 .withFolders(List.of(workload.analysis().getParent()))
                 .withThreads(threads);
         System.gc();
         long start = System.nanoTime();
         Product.runner().run(request);
-        return (System.nanoTime() - start) / 1e6 / workload.warmDraws();
+        return (System.nanoTime() - start) / 1e6 / Math.max(1, workload.warmDraws());
     }
 
     private double wholeCommand(String javaOptions) {
-        ProcessBuilder command = Launch.command(
-                Places.root().resolve("svar"),
-                "run",
-                workload.analysis(),
-                "--set",
-                "inference.draws=" + COMMAND_DRAWS,
-                "--out",
-                Places.scratch());
+        ProcessBuilder command =
+                Launch.command(Places.root().resolve("svar"), "run", workload.analysis(), "--out", Places.scratch());
+        if (workload.hasDraws()) {
+            command.command(
+                    Stream.concat(command.command().stream(), Stream.of("--set", "inference.draws=" + COMMAND_DRAWS))
+                            .toList());
+        }
         command.environment().put("JAVA_OPTS", javaOptions);
         long start = System.nanoTime();
         Launch.of(command).assertDone();
@@ -121,10 +121,10 @@ public final class Benchmark {
         }
         String[] words = launch.out().strip().split("\\s+");
         double inside = Double.parseDouble(words[words.length - 1]);
-        add("ms per draw: " + peer.name(), 1000 * inside / peer.draws());
+        add(unit + peer.name(), 1000 * inside / peer.draws());
         if (peer.wholeCommand()) {
             add("s per command: " + peer.name() + " with script", seconds);
-            add("s per command: " + peer.name() + " draws alone", inside);
+            add("s per command: " + peer.name() + (workload.hasDraws() ? " draws alone" : " work alone"), inside);
         }
     }
 

@@ -2,18 +2,24 @@ package org.svarkit.itests.benchmark;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
 import org.svarkit.itests.harness.Places;
+import org.svarkit.itests.harness.Product;
+import org.svarkit.itests.harness.Simulated;
 
 /**
  * One job to time beside its peers.
  *
  * @param analysis our analysis file, whose {@code inference.draws} is set for each measurement
- * @param warmDraws enough that fixed costs no longer matter
+ * @param warmDraws enough that fixed costs no longer matter; 0 for a job without draws, which is timed whole
  */
 record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
 
     /**
-     * @param command prints "workload peer draws seconds" last; the number of draws is added to it
+     * @param command prints "workload peer draws seconds" last; the number of draws, or of whole runs, is added to it
      * @param wholeCommand whether to time its whole process too
      */
     record Peer(String name, List<String> command, int draws, boolean wholeCommand) {}
@@ -23,7 +29,8 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
                 bootstrap("W1", "W1-bootstrap-oil.json"),
                 bootstrap("W2", "W2-bootstrap-monetary.json"),
                 structural("svar-ab-overidentified"),
-                structural("svec-canada"));
+                structural("svec-canada"),
+                battery());
     }
 
     /** A reference case under the bootstrap. R takes fewer draws, since times are compared per draw. */
@@ -56,5 +63,40 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
                                         name),
                                 50,
                                 false)));
+    }
+
+    boolean hasDraws() {
+        return warmDraws > 0;
+    }
+
+    /** A VAR(12) in 20 simulated series of 700 dates, with all the tests of its residuals that the peer runs. */
+    private static Workload battery() {
+        Dataset data = Simulated.random(1, 20, 700);
+        List<String> names = Simulated.names("y", 20);
+        Path table = Places.write(
+                Places.scratch().resolve("battery.csv"),
+                "date," + String.join(",", names) + "\n"
+                        + data.dates().toList().stream()
+                                .map(date -> date
+                                        + names.stream()
+                                                .map(name ->
+                                                        "," + data.get(name).at(date))
+                                                .collect(Collectors.joining())
+                                        + "\n")
+                                .collect(Collectors.joining()));
+        Analysis analysis = Analysis.EMPTY
+                .with("data.file", table)
+                .model(Step.of("var").with("variables", names).with("lags", 12))
+                .outputs(
+                        Step.of("diagnostics"),
+                        Step.of("normality-test"),
+                        Step.of("arch-test").with("lags", 1));
+        String script = Places.root().resolve("itests/workloads/battery.R").toString();
+        return new Workload(
+                "battery",
+                Places.write(
+                        table.resolveSibling("battery.json"), Product.runner().format(analysis)),
+                0,
+                List.of(new Peer("R vars", List.of("Rscript", script, table.toString()), 1, true)));
     }
 }

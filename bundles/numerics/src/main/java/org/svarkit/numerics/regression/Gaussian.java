@@ -1,5 +1,6 @@
 package org.svarkit.numerics.regression;
 
+import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Cholesky;
 
@@ -19,5 +20,14 @@ public final class Gaussian {
     public static double logDeterminant(Matrix residualCrossProduct, int observations) {
         return Cholesky.ofResiduals(residualCrossProduct).logDeterminant()
                 - residualCrossProduct.rows() * Math.log(observations);
+    }
+
+    /** tr(base⁻¹ · other), for two cross products of residuals. */
+    public static double traceOfRatio(Matrix base, Matrix other) {
+        Cholesky factor = Cholesky.ofResiduals(base);
+        Matrix ratio = factor.whiten(factor.whiten(other).transpose());
+        return IntStream.range(0, ratio.rows())
+                .mapToDouble(i -> ratio.get(i, i))
+                .sum();
     }
 }

@@ -1,0 +1,23 @@
+package org.svarkit.api.model;
+
+import org.svarkit.api.Matrix;
+
+/**
+ * A facet of a lag-augmented model: its last lags are estimated, but are neither tested nor used in responses (Kilian
+ * and Lütkepohl 2017, section 2.3.5).
+ */
+public record ExtraLags(int count) {
+
+    /** The lags of a model that tests and responses use. */
+    public static int usedLags(LinearModel model) {
+        return model.lags() - model.facet(ExtraLags.class).map(ExtraLags::count).orElse(0);
+    }
+
+    /** [A_1 … A_p] without the extra lags. */
+    public static Matrix usedSlopes(LinearModel model) {
+        int columns = model.size() * usedLags(model);
+        return columns == model.slopes().columns()
+                ? model.slopes()
+                : model.slopes().block(0, 0, model.size(), columns);
+    }
+}

@@ -1,0 +1,20 @@
+package org.svarkit.numerics.regression;
+
+import java.util.function.IntToDoubleFunction;
+
+/** A linear restriction Σ_k weights[k] · coefficient[cells[k]] = value, in the layout of {@link Coefficients#of}. */
+public record Constraint(int[] cells, double[] weights, double value) {
+
+    public static Constraint zero(int cell) {
+        return new Constraint(new int[] {cell}, new double[] {1}, 0);
+    }
+
+    /** The weighted sum, for any numbers by cell. */
+    public double apply(IntToDoubleFunction atCell) {
+        double sum = 0;
+        for (int k = 0; k < cells.length; k++) {
+            sum += weights[k] * atCell.applyAsDouble(cells[k]);
+        }
+        return sum;
+    }
+}

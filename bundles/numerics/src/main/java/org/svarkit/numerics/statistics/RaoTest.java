@@ -1,0 +1,20 @@
+package org.svarkit.numerics.statistics;
+
+/** Rao's F approximation to the likelihood-ratio test that some regressors matter in none of K equations. */
+public record RaoTest(TestStatistic test, int denominator) {
+
+    /**
+     * @param logRatio log det of the residuals' cross product without the regressors, less that with them
+     * @param freedom the residual degrees of freedom with them
+     */
+    public static RaoTest of(double logRatio, int equations, int regressors, int freedom) {
+        double numerator = (double) equations * regressors;
+        double spread = equations * equations + regressors * regressors - 5.0;
+        double root = spread > 0 ? Math.sqrt((numerator * numerator - 4) / spread) : 1;
+        double denominator = (freedom - (equations - regressors + 1) / 2.0) * root - numerator / 2 + 1;
+        return new RaoTest(
+                TestStatistic.fisher(
+                        Math.expm1(logRatio / root) * denominator / numerator, numerator, Math.floor(denominator)),
+                (int) denominator);
+    }
+}

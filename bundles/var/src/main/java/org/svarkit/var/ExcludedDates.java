@@ -1,0 +1,51 @@
+package org.svarkit.var;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.method.Either;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Term;
+
+/** Leaves dates out of the likelihood by one dummy each, so that the series stay whole and still supply their lags. */
+final class ExcludedDates {
+    private static final String PREFIX = "excluded ";
+
+    private ExcludedDates() {}
+
+    /** @param spans each a date, or a first and a last date; those among the initial rows are not fitted anyway */
+    static Sample from(Sample sample, int lags, List<Either<Period, List<Period>>> spans) {
+        SortedSet<Integer> rows = new TreeSet<>();
+        for (Either<Period, List<Period>> span : spans) {
+            int[] ends = span.map(date -> List.of(date, date), dates -> dates).stream()
+                    .mapToInt(date -> sample.dates().require("exclude", date))
+                    .toArray();
+            if (ends.length != 2 || ends[1] < ends[0]) {
+                throw new InputException(
+                        "exclude", "write a span as its first and last date, as in [[\"2020Q1\", \"2020Q4\"]].");
+            }
+            IntStream.rangeClosed(Math.max(ends[0], sample.initialRows()), ends[1])
+                    .forEach(rows::add);
+        }
+        List<Term> terms = new ArrayList<>(sample.terms());
+        rows.forEach(
+                left -> terms.add(Term.deterministic(PREFIX + sample.dates().get(left), row -> row == left ? 1 : 0)));
+        if (sample.observations() < terms.size() + sample.variables().size() * (lags + 1)) {
+            throw new InputException(
+                    "exclude",
+                    "it leaves only " + (sample.observations() - rows.size()) + " observations, too few for " + lags
+                            + " lags. Exclude fewer dates, or use fewer lags.");
+        }
+        return new Sample(sample.variables(), sample.dates(), sample.values(), sample.initialRows(), terms);
+    }
+
+    static int count(Sample sample) {
+        return (int) sample.terms().stream()
+                .filter(term -> term.series().isEmpty() && term.name().startsWith(PREFIX))
+                .count();
+    }
+}
