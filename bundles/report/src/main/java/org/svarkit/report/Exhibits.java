@@ -88,7 +88,9 @@ final class Exhibits {
                         <= OPEN_ROWS;
         return "<details class=\"exhibit\" data-path=\"" + escape(path) + (open && isShort ? "\" open>" : "\">")
                 + element("summary", Wording.title(path, array))
-                + (drawn.figures().isEmpty() ? table(array) : figures(drawn))
+                + (drawn.figures().isEmpty()
+                        ? table(Table.of(array, wording, MOST_ROWS, MOST_COLUMNS))
+                        : figures(drawn))
                 + element("p class=\"source\"", "Numbers: " + fileNames.get(path) + ".csv") + "</details>\n";
     }
 
@@ -115,8 +117,7 @@ final class Exhibits {
                                 "p", drawn.leftOut() + " more panels are not drawn. The CSV file has their numbers."));
     }
 
-    private String table(LabelledArray array) {
-        Table table = Table.of(array, wording, MOST_ROWS, MOST_COLUMNS);
+    static String table(Table table) {
         StringBuilder html = new StringBuilder("<div class=\"scroll\"><table class=\"numbers\"><thead><tr>");
         for (int column = 0; column < table.header().size(); column++) {
             html.append(element(
@@ -131,7 +132,7 @@ final class Exhibits {
                             html.append("<th>").append(escape(cell.text())).append("</th>"));
             row.subList(table.labelColumns(), row.size())
                     .forEach(cell -> html.append("<td>")
-                            .append(cell.text())
+                            .append(escape(cell.text()))
                             .append(cell.interval().isEmpty() ? "" : "<small>" + cell.interval() + "</small>")
                             .append("</td>"));
             html.append("</tr>");

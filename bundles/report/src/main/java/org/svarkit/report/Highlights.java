@@ -3,7 +3,7 @@ package org.svarkit.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,13 +19,15 @@ final class Highlights {
 
     private Highlights() {}
 
-    static List<String> of(Findings output, Wording wording) {
+    /** HTML; empty if the output has nothing to put first. */
+    static String of(Findings output, Wording wording) {
+        String table = "";
         List<String> sentences = new ArrayList<>(verdicts(output));
         if (output.find("estimate").orElse(null) instanceof LabelledArray array && array.size() > 0) {
             List<String> axes = array.axes().stream().map(Axis::name).toList();
             Chart chart = array.display().chart();
             if (chart == Chart.LINES && axes.equals(List.of("variable", "shock", "horizon"))) {
-                sentences.addAll(peaks(array, wording));
+                table = Exhibits.table(peaks(array, wording));
             } else if (chart == Chart.STACKED_SHARES && axes.size() == 3) {
                 IntStream.range(0, Math.min(MOST, array.axes().get(0).size()))
                         .forEach(row -> sentences.add(largestShare(array, row, wording)));
@@ -37,7 +39,7 @@ final class Highlights {
                                 + "."));
             }
         }
-        return sentences;
+        return Markup.list(sentences) + table;
     }
 
     /** The output's own verdict, or else those of its parts. */
@@ -53,27 +55,40 @@ final class Highlights {
                 .toList();
     }
 
-    /** For each shock, where the response of each variable is largest in size. */
-    private static List<String> peaks(LabelledArray array, Wording wording) {
+    /** Where each response is largest in size. */
+    private static Table peaks(LabelledArray array, Wording wording) {
         Axis variables = array.axes().get(0);
         Axis shocks = array.axes().get(1);
         Axis horizons = array.axes().get(2);
-        int most = variables.size() * shocks.size() > 20 ? 3 : MOST;
-        List<String> sentences = new ArrayList<>();
-        for (int shock = 0; shock < Math.min(MOST, shocks.size()); shock++) {
-            StringJoiner sentence = new StringJoiner(
-                    "; ",
-                    "Largest responses to the " + wording.phrase(shocks, shock) + ": ",
-                    variables.size() > most ? "; " + (variables.size() - most) + " more in the chart." : ".");
-            for (int variable = 0; variable < Math.min(most, variables.size()); variable++) {
+        int columns = Math.min(MOST, shocks.size());
+        Optional<Band> widest = array.bands().stream().max(Comparator.comparingDouble(Band::level));
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        for (int variable = 0; variable < Math.min(MOST, variables.size()); variable++) {
+            List<Table.Cell> row = new ArrayList<>(List.of(new Table.Cell(wording.label(variables, variable), "")));
+            for (int shock = 0; shock < columns; shock++) {
                 int first = (variable * shocks.size() + shock) * horizons.size();
-                int peak = largest(horizons.size(), h -> Math.abs(array.value(first + h)));
-                sentence.add(wording.label(variables, variable) + " " + reading(array, first + peak) + " at horizon "
-                        + horizons.label(peak));
+                int peak = first + largest(horizons.size(), h -> Math.abs(array.value(first + h)));
+                row.add(new Table.Cell(
+                        Numbers.rounded(array.value(peak), 3) + " at " + horizons.label(peak - first),
+                        widest.map(band -> Numbers.interval(band.lower(peak), band.upper(peak), 3))
+                                .orElse("")));
             }
-            sentences.add(sentence.toString());
+            rows.add(row);
         }
-        return sentences;
+        return new Table(
+                Stream.concat(
+                                Stream.of("largest response of"),
+                                IntStream.range(0, columns)
+                                        .mapToObj(shock -> "to the " + wording.phrase(shocks, shock)))
+                        .toList(),
+                1,
+                rows,
+                "Each response at the horizon where it is largest in size"
+                        + widest.map(band -> ", with its " + Numbers.percent(band.level()) + "% band there.")
+                                .orElse(".")
+                        + (rows.size() < variables.size() || columns < shocks.size()
+                                ? " The charts show the other variables and shocks."
+                                : ""));
     }
 
     private static String largestShare(LabelledArray array, int row, Wording wording) {

@@ -1,5 +1,8 @@
 package org.svarkit.report;
 
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Keeps a user's text from being read as HTML or SVG. */
 public final class Markup {
     private Markup() {}
@@ -28,6 +31,14 @@ public final class Markup {
     /** A tree as JSON, for an attribute in single quotes. */
     public static String json(Object tree) {
         return Json.text(tree, "").replace("&", "&amp;").replace("'", "&#39;").replace("<", "&lt;");
+    }
+
+    static String list(List<String> sentences) {
+        return sentences.isEmpty()
+                ? ""
+                : sentences.stream()
+                        .map(sentence -> element("li", sentence))
+                        .collect(Collectors.joining("", "<ul>", "</ul>"));
     }
 
     /** An element whose content is plain text. */

@@ -110,13 +110,13 @@ final class ReportPage {
                         .append(escape(warning.message()))
                         .append("</p>\n"));
         outputs.forEach((name, output) -> {
-            List<String> sentences = Highlights.of(output, wording);
+            String highlights = Highlights.of(output, wording);
             String title = output.find("estimate").orElse(null) instanceof LabelledArray array
                             && !array.display().title().isEmpty()
                             && isUnnamed(name)
                     ? array.display().title()
                     : Wording.heading(name);
-            html.append(sentences.isEmpty() ? "" : element("h3", title) + list(sentences));
+            html.append(highlights.isEmpty() ? "" : element("h3", title) + highlights);
         });
         return html
                 + (results.warnings().isEmpty() ? element("p class=\"source\"", "The run raised no warnings.") : "");
@@ -166,7 +166,10 @@ final class ReportPage {
                 options.put(Wording.heading(key.toString()), plain(value));
             }
         });
-        return summary(path) + list(statements) + Exhibits.facts(options) + exhibits.group(path, group(path), 3, open);
+        return summary(path)
+                + Markup.list(statements)
+                + Exhibits.facts(options)
+                + exhibits.group(path, group(path), 3, open);
     }
 
     private String output(String name, Findings output) {
@@ -203,14 +206,6 @@ final class ReportPage {
 
     private Findings group(String path) {
         return results.findings().find(path).orElse(null) instanceof Findings group ? group : Findings.EMPTY;
-    }
-
-    private static String list(List<String> sentences) {
-        return sentences.isEmpty()
-                ? ""
-                : sentences.stream()
-                        .map(sentence -> element("li", sentence))
-                        .collect(Collectors.joining("", "<ul>", "</ul>"));
     }
 
     /** An option's value in words. */

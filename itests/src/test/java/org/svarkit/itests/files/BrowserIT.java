@@ -12,6 +12,7 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -177,6 +178,15 @@ class BrowserIT {
                 inside("identification/impact", "td").stream()
                         .map(cell -> cell.getText().lines().findFirst().orElseThrow())
                         .toList());
+        double[] peaks = Values.flatten(stored.at(path + "/values/0/2"));
+        int peak = IntStream.range(0, peaks.length)
+                .boxed()
+                .max(Comparator.comparingDouble(h -> Math.abs(peaks[h])))
+                .orElseThrow();
+        assertTrue(browser.findElements(By.cssSelector("#s1 td"))
+                .get(2)
+                .getText()
+                .startsWith(rounded(peaks[peak], 3) + " at " + peak + "\n"));
         // The line is drawn to scale: its heights are an affine, falling function of the values.
         double[] heights = Arrays.stream(inside(path, "path[stroke-width='2.0']")
                         .get(5)

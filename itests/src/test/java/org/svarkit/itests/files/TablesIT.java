@@ -190,6 +190,7 @@ class TablesIT {
         year,,a,b~2000,Q4,1,4~2001,Q1,2,5~,Q2,3,6
         ,date,a,b~0,2000Q4,1,4~1,2001Q1,2,5~2,2001Q2,3,6
         a b~2000Q4 1 4~2001Q1 2 5~2001Q2 3 6
+        date;a;b~2000Q4;１,０;4~2001Q1;2 €;5,0~2001Q2;+3;6
         a,b,when~1,4,2000Q4~2,5,2001Q1~3,6,2001Q2
         date,a,b~,%,bn~2000Q4,1,4~# revised~2001Q1,2,5~2001Q2,3,6~Total,6,15
         sep=;~date;a;b;note~2000Q4;1;4;x~2001Q1;2;5;~2001Q2;3;6;y
@@ -229,6 +230,8 @@ class TablesIT {
         date;a~2000;1.5~2001;2,5                   | line 3, series 'a': '2,5' is not a number with a decimal point
         date,a,b~2000,x,1~2001,2,3                 | line 2, series 'a': 'x' is not a number
         date,a~2000,1~"2001,2~2002,3~2003,4        | line 3 opens a quote
+        a,b~1,2~#DIV/0!,3~4,5                      | line 3, series 'a': '#DIV/0!' is not a number
+        date,a~2000,1²~2001,2                      | '1²' is not a number
         a~1~oops~2~3~4                             | line 3: 'oops' is not a number
         x,2000Q1,2000Q2~a,1,two                    | line 2, series 'a': 'two' is not a number
         x,2000Q1,2000Q2,2000Q2~a,1,2,3             | 2000Q2 is on columns 3 and 4

@@ -1,14 +1,16 @@
 package org.svarkit.data.table;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.svarkit.data.table.TableOptions.Decimal;
 
 /** Tells numbers and missing values from text. */
 public final class Cells {
-    private static final int LONGEST_NUMBER = 400;
+    private static final int LONGEST_NUMBER = 300;
     private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, EXACT_DIGITS)
             .mapToDouble(n -> Math.pow(10, n))
@@ -51,6 +53,9 @@ public final class Cells {
     private static final Pattern WITH_COMMA = grammar(',', '.');
     private static final Pattern UNIT = Pattern.compile("^([-+]?)[$€£¥] ?| ?[%$€£¥]$");
 
+    /** Narrow and no-break spaces, and full-width signs. Not superscripts, which mark footnotes. */
+    private static final Pattern ODD_FORMS = Pattern.compile("[\\p{Zs}！-～]");
+
     private Cells() {}
 
     /** Digits in groups of three, or in the Indian groups of two and three, or in none. */
@@ -92,12 +97,27 @@ public final class Cells {
             } else if (letter == mark && beforeMark < 0) {
                 beforeMark = digits;
             } else {
-                return spelledOut(text, decimal);
+                return isPlain(text, mark) ? Double.parseDouble(text.replace(mark, '.')) : spelledOut(text, decimal);
             }
         }
         // Both operands are exact doubles, so the quotient is correctly rounded (Clinger 1990).
         double size = whole / POWERS_OF_TEN[beforeMark < 0 ? 0 : digits - beforeMark];
         return digits == 0 ? Double.NaN : negative ? -size : size;
+    }
+
+    /** Digits with at most a minus and a decimal mark, and too few to overflow. Most cells are, and need no pattern. */
+    static boolean isPlain(String text, char mark) {
+        int digits = 0;
+        int marks = 0;
+        for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (letter >= '0' && letter <= '9') {
+                digits++;
+            } else if (letter != mark || ++marks > 1) {
+                return false;
+            }
+        }
+        return digits > 0 && digits < LONGEST_NUMBER;
     }
 
     private static double spelledOut(String cell, Decimal decimal) {
@@ -107,11 +127,14 @@ public final class Cells {
         Pattern grammar = decimal == Decimal.POINT ? WITH_POINT : WITH_COMMA;
         String text = cell;
         if (!grammar.matcher(text).matches()) {
-            text = text.replace('−', '-')
-                    .replace('–', '-')
-                    .replace('\u00A0', ' ')
-                    .replace('\u202F', ' ')
-                    .replace('\u2009', ' ');
+
+            text = ODD_FORMS
+                    .matcher(text)
+                    .replaceAll(
+                            odd -> Matcher.quoteReplacement(Normalizer.normalize(odd.group(), Normalizer.Form.NFKC)))
+                    .replace('−', '-')
+                    .replace('–', '-');
+            text = text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
             text = text.startsWith("(") && text.endsWith(")") ? "-" + text.substring(1, text.length() - 1) : text;
             text = UNIT.matcher(text).replaceAll("$1");
             if (!grammar.matcher(text).matches()) {

@@ -20,6 +20,7 @@ import org.svarkit.api.Names;
  */
 record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes, List<Row> body) {
     private static final int DATE_SEARCH = 64;
+    private static final int DATE_SAMPLE = 20;
 
     static ColumnLayout find(List<Row> head, char delimiter, TableOptions options, Notes notes) {
         int first = firstDataRow(head);
@@ -212,6 +213,9 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
         if ((numbered || dated) && body.stream().allMatch(row -> row.width() == size + 1)) {
             headings.add(0, "");
         }
+        // A sheet does not store the empty cells at the end of a row.
+        int width = delimiter == 0 ? body.stream().mapToInt(Row::width).max().orElse(0) : 0;
+        headings.addAll(Collections.nCopies(Math.max(0, width - headings.size()), ""));
         return headings;
     }
 
@@ -223,12 +227,13 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
                     : DateCells.in(Names.indexOf("date_column", "column", name, headings));
         }
         int searched = Math.min(headings.size(), DATE_SEARCH);
+        List<Row> top = body.subList(0, Math.min(body.size(), DATE_SAMPLE));
         List<Integer> written = IntStream.range(0, searched)
                 .filter(column -> 2
-                                * body.stream()
+                                * top.stream()
                                         .filter(row -> Stamp.isDate(row.cell(column)))
                                         .count()
-                        > body.size())
+                        > top.size())
                 .boxed()
                 .toList();
         int headed = written.stream()

@@ -38,7 +38,7 @@ final class Headings {
     private static final Set<String> YEAR =
             Set.of("year", "years", "yr", "yyyy", "jahr", "année", "annee", "año", "anno", "ano");
     private static final Set<String> QUARTER = Set.of("quarter", "qtr", "quartal", "trimestre");
-    private static final Set<String> MONTH = Set.of("month", "mon", "mm", "monat", "mois", "mes", "mese");
+    private static final Set<String> MONTH = Set.of("month", "mm", "monat", "mois", "mes", "mese");
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]");
 
     private Headings() {}

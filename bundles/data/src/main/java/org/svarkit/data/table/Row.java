@@ -43,8 +43,12 @@ public record Row(int line, List<?> cells) {
         return width;
     }
 
+    /** Excel's errors, such as #DIV/0!, are not comments. */
     boolean isComment() {
-        return cell(0) instanceof String first && first.startsWith("#") && !Cells.isMissing(first);
+        return cell(0) instanceof String first
+                && first.startsWith("#")
+                && !Cells.isMissing(first)
+                && !first.matches("#[A-Z/0]+[!?]");
     }
 
     private static String strip(String text) {

@@ -70,9 +70,9 @@ final class SeriesInColumns {
                                 && column == 0
                                 && heading.isEmpty()
                                 && ColumnLayout.isCount(ColumnLayout.column(layout.body(), 0)))
-                        || Headings.isYear(heading)
-                        || Headings.isQuarter(heading)
-                        || Headings.isMonth(heading));
+                        || ((Headings.isYear(heading) || Headings.isQuarter(heading) || Headings.isMonth(heading))
+                                && layout.body().stream()
+                                        .allMatch(row -> row.text(column).matches("\\d{1,4}([.,]0*)?|\\p{L}.*"))));
     }
 
     Dataset read(RowSource source) throws IOException {

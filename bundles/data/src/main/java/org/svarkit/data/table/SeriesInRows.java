@@ -35,10 +35,10 @@ record SeriesInRows(Row header, int first, List<String> dates) {
                     .filter(column -> DateColumn.canBeDate(row.text(column)))
                     .findFirst()
                     .orElse(-1);
-            if (first == 0 && !insisted) {
+            if (first == 0 && row.width() > 1 && !insisted) {
                 return Optional.empty();
             }
-            if (first < 0 || next.width() <= first) {
+            if (first < 0 || row.width() < 2 || next.width() <= first) {
                 continue;
             }
             List<String> years = texts(row, first, next.width());

@@ -1,8 +1,10 @@
 package org.svarkit.data.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -51,13 +53,13 @@ public record Stamp(Form form, int year, int first, int second) {
             " december dezember décembre decembre diciembre dicembre dezembro");
 
     /** Groups: y the year, a and b the two numbers, n the name of a month, r a Roman quarter. */
-    private record Spelling(Form form, Pattern pattern) {
+    private record Spelling(Form form, Pattern pattern, Set<String> groups) {
         Spelling(Form form, String pattern) {
-            this(form, Pattern.compile(pattern));
+            this(form, Pattern.compile(pattern), Set.copyOf(Arrays.asList(pattern.split("[<>]"))));
         }
 
         boolean has(String group) {
-            return pattern.pattern().contains("<" + group + ">");
+            return groups.contains(group);
         }
     }
 
@@ -84,7 +86,7 @@ public record Stamp(Form form, int year, int first, int second) {
 
     /** A date that is not written as a plain number. */
     public static Optional<Stamp> parse(String cell) {
-        if (cell.length() < 4 || cell.length() > LONGEST) {
+        if (cell.length() < 4 || cell.length() > LONGEST || Cells.isPlain(cell, '.')) {
             return Optional.empty();
         }
         String text = cell.toLowerCase(Locale.ROOT).replace('\u00A0', ' ').replace('–', '-');

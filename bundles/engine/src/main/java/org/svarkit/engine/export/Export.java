@@ -23,6 +23,7 @@ import org.svarkit.engine.plan.FileFinder;
 import org.svarkit.engine.plan.Planner;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.run.Parallel;
 
 /** Runs the exporters of a result. */
 public final class Export {
@@ -59,18 +60,14 @@ public final class Export {
             List<BoundStep<Exporter<Record>>> exporters, Results results, Optional<Path> original, Path folder) {
         try (OutputFolder output = new OutputFolder(folder)) {
             Path staging = output.open();
-            for (BoundStep<Exporter<Record>> exporter : exporters) {
-                BoundStep.guarded(exporter.offer(), () -> {
-                    try {
-                        exporter.service().export(results, staging, exporter.options());
-                        return folder;
-                    } catch (IOException failure) {
-                        throw unwritable(folder, failure);
-                    } catch (UncheckedIOException failure) {
-                        throw unwritable(folder, Objects.requireNonNull(failure.getCause()));
-                    }
-                });
-            }
+            int defaults = (int) exporters.stream()
+                    .filter(exporter -> exporter.offer().isDefault())
+                    .count();
+            Parallel.run(
+                    Runtime.getRuntime().availableProcessors(),
+                    defaults,
+                    i -> run(exporters.get(i), results, staging, folder));
+            exporters.subList(defaults, exporters.size()).forEach(exporter -> run(exporter, results, staging, folder));
             if (original.isPresent()) {
                 Files.copy(original.get(), staging.resolve(ResultsFile.NAME), StandardCopyOption.REPLACE_EXISTING);
             }
@@ -78,6 +75,19 @@ public final class Export {
         } catch (IOException failure) {
             throw unwritable(folder, failure);
         }
+    }
+
+    private static void run(BoundStep<Exporter<Record>> exporter, Results results, Path staging, Path folder) {
+        BoundStep.guarded(exporter.offer(), () -> {
+            try {
+                exporter.service().export(results, staging, exporter.options());
+                return folder;
+            } catch (IOException failure) {
+                throw unwritable(folder, failure);
+            } catch (UncheckedIOException failure) {
+                throw unwritable(folder, Objects.requireNonNull(failure.getCause()));
+            }
+        });
     }
 
     private static InputException unwritable(Path folder, IOException failure) {

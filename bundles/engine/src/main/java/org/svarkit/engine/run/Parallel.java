@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on threads that end with the call, so a runtime never has threads to leave behind. */
-final class Parallel {
+public final class Parallel {
     private final int tasks;
     private final IntConsumer task;
     private final AtomicInteger next = new AtomicInteger();
@@ -33,7 +33,7 @@ final class Parallel {
     }
 
     /** Throws the failure of the lowest-numbered task that failed, as a single thread would. */
-    static void run(int threads, int tasks, IntConsumer task) {
+    public static void run(int threads, int tasks, IntConsumer task) {
         if (threads == 1 || tasks <= 1) {
             IntStream.range(0, tasks).forEach(task);
             return;
