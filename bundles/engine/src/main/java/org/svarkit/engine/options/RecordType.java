@@ -162,18 +162,26 @@ public final class RecordType implements OptionType {
     @Override
     public Map<String, Object> schema() {
         Map<String, Object> properties = new LinkedHashMap<>();
+        addProperties(properties);
+        List<String> required = parts().stream()
+                .filter(MethodInfo.OptionInfo::required)
+                .map(MethodInfo.OptionInfo::key)
+                .toList();
+        return Schema.object(
+                "type", "object", "properties", properties, "required", required, "additionalProperties", false);
+    }
+
+    private void addProperties(Map<String, Object> properties) {
         for (Field field : fields) {
+            if (field.option().inline()) {
+                field.inline().orElseThrow().addProperties(properties);
+                continue;
+            }
             Map<String, Object> property = field.type().schema();
             property.put("description", field.option().value());
             field.byDefault().ifPresent(value -> property.put("default", value));
             properties.put(field.key(), property);
         }
-        List<String> required = fields.stream()
-                .filter(field -> !field.optional() && field.byDefault().isEmpty())
-                .map(Field::key)
-                .toList();
-        return Schema.object(
-                "type", "object", "properties", properties, "required", required, "additionalProperties", false);
     }
 
     private static String snakeCase(String name) {
