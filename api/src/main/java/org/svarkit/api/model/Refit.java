@@ -10,6 +10,11 @@ public interface Refit {
     /** @throws NoSolutionException if these data have no estimate */
     LinearModel fit(Sample sample);
 
+    /** Whether every fit has the lag order of the estimate. */
+    default boolean keepsLags() {
+        return true;
+    }
+
     /** Simulates and refits batches of samples. It may hold working storage, so each thread takes its own. */
     @FunctionalInterface
     interface Batch {

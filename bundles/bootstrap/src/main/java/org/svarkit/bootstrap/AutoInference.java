@@ -86,7 +86,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                                 reason
                                         + (adjusted
                                                 ? " Least squares understates persistence, so that bias is removed."
-                                                : " The model has no lags or is not stable, so no bias is removed."))
+                                                : " The model has no fixed lags or is not stable, so no bias is removed."))
                         .withAll(outcome.summary()),
                 outcome.arrays());
     }
@@ -114,7 +114,9 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                 Common.plain(
                         options.draws(),
                         options.levels(),
-                        estimate.lags() > 0 && Stability.isStable(estimate) ? Bias.BOOTSTRAP : Bias.NONE));
+                        estimate.lags() > 0 && Scheme.refit(estimate).keepsLags() && Stability.isStable(estimate)
+                                ? Bias.BOOTSTRAP
+                                : Bias.NONE));
     }
 
     /** Engle's test on the sum of the squared standardised residuals. */

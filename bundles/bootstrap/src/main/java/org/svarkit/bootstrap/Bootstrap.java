@@ -36,6 +36,11 @@ record Bootstrap(Scheme scheme, Common options) {
     /** @param choices passed to the sampler in every stage */
     Inference.Outcome infer(FittedAnalysis analysis, Findings choices, RunContext context) {
         LinearModel model = linear(analysis.subject());
+        if ((options.bias() == Bias.BOOTSTRAP || options.interval() == Interval.WALD)
+                && !Scheme.refit(model).keepsLags()) {
+            throw new InputException(
+                    "a bias by bootstrap and the interval wald compare coefficients across draws, which then need one lag order. Drop model.lags.in_draws, or use \"bias\": \"pope\".");
+        }
         Findings parameters =
                 choices.withAll(options.bias().parameters(analysis, choices, options.biasDraws(), context));
         Layout layout = Layout.of(analysis, options.bias().remove(model, parameters), options);

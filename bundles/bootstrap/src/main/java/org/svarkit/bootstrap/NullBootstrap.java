@@ -1,24 +1,24 @@
 package org.svarkit.bootstrap;
 
-import org.svarkit.numerics.linear.Algebra;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Estimator;
-import org.svarkit.api.result.Findings;
-import java.util.function.Function;
-import org.svarkit.numerics.regression.Gaussian;
-import org.svarkit.api.InputException;
-import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
-import org.svarkit.numerics.statistics.PValues;
-import java.util.random.RandomGenerator;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.model.Sample;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.regression.Gaussian;
+import org.svarkit.numerics.statistics.PValues;
 
 /**
  * The likelihood-ratio test of a restricted model against the analysis's own, with its distribution from samples that
@@ -27,52 +27,83 @@ import org.svarkit.api.method.Subject;
 @Component(service = Output.class, property = Method.NAME + "=bootstrap-test")
 public final class NullBootstrap implements Output<NullBootstrap.Options> {
 
-    public enum Residuals { RESTRICTED, UNRESTRICTED }
+    public enum Residuals {
+        RESTRICTED,
+        UNRESTRICTED
+    }
 
     record Options(
-            @Option("The model under the null hypothesis: a special case of the model, on the same variables, dates and terms.") Configured<Estimator<?>> nullModel,
-            @Option(value = "Whose residuals are drawn. Those of the unrestricted model are right under the alternative too, which can add power.", byDefault = "restricted") Residuals residuals,
-            @Option(value = "The number of draws.", byDefault = "999", min = 19, max = 1_000_000) int draws) {}
+            @Option(
+                    "The model under the null hypothesis: a special case of the model, on the same variables, dates and terms.")
+            Configured<Estimator<?>> nullModel,
+
+            @Option(
+                    value =
+                            "Whose residuals are drawn. Those of the unrestricted model are right under the alternative too, which can add power.",
+                    byDefault = "restricted")
+            Residuals residuals,
+
+            @Option(value = "The number of draws.", byDefault = "999", min = 19, max = 1_000_000)
+            int draws) {}
 
     @Override
     public Description<Options> description() {
-        return new Description<>(Options.class, "Tests a restricted model against the model, with a bootstrap p-value.", "Kilian and Lütkepohl (2017), section 12.12.2",
+        return new Description<>(
+                Options.class,
+                "Tests a restricted model against the model, with a bootstrap p-value.",
+                "Kilian and Lütkepohl (2017), section 12.12.2",
                 "{\"method\": \"bootstrap-test\", \"null_model\": {\"method\": \"subset-var\", \"variables\": [\"oil\", \"growth\"], \"lags\": 4, \"exogenous_blocks\": [[\"oil\"]]}}");
     }
 
     @Override
-    public Needs needs(Options options) { return Needs.MODEL; }
+    public Needs needs(Options options) {
+        return Needs.MODEL;
+    }
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel free = subject.linearEstimate();
         LinearModel restricted = estimate(options.nullModel().service(), options.nullModel(), context);
         Sample sample = free.sample();
-        if (!restricted.sample().values().equals(sample.values()) || !restricted.sample().termValues().equals(sample.termValues())) {
-            throw new InputException("null_model", "it must have the model's variables, terms and initial lags. State fewer lags as zeros in a 'subset-var'.");
+        if (!restricted.sample().values().equals(sample.values())
+                || !restricted.sample().termValues().equals(sample.termValues())) {
+            throw new InputException(
+                    "null_model",
+                    "it must have the model's variables, terms and initial lags. State fewer lags as zeros in a 'subset-var'.");
         }
         double observed = ratio(restricted, free);
         if (observed < -1e-8) {
-            throw new InputException("null_model", "it fits better than the model, so it is no special case of it. Swap the two.");
+            throw new InputException(
+                    "null_model", "it fits better than the model, so it is no special case of it. Swap the two.");
         }
-        Scheme.Errors errors = ErrorDraws.independent(options.residuals() == Residuals.RESTRICTED ? restricted : free, true);
+        Scheme.Errors errors =
+                ErrorDraws.independent(options.residuals() == Residuals.RESTRICTED ? restricted : free, true);
         Function<RandomGenerator, Matrix> initial = InitialValues.BLOCK.of(restricted, errors);
         double[] ratios = new double[options.draws()];
         context.inParallel(ratios.length, draw -> {
             RandomGenerator random = context.random(draw);
             Sample simulated = restricted.simulate(errors.draw(initial.apply(random), random));
-            ratios[draw] = ratio(Scheme.refit(restricted).fit(simulated), Scheme.refit(free).fit(simulated));
+            ratios[draw] = ratio(
+                    Scheme.refit(restricted).fit(simulated), Scheme.refit(free).fit(simulated));
         });
-        return Findings.EMPTY.with("likelihood_ratio", observed).with("p_value", PValues.simulated(observed, ratios)).with("draws", ratios.length);
+        return Findings.EMPTY
+                .with("likelihood_ratio", observed)
+                .with("p_value", PValues.simulated(observed, ratios))
+                .with("draws", ratios.length);
     }
 
-    private static <O extends Record> LinearModel estimate(Estimator<O> estimator, Configured<?> step, RunContext context) {
+    private static <O extends Record> LinearModel estimate(
+            Estimator<O> estimator, Configured<?> step, RunContext context) {
         return estimator.estimate(context.data(), step.optionsFor(estimator), context);
     }
 
-    private static double ratio(LinearModel restricted, LinearModel free) { return 2 * (logLikelihood(free) - logLikelihood(restricted)); }
+    private static double ratio(LinearModel restricted, LinearModel free) {
+        return 2 * (logLikelihood(free) - logLikelihood(restricted));
+    }
 
     private static double logLikelihood(LinearModel model) {
-        return Gaussian.logLikelihood(Algebra.crossProduct(model.residuals(), model.residuals()), model.sample().observations());
+        return Gaussian.logLikelihood(
+                Algebra.crossProduct(model.residuals(), model.residuals()),
+                model.sample().observations());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.SerialCorrelation;
@@ -33,7 +34,11 @@ public record LagSearch(
         Optional<Integer> testLags,
 
         @Option("The forecasts that mspe ranks. Default: one step ahead, from half the sample on.")
-        Optional<RecursiveForecasts> forecasts) {
+        Optional<RecursiveForecasts> forecasts,
+
+        @Option(
+                "Chooses the order again in each bootstrap draw. The model then keeps the sample that the longest order leaves. Default: false.")
+        Optional<Boolean> inDraws) {
 
     /** Below 1/3, so that p³/T vanishes (section 2.3.6). */
     private static final double SIEVE_RATE = 0.3;
@@ -66,8 +71,26 @@ public record LagSearch(
      */
     Choice choose(LagRegression longest, int excluded, RunContext context) {
         LagOrders orders = new LagOrders(longest, min, excluded);
+        Choice choice = apply(orders, longest);
+        if (choice.lags() == max && min < max) {
+            context.warn(
+                    "lags-at-limit",
+                    criterion.name().replace('_', ' ') + " chose " + max
+                            + " lags, the most it was allowed. A longer order may fit better: raise model.lags.max.");
+        }
+        return new Choice(choice.lags(), orders.tables().withAll(choice.findings()));
+    }
+
+    /** The order alone, for a draw. */
+    int order(Sample sample) {
+        LagRegression longest = LagRegression.of(sample, max);
+        return apply(new LagOrders(longest, min, ExcludedDates.count(sample)), longest)
+                .lags();
+    }
+
+    private Choice apply(LagOrders orders, LagRegression longest) {
         double size = level.orElse(0.05);
-        Choice choice = switch (criterion) {
+        return switch (criterion) {
             case AIC, HQC, SIC, FPE -> new Choice(orders.best(Criterion.valueOf(criterion.name())), Findings.EMPTY);
             case LR, SIMS_LR, WALD -> orders.testDown(criterion, againstMax.orElse(false), size);
             case PORTMANTEAU ->
@@ -85,12 +108,5 @@ public record LagSearch(
                                 Math.ceil(Math.pow(longest.sample().dates().size(), SIEVE_RATE)))),
                         Findings.EMPTY);
         };
-        if (choice.lags() == max && min < max) {
-            context.warn(
-                    "lags-at-limit",
-                    criterion.name().replace('_', ' ') + " chose " + max
-                            + " lags, the most it was allowed. A longer order may fit better: raise model.lags.max.");
-        }
-        return new Choice(choice.lags(), orders.tables().withAll(choice.findings()));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
@@ -16,6 +17,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
@@ -82,6 +84,15 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
                     byDefault = "[]")
             List<Either<Period, List<Period>>> exclude) {
 
+        public Options {
+            if (lags.second().flatMap(LagSearch::inDraws).orElse(false)
+                    && (extraLags > 0 || biasCorrection.isPresent())) {
+                throw new InputException(
+                        "lags.in_draws",
+                        "extra lags and a bias correction belong to one order. Drop them, or keep the order fixed in draws.");
+            }
+        }
+
         Sample sample(Dataset data, int order) {
             return ExcludedDates.from(
                     new Design(variables, deterministic, exogenous, exogenousLags).regressionSample(data, order),
@@ -111,7 +122,11 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
             LagRegression longest = regress(data, options, search.max(), context);
             return search.choose(longest, ExcludedDates.count(longest.sample()), context);
         });
-        LagRegression regression = regress(data, options, choice.lags() + options.extraLags(), context);
+        Optional<LagSearch> inDraws =
+                options.lags().second().filter(search -> search.inDraws().orElse(false));
+        LagRegression regression = inDraws.map(
+                        search -> LagRegression.of(options.sample(data, search.max()), choice.lags()))
+                .orElseGet(() -> regress(data, options, choice.lags() + options.extraLags(), context));
         int degreesOfFreedom = regression.sample().observations() - regression.count();
         if (degreesOfFreedom < FEW_DEGREES_OF_FREEDOM) {
             context.warn(
@@ -124,6 +139,9 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         CoefficientCovariance covariance = new KroneckerCovariance(regression.fit(), model.covariance());
         model = model.with(CoefficientCovariance.class, covariance)
                 .withDetails(Coefficients.standardErrors(model, covariance).withAll(choice.findings()));
+        if (inDraws.isPresent()) {
+            model = model.with(Refit.class, new SearchingRefit(inDraws.get(), options.divisor()));
+        }
         if (options.biasCorrection().isPresent()) {
             model = corrected(model, options.biasCorrection().get(), context);
         }

@@ -30,7 +30,11 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
                 bootstrap("W2", "W2-bootstrap-monetary.json"),
                 structural("svar-ab-overidentified"),
                 structural("svec-canada"),
-                battery());
+                battery(),
+                variantOfW1(
+                        "W1-after-bootstrap",
+                        Step.of("residual-bootstrap").with("bias", "bootstrap").with("bias_draws", 5000)),
+                variantOfW1("W1-blocks", Step.of("block-bootstrap")));
     }
 
     /** A reference case under the bootstrap. R takes fewer draws, since times are compared per draw. */
@@ -63,6 +67,21 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers) {
                                         name),
                                 50,
                                 false)));
+    }
+
+    /** W1 with another bootstrap, to compare with W1 itself. The first bootstrap has half as many draws, as by default. */
+    private static Workload variantOfW1(String name, Step inference) {
+        Analysis analysis = Product.runner()
+                .read(Places.shared("benchmarks/W1-bootstrap-oil.json"))
+                .with("data.file", Places.shared("data/kilian-2009.csv"))
+                .inference(inference.with("initial", "sample").with("rescale", false));
+        return new Workload(
+                name,
+                Places.write(
+                        Places.scratch().resolve(name + ".json"),
+                        Product.runner().format(analysis)),
+                10_000,
+                List.of());
     }
 
     boolean hasDraws() {

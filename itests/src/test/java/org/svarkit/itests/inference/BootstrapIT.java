@@ -1,6 +1,5 @@
 package org.svarkit.itests.inference;
 
-import java.util.function.DoubleUnaryOperator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -223,22 +223,39 @@ class BootstrapIT {
     }
 
     /** Efron (1987): for a mean the acceleration is the skewness over 6√T. The impact is a monotone function of one. */
- @Test
- void theAccelerationOfAVarianceIsASixthOfItsSkewness() {
-   Step step = RESIDUAL.with("draws", 2000).with("shotgun", 2000).with("interval", "bca");
-   Results results = Product.run(VAR.with("model.variables", List.of("y1")).with("model.lags", 0).with("outputs.responses.horizon", 0).inference(step), DATA);
-   double[] squares = Algebra.centred(Matrix.rowMajor(200, 1, Values.of(results.array("model/residuals")).map(u -> u * u).toArray())).toArray();
-   double acceleration = Arrays.stream(squares).map(x -> x * x * x).sum() / (6 * Math.pow(Arrays.stream(squares).map(x -> x * x).sum(), 1.5));
-   double[] draws = results.array(RESPONSES + "_draws").toArray();
-   var normal = new org.hipparchus.distribution.continuous.NormalDistribution();
-   DoubleUnaryOperator shareBelow = value -> Arrays.stream(draws).filter(draw -> draw < value).count() / 2000.0;
-   double bias = normal.inverseCumulativeProbability(shareBelow.applyAsDouble(results.array(RESPONSES).value(0)));
+    @Test
+    void theAccelerationOfAVarianceIsASixthOfItsSkewness() {
+        Step step = RESIDUAL.with("draws", 2000).with("shotgun", 2000).with("interval", "bca");
+        Results results = Product.run(
+                VAR.with("model.variables", List.of("y1"))
+                        .with("model.lags", 0)
+                        .with("outputs.responses.horizon", 0)
+                        .inference(step),
+                DATA);
+        double[] squares = Algebra.centred(Matrix.rowMajor(
+                        200,
+                        1,
+                        Values.of(results.array("model/residuals"))
+                                .map(u -> u * u)
+                                .toArray()))
+                .toArray();
+        double acceleration = Arrays.stream(squares).map(x -> x * x * x).sum()
+                / (6 * Math.pow(Arrays.stream(squares).map(x -> x * x).sum(), 1.5));
+        double[] draws = results.array(RESPONSES + "_draws").toArray();
+        var normal = new org.hipparchus.distribution.continuous.NormalDistribution();
+        DoubleUnaryOperator shareBelow =
+                value -> Arrays.stream(draws).filter(draw -> draw < value).count() / 2000.0;
+        double bias = normal.inverseCumulativeProbability(
+                shareBelow.applyAsDouble(results.array(RESPONSES).value(0)));
 
-   assertEquals(normal.cumulativeProbability(bias + (bias + 1.644854) / (1 - acceleration * (bias + 1.644854))), shareBelow.applyAsDouble(upper(results)[0]), 0.0015);
- }
+        assertEquals(
+                normal.cumulativeProbability(bias + (bias + 1.644854) / (1 - acceleration * (bias + 1.644854))),
+                shareBelow.applyAsDouble(upper(results)[0]),
+                0.0015);
+    }
 
- @Test
- void jointBandsCountTheirCellsAndLieBetweenPointwiseAndBonferroni() {
+    @Test
+    void jointBandsCountTheirCellsAndLieBetweenPointwiseAndBonferroni() {
         Analysis analysis = VAR.with("model.variables", List.of("y1", "y2", "y3"))
                 .with("model.lags", 2)
                 .with("outputs.responses.horizon", 12);
