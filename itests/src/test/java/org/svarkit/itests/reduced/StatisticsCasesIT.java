@@ -263,8 +263,8 @@ class StatisticsCasesIT {
         LabelledArray trend = Runs.output(Runs.macro(), "", "`unit-roots`, `series`: [`unemp`], `terms`: `trend`")
                 .array("tests");
         assertEquals(-2.93, trend.get("unemp", "df-gls", "critical_5"), 0.07);
-        // R's PP.test scales by the variance of the regressors about their mean in another, asymptotically equal way.
-        assertEquals(-2.1472, trend.get("unemp", "pp", "statistic"), 0.005);
+        // The Z_t formula, computed in R from lm() with four lags; PP.test gives -2.14721.
+        assertEquals(-2.14718658, trend.get("unemp", "pp", "statistic"), 1e-7);
     }
 
     /** Expected: ur.za of R's urca. */

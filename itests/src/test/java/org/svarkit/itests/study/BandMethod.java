@@ -54,6 +54,7 @@ public record BandMethod(String name, Analysis analysis, boolean isJoint) {
                 recursive("residual, fixed design", residual.with("design", "fixed")),
                 recursive("wild", residual.with("method", "wild-bootstrap")),
                 recursive("block", residual.with("method", "block-bootstrap")),
+                recursive("block of 8, bias bootstrap", shortBlocks(draws)),
                 recursive("pairs", residual.with("method", "pairs-bootstrap")),
                 recursive("auto", residual.with("method", "auto")),
                 alone("projections, HAC", Analysis.EMPTY, PROJECTIONS),
@@ -77,6 +78,7 @@ public record BandMethod(String name, Analysis analysis, boolean isJoint) {
         return List.of(
                 with.apply("delta, robust", Step.of("delta").with("errors", "robust")),
                 with.apply("block", Step.of("block-bootstrap").with("draws", draws)),
+                with.apply("block of 8, bias bootstrap", shortBlocks(draws)),
                 with.apply("residual", Step.of("residual-bootstrap").with("draws", draws)),
                 with.apply(
                         "wild", Step.of("wild-bootstrap").with("draws", draws).with("allow_invalid", true)),
@@ -85,6 +87,14 @@ public record BandMethod(String name, Analysis analysis, boolean isJoint) {
                         VAR,
                         Step.of("anderson-rubin").with("instrument", "z").with("raises", "y1")),
                 alone("projections, Anderson-Rubin", Analysis.EMPTY, PROJECTIONS.with("instrument", "z")));
+    }
+
+    private static Step shortBlocks(int draws) {
+        return Step.of("block-bootstrap")
+                .with("draws", draws)
+                .with("block_length", 8)
+                .with("bias", "bootstrap")
+                .with("bias_draws", draws);
     }
 
     private static BandMethod recursive(String name, Step inference) {

@@ -11,6 +11,7 @@ import org.svarkit.itests.harness.Product;
 public final class CoverageStudy {
     private static final int SAMPLES = Integer.getInteger("samples", 1000);
     private static final int DRAWS = Integer.getInteger("draws", 299);
+    private static final String METHODS = System.getProperty("methods", ".*");
     private static final int[] HORIZONS = {0, 4, BandMethod.HORIZON};
 
     private record Design(Dgp truth, int dates, List<BandMethod> methods) {}
@@ -26,6 +27,7 @@ public final class CoverageStudy {
                             new Design(new Dgp("strong", 0.5, false, 0.5), 500, BandMethod.instrumented(DRAWS)),
                             new Design(new Dgp("weak", 0.5, false, 0.05), 500, BandMethod.instrumented(DRAWS)),
                             new Design(new Dgp("persistent", 0.97, false, 0), 100, recursive),
+                            new Design(new Dgp("persistent-long", 0.97, false, 0), 500, recursive),
                             new Design(new Dgp("garch", 0.5, true, 0), 500, recursive))
                     .filter(design -> names.length == 0
                             || List.of(names).contains(design.truth().name()))
@@ -39,7 +41,9 @@ public final class CoverageStudy {
         System.out.printf(
                 "%n### %s, T = %d%n%n| method | h = 0 | h = 4 | h = 12 | width at 0 | at 4 | at 12 |%n|%s%n",
                 design.truth().name(), design.dates(), " --- |".repeat(7));
-        for (BandMethod method : design.methods()) {
+        for (BandMethod method : design.methods().stream()
+                .filter(each -> each.name().matches(METHODS))
+                .toList()) {
             List<BandMethod.Outcome> outcomes = IntStream.range(0, SAMPLES)
                     .parallel()
                     .mapToObj(seed -> method.apply(design.truth(), design.dates(), seed, HORIZONS))
