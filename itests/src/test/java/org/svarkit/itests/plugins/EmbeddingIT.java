@@ -170,7 +170,7 @@ class EmbeddingIT {
                 import java.nio.file.*; import java.util.*; import org.osgi.framework.*; import org.osgi.framework.launch.*; import org.svarkit.api.run.*;
                 public class Host {
                     public static void main(String[] args) throws Exception {
-                        String api = String.join(";version=1.0.0,org.svarkit.api.", "org.svarkit.api", "data", "draws", "method", "model", "result", "run", "syntax");
+                        String api = String.join(";version=1.0.0,org.svarkit.api.", "org.svarkit.api", "data", "draws", "method", "model", "restriction", "result", "run", "syntax");
                         Framework framework = ServiceLoader.load(FrameworkFactory.class).findFirst().get().newFramework(Map.of("org.osgi.framework.storage", args[1],
                                 "org.osgi.framework.system.packages.extra", api + ";version=1.0.0", "org.osgi.framework.bsnversion", "multiple"));
                         framework.start();

@@ -47,10 +47,17 @@ public final class Companion {
                 i -> model.covariance().get(i, i) > 0
                         ? Math.sqrt(model.covariance().get(i, i))
                         : 1);
-        return Matrix.of(
-                size,
-                model.slopes().columns(),
-                (i, j) -> model.slopes().get(i, j) * deviations[j % size] / deviations[i]);
+        int columns = model.slopes().columns();
+        double[] slopes = model.slopes().toArray();
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                double ratio = deviations[j] / deviations[i];
+                for (int column = j; column < columns; column += size) {
+                    slopes[i * columns + column] *= ratio;
+                }
+            }
+        }
+        return Matrix.adopt(size, columns, slopes);
     }
 
     /** The eigenvalues by descending modulus. They cost many times a fit: in draws, use {@link Stability}. */

@@ -15,8 +15,6 @@ public final class Stability {
     /** A root this near 1 is a unit root that the model imposes, and not an explosive one. */
     private static final double UNIT_ROOT = 1e-7;
 
-    private static final double SURELY_NEGATIVE = 1e-6;
-
     private Stability() {}
 
     public static boolean isStable(LinearModel model) {
@@ -40,15 +38,14 @@ public final class Stability {
         int points = degree + 1;
         double[] cosines = new double[points];
         double[] sines = new double[points];
-        double[] weights = slopes.toArray();
+        double[] weights = byCell(slopes);
         cosines[0] = 1;
-        // det A(0) = 1, so a negative det A(1) proves a real root above 1: the commonest way to be unstable.
-        if (determinant(weights, slopes.rows(), 0, cosines, sines)[0] < -SURELY_NEGATIVE) {
-            return Optional.of(false);
-        }
-        for (int k = 0; k < points; k++) {
+
+        for (int k = 1; 2 * k <= points; k++) {
             cosines[k] = Math.cos(2 * Math.PI * k / points);
             sines[k] = Math.sin(2 * Math.PI * k / points);
+            cosines[points - k] = cosines[k];
+            sines[points - k] = -sines[k];
         }
         double[] polynomial = new double[points];
         double least = Double.POSITIVE_INFINITY;
@@ -70,6 +67,18 @@ public final class Stability {
         return firm ? Optional.of(stable) : Optional.empty();
     }
 
+    /** [equation][variable][lag], so that each element of A(z) is one run of numbers. */
+    private static double[] byCell(Matrix slopes) {
+        int size = slopes.rows();
+        double[] weights = new double[size * slopes.columns()];
+        for (int cell = 0, at = 0; cell < size * size; cell++) {
+            for (int row = cell / size, column = cell % size; column < slopes.columns(); column += size) {
+                weights[at++] = slopes.get(row, column);
+            }
+        }
+        return weights;
+    }
+
     /** One term of the inverse Fourier transform. */
     private static void addWave(
             double[] polynomial, double[] value, double weight, int k, double[] cosines, double[] sines) {
@@ -81,17 +90,25 @@ public final class Stability {
 
     /** det A(z) at the k-th point of the circle, as {real, imaginary}. */
     private static double[] determinant(double[] weights, int size, int k, double[] cosines, double[] sines) {
-        int degree = cosines.length - 1;
+        int lags = (cosines.length - 1) / size;
+        double[] lagCosines = new double[lags];
+        double[] lagSines = new double[lags];
+        for (int lag = 0, angle = 0; lag < lags; lag++) {
+            angle += angle + k >= cosines.length ? k - cosines.length : k;
+            lagCosines[lag] = cosines[angle];
+            lagSines[lag] = sines[angle];
+        }
         double[] real = new double[size * size];
         double[] imaginary = new double[size * size];
-        for (int column = 0, lag = 1; column < degree; column += size, lag++) {
-            int angle = k * lag % cosines.length;
-            for (int i = 0; i < size; i++) {
-                for (int j = 0; j < size; j++) {
-                    real[i * size + j] -= weights[i * degree + column + j] * cosines[angle];
-                    imaginary[i * size + j] -= weights[i * degree + column + j] * sines[angle];
-                }
+        for (int cell = 0; cell < real.length; cell++) {
+            double sumOfReal = 0;
+            double sumOfImaginary = 0;
+            for (int lag = 0; lag < lags; lag++) {
+                sumOfReal += weights[cell * lags + lag] * lagCosines[lag];
+                sumOfImaginary += weights[cell * lags + lag] * lagSines[lag];
             }
+            real[cell] = -sumOfReal;
+            imaginary[cell] = -sumOfImaginary;
         }
         for (int i = 0; i < size; i++) {
             real[i * size + i] += 1;

@@ -37,7 +37,11 @@ public final class Algebra {
     }
 
     public static Matrix scaled(double factor, Matrix matrix) {
-        return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> factor * matrix.get(i, j));
+        double[] values = matrix.toArray();
+        for (int cell = 0; cell < values.length; cell++) {
+            values[cell] *= factor;
+        }
+        return Matrix.adopt(matrix.rows(), matrix.columns(), values);
     }
 
     /** Each column less its mean. */

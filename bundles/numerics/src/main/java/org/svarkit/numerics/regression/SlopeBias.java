@@ -2,6 +2,8 @@ package org.svarkit.numerics.regression;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -11,6 +13,7 @@ import org.svarkit.numerics.dynamics.Autocovariances;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Ejml;
 import org.svarkit.numerics.linear.LeastSquares;
 
 /** The small-sample bias of least-squares slopes, and its removal (Kilian and Lütkepohl 2017, section 2.3.3). */
@@ -53,8 +56,16 @@ public final class SlopeBias {
      * keep the model's mean; other terms are fitted again, given the new slopes.
      */
     public static Corrected remove(LinearModel model, Matrix bias) {
+        DMatrixRMaj atOne = Ejml.from(Companion.atOne(model.slopes()));
+        DMatrixRMaj change = Ejml.from(Algebra.minus(Matrix.identity(model.size()), Companion.atOne(bias)));
+        DMatrixRMaj moved = atOne.createLike();
         for (int step = Stability.isStable(model) ? SHRINKING_STEPS : 0; step > 0; step--) {
             double share = (double) step / SHRINKING_STEPS;
+            // A negative det A(1) proves a real root above 1, which rules out most steps at almost no cost.
+            CommonOps_DDRM.add(atOne, share, change, moved);
+            if (CommonOps_DDRM.det(moved) < 0) {
+                continue;
+            }
             Matrix slopes = Algebra.minus(model.slopes(), Algebra.scaled(share, bias));
             if (Stability.isStable(model.withEstimates(slopes, model.termCoefficients(), model.covariance()))) {
                 return new Corrected(model.withEstimates(slopes, terms(model, slopes), model.covariance()), share);
