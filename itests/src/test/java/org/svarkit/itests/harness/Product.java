@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.opentest4j.TestAbortedException;
 import org.svarkit.api.MethodException;
 import org.svarkit.api.SvarException;
 import org.svarkit.api.data.Dataset;
@@ -77,9 +78,12 @@ public final class Product {
 
     /** Asserts that the work is refused in the user's terms, with each of these phrases. */
     public static void assertRefused(Runnable work, String... phrases) {
-        SvarException refusal = assertThrows(SvarException.class, work::run);
-        if (refusal instanceof MethodException) {
-            throw new AssertionError("a method crashed instead of refusing", refusal);
+        RuntimeException refusal = assertThrows(RuntimeException.class, work::run);
+        if (refusal instanceof TestAbortedException skipped) {
+            throw skipped;
+        }
+        if (refusal instanceof MethodException || !(refusal instanceof SvarException)) {
+            throw new AssertionError("a crash instead of a refusal", refusal);
         }
         for (String phrase : phrases) {
             assertTrue(
