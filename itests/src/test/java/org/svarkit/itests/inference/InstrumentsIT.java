@@ -65,6 +65,22 @@ class InstrumentsIT {
     }
 
     @Nested
+    class SeveralShocksContract extends SchemeContract {
+        @Override
+        protected String step() {
+            return "{\"method\": \"instruments\", \"instruments\": [\"z\"], \"shocks\": [\"s\"], \"raises\": [\"y1\"]}";
+        }
+    }
+
+    @Nested
+    class FuturesContract extends SchemeContract {
+        @Override
+        protected String step() {
+            return "{\"method\": \"futures-match\", \"rate\": \"y2\", \"responses\": [0.25, 0.15, 0.1]}";
+        }
+    }
+
+    @Nested
     class IntradayContract extends SchemeContract {
         @Override
         protected String step() {
