@@ -1,5 +1,7 @@
 package org.svarkit.instruments;
 
+import static org.svarkit.numerics.linear.Subspaces.dot;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -64,11 +66,5 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
                         Chart.LINES,
                         "Responses to a shock that raises " + model.variables().get(variable)
                                 + " by 1, with Anderson-Rubin sets");
-    }
-
-    private static double dot(double[] first, double[] second) {
-        return IntStream.range(0, first.length)
-                .mapToDouble(i -> first[i] * second[i])
-                .sum();
     }
 }

@@ -1,5 +1,7 @@
 package org.svarkit.projections;
 
+import static org.svarkit.numerics.linear.Subspaces.dot;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -108,13 +110,5 @@ final class Rows {
         }
         Matrix net = Algebra.minus(series, Algebra.times(given, fit.coefficients()));
         return new Regression(horizon, columns.size(), rows, net.column(0), net.column(1), net.column(2));
-    }
-
-    static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
     }
 }
