@@ -63,7 +63,7 @@ public final class BreakTests implements Output<BreakTests.Options> {
                     value =
                             "The terms and variables whose coefficients may change, such as \"constant\". Default: all.",
                     byDefault = "[]")
-            List<String> changing,
+            List<String> varying,
 
             @Option(
                     value =
@@ -202,10 +202,10 @@ public final class BreakTests implements Output<BreakTests.Options> {
                 LagRegression.regressors(sample, model.lags()),
                 columns.stream().mapToInt(j -> j).toArray());
         Matrix targets = LagRegression.targets(sample);
-        List<Integer> varying = (options.changing().isEmpty()
+        List<Integer> varying = (options.varying().isEmpty()
                         ? IntStream.range(0, regressors.columns())
                         : Arrays.stream(new CoefficientSet(
-                                                options.changing(),
+                                                options.varying(),
                                                 sample.variables().subList(0, 1),
                                                 List.of())
                                         .cells(sample, model.lags(), model.lags()))

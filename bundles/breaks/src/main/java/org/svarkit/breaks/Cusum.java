@@ -35,13 +35,13 @@ import org.svarkit.numerics.statistics.ResidualCusum;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Recursive residuals and their cumulated sums and squares (Brown, Durbin and Evans 1975). */
-@Component(service = Output.class, property = Method.NAME + "=cusum")
+@Component(service = Output.class, property = Method.NAME + "=cusum-test")
 public final class Cusum implements Output<Cusum.Options> {
     private static final int DRAWS_FOR_SQUARES = 5000;
 
     public record Options(
             @Option("The date of the first recursive residual. Default: the earliest possible.")
-            Optional<Period> start,
+            Optional<Period> from,
 
             @Option(
                     value = "The chance that a path of a stable model leaves its bounds.",
@@ -56,7 +56,7 @@ public final class Cusum implements Output<Cusum.Options> {
                 Options.class,
                 "Each equation's recursive residuals, with the CUSUM and CUSUM-of-squares paths and their bounds.",
                 "Brown, Durbin and Evans (1975); Ploberger and Krämer (1992); Kilian and Lütkepohl (2017), section 2.7.4",
-                "{\"method\": \"cusum\"}");
+                "{\"method\": \"cusum-test\"}");
     }
 
     @Override
@@ -71,14 +71,14 @@ public final class Cusum implements Output<Cusum.Options> {
         Timeline fitted = model.sample().fittedDates();
         Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
         int count = regressors.columns();
-        int first = options.start().map(date -> fitted.require("start", date)).orElse(count);
+        int first = options.from().map(date -> fitted.require("from", date)).orElse(count);
         int length = fitted.size() - first;
         if (first < count
                 || length < 3
                 || !LeastSquares.of(regressors.block(0, 0, first, count), Matrix.zeros(first, 0))
                         .hasFullRank()) {
             throw new InputException(
-                    "start",
+                    "from",
                     "the " + count + " coefficients must be estimable from the dates before it, every dummy"
                             + " included, and three dates must be left. Choose another date.");
         }

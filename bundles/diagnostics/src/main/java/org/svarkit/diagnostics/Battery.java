@@ -180,6 +180,6 @@ public final class Battery implements Output<Battery.Options> {
         }
         return Stability.isExplosive(model)
                 ? "The model is explosive. Consider growth rates, a trend or another sample."
-                : "A root is at or near 1. Unless the model imposes it, long horizons are unreliable: see 'unit-roots', and consider differences or cointegration.";
+                : "A root is at or near 1. Unless the model imposes it, long horizons are unreliable: see 'unit-root-test', and consider differences or cointegration.";
     }
 }

@@ -20,7 +20,7 @@ import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Granger and instantaneous causality between two groups of variables (Kilian and Lütkepohl 2017, sections 2.5 and 7.2). */
-@Component(service = Output.class, property = Method.NAME + "=causality")
+@Component(service = Output.class, property = Method.NAME + "=causality-test")
 public final class Causality extends ModelTest<Causality.Options> {
 
     public record Options(
@@ -44,7 +44,7 @@ public final class Causality extends ModelTest<Causality.Options> {
                 Options.class,
                 "Wald tests that one group of variables neither Granger-causes another nor moves with it within the period.",
                 "Kilian and Lütkepohl (2017), sections 2.5 and 7.2",
-                "{\"method\": \"causality\", \"cause\": [\"rate\"], \"effect\": [\"growth\"]}");
+                "{\"method\": \"causality-test\", \"cause\": [\"rate\"], \"effect\": [\"growth\"]}");
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Wald tests that one lag of all variables can be dropped (Rummel 2015, Table 3). */
-@Component(service = Output.class, property = Method.NAME + "=lag-exclusion")
+@Component(service = Output.class, property = Method.NAME + "=lag-exclusion-test")
 public final class LagExclusion extends ModelTest<NoOptions> {
 
     @Override
@@ -26,7 +26,7 @@ public final class LagExclusion extends ModelTest<NoOptions> {
                 NoOptions.class,
                 "Wald tests that each lag can be dropped, from one equation and from all.",
                 "Rummel (2015), Table 3",
-                "{\"method\": \"lag-exclusion\"}");
+                "{\"method\": \"lag-exclusion-test\"}");
     }
 
     @Override

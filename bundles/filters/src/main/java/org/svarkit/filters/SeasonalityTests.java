@@ -41,7 +41,7 @@ public final class SeasonalityTests implements Output<SeasonalityTests.Options> 
                     value = "The lags of the HAC covariance. Default: 4(T/100)^(2/9), rounded down.",
                     min = 0,
                     max = 10_000)
-            Optional<Integer> bandwidth) {}
+            Optional<Integer> hacLags) {}
 
     @Override
     public Description<Options> description() {
@@ -78,7 +78,7 @@ public final class SeasonalityTests implements Output<SeasonalityTests.Options> 
                             1,
                             dummies.columns(),
                             StandardErrors.HAC,
-                            options.bandwidth().orElse(LongRunCovariance.usualLags(values.length))));
+                            options.hacLags().orElse(LongRunCovariance.usualLags(values.length))));
             Matrix centred = Algebra.centred(Matrix.rowMajor(values.length, 1, values));
             covariances.add(IntStream.rangeClosed(0, lags)
                     .mapToDouble(lag ->

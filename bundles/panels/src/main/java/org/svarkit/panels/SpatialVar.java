@@ -48,7 +48,7 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
                     value = "ρ, the weight of the neighbours' current values. Default: estimated by ML.",
                     min = -EDGE,
                     max = EDGE)
-            Optional<Double> rho) {}
+            Optional<Double> dependence) {}
 
     @Override
     public Description<Options> description() {
@@ -71,21 +71,21 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Units units = Units.of(data, options.panel(), true);
         Matrix weights = Weights.of(options.weights(), units.names(), context);
-        Spatial refit =
-                new Spatial(units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.rho());
+        Spatial refit = new Spatial(
+                units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.dependence());
         Sample sample = sample(data, options).orElseThrow();
         Fit fit = refit.maximise(sample);
-        if (options.rho().isEmpty() && Math.abs(fit.rho) > 0.99) {
+        if (options.dependence().isEmpty() && Math.abs(fit.rho) > 0.99) {
             context.warn(
-                    "rho-at-limit",
+                    "dependence-at-limit",
                     "ρ is at the edge of its range, so the units move almost as one. Add what they have in common as an exogenous series.");
         }
         int size = units.variables().size();
         int width = size * options.panel().lags();
-        Findings details = Findings.EMPTY.with("rho", fit.rho);
+        Findings details = Findings.EMPTY.with("dependence", fit.rho);
         return Stacked.described(
                 refit.model(sample, fit),
-                (options.rho().isEmpty() ? details.with("rho_standard_error", fit.error) : details)
+                (options.dependence().isEmpty() ? details.with("dependence_standard_error", fit.error) : details)
                         .with(
                                 "own_lag_coefficients",
                                 Coefficients.ofLags(units.variables(), fit.slopes.block(0, 0, size, width))

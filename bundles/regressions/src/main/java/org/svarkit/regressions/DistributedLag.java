@@ -58,13 +58,13 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
             boolean eventsOnly,
 
             @Option(value = "What the standard errors allow for.", byDefault = "hac")
-            StandardErrors errors,
+            StandardErrors standardErrors,
 
             @Option(
                     value = "The lags of the HAC covariance. Default: 4(T/100)^(2/9), rounded down.",
                     min = 0,
                     max = 10_000)
-            Optional<Integer> bandwidth,
+            Optional<Integer> hacLags,
 
             @Option(value = "The coverage of the delta-method bands.", byDefault = "[0.68, 0.9]")
             List<Double> levels) {
@@ -99,8 +99,8 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
                 new Rows.Lags(options.shock(), 0, options.lags()),
                 new Rows.Lags(options.series(), 1, options.ownLags()));
         SingleEquation fit = SingleEquation.leastSquares(rows.values(options.series()), rows.regressors(blocks));
-        int bandwidth = rows.bandwidth(options.bandwidth());
-        Matrix covariance = fit.covariance(options.errors(), bandwidth);
+        int bandwidth = rows.bandwidth(options.hacLags());
+        Matrix covariance = fit.covariance(options.standardErrors(), bandwidth);
         double[] coefficients = fit.coefficients();
         int steps =
                 1 + options.horizon().orElse(options.ownLags() == 0 ? options.lags() : Math.max(20, options.lags()));
@@ -139,7 +139,7 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
                         "tests",
                         TestStatistic.table(
                                 "Wald test that the shock has no effect",
-                                Map.of("wald", fit.zeros(1, options.lags() + 1, options.errors(), bandwidth))))
+                                Map.of("wald", fit.zeros(1, options.lags() + 1, options.standardErrors(), bandwidth))))
                 .with("coefficients", Rows.table(Rows.names(blocks), coefficients, covariance));
     }
 }

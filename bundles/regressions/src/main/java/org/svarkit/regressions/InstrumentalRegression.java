@@ -44,13 +44,13 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
             List<String> controls,
 
             @Option(value = "What the standard errors allow for.", byDefault = "hac")
-            StandardErrors errors,
+            StandardErrors standardErrors,
 
             @Option(
                     value = "The lags of the HAC covariance. Default: 4(T/100)^(2/9), rounded down.",
                     min = 0,
                     max = 10_000)
-            Optional<Integer> bandwidth) {
+            Optional<Integer> hacLags) {
         public Options {
             if (endogenous.isEmpty() || instruments.size() < endogenous.size()) {
                 throw new InputException(
@@ -89,13 +89,13 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
         List<Rows.Lags> regressors = withControls.apply(options.endogenous());
         SingleEquation fit =
                 SingleEquation.twoStage(rows.values(options.series()), rows.regressors(regressors), instruments);
-        int bandwidth = rows.bandwidth(options.bandwidth());
+        int bandwidth = rows.bandwidth(options.hacLags());
         int count = options.instruments().size();
         double[] strengths = options.endogenous().stream()
                 .mapToDouble(name -> options.instruments().contains(name)
                         ? Double.NaN
                         : SingleEquation.leastSquares(rows.values(name), instruments)
-                                        .zeros(1, count, options.errors(), bandwidth)
+                                        .zeros(1, count, options.standardErrors(), bandwidth)
                                         .statistic()
                                 / count)
                 .toArray();
@@ -110,7 +110,7 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
                         Rows.table(
                                 Rows.names(regressors),
                                 fit.coefficients(),
-                                fit.covariance(options.errors(), bandwidth)))
+                                fit.covariance(options.standardErrors(), bandwidth)))
                 .with("observations", rows.indices().length)
                 .with(
                         "first_stage_f",

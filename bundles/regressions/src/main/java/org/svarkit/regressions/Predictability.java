@@ -25,7 +25,7 @@ import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Tests whether a supposedly exogenous shock series can be predicted (Kilian and Lütkepohl 2017, section 7.5.1). */
-@Component(service = Output.class, property = Method.NAME + "=predictability")
+@Component(service = Output.class, property = Method.NAME + "=predictability-test")
 public final class Predictability implements Output<Predictability.Options> {
     private static final int MOST_ITERATIONS = 100;
 
@@ -51,7 +51,7 @@ public final class Predictability implements Output<Predictability.Options> {
                     value =
                             "A linear regression with White's covariance, or a model of whether the shock is other than zero.",
                     byDefault = "linear")
-            Link model) {
+            Link regression) {
         public Options {
             if (predictors.isEmpty()) {
                 throw new InputException("predictors", "list at least one series.");
@@ -65,7 +65,7 @@ public final class Predictability implements Output<Predictability.Options> {
                 Options.class,
                 "Tests that lags of other series do not predict a shock series, by a linear, logit or probit model.",
                 "Shapiro (1994); Leeper (1997); Kilian and Lütkepohl (2017), section 7.5.1",
-                "{\"method\": \"predictability\", \"shock\": \"episodes\", \"predictors\": [\"growth\", \"inflation\"], \"model\": \"logit\"}");
+                "{\"method\": \"predictability-test\", \"shock\": \"episodes\", \"predictors\": [\"growth\", \"inflation\"], \"regression\": \"logit\"}");
     }
 
     @Override
@@ -86,7 +86,7 @@ public final class Predictability implements Output<Predictability.Options> {
         Matrix regressors = rows.regressors(blocks);
         double[] shock = rows.values(options.shock());
         SingleEquation linear = SingleEquation.leastSquares(shock, regressors);
-        return (options.model() == Link.LINEAR
+        return (options.regression() == Link.LINEAR
                         ? findings(
                                 Map.of("wald", linear.zeros(1, regressors.columns() - 1, StandardErrors.WHITE, 0)),
                                 blocks,
@@ -105,7 +105,7 @@ public final class Predictability implements Output<Predictability.Options> {
                     "shock",
                     "'" + options.shock() + "' must be zero on some dates and not on others. Use the linear model.");
         }
-        boolean logit = options.model() == Link.LOGIT;
+        boolean logit = options.regression() == Link.LOGIT;
         DoubleUnaryOperator chance =
                 z -> logit ? 1 / (1 + Math.exp(-z)) : z < 0 ? PValues.normal(z) / 2 : 1 - PValues.normal(z) / 2;
         DoubleUnaryOperator density = z -> logit

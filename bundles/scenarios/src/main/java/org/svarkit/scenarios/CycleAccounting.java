@@ -63,7 +63,7 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
                     byDefault = "20000",
                     min = 100,
                     max = 200_000)
-            int periods) {}
+            int observations) {}
 
     @Override
     public Description<Options> description() {
@@ -96,7 +96,7 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
             kept.put("only " + String.join(", ", set), set);
         }
         RandomGenerator random = context.random();
-        Matrix shocks = Matrix.of(options.periods(), names.size(), (t, j) -> random.nextGaussian());
+        Matrix shocks = Matrix.of(options.observations(), names.size(), (t, j) -> random.nextGaussian());
         List<TurningPoints.Turn> turns = rules.of(observed);
         List<double[]> rows = new ArrayList<>(List.of(measures(observed, turns)));
         kept.forEach((label, set) -> {

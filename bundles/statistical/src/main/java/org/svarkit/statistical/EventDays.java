@@ -37,14 +37,14 @@ public final class EventDays extends CriterionScheme<EventDays.Options> {
             Either<List<Period>, Series> events,
 
             @Option(value = CovarianceDistance.Weights.OPTION, byDefault = "sample")
-            CovarianceDistance.Weights weights,
+            CovarianceDistance.Weights weighting,
 
             @Option(value = "", inline = true) Naming naming)
             implements Named<Options> {
 
         @Override
         public Options with(Naming other) {
-            return new Options(events, weights, other);
+            return new Options(events, weighting, other);
         }
 
         Regimes regimes(Sample sample) {
@@ -107,6 +107,6 @@ public final class EventDays extends CriterionScheme<EventDays.Options> {
 
     @Override
     Criterion criterion(Options options, LinearModel model, RunContext context) {
-        return new EventMoments(options.regimes(model.sample()), options.weights());
+        return new EventMoments(options.regimes(model.sample()), options.weighting());
     }
 }

@@ -32,7 +32,7 @@ public final class MarkovVolatility extends LikelihoodScheme<MarkovVolatility.Op
                     max = 0.1)
             double varianceFloor,
 
-            @Option(value = LagCoefficients.OPTION, byDefault = "maximum-likelihood")
+            @Option(value = LagCoefficients.OPTION, byDefault = "ml")
             LagCoefficients coefficients,
 
             @Option(value = "", inline = true) Naming naming,

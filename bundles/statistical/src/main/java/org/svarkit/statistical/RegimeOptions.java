@@ -212,7 +212,7 @@ record RegimeOptions(
                 .mapToInt(rows -> rows.length)
                 .min()
                 .orElseThrow();
-        if (coefficients == LagCoefficients.MAXIMUM_LIKELIHOOD && shortest < model.regressors() + model.size()) {
+        if (coefficients == LagCoefficients.ML && shortest < model.regressors() + model.size()) {
             context.warn(
                     "small-regime",
                     "A regime has only " + shortest + " dates for " + Math.round(model.regressors())

@@ -55,7 +55,7 @@ public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Op
                     max = 0.49)
             double trim,
 
-            @Option(value = LagCoefficients.OPTION, byDefault = "maximum-likelihood")
+            @Option(value = LagCoefficients.OPTION, byDefault = "ml")
             LagCoefficients coefficients,
 
             @Option(value = "", inline = true) Naming naming,

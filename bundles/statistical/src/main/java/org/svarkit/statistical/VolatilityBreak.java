@@ -25,7 +25,7 @@ public final class VolatilityBreak extends LikelihoodScheme<VolatilityBreak.Opti
     record Options(
             @Option(value = "", inline = true) RegimeOptions regimes,
 
-            @Option(value = LagCoefficients.OPTION, byDefault = "maximum-likelihood")
+            @Option(value = LagCoefficients.OPTION, byDefault = "ml")
             LagCoefficients coefficients,
 
             @Option(value = "", inline = true) Naming naming,

@@ -28,7 +28,7 @@ public final class VolatilityGmm extends CriterionScheme<VolatilityGmm.Options> 
             @Option(value = "", inline = true) RegimeOptions regimes,
 
             @Option(value = CovarianceDistance.Weights.OPTION, byDefault = "sample")
-            CovarianceDistance.Weights weights,
+            CovarianceDistance.Weights weighting,
 
             @Option(value = Starts.OPTION, byDefault = "20", min = 1, max = 100_000)
             int starts,
@@ -38,7 +38,7 @@ public final class VolatilityGmm extends CriterionScheme<VolatilityGmm.Options> 
 
         @Override
         public Options with(Naming other) {
-            return new Options(regimes, weights, starts, other);
+            return new Options(regimes, weighting, starts, other);
         }
     }
 
@@ -76,6 +76,6 @@ public final class VolatilityGmm extends CriterionScheme<VolatilityGmm.Options> 
 
     @Override
     Criterion criterion(Options options, LinearModel model, RunContext context) {
-        return new RegimeMoments(options.regimes().of(model, context), options.weights(), options.starts());
+        return new RegimeMoments(options.regimes().of(model, context), options.weighting(), options.starts());
     }
 }

@@ -33,7 +33,7 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
             Optional<Integer> observations,
 
             @Option(value = "One matrix [equation, variable] for each lagged difference.", byDefault = "[]")
-            List<Matrix> gamma,
+            List<Matrix> shortRun,
 
             @Option("The covariance of the errors. Default: the identity.")
             Optional<Matrix> covariance) {
@@ -42,7 +42,7 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
             if (distances.size() != size) {
                 throw new InputException("distances", "give one number for each of the " + size + " variables.");
             }
-            gamma.forEach(matrix -> Matrices.requireFilled("gamma", matrix, size, size));
+            shortRun.forEach(matrix -> Matrices.requireFilled("short_run", matrix, size, size));
             covariance.ifPresent(matrix -> Matrices.requireCovariance("covariance", matrix, size));
         }
     }
@@ -59,7 +59,7 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
         return Optional.of(new Design(options.variables(), List.of(), List.of(), 0)
-                .sample(data, options.gamma().size() + 1));
+                .sample(data, options.shortRun().size() + 1));
     }
 
     @Override
@@ -67,7 +67,7 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
         Sample sample = sample(data, options).orElseThrow();
         int size = options.variables().size();
         int observations = options.observations().orElse(sample.observations());
-        List<Matrix> gamma = options.gamma();
+        List<Matrix> gamma = options.shortRun();
         Matrix slopes = Matrix.of(size, size * (gamma.size() + 1), (i, column) -> {
             int lag = column / size;
             int j = column % size;

@@ -46,7 +46,7 @@ public final class RationalExpectations implements Estimator<RationalExpectation
             Optional<List<Double>> constant,
 
             @Option("The standard deviation of each equation's shock. Default: ones.")
-            Optional<List<Double>> deviations,
+            Optional<List<Double>> sds,
 
             @Option("A name for each equation's shock. Default: the names of the variables.")
             Optional<List<String>> shocks) {
@@ -55,15 +55,14 @@ public final class RationalExpectations implements Estimator<RationalExpectation
             Matrices.requireFilled("current", current, size, size);
             Matrices.requireFilled("lagged", lagged, size, size);
             expected.ifPresent(matrix -> Matrices.requireFilled("expected", matrix, size, size));
-            Map.<String, Optional<? extends List<?>>>of(
-                            "constant", constant, "deviations", deviations, "shocks", shocks)
+            Map.<String, Optional<? extends List<?>>>of("constant", constant, "sds", sds, "shocks", shocks)
                     .forEach((key, list) -> {
                         if (list.isPresent() && list.get().size() != size) {
                             throw new InputException(key, "give one for each of the " + size + " equations.");
                         }
                     });
-            if (deviations.stream().flatMap(List::stream).anyMatch(deviation -> deviation <= 0)) {
-                throw new InputException("deviations", "each must be positive.");
+            if (sds.stream().flatMap(List::stream).anyMatch(deviation -> deviation <= 0)) {
+                throw new InputException("sds", "each must be positive.");
             }
             shocks.ifPresent(names -> Names.requireDistinct("shocks", names));
         }
@@ -106,9 +105,8 @@ public final class RationalExpectations implements Estimator<RationalExpectation
                 Matrix.of(
                         size,
                         size,
-                        (i, j) -> i == j
-                                ? options.deviations().map(list -> list.get(i)).orElse(1.0)
-                                : 0));
+                        (i, j) ->
+                                i == j ? options.sds().map(list -> list.get(i)).orElse(1.0) : 0));
         Matrix constant = options.constant()
                 .map(list -> solve(Algebra.minus(net, expected), Matrix.of(size, 1, (i, j) -> list.get(i))))
                 .orElse(Matrix.zeros(size, 1));

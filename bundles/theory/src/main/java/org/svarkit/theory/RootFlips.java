@@ -29,19 +29,19 @@ public final class RootFlips implements Output<RootFlips.Options> {
     /** The example of Leeper, Walker and Yang (2013), in which tax changes are known two quarters ahead. */
     public record Foresight(
             @Option(value = "ρ, the persistence of capital.", min = -1, max = 1)
-            double rho,
+            double persistence,
 
             @Option(value = "θ, the rate at which news is discounted.", min = 0.001, max = 0.999)
-            double theta,
+            double discount,
 
             @Option(value = "τ, the steady tax rate.", min = 0.001, max = 0.999)
-            double tau) {
+            double taxRate) {
         /** k_t = ρk_(t-1) − κ(θw_t + w_(t-1)), with κ = (1 − θ)τ/(1 − τ). */
         Varma process() {
             return new Varma(
-                    List.of(Stacks.column(rho)),
-                    List.of(Stacks.column(1 / theta)),
-                    Optional.of(Stacks.column(-(1 - theta) * tau / (1 - tau) * theta)));
+                    List.of(Stacks.column(persistence)),
+                    List.of(Stacks.column(1 / discount)),
+                    Optional.of(Stacks.column(-(1 - discount) * taxRate / (1 - taxRate) * discount)));
         }
     }
 
@@ -73,7 +73,7 @@ public final class RootFlips implements Output<RootFlips.Options> {
                 Options.class,
                 "Reflects moving-average roots of a given process in the unit circle, and compares the responses of the two equivalent forms.",
                 "Lippi and Reichlin (1994); Leeper, Walker and Yang (2013); Kilian and Lütkepohl (2017), sections 17.2 and 17.3",
-                "{\"method\": \"root-flips\", \"foresight\": {\"rho\": 0.36, \"theta\": 0.27, \"tau\": 0.25}}");
+                "{\"method\": \"root-flips\", \"foresight\": {\"persistence\": 0.36, \"discount\": 0.27, \"tax_rate\": 0.25}}");
     }
 
     @Override

@@ -77,7 +77,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
             boolean constant,
 
             @Option(value = "The rows that serve only as initial values. Default: lags.", min = 1, max = 100_000)
-            Optional<Integer> initial) {
+            Optional<Integer> initialRows) {
         public Options {
             if (rank > variables.size()) {
                 throw new InputException("rank", "it cannot exceed the number of variables.");
@@ -112,7 +112,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
         Sample sample = new Design(options.variables(), List.of(), List.of(), 0)
                 .regressionSample(
                         context.data(),
-                        Math.max(options.lags(), options.initial().orElse(1)));
+                        Math.max(options.lags(), options.initialRows().orElse(1)));
         Dependence.check(LagRegression.of(sample, options.lags()), context);
         double[] orders = orders(sample, options, context);
         ReducedRank data = regression(sample, options, orders);

@@ -32,7 +32,7 @@ import org.svarkit.vecm.fit.Spaces;
 import org.svarkit.vecm.fit.Switching;
 
 /** Tests a VECM for a break at a known date (Kilian and Lütkepohl 2017, equation 3.4.1). */
-@Component(service = Output.class, property = Method.NAME + "=vecm-chow-test")
+@Component(service = Output.class, property = Method.NAME + "=vecm-break-test")
 public final class VecmBreak implements Output<VecmBreak.Options> {
 
     public enum Part {
@@ -47,7 +47,7 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
             @Option(
                     value = "The coefficients that may change. Unrestricted terms and the covariance do not.",
                     byDefault = "[\"beta\", \"alpha\", \"gamma\"]")
-            List<Part> changing) {}
+            List<Part> varying) {}
 
     @Override
     public Description<Options> description() {
@@ -55,7 +55,7 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 Options.class,
                 "Tests whether the relations, loadings or short-run coefficients of a VECM change at a known date.",
                 "Hansen (2003); Kilian and Lütkepohl (2017), section 3.4",
-                "{\"method\": \"vecm-chow-test\", \"date\": \"1984Q1\", \"changing\": [\"beta\", \"alpha\"]}");
+                "{\"method\": \"vecm-break-test\", \"date\": \"1984Q1\", \"varying\": [\"beta\", \"alpha\"]}");
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
         int size = model.size();
         int rank = pooled.rank();
         int levels = pooled.beta().rows();
-        int lagged = options.changing().contains(Part.GAMMA) ? size * (model.lags() - 1) : 0;
+        int lagged = options.varying().contains(Part.GAMMA) ? size * (model.lags() - 1) : 0;
         ReducedRank split = split(model, specification.form(), options.date(), lagged);
 
         // The alternative has 2r relations, r in each regime; what does not change is tied across them.
@@ -100,11 +100,11 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 .map(cell -> cell / rank * 2 * rank + cell % rank)
                 .mapToObj(cell -> tie(2 * size * rank, cell, cell + rank))
                 .toList();
-        boolean betaChanges = options.changing().contains(Part.BETA);
-        boolean alphaChanges = options.changing().contains(Part.ALPHA);
+        boolean betaChanges = options.varying().contains(Part.BETA);
+        boolean alphaChanges = options.varying().contains(Part.ALPHA);
         int freedom = (betaChanges ? betaTies.size() : 0) + (alphaChanges ? alphaTies.size() : 0) + size * lagged;
         if (freedom == 0) {
-            throw new InputException("changing", "this model has no such coefficients to change. List others.");
+            throw new InputException("varying", "this model has no such coefficients to change. List others.");
         }
         onBeta.addAll(betaChanges ? List.of() : betaTies);
         Switching switching = new Switching(

@@ -24,7 +24,7 @@ import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** The Wald test of Granger causality in a VECM (Toda and Phillips 1993). */
-@Component(service = Output.class, property = Method.NAME + "=vecm-causality")
+@Component(service = Output.class, property = Method.NAME + "=vecm-causality-test")
 public final class VecmCausality implements Output<VecmCausality.Options> {
     private static final double ZERO = 1e-10;
 
@@ -43,7 +43,7 @@ public final class VecmCausality implements Output<VecmCausality.Options> {
                 Options.class,
                 "Tests whether some variables predict others in a VECM, through the lagged differences or the relations.",
                 "Toda and Phillips (1993); Kilian and Lütkepohl (2017), section 3.5",
-                "{\"method\": \"vecm-causality\", \"cause\": [\"money\"], \"effect\": [\"income\"]}");
+                "{\"method\": \"vecm-causality-test\", \"cause\": [\"money\"], \"effect\": [\"income\"]}");
     }
 
     @Override

@@ -122,7 +122,7 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
                             "ml: Johansen's, joint under restrictions. two-step: beta first, then feasible GLS for the rest. gls: feasible GLS for beta."
                                     + " engle-granger: one relation from a regression in levels.",
                     byDefault = "ml")
-            Estimation estimator) {
+            Estimation estimation) {
 
         /** The unrestricted terms and the restricted one. */
         List<Deterministic> terms() {
@@ -228,9 +228,9 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         if (pivots.size() != rank) {
             throw new InputException("normalise", "list one variable for each of the " + rank + " relations.");
         }
-        if (options.estimator() == Estimation.ENGLE_GRANGER && rank != 1) {
+        if (options.estimation() == Estimation.ENGLE_GRANGER && rank != 1) {
             throw new InputException(
-                    "estimator", "the Engle-Granger regression finds one relation. Set the rank to 1, or use 'gls'.");
+                    "estimation", "the Engle-Granger regression finds one relation. Set the rank to 1, or use 'gls'.");
         }
         List<Integer> places = Arrays.stream(Names.indicesOf("normalise", "variable", pivots, variables))
                 .boxed()
@@ -245,6 +245,6 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         Form form = Form.vecm(variables.size(), lags, sample.terms().size(), restricted);
         Optional<Spaces> spaces = new VecmRestrictions(variables, levels(sample, options), rank, form)
                 .read(options.beta(), options.restrictions(), places);
-        return new Specification(form, restricted, places, options.estimator(), spaces, Optional.empty());
+        return new Specification(form, restricted, places, options.estimation(), spaces, Optional.empty());
     }
 }

@@ -52,7 +52,7 @@ public final class AbIdentification implements Identification<AbIdentification.O
             @Option("A name for each shock. Default: the names of the variables.")
             Optional<List<String>> shocks,
 
-            @Option(value = Fitting.HELP, byDefault = "ml") Fitting estimator,
+            @Option(value = Fitting.HELP, byDefault = "ml") Fitting estimation,
 
             @Option(value = "The number of random starts for the estimate.", byDefault = "40", min = 1, max = 100_000)
             int starts) {
@@ -88,7 +88,7 @@ public final class AbIdentification implements Identification<AbIdentification.O
                         options.b(),
                         options.ties(),
                         Optional.of(pattern(options, variables).shocks()),
-                        options.estimator(),
+                        options.estimation(),
                         options.starts()))
                 .orElse(options);
     }
@@ -186,7 +186,7 @@ public final class AbIdentification implements Identification<AbIdentification.O
         Cholesky factor = Cholesky.ofResiduals(model.covariance());
         return new Search<>(
                 new AbFamily(pattern.space(), model.covariance(), factor.lower(), estimate),
-                options.estimator().criterion(model, factor, estimate),
+                options.estimation().criterion(model, factor, estimate),
                 model.size(),
                 pattern.overidentifying() == 0);
     }

@@ -66,7 +66,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
             @Option(value = "In a VECM, the shocks that have no long-run effect on any variable.", byDefault = "[]")
             List<String> transitory,
 
-            @Option(value = Fitting.HELP, byDefault = "ml") Fitting estimator,
+            @Option(value = Fitting.HELP, byDefault = "ml") Fitting estimation,
 
             @Option(
                     value = "The number of random starts, if the estimate needs a search.",
@@ -221,7 +221,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
             Optional<StructuralModel> point) {
         return new Search<>(
                 family,
-                options.estimator().criterion(model, family.factor(), point),
+                options.estimation().criterion(model, family.factor(), point),
                 options.shocks().size(),
                 rank.overidentifying() == 0);
     }
@@ -259,7 +259,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
         LinearModel model = structure.model();
         Equalities.Member member = estimate.solutions().get(0);
         Criterion criterion =
-                options.estimator().criterion(model, Cholesky.ofResiduals(model.covariance()), Optional.empty());
+                options.estimation().criterion(model, Cholesky.ofResiduals(model.covariance()), Optional.empty());
         String solver = estimate.rotated() ? "rotation, in closed form" : FitReport.solver(criterion, options.starts());
         Findings findings = FitReport.of(
                         model, solver, criterion, member, estimate.rank().overidentifying(), context)

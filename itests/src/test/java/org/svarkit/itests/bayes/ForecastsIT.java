@@ -188,7 +188,7 @@ class ForecastsIT {
                         .with("models", new TreeMap<>(models))
                         .with("first_origin", DATA.dates().get(59))
                         .with("horizon", horizon)
-                        .with("window", window)
+                        .with("expanding", window.equals("expanding"))
                         .with("draws", 4000)),
                 DATA);
     }
@@ -285,7 +285,9 @@ class ForecastsIT {
     }
 
     private static Analysis mixedVar(int lags, String prior) {
-        return bvar(2, lags, prior).with("model.method", "mixed-bvar").with("model.slow", Map.of("y1", "mean"));
+        return bvar(2, lags, prior)
+                .with("model.method", "mixed-bvar")
+                .with("model.low_frequency", Map.of("y1", "mean"));
     }
 
     @Test

@@ -247,18 +247,18 @@ class HyperparametersIT {
         Analysis loose = bvar(
                 4,
                 1,
-                "{'method': 'minnesota', 'lambda': 1e5, 'pandemic': {'start': '2000Q1', 'scales': [10, 40, 20], 'decay': 0.8}}");
+                "{'method': 'minnesota', 'lambda': 1e5, 'pandemic': {'from': '2000Q1', 'scales': [10, 40, 20], 'decay': 0.8}}");
         Results weighted = Product.run(
                 var(4, 1)
                         .with("model.method", "pandemic-var")
-                        .with("model.start", "2000Q1")
+                        .with("model.from", "2000Q1")
                         .with("model.scales", List.of(10, 40, 20))
                         .with("model.decay", 0.8),
                 data);
         assertArrayEquals(coefficients(weighted), coefficients(Product.run(loose, data)), 1e-7);
 
         Results learnt = Product.run(
-                bvar(4, 1, "{'method': 'minnesota', 'own_lag_mean': 0, 'pandemic': {'start': '2000Q1'}}")
+                bvar(4, 1, "{'method': 'minnesota', 'own_lag_mean': 0, 'pandemic': {'from': '2000Q1'}}")
                         .inference(posterior(2000).with("levels", List.of(0.99))),
                 data);
         Band band = learnt.array("model/posterior/hyperparameters").bands().get(0);

@@ -49,7 +49,7 @@ class SwitchingEvidenceIT {
     @Test
     void chibsEstimateIsTheSumOverAllPaths() {
         Results results = Product.run("""
-                {"model": {"method": "ms-bvar", "variables": ["y"], "lags": 0, "persistence": 0.8, "order_by": "y",
+                {"model": {"method": "markov-switching-bvar", "variables": ["y"], "lags": 0, "persistence": 0.8, "order_by": "y",
                            "prior": {"method": "normal-wishart", "variance": 4, "covariance_scale": [[2]], "degrees_of_freedom": 4}},
                  "inference": {"method": "posterior", "draws": 4000, "burn_in": 100}, "outputs": []}""", Dataset.of(Period.quarter(2000, 1), List.of("y"), Stacks.column(VALUES)));
         assertEquals(

@@ -30,7 +30,7 @@ import org.svarkit.numerics.linear.Stacks;
 /** The Markov-switching VAR by Gibbs sampling. */
 class SwitchingPosteriorIT {
     private static final Analysis SWITCHING = var(2, 1)
-            .with("model.method", "ms-bvar")
+            .with("model.method", "markov-switching-bvar")
             .with(
                     "model.prior",
                     step("{'method': 'minnesota', 'own_lag_mean': 0, 'lambda': 1, 'constant_variance': 1}"))
@@ -51,7 +51,7 @@ class SwitchingPosteriorIT {
         new Geweke(
                         NonlinearEstimator.class,
                         step(
-                                "{'method': 'ms-bvar', 'variables': ['y1'], 'lags': 1, 'regimes': 3, 'pilot_sweeps': 1,"
+                                "{'method': 'markov-switching-bvar', 'variables': ['y1'], 'lags': 1, 'regimes': 3, 'pilot_sweeps': 1,"
                                         + " 'prior': {'method': 'normal-wishart', 'variance': 0.2, 'own_lag_mean': 0.2, 'covariance_scale': [[4]], 'degrees_of_freedom': 8}}"))
                 .simulating((drawn, state, random) -> {
                     double[] values = drawn.sample().values().column(0);

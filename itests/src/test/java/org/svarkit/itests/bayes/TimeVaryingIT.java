@@ -124,7 +124,7 @@ class TimeVaryingIT {
                         step("{'method': 'tvp-var', 'variables': ['y1', 'y2'], 'lags': 1, 'training': 20, 'pilot_sweeps': 1, 'offset': 1e-9,"
                                         + " 'initial_variance': 2, 'coefficient_drift': 0.3, 'link_drift': 0.5, 'volatility_drift': 0.2, 'volatility_weight': 10,"
                                         + " 'initial_volatility_variance': 0.25}")
-                                .with("order", order))
+                                .with("algorithm", order))
                 .simulating((drawn, state, random) -> {
                     double[][] values = Dense.rows(drawn.sample().values());
                     for (int t = 0; t < 6; t++) {

@@ -391,7 +391,7 @@ class BootstrapIT {
         Dataset data =
                 Simulated.var(1, 300, Matrix.zeros(2, 2), Matrix.ofRows(new double[] {1, 0}, new double[] {0.8, 1}));
         Function<Double, Step> gmm = corner -> Step.of("ab")
-                .with("estimator", "gmm")
+                .with("estimation", "gmm")
                 .with("b", Matrix.ofRows(new double[] {Double.NaN, 0}, new double[] {corner, Double.NaN}));
         assertArrayEquals(
                 lower(Product.run(VAR.inference(RESIDUAL), data)),

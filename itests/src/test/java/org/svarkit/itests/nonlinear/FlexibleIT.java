@@ -188,7 +188,7 @@ class FlexibleIT {
 
     @Test
     void theLikelihoodFindsTheSplitAndTheCoefficients() {
-        Findings found = fit(leadAndLag(8, 2000, true), "noncausal-var", "`order`: 2, `starts`: 4");
+        Findings found = fit(leadAndLag(8, 2000, true), "noncausal-var", "`lags_and_leads`: 2, `starts`: 4");
         assertEquals(1, found.number("leads"));
         assertArrayEquals(
                 new double[] {0.5, 0, 0, 0.2}, found.array("lag_coefficients").toArray(), 0.07);
@@ -199,19 +199,20 @@ class FlexibleIT {
         assertEquals(4, found.number("degrees_of_freedom"), 0.6);
         assertEquals(
                 0,
-                fit(leadAndLag(8, 1000, false), "noncausal-var", "`order`: 2, `starts`: 4")
+                fit(leadAndLag(8, 1000, false), "noncausal-var", "`lags_and_leads`: 2, `starts`: 4")
                         .number("leads"));
-        Product.assertRefused(() -> fit(Processes.linear(9, 300), "noncausal-var", "`order`: 1"), "look Gaussian");
         Product.assertRefused(
-                () -> output(leadAndLag(8, 200, true), "noncausal-var", "`order`: 2", "`responses`"),
+                () -> fit(Processes.linear(9, 300), "noncausal-var", "`lags_and_leads`: 1"), "look Gaussian");
+        Product.assertRefused(
+                () -> output(leadAndLag(8, 200, true), "noncausal-var", "`lags_and_leads`: 2", "`responses`"),
                 "no structural shocks");
     }
 
     @Test
     void withoutLeadsItIsTheStudentVar() {
         Dataset data = leadAndLag(10, 300, false);
-        Results results =
-                Processes.run(data, "noncausal-var", "`order`: 2, `leads`: 0", "{`method`: `forecast`, `horizon`: 2}");
+        Results results = Processes.run(
+                data, "noncausal-var", "`lags_and_leads`: 2, `leads`: 0", "{`method`: `forecast`, `horizon`: 2}");
         Results student = Processes.run(data, "student-var", "`lags`: 2", "{`method`: `forecast`, `horizon`: 2}");
         assertArrayEquals(
                 student.array("model/lag_coefficients").toArray(),
@@ -229,7 +230,7 @@ class FlexibleIT {
         Dataset data = leadAndLag(11, 600, true);
         Results results = Runs.run(
                 data,
-                Runs.model("noncausal-var", "`variables`: [`y2`], `order`: 1, `leads`: 1")
+                Runs.model("noncausal-var", "`variables`: [`y2`], `lags_and_leads`: 1, `leads`: 1")
                         + ", `outputs`: [{`method`: `forecast`, `horizon`: 1}]");
         double lead = results.array("model/lead_coefficients").value(0);
         double scale = Math.sqrt(results.array("model/scale").value(0));

@@ -71,7 +71,7 @@ class SwitchingIT {
     @Test
     void hamiltonsModelIsThatOfStatsmodels() {
         ReferenceCase reference = new ReferenceCase("peers/ms-hamilton");
-        Step model = Step.of(METHOD).with("lags", 4).with("switching", List.of("mean"));
+        Step model = Step.of(METHOD).with("lags", 4).with("varying", List.of("mean"));
         expectFilter(
                 reference,
                 univariate(
@@ -162,7 +162,7 @@ class SwitchingIT {
         Findings found = fit(
                 Processes.switching(3, 400),
                 METHOD,
-                "`lags`: 1, `starts`: 3, `switching`: [`intercept`, `covariance`], `equations`: [`y2`]");
+                "`lags`: 1, `starts`: 3, `varying`: [`intercept`, `covariance`], `equations`: [`y2`]");
         LabelledArray coefficients = found.array("coefficients");
         assertEquals(
                 List.of(3),
@@ -251,7 +251,7 @@ class SwitchingIT {
         Results one = Processes.run(
                 Processes.linear(7, 200),
                 METHOD,
-                "`lags`: 1, `starts`: 3, `switching`: [`intercept`]",
+                "`lags`: 1, `starts`: 3, `varying`: [`intercept`]",
                 "{`method`: " + output + "}");
         assertEquals(1, one.number("outputs/regime-selection/sic/regimes"));
         assertTrue(one.array("outputs/regime-selection/test").get("bootstrap LR", "p_value") > 0.06);
@@ -262,7 +262,7 @@ class SwitchingIT {
         Dataset data = Processes.data(8, 300, (t, path, random) -> Processes.step(path[t - 1], t / 50 % 2, 1, random));
         assertTrue(Product.warnings(Processes.run(data, METHOD, "`lags`: 1, `starts`: 3", ""))
                 .contains("labels-may-switch"));
-        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 1, `switching`: []"), "nothing");
-        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 9, `switching`: [`mean`]"), "every history");
+        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 1, `varying`: []"), "nothing");
+        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 9, `varying`: [`mean`]"), "every history");
     }
 }

@@ -44,7 +44,7 @@ class BreaksIT {
                 1e-8);
         assertEquals(
                 2 * (likelihood(Runs.with(DATA, "d", "step(1965Q1)"), ONE_LAG + ", `exogenous`: [`d`]") - whole),
-                output(DATA, VAR, "`break-test`, `breaks`: [`1965Q1`], `changing`: [`constant`], `draws`: 0")
+                output(DATA, VAR, "`break-test`, `breaks`: [`1965Q1`], `varying`: [`constant`], `draws`: 0")
                         .array("tests")
                         .get("sample split", "statistic"),
                 1e-8);

@@ -60,8 +60,8 @@ class EstimatorCombinationsIT {
             BOOTSTRAP + ", `interval`: `bca`, `jackknife_length`: 20");
     private static final String OUTPUTS = """
             `responses`, `variance-decomposition`, `historical-decomposition`, `diagnostics`, `fit`, `moments`,
-            `autocorrelation-test`, `normality-test`, `arch-test`, `lag-exclusion`, `all-orderings`,
-            {`method`: `causality`, `cause`: [`y1`]}, {`method`: `local-projections`, `horizon`: 2},
+            `autocorrelation-test`, `normality-test`, `arch-test`, `lag-exclusion-test`, `all-orderings`,
+            {`method`: `causality-test`, `cause`: [`y1`]}, {`method`: `local-projections`, `horizon`: 2},
             {`method`: `break-test`, `breaks`: [`1975Q1`], `draws`: 5},
             {`method`: `counterfactual`, `without`: [`s`], `from`: `1980Q1`}, {`method`: `forecast`, `horizon`: 2}""";
 
@@ -86,7 +86,7 @@ class EstimatorCombinationsIT {
                         true),
                 Arguments.of("student-var", "`lags`: 1, `degrees_of_freedom`: 8", true),
                 Arguments.of("seasonal-var", "`lags`: 1", true),
-                Arguments.of("pandemic-var", "`lags`: 1, `start`: `1985Q1`, `scales`: [3, 2, 2], `decay`: 0.5", false));
+                Arguments.of("pandemic-var", "`lags`: 1, `from`: `1985Q1`, `scales`: [3, 2, 2], `decay`: 0.5", false));
     }
 
     private static String model(String method, String options, int exogenous) {
@@ -233,7 +233,7 @@ class EstimatorCombinationsIT {
     void pandemicForecastsCarryTheScalesOn() {
         String model = Runs.model(
                         "pandemic-var",
-                        "`variables`: [`y1`], `lags`: 1, `start`: `1989Q3`, `scales`: [9, 7, 5], `decay`: 0.5")
+                        "`variables`: [`y1`], `lags`: 1, `from`: `1989Q3`, `scales`: [9, 7, 5], `decay`: 0.5")
                 + ", `outputs`: [{`method`: `forecast`, `horizon`: 2, `levels`: [0.9]}]";
         Results results = Runs.run(DATA, model);
         double deviation = Math.sqrt(results.array("model/covariance").value(0));

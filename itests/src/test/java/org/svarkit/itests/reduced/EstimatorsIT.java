@@ -38,7 +38,7 @@ class EstimatorsIT {
             subset-var   | `exogenous_blocks`: [[`y1`]], `estimation`: `ml`
             subset-var   | `search`: {`strategy`: `top-down`}
             student-var  | `degrees_of_freedom`: 6
-            pandemic-var | `start`: `1980Q1`
+            pandemic-var | `from`: `1980Q1`
             seasonal-var | `seasonal_lags`: 1
             subset-svar  | `equations`: {`y1`: [`constant`, `y1(-1)`], `y2`: [`constant`, `y1`, `y2(-1)`]}
             """)
@@ -137,7 +137,7 @@ class EstimatorsIT {
         }
         assertEquals(2 * 64, fit(DATA, "subset-var", search.apply("`full`")).number("search_regressions"));
         Product.assertRefused(
-                () -> fit(DATA, "subset-var", search.apply("`full`, `limit`: 100")), "128 regressions", "limit");
+                () -> fit(DATA, "subset-var", search.apply("`full`, `budget`: 100")), "128 regressions", "budget");
     }
 
     @Test
@@ -172,12 +172,13 @@ class EstimatorsIT {
         Results results = Runs.run(
                 DATA,
                 model("var", "`variables`: [`y1`], `lags`: 1, `extra_lags`: 1")
-                        + ", `identification`: {`method`: `recursive`}, `outputs`: [`responses`, `lag-exclusion`]");
+                        + ", `identification`: {`method`: `recursive`}, `outputs`: [`responses`, `lag-exclusion-test`]");
         LabelledArray responses = results.array("outputs/responses/estimate");
         assertEquals(
                 Math.pow(results.array("model/" + LAGS).value(0), 3), responses.value(3) / responses.value(0), 1e-12);
         assertEquals(
-                1, results.array("outputs/lag-exclusion/tests").axes().get(0).size());
+                1,
+                results.array("outputs/lag-exclusion-test/tests").axes().get(0).size());
     }
 
     @ParameterizedTest
@@ -232,7 +233,7 @@ class EstimatorsIT {
     @Test
     void pandemicScalesLieBetweenTheVarAndExclusion() {
         String base = PAIR + ", `lags`: 2";
-        String pandemic = base + ", `start`: `1980Q1`, `decay`: 0, `scales`: ";
+        String pandemic = base + ", `from`: `1980Q1`, `decay`: 0, `scales`: ";
         Runs.assertSameValues(fit(DATA, "var", base), fit(DATA, "pandemic-var", pandemic + "[1, 1, 1]"), LAGS, 1e-12);
         Findings excluded = fit(DATA, "var", base + ", `exclude`: [[`1980Q1`, `1980Q3`]]");
         Runs.assertSameValues(excluded, fit(DATA, "pandemic-var", pandemic + "[1e8, 1e8, 1e8]"), LAGS, 1e-10);
@@ -251,7 +252,7 @@ class EstimatorsIT {
         Findings model = fit(
                 Runs.series(values),
                 "pandemic-var",
-                "`variables`: [`x`], `lags`: 0, `deterministic`: [], `start`: `2010Q1`");
+                "`variables`: [`x`], `lags`: 0, `deterministic`: [], `from`: `2010Q1`");
         assertArrayEquals(
                 new double[] {1, 10, 20, 30},
                 Arrays.copyOfRange(model.array("error_scales").toArray(), 39, 43),

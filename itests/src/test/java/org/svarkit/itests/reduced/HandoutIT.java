@@ -23,7 +23,8 @@ class HandoutIT {
     void givesTheTables() {
         var exclusion = new ReferenceCase("published/rummel-03-lag-exclusion");
         var results = run(exclusion, "tables.json");
-        exclusion.expect("wald", results.values("outputs/lag-exclusion/tests").pick("quantity", "statistic"));
+        exclusion.expect(
+                "wald", results.values("outputs/lag-exclusion-test/tests").pick("quantity", "statistic"));
         new ReferenceCase("published/rummel-02-var").expect("aic", results.values("outputs/fit/aic"));
         new ReferenceCase("published/rummel-04-lag-selection")
                 .expect("LR", results.values("model/lag_tests").pick("quantity", "statistic"));

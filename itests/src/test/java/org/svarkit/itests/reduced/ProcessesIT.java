@@ -137,7 +137,7 @@ class ProcessesIT {
         Findings ardl = output(
                 DATA,
                 "",
-                "`distributed-lag`, `series`: `y1`, `shock`: `x1`, `lags`: 1, `own_lags`: 2, `errors`: `classical`, `cumulate`: "
+                "`distributed-lag`, `series`: `y1`, `shock`: `x1`, `lags`: 1, `own_lags`: 2, `standard_errors`: `classical`, `cumulate`: "
                         + summed);
         Findings varx = output(
                 DATA,
@@ -154,7 +154,7 @@ class ProcessesIT {
         Findings fit = output(
                 Runs.macro(),
                 "",
-                "`distributed-lag`, `series`: `unemp`, `shock`: `tbilrate`, `lags`: 2, `own_lags`: 1, `bandwidth`: 3, `errors`: `"
+                "`distributed-lag`, `series`: `unemp`, `shock`: `tbilrate`, `lags`: 2, `own_lags`: 1, `hac_lags`: 3, `standard_errors`: `"
                         + errors + "`");
         assertEquals(-0.1414606385, fit.array("estimate").value(0), 1e-9);
         assertEquals(error, fit.array("estimate_standard_error").value(0), 1e-9);
@@ -174,7 +174,8 @@ class ProcessesIT {
         Findings fit = output(
                 Runs.with(Runs.macro(), "event", "season(4)"),
                 "",
-                "`predictability`, `shock`: `event`, `predictors`: [`tbilrate`], `lags`: 2, `model`: `" + link + "`");
+                "`predictability-test`, `shock`: `event`, `predictors`: [`tbilrate`], `lags`: 2, `regression`: `" + link
+                        + "`");
         assertEquals(slope, fit.array("coefficients").get("tbilrate(-1)", "estimate"), 1e-8);
         assertEquals(ratio, fit.array("tests").value(0), 1e-8);
     }
@@ -184,7 +185,7 @@ class ProcessesIT {
         Findings fit = output(
                 Runs.macro(),
                 "",
-                "`iv-regression`, `series`: `unemp`, `endogenous`: [`tbilrate`], `instruments`: [`m1`, `cpi`], `errors`: `classical`");
+                "`iv-regression`, `series`: `unemp`, `endogenous`: [`tbilrate`], `instruments`: [`m1`, `cpi`], `standard_errors`: `classical`");
         assertArrayEquals(
                 new double[] {4.885124779, 0.2962717425, 0.1881865453, 0.05244993613},
                 Runs.pick(fit.array("coefficients"), "quantity", "estimate", "standard_error"),

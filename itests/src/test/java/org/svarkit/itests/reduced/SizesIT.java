@@ -66,7 +66,7 @@ class SizesIT {
                 Runs.model("var", Runs.PAIR + ", `lags`: 1") + ", ",
                 """
                 `autocorrelation-test`, {`method`: `arch-test`, `lags`: 1}, {`method`: `normality-test`, `standardisation`: `square-root`},
-                {`method`: `causality`, `cause`: [`y2`]}, {`method`: `coefficient-test`, `restrictions`: [`coefficient(y2, y1, 1) = 0.2`]},
+                {`method`: `causality-test`, `cause`: [`y2`]}, {`method`: `coefficient-test`, `restrictions`: [`coefficient(y2, y1, 1) = 0.2`]},
                 {`method`: `break-test`, `breaks`: [`2050Q1`], `draws`: 0}, {`method`: `periodic-var`, `horizon`: 0, `draws`: 0}, `diagnostics`""");
     }
 
@@ -90,7 +90,7 @@ class SizesIT {
         assertSizes(
                 seed -> Simulated.var(seed, 200, Matrix.identity(2), Matrix.identity(2)),
                 Runs.model("var", Runs.PAIR + ", `lags`: 1, `extra_lags`: 1") + ", ",
-                "{`method`: `causality`, `cause`: [`y2`]}");
+                "{`method`: `causality-test`, `cause`: [`y2`]}");
     }
 
     @Test
@@ -98,10 +98,10 @@ class SizesIT {
         assertSizes(
                 SizesIT::walks,
                 "",
-                "{`method`: `unit-roots`, `series`: [`y1`], `tests`: [`adf`, `pp`, `df-gls`], `lags`: 1, `draws`: 100}");
+                "{`method`: `unit-root-test`, `series`: [`y1`], `tests`: [`adf`, `pp`, `df-gls`], `lags`: 1, `draws`: 100}");
         assertSizes(seed -> Simulated.random(seed, 1, 600), "", """
-                {`method`: `unit-roots`, `series`: [`x1`], `tests`: [`kpss`], `draws`: 100}, {`method`: `seasonality-test`, `series`: [`y1`]},
-                {`method`: `predictability`, `shock`: `x1`, `predictors`: [`y1`], `lags`: 2},
+                {`method`: `unit-root-test`, `series`: [`x1`], `tests`: [`kpss`], `draws`: 100}, {`method`: `seasonality-test`, `series`: [`y1`]},
+                {`method`: `predictability-test`, `shock`: `x1`, `predictors`: [`y1`], `lags`: 2},
                 {`method`: `distributed-lag`, `series`: `y1`, `shock`: `x1`, `lags`: 1, `own_lags`: 2}""");
     }
 
@@ -111,7 +111,7 @@ class SizesIT {
         assertSizes(
                 seed -> Simulated.var(seed, 60, Matrix.identity(1), Matrix.identity(1)),
                 "",
-                "{`method`: `unit-roots`, `name`: `" + shift
+                "{`method`: `unit-root-test`, `name`: `" + shift
                         + "`, `series`: [`y1`], `tests`: [`zivot-andrews`], `lags`: 1, `draws`: 199, `shift`: `" + shift
                         + "`}");
     }
@@ -129,7 +129,7 @@ class SizesIT {
         assertSizes(
                 seed -> Simulated.var(seed, 300, Matrix.zeros(2, 2), Runs.IMPACT),
                 Runs.model("var", Runs.PAIR + ", `lags`: 2") + ", ",
-                "`lag-exclusion`");
+                "`lag-exclusion-test`");
         for (String rule : List.of("lr", "sims-lr", "wald")) {
             assertSizes(
                     seed -> Runs.pair(seed, 300),

@@ -85,7 +85,7 @@ class StatisticsCasesIT {
     @Test
     void reproducesRummelsLagExclusion() {
         var reference = new ReferenceCase("published/rummel-03-lag-exclusion");
-        Values tests = run(reference, RUMMEL, "`lag-exclusion`").values("outputs/it/tests");
+        Values tests = run(reference, RUMMEL, "`lag-exclusion-test`").values("outputs/it/tests");
         reference.expect("wald", tests.pick("quantity", "statistic"));
         reference.expect("p_value", tests.pick("quantity", "p_value"));
     }
@@ -183,7 +183,7 @@ class StatisticsCasesIT {
     void testsCausalityAsRVarsDoes() {
         var reference = new ReferenceCase("peers/causality");
         Function<String, Values> tests =
-                groups -> run(reference, Runs.model("var", "`lags`: 2"), "`causality`, `cause`: " + groups)
+                groups -> run(reference, Runs.model("var", "`lags`: 2"), "`causality-test`, `cause`: " + groups)
                         .values("outputs/it/tests");
         Map.of("e", "[`e`]", "prod_and_rw", "[`prod`, `rw`]")
                 .forEach((key, cause) -> Map.of(
@@ -224,7 +224,7 @@ class StatisticsCasesIT {
                                         .ordinal()
                                 - Period.of("1966Q3").ordinal())
                         .toArray()));
-        Values cusum = run(reference, model, "`cusum`").values("outputs/it/tests");
+        Values cusum = run(reference, model, "`cusum-test`").values("outputs/it/tests");
         reference.expect("per_equation/ols_cusum", cusum.pick("quantity", "statistic"));
         reference.expect("per_equation/ols_cusum_p", cusum.pick("quantity", "p_value"));
     }
@@ -233,22 +233,25 @@ class StatisticsCasesIT {
     @Test
     void recursiveResidualsMatchStrucchange() {
         Results results = Runs.run(
-                Runs.macro(), Runs.model("var", "`variables`: [`unemp`], `lags`: 1") + ", `outputs`: [`cusum`]");
-        LabelledArray residuals = results.array("outputs/cusum/recursive_residuals");
+                Runs.macro(), Runs.model("var", "`variables`: [`unemp`], `lags`: 1") + ", `outputs`: [`cusum-test`]");
+        LabelledArray residuals = results.array("outputs/cusum-test/recursive_residuals");
         assertEquals(0.28306925854, residuals.value(0), 1e-9);
         assertEquals(0.42787546522, residuals.value(199), 1e-9);
         assertEquals(
                 200 * results.array("model/covariance").value(0),
                 Arrays.stream(residuals.toArray()).map(w -> w * w).sum(),
                 1e-9);
-        LabelledArray path = results.array("outputs/cusum/cusum");
+        LabelledArray path = results.array("outputs/cusum-test/cusum");
         assertEquals(11.444576735, path.value(199), 1e-7);
         assertEquals(
                 0.948, path.bands().get(0).upper(199) / 3 / Math.sqrt(200), 5e-4, "Brown, Durbin and Evans's 5% point");
         // Edgerton and Wells (1994) give 0.1288 for n = 99; the simulated point has a standard error of about 0.001.
         assertEquals(
                 1.1288,
-                results.array("outputs/cusum/cusum_of_squares").bands().get(0).upper(199),
+                results.array("outputs/cusum-test/cusum_of_squares")
+                        .bands()
+                        .get(0)
+                        .upper(199),
                 0.004);
     }
 
@@ -259,7 +262,7 @@ class StatisticsCasesIT {
         Values tests = run(
                         reference,
                         "",
-                        "`unit-roots`, `series`: [`e`, `prod`, `rw`, `U`], `lags`: 2, `bandwidth`: 3, `draws`: 100, `terms`: `"
+                        "`unit-root-test`, `series`: [`e`, `prod`, `rw`, `U`], `lags`: 2, `hac_lags`: 3, `draws`: 100, `terms`: `"
                                 + terms + "`, `tests`: " + kinds)
                 .values("outputs/it/tests");
         for (String series : List.of("e", "prod", "rw", "U")) {
@@ -278,14 +281,14 @@ class StatisticsCasesIT {
     /** Expected: statsmodels' adfuller, and the 5% points of Kwiatkowski et al. and of Elliott et al. for T = 200. */
     @Test
     void choosesLagsAndCriticalValues() {
-        LabelledArray tests = Runs.output(Runs.macro(), "", "`unit-roots`, `series`: [`unemp`]")
+        LabelledArray tests = Runs.output(Runs.macro(), "", "`unit-root-test`, `series`: [`unemp`]")
                 .array("tests");
         assertArrayEquals(
                 new double[] {-2.536458467, 0.106853665, -3.464694076, -2.876634885, -2.574816396, 9},
                 Runs.pick(tests, "test", "adf"),
                 1e-8);
         assertEquals(0.463, tests.get("unemp", "kpss", "critical_5"), 0.035);
-        LabelledArray trend = Runs.output(Runs.macro(), "", "`unit-roots`, `series`: [`unemp`], `terms`: `trend`")
+        LabelledArray trend = Runs.output(Runs.macro(), "", "`unit-root-test`, `series`: [`unemp`], `terms`: `trend`")
                 .array("tests");
         assertEquals(-2.93, trend.get("unemp", "df-gls", "critical_5"), 0.07);
         // The Z_t formula, computed in R from lm() with four lags; PP.test gives -2.14721.
@@ -299,7 +302,8 @@ class StatisticsCasesIT {
         Findings found = Runs.output(
                 Runs.macro(),
                 "",
-                "`unit-roots`, `series`: [`unemp`], `tests`: [`zivot-andrews`], `lags`: 2, `shift`: `" + shift + "`");
+                "`unit-root-test`, `series`: [`unemp`], `tests`: [`zivot-andrews`], `lags`: 2, `shift`: `" + shift
+                        + "`");
         assertEquals(statistic, found.array("tests").value(0), 1e-8);
         assertEquals(date, found.words("first_date_after_break/unemp"));
     }
@@ -353,7 +357,7 @@ class StatisticsCasesIT {
             LabelledArray test = Runs.output(
                             data,
                             "",
-                            "`unit-roots`, `series`: [`y1`], `tests`: [`zivot-andrews`], `lags`: 0, `draws`: 2000, `shift`: `"
+                            "`unit-root-test`, `series`: [`y1`], `tests`: [`zivot-andrews`], `lags`: 0, `draws`: 2000, `shift`: `"
                                     + shift + "`")
                     .array("tests");
             if (Math.abs(test.value(0) - test.value(3)) < 0.15) {

@@ -142,7 +142,9 @@ class InformationIT {
     void underFiscalForesightAnAutoregressionPutsThePeakOnImpact() {
         double kappa = 0.73 / 3;
         LabelledArray responses = output(
-                        ANY, "", "`root-flips`, `horizon`: 1, `foresight`: {`rho`: 0.36, `theta`: 0.27, `tau`: 0.25}")
+                        ANY,
+                        "",
+                        "`root-flips`, `horizon`: 1, `foresight`: {`persistence`: 0.36, `discount`: 0.27, `tax_rate`: 0.25}")
                 .array("responses");
         assertArrayEquals(
                 new double[] {-kappa * 0.27, -kappa * (1 + 0.36 * 0.27), -kappa, -kappa * (0.36 + 0.27)},
@@ -173,8 +175,9 @@ class InformationIT {
         Findings test = output(
                 ANY,
                 model("var", "`variables`: [`y1`, `y2`], `lags`: 2"),
-                "`information-sufficiency`, `series`: [`y3`], `components`: 0");
-        LabelledArray granger = output(ANY, VAR, "`causality`, `cause`: [`y3`]").array("tests");
+                "`sufficiency-test`, `series`: [`y3`], `components`: 0");
+        LabelledArray granger =
+                output(ANY, VAR, "`causality-test`, `cause`: [`y3`]").array("tests");
         assertArrayEquals(Runs.pick(granger, "test", "granger"), Runs.pick(test.array("tests"), "test", "wald"), 1e-9);
     }
 
@@ -185,7 +188,7 @@ class InformationIT {
                 .filter(seed -> output(
                                 truth.sample(seed, 300),
                                 model("var", "`variables`: " + variables + ", `lags`: 1"),
-                                "`information-sufficiency`, `series`: [`x*`], `components`: 2, `level`: 0.1")
+                                "`sufficiency-test`, `series`: [`x*`], `components`: 2, `level`: 0.1")
                         .words("verdict")
                         .startsWith("The model lacks"))
                 .count();

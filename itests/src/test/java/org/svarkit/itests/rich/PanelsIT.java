@@ -274,7 +274,8 @@ class PanelsIT {
         assertEquals(
                 1,
                 Math.sqrt(fits.stream()
-                        .mapToDouble(one -> Math.pow((one.number("rho") - 0.4) / one.number("rho_standard_error"), 2))
+                        .mapToDouble(one ->
+                                Math.pow((one.number("dependence") - 0.4) / one.number("dependence_standard_error"), 2))
                         .average()
                         .orElseThrow()),
                 0.22);
@@ -302,7 +303,7 @@ class PanelsIT {
                         (row, j) -> DATA.get(SERIES.get(row / 159 * 2)).get(row % 159 + 1)));
         assertEquals(
                 plain.coefficients().get(1, 0),
-                fit(DATA, "spatial-var", LINKED.replace(", `q`", "") + "`lags`: 1, `rho`: 0")
+                fit(DATA, "spatial-var", LINKED.replace(", `q`", "") + "`lags`: 1, `dependence`: 0")
                         .array("neighbour_lag_coefficients")
                         .value(0),
                 1e-10);

@@ -206,7 +206,7 @@ class MedianTargetIT {
     void cyclesAreCountedInTheTargetModel() {
         Step cycles = Step.of("cycle-accounting")
                 .with("variable", "y1")
-                .with("periods", 2000)
+                .with("observations", 2000)
                 .with("keep", List.of(List.of("a")));
         Results set = Product.run(ANALYSIS.with("inference.draws", 20).outputs(cycles), Sets.TRIPLE);
         Results one = Product.run(

@@ -39,7 +39,7 @@ class MovingAverageIT {
     }
 
     private static Map<String, Object> belief(int variable, String shock, List<Double> means, List<Double> spreads) {
-        return Map.of("variable", "y" + variable, "shock", shock, "means", means, "spreads", spreads);
+        return Map.of("variable", "y" + variable, "shock", shock, "means", means, "sds", spreads);
     }
 
     private static Step step(int horizon, List<Map<String, Object>> beliefs) {
@@ -105,7 +105,7 @@ class MovingAverageIT {
                                     .outputs(step(1, beliefs)
                                             .with("smoothness", 0.6)
                                             .with("sizes", List.of(1, 2))
-                                            .with("size_spread", 0.5)
+                                            .with("size_sd", 0.5)
                                             .with("levels", List.of(0.5, 0.9))
                                             .with("draws", 300)
                                             .with("burn_in", 100)

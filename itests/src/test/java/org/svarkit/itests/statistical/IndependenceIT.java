@@ -21,7 +21,7 @@ class IndependenceIT {
     @ValueSource(
             strings = {
                 "`non-gaussian-ml`",
-                "`non-gaussian-ml`, `coefficients`: `maximum-likelihood`",
+                "`non-gaussian-ml`, `coefficients`: `ml`",
                 "`independent-components`",
                 "`independent-components`, `contrast`: `exponential`"
             })

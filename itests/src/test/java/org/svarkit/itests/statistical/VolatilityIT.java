@@ -77,7 +77,7 @@ class VolatilityIT {
     void twoRegimesAreRebuiltExactlyHoweverTheCoefficientsAreFound() {
         Dataset data = Truth.breaks(1, 2000, RELATIVE);
         double previous = Double.NEGATIVE_INFINITY;
-        for (String coefficients : List.of("kept", "two-step", "maximum-likelihood")) {
+        for (String coefficients : List.of("kept", "two-step", "ml")) {
             Findings found =
                     identify(data, breaks("volatility-break", 2000) + ", `coefficients`: `" + coefficients + "`");
             assertRebuildsBothCovariances(found);
@@ -181,7 +181,7 @@ class VolatilityIT {
                             .array("overidentification_test")
                             .get("J", "statistic")
                     / samples;
-            means[2] += identify(data, breaks("volatility-gmm", 200, 400) + ", `weights`: `gaussian`" + tests)
+            means[2] += identify(data, breaks("volatility-gmm", 200, 400) + ", `weighting`: `gaussian`" + tests)
                             .array("overidentification_test")
                             .get("J", "statistic")
                     / samples;
@@ -261,7 +261,7 @@ class VolatilityIT {
         Findings found = Runs.run(
                         plain.with(Series.of("event", plain.dates(), t -> t / 48)),
                         "`model`: {`method`: `var`, `variables`: [`y1`, `y2`, `y3`], `lags`: 0, `divisor`: `observations`}, `outputs`: [],"
-                                + " `identification`: {`method`: `event-days`, `events`: `event`, `weights`: `gaussian`}")
+                                + " `identification`: {`method`: `event-days`, `events`: `event`, `weighting`: `gaussian`}")
                 .findings()
                 .group("identification");
         // The shock's variance is (48 + 16·9)/64 = 3 over all dates, and 8 more on event dates.

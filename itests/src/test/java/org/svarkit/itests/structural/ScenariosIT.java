@@ -399,7 +399,7 @@ class ScenariosIT {
                 autoregression(0)
                         .outputs(Step.of("cycle-accounting")
                                 .with("variable", "y1")
-                                .with("periods", 2000)),
+                                .with("observations", 2000)),
                 saw);
         assertArrayEquals(
                 new double[] {3, 6, -3, 6, 4},

@@ -172,7 +172,7 @@ class ShortRunIT {
         var reference = new ReferenceCase("published/kl-12-oil-gmm");
         Analysis analysis = var(reference)
                 .identification(
-                        Step.of("ab").with("b", pattern("* 0 0; 0 * 0; * * *")).with("estimator", "gmm-uncentred"));
+                        Step.of("ab").with("b", pattern("* 0 0; 0 * 0; * * *")).with("estimation", "gmm-uncentred"));
         Results printed = Product.run(analysis);
         Results centred = Product.run(analysis.identification(zeros(
                         List.of("a", "b", "c"),
@@ -180,7 +180,7 @@ class ShortRunIT {
                         "response(dprod, c, 0) = 0",
                         "response(rea, c, 0) = 0",
                         "response(rea, a, 0) = 0")
-                .with("estimator", "gmm")));
+                .with("estimation", "gmm")));
 
         reference.expect("B0inv_gmm", values(printed, IMPACT));
         reference.expect(
@@ -383,7 +383,7 @@ class ShortRunIT {
 
         for (Step scheme : List.of(
                 ab("1 0 0; * 1 0; * * 1", "* 0 0; 0 * 0; 0 0 *"),
-                Step.of("ab").with("b", pattern("* 0 0; * * 0; * * *")).with("estimator", "gmm"))) {
+                Step.of("ab").with("b", pattern("* 0 0; * * 0; * * *")).with("estimation", "gmm"))) {
             Band searched = Product.run(analysis.identification(scheme), data)
                     .array(IMPACT)
                     .bands()

@@ -82,7 +82,7 @@ class TheoryIT {
     @Test
     void aScalarModelHasItsClosedForm() {
         Results results = Product.run("""
-                {"model": {"method": "rational-expectations", "variables": ["y1"], "current": [[1]], "expected": [[0.5]], "lagged": [[0.32]], "constant": [0.9], "deviations": [2]},
+                {"model": {"method": "rational-expectations", "variables": ["y1"], "current": [[1]], "expected": [[0.5]], "lagged": [[0.32]], "constant": [0.9], "sds": [2]},
                  "identification": {"method": "model-shocks"}}""", DATA);
 
         assertEquals(0.4, results.array("model/lag_coefficients").value(0), 1e-12);
@@ -144,7 +144,7 @@ class TheoryIT {
                 Analysis.EMPTY.model(process).outputs(Step.of("simulated-data").with("observations", 20_000)), DATA);
         Results lagged = Product.run(
                 Analysis.EMPTY.model(process.with("distances", List.of(0, 0))
-                        .with("gamma", List.of(Matrix.of(2, 2, (i, j) -> i == j ? 0.3 : 0.1)))),
+                        .with("short_run", List.of(Matrix.of(2, 2, (i, j) -> i == j ? 0.3 : 0.1)))),
                 DATA);
         Results refit = Product.run(
                 var(2, 1),

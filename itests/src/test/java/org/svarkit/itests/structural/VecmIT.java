@@ -161,7 +161,7 @@ class VecmIT {
         Analysis analysis = vecm(known, 3, 4, 2);
         Results given = Product.run(
                 analysis.with("model.beta", known.matrix("model/beta_t").transpose()));
-        Results estimated = Product.run(analysis.with("model.estimator", "gls"));
+        Results estimated = Product.run(analysis.with("model.estimation", "gls"));
 
         Map.of(known, given, gls, estimated).forEach((reference, results) -> {
             expectShortRun(reference, results);
@@ -229,7 +229,7 @@ class VecmIT {
         for (String estimator : List.of("ml", "two-step")) {
             Results stated = Product.run(
                     Cases.vecm(3, 2, 2)
-                            .with("model.estimator", estimator)
+                            .with("model.estimation", estimator)
                             .with("model.beta", Matrix.ofRows(new double[] {1, 0}, new double[] {0, 1}, new double[] {
                                 Double.NaN, Double.NaN
                             })),
@@ -244,7 +244,7 @@ class VecmIT {
     @Test
     void oneZeroInGammaGivesTheClosedFormOfGls() {
         Dataset data = cointegrated(2, 150);
-        Analysis analysis = Cases.vecm(3, 3, 2).with("model.estimator", "two-step");
+        Analysis analysis = Cases.vecm(3, 3, 2).with("model.estimation", "two-step");
         Results free = Product.run(analysis, data);
         Results subset = Product.run(analysis.with("model.restrictions", List.of("gamma(y2, y3, 1) = 0")), data);
         Matrix covariance = matrix(free, "model/covariance");
@@ -259,7 +259,7 @@ class VecmIT {
                     1e-10);
         }
         assertEquals(0, subset.array("model/gamma_standard_errors").get(1, "y2", "y3"));
-        Results joint = Product.run(subset.analysis().with("model.estimator", "ml"), data);
+        Results joint = Product.run(subset.analysis().with("model.estimation", "ml"), data);
         assertTrue(joint.number("model/log_likelihood") >= subset.number("model/log_likelihood"));
         assertEquals(1, joint.array("model/restrictions_test").get("likelihood ratio", "df"));
     }
@@ -304,7 +304,7 @@ class VecmIT {
     void theEngleGrangerErrorShrinksAtRateT() {
         Matrix slopes = Matrix.ofRows(new double[] {0.5, 1}, new double[] {0, 1});
         Analysis analysis =
-                Cases.vecm(2, 1, 1).with("model.estimator", "engle-granger").with("model.restricted", "constant");
+                Cases.vecm(2, 1, 1).with("model.estimation", "engle-granger").with("model.restricted", "constant");
         IntToDoubleFunction error = dates -> IntStream.range(0, 60)
                 .mapToDouble(seed -> Math.abs(2
                         + Product.run(analysis, Simulated.var(seed, dates, slopes, Matrix.identity(2)))

@@ -181,14 +181,14 @@ class VecmTestsIT {
 
     @Test
     void theChowTestsHaveTheirSizeAndFindABreak() {
-        Analysis analysis = vecm(3, 2, 2).outputs(Step.of("vecm-chow-test").with("date", "2010Q1"));
-        String path = "outputs/vecm-chow-test/tests";
+        Analysis analysis = vecm(3, 2, 2).outputs(Step.of("vecm-break-test").with("date", "2010Q1"));
+        String path = "outputs/vecm-break-test/tests";
         for (Map.Entry<List<String>, Integer> part : Map.of(
                         List.of("beta", "alpha", "gamma"), 17, List.of("beta"), 2, List.of("alpha"), 6)
                 .entrySet()) {
             List<LabelledArray> tests = IntStream.range(0, 80)
                     .mapToObj(seed -> Product.run(
-                                    analysis.with("outputs.vecm-chow-test.changing", part.getKey()),
+                                    analysis.with("outputs.vecm-break-test.varying", part.getKey()),
                                     cointegrated(seed, 500))
                             .array(path))
                     .toList();
@@ -213,10 +213,10 @@ class VecmTestsIT {
     void causalityHasItsSizeAndPower() {
         Matrix slopes = Matrix.ofRows(new double[] {0.6, 0.4}, new double[] {0, 1});
         Function<String, Analysis> from =
-                cause -> vecm(2, 2, 1).outputs(Step.of("vecm-causality").with("cause", List.of(cause)));
+                cause -> vecm(2, 2, 1).outputs(Step.of("vecm-causality-test").with("cause", List.of(cause)));
         BiFunction<String, Integer, LabelledArray> test =
                 (cause, seed) -> Product.run(from.apply(cause), Simulated.var(seed, 300, slopes, Matrix.identity(2)))
-                        .array("outputs/vecm-causality/tests");
+                        .array("outputs/vecm-causality-test/tests");
 
         assertEquals(2, test.apply("y1", 1).get("Wald", "df"));
         assertEquals(0.1, share(200, seed -> test.apply("y1", seed).get("Wald", "p_value") < 0.1), 0.06);
@@ -224,9 +224,10 @@ class VecmTestsIT {
         assertEquals(
                 3,
                 Product.run(
-                                vecm(3, 2, 1).outputs(Step.of("vecm-causality").with("cause", List.of("y1", "y2"))),
+                                vecm(3, 2, 1)
+                                        .outputs(Step.of("vecm-causality-test").with("cause", List.of("y1", "y2"))),
                                 cointegrated(1, 200))
-                        .array("outputs/vecm-causality/tests")
+                        .array("outputs/vecm-causality-test/tests")
                         .get("Wald", "df"));
     }
 

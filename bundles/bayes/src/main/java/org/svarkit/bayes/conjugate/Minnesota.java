@@ -60,7 +60,7 @@ final class Minnesota {
                 .orElseGet(() -> Algebra.columnMeans(
                         sample.values().block(sample.initialRows() - lags, 0, Math.max(lags, 1), size)));
         normalDates = options.pandemic()
-                .map(pandemic -> sample.fittedDates().require("pandemic.start", pandemic.start()))
+                .map(pandemic -> sample.fittedDates().require("pandemic.from", pandemic.from()))
                 .orElse(sample.observations());
         rows = NormalWishart.rows(sample, lags);
         normalRows = NormalWishart.compressed(Arrays.copyOf(rows, normalDates));

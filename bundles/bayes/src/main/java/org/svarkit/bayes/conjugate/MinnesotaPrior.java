@@ -74,7 +74,7 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
             Optional<Pandemic> pandemic) {}
 
     public record Pandemic(
-            @Option("The first date with larger errors.") Period start,
+            @Option("The first date with larger errors.") Period from,
 
             @Option(
                     value = "The factors on the errors at that date and the next two.",

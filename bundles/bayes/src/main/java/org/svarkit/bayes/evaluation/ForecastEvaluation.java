@@ -35,11 +35,6 @@ import org.svarkit.bayes.inference.States;
 /** Compares models by their forecasts out of sample, each fitted anew at every origin. */
 @Component(service = Output.class, property = Method.NAME + "=forecast-evaluation")
 public final class ForecastEvaluation implements Output<ForecastEvaluation.Options> {
-    public enum Window {
-        EXPANDING,
-        ROLLING
-    }
-
     public record Options(
             @Option("The models by name. The first is the benchmark, and its variables are the ones scored.")
             Map<String, Configured<Estimator<?>>> models,
@@ -50,8 +45,10 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
             @Option(value = "The longest horizon.", byDefault = "4", min = 1, max = 200)
             int horizon,
 
-            @Option(value = "Whether samples keep their first date, or their length.", byDefault = "expanding")
-            Window window,
+            @Option(
+                    value = "Whether samples keep their first date; if not, they keep their length.",
+                    byDefault = "true")
+            boolean expanding,
 
             @Option(
                     value =
@@ -106,8 +103,7 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
             int model = task / origins;
             int origin = task % origins;
             contexts[task] = new NestedContext(context, context.random(task));
-            Dataset known = data.withSample(
-                    dates.get(options.window() == Window.ROLLING ? origin : 0), dates.get(first + origin));
+            Dataset known = data.withSample(dates.get(options.expanding() ? 0 : origin), dates.get(first + origin));
             try {
                 List<LinearModel> drawn = models(steps.get(model), known, options, contexts[task]);
                 int ahead = Math.min(options.horizon(), origins - origin);

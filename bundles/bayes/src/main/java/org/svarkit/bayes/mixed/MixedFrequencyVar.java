@@ -57,7 +57,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
                                     + " Give them in levels or logs, not as growth rates.",
                     byDefault = "{}",
                     refers = Option.Refers.SERIES)
-            Map<String, Aggregate> slow,
+            Map<String, Aggregate> lowFrequency,
 
             @Option(
                     value = "A conjugate prior. Its default scales come from interpolated data.",
@@ -72,7 +72,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
                 Options.class,
                 "A Bayesian VAR of monthly and quarterly series with a ragged end. It gives monthly paths and nowcasts.",
                 "Schorfheide and Song (2015)",
-                "{\"method\": \"mixed-bvar\", \"variables\": [\"gdp\", \"production\", \"unemployment\"], \"lags\": 6, \"slow\": {\"gdp\": \"mean\"}}");
+                "{\"method\": \"mixed-bvar\", \"variables\": [\"gdp\", \"production\", \"unemployment\"], \"lags\": 6, \"low_frequency\": {\"gdp\": \"mean\"}}");
     }
 
     @Override
@@ -84,7 +84,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Timeline dates = dates(data, options);
         // The model runs on to the end of the last period, whose slow values are the nowcast.
-        int missing = options.slow().isEmpty()
+        int missing = options.lowFrequency().isEmpty()
                 ? 0
                 : periodLength(dates) - 1 - dates.last().season() % periodLength(dates);
         Dataset extended = missing == 0
@@ -103,7 +103,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
         if (!prior.isProper() && !hidden.moves().isEmpty()) {
             throw new InputException("prior", "hidden values need a proper prior. Use minnesota or normal-wishart.");
         }
-        return new MixedChain(hidden, prior, options.lags(), options.slow()).estimate(options.pilot(), context);
+        return new MixedChain(hidden, prior, options.lags(), options.lowFrequency()).estimate(options.pilot(), context);
     }
 
     static int periodLength(Timeline dates) {
@@ -112,12 +112,13 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
 
     private static Timeline dates(Dataset data, Options options) {
         List<String> variables = options.regressors().design().variables();
-        Names.indicesOf("slow", "variable", List.copyOf(options.slow().keySet()), variables);
-        if (!options.slow().isEmpty()
+        Names.indicesOf(
+                "low_frequency", "variable", List.copyOf(options.lowFrequency().keySet()), variables);
+        if (!options.lowFrequency().isEmpty()
                 && data.dates().frequency() != Frequency.MONTHLY
                 && data.dates().frequency() != Frequency.QUARTERLY) {
             throw new InputException(
-                    "slow",
+                    "low_frequency",
                     "the data are " + data.dates().frequency() + ". Slow series need monthly or quarterly dates.");
         }
         return data.sample().orElseGet(() -> span(data, options));
@@ -130,7 +131,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
         Dataset completed = data.withSample(dates.first(), dates.last());
         for (int i = 0; i < variables.size(); i++) {
             Series series = data.get(variables.get(i)).on(dates);
-            Aggregate aggregate = options.slow().get(series.name());
+            Aggregate aggregate = options.lowFrequency().get(series.name());
             int length = aggregate == null ? 1 : periodLength(dates);
             int span = aggregate == null || aggregate == Aggregate.LAST ? 1 : length;
             double[] guess = firstGuess(series, length, span, aggregate == Aggregate.SUM);
@@ -156,7 +157,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
             if (!Double.isNaN(series.get(row))) {
                 if (length > 1 && series.dates().get(row).season() % length != length - 1) {
                     throw new InputException(
-                            "slow",
+                            "low_frequency",
                             "'" + series.name() + "' has a value in "
                                     + series.dates().get(row)
                                     + ", which does not end a period. Move its values to the last date of each period.");
@@ -190,7 +191,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
             if (rows.length == 0) {
                 throw new InputException("variables", "'" + name + "' has no values.");
             }
-            first = Math.max(first, rows[0] - (options.slow().containsKey(name) ? length - 1 : 0));
+            first = Math.max(first, rows[0] - (options.lowFrequency().containsKey(name) ? length - 1 : 0));
             last = Math.max(last, rows[rows.length - 1]);
         }
         return dates.slice(first, last + 1);

@@ -58,13 +58,13 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
                     value =
                             "The prior standard deviations, likewise; 0 fixes a response. Default: half the ratio of the two variables' standard deviations.",
                     min = 0)
-            Optional<List<Double>> spreads,
+            Optional<List<Double>> sds,
 
             @Option(value = "The correlation of neighbouring horizons.", min = 0, max = 0.9999)
             Optional<Double> smoothness) {
         public Belief {
-            if (means.isEmpty() || spreads.filter(List::isEmpty).isPresent()) {
-                throw new InputException(means.isEmpty() ? "means" : "spreads", "give at least one number.");
+            if (means.isEmpty() || sds.filter(List::isEmpty).isPresent()) {
+                throw new InputException(means.isEmpty() ? "means" : "sds", "give at least one number.");
             }
         }
     }
@@ -102,7 +102,7 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
             Optional<List<Double>> sizes,
 
             @Option(value = "The prior standard deviation of the logs of these impacts.", byDefault = "1", min = 0)
-            double sizeSpread,
+            double sizeSd,
 
             @Option(value = "The number of draws to keep.", byDefault = "2000", min = 20, max = 1_000_000)
             int draws,
@@ -140,7 +140,7 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
                 Options.class,
                 "The posterior of responses that have a prior of their own, with no VAR, so that shocks need not be recoverable from past data. The data fix only the autocovariances; all else stays as the prior has it.",
                 "Plagborg-Møller (2019); Kilian and Lütkepohl (2017), section 13.7.2",
-                "{\"method\": \"structural-moving-average\", \"variables\": [\"growth\", \"inflation\"], \"shocks\": [\"demand\", \"cost\"], \"horizon\": 6, \"beliefs\": [{\"variable\": \"inflation\", \"shock\": \"demand\", \"means\": [0.3], \"spreads\": [0.1]}]}");
+                "{\"method\": \"structural-moving-average\", \"variables\": [\"growth\", \"inflation\"], \"shocks\": [\"demand\", \"cost\"], \"horizon\": 6, \"beliefs\": [{\"variable\": \"inflation\", \"shock\": \"demand\", \"means\": [0.3], \"sds\": [0.1]}]}");
     }
 
     @Override
@@ -186,7 +186,7 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
             for (int lag = 0; lag < terms; lag++) {
                 means[path * terms + lag] = at(belief.means(), lag);
                 spreads[path * terms + lag] =
-                        belief.spreads().isPresent() ? at(belief.spreads().get(), lag) : spreads[path * terms + lag];
+                        belief.sds().isPresent() ? at(belief.sds().get(), lag) : spreads[path * terms + lag];
             }
         }
         for (int i = 0; i < size; i++) {
@@ -196,7 +196,7 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
         double[] sizes = IntStream.range(0, size)
                 .mapToDouble(j -> options.sizes().map(given -> given.get(j)).orElse(USUAL_SPREAD * deviations[j]))
                 .toArray();
-        return new ResponseBeliefs(means, spreads, smoothness, sizes, options.sizeSpread());
+        return new ResponseBeliefs(means, spreads, smoothness, sizes, options.sizeSd());
     }
 
     private static double at(List<Double> path, int lag) {

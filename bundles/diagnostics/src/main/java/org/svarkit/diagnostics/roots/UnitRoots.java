@@ -28,7 +28,7 @@ import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.Quantiles;
 
 /** Tests of single series for a unit root, or for stationarity. */
-@Component(service = Output.class, property = Method.NAME + "=unit-roots")
+@Component(service = Output.class, property = Method.NAME + "=unit-root-test")
 public final class UnitRoots implements Output<UnitRoots.Options> {
     private static final int FEWEST_DATES = 20;
     private static final Axis COLUMNS =
@@ -90,7 +90,7 @@ public final class UnitRoots implements Output<UnitRoots.Options> {
                             "The last autocovariance in the Bartlett sums of pp and kpss. Default: 4(T/100)^¼, rounded down.",
                     min = 0,
                     max = 10_000)
-            Optional<Integer> bandwidth,
+            Optional<Integer> hacLags,
 
             @Option(value = "What may break in zivot-andrews.", byDefault = "level")
             Shift shift,
@@ -119,7 +119,7 @@ public final class UnitRoots implements Output<UnitRoots.Options> {
                 Options.class,
                 "The ADF, DF-GLS, Phillips-Perron, KPSS and Zivot-Andrews tests of single series.",
                 "Dickey and Fuller (1979); Elliott, Rothenberg and Stock (1996); Phillips and Perron (1988); Kwiatkowski et al. (1992); Zivot and Andrews (1992); MacKinnon (1994, 2010)",
-                "{\"method\": \"unit-roots\", \"series\": [\"gdp\", \"rate\"], \"terms\": \"trend\"}");
+                "{\"method\": \"unit-root-test\", \"series\": [\"gdp\", \"rate\"], \"terms\": \"trend\"}");
     }
 
     @Override
@@ -141,7 +141,7 @@ public final class UnitRoots implements Output<UnitRoots.Options> {
             }
             RootStatistics series =
                     new RootStatistics(context.data().get(name).on(dates).toArray(), options.terms());
-            int bandwidth = options.bandwidth().orElse((int) (4 * Math.pow(size / 100.0, 0.25)));
+            int bandwidth = options.hacLags().orElse((int) (4 * Math.pow(size / 100.0, 0.25)));
             for (Kind kind : options.tests()) {
                 int lags = kind == Kind.PP || kind == Kind.KPSS
                         ? bandwidth

@@ -30,7 +30,7 @@ import org.svarkit.numerics.sampling.Priors;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** A Markov-switching VAR in which all parameters switch, with the same conjugate prior in each regime. */
-@Component(service = NonlinearEstimator.class, property = Method.NAME + "=ms-bvar")
+@Component(service = NonlinearEstimator.class, property = Method.NAME + "=markov-switching-bvar")
 public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingBayesianVar.Options> {
     public record Options(
             @Option(value = "", inline = true) Regressors regressors,
@@ -73,7 +73,7 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
                 Options.class,
                 "A Markov-switching VAR by Gibbs sampling. All regimes are equally likely at the first date.",
                 "Kilian and Lütkepohl (2017), section 18.4.3",
-                "{\"method\": \"ms-bvar\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 2, \"regimes\": 2}");
+                "{\"method\": \"markov-switching-bvar\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 2, \"regimes\": 2}");
     }
 
     @Override

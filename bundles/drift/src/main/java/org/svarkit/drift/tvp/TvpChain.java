@@ -76,7 +76,7 @@ final class TvpChain implements Posterior.Gibbs {
         int end = layout.volatilities().end();
         double[] state = new double
                 [end
-                        + (options.order() == TvpVar.Order.PRIMICERI
+                        + (options.algorithm() == TvpVar.Algorithm.PRIMICERI
                                 ? layout.sample().observations() * layout.size()
                                 : 0)];
         layout.walks().forEach(walk -> walk.start(state, Math.pow(4, random.nextDouble(-1, 1))));

@@ -34,7 +34,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
 
     TvpSweep(TvpLayout layout, TvpVar.Options options) {
         this.layout = layout;
-        keepsComponents = options.order() == TvpVar.Order.PRIMICERI;
+        keepsComponents = options.algorithm() == TvpVar.Algorithm.PRIMICERI;
         size = layout.size();
         count = layout.regressors();
         dates = layout.sample().observations();

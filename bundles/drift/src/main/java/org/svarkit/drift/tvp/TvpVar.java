@@ -29,7 +29,7 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
         VOLATILITIES
     }
 
-    public enum Order {
+    public enum Algorithm {
         DEL_NEGRO_PRIMICERI,
         PRIMICERI
     }
@@ -83,7 +83,7 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
                     value =
                             "The order of the Gibbs steps. That of primiceri (2005) is wrong, and serves only to retrace published results.",
                     byDefault = "del-negro-primiceri")
-            Order order,
+            Algorithm algorithm,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification,
@@ -116,10 +116,10 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
     @Override
     public NonlinearModel estimate(Dataset data, Options options, RunContext context) {
         Sample sample = sample(data, options).orElseThrow();
-        if (options.order() == Order.PRIMICERI) {
+        if (options.algorithm() == Algorithm.PRIMICERI) {
             context.warn(
                     "wrong-gibbs-order",
-                    "Primiceri's original order of steps does not draw from the posterior. Remove the option 'order' for valid results.");
+                    "Primiceri's original order of steps does not draw from the posterior. Remove the option 'algorithm' for valid results.");
         }
         TvpLayout layout = TvpLayout.of(sample, options, context);
         return new TvpChain(layout, options)

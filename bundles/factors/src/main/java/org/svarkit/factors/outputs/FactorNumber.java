@@ -48,7 +48,7 @@ public final class FactorNumber implements Output<FactorNumber.Options> {
                     byDefault = "0.25",
                     min = 0,
                     max = 0.5)
-            double delta,
+            double exponent,
 
             @Option("Counts the dynamic factors from the spectral density too; {} takes the defaults.")
             Optional<HallinLiska> hallinLiska) {}
@@ -115,7 +115,7 @@ public final class FactorNumber implements Output<FactorNumber.Options> {
                 (i, test) ->
                         Subspaces.length(Arrays.copyOfRange(values, i + 1, test == 0 ? Math.min(count, i + 2) : count))
                                 / Subspaces.length(values));
-        double bound = Math.pow(Math.min(panel.size(), dates), options.delta() - 0.5);
+        double bound = Math.pow(Math.min(panel.size(), dates), options.exponent() - 0.5);
         int[] chosen = IntStream.range(0, 2)
                 .map(test -> 1
                         + IntStream.range(0, count)

@@ -33,7 +33,7 @@ import org.svarkit.numerics.statistics.RaoTest;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Whether other series, or their principal components, help to forecast a VAR's variables (Kilian and Lütkepohl 2017, section 17.3). */
-@Component(service = Output.class, property = Method.NAME + "=information-sufficiency")
+@Component(service = Output.class, property = Method.NAME + "=sufficiency-test")
 public final class InformationSufficiency implements Output<InformationSufficiency.Options> {
     public record Options(
             @Option(value = "", inline = true) PanelOptions panel,
@@ -57,7 +57,7 @@ public final class InformationSufficiency implements Output<InformationSufficien
                 Options.class,
                 "Tests whether the model lacks information that other series have, in which case its shocks are not the economy's.",
                 "Giannone and Reichlin (2006); Forni and Gambetti (2014); Kilian and Lütkepohl (2017), sections 17.3.3 and 17.3.4",
-                "{\"method\": \"information-sufficiency\", \"components\": 4}");
+                "{\"method\": \"sufficiency-test\", \"components\": 4}");
     }
 
     @Override

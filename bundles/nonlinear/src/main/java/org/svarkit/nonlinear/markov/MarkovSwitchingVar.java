@@ -61,7 +61,7 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
             @Option(
                     value = "What differs between the regimes.",
                     byDefault = "[\"intercept\", \"slopes\", \"covariance\"]")
-            List<Part> switching,
+            List<Part> varying,
 
             @Option(value = "The equations whose coefficients switch. Default: all.", refers = Option.Refers.SERIES)
             Optional<List<String>> equations,
@@ -91,18 +91,18 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
 
         Options {
             equations.ifPresent(names -> Names.indicesOf("equations", "variable", names, dynamics.variables()));
-            boolean mean = switching.contains(Part.MEAN);
+            boolean mean = varying.contains(Part.MEAN);
             if (mean
-                    && (switching.contains(Part.INTERCEPT)
+                    && (varying.contains(Part.INTERCEPT)
                             || !dynamics.deterministic().equals(List.of(Deterministic.CONSTANT))
                             || !dynamics.exogenous().isEmpty())) {
                 throw new InputException(
-                        "switching",
+                        "varying",
                         "a switching mean takes the place of the intercept, and goes with no other term. List one of the two, and keep only the constant.");
             }
             if (mean && Math.pow(regimes, dynamics.lags() + 1) > MOST_STATES) {
                 throw new InputException(
-                        "switching",
+                        "varying",
                         "with a switching mean the filter follows every history of " + (dynamics.lags() + 1)
                                 + " regimes, and there are more than " + MOST_STATES
                                 + ". Use fewer lags or regimes, or let the intercept switch.");
@@ -113,7 +113,7 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
             return new Options(
                     new Dynamics(dynamics.variables(), lags, dynamics.deterministic(), dynamics.exogenous()),
                     otherRegimes,
-                    switching,
+                    varying,
                     equations,
                     absorbing,
                     varianceFloor,
@@ -123,7 +123,7 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
         }
 
         int memory() {
-            return switching.contains(Part.MEAN) ? dynamics.lags() : 0;
+            return varying.contains(Part.MEAN) ? dynamics.lags() : 0;
         }
     }
 
@@ -133,7 +133,7 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
                 Options.class,
                 "A VAR whose intercepts, slopes or covariance switch between hidden regimes that follow a Markov chain.",
                 "Hamilton (1989); Krolzig (1997); Kilian and Lütkepohl (2017), sections 18.4 and 19.3.1",
-                "{\"method\": \"markov-switching-var\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 1, \"switching\": [\"intercept\", \"covariance\"]}");
+                "{\"method\": \"markov-switching-var\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 1, \"varying\": [\"intercept\", \"covariance\"]}");
     }
 
     @Override

@@ -89,7 +89,7 @@ record SwitchingFit(
                 .orElse(0);
         double[] values = LagRegression.targets(sample).column(variable);
         return IntStream.range(0, options.regimes())
-                .mapToObj(m -> options.switching().contains(MarkovSwitchingVar.Part.COVARIANCE)
+                .mapToObj(m -> options.varying().contains(MarkovSwitchingVar.Part.COVARIANCE)
                         ? new Key(
                                 Cholesky.ofResiduals(parameters.covariances().get(m))
                                         .logDeterminant(),
@@ -131,7 +131,7 @@ record SwitchingFit(
                 context.warn(
                         "labels-may-switch",
                         "Regimes " + m + " and " + (m + 1) + " barely differ in the "
-                                + (options.switching().contains(MarkovSwitchingVar.Part.COVARIANCE)
+                                + (options.varying().contains(MarkovSwitchingVar.Part.COVARIANCE)
                                         ? "size of their covariance"
                                         : "mean")
                                 + " by which they are ordered, so their labels switch between draws and bands by regime mix them.");
@@ -159,7 +159,7 @@ record SwitchingFit(
                                 .shownAs(Chart.TABLE, "Expected duration of each regime"))
                 .with("initial_probabilities", options.absorbing() ? "the first regime" : "the ergodic distribution")
                 .withAll(filter.report(regime, sample.fittedDates()));
-        if (options.switching().contains(MarkovSwitchingVar.Part.MEAN)) {
+        if (options.varying().contains(MarkovSwitchingVar.Part.MEAN)) {
             findings = findings.with(
                     "means",
                     LabelledArray.of(

@@ -36,7 +36,7 @@ final class SwitchingLayout {
         this.terms = linear.termCoefficients().columns();
         this.regressors = terms + linear.slopes().columns();
         this.unit = Cholesky.ofResiduals(linear.covariance());
-        this.covarianceCount = options.switching().contains(MarkovSwitchingVar.Part.COVARIANCE) ? regimes : 1;
+        this.covarianceCount = options.varying().contains(MarkovSwitchingVar.Part.COVARIANCE) ? regimes : 1;
         this.places = new int[regimes][size * regressors];
         int next = 0;
         for (int m = 0; m < regimes; m++) {
@@ -49,13 +49,12 @@ final class SwitchingLayout {
         this.coefficientCount = next;
         if (regimes > 1 && next == size * regressors && covarianceCount == 1) {
             throw new InputException(
-                    "switching",
-                    "nothing that the model has would switch. List intercept, mean, slopes or covariance.");
+                    "varying", "nothing that the model has would switch. List intercept, mean, slopes or covariance.");
         }
     }
 
     private boolean switches(String equation, int regressor) {
-        List<MarkovSwitchingVar.Part> parts = options.switching();
+        List<MarkovSwitchingVar.Part> parts = options.varying();
         return options.equations().map(names -> names.contains(equation)).orElse(true)
                 && (regressor < terms
                         ? parts.contains(MarkovSwitchingVar.Part.INTERCEPT)

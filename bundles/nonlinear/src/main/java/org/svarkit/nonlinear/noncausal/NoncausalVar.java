@@ -45,7 +45,7 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
                     value = "The lags and leads together; take the order of an adequate Gaussian VAR.",
                     min = 1,
                     max = 24)
-            int order,
+            int lagsAndLeads,
 
             @Option(value = "How many of them are leads. Default: the split with the largest likelihood.", min = 0)
             Optional<Integer> leads,
@@ -54,13 +54,14 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
             int starts) {
 
         Options {
-            if (leads.orElse(0) > order) {
-                throw new InputException("leads", "the order counts the leads too, so it must be at least as large.");
+            if (leads.orElse(0) > lagsAndLeads) {
+                throw new InputException(
+                        "leads", "lags_and_leads counts the leads too, so it must be at least as large.");
             }
         }
 
         Dynamics dynamics() {
-            return new Dynamics(variables, order, List.of(Deterministic.CONSTANT), List.of());
+            return new Dynamics(variables, lagsAndLeads, List.of(Deterministic.CONSTANT), List.of());
         }
     }
 
@@ -70,7 +71,7 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
                 Options.class,
                 "A VAR with lags and leads and Student t errors, for series that anticipate shocks. It forecasts, but has no structural shocks.",
                 "Lanne and Saikkonen (2013); Nyberg and Saikkonen (2014); Kilian and Lütkepohl (2017), section 18.7.2",
-                "{\"method\": \"noncausal-var\", \"variables\": [\"spread\", \"change\"], \"order\": 3}");
+                "{\"method\": \"noncausal-var\", \"variables\": [\"spread\", \"change\"], \"lags_and_leads\": 3}");
     }
 
     @Override
@@ -84,7 +85,7 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
         LinearModel linear = options.dynamics().linear(sample, context);
         List<Integer> splits = options.leads()
                 .map(List::of)
-                .orElse(IntStream.rangeClosed(0, options.order()).boxed().toList());
+                .orElse(IntStream.rangeClosed(0, options.lagsAndLeads()).boxed().toList());
         Map<Integer, Starts> fits = new LinkedHashMap<>();
         for (int leads : splits) {
             try {

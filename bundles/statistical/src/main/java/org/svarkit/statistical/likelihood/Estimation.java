@@ -150,13 +150,11 @@ public record Estimation(
 
     private static Likelihood likelihood(LinearModel model, ShockLaw law, LagCoefficients coefficients) {
         return new Likelihood(
-                model,
-                law,
-                coefficients == LagCoefficients.MAXIMUM_LIKELIHOOD ? CoefficientSpace.of(model) : Optional.empty());
+                model, law, coefficients == LagCoefficients.ML ? CoefficientSpace.of(model) : Optional.empty());
     }
 
     private static LinearModel afterOneStep(Likelihood first, double[] point, double tolerance) {
-        Likelihood free = likelihood(first.model(), first.law(), LagCoefficients.MAXIMUM_LIKELIHOOD);
+        Likelihood free = likelihood(first.model(), first.law(), LagCoefficients.ML);
         LinearModel moved = free.modelAt(converged(free.coefficientsGiven(point, tolerance), first.law()));
         return moved.withEstimates(
                         moved.slopes(), moved.termCoefficients(), first.model().covariance())

@@ -3,7 +3,7 @@ package org.svarkit.statistical.likelihood;
 /** What a scheme does with the coefficients of the reduced form. */
 public enum LagCoefficients {
     /** Estimated with everything else; under known regimes this is iterated GLS. */
-    MAXIMUM_LIKELIHOOD,
+    ML,
     /** One step of GLS, with the variances from the model's residuals. */
     TWO_STEP,
     /** The model's own. */

@@ -61,7 +61,7 @@ final class RestrictionTests {
             context.warn(
                     "dynamics-taken-as-known",
                     "The restrictions '" + name + "' depend on the lag coefficients, which their tests take as known,"
-                            + " so they reject too often. Set 'coefficients' to maximum-likelihood, without hold_dynamics.");
+                            + " so they reject too often. Set 'coefficients' to ml, without hold_dynamics.");
         }
         if (starts.best().value() > free.value() + 1e-3) {
             context.warn(

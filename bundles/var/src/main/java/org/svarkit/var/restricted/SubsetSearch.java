@@ -38,7 +38,7 @@ public record SubsetSearch(
                 byDefault = "100000",
                 min = 1,
                 max = 1e9)
-        int limit) {
+        int budget) {
 
     public enum Strategy {
         FULL,
@@ -55,14 +55,14 @@ public record SubsetSearch(
         double subsets = equations.stream()
                 .mapToDouble(one -> Math.pow(2, one.candidates.size()))
                 .sum();
-        if (strategy == Strategy.FULL && subsets > limit) {
+        if (strategy == Strategy.FULL && subsets > budget) {
             throw new InputException(
-                    "search.limit",
+                    "search.budget",
                     String.format(
                             Locale.ROOT,
-                            "a full search needs %.0f regressions, more than the limit of %d. Raise it, or use the strategy 'top-down'.",
+                            "a full search needs %.0f regressions, more than the budget of %d. Raise it, or use the strategy 'top-down'.",
                             subsets,
-                            limit));
+                            budget));
         }
         for (Equation equation : equations) {
             List<Integer> kept = switch (strategy) {

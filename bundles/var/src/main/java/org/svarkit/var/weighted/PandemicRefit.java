@@ -111,7 +111,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
             return guess;
         }
         // The rows before the start never change their weight, so their triangular factor stands in for them.
-        int start = sample.fittedDates().indexOf(options.start());
+        int start = sample.fittedDates().indexOf(options.from());
         Matrix regressors = LagRegression.regressors(sample, options.lags());
         Matrix targets = LagRegression.targets(sample);
         int count = regressors.columns();
@@ -162,7 +162,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
 
     /** A factor whose date the sample does not reach is taken to be the last one seen, and an unseen decay to be the usual one. */
     private double[] factors(Sample sample, double[] point, int count) {
-        int start = sample.fittedDates().indexOf(options.start());
+        int start = sample.fittedDates().indexOf(options.from());
         IntToDoubleFunction scale = j -> options.scales()
                 .map(given -> given.get(j))
                 .orElse(Math.exp(point[Math.min(j, sample.observations() - start - 1)]));
@@ -179,7 +179,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     boolean showsDecay(Sample sample) {
-        return sample.observations() - sample.fittedDates().indexOf(options.start()) > 3;
+        return sample.observations() - sample.fittedDates().indexOf(options.from()) > 3;
     }
 
     private static double logLikelihood(LeastSquares fit, double[] factors) {

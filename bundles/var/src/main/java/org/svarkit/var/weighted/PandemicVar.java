@@ -30,7 +30,7 @@ public final class PandemicVar implements Estimator<PandemicVar.Options> {
             @Option(value = "The number of lags.", min = 0, max = 1000)
             int lags,
 
-            @Option("The first date with larger errors.") Period start,
+            @Option("The first date with larger errors.") Period from,
 
             @Option(
                     value =
@@ -76,7 +76,7 @@ public final class PandemicVar implements Estimator<PandemicVar.Options> {
                 Options.class,
                 "A vector autoregression that weighs down an episode of huge errors, such as 2020. Its covariance is that of normal times.",
                 "Lenza and Primiceri (2022)",
-                "{\"method\": \"pandemic-var\", \"variables\": [\"employment\", \"prices\"], \"lags\": 12, \"start\": \"2020-03\"}");
+                "{\"method\": \"pandemic-var\", \"variables\": [\"employment\", \"prices\"], \"lags\": 12, \"from\": \"2020-03\"}");
     }
 
     @Override
@@ -84,11 +84,11 @@ public final class PandemicVar implements Estimator<PandemicVar.Options> {
         Sample sample = new Design(
                         options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags())
                 .regressionSample(data, options.lags());
-        int before = sample.fittedDates().require("start", options.start());
+        int before = sample.fittedDates().require("from", options.from());
         int needed = sample.terms().size() + sample.variables().size() * (options.lags() + 1);
         if (before < needed) {
             throw new InputException(
-                    "start",
+                    "from",
                     "only " + before + " observations come before it, and the model of normal times needs " + needed
                             + ". Use an earlier sample or fewer lags.");
         }
