@@ -404,7 +404,7 @@ class ForecastsIT {
                                         + DATA.get("y2").get(t) + "\n")
                                 .collect(Collectors.joining()));
         Results results = Product.run(mixedVar(3, "{'method': 'minnesota'}")
-                .with("model.slow.y1", "sum")
+                .with("model.low_frequency.y1", "sum")
                 .with("data", Map.of("file", List.of(quarterly, monthly), "frequency", "monthly", "aggregate", "keep"))
                 .inference(posterior(100).with("burn_in", 10)));
         LabelledArray data = results.array("model/data");
