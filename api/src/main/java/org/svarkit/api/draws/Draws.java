@@ -1,8 +1,10 @@
 package org.svarkit.api.draws;
 
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.result.Findings;
 
 /** The kept draws of a stage, in the order of their streams. All weigh the same: weighted ones have been resampled. Safe to read from many threads. */
+@ProviderType
 public interface Draws {
 
     int count();

@@ -2,12 +2,14 @@ package org.svarkit.api.draws;
 
 import java.util.List;
 import java.util.Set;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.result.LabelledArray;
 
 /** An analysis whose point estimates are known, as an inference method sees it. */
+@ProviderType
 public interface FittedAnalysis {
 
     /**

@@ -3,6 +3,7 @@ package org.svarkit.api.draws;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.model.Model;
 
 /** Makes draws, on one thread. Draw i must depend on nothing but stream i. */
@@ -13,6 +14,7 @@ public interface Sampler {
     void sample(int first, int count, Sink sink);
 
     /** Takes draws. A supplier that throws {@link NoSolutionException} counts as a failed draw. */
+    @ProviderType
     interface Sink {
         /** A fresh generator at the start of this stream. */
         RandomGenerator random(int stream);

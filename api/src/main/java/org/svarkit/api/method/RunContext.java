@@ -2,10 +2,11 @@ package org.svarkit.api.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
@@ -14,6 +15,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 
 /** What the engine lends a method for one call. */
+@ProviderType
 public interface RunContext {
 
     /** This call's own random stream, which depends only on the seed, the step and the draw. Not for sharing among threads. */
@@ -51,9 +53,9 @@ public interface RunContext {
      * the run up to this call and then runs its share. So a task must depend only on its number, and return all that matters
      * of it, warnings too. This is for long tasks, such as chains.
      */
-    default List<Findings> distribute(int tasks, IntFunction<Findings> task) {
+    default List<Findings> distribute(int tasks, BiFunction<Integer, Savepoint, Findings> task) {
         Findings[] found = new Findings[tasks];
-        inParallel(tasks, index -> found[index] = task.apply(index));
+        inParallel(tasks, index -> found[index] = task.apply(index, Savepoint.NONE));
         return List.of(found);
     }
 

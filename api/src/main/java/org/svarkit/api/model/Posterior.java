@@ -51,6 +51,14 @@ public interface Posterior {
         /** Moves a state on by one sweep, in place. It may hold working storage, so each chain takes its own. */
         BiConsumer<double[], RandomGenerator> sweeper();
 
+        /**
+         * Whether the sweeper tunes itself during the burn-in. Apart from that, a sweep must depend on nothing but the
+         * state and the generator, so that a saved chain can go on.
+         */
+        default boolean learns() {
+            return false;
+        }
+
         /** The sweeps for each stored state, unless the analysis says otherwise; more for a chain that moves slowly. */
         default int usualThinning() {
             return 1;

@@ -1,11 +1,13 @@
 package org.svarkit.api.restriction;
 
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.Matrix;
 
 /**
  * A restriction on the impact matrix of one reduced form. An impact matrix is [variable, shock]: the named shocks in
  * their order, then any unnamed ones. Only {@code dominant} and {@code overwhelming} need all K columns.
  */
+@ProviderType
 public interface Condition {
     /**
      * The margin as Σ onImpact ∘ B + Σ onStructural ∘ B0' + constant, for the impact B and the structural equations

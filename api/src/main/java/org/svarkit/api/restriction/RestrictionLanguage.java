@@ -1,10 +1,12 @@
 package org.svarkit.api.restriction;
 
 import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.Sample;
 
 /** Parses restrictions such as {@code response(prices, monetary, 0..5) < 0}. A method gets it with {@code @Reference}. */
+@ProviderType
 public interface RestrictionLanguage {
     /**
      * @param sample gives the variables and the dates that the lines may name

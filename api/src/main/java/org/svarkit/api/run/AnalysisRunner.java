@@ -3,6 +3,7 @@ package org.svarkit.api.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.WorkUnit;
@@ -13,6 +14,7 @@ import org.svarkit.api.result.Results;
  * The one door to the platform, for the command line, the shell and hosts. Safe for concurrent use. Its methods throw
  * {@link SvarException} for what the user should be told, and {@link CancellationException} when stopped.
  */
+@ProviderType
 public interface AnalysisRunner {
 
     /** Reads the text of an analysis file. */

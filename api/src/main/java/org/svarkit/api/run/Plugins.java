@@ -3,12 +3,14 @@ package org.svarkit.api.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.Names;
 
 /**
  * Installs, replaces and removes plugins while analyses run. A run finishes on the versions that it started with.
  * Plugins run with the user's rights. Nothing here outlasts the runtime.
  */
+@ProviderType
 public interface Plugins {
     /** The framework property that, if set, lists the only SHA-256 checksums that may be installed, between commas. */
     String ALLOWED = "svarkit.plugins.allowed";

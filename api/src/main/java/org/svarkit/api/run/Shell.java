@@ -1,8 +1,10 @@
 package org.svarkit.api.run;
 
 import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The Gogo shell on this process's standard streams. */
+@ProviderType
 public interface Shell {
 
     /** Reads commands until the user leaves. */

@@ -163,7 +163,7 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
     private static List<Map<String, LabelledArray>> replicate(
             Analysis analysis, Generator generator, Options options, RunContext context) {
         AtomicInteger done = new AtomicInteger();
-        List<Findings> all = context.distribute(options.replications(), index -> {
+        List<Findings> all = context.distribute(options.replications(), (index, savepoint) -> {
             RandomGenerator random = context.random(index);
             Results results;
             try {

@@ -8,12 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.svarkit.itests.harness.Archives;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.StoredResults;
@@ -21,18 +20,9 @@ import org.svarkit.itests.harness.StoredResults;
 /** The archives, unpacked as a user would. */
 class ArchiveIT {
 
-    private static Path archive(String ending) throws IOException {
-        try (Stream<Path> files = Files.list(Places.installation().getParent())) {
-            Optional<Path> found =
-                    files.filter(file -> file.toString().endsWith(ending)).findFirst();
-            Assumptions.assumeTrue(found.isPresent(), "a quick build makes no archives");
-            return found.orElseThrow();
-        }
-    }
-
     @Test
     void theZipHasBothLaunchersTheExamplesAndTheLicences() throws IOException {
-        try (var zip = new java.util.zip.ZipFile(archive(".zip").toFile())) {
+        try (var zip = new java.util.zip.ZipFile(Archives.find(".zip").toFile())) {
             List<String> names = zip.stream()
                     .map(entry -> entry.getName().replaceFirst("^svarkit-[^/]+/", ""))
                     .toList();
@@ -51,9 +41,7 @@ class ArchiveIT {
     @Test
     void theTarRunsFromAReadOnlyPathWithSpacesOnEveryJdkHere() throws IOException {
         Path folder = Places.scratch();
-        Path unpacked = Files.createDirectories(folder.resolve("Program Files 100%/Svar Kit"));
-        Launch.of(Launch.command("tar", "xzf", archive(".tar.gz"), "--strip-components=1", "-C", unpacked))
-                .assertDone();
+        Path unpacked = Archives.unpack(folder.resolve("Program Files 100%/Svar Kit"));
         Launch.of(Launch.command("chmod", "-R", "a-w", unpacked)).assertDone();
         Path ownJdk = Path.of(System.getProperty("java.home"));
         Set<Path> jdks = new TreeSet<>();

@@ -1,5 +1,6 @@
 package org.svarkit.itests.scale;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,10 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Checkpoints;
 import org.svarkit.api.run.Monitor;
@@ -27,10 +32,13 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.Places;
+import org.svarkit.itests.harness.Product;
 import org.svarkit.runtime.SvarKit;
 
 /** Draws that do not fit in memory, and runs that are killed. */
 class LongRunsIT {
+    private static final String CHAIN = "'draws': 100, 'burn_in': 60, 'thinning': 2, 'chains': 1";
+
     private static ProcessBuilder run(Path home, String heap, Object... arguments) {
         ProcessBuilder command = Launch.launcher(
                 Stream.concat(Stream.of("run"), Arrays.stream(arguments)).toArray());
@@ -135,6 +143,68 @@ class LongRunsIT {
             assertFalse(resumes.test(analysis.with("seed", 2)));
             kit.plugins().load(Analyses.gatedPlugin(Places.scratch()));
             assertFalse(resumes.test(analysis));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'bvar', 'prior': {'method': 'minnesota', 'lambda': 'hierarchical'}",
+                "'bvar', 'prior': 'independent'",
+                "'sv-bvar', 'pilot_sweeps': 10",
+                "'tvp-var', 'pilot_sweeps': 10",
+                "'markov-switching-bvar', 'pilot_sweeps': 10"
+            })
+    void aStoppedChainGoesOnFromItsLastSweep(String method) {
+        assertResumes("""
+                {'model': {'method': %s, 'variables': ['tbilrate', 'unemp'], 'lags': 1}, 'outputs': [{'method': 'forecast', 'horizon': 2}],
+                 'inference': {'method': 'posterior', %s}}""".formatted(method, CHAIN));
+    }
+
+    @Test
+    void soDoesOneThatTunesItsOwnSteps() {
+        assertResumes("""
+                {'outputs': [{'method': 'structural-moving-average', 'variables': ['tbilrate', 'unemp'], 'shocks': ['a', 'b'],
+                              'horizon': 1, %s}]}""".formatted(CHAIN));
+    }
+
+    private static void assertResumes(String json) {
+        Analysis analysis = Product.analysis(json.replace('\'', '"'));
+        RunRequest request = RunRequest.of(analysis.with("data.file", Places.example("us-macro.csv")));
+        RunRequest saving = request.withCheckpoints(new Checkpoints(Places.scratch(), Duration.ZERO));
+        Sweeps stopped = new Sweeps(192);
+        assertThrows(CancellationException.class, () -> Product.runner().run(saving.withMonitor(stopped)));
+
+        Sweeps resumed = new Sweeps(Long.MAX_VALUE);
+        Results results = Product.runner().run(saving.withMonitor(resumed));
+        assertFalse(resumed.reported.contains(128L), "the saved sweeps were not run again");
+        assertTrue(stopped.reported.contains(128L) && resumed.reported.contains(256L));
+        Results unbroken = Product.runner().run(request);
+        assertEquals(
+                unbroken.findings().arrays().keySet(),
+                results.findings().arrays().keySet());
+        unbroken.findings()
+                .arrays()
+                .forEach((path, array) ->
+                        assertArrayEquals(array.toArray(), results.array(path).toArray(), path));
+    }
+
+    /** Notes the sweeps that chains report, and stops the run at one of them. */
+    private record Sweeps(long last, List<Long> reported) implements Monitor {
+        Sweeps(long last) {
+            this(last, new CopyOnWriteArrayList<>());
+        }
+
+        @Override
+        public void progress(String task, long done, long total) {
+            if (task.equals("chains")) {
+                reported.add(done);
+            }
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return reported.contains(last);
         }
     }
 

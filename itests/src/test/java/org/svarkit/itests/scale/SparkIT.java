@@ -3,7 +3,10 @@ package org.svarkit.itests.scale;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.itests.harness.Archives;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.StoredResults;
@@ -106,5 +110,37 @@ class SparkIT {
         without.environment().put("SPARK_HOME", Places.scratch().toString());
         without.environment().put("PATH", "/usr/bin:/bin");
         Launch.of(without).assertRefused("no Spark was found");
+    }
+
+    @Test
+    void aMasterThatNeverAnswersIsGivenUpInTheStatedTime() throws IOException {
+        try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            ProcessBuilder command = run(
+                    Analyses.file(Analyses.SMALL),
+                    Places.scratch(),
+                    "--master",
+                    "spark://127.0.0.1:" + mute.getLocalPort());
+            command.environment().put("JAVA_OPTS", "-Dsvarkit.spark.patience=4");
+            Launch.of(command).assertRefused("no master answered within 4 s", "without --master");
+        }
+    }
+
+    @Test
+    void theArchiveFindsSparkThroughSparkSubmit() throws IOException {
+        Path unpacked = Archives.unpack(Places.scratch());
+        // As package managers lay it out: a link on the PATH, to the script beside Spark's jars.
+        Path spark = Places.scratch();
+        Files.createSymbolicLink(spark.resolve("jars"), Standalone.home().resolve("jars"));
+        Path onPath = Places.scratch();
+        Files.createSymbolicLink(onPath.resolve("spark-submit"), Places.write(spark.resolve("bin/spark-submit"), ""));
+        Path file = Analyses.file(Analyses.SMALL);
+        Path remote = Places.scratch();
+        ProcessBuilder command = Standalone.withSpark(
+                Launch.command(unpacked.resolve("bin/svar"), "run", file, "--master", "local[2]", "--out", remote));
+        command.environment().remove("SPARK_HOME");
+        command.environment().put("SVARKIT_ARCHIVE", "off");
+        command.environment().merge("PATH", onPath.toString(), (path, first) -> first + File.pathSeparator + path);
+        Launch.of(command).assertDone();
+        assertEquals("spark", StoredResults.in(remote).at("inference/executor").getAsString());
     }
 }

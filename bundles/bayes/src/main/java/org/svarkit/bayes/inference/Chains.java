@@ -7,8 +7,8 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Savepoint;
 import org.svarkit.api.model.Posterior;
-import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.sampling.Metropolis;
@@ -67,50 +67,46 @@ public final class Chains {
     private States gibbs(long key, Posterior.Gibbs gibbs) {
         return states(
                 key,
-                context.distribute(options.chains(), chain -> {
+                context.distribute(options.chains(), (chain, savepoint) -> {
                     RandomGenerator random = context.random(chain);
-                    return follow(gibbs.start(random), gibbs.sweeper(), random);
+                    return follow(gibbs.start(random), gibbs.sweeper(), gibbs.learns(), random, savepoint);
                 }),
                 Findings.EMPTY);
     }
 
     private States metropolis(long key, Posterior.Kernel kernel, StudentSource source) {
-        List<Findings> chains = context.distribute(options.chains(), chain -> {
+        List<Findings> chains = context.distribute(options.chains(), (chain, savepoint) -> {
             RandomGenerator random = context.random(chain);
             Metropolis steps = new Metropolis(kernel, source, options.burnIn());
-            return follow(steps.start(random), steps, random).with(RATE, steps.acceptanceRate());
+            return follow(steps.start(random), steps, true, random, savepoint);
         });
-        return states(
-                key,
-                chains,
-                Findings.EMPTY.with(
-                        RATE,
-                        chains.stream()
-                                .mapToDouble(chain -> chain.number(RATE))
-                                .average()
-                                .orElseThrow()));
+        double rate = chains.stream()
+                .mapToDouble(chain -> chain.number(RATE))
+                .average()
+                .orElseThrow();
+        return states(key, chains, Findings.EMPTY.with(RATE, rate));
     }
 
-    /** The kept states of one chain. */
-    private Findings follow(double[] state, BiConsumer<double[], RandomGenerator> sweeper, RandomGenerator random) {
-        requireMemory(state.length);
-        double[] kept = new double[length * state.length];
-        long sweeps = options.burnIn() + (long) length * thinning;
-        for (long sweep = 1; sweep <= sweeps; sweep++) {
-            sweeper.accept(state, random);
-            long after = sweep - options.burnIn();
-            if (after > 0 && after % thinning == 0) {
-                System.arraycopy(state, 0, kept, (int) (after / thinning - 1) * state.length, state.length);
-            }
-            context.checkCancelled();
-            if (sweep % SWEEPS_BETWEEN_REPORTS == 0) {
-                synchronized (done) {
-                    context.progress("chains", done.addAndGet(SWEEPS_BETWEEN_REPORTS), sweeps * options.chains());
-                }
+    private Findings follow(
+            double[] start,
+            BiConsumer<double[], RandomGenerator> sweeper,
+            boolean learns,
+            RandomGenerator random,
+            Savepoint savepoint) {
+        requireMemory(start.length);
+        Chain chain = new Chain(start, sweeper, random.nextLong(), options.burnIn(), thinning, length);
+        chain.run(savepoint, learns, this::advance);
+        return Findings.of(STATES, chain.states()).with(RATE, chain.shareOfMoves());
+    }
+
+    private void advance(long sweeps) {
+        context.checkCancelled();
+        if (done.addAndGet(sweeps) % SWEEPS_BETWEEN_REPORTS == 0) {
+            synchronized (done) {
+                context.progress(
+                        "chains", done.get(), (options.burnIn() + (long) length * thinning) * options.chains());
             }
         }
-        return Findings.of(
-                STATES, LabelledArray.adopt(kept, Axis.range("state", 1, length), Axis.range("cell", 1, state.length)));
     }
 
     private void requireMemory(int width) {

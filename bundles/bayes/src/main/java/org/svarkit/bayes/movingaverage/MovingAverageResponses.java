@@ -275,5 +275,10 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
                     beliefs.dimension(),
                     burnIn);
         }
+
+        @Override
+        public boolean learns() {
+            return true;
+        }
     }
 }

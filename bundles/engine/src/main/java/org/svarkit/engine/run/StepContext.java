@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Savepoint;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Results;
@@ -26,6 +28,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.work.TaskJournal;
 import org.svarkit.engine.work.Tasks;
 
 /** The context of one step, for the estimate or for one draw. */
@@ -153,21 +156,23 @@ public final class StepContext implements RunContext {
     }
 
     @Override
-    public List<Findings> distribute(int tasks, IntFunction<Findings> task) {
-        if (isDraw
-                || isLocal
-                || tasks == 0
-                || (Parallel.isWorker() && run.order().isEmpty())) {
+    public List<Findings> distribute(int tasks, BiFunction<Integer, Savepoint, Findings> task) {
+        if (isDraw || isLocal || tasks == 0) {
             return RunContext.super.distribute(tasks, task);
+        }
+        String name = "tasks " + distributed.incrementAndGet();
+        IntFunction<Findings> saving = index -> task.apply(index, TaskJournal.of(run, step.path(), name, index));
+        if (Parallel.isWorker() && run.order().isEmpty()) {
+            return RunContext.super.distribute(tasks, (index, none) -> saving.apply(index));
         }
         // The methods that a task used come back with it, so that the results cite them wherever it ran.
         List<Findings> replies = Tasks.run(
                 run,
                 step.path(),
-                "tasks " + distributed.incrementAndGet(),
+                name,
                 tasks,
                 index -> Findings.EMPTY
-                        .with("found", task.apply(index))
+                        .with("found", saving.apply(index))
                         .with("uses", step.uses().stream().map(StepContext::key).collect(Collectors.joining("\n"))));
         Set<String> used =
                 replies.stream().flatMap(reply -> reply.words("uses").lines()).collect(Collectors.toSet());

@@ -35,7 +35,7 @@ public final class Dispatch {
     private final BoundStep<DrawExecutor<Record>> executor;
     private final BlockStore store;
 
-    private interface FileWork<T> {
+    interface FileWork<T> {
         T get() throws IOException;
     }
 
@@ -56,8 +56,8 @@ public final class Dispatch {
                                 .findFirst()
                                 .orElseThrow(),
                         Map.of());
-        store = onFiles(() ->
-                new BlockStore(run.storage(), () -> onFiles(() -> Checksums.sha256(Wire.of(units(0, 1, 1))))));
+        store = onFiles(
+                run, () -> new BlockStore(run.storage(), () -> checkpointName(run, new WorkUnit(job, stage, 0, 1))));
         if (store.inherited() > 0) {
             run.request()
                     .monitor()
@@ -87,7 +87,7 @@ public final class Dispatch {
             Supplier<Function<WorkUnit, DrawBlock>> workers,
             Consumer<StoredBlock> done) {
         List<WorkUnit> open = new ArrayList<>();
-        units.forEach(unit -> onFiles(() -> store.find(unit)).ifPresentOrElse(done, () -> open.add(unit)));
+        units.forEach(unit -> onFiles(run, () -> store.find(unit)).ifPresentOrElse(done, () -> open.add(unit)));
         int atOnce = (int) Math.max(
                 run.request().threads(),
                 Math.min(
@@ -103,7 +103,7 @@ public final class Dispatch {
                         workers,
                         block -> {
                             if (awaited.remove(block.first())) {
-                                done.accept(onFiles(() -> store.put(block)));
+                                done.accept(onFiles(run, () -> store.put(block)));
                             }
                         },
                         options,
@@ -116,7 +116,11 @@ public final class Dispatch {
         }
     }
 
-    private <T> T onFiles(FileWork<T> work) {
+    static String checkpointName(Run run, WorkUnit unit) {
+        return onFiles(run, () -> Checksums.sha256(Wire.of(List.of(unit))));
+    }
+
+    static <T> T onFiles(Run run, FileWork<T> work) {
         try {
             return work.get();
         } catch (IOException failure) {

@@ -24,7 +24,6 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
     private double length;
     private double logDensity = Double.NaN;
     private long steps;
-    private long accepted;
 
     public Metropolis(Posterior.Kernel kernel, StudentSource source, int burnIn) {
         this.kernel = kernel;
@@ -44,7 +43,8 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
 
     @Override
     public void accept(double[] state, RandomGenerator random) {
-        if (steps == 0) {
+        // A chain that goes on from a checkpoint takes its saved state after the burn-in.
+        if (steps == 0 || steps == burnIn) {
             logDensity = kernel.logDensity(state);
         }
         boolean walks = random.nextBoolean();
@@ -57,7 +57,6 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
             logDensity = reached;
         }
         if (++steps > burnIn) {
-            accepted += accepts ? 1 : 0;
             return;
         }
         if (walks) {
@@ -68,10 +67,5 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
             source = source.learnt(seen);
             seen.clear();
         }
-    }
-
-    /** After the burn-in. */
-    public double acceptanceRate() {
-        return (double) accepted / (steps - burnIn);
     }
 }
