@@ -31,12 +31,12 @@ import org.svarkit.engine.export.Export;
 import org.svarkit.engine.json.AnalysisFiles;
 import org.svarkit.engine.json.JsonTrees;
 import org.svarkit.engine.json.ResultsFile;
-import org.svarkit.engine.options.Schema;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Registry;
 import org.svarkit.engine.text.Help;
+import org.svarkit.engine.text.Schema;
 import org.svarkit.engine.text.Summary;
 import org.svarkit.engine.work.Order;
 

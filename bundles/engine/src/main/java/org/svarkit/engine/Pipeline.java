@@ -9,15 +9,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
-import org.svarkit.api.method.Feature;
-import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.ModelSource;
-import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
@@ -30,8 +26,6 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Reading;
 import org.svarkit.engine.data.DataLoader;
-import org.svarkit.engine.draws.DrawLoop;
-import org.svarkit.engine.draws.Evaluator;
 import org.svarkit.engine.draws.Identifier;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
@@ -47,7 +41,6 @@ final class Pipeline {
 
     private final Steps cache;
     private Plan plan;
-    private Findings choice = Findings.EMPTY;
     private Optional<StructuralModel> reported = Optional.empty();
 
     /** A step's value and findings. Later steps depend on its token, which is new each time it is computed. */
@@ -107,7 +100,8 @@ final class Pipeline {
                         List.of(step),
                         List.of(plan.data(), run.files().checksums().toString()),
                         () -> estimate(step)));
-        model.ifPresent(fitted -> substituteInference(fitted.value()));
+        Findings choice =
+                model.map(fitted -> substituteInference(fitted.value())).orElse(Findings.EMPTY);
         Optional<Identifier> identifier =
                 plan.identification().map(step -> new Identifier(step, run.context(step, plan.data())));
         Optional<Computed<StructuralModel>> structure = identifier.map(scheme -> cached(
@@ -125,37 +119,40 @@ final class Pipeline {
                 structure.map(Computed::value),
                 estimate,
                 plan.inference().map(step -> step.call(Inference::uncertainty)).orElse(Subject.Uncertainty.NONE));
-        reported = subject.structure();
         Findings identified = structure.map(Computed::findings).orElse(Findings.EMPTY);
         List<BoundStep<?>> last = new ArrayList<>(plan.outputs().values());
         plan.inference().ifPresent(last::add);
         List<Object> inputs = List.of(plan.data(), model.map(Computed::token), structure.map(Computed::token));
-        Findings rest =
-                cache.get("outputs", Findings.class, run, last, inputs, () -> report(subject, identifier, identified));
+        Reporting.Report rest = cache.get(
+                "outputs",
+                Reporting.Report.class,
+                run,
+                last,
+                inputs,
+                () -> new Reporting(run, plan, identifier).report(subject, identified, choice));
+        reported = rest.structure();
 
         Findings findings = model.map(fitted -> Findings.EMPTY.with("model", fitted.findings()))
                 .orElse(Findings.EMPTY);
         findings = (identifier.filter(scheme -> !scheme.findsSets()).isPresent()
                         ? findings.with("identification", identified)
                         : findings)
-                .withAll(rest);
+                .withAll(rest.findings());
         return new Results(plan.analysis(), provenance(), run.warnings(), findings);
     }
 
-    private void substituteInference(Model estimate) {
-        Set<Feature> needs = plan.identification()
-                .map(step -> step.call(Identification::needs))
-                .orElse(Set.of());
-        plan.inference()
-                .flatMap(step -> step.call((method, options) -> method.substitute(estimate, needs, options)))
-                .ifPresent(substitute -> {
-                    plan = Planner.substituting(plan, substitute.step(), run.lease(), run.files());
-                    choice = choice.with(
-                                    "chosen",
-                                    plan.inference().orElseThrow().offer().method())
-                            .with("reason", substitute.reason());
-                    run.uses(uses());
-                });
+    /** Puts into the plan the inference that the named one chooses, if it does, and returns that choice. */
+    private Findings substituteInference(Model estimate) {
+        Optional<Inference.Substitute> substitute = plan.inference()
+                .flatMap(step -> step.call((method, options) -> method.substitute(estimate, plan.needs(), options)));
+        if (substitute.isEmpty()) {
+            return Findings.EMPTY;
+        }
+        plan = Planner.substituting(plan, substitute.get().step(), run.lease(), run.files());
+        run.uses(uses());
+        return Findings.EMPTY
+                .with("chosen", plan.inference().orElseThrow().offer().method())
+                .with("reason", substitute.get().reason());
     }
 
     @SuppressWarnings("unchecked") // each name always caches the same type
@@ -174,58 +171,6 @@ final class Pipeline {
             throw step.offer().fault("its estimates are not finite.", null);
         }
         return new Computed<>(model, step.call((estimator, options) -> ModelReport.of(model, context)));
-    }
-
-    /** The groups {@code inference} and {@code outputs}, and the bands of {@code identification}. */
-    private Findings report(Subject subject, Optional<Identifier> identifier, Findings identified) {
-        Evaluator evaluator = new Evaluator(subject, identifier, identified);
-        boolean isSet = identifier.filter(Identifier::findsSets).isPresent();
-        Findings outputs = outputs(subject, evaluator, isSet ? StepContext::quiet : own -> own);
-        run.draws(evaluator.outputs());
-        if (plan.inference().isEmpty()) {
-            return outputs;
-        }
-        DrawLoop loop = new DrawLoop(run, plan, evaluator);
-        if (run.order().filter(order -> order.job().step().isEmpty()).isPresent()) {
-            throw run.order().get().serve(loop.worker(run.order().get().stage()));
-        }
-        Inference.Outcome outcome = loop.infer();
-        Findings chosenShocks = Findings.EMPTY;
-        if (isSet) {
-            // So far the outputs have seen an arbitrary model, only to lay out the draws.
-            StructuralModel chosen = loop.representative()
-                    .orElseThrow(() -> plan.inference()
-                            .orElseThrow()
-                            .offer()
-                            .fault("it named no draw to stand for the identified set.", null));
-            reported = Optional.of(chosen);
-            Subject admissible = new Subject(
-                    Optional.of(chosen.model()), Optional.of(chosen), subject.estimate(), subject.uncertainty());
-            outputs = outputs(admissible, new Evaluator(admissible, identifier, identified), StepContext::local);
-            chosenShocks =
-                    chosenShocks.with("identification", identifier.orElseThrow().findings(chosen));
-        }
-        return chosenShocks
-                .with("inference", choice.withAll(outcome.summary()))
-                .withAll(outputs)
-                .withAll(outcome.arrays());
-    }
-
-    private Findings outputs(Subject subject, Evaluator evaluator, UnaryOperator<StepContext> contexts) {
-        Findings outputs = Findings.EMPTY;
-        for (Map.Entry<String, BoundStep<Output<Record>>> named : plan.outputs().entrySet()) {
-            run.checkCancelled();
-            if (run.order()
-                    .filter(order -> !order.job().outputs().contains(named.getKey()))
-                    .isPresent()) {
-                continue;
-            }
-            StepContext context = contexts.apply(run.context(named.getValue(), plan.data()));
-            Findings findings = named.getValue().call((output, options) -> output.compute(subject, options, context));
-            evaluator.add(named.getKey(), named.getValue(), context, findings);
-            outputs = outputs.with(named.getKey(), findings);
-        }
-        return Findings.EMPTY.with("outputs", outputs);
     }
 
     Provenance provenance() {

@@ -26,10 +26,10 @@ import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.run.Run;
+import org.svarkit.engine.run.Tasks;
 import org.svarkit.engine.sweep.Comparison;
 import org.svarkit.engine.sweep.Grid;
 import org.svarkit.engine.sweep.ShockCorrelations;
-import org.svarkit.engine.work.Tasks;
 
 /** Runs an analysis under every combination of the alternatives that it lists, and compares the results. */
 final class Sweep {

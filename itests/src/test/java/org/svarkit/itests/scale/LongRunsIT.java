@@ -165,7 +165,7 @@ class LongRunsIT {
     void soDoesOneThatTunesItsOwnSteps() {
         assertResumes("""
                 {'outputs': [{'method': 'structural-moving-average', 'variables': ['tbilrate', 'unemp'], 'shocks': ['a', 'b'],
-                              'horizon': 1, %s}]}""".formatted(CHAIN));
+                              'horizon': 1, 'beliefs': [], %s}]}""".formatted(CHAIN));
     }
 
     private static void assertResumes(String json) {

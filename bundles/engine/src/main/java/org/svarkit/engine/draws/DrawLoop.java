@@ -13,16 +13,15 @@ import org.svarkit.api.draws.Search;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.Feature;
-import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
+import org.svarkit.engine.run.Dispatch;
 import org.svarkit.engine.run.Run;
 import org.svarkit.engine.run.StepContext;
-import org.svarkit.engine.work.Dispatch;
 import org.svarkit.engine.work.StoredBlock;
 
 /** Cuts the draws that an inference method asks for into units of work, and asks for more when some fail. */
@@ -75,9 +74,7 @@ public final class DrawLoop implements FittedAnalysis {
 
     @Override
     public Set<Feature> needs() {
-        return plan.identification()
-                .map(step -> step.call(Identification::needs))
-                .orElse(Set.of());
+        return plan.needs();
     }
 
     @Override

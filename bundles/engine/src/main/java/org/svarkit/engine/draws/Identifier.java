@@ -24,13 +24,12 @@ import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.run.StepContext;
 import org.svarkit.numerics.dynamics.Observed;
+import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** Calls an identification scheme, and holds it to what it declares. */
 public final class Identifier {
-    private static final double COVARIANCE_TOLERANCE = 1e-5;
-
     /** The covariance is checked in the first draws only, as it would be a noticeable part of every draw's cost. */
     private static final int CHECKED_DRAWS = 32;
 
@@ -177,16 +176,12 @@ public final class Identifier {
         if (!structure.impact().isFinite()) {
             throw offer().fault("its impact matrix is not finite.", null);
         }
-        if (fitsCovariance && checkCovariance) {
-            Matrix whitened =
-                    Cholesky.ofResiduals(structure.model().covariance()).whiten(structure.impact());
-            if (!(Algebra.maxAbs(Algebra.minus(
-                            Algebra.crossProduct(whitened, whitened), Matrix.identity(whitened.columns())))
-                    < COVARIANCE_TOLERANCE)) {
-                throw offer().fault(
-                                "its impact matrix does not reproduce the residual covariance, although it declares so.",
-                                null);
-            }
+        if (fitsCovariance
+                && checkCovariance
+                && !Shocks.fitCovariance(structure.impact(), structure.model().covariance())) {
+            throw offer().fault(
+                            "its impact matrix does not reproduce the residual covariance, although it declares so.",
+                            null);
         }
         return structure;
     }

@@ -41,7 +41,7 @@ final class Containers {
 
         @Override
         public Map<String, Object> schema() {
-            return Schema.object("type", "array", "items", element.schema());
+            return SchemaParts.object("type", "array", "items", element.schema());
         }
 
         @Override
@@ -82,7 +82,7 @@ final class Containers {
 
         @Override
         public Map<String, Object> schema() {
-            return Schema.object("type", "object", "additionalProperties", element.schema());
+            return SchemaParts.object("type", "object", "additionalProperties", element.schema());
         }
 
         @Override
@@ -120,7 +120,7 @@ final class Containers {
 
         @Override
         public Map<String, Object> schema() {
-            return Schema.object("anyOf", List.of(first.schema(), second.schema()));
+            return SchemaParts.object("anyOf", List.of(first.schema(), second.schema()));
         }
 
         @Override
@@ -162,7 +162,7 @@ final class Containers {
 
         @Override
         public Map<String, Object> schema() {
-            return Schema.nested(kind);
+            return SchemaParts.nested(kind);
         }
 
         @Override

@@ -167,7 +167,7 @@ public final class RecordType implements OptionType {
                 .filter(MethodInfo.OptionInfo::required)
                 .map(MethodInfo.OptionInfo::key)
                 .toList();
-        return Schema.object(
+        return SchemaParts.object(
                 "type", "object", "properties", properties, "required", required, "additionalProperties", false);
     }
 

@@ -77,24 +77,25 @@ final class Scalars {
     private static Map<String, Object> keywords(Class<?> type, Option option, List<String> choices) {
         boolean whole = Set.of(int.class, Integer.class, long.class, Long.class).contains(type);
         if (whole || type == double.class || type == Double.class) {
-            Map<String, Object> keywords = Schema.object(
+            Map<String, Object> keywords = SchemaParts.object(
                     "type", whole ? "integer" : "number", "minimum", option.min(), "maximum", option.max());
             keywords.values().removeIf(value -> value instanceof Double bound && bound.isInfinite());
             return keywords;
         } else if (type == Matrix.class) {
-            return Schema.object(
+            return SchemaParts.object(
                     "type",
                     "array",
                     "items",
-                    Schema.object("type", "array", "items", Schema.object("type", List.of("number", "null"))));
+                    SchemaParts.object(
+                            "type", "array", "items", SchemaParts.object("type", List.of("number", "null"))));
         } else if (type == Period.class) {
-            return Schema.object("type", List.of("string", "integer"));
+            return SchemaParts.object("type", List.of("string", "integer"));
         } else if (type.isEnum()) {
-            return Schema.object("enum", choices);
+            return SchemaParts.object("enum", choices);
         }
         return type == Object.class
                 ? Map.of()
-                : Schema.object("type", type == boolean.class || type == Boolean.class ? "boolean" : "string");
+                : SchemaParts.object("type", type == boolean.class || type == Boolean.class ? "boolean" : "string");
     }
 
     private static Scalar scalar(Class<?> type, Option option) {

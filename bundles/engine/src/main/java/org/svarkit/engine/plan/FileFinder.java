@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.result.Warning;
+import org.svarkit.engine.registry.Checksums;
 
 /** Finds the files that an analysis names, and remembers their checksums for the provenance. */
 public final class FileFinder {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.ModelSource;
@@ -25,6 +27,11 @@ public record Plan(
         Optional<BoundStep<Identification<Record>>> identification,
         Optional<BoundStep<Inference<Record>>> inference,
         Map<String, BoundStep<Output<Record>>> outputs) {
+
+    /** The features of the data that the identification rests on. */
+    public Set<Feature> needs() {
+        return identification.map(step -> step.call(Identification::needs)).orElse(Set.of());
+    }
 
     public List<BoundStep<?>> steps() {
         List<BoundStep<?>> steps = new ArrayList<>();

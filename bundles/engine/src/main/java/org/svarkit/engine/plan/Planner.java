@@ -138,11 +138,7 @@ public final class Planner {
 
     /** A set of models cannot be reported without draws from it. */
     private BoundStep<Inference<Record>> defaultInference() {
-        Offer offer = lease.offers(Inference.class).stream()
-                .filter(Offer::isDefault)
-                .findFirst()
-                .orElseThrow();
-        return binder().bind("inference", Inference.class, offer, Map.of());
+        return binder().bind("inference", Inference.class, lease.usual(Inference.class), Map.of());
     }
 
     /** The plan with another inference in place of its own, which the analysis as run still names. */

@@ -22,7 +22,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.SvarException;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.run.Plugins;
-import org.svarkit.engine.plan.Checksums;
+import org.svarkit.engine.registry.Checksums;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Registry;
 import org.svarkit.engine.text.Help;

@@ -17,7 +17,6 @@ import org.osgi.framework.BundleContext;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Method;
-import org.svarkit.engine.plan.Checksums;
 
 /** The methods of the registry at one moment. A run finds all its services here, so it never mixes two versions. */
 public final class Lease implements AutoCloseable {
@@ -38,6 +37,11 @@ public final class Lease implements AutoCloseable {
 
     public List<Offer> offers(Class<?> kind) {
         return offers.stream().filter(offer -> offer.is(kind)).toList();
+    }
+
+    /** The method of this kind that serves when none is named. */
+    public Offer usual(Class<?> kind) {
+        return offers(kind).stream().filter(Offer::isDefault).findFirst().orElseThrow();
     }
 
     /** The version of the product. */

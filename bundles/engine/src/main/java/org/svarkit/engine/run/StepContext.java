@@ -28,8 +28,6 @@ import org.svarkit.api.run.Step;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
-import org.svarkit.engine.work.TaskJournal;
-import org.svarkit.engine.work.Tasks;
 
 /** The context of one step, for the estimate or for one draw. */
 public final class StepContext implements RunContext {

@@ -11,7 +11,7 @@ import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.WorkUnit;
 
 /** Keeps the blocks of one stage: in memory while they fit, and in a file once they do not or the stage has run for long. */
-final class BlockStore {
+public final class BlockStore {
     private final Storage storage;
     private final Supplier<String> name;
     private final long start = System.nanoTime();
@@ -19,21 +19,21 @@ final class BlockStore {
     private @Nullable Journal journal;
 
     /** @param name tells this work from any other */
-    BlockStore(Storage storage, Supplier<String> name) throws IOException {
+    public BlockStore(Storage storage, Supplier<String> name) throws IOException {
         this.storage = storage;
         this.name = name;
         journal = storage.inherit(name).orElse(null);
     }
 
-    synchronized int inherited() {
+    public synchronized int inherited() {
         return journal == null ? 0 : journal.inherited();
     }
 
-    synchronized Optional<StoredBlock> find(WorkUnit unit) throws IOException {
+    public synchronized Optional<StoredBlock> find(WorkUnit unit) throws IOException {
         return journal == null ? Optional.empty() : journal.find(unit.first());
     }
 
-    StoredBlock put(DrawBlock block) throws IOException {
+    public StoredBlock put(DrawBlock block) throws IOException {
         boolean fits = storage.reserve((long) Double.BYTES * block.values().length);
         Rows inMemory = new Rows.InMemory(block.values(), block.streams().length);
         Journal file = journalFor(block, fits);

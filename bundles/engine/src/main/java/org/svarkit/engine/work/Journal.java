@@ -18,7 +18,7 @@ import org.svarkit.api.draws.Wire;
  * A file of blocks that only grows. A record is two lengths and a checksum, the block without its values, and the
  * values cell by cell. Whatever follows the last whole record, as after a kill, is cut off.
  */
-final class Journal {
+public final class Journal {
     private static final int PREFIX = 16;
 
     /** Mappings start at multiples of this, and are long enough for any block that starts within it. */
@@ -69,12 +69,12 @@ final class Journal {
     }
 
     /** The number of blocks that an earlier run left. */
-    int inherited() {
+    public int inherited() {
         return found.size();
     }
 
     /** The block of an earlier run that starts at this stream. */
-    synchronized Optional<StoredBlock> find(int first) throws IOException {
+    public synchronized Optional<StoredBlock> find(int first) throws IOException {
         Long position = found.get(first);
         if (position == null) {
             return Optional.empty();
@@ -85,7 +85,7 @@ final class Journal {
                 new StoredBlock(head, new Rows.OnDisk(this, position + PREFIX + length, head.streams().length)));
     }
 
-    Rows append(DrawBlock block) throws IOException {
+    public Rows append(DrawBlock block) throws IOException {
         byte[] head = Wire.of(block.withoutValues());
         int count = block.streams().length;
         int bytes = Math.multiplyExact(Double.BYTES, block.values().length);

@@ -50,7 +50,7 @@ public final class Storage {
         return room.getAndUpdate(left -> left >= bytes ? left - bytes : left) >= bytes;
     }
 
-    Optional<Duration> patience() {
+    public Optional<Duration> patience() {
         return checkpoints.map(Checkpoints::after);
     }
 
@@ -68,7 +68,7 @@ public final class Storage {
     }
 
     /** The checkpoint that an earlier run left of this work. Most runs find the folder empty, and need no name. */
-    Optional<Journal> inherit(Supplier<String> name) throws IOException {
+    public Optional<Journal> inherit(Supplier<String> name) throws IOException {
         String[] present = checkpoints.isPresent() ? folder().toFile().list() : null;
         return present != null && present.length > 0 && Files.exists(folder().resolve(name.get() + ENDING))
                 ? Optional.of(open(name))
@@ -76,7 +76,7 @@ public final class Storage {
     }
 
     /** A checkpoint, or a file that goes with the process if there are none or another run is writing this one. */
-    synchronized Journal open(Supplier<String> name) throws IOException {
+    public synchronized Journal open(Supplier<String> name) throws IOException {
         if (checkpoints.isPresent() && prepareFolder()) {
             Path file = folder().resolve(name.get() + ENDING);
             FileChannel channel = FileChannel.open(

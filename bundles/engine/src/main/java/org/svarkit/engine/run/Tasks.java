@@ -1,4 +1,4 @@
-package org.svarkit.engine.work;
+package org.svarkit.engine.run;
 
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.result.Findings;
-import org.svarkit.engine.run.Run;
+import org.svarkit.engine.work.Order;
 
 /** Runs a step's tasks, such as chains or the cells of a sweep, wherever the run's draws go. */
 public final class Tasks {

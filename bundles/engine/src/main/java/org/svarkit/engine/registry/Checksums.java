@@ -1,4 +1,4 @@
-package org.svarkit.engine.plan;
+package org.svarkit.engine.registry;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

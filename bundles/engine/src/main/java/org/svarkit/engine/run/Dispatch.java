@@ -1,4 +1,4 @@
-package org.svarkit.engine.work;
+package org.svarkit.engine.run;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,9 +20,9 @@ import org.svarkit.api.method.DrawExecutor;
 import org.svarkit.api.run.Step;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
-import org.svarkit.engine.plan.Checksums;
-import org.svarkit.engine.registry.Offer;
-import org.svarkit.engine.run.Run;
+import org.svarkit.engine.registry.Checksums;
+import org.svarkit.engine.work.BlockStore;
+import org.svarkit.engine.work.StoredBlock;
 
 /** Has the units of one stage run by the executor, unless a checkpoint holds them, and stores their blocks. */
 public final class Dispatch {
@@ -48,14 +48,7 @@ public final class Dispatch {
         executor = named.isPresent()
                 ? binder.bind(
                         "executor", List.of(DrawExecutor.class), named.get().keys())
-                : binder.bind(
-                        "executor",
-                        DrawExecutor.class,
-                        run.lease().offers(DrawExecutor.class).stream()
-                                .filter(Offer::isDefault)
-                                .findFirst()
-                                .orElseThrow(),
-                        Map.of());
+                : binder.bind("executor", DrawExecutor.class, run.lease().usual(DrawExecutor.class), Map.of());
         store = onFiles(
                 run, () -> new BlockStore(run.storage(), () -> checkpointName(run, new WorkUnit(job, stage, 0, 1))));
         if (store.inherited() > 0) {

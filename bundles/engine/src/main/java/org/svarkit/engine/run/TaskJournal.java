@@ -1,4 +1,4 @@
-package org.svarkit.engine.work;
+package org.svarkit.engine.run;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -11,7 +11,7 @@ import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.Savepoint;
 import org.svarkit.api.result.Findings;
-import org.svarkit.engine.run.Run;
+import org.svarkit.engine.work.Journal;
 
 /** The savepoint of one task: a checkpoint whose blocks are the parts, numbered from 0. */
 public final class TaskJournal implements Savepoint {
