@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
  *
  * @param isTerminal whether {@code err} is a terminal, on which progress can be redrawn
  */
-public record Console(PrintStream out, PrintStream err, boolean isTerminal) {
+record Console(PrintStream out, PrintStream err, boolean isTerminal) {
 
     /** Java cannot tell whether standard error is a terminal, so the launcher does. */
     static Console system() {

@@ -40,7 +40,7 @@ public final class Main {
     }
 
     /** Runs one command and returns its exit status. */
-    public static int execute(List<String> arguments, Console console) {
+    static int execute(List<String> arguments, Console console) {
         try {
             if (arguments.isEmpty() || Set.of("help", "--help", "-h").contains(arguments.get(0))) {
                 (arguments.isEmpty() ? console.err() : console.out()).print(usage());

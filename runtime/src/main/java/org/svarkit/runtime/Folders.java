@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Small jobs on folders. */
-public final class Folders {
+final class Folders {
     private Folders() {}
 
     /** The jars in a folder, by name; hidden files are not among them. */
-    public static List<Path> jars(Path folder) throws IOException {
+    static List<Path> jars(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.toString().endsWith(".jar")
                             && !file.getFileName().toString().startsWith("."))
@@ -34,7 +34,7 @@ public final class Folders {
     }
 
     /** Removes a temporary folder as far as it can. */
-    public static void discard(File folder) {
+    static void discard(File folder) {
         File[] children = Files.isSymbolicLink(folder.toPath()) ? null : folder.listFiles();
         if (children != null) {
             Arrays.stream(children).forEach(Folders::discard);

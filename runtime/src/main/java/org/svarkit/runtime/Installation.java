@@ -32,7 +32,7 @@ public record Installation(Path folder) {
     }
 
     /** The checksums in {@code allowed-plugins.txt}, as {@code sha256sum} writes them; empty if there is no such list. */
-    public Optional<Set<String>> allowedPlugins() {
+    Optional<Set<String>> allowedPlugins() {
         Path list = folder.resolve("allowed-plugins.txt");
         try {
             return Files.notExists(list)

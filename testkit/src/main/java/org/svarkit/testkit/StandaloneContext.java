@@ -21,7 +21,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 
 /** A run context for calling a method in a unit test, without the engine. */
-public final class StandaloneContext implements RunContext {
+final class StandaloneContext implements RunContext {
     private final Dataset data;
     private final Optional<StructuralModel> warmStart;
     private final RandomGenerator random = new SplittableRandom(0);

@@ -11,8 +11,8 @@ import org.svarkit.api.model.Posterior;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.sampling.Mode;
 import org.svarkit.numerics.sampling.NormalWishart;
-import org.svarkit.numerics.sampling.Peak;
 import org.svarkit.numerics.sampling.Summaries;
 
 /** The posterior of hyperparameters, with coefficients and covariance integrated out (Giannone, Lenza and Primiceri 2015). */
@@ -34,7 +34,7 @@ final class Hierarchy implements Posterior, Posterior.Kernel {
 
     /** All hyperparameters, the free ones where their density in their own units is highest. */
     double[] mode() {
-        return valuesAt(Peak.find(state -> logPosterior(valuesAt(state)), centre()));
+        return valuesAt(Mode.find(state -> logPosterior(valuesAt(state)), centre()));
     }
 
     private double logPosterior(double[] all) {

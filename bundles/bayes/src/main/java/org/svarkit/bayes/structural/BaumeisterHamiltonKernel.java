@@ -17,8 +17,8 @@ import org.svarkit.api.model.Posterior;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.sampling.Mode;
 import org.svarkit.numerics.sampling.NormalWishart;
-import org.svarkit.numerics.sampling.Peak;
 import org.svarkit.numerics.sampling.Variates;
 
 /**
@@ -61,7 +61,7 @@ final class BaumeisterHamiltonKernel implements Posterior, Posterior.Kernel {
         peak = Stream.generate(() -> Variates.normals(free.size(), random))
                 .limit(STARTS)
                 .filter(start -> Double.isFinite(logDensity(start)))
-                .map(start -> Peak.find(this::logDensity, start))
+                .map(start -> Mode.find(this::logDensity, start))
                 .max(Comparator.comparingDouble(this::logDensity))
                 .orElseThrow(() -> new InputException(
                         "a", "the equations are linearly dependent whatever the free elements are."));

@@ -12,7 +12,7 @@ public final class Ejml {
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.toArray());
     }
 
-    public static Matrix toMatrix(DMatrixRMaj matrix) {
+    static Matrix toMatrix(DMatrixRMaj matrix) {
         return Matrix.adopt(matrix.numRows, matrix.numCols, Arrays.copyOf(matrix.data, matrix.getNumElements()));
     }
 }

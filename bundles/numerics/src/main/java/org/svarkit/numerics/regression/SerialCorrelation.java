@@ -29,7 +29,7 @@ public final class SerialCorrelation {
     public record Multiplier(TestStatistic trace, TestStatistic likelihoodRatio, RaoTest rao) {}
 
     /** K²h less the free lag coefficients, among which a VECM counts Kr loadings. */
-    public static int portmanteauFreedom(LinearModel model, int lags) {
+    private static int portmanteauFreedom(LinearModel model, int lags) {
         return model.size() * model.size() * (lags - model.lags())
                 + model.facet(CoefficientCovariance.class)
                         .map(CoefficientCovariance::restrictionsOnLags)

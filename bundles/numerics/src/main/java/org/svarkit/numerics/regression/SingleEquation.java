@@ -84,7 +84,7 @@ public final class SingleEquation {
     }
 
     /** [observation, regressor]: each observation's share of the estimation error, (X'X)⁻¹x_t·u_t. */
-    public Matrix influence() {
+    private Matrix influence() {
         Matrix weights = Algebra.times(projected, inverseGram);
         return Matrix.of(weights.rows(), weights.columns(), (t, j) -> weights.get(t, j) * residuals[t]);
     }

@@ -33,8 +33,8 @@ public final class StudentSource {
 
     /** At the kernel's mode, with its curvature; where that is not definite, with a safe diagonal. */
     public static StudentSource of(Posterior.Kernel kernel) {
-        double[] mode = Peak.find(kernel::logDensity, kernel.centre());
-        Matrix curvature = Peak.curvature(kernel::logDensity, mode);
+        double[] mode = Mode.find(kernel::logDensity, kernel.centre());
+        Matrix curvature = Mode.curvature(kernel::logDensity, mode);
         int size = mode.length;
         Matrix floored = Matrix.of(size, size, (i, j) -> curvature.get(i, j) + (i == j ? 0.05 : 0));
         return new StudentSource(
@@ -50,7 +50,7 @@ public final class StudentSource {
     }
 
     /** Moved towards the mean and covariance of draws, the further the more of them there are. */
-    public StudentSource learnt(List<double[]> draws) {
+    StudentSource learnt(List<double[]> draws) {
         int size = centre.length;
         double trust = draws.size() / (draws.size() + 30.0 * size);
         Matrix rows = Stacks.rows(draws, size);

@@ -14,7 +14,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.LabelledArray;
 
 /** Fry and Pagan's (2005, section 5.2.1) median target: the draw that minimises Σ ((θ − median) / sd)². */
-public final class MedianTarget {
+final class MedianTarget {
     private static final List<String> RESPONSE_AXES = List.of("variable", "shock", "horizon");
 
     /** A spread this far below the largest of the same variable is the rounding of a restricted zero. */

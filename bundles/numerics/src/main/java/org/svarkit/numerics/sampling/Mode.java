@@ -7,12 +7,12 @@ import org.svarkit.numerics.optimise.Optimum;
 import org.svarkit.numerics.optimise.QuasiNewton;
 
 /** The maximum of a smooth log density, and its curvature there, from function values alone. */
-public final class Peak {
+public final class Mode {
     private static final double GRADIENT_STEP = 1e-4;
     private static final double CURVATURE_STEP = 2e-3;
     private static final double TOLERANCE = 1e-4;
 
-    private Peak() {}
+    private Mode() {}
 
     /**
      * The coordinates should be scaled so that a step of 1 is large.
