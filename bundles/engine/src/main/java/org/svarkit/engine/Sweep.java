@@ -35,6 +35,7 @@ import org.svarkit.engine.sweep.ShockCorrelations;
 final class Sweep {
     private static final String FAILURE = "failure";
     private static final String RESULTS = "results";
+    private static final String EVIDENCE = "log_marginal_likelihood";
     private static final String SHOCKS = "shocks";
     private static final String WARNINGS = "warnings";
 
@@ -144,25 +145,32 @@ final class Sweep {
     }
 
     private LabelledArray overview(List<Findings> found) {
-        List<String> measures = List.of("observations", "lags", "log_likelihood");
+        List<String> measures = new ArrayList<>(List.of("observations", "lags", "log_likelihood"));
+        if (found.stream().anyMatch(cell -> !Double.isNaN(measure(cell, EVIDENCE)))) {
+            measures.add(EVIDENCE);
+        }
         return LabelledArray.of(
                         Matrix.of(
                                 cells.size(),
                                 1 + measures.size(),
                                 (cell, j) -> j == 0
                                         ? (found.get(cell).find(RESULTS).isPresent() ? 1 : 0)
-                                        : found.get(cell)
-                                                                .find(RESULTS + "/model/" + measures.get(j - 1))
-                                                                .orElse(null)
-                                                        instanceof Number number
-                                                ? number.doubleValue()
-                                                : Double.NaN),
+                                        : measure(found.get(cell), measures.get(j - 1))),
                         new Axis("cell", cells.stream().map(Grid.Cell::label).toList()),
                         new Axis(
                                 "measure",
                                 Stream.concat(Stream.of("answered"), measures.stream())
                                         .toList()))
                 .shownAs(Chart.TABLE, "The cells");
+    }
+
+    private static double measure(Findings cell, String name) {
+        return cell.find(RESULTS + "/model/" + name)
+                                .or(() -> cell.find(RESULTS + "/model/posterior/" + name))
+                                .orElse(null)
+                        instanceof Number number
+                ? number.doubleValue()
+                : Double.NaN;
     }
 
     /** A warning that several cells raise stands once. */
