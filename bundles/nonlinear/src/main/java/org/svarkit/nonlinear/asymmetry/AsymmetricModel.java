@@ -58,6 +58,27 @@ record AsymmetricModel(
     }
 
     static AsymmetricModel of(AsymmetricVar.Options options, Sample sample, RunContext context) {
+        long positive = IntStream.range(sample.initialRows(), sample.dates().size())
+                .filter(row -> increase(sample, row, options.span()) > 0)
+                .count();
+        AsymmetricModel model = fitted(options, sample, true, !context.isDraw());
+        if (positive < FEW_INCREASES + options.dynamics().lags()) {
+            context.warn(
+                    "small-regime",
+                    "Only " + positive
+                            + " dates have a net increase, so a few episodes determine the asymmetry. Consider a shorter span.");
+        }
+
+        return model;
+    }
+
+    /** The same model without the net increases. */
+    AsymmetricModel symmetric() {
+        return fitted(options, sample, false, false);
+    }
+
+    private static AsymmetricModel fitted(
+            AsymmetricVar.Options options, Sample sample, boolean asymmetric, boolean reported) {
         int size = sample.variables().size();
         int dates = sample.observations();
         int lags = options.dynamics().lags();
@@ -85,7 +106,7 @@ record AsymmetricModel(
                                                     ? options.relation().isPresent()
                                                     : j < places.increases()
                                                             ? j - places.current() < equation
-                                                            : equation > 0))))
+                                                            : asymmetric && equation > 0))))
                     .toArray();
             LeastSquares fit = LeastSquares.of(Stacks.columns(inputs, used), Stacks.columns(targets, i));
             if (!fit.hasFullRank()) {
@@ -104,7 +125,7 @@ record AsymmetricModel(
                                     Algebra.times(Stacks.columns(inputs, used), fit.coefficients())))
                     .toArray();
             parameters += used.length;
-            if (i > 0) {
+            if (reported && i > 0) {
                 tests.put(
                         sample.variables().get(i),
                         TestStatistic.chiSquare(
@@ -116,20 +137,12 @@ record AsymmetricModel(
                                 lags + 1));
             }
         }
-        long positive =
-                Arrays.stream(increases.column(0)).filter(value -> value > 0).count();
-        if (positive < FEW_INCREASES + lags) {
-            context.warn(
-                    "small-regime",
-                    "Only " + positive
-                            + " dates have a net increase, so a few episodes determine the asymmetry. Consider a shorter span.");
-        }
         return new AsymmetricModel(
                 options,
                 sample,
                 weights,
                 Matrix.ofRows(shocks).transpose(),
-                context.isDraw() ? Findings.EMPTY : report(options, sample, weights, parameters, tests));
+                reported ? report(options, sample, weights, parameters, tests) : Findings.EMPTY);
     }
 
     private static Findings report(

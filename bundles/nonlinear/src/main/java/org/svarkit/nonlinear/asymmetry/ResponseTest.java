@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.NonlinearRefit;
 import org.svarkit.api.model.Posterior;
@@ -24,6 +27,8 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.NullSamples;
 import org.svarkit.numerics.simulation.Histories;
 import org.svarkit.numerics.simulation.Impulse;
 import org.svarkit.numerics.simulation.MonteCarlo;
@@ -58,7 +63,11 @@ record ResponseTest(
                 refers = Option.Refers.VARIABLE)
         List<String> cumulate,
 
-        @Option(value = "The bootstrap draws.", byDefault = "500", min = 50, max = 1_000_000)
+        @Option(
+                value = "The bootstrap draws for the covariance; as many again come from a symmetric model.",
+                byDefault = "500",
+                min = 50,
+                max = 1_000_000)
         int draws,
 
         @Option(
@@ -126,12 +135,20 @@ record ResponseTest(
                         context,
                         (random, own) -> all.apply(refit.fit(ShockPool.replicate(estimate, random), own), own)),
                 observed.length));
+        Function<RandomGenerator, Sample> symmetric = symmetricSamples(estimate);
+        Matrix underHypothesis = Stacks.rows(
+                Refits.successes(
+                        draws,
+                        context,
+                        (random, own) -> all.apply(
+                                refit.fit(symmetric.apply(new SplittableRandom(random.nextLong())), own), own)),
+                observed.length);
         Axis[] axes = {
             new Axis("history", sets.stream().map(Histories::name).toList()),
             new Axis("variable", estimate.variables()),
             new Axis("size", sizes.stream().map(Impulse::label).toList())
         };
-        return tests(observed, errors, estimate.sample(), axes, hypothesis)
+        return tests(observed, errors, underHypothesis, estimate.sample(), axes, hypothesis)
                 .with(
                         "gaps",
                         LabelledArray.of(observed, axes[0], axes[1], axes[2], Axis.range("horizon", 0, horizon))
@@ -139,41 +156,66 @@ record ResponseTest(
     }
 
     /**
-     * The centred draws stand for the hypothesis, so the least p-value in each of them gives p-values that allow for
-     * having looked at every test in the table (section 18.9.8).
+     * The test of gaps that have the covariance of these centred draws. A gap that is zero by construction, as on a linear
+     * equation's impact, is not counted.
      */
-    private Findings tests(double[] observed, Matrix errors, Sample sample, Axis[] axes, String hypothesis) {
+    private static Function<double[], TestStatistic> wald(Matrix errors, double scale) {
+        Subspaces.Directions directions = Subspaces.of(Algebra.scaled(1 / Math.sqrt(errors.rows() - 1.0), errors));
+        int rank = directions.rank(1e-9 * scale);
+        Matrix whitening = Matrix.of(
+                errors.columns(),
+                rank,
+                (h, j) -> directions.vectors().get(h, j) / directions.values()[j]);
+        return gaps -> rank == 0
+                ? new TestStatistic(Double.NaN, 0, Double.NaN)
+                : TestStatistic.chiSquare(
+                        Math.pow(
+                                Subspaces.length(Algebra.times(Matrix.ofRows(gaps), whitening)
+                                        .toArray()),
+                                2),
+                        rank);
+    }
+
+    /** From the model without its net increases, or else from the linear VAR with its lags. */
+    private static Function<RandomGenerator, Sample> symmetricSamples(NonlinearModel estimate) {
+        if (estimate instanceof AsymmetricModel asymmetric) {
+            NonlinearModel restricted = asymmetric.symmetric();
+            return random -> ShockPool.replicate(restricted, random);
+        }
+        Sample sample = estimate.sample();
+        int lags = estimate.details()
+                .find("lags")
+                .map(count -> ((Number) count).intValue())
+                .orElse(sample.initialRows());
+        LinearModel linear = LagRegression.of(sample, lags).model(sample.observations());
+        return random -> linear.simulate(NullSamples.resampled(linear, random));
+    }
+
+    /**
+     * The least p-value in each sample of a symmetric model gives p-values that allow for having looked at every test in
+     * the table (section 18.9.8). Those samples share one covariance, their own, in place of a bootstrap in each.
+     */
+    private Findings tests(
+            double[] observed, Matrix errors, Matrix underHypothesis, Sample sample, Axis[] axes, String hypothesis) {
         int steps = horizon + 1;
         List<TestStatistic> tests = new ArrayList<>();
-        double[] least = new double[errors.rows()];
+        double[] least = new double[underHypothesis.rows()];
         Arrays.fill(least, 1);
         for (int first = 0; first < observed.length; first += steps) {
             Matrix own = errors.block(0, first, errors.rows(), steps);
-            // A gap that is zero by construction, as on a linear equation's impact, is not counted.
+            Matrix symmetric = underHypothesis.block(0, first, least.length, steps);
+
             double scale = Subspaces.length(Algebra.centred(
                                     Stacks.columns(sample.values(), first / steps / sizes.size() % axes[1].size()))
                             .toArray())
                     / Math.sqrt(sample.dates().size());
-            Subspaces.Directions directions = Subspaces.of(Algebra.scaled(1 / Math.sqrt(errors.rows() - 1.0), own));
-            int rank = directions.rank(1e-9 * scale);
-            Matrix whitening = Matrix.of(
-                    steps,
-                    rank,
-                    (h, j) -> directions.vectors().get(h, j) / directions.values()[j]);
-            Function<double[], TestStatistic> test = gaps -> rank == 0
-                    ? new TestStatistic(Double.NaN, 0, Double.NaN)
-                    : TestStatistic.chiSquare(
-                            Math.pow(
-                                    Subspaces.length(Algebra.times(Matrix.ofRows(gaps), whitening)
-                                            .toArray()),
-                                    2),
-                            rank);
+            Function<double[], TestStatistic> test = wald(own, scale);
+            Function<double[], TestStatistic> inDraw = wald(Algebra.centred(symmetric), scale);
             tests.add(test.apply(Arrays.copyOfRange(observed, first, first + steps)));
-            Arrays.setAll(
-                    least,
-                    draw -> rank == 0
-                            ? least[draw]
-                            : Math.min(least[draw], test.apply(own.row(draw)).pValue()));
+            for (int draw = 0; draw < least.length; draw++) {
+                double pValue = inDraw.apply(symmetric.row(draw)).pValue();
+                least[draw] = Double.isNaN(pValue) ? least[draw] : Math.min(least[draw], pValue);
+            }
         }
         double[] negated = Arrays.stream(least).map(value -> -value).toArray();
         double[] adjusted = tests.stream()
