@@ -55,7 +55,24 @@ final class LeadLagLikelihood {
         return meanAt + size + size * (size + 1) / 2 + 1;
     }
 
-    private Matrix lagsAt(double[] point) {
+    /** The whitened data at some lags, the nearest first, [lag and variable, fitted date]; for a model without leads. */
+    Matrix whitened(int nearest, int count) {
+        return shifted(values, count, -1, lags + 1 - nearest, dates);
+    }
+
+    /** For a model without leads, in whitened units; the mean is the sample's, and ν is about 4. */
+    double[] point(Matrix slopes, Cholesky scale) {
+        double[] point = Arrays.copyOf(slopes.toArray(), count());
+        Matrix root = scale.whiten(Matrix.identity(size));
+        for (int i = 0, place = meanAt + size; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                point[place++] = i == j ? Math.log(root.get(i, i)) : root.get(i, j);
+            }
+        }
+        return point;
+    }
+
+    Matrix lagsAt(double[] point) {
         return Matrix.adopt(size, size * lags, Arrays.copyOf(point, size * size * lags));
     }
 
@@ -80,7 +97,7 @@ final class LeadLagLikelihood {
                 size * count, length, (row, t) -> series.get(row % size, first + t + direction * (1 + row / size)));
     }
 
-    private static Matrix regression(Matrix inputs, Matrix outputs) {
+    static Matrix regression(Matrix inputs, Matrix outputs) {
         return LeastSquares.of(inputs.transpose(), outputs.transpose())
                 .coefficients()
                 .transpose();
