@@ -3,12 +3,14 @@ package org.svarkit.nonlinear.flexible;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.NonlinearRefit;
+import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
 import org.svarkit.api.result.Axis;
@@ -34,7 +36,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /**
  * A VAR plus weighted {@link Features}, by least squares. For curves it is penalised, which gives their posterior mean
- * under the smoothness prior. The scheme sees the linear VAR's coefficients and this model's covariance.
+ * for a given smoothness. The scheme sees the linear VAR's coefficients and this model's covariance.
  *
  * @param coefficients [equation, regressor]: the terms, the lags, then the features
  */
@@ -46,9 +48,9 @@ record SieveModel(
         LocalShocks<?> scheme,
         Regime structure,
         Matrix shockHistory,
-        Findings details)
+        Findings details,
+        Optional<Posterior> posterior)
         implements LaneModel, NonlinearRefit {
-    private static final int GRID = 41;
 
     static SieveModel of(
             SieveVar.Options options, Sample sample, LocalShocks<?> scheme, List<Regime> estimate, RunContext context) {
@@ -58,7 +60,7 @@ record SieveModel(
         double[][] lags = Dense.rows(
                 plain.block(0, terms, plain.rows(), plain.columns() - terms).transpose());
         Features features = Features.of(options, lags);
-        Matrix added = Stacks.rows(List.of(features.at(lags)), plain.rows()).transpose();
+        Matrix added = features.ofRegressors(plain);
         LeastSquares partial = LeastSquares.of(plain, added);
         Ridge ridge = new Ridge(Algebra.minus(added, Algebra.times(plain, partial.coefficients())), plain.columns());
         double[] penalties = IntStream.range(0, linear.size())
@@ -95,7 +97,7 @@ record SieveModel(
             details = Criteria.of(Criteria.logLikelihood(residuals), Math.round(effective), plain.rows())
                     .with("lags", linear.lags())
                     .withAll(structure.report(scheme))
-                    .with("curves", curves(sample, linear.lags(), features, coefficients));
+                    .with("curves", new Curves(sample, features).of(coefficients));
             if (features.knots() > 0) {
                 details = details.with(
                         "smoothness",
@@ -123,35 +125,63 @@ record SieveModel(
             }
         }
         return new SieveModel(
-                options, sample, features, coefficients, scheme, structure, structure.shocks(residuals), details);
+                options,
+                sample,
+                features,
+                coefficients,
+                scheme,
+                structure,
+                structure.shocks(residuals),
+                details,
+                Optional.empty());
     }
 
-    /** Each equation's mean as one lag runs over its range, with the others at their means; centred. */
-    private static LabelledArray curves(Sample sample, int lags, Features features, Matrix coefficients) {
-        int count = features.centres().length;
-        int terms = sample.terms().size();
-        Matrix[] byLag = IntStream.range(0, count)
-                .mapToObj(moving -> {
-                    Matrix points = Matrix.of(
-                            count,
-                            GRID,
-                            (j, step) -> j == moving
-                                    ? features.least()[j]
-                                            + (features.most()[j] - features.least()[j]) * step / (GRID - 1)
-                                    : features.centres()[j]);
-                    Matrix inputs = Stacks.above(points, Stacks.rows(List.of(features.at(Dense.rows(points))), GRID));
-                    return Algebra.centred(Algebra.times(
-                                            coefficients.block(0, terms, coefficients.rows(), inputs.rows()), inputs)
-                                    .transpose())
-                            .transpose();
-                })
-                .toArray(Matrix[]::new);
-        return LabelledArray.of(
-                        Stacks.beside(byLag).toArray(),
-                        new Axis("equation", sample.variables()),
-                        new Axis("regressor", Coefficients.names(sample, lags).subList(terms, terms + count)),
-                        Axis.range("step", 0, GRID - 1))
-                .shownAs(Chart.LINES, "The mean as each lag runs from its least to its greatest value");
+    /** [date, regressor]. */
+    Matrix regressors() {
+        Matrix plain = LagRegression.regressors(sample, options.dynamics().lags());
+        return Stacks.beside(plain, features.ofRegressors(plain));
+    }
+
+    /** A posterior draw. The scheme sees the linear VAR that is nearest to its mean. */
+    SieveModel drawn(Matrix drawn, Matrix covariance, RunContext context) {
+        Matrix means = Algebra.times(regressors(), drawn.transpose());
+        Matrix nearest = LeastSquares.of(
+                        LagRegression.regressors(sample, options.dynamics().lags()), means)
+                .coefficients();
+        Regime own = Regime.identify(
+                        List.of(Regime.linear(sample, nearest.transpose(), covariance)),
+                        scheme,
+                        List.of(structure),
+                        context)
+                .get(0);
+        return new SieveModel(
+                options,
+                sample,
+                features,
+                drawn,
+                scheme,
+                own,
+                own.shocks(Algebra.minus(LagRegression.targets(sample), means)),
+                Findings.EMPTY,
+                Optional.empty());
+    }
+
+    SieveModel withPosterior(RunContext context) {
+        return new SieveModel(
+                options,
+                sample,
+                features,
+                coefficients,
+                scheme,
+                structure,
+                shockHistory,
+                details,
+                Optional.of(new AdditiveChain(this, context)));
+    }
+
+    @Override
+    public <T> Optional<T> facet(Class<T> type) {
+        return type == Posterior.class ? posterior.map(type::cast) : LaneModel.super.facet(type);
     }
 
     @Override

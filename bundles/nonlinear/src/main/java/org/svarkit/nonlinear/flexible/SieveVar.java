@@ -1,10 +1,12 @@
 package org.svarkit.nonlinear.flexible;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
@@ -12,6 +14,7 @@ import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
@@ -44,15 +47,44 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
 
             @Option(
                     value =
-                            "The residual variance over the prior variance of a curve's change of slope at a knot. Default: by generalised cross-validation in each equation.",
+                            "The residual variance over the prior variance of a curve's change of slope at a knot. Default: by generalised cross-validation in each equation. In a posterior each curve has its own, with about this prior mean, or else 100.",
                     min = 1e-8)
             Optional<Double> smoothness,
+
+            @Option(
+                    value =
+                            "For some variables, the least and the greatest value between which the mean may bend; a quarter of that width is then their unit. Default: the range of the data, and the standard deviation.",
+                    byDefault = "{}")
+            Map<String, List<Double>> limits,
+
+            @Option(
+                    value = "Whether the inference 'posterior' may draw the additive model, by Gibbs sampling.",
+                    byDefault = "false")
+            boolean bayesian,
+
+            @Option(
+                    "With 'bayesian', a conjugate prior for the terms, the mean slopes and Σ. Default: Jeffreys' prior.")
+            Optional<Configured<Prior<?>>> prior,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification) {
 
         Options {
             dynamics.requireLags();
+            limits.forEach((name, ends) -> {
+                Names.indexOf("limits", "variable", name, dynamics.variables());
+                if (ends.size() != 2 || ends.get(0) >= ends.get(1)) {
+                    throw new InputException(
+                            "limits", "give '" + name + "' a least and a greater value, such as [-2, 2].");
+                }
+            });
+            if (bayesian && basis != Basis.ADDITIVE) {
+                throw new InputException(
+                        "bayesian", "only curves have a smoothness prior. Set basis to additive, or use a bootstrap.");
+            }
+            if (prior.isPresent() && !bayesian) {
+                throw new InputException("prior", "only a posterior uses a prior. Set 'bayesian' to true.");
+            }
         }
     }
 
@@ -85,7 +117,8 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
     @Override
     public NonlinearModel estimate(Dataset data, Options options, RunContext context) {
         Sample sample = sample(data, options).orElseThrow();
-        return SieveModel.of(
+        SieveModel model = SieveModel.of(
                 options, sample, LocalShocks.of(options.identification(), sample, context), List.of(), context);
+        return options.bayesian() ? model.withPosterior(context) : model;
     }
 }

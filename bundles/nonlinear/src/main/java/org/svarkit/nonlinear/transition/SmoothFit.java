@@ -164,7 +164,7 @@ record SmoothFit(
         return model.with(
                 report(form, blocks, found, shares, residuals, context).withAll(model.details()),
                 options.bayesian()
-                        ? Optional.of(new SmoothPosterior(later, form, blocks.get(0), points.get(0), context))
+                        ? Optional.of(SmoothPosterior.of(later, form, blocks.get(0), points.get(0), context))
                         : Optional.empty());
     }
 

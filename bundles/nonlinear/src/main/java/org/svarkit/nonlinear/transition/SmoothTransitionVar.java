@@ -12,6 +12,7 @@ import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
@@ -57,15 +58,22 @@ public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTrans
 
             @Option(
                     value =
-                            "Whether the inference 'posterior' may draw the model, by Metropolis steps for γ and c. Their prior is uniform in log γ and c within the ranges searched, and that of the rest flat.",
+                            "Whether the inference 'posterior' may draw the model, by Metropolis steps for γ and c. Their prior is uniform in log γ and c within the ranges searched.",
                     byDefault = "false")
             boolean bayesian,
+
+            @Option(
+                    "With 'bayesian', a proper conjugate prior for Σ and for each regime's coefficients. Default: the flat limit of Zellner's prior.")
+            Optional<Configured<Prior<?>>> prior,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification) {
 
         Options {
             errorCorrection.ifPresent(relation -> relation.check(dynamics));
+            if (prior.isPresent() && !bayesian) {
+                throw new InputException("prior", "only a posterior uses a prior. Set 'bayesian' to true.");
+            }
             if (bayesian && transition.flatMap(Either::second).isPresent()) {
                 throw new InputException(
                         "bayesian",
