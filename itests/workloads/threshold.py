@@ -1,6 +1,7 @@
-"""Monte Carlo responses of a two-regime threshold VAR(2) in numpy: threshold.py DATA RUNS.
+"""Monte Carlo responses of a two-regime threshold VAR(2) in numpy: threshold.py DATA HISTORIES RUNS.
 
-All paths of a few histories move as one matrix product. The last line printed is `workload peer runs seconds`.
+All paths of so many histories move as one matrix product; two keep a step's arrays in the cache.
+The last line printed is `workload peer runs seconds`.
 """
 import sys
 import time
@@ -8,11 +9,9 @@ import time
 import numpy as np
 
 LAGS, HORIZON, PATHS = 2, 20, 1000
-# Two histories at a time keep a step's arrays in the cache; all 200 at once are slower.
-TOGETHER = 2
 
 data = np.loadtxt(sys.argv[1], delimiter=",", skiprows=1, usecols=(1, 2, 3))
-runs = int(sys.argv[2])
+together, runs = int(sys.argv[2]), int(sys.argv[3])
 size = data.shape[1]
 
 
@@ -29,8 +28,8 @@ def responses(rng):
         weights.append(np.hstack([coefficients.T, impact]))
     both, pool, count = np.vstack(weights), np.ascontiguousarray(pool.T), regressors.shape[1]
     sums = np.zeros((size + 1, HORIZON + 1, size))
-    for first in range(0, len(targets), TOGETHER):
-        start = np.repeat(regressors[first:first + TOGETHER].T, PATHS, axis=1)
+    for first in range(0, len(targets), together):
+        start = np.repeat(regressors[first:first + together].T, PATHS, axis=1)
         shocks = np.stack([own[rng.integers(len(own), size=(HORIZON + 1, start.shape[1]))] for own in pool], axis=1)
         inputs = np.empty((count + size, start.shape[1]))
         for shock in range(size + 1):

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
@@ -36,7 +35,15 @@ public final class Benchmark {
             Workload.all().stream()
                     .filter(workload -> names.length == 0 || List.of(names).contains(workload.name()))
                     .forEach(workload -> new Benchmark(workload).run());
-            Map.<String, Runnable>of("growth", Growth::run, "cluster", ClusterCost::run, "peak", Peak::run)
+            Map.<String, Runnable>of(
+                            "large-algebra",
+                            LargeAlgebra::run,
+                            "growth",
+                            Growth::run,
+                            "cluster",
+                            ClusterCost::run,
+                            "peak",
+                            Peak::run)
                     .forEach((name, measure) -> {
                         if (names.length == 0 || List.of(names).contains(name)) {
                             measure.run();
@@ -111,31 +118,16 @@ public final class Benchmark {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private void time(Workload.Peer peer) {
-        ProcessBuilder command = Launch.command(Stream.of(List.of("env"), peer.command(), List.of(peer.draws()))
-                .flatMap(List::stream)
-                .toArray());
-        command.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
-        command.environment().keySet().removeAll(Set.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
-        long start = System.nanoTime();
-        Launch launch = Launch.of(command);
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if (launch.status() != 0) {
-            System.out.println(peer.name() + " is absent or failed: "
-                    + launch.err()
-                            .strip()
-                            .lines()
-                            .reduce((earlier, later) -> later)
-                            .orElse(""));
-            return;
-        }
-        String[] words = launch.out().strip().split("\\s+");
-        double inside = Double.parseDouble(words[words.length - 1]);
-        add(unit + peer.name(), 1000 * inside / peer.draws());
-        if (peer.wholeCommand()) {
-            add("s per command: " + peer.name() + " with script", seconds);
-            add("s per command: " + peer.name() + (workload.hasDraws() ? " draws alone" : " work alone"), inside);
-        }
+    private void time(Peer peer) {
+        peer.time().ifPresent(timing -> {
+            add(unit + peer.name(), 1000 * timing.inside() / peer.draws());
+            if (peer.wholeCommand()) {
+                add("s per command: " + peer.name() + " with script", timing.whole());
+                add(
+                        "s per command: " + peer.name() + (workload.hasDraws() ? " draws alone" : " work alone"),
+                        timing.inside());
+            }
+        });
     }
 
     private void add(String label, double time) {

@@ -24,12 +24,6 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
         this(name, analysis, warmDraws, peers, "inference.draws");
     }
 
-    /**
-     * @param command prints "workload peer draws seconds" last; the number of draws, or of whole runs, is added to it
-     * @param wholeCommand whether to time its whole process too
-     */
-    record Peer(String name, List<String> command, int draws, boolean wholeCommand) {}
-
     static List<Workload> all() {
         return List.of(
                 bootstrap("W1", "W1-bootstrap-oil.json"),
@@ -93,17 +87,13 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                 .identification(Step.of("recursive"))
                 .inference(Step.of("posterior"))
                 .outputs(Step.of("responses").with("horizon", 48).with("shocks", List.of("FYFF")));
-        List<String> command = List.of(
-                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                Places.root().resolve("itests/workloads/large-bvar.py").toString(),
-                table.toString());
         return new Workload(
                 "large-bvar",
                 Places.write(
                         Places.scratch().resolve("large-bvar.json"),
                         Product.runner().format(analysis)),
                 1000,
-                List.of(new Peer("numpy", command, 1000, false)));
+                List.of(Peer.python("numpy", 1000, "large-bvar.py", table)));
     }
 
     /** One Markov chain or bootstrap, as the peer runs it. */
@@ -118,15 +108,14 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
     }
 
     private static Workload bootstrap(String name, String file) {
-        String python = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
         String script = Places.shared("benchmarks/bootstrap.py").toString();
         return new Workload(
                 name,
                 Places.shared("benchmarks/" + file),
                 30_000,
                 List.of(
-                        new Peer("numpy", List.of(python, script, name, "numpy"), 10_000, false),
-                        new Peer("gretl", List.of(python, script, name, "gretl"), 2000, true),
+                        new Peer("numpy", List.of(Peer.PYTHON, script, name, "numpy"), 10_000, false),
+                        new Peer("gretl", List.of(Peer.PYTHON, script, name, "gretl"), 2000, true),
                         new Peer(
                                 "R vars",
                                 List.of(
@@ -191,26 +180,15 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                                 .collect(Collectors.joining()));
     }
 
-    private static Peer factorPeer(String name, String job, Path data, int count) {
-        return new Peer(
-                name,
-                List.of(
-                        System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                        Places.root().resolve("itests/workloads/factors.py").toString(),
-                        job,
-                        data.toString()),
-                count,
-                false);
-    }
-
     private static Workload favar() {
         return new Workload(
                 "favar",
                 Places.root().resolve("itests/workloads/favar.json"),
                 1000,
                 List.of(
-                        factorPeer("numpy", "numpy", Places.shared("data/bbe-2005.csv"), 1000),
-                        factorPeer("numpy with scipy", "scipy", Places.shared("data/bbe-2005.csv"), 1000)));
+                        Peer.python("numpy", 1000, "factors.py", "numpy", Places.shared("data/bbe-2005.csv")),
+                        Peer.python(
+                                "numpy with scipy", 1000, "factors.py", "scipy", Places.shared("data/bbe-2005.csv"))));
     }
 
     /** Three factors with two lags in 300 dates. Our time for a step includes its share of reading the file and of the start.
@@ -229,7 +207,7 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                 "em-" + series,
                 Places.write(table.resolveSibling("em.json"), Product.runner().format(analysis)),
                 2000,
-                series > 100 ? List.of() : List.of(factorPeer("statsmodels", "em", table, 20)),
+                series > 100 ? List.of() : List.of(Peer.python("statsmodels", 20, "factors.py", "em", table)),
                 "model.iterations");
     }
 
@@ -246,15 +224,13 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                         .with("thresholds", List.of(0))
                         .with("test_draws", 0))
                 .outputs(Step.of("responses").with("horizon", 20).with("paths", 1000));
-        List<String> command = List.of(
-                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                Places.root().resolve("itests/workloads/threshold.py").toString(),
-                table.toString());
         return new Workload(
                 "threshold-responses",
                 Places.write(
                         table.resolveSibling("threshold.json"), Product.runner().format(analysis)),
                 0,
-                List.of(new Peer("numpy", command, 3, false)));
+                List.of(
+                        Peer.python("numpy, all paths at once", 3, "threshold.py", table, 200),
+                        Peer.python("numpy, cut to fit the cache", 3, "threshold.py", table, 2)));
     }
 }
