@@ -26,6 +26,7 @@ import org.svarkit.numerics.regression.Constraint;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Wald, LR and LM tests of hypotheses on the coefficients (Kilian and Lütkepohl 2017, equations 2.3.6 and 2.3.14 to 2.3.16). */
@@ -62,7 +63,7 @@ public final class CoefficientTests extends ModelTest<CoefficientTests.Options> 
 
     @Override
     Findings test(LinearModel model, Options options, RunContext context) {
-        CoefficientCovariance covariance = Wald.covariance(model);
+        CoefficientCovariance covariance = SamplingTheory.covariance(model);
         double[] estimates = Coefficients.of(model).toArray();
         List<Constraint> constraints = new ArrayList<>();
         options.zeros().stream()

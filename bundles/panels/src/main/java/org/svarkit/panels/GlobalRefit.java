@@ -2,6 +2,7 @@ package org.svarkit.panels;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
@@ -12,6 +13,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.numerics.regression.RowPerturbation;
 
 /**
  * Fits the units of a global VAR. Every regressor of a unit is a weighted sum of the columns [terms, lags, current values] of
@@ -25,15 +27,34 @@ record GlobalRefit(
         implements Refit {
     @Override
     public LinearModel fit(Sample sample) {
-        Stacked stacked = stacked(sample);
-        return stacked.model(sample, units, errors, sample.observations() - stacked.regressors())
+        return fit(
+                sample, LagRegression.regressors(sample, Math.max(lags, foreignLags)), LagRegression.targets(sample));
+    }
+
+    @Override
+    public Optional<OnRows> onRows() {
+        return Optional.of(this::fit);
+    }
+
+    @Override
+    public LinearModel fitWithErrors(Sample sample) {
+        return RowPerturbation.added(fit(sample));
+    }
+
+    private LinearModel fit(Sample sample, Matrix past, Matrix targets) {
+        Stacked stacked = stacked(sample, past, targets);
+        return stacked.model(sample, past, targets, units, errors, past.rows() - stacked.regressors())
                 .with(Refit.class, this);
     }
 
     Stacked stacked(Sample sample) {
+        return stacked(
+                sample, LagRegression.regressors(sample, Math.max(lags, foreignLags)), LagRegression.targets(sample));
+    }
+
+    private Stacked stacked(Sample sample, Matrix past, Matrix targets) {
         int size = units.series().size();
-        Matrix data = Stacks.beside(
-                LagRegression.regressors(sample, Math.max(lags, foreignLags)), LagRegression.targets(sample));
+        Matrix data = Stacks.beside(past, targets);
         Columns columns = new Columns(sample.terms().size(), size, data.columns());
         List<Matrix> equations = new ArrayList<>();
         double regressors = 0;

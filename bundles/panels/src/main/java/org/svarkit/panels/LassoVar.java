@@ -187,8 +187,15 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
     private record Penalised(int lags, double penalty) implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
-            Matrix regressors = LagRegression.regressors(sample, lags);
-            Matrix targets = LagRegression.targets(sample);
+            return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+        }
+
+        @Override
+        public Optional<OnRows> onRows() {
+            return Optional.of(this::fit);
+        }
+
+        private LinearModel fit(Sample sample, Matrix regressors, Matrix targets) {
             int terms = sample.terms().size();
             // Descent is slow among collinear lags, and without a penalty there is a direct solution.
             Matrix coefficients = penalty == 0

@@ -1,6 +1,7 @@
 package org.svarkit.panels;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -13,6 +14,7 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.RowPerturbation;
 
 /** Fits a panel VAR. The terms are the same in all equations, so they are taken out of the data first and fitted last. */
 record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErrors errors) implements Refit {
@@ -22,11 +24,23 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
 
     @Override
     public LinearModel fit(Sample sample) {
-        Matrix terms = sample.termValues();
-        int size = sample.variables().size();
-        Matrix both = Stacks.beside(
-                LagRegression.regressors(sample, lags).block(0, terms.columns(), terms.rows(), size * lags),
-                LagRegression.targets(sample));
+        return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+    }
+
+    @Override
+    public Optional<OnRows> onRows() {
+        return Optional.of(this::fit);
+    }
+
+    @Override
+    public LinearModel fitWithErrors(Sample sample) {
+        return RowPerturbation.added(fit(sample));
+    }
+
+    private LinearModel fit(Sample sample, Matrix rows, Matrix current) {
+        int size = current.columns();
+        Matrix terms = rows.block(0, 0, rows.rows(), sample.terms().size());
+        Matrix both = Stacks.beside(rows.block(0, terms.columns(), rows.rows(), size * lags), current);
         Matrix onTerms = Stacked.regression(terms, both, "the terms").coefficients();
         Matrix net = Algebra.minus(both, Algebra.times(terms, onTerms));
         Matrix past = net.block(0, 0, net.rows(), size * lags);
@@ -55,7 +69,7 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
                         ? size * lags
                         : estimation == PanelVar.Estimation.POOLED ? own / units.count() : own);
         return new Stacked(Matrix.identity(size), Stacks.beside(termCoefficients, slopes), regressors)
-                .model(sample, units, errors, sample.observations() - regressors)
+                .model(sample, rows, current, units, errors, rows.rows() - regressors)
                 .with(Refit.class, this);
     }
 

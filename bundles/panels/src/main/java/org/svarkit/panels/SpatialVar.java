@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -31,6 +32,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.RowPerturbation;
 
 /**
  * y_t = ρWy_t + Σ_l (A_l y_(t-l) + D_l Wy_(t-l)) + each unit's terms + u_t, with the same slopes and covariance in all units
@@ -74,7 +76,9 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
         Spatial refit = new Spatial(
                 units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.dependence());
         Sample sample = sample(data, options).orElseThrow();
-        Fit fit = refit.maximise(sample);
+        Matrix past = LagRegression.regressors(sample, options.panel().lags());
+        Matrix targets = LagRegression.targets(sample);
+        Fit fit = refit.maximise(past, targets);
         if (options.dependence().isEmpty() && Math.abs(fit.rho) > 0.99) {
             context.warn(
                     "dependence-at-limit",
@@ -84,7 +88,7 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
         int width = size * options.panel().lags();
         Findings details = Findings.EMPTY.with("dependence", fit.rho);
         return Stacked.described(
-                refit.model(sample, fit),
+                refit.model(sample, past, targets, fit),
                 (options.dependence().isEmpty() ? details.with("dependence_standard_error", fit.error) : details)
                         .with(
                                 "own_lag_coefficients",
@@ -105,7 +109,21 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
             implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
-            return model(sample, maximise(sample));
+            return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+        }
+
+        @Override
+        public Optional<OnRows> onRows() {
+            return Optional.of(this::fit);
+        }
+
+        @Override
+        public LinearModel fitWithErrors(Sample sample) {
+            return RowPerturbation.added(fit(sample));
+        }
+
+        private LinearModel fit(Sample sample, Matrix past, Matrix targets) {
+            return model(sample, past, targets, maximise(past, targets));
         }
 
         /** W ⊗ I. */
@@ -118,12 +136,16 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
         }
 
         /** Given ρ the rest is pooled least squares, whose residuals are those of y less ρ times those of Wy. */
-        Fit maximise(Sample sample) {
+        Fit maximise(Matrix past, Matrix targets) {
             int size = units.variables().size();
-            int dates = sample.observations();
-            Matrix own = net(sample);
-            Matrix others = net(sample.withValues(
-                    Algebra.times(sample.values(), neighbours().transpose())));
+            int dates = targets.rows();
+            Matrix net = net(past, targets);
+            Matrix own = piled(net);
+            Matrix averaging = neighbours().transpose();
+            Matrix others = piled(Stacks.beside(IntStream.rangeClosed(0, lags)
+                    .mapToObj(lag ->
+                            Algebra.times(net.block(0, lag * targets.columns(), dates, targets.columns()), averaging))
+                    .toArray(Matrix[]::new)));
             int width = size * lags;
             LeastSquares fit = Stacked.regression(
                     Stacks.beside(own.block(0, 0, own.rows(), width), others.block(0, 0, own.rows(), width)),
@@ -158,21 +180,22 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
                     Algebra.times(fit.coefficients(), mix.apply(rho)).transpose());
         }
 
-        /** [unit and date, lags and then current values], with the terms taken out of each unit's series. */
-        private Matrix net(Sample sample) {
-            Matrix terms = sample.termValues();
-            int all = sample.variables().size();
-            Matrix both = Stacks.beside(
-                    LagRegression.regressors(sample, lags).block(0, terms.columns(), terms.rows(), all * lags),
-                    LagRegression.targets(sample));
-            Matrix net = Algebra.minus(
+        /** [date, lags and then current values], with the terms taken out of each series. */
+        private Matrix net(Matrix past, Matrix targets) {
+            int lagged = targets.columns() * lags;
+            Matrix terms = past.block(0, 0, past.rows(), past.columns() - lagged);
+            Matrix both = Stacks.beside(past.block(0, terms.columns(), past.rows(), lagged), targets);
+            return Algebra.minus(
                     both,
                     Algebra.times(
                             terms, Stacked.regression(terms, both, "the terms").coefficients()));
+        }
+
+        private Matrix piled(Matrix net) {
             return units.piled(net, unit -> units.lagColumns(unit, 0, lags + 1));
         }
 
-        LinearModel model(Sample sample, Fit fit) {
+        LinearModel model(Sample sample, Matrix past, Matrix targets, Fit fit) {
             int size = units.variables().size();
             int all = sample.variables().size();
             Matrix current = Algebra.minus(Matrix.identity(all), Algebra.scaled(fit.rho, neighbours()));
@@ -183,18 +206,16 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
                         ? fit.slopes.get(i % size, column)
                         : weights.get(i / size, other) * fit.slopes.get(i % size, size * lags + column);
             });
-            Matrix terms = sample.termValues();
+            Matrix terms = past.block(0, 0, past.rows(), sample.terms().size());
             Matrix rest = Algebra.minus(
-                    Algebra.times(LagRegression.targets(sample), current.transpose()),
-                    Algebra.times(
-                            LagRegression.regressors(sample, lags).block(0, terms.columns(), terms.rows(), all * lags),
-                            slopes.transpose()));
+                    Algebra.times(targets, current.transpose()),
+                    Algebra.times(past.block(0, terms.columns(), terms.rows(), all * lags), slopes.transpose()));
             return new Stacked(
                             current,
                             Stacks.beside(
                                     LeastSquares.of(terms, rest).coefficients().transpose(), slopes),
                             terms.columns() + 2.0 * size * lags / units.count())
-                    .model(sample, units, UnitErrors.COMMON, sample.observations())
+                    .model(sample, past, targets, units, UnitErrors.COMMON, past.rows())
                     .with(Refit.class, this);
         }
     }

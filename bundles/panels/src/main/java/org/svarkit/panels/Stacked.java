@@ -11,6 +11,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.RowPerturbation;
 
 /**
  * The units' equations, one under the other: G_0 y_t = G x_t + e_t, where x_t holds the stacked VAR's regressors.
@@ -21,18 +22,13 @@ import org.svarkit.numerics.regression.LagRegression;
  */
 record Stacked(Matrix current, Matrix coefficients, double regressors) {
     /** The reduced form: A = G_0⁻¹G and Σ = G_0⁻¹Σ_e G_0⁻¹'. */
-    LinearModel model(Sample sample, Units units, UnitErrors errors, double divisor) {
+    LinearModel model(Sample sample, Matrix past, Matrix targets, Units units, UnitErrors errors, double divisor) {
         Matrix inverse = Algebra.inverse(current)
                 .orElseThrow(
                         () -> new NoSolutionException(
                                 "The units' equations cannot be solved for their current values. Use fewer foreign variables."));
         Matrix transposed = Algebra.times(inverse, coefficients).transpose();
-        Matrix residuals = Algebra.minus(
-                LagRegression.targets(sample),
-                Algebra.times(
-                        LagRegression.regressors(
-                                sample, (coefficients.columns() - sample.terms().size()) / current.rows()),
-                        transposed));
+        Matrix residuals = Algebra.minus(targets, Algebra.times(past, transposed));
         Matrix own = errors.covariance(units, Algebra.times(residuals, current.transpose()), divisor);
         return LagRegression.model(
                         sample,
@@ -62,13 +58,16 @@ record Stacked(Matrix current, Matrix coefficients, double regressors) {
                     "The covariance of " + model.size() + " series from " + dates
                             + " observations is singular, so no shocks can be identified. Set \"errors\": \"by-unit\", or use fewer units.");
         }
-        return model.withDetails(details.with(
-                        "units", model.facet(Units.class).orElseThrow().count())
-                .with(
-                        "log_likelihood",
-                        factor.map(root -> -dates
-                                        / 2.0
-                                        * (model.size() * Math.log(2 * Math.PI) + root.logDeterminant() + model.size()))
-                                .orElse(Double.NaN)));
+        return RowPerturbation.added(model)
+                .withDetails(details.with(
+                                "units", model.facet(Units.class).orElseThrow().count())
+                        .with(
+                                "log_likelihood",
+                                factor.map(root -> -dates
+                                                / 2.0
+                                                * (model.size() * Math.log(2 * Math.PI)
+                                                        + root.logDeterminant()
+                                                        + model.size()))
+                                        .orElse(Double.NaN)));
     }
 }

@@ -6,11 +6,13 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Perturbation;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.NormalPerturbation;
 
 /** The Granger representation (Kilian and Lütkepohl 2017, equations 3.1.6 and 3.1.7). */
 final class Granger {
@@ -51,6 +53,24 @@ final class Granger {
         return model.with(Cointegration.class, new Cointegration(alpha, beta, termBeta, longRun));
     }
 
+    /** As {@link #cointegrated}, for a model that has a {@link CoefficientCovariance}. */
+    static LinearModel withErrors(LinearModel levels, Matrix beta, Matrix termBeta) {
+        return cointegrated(levels, beta, termBeta).with(Perturbation.class, new WithUnitRoots(levels, beta, termBeta));
+    }
+
+    /** Perturbs α, Γ and Σ. β converges faster, so it stays; the long run follows the rest. */
+    private record WithUnitRoots(LinearModel levels, Matrix beta, Matrix termBeta) implements Perturbation {
+        @Override
+        public int directions() {
+            return NormalPerturbation.of(levels).directions();
+        }
+
+        @Override
+        public LinearModel at(double[] z) {
+            return Granger.cointegrated(NormalPerturbation.of(levels).at(z), beta, termBeta);
+        }
+    }
+
     /** I − Γ_1 − … − Γ_(p-1), where Γ_i = −(A_(i+1) + … + A_p). */
     static Matrix shortRunAtOne(Matrix slopes) {
         int size = slopes.rows();
@@ -88,6 +108,8 @@ final class Granger {
     /** @throws InputException if the model has no cointegrating rank */
     static Cointegration require(LinearModel model) {
         return model.facet(Cointegration.class)
-                .orElseThrow(() -> new InputException("this output needs a cointegrated model, such as 'vecm'."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "common trends exist where a model imposes unit roots, at frequency zero alone. Use a cointegrated model, such as 'vecm'."));
     }
 }

@@ -1,6 +1,7 @@
 package org.svarkit.vecm;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,12 +14,14 @@ import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.vecm.fit.Form;
 import org.svarkit.vecm.fit.Spaces;
 import org.svarkit.vecm.fit.Switching;
 
 /** The covariance of a VECM's coefficients in levels, given β. It is singular. Nothing is computed until it is asked for. */
-final class LevelsCovariance implements CoefficientCovariance {
-    private final Specification specification;
+public final class LevelsCovariance implements CoefficientCovariance {
+    private final Form form;
+    private final Optional<Spaces> spaces;
     private final ReducedRank data;
     private final Estimates estimates;
     private final int restrictionsOnLags;
@@ -27,8 +30,20 @@ final class LevelsCovariance implements CoefficientCovariance {
     /** @param deviation takes standard normal numbers to an estimation error of [α Γ] */
     private record ShortRun(int directions, Function<double[], Matrix> deviation, Supplier<Matrix> standardErrors) {}
 
-    LevelsCovariance(Specification specification, ReducedRank data, Estimates estimates, int restrictionsOnLags) {
-        this.specification = specification;
+    /** For a form whose short run is unrestricted. */
+    public LevelsCovariance(Form form, ReducedRank data, Estimates estimates) {
+        this(
+                form,
+                Optional.empty(),
+                data,
+                estimates,
+                data.size() * (form.others().rows() - form.others().columns() - estimates.rank()));
+    }
+
+    LevelsCovariance(
+            Form form, Optional<Spaces> spaces, ReducedRank data, Estimates estimates, int restrictionsOnLags) {
+        this.form = form;
+        this.spaces = spaces;
         this.data = data;
         this.estimates = estimates;
         this.restrictionsOnLags = restrictionsOnLags;
@@ -37,9 +52,7 @@ final class LevelsCovariance implements CoefficientCovariance {
     private ShortRun shortRun() {
         ShortRun known = shortRun;
         if (known == null) {
-            known = specification
-                    .spaces()
-                    .filter(Spaces::restrictShortRun)
+            known = spaces.filter(Spaces::restrictShortRun)
                     .map(this::restricted)
                     .orElseGet(this::unrestricted);
             shortRun = known;
@@ -58,8 +71,8 @@ final class LevelsCovariance implements CoefficientCovariance {
                         data.size(), width, (i, j) -> Math.sqrt(covariance.between(i * width + j, i * width + j))));
     }
 
-    private ShortRun restricted(Spaces spaces) {
-        Matrix root = new Switching(data, spaces).shortRunRoot(estimates);
+    private ShortRun restricted(Spaces imposed) {
+        Matrix root = new Switching(data, imposed).shortRunRoot(estimates);
         return new ShortRun(
                 root.columns(),
                 z -> arranged(Algebra.times(root, Stacks.column(z)).toArray()),
@@ -108,8 +121,7 @@ final class LevelsCovariance implements CoefficientCovariance {
     @Override
     public Matrix deviation(double[] z) {
         return Algebra.times(
-                shortRun().deviation().apply(z),
-                specification.form().shortRun(estimates.beta()).transpose());
+                shortRun().deviation().apply(z), form.shortRun(estimates.beta()).transpose());
     }
 
     @Override

@@ -13,7 +13,6 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
@@ -23,7 +22,6 @@ import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Estimates;
-import org.svarkit.numerics.regression.NormalPerturbation;
 import org.svarkit.numerics.regression.ReducedRank;
 import org.svarkit.vecm.fit.Form;
 import org.svarkit.vecm.fit.RestrictedGls;
@@ -55,7 +53,9 @@ record Specification(
     /** @throws InputException unless the model is a VECM */
     static Specification of(LinearModel model) {
         return model.facet(Specification.class)
-                .orElseThrow(() -> new InputException("this output needs the model 'vecm'."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "this tests the estimated loadings and relations of an error-correction model. Use the model 'vecm'."));
     }
 
     Specification startingFrom(Matrix beta) {
@@ -213,23 +213,9 @@ record Specification(
                         sample, estimates, rank() + data.others().columns() - (double) onShortRun / size)
                 .with(
                         CoefficientCovariance.class,
-                        new LevelsCovariance(this, data, estimates, size * (size - rank()) + onShortRun));
-        return Granger.cointegrated(levels, beta, termBeta)
-                .with(Perturbation.class, new WithUnitRoots(levels, beta, termBeta))
+                        new LevelsCovariance(form, spaces, data, estimates, size * (size - rank()) + onShortRun));
+        return Granger.withErrors(levels, beta, termBeta)
                 .with(Refit.class, this)
                 .with(Specification.class, this);
-    }
-
-    /** Perturbs α, Γ and Σ. β converges faster, so it stays; the long run follows the rest. */
-    private record WithUnitRoots(LinearModel levels, Matrix beta, Matrix termBeta) implements Perturbation {
-        @Override
-        public int directions() {
-            return NormalPerturbation.of(levels).directions();
-        }
-
-        @Override
-        public LinearModel at(double[] z) {
-            return Granger.cointegrated(NormalPerturbation.of(levels).at(z), beta, termBeta);
-        }
     }
 }

@@ -14,6 +14,7 @@ import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
@@ -28,6 +29,7 @@ import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.ReducedRank;
 import org.svarkit.vecm.fit.Form;
 
 /** A VAR in β'y and K − r differences, mapped back to levels (Kilian and Lütkepohl 2017, sections 10.3.1 and 11.3.2). */
@@ -72,16 +74,23 @@ public final class StationaryForm implements Estimator<StationaryForm.Options> {
     private record Fit(Options options, List<String> names, Matrix current, Form form) implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
-            return model(sample, estimates(sample));
+            return fit(sample, form.data(sample));
         }
 
-        Estimates estimates(Sample sample) {
-            return form.data(sample).given(Matrix.zeros(0, 0));
+        @Override
+        public Optional<OnRows> onRows() {
+            return Optional.of((sample, x, y) -> fit(sample, form.data(x, y)));
         }
 
-        LinearModel model(Sample sample, Estimates estimates) {
-            return Granger.cointegrated(
-                            form.model(sample, estimates, form.others().columns()),
+        Estimates estimates(ReducedRank data) {
+            return data.given(Matrix.zeros(0, 0));
+        }
+
+        private LinearModel fit(Sample sample, ReducedRank data) {
+            Estimates estimates = estimates(data);
+            return Granger.withErrors(
+                            form.model(sample, estimates, form.others().columns())
+                                    .with(CoefficientCovariance.class, new LevelsCovariance(form, data, estimates)),
                             options.beta(),
                             Matrix.zeros(sample.terms().size(), options.beta().columns()))
                     .with(Refit.class, this);
@@ -110,7 +119,7 @@ public final class StationaryForm implements Estimator<StationaryForm.Options> {
         Sample sample = sample(data, options).orElseThrow();
         Dependence.check(LagRegression.of(sample, options.order()), context);
         Fit fit = plan(sample, options);
-        Estimates estimates = fit.estimates(sample);
+        Estimates estimates = fit.estimates(fit.form().data(sample));
         int size = sample.variables().size();
         int terms = sample.terms().size();
         Matrix own = Algebra.times(fit.current(), estimates.gamma());
@@ -123,7 +132,7 @@ public final class StationaryForm implements Estimator<StationaryForm.Options> {
                 (i, j) -> j < lastLag
                         ? own.get(i, terms + j)
                         : j < lastLag + missing ? 0 : own.get(i, terms + j - missing));
-        return fit.model(sample, estimates)
+        return fit.fit(sample)
                 .withDetails(Findings.of(
                         "stationary_lag_coefficients",
                         Coefficients.ofLags(fit.names(), slopes)

@@ -34,9 +34,7 @@ public final class NormalPerturbation implements Perturbation {
         return model.facet(Perturbation.class)
                 .or(() -> model.facet(CoefficientCovariance.class)
                         .map(covariance -> new NormalPerturbation((LinearModel) model, covariance)))
-                .orElseThrow(() -> new InputException(
-                        "this needs the asymptotic covariance of the estimates, which this model does not give."
-                                + " Use a bootstrap, or a model such as 'var'."));
+                .orElseThrow(() -> SamplingTheory.noNormalLimit(model));
     }
 
     @Override
@@ -47,16 +45,19 @@ public final class NormalPerturbation implements Perturbation {
     @Override
     public LinearModel at(double[] z) {
         int first = coefficients.directions();
-        double root = Math.sqrt(model.sample().observations());
-        // The limit of Bartlett's factor of a Wishart matrix, with a diagonal that stays positive.
-        Matrix bartlett = Matrix.of(model.size(), model.size(), (i, j) -> {
-            double step = j > i ? 0 : z[first + i * (i + 1) / 2 + j] / root;
-            return i == j ? Math.exp(step / Math.sqrt(2)) : step;
-        });
-        Matrix upper = Algebra.times(factor, bartlett).transpose();
+        Matrix upper = Algebra.times(factor, bartlett(model, z, first)).transpose();
         return Coefficients.replace(
                 model,
                 Algebra.plus(Coefficients.of(model), coefficients.deviation(Arrays.copyOf(z, first))),
                 Algebra.crossProduct(upper, upper));
+    }
+
+    /** The limit of Bartlett's factor of a Wishart matrix, with a diagonal that stays positive, from z after the first. */
+    static Matrix bartlett(LinearModel model, double[] z, int first) {
+        double root = Math.sqrt(model.sample().observations());
+        return Matrix.of(model.size(), model.size(), (i, j) -> {
+            double step = j > i ? 0 : z[first + i * (i + 1) / 2 + j] / root;
+            return i == j ? Math.exp(step / Math.sqrt(2)) : step;
+        });
     }
 }

@@ -1,7 +1,7 @@
 package org.svarkit.numerics.regression;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
@@ -10,6 +10,7 @@ import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Stacks;
 
 /**
  * The limiting distribution of the coefficients, the covariance and the products of residuals with side series, under
@@ -20,27 +21,55 @@ public final class RobustPerturbation implements Perturbation {
     private final LinearModel model;
     private final int hacLags;
     private final Matrix residuals;
-    /** [date, coefficient]: each date's share of the estimation error, V · (Σ⁻¹u_t ⊗ z_t). */
-    private final Matrix influence;
+    /** The estimate when each date has this much more weight. */
+    private final Function<double[], LinearModel> reweighted;
 
     public RobustPerturbation(LinearModel model, int hacLags) {
         this.model = model;
         this.hacLags = hacLags;
         this.residuals = model.residuals();
+        CoefficientCovariance covariance = SamplingTheory.covariance(model);
+        if (covariance instanceof RowPerturbation rows) {
+            this.reweighted = weights ->
+                    rows.reweighted(Algebra.centred(Stacks.column(weights)).toArray());
+        } else {
+            Matrix influence = influence(model, covariance);
+            this.reweighted = weights -> moved(influence, weights);
+        }
+    }
+
+    /** [date, coefficient]: each date's share of an efficient estimator's error, V · (Σ⁻¹u_t ⊗ z_t). */
+    private static Matrix influence(LinearModel model, CoefficientCovariance covariance) {
         Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
         int count = regressors.columns();
-        CoefficientCovariance covariance = model.facet(CoefficientCovariance.class)
-                .orElseThrow(
-                        () -> new InputException(
-                                "this needs the asymptotic covariance of the estimates, which this model does not give. Use a model such as 'var'."));
         Matrix precise = Algebra.times(
-                residuals, Cholesky.ofResiduals(model.covariance()).inverse());
+                model.residuals(), Cholesky.ofResiduals(model.covariance()).inverse());
         Matrix scores = Matrix.of(
-                residuals.rows(),
+                precise.rows(),
                 model.size() * count,
                 (t, cell) -> precise.get(t, cell / count) * regressors.get(t, cell % count));
-        this.influence = Algebra.times(
+        return Algebra.times(
                 scores, covariance.among(IntStream.range(0, scores.columns()).toArray()));
+    }
+
+    private LinearModel moved(Matrix influence, double[] weights) {
+        int size = model.size();
+        double[] coefficients = Coefficients.of(model).toArray();
+        double[] covariance = model.covariance().toArray();
+        for (int t = 0; t < weights.length; t++) {
+            for (int cell = 0; weights[t] != 0 && cell < coefficients.length; cell++) {
+                coefficients[cell] += weights[t] * influence.get(t, cell);
+            }
+            for (int cell = 0; weights[t] != 0 && cell < covariance.length; cell++) {
+                covariance[cell] += weights[t]
+                        * (residuals.get(t, cell / size) * residuals.get(t, cell % size) / model.divisor()
+                                - model.covariance().get(cell / size, cell % size) / weights.length);
+            }
+        }
+        return Coefficients.replace(
+                model,
+                Matrix.adopt(size, coefficients.length / size, coefficients),
+                Matrix.adopt(size, size, covariance));
     }
 
     @Override
@@ -50,36 +79,20 @@ public final class RobustPerturbation implements Perturbation {
 
     @Override
     public LinearModel at(double[] z) {
-        int size = model.size();
-        int observations = residuals.rows();
-        double[] weights = new double[observations];
-        double[] coefficients = Coefficients.of(model).toArray();
-        double[] covariance = model.covariance().toArray();
-        for (int t = 0; t < observations; t++) {
+        double[] weights = new double[residuals.rows()];
+        for (int t = 0; t < weights.length; t++) {
             for (int lag = 0; lag <= hacLags; lag++) {
                 weights[t] += z[t + lag] / Math.sqrt(hacLags + 1.0);
-            }
-            for (int cell = 0; weights[t] != 0 && cell < coefficients.length; cell++) {
-                coefficients[cell] += weights[t] * influence.get(t, cell);
-            }
-            for (int cell = 0; weights[t] != 0 && cell < covariance.length; cell++) {
-                covariance[cell] += weights[t]
-                        * (residuals.get(t, cell / size) * residuals.get(t, cell % size) / model.divisor()
-                                - model.covariance().get(cell / size, cell % size) / observations);
             }
         }
         Sample sample = model.sample();
         Sample weighted = sample.replicate(
                 sample.values(),
                 new Resample(
-                        sample.values().block(0, 0, sample.initialRows(), size),
+                        sample.values().block(0, 0, sample.initialRows(), model.size()),
                         residuals,
                         side -> weigh(side, weights)));
-        return Coefficients.replace(
-                        model,
-                        Matrix.adopt(size, coefficients.length / size, coefficients),
-                        Matrix.adopt(size, size, covariance))
-                .on(weighted);
+        return reweighted.apply(weights).on(weighted);
     }
 
     /** Scaling a series' deviations from its mean weighs its products with the residuals; the weights are centred on its own dates. */

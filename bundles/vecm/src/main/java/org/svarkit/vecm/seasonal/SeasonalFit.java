@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Frequency;
+import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
@@ -15,6 +16,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.ErrorCorrection;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.vecm.LevelsCovariance;
 import org.svarkit.vecm.fit.Form;
 import org.svarkit.vecm.fit.Spaces;
 import org.svarkit.vecm.fit.Switching;
@@ -52,11 +54,22 @@ record SeasonalFit(Form form, List<Integer> ranks) implements Refit {
 
     @Override
     public LinearModel fit(Sample sample) {
-        return model(sample, estimate(form.data(sample)));
+        ReducedRank data = form.data(sample);
+        return model(sample, data, estimate(data));
     }
 
-    LinearModel model(Sample sample, Estimates estimates) {
+    @Override
+    public Optional<OnRows> onRows() {
+        return Optional.of((sample, x, y) -> {
+            ReducedRank data = form.data(x, y);
+            return model(sample, data, estimate(data));
+        });
+    }
+
+    /** The relations converge faster than the rest, so the coefficients' covariance takes them as known. */
+    LinearModel model(Sample sample, ReducedRank data, Estimates estimates) {
         return form.model(sample, estimates, estimates.rank() + form.others().columns())
+                .with(CoefficientCovariance.class, new LevelsCovariance(form, data, estimates))
                 .with(Refit.class, this);
     }
 

@@ -23,6 +23,7 @@ import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.ReducedRank;
 
 /** The seasonally cointegrated VAR for quarterly data (Lee 1992). */
 @Component(service = Estimator.class, property = Method.NAME + "=seasonal-vecm")
@@ -80,9 +81,10 @@ public final class SeasonalVecm implements Estimator<SeasonalVecm.Options> {
         Sample sample = sample(data, options).orElseThrow();
         Dependence.check(LagRegression.of(sample, options.lags()), context);
         SeasonalFit fit = SeasonalFit.of(sample, options.lags(), options.ranks());
-        Estimates estimates = fit.estimate(fit.form().data(sample));
+        ReducedRank regression = fit.form().data(sample);
+        Estimates estimates = fit.estimate(regression);
         List<String> variables = sample.variables();
-        return fit.model(sample, estimates)
+        return fit.model(sample, regression, estimates)
                 .withDetails(Findings.of(
                         "pi",
                         LabelledArray.of(
