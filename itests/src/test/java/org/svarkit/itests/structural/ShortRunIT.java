@@ -134,7 +134,7 @@ class ShortRunIT {
             reference.expect("B0", values(results, "identification/a"));
             reference.expect("Sigma_w", values(results, "identification/b").map(deviation -> deviation * deviation));
         }
-        moments.expect("impact", values(Product.run(analysis.with("identification.estimator", "gmm")), IMPACT));
+        moments.expect("impact", values(Product.run(analysis.with("identification.estimation", "gmm")), IMPACT));
         Results rotated = Product.run(analysis.identification(zeros(
                 List.of("s", "is", "ms", "md"),
                 "structural(s, dgnp) = 0",
