@@ -5,14 +5,37 @@ package org.svarkit.api.method;
  * preserve, so the engine can refuse an invalid pair without knowing either.
  *
  * @param description completes "the draws do not preserve …"
+ * @param advice why that is so, or what to use instead
  */
-public record Feature(String description) {
+public record Feature(String description, String advice) {
     public static final Feature COVARIANCE = new Feature("the covariance of the residuals");
-    public static final Feature SIDE_SERIES =
-            new Feature("the sampling variation in the link between residuals and instruments");
-    /** A scheme that needs this returns an {@code IdentifiedSet}. Quantiles of pooled bootstrap sets cover nothing in particular. */
-    public static final Feature IDENTIFIED_SET = new Feature("a whole set of admissible models");
+    public static final Feature SIDE_SERIES = new Feature(
+            "the link between the residuals and a side series",
+            "Use block-bootstrap, posterior, or delta with \"errors\": \"robust\".");
 
-    public static final Feature VOLATILITY = new Feature("the changes in volatility over time");
-    public static final Feature HIGHER_MOMENTS = new Feature("the non-Gaussian shape of the residuals");
+    /** A scheme that needs this returns an {@code IdentifiedSet}. */
+    public static final Feature IDENTIFIED_SET = new Feature(
+            "a whole set of admissible models",
+            "Quantiles of pooled sets cover nothing in particular. Use posterior, robust-bayes or identified-set, or the output sign-confidence-sets.");
+
+    /** Variances that are tied to dates or to a series. */
+    public static final Feature VOLATILITY = new Feature(
+            "the changes in volatility over time", "Use volatility-bootstrap, with a model that is not Bayesian.");
+
+    /** Variances that follow a stationary process, so that long blocks of residuals keep them. */
+    public static final Feature VOLATILITY_CLUSTERS = new Feature(
+            "the clusters of volatility",
+            "Use volatility-bootstrap or block-bootstrap, with a model that is not Bayesian.");
+
+    public static final Feature HIGHER_MOMENTS = new Feature(
+            "the non-Gaussian shape of the residuals",
+            "Use residual-bootstrap or block-bootstrap, with a model that is not Bayesian.");
+
+    /** What a scheme needs if it draws from a prior of its own. */
+    public static final Feature PRIOR_BELIEFS =
+            new Feature("prior beliefs about the restrictions", "Use posterior, with a Bayesian model.");
+
+    public Feature(String description) {
+        this(description, "Choose another inference method.");
+    }
 }

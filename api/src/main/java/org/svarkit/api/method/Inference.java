@@ -31,6 +31,10 @@ public interface Inference<O extends Record> extends Method<O> {
         return Optional.empty();
     }
 
+    default Domain domain(O options) {
+        return Domain.ANY;
+    }
+
     Subject.Uncertainty uncertainty(O options);
 
     /** The features of the data that survive in the draws. */

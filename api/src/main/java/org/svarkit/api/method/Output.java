@@ -17,5 +17,9 @@ public interface Output<O extends Record> extends Method<O> {
 
     Needs needs(O options);
 
+    default Domain domain(O options) {
+        return Domain.ANY;
+    }
+
     Findings compute(Subject subject, O options, RunContext context);
 }

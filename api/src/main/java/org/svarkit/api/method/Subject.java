@@ -56,12 +56,11 @@ public record Subject(
         if (estimate.orElse(null) instanceof NonlinearModel nonlinear) {
             return nonlinear;
         }
-        throw new InputException("this output is for nonlinear models, such as threshold-var or asymmetric-var.");
+        throw new InputException("this is defined only for nonlinear models.");
     }
 
     private static InputException onlyLinear() {
-        return new InputException(
-                "this is defined only for linear models. A nonlinear model has simulated responses, variance-decomposition and forecast; prediction-error-decomposition in place of historical decompositions and counterfactuals; and bands from residual-bootstrap.");
+        return new InputException("this is defined only for linear models.");
     }
 
     private static LinearModel linear(Optional<Model> candidate) {

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
@@ -82,6 +83,12 @@ public final class Delta implements Inference<Delta.Options> {
         return options.errors() == Errors.ROBUST
                 ? Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES)
                 : Set.of(Feature.COVARIANCE);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
@@ -53,6 +54,12 @@ public final class MonteCarlo implements Inference<MonteCarlo.Options> {
     @Override
     public Set<Feature> preserves(Options options) {
         return Set.of(Feature.COVARIANCE);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.");
     }
 
     @Override

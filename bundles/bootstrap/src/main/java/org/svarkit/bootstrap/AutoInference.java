@@ -28,6 +28,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.statistics.PValues;
 
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
@@ -69,6 +70,8 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                 Feature.SIDE_SERIES,
                 Feature.HIGHER_MOMENTS,
                 Feature.VOLATILITY,
+                Feature.VOLATILITY_CLUSTERS,
+                Feature.PRIOR_BELIEFS,
                 Feature.IDENTIFIED_SET);
     }
 
@@ -76,7 +79,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
     public Optional<Substitute> substitute(Model estimate, Set<Feature> needs, Options options) {
         Function<String, Step> step =
                 method -> Step.of(method).with("draws", options.draws()).with("levels", options.levels());
-        if (estimate.facet(Posterior.class).isPresent()) {
+        if (estimate.facet(Posterior.class).isPresent() || needs.contains(Feature.PRIOR_BELIEFS)) {
             return Optional.of(new Substitute(
                     step.apply("posterior"), "The model is Bayesian, so the draws come from its posterior."));
         }
@@ -163,7 +166,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                         estimate.lags() > 0
                                         && estimate.slopes()
                                                 .equals(subject.linearEstimate().slopes())
-                                        && Scheme.refit(estimate).keepsLags()
+                                        && SamplingTheory.refit(estimate).keepsLags()
                                         && Stability.isStable(estimate)
                                 ? Bias.BOOTSTRAP
                                 : Bias.NONE));

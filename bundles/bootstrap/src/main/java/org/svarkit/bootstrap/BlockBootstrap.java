@@ -1,8 +1,10 @@
 package org.svarkit.bootstrap;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -13,6 +15,9 @@ import org.svarkit.api.method.Subject;
 /** The moving-block bootstrap of residuals, and of instruments with them (Kilian and Lütkepohl 2017, section 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=block-bootstrap")
 public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options> {
+
+    /** Shorter blocks cut most spells of high volatility apart. */
+    private static final int SHORTEST_FOR_CLUSTERS = 10;
 
     record Options(
             @Option(value = "", inline = true) Common common,
@@ -41,6 +46,13 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
                     return new Options(options.common(), Optional.of(length), options.initial(), options.rescale());
                 })
                 .orElse(options);
+    }
+
+    @Override
+    public Set<Feature> preserves(Options options) {
+        return options.blockLength().orElse(SHORTEST_FOR_CLUSTERS) < SHORTEST_FOR_CLUSTERS
+                ? RESAMPLED
+                : Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES, Feature.HIGHER_MOMENTS, Feature.VOLATILITY_CLUSTERS);
     }
 
     @Override

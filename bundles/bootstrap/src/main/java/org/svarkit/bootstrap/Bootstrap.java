@@ -14,6 +14,7 @@ import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Arrangement;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /** What every bootstrap does with its scheme: estimate the bias, draw, and make bands. */
 record Bootstrap(Scheme scheme, Common options) {
@@ -40,7 +41,7 @@ record Bootstrap(Scheme scheme, Common options) {
     Inference.Outcome infer(FittedAnalysis analysis, Findings choices, RunContext context) {
         LinearModel model = linear(analysis.subject());
         if ((options.bias() == Bias.BOOTSTRAP || options.interval() == Interval.WALD)
-                && !Scheme.refit(model).keepsLags()) {
+                && !SamplingTheory.refit(model).keepsLags()) {
             throw new InputException(
                     "a bias by bootstrap and the interval wald compare coefficients across draws, which then need one lag order. Drop model.lags.in_draws, or use \"bias\": \"pope\".");
         }
@@ -100,10 +101,7 @@ record Bootstrap(Scheme scheme, Common options) {
 
     /** The model that generates the samples: the estimate, or what a statistical identification made of it. */
     static LinearModel linear(Subject subject) {
-        if (!(subject.estimate().orElse(null) instanceof LinearModel model)) {
-            throw new InputException(
-                    "this bootstrap draws the residuals of a linear model. For a nonlinear one use residual-bootstrap.");
-        }
+        LinearModel model = subject.linearEstimate();
         return subject.structure()
                 .filter(found -> found.details().find(Arrangement.MATCHING).isPresent())
                 .map(StructuralModel::model)

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.RunContext;
@@ -32,6 +33,12 @@ abstract class BootstrapMethod<O extends Record> implements Inference<O> {
     @Override
     public Set<Feature> preserves(O options) {
         return RESAMPLED;
+    }
+
+    @Override
+    public Domain domain(O options) {
+        return Domain.linear(
+                "it draws the additive errors of a regression with fixed coefficients, whereas a nonlinear model is simulated from independent shocks. Use residual-bootstrap, or posterior if the model is Bayesian.");
     }
 
     @Override

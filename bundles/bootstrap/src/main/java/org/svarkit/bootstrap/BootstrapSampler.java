@@ -15,6 +15,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.numerics.lanes.LaneRecursion;
 import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
 /** The loop of every bootstrap. A draw's row holds its statistics, followed by whatever else its interval needs. */
@@ -113,7 +114,8 @@ final class BootstrapSampler implements Sampler {
 
     /** A batch's models carry no covariance of their coefficients, so each is fitted again with one. */
     private static double[] deltaErrors(LinearModel fitted, int width, Function<LinearModel, double[]> statistics) {
-        Perturbation perturbation = NormalPerturbation.of(Scheme.refit(fitted).fitWithErrors(fitted.sample()));
+        Perturbation perturbation =
+                NormalPerturbation.of(SamplingTheory.refit(fitted).fitWithErrors(fitted.sample()));
         double[] squares = new double[width];
         for (int direction = 0; direction < perturbation.directions(); direction++) {
             double[] slope = DeltaMethod.slope(perturbation, direction, statistics);

@@ -19,6 +19,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /**
  * What the bands are built around, and which cells a joint band covers.
@@ -144,7 +145,7 @@ record Layout(
     /** One replicate of the model. A cell that does not move with it is fixed by construction. */
     private static LinearModel nudged(LinearModel model) {
         Matrix first = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
-        return Scheme.refit(model)
+        return SamplingTheory.refit(model)
                 .fit(model.simulate(ErrorDraws.independent(model, false).draw(first, new SplittableRandom(1))));
     }
 }

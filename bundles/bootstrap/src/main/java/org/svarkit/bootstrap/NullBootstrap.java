@@ -7,6 +7,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -14,10 +15,16 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Gaussian;
+import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.statistics.PValues;
 
 /**
@@ -61,15 +68,28 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it compares the Gaussian likelihoods of nested regressions. Use the tests of linearity under model, regime-selection or symmetry-test.");
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel free = subject.linearEstimate();
-        LinearModel restricted = estimate(options.nullModel().service(), options.nullModel(), context);
+        Refit refit = SamplingTheory.refit(free);
+        if (free.facet(Loadings.class).isPresent()) {
+            throw new InputException(
+                    "a likelihood ratio compares two models of the same data, but factors are estimated anew by each model. Test a 'var' on series from the transform 'factor'.");
+        }
         Sample sample = free.sample();
-        if (!restricted.sample().values().equals(sample.values())
+        LinearModel restricted = estimate(options.nullModel().service(), options.nullModel(), sample, context);
+        int unused = sample.initialRows() - restricted.sample().initialRows();
+        if (unused < 0
+                || !LagRegression.targets(restricted.sample()).equals(LagRegression.targets(sample))
                 || !restricted.sample().termValues().equals(sample.termValues())) {
             throw new InputException(
                     "null_model",
-                    "it must have the model's variables, terms and initial lags. State fewer lags as zeros in a 'subset-var'.");
+                    "it must have the model's variables and terms, and no more lags. With a trend, state fewer lags as zeros in a 'subset-var'.");
         }
         double observed = ratio(restricted, free);
         if (observed < -1e-8) {
@@ -78,13 +98,17 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
         }
         Scheme.Errors errors =
                 ErrorDraws.independent(options.residuals() == Residuals.RESTRICTED ? restricted : free, true);
-        Function<RandomGenerator, Matrix> initial = InitialValues.BLOCK.of(restricted, errors);
+        Function<RandomGenerator, Matrix> initial = InitialValues.BLOCK.of(free, errors);
         double[] ratios = new double[options.draws()];
         context.inParallel(ratios.length, draw -> {
             RandomGenerator random = context.random(draw);
-            Sample simulated = restricted.simulate(errors.draw(initial.apply(random), random));
+            Matrix start = initial.apply(random);
+            Resample drawn = errors.draw(start.block(unused, 0, start.rows() - unused, free.size()), random);
+            Sample simulated = restricted.simulate(drawn);
             ratios[draw] = ratio(
-                    Scheme.refit(restricted).fit(simulated), Scheme.refit(free).fit(simulated));
+                    SamplingTheory.refit(restricted).fit(simulated),
+                    refit.fit(sample.replicate(
+                            Stacks.above(start.block(0, 0, unused, free.size()), simulated.values()), drawn)));
         });
         return Findings.EMPTY
                 .with("likelihood_ratio", observed)
@@ -92,9 +116,21 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
                 .with("draws", ratios.length);
     }
 
+    /** A model with fewer lags starts later, so that both are fitted to the same dates. */
     private static <O extends Record> LinearModel estimate(
-            Estimator<O> estimator, Configured<?> step, RunContext context) {
-        return estimator.estimate(context.data(), step.optionsFor(estimator), context);
+            Estimator<O> estimator, Configured<?> step, Sample sample, RunContext context) {
+        O options = step.optionsFor(estimator);
+        int unused = estimator
+                .sample(context.data(), options)
+                .map(own -> sample.initialRows() - own.initialRows())
+                .orElse(0);
+        return estimator.estimate(
+                context.data()
+                        .withSample(
+                                sample.dates().get(Math.max(0, unused)),
+                                sample.dates().last()),
+                options,
+                context);
     }
 
     private static double ratio(LinearModel restricted, LinearModel free) {

@@ -15,6 +15,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /** Bootstraps that draw observations, not residuals (Kilian and Lütkepohl 2017, sections 12.2.4 and 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=pairs-bootstrap")
@@ -89,7 +90,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
                             .skip(initial)
                             .mapToDouble(row -> row < initial ? Double.NaN : series[row - initial])
                             .toArray();
-                    return Scheme.refit(fitted)
+                    return SamplingTheory.refit(fitted)
                             .fit(sample.replicate(
                                     values,
                                     new Resample(

@@ -7,6 +7,7 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
@@ -51,6 +52,11 @@ public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.O
     @Override
     public Set<Feature> preserves(Options options) {
         return options.errors() == Errors.GAUSSIAN ? Set.of(Feature.COVARIANCE) : super.preserves(options);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.ANY;
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /** A model as a regression whose rows can be drawn, dropped or given new errors, with the lags as they are. */
 final class RowRegression {
@@ -28,7 +29,7 @@ final class RowRegression {
     private final Refit.OnRows refit;
 
     RowRegression(LinearModel model) {
-        this.refit = model.facet(Refit.class).flatMap(Refit::onRows).orElseGet(() -> leastSquares(model));
+        this.refit = SamplingTheory.refit(model).onRows().orElseGet(() -> leastSquares(model));
         this.model = model;
         this.regressors = LagRegression.regressors(model.sample(), model.lags());
         this.targets = LagRegression.targets(model.sample());
@@ -47,8 +48,8 @@ final class RowRegression {
         if (!isUnrestricted(model) || model.facet(Loadings.class).isPresent()) {
             throw new InputException(
                     "a fixed design, pairs and the jackknife treat each date's row of the regression as an observation on its own."
-                            + " This estimate rests on more than those rows: on their order, as a bias correction does, on weights tied to dates, or on a"
-                            + " first step. Its draws would miss that, so use a recursive design with another interval.");
+                            + " This estimate rests on more than those rows: on weights tied to dates, on their order, as a bias correction does, or on a"
+                            + " first step, such as factors. Its draws would miss that, so use a recursive design with another interval.");
         }
         return (sample, x, y) -> {
             LinearModel fitted = new LagRegression(sample, model.lags(), LeastSquares.of(x, y))

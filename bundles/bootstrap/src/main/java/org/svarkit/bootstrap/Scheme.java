@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Volatility;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /** A way to make replicates of a fitted model. */
 @FunctionalInterface
@@ -46,14 +46,14 @@ interface Scheme {
                 // A scheme may have moved the coefficients away from the estimator's own.
                 RowRegression rows = new RowRegression(
                         fitted.facet(Volatility.class).isPresent()
-                                ? refit(fitted).fit(fitted.sample())
+                                ? SamplingTheory.refit(fitted).fit(fitted.sample())
                                 : fitted);
                 Matrix first =
                         fitted.sample().values().block(0, 0, fitted.sample().initialRows(), fitted.size());
                 return oneByOne(random -> rows.withErrors(fitted, errors.draw(first, random)));
             }
             // The estimator simulates and refits in batches, so this is the tuned path where it has one.
-            Refit.Batch batch = refit(fitted).batch(generator);
+            Refit.Batch batch = SamplingTheory.refit(fitted).batch(generator);
             Function<RandomGenerator, Matrix> start = initial.of(generator, errors);
             return randoms -> batch.replicate(randoms.stream()
                     .map(random -> errors.draw(start.apply(random), random))
@@ -65,12 +65,5 @@ interface Scheme {
         return randoms -> randoms.stream()
                 .<Supplier<LinearModel>>map(random -> () -> replicate.apply(random))
                 .toList();
-    }
-
-    static Refit refit(LinearModel model) {
-        return model.facet(Refit.class)
-                .orElseThrow(
-                        () -> new InputException(
-                                "a bootstrap estimates the model again on artificial samples, which this model does not allow. Use an estimated model such as 'var', or drop 'inference'."));
     }
 }

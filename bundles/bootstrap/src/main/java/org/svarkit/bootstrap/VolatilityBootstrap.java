@@ -42,7 +42,7 @@ public final class VolatilityBootstrap extends BootstrapMethod<VolatilityBootstr
 
     @Override
     public Set<Feature> preserves(Options options) {
-        return Set.of(Feature.COVARIANCE, Feature.VOLATILITY);
+        return Set.of(Feature.COVARIANCE, Feature.VOLATILITY, Feature.VOLATILITY_CLUSTERS);
     }
 
     @Override

@@ -72,12 +72,12 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
     @Override
     public Set<Feature> preserves(Options options) {
         if (options.allowInvalid()) {
-            return Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES, Feature.VOLATILITY);
+            return Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES, Feature.VOLATILITY, Feature.VOLATILITY_CLUSTERS);
         }
         // Signs alone keep every product of residuals, so variances would not vary over the draws.
         return options.multiplier() == Multiplier.RADEMACHER
                 ? Set.of(Feature.COVARIANCE)
-                : Set.of(Feature.COVARIANCE, Feature.VOLATILITY);
+                : Set.of(Feature.COVARIANCE, Feature.VOLATILITY, Feature.VOLATILITY_CLUSTERS);
     }
 
     @Override

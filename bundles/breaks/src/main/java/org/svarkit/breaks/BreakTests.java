@@ -13,6 +13,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -85,6 +86,12 @@ public final class BreakTests implements Output<BreakTests.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it tests that one set of coefficients holds at all dates, which a nonlinear model already denies. Use subsamples, or test the model 'var'.");
     }
 
     @Override

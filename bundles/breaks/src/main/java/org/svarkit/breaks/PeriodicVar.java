@@ -15,6 +15,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -82,6 +83,12 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it fits a linear VAR for each season, and so would ignore the model. Use it with the model 'var'.");
     }
 
     @Override

@@ -24,7 +24,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** LM tests for conditional heteroskedasticity (Kilian and Lütkepohl 2017, equation 2.7.1). */
 @Component(service = Output.class, property = Method.NAME + "=arch-test")
-public final class ArchTests extends ModelTest<ArchTests.Options> {
+public final class ArchTests extends ResidualTest<ArchTests.Options> {
 
     public record Options(
             @Option(value = "The lags of the squares and cross products.", byDefault = "4", min = 1, max = 1000)

@@ -19,7 +19,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Portmanteau and LM tests for autocorrelated residuals (Kilian and Lütkepohl 2017, section 2.6.2). */
 @Component(service = Output.class, property = Method.NAME + "=autocorrelation-test")
-public final class AutocorrelationTests extends ModelTest<AutocorrelationTests.Options> {
+public final class AutocorrelationTests extends ResidualTest<AutocorrelationTests.Options> {
 
     public record Options(
             @Option(

@@ -21,9 +21,11 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.regression.SerialCorrelation;
+import org.svarkit.numerics.simulation.ObservedShocks;
 import org.svarkit.numerics.statistics.ResidualCusum;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -116,9 +118,18 @@ public final class Battery implements Output<Battery.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        if (!(subject.model().orElse(null) instanceof LinearModel model)) {
-            return Findings.EMPTY.with("verdict", "Not checked: these tests are for linear models.");
+        if (subject.model().orElse(null) instanceof NonlinearModel model) {
+            return ObservedShocks.exist(model)
+                    ? check(
+                            ObservedShocks.asWhiteNoise(model),
+                            Findings.EMPTY.with("caveat", ResidualTest.CAVEAT),
+                            options)
+                    : Findings.EMPTY.with("verdict", "Not checked: this model's shocks are not observed.");
         }
+        return check(subject.linear(), Findings.EMPTY.with("stability", stability(subject.linear())), options);
+    }
+
+    private static Findings check(LinearModel model, Findings remarks, Options options) {
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
         List<String> failed = new ArrayList<>();
         Findings words = Findings.EMPTY;
@@ -157,7 +168,7 @@ public final class Battery implements Output<Battery.Options> {
         return Findings.EMPTY
                 .with("verdict", verdict)
                 .withAll(words)
-                .with("stability", stability(model))
+                .withAll(remarks)
                 .with("tests", TestStatistic.table("Tests of the residuals", tests));
     }
 

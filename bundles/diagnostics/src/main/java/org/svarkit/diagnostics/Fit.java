@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;
@@ -46,6 +47,12 @@ public final class Fit extends ModelTest<NoOptions> {
                 "How well each equation and the system fit: R², t-ratios, Gaussian likelihoods and information criteria.",
                 "Rummel (2015), Tables 1 and 2",
                 "{\"method\": \"fit\"}");
+    }
+
+    @Override
+    public Domain domain(NoOptions options) {
+        return Domain.linear(
+                "R², t-ratios and these criteria describe one regression for all dates. A nonlinear model reports its own fit under model; for its shocks use diagnostics.");
     }
 
     @Override

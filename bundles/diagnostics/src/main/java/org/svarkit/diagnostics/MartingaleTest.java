@@ -29,7 +29,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
  * non-Gaussian shocks holds only if these are fundamental (Chen, Choi and Escanciano 2017).
  */
 @Component(service = Output.class, property = Method.NAME + "=martingale-test")
-public final class MartingaleTest extends ModelTest<MartingaleTest.Options> {
+public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
     /** The test keeps a number for each pair of dates. */
     private static final int MOST_DATES = 3000;
 

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -24,7 +25,13 @@ abstract class ModelTest<O extends Record> implements Output<O> {
     }
 
     @Override
-    public final Findings compute(Subject subject, O options, RunContext context) {
+    public Domain domain(O options) {
+        return Domain.linear(
+                "it rests on one set of lag coefficients, whereas a nonlinear model's effects depend on the history. Use responses, with bands; the tests of linearity are under model.");
+    }
+
+    @Override
+    public Findings compute(Subject subject, O options, RunContext context) {
         return test(subject.linearEstimate(), options, context);
     }
 

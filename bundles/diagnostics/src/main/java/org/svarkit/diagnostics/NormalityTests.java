@@ -23,7 +23,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Tests of the residuals' skewness and kurtosis (Kilian and Lütkepohl 2017, section 2.7.2). */
 @Component(service = Output.class, property = Method.NAME + "=normality-test")
-public final class NormalityTests extends ModelTest<NormalityTests.Options> {
+public final class NormalityTests extends ResidualTest<NormalityTests.Options> {
     private static final int FEWEST_OBSERVATIONS = 8;
 
     public record Options(

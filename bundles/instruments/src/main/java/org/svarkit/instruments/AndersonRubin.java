@@ -5,6 +5,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -61,6 +62,12 @@ public final class AndersonRubin implements Output<AndersonRubin.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "its sets invert a test on one regression of the residuals. For an instrument whose effects depend on a state use state-projections.");
     }
 
     @Override

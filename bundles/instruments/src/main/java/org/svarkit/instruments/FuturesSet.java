@@ -15,6 +15,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -101,6 +102,12 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it matches futures to one response path, and a nonlinear model has one for each history. Use responses, with a scheme such as signs.");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
@@ -28,6 +29,7 @@ import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.simulation.Histories;
 import org.svarkit.numerics.simulation.Lanes;
 import org.svarkit.numerics.simulation.MonteCarlo;
+import org.svarkit.numerics.simulation.ObservedShocks;
 
 /** The conditional prediction error decomposition (Kilian and Lütkepohl 2017, section 18.9.7). */
 @Component(service = Output.class, property = Method.NAME + "=prediction-error-decomposition")
@@ -82,13 +84,15 @@ public final class PredictionErrors implements Output<PredictionErrors.Options> 
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.nonlinear(
+                "in a linear one the shocks' contributions add up exactly. Use historical-decomposition.");
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         NonlinearModel model = subject.nonlinearEstimate();
-        Matrix history = model.shockHistory();
-        if (history.rows() == 0) {
-            throw new InputException(
-                    "this model's shocks are not observed, since its regimes or coefficients are hidden. Use a model such as threshold-var or asymmetric-var.");
-        }
+        Matrix history = ObservedShocks.of(model);
         Sample sample = model.sample();
         int first = options.firstRow(sample);
         int origin = sample.initialRows() + first - 1;

@@ -10,6 +10,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
@@ -67,6 +68,12 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
     public Options complete(Options options, Outline outline) {
         outline.sample().ifPresent(sample -> outline.shocks().ifPresent(shocks -> components(shocks, sample)));
         return options;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "in a nonlinear one the shocks' contributions interact and do not add up to the data. Use prediction-error-decomposition.");
     }
 
     @Override

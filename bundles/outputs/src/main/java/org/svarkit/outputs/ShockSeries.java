@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
@@ -14,12 +15,14 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Shocks;
+import org.svarkit.numerics.simulation.ObservedShocks;
 
 /** The structural shocks in the sample (Kilian and Lütkepohl 2017, section 4.3). */
 @Component(service = Output.class, property = Method.NAME + "=shock-series")
@@ -56,8 +59,14 @@ public final class ShockSeries implements Output<ShockSeries.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        StructuralModel structure = subject.structural();
-        Timeline fitted = structure.model().sample().fittedDates();
+        Model model = subject.model().orElseThrow();
+        List<String> names = model instanceof NonlinearModel nonlinear
+                ? nonlinear.shocks()
+                : subject.structural().shocks();
+        Timeline fitted = model.sample().fittedDates();
+        Matrix values = model instanceof NonlinearModel nonlinear
+                ? ObservedShocks.of(nonlinear).block(0, 0, fitted.size(), names.size())
+                : Shocks.of(subject.structural());
         int[] rows = options.dates().isEmpty()
                 ? IntStream.range(0, fitted.size()).toArray()
                 : options.dates().stream()
@@ -65,8 +74,8 @@ public final class ShockSeries implements Output<ShockSeries.Options> {
                         .toArray();
         Axis all = context.once(Axis.class, () -> Axis.dates(fitted));
         LabelledArray shocks = LabelledArray.of(
-                        Shocks.of(structure).selectRows(rows).transpose(),
-                        new Axis("shock", structure.shocks()),
+                        values.selectRows(rows).transpose(),
+                        new Axis("shock", names),
                         options.dates().isEmpty()
                                 ? all
                                 : new Axis(

@@ -9,6 +9,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -63,6 +64,12 @@ public final class PesaranShin implements Output<PesaranShin.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it conditions on one covariance for all dates. Use responses with \"impulse\": \"reduced-form\".");
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -47,11 +48,17 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.linear("it reads the blocks of a stacked linear VAR. Use responses.");
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Units units = subject.linearEstimate()
                 .facet(Units.class)
                 .orElseThrow(
-                        () -> new InputException("this output needs a model of several units, such as 'panel-var'."));
+                        () -> new InputException(
+                                "this compares and averages the responses of several units, and this model has one. Use a model such as 'panel-var'."));
         StructuralModel structure = subject.structural();
         List<Map<String, Integer>> shocks = units.names().stream()
                 .map(unit -> shocksOf(unit, structure.shocks()))

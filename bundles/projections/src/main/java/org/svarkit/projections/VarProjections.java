@@ -11,6 +11,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -74,6 +75,12 @@ public final class VarProjections implements Output<VarProjections.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it projects on one impact for all dates, and so would ignore the model. Use state-projections.");
     }
 
     @Override

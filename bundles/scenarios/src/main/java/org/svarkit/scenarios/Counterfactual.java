@@ -12,6 +12,7 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -87,6 +88,12 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
             throw new InputException("to", "it lies before 'from'.");
         }
         return new int[] {first, last};
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it subtracts each shock's share of the data, and in a nonlinear model the shares do not add up. Use prediction-error-decomposition.");
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -77,6 +78,12 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it adds up the cycles that single shocks cause, and in a nonlinear model they interact. Use variance-decomposition, or concordance on simulated-data.");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -76,6 +77,12 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
     @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it offsets one shock's responses by another's, and in a nonlinear model responses do not add up. Compare responses across 'histories', or with 'frozen'.");
     }
 
     @Override

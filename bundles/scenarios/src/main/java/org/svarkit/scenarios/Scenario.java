@@ -13,6 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -144,6 +145,12 @@ public final class Scenario implements Output<Scenario.Options> {
                                 .allMatch(range -> range.shock().isEmpty())
                 ? Needs.MODEL
                 : Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it solves for shocks whose effects add up, which in a nonlinear model they do not. Use forecast, and responses with 'sizes' and 'histories'.");
     }
 
     @Override

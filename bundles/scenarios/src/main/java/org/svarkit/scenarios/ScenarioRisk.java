@@ -19,6 +19,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -123,6 +124,12 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
     @Override
     public Needs needs(Options options) {
         return options.scenarios().isEmpty() ? Needs.MODEL : Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it shifts a forecast density by the effects of shocks, which in a nonlinear model also change its shape. Use the bands of forecast, or predictive-density.");
     }
 
     @Override

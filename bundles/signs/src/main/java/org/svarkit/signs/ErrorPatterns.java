@@ -12,6 +12,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
@@ -19,13 +20,13 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.regression.SamplingTheory;
 
 /** Reads shocks from the pattern of one-step forecast errors (Kilian and Lütkepohl 2017, section 13.7.5). */
 @Component(service = Output.class, property = Method.NAME + "=error-patterns")
@@ -113,6 +114,11 @@ public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.linear("it measures forecast errors against one covariance for all dates. Use shock-series.");
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
         int first = check(options, model.sample());
@@ -182,11 +188,7 @@ public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
                 sample.values().block(0, 0, rows, model.size()),
                 sample.initialRows(),
                 sample.terms());
-        return model.facet(Refit.class)
-                .orElseThrow(
-                        () -> new InputException(
-                                "from",
-                                "this model cannot be estimated anew on a shorter sample. Remove this key to use its residuals."))
+        return SamplingTheory.refit(model, "from", "Remove this key to use its residuals.")
                 .fit(before)
                 .on(sample)
                 .residuals()

@@ -15,6 +15,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
@@ -153,6 +154,12 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
             }
         }
         return rules;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it inverts tests on one set of responses, and a nonlinear model has one for each history. Use responses, with the identification signs.");
     }
 
     @Override

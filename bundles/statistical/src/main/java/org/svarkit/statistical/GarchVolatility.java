@@ -1,12 +1,14 @@
 package org.svarkit.statistical;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -69,6 +71,11 @@ public final class GarchVolatility extends LikelihoodScheme<GarchVolatility.Opti
     @Override
     int shockCount(Options options, int variables) {
         return new GarchShocks(options.rank().orElse(variables)).identified(variables);
+    }
+
+    @Override
+    public Set<Feature> needs(Options options) {
+        return Set.of(Feature.VOLATILITY_CLUSTERS);
     }
 
     @Override

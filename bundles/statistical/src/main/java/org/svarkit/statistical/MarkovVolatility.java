@@ -1,9 +1,11 @@
 package org.svarkit.statistical;
 
+import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -57,6 +59,11 @@ public final class MarkovVolatility extends LikelihoodScheme<MarkovVolatility.Op
                 "Finds the shocks whose variances switch between hidden, persistent regimes.",
                 "Lanne, Lütkepohl and Maciejowska (2010); Kilian and Lütkepohl (2017), section 14.3.2",
                 "{\"method\": \"markov-volatility\", \"regimes\": 2}");
+    }
+
+    @Override
+    public Set<Feature> needs(Options options) {
+        return Set.of(Feature.VOLATILITY_CLUSTERS);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -60,6 +61,12 @@ public final class VolatilityModels implements Output<VolatilityModels.Options> 
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it compares schemes that identify one impact matrix for all dates. Use regime-selection, or arch-test on the model's shocks.");
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.svarkit.theory;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -45,6 +46,12 @@ public final class BlaschkeResponses implements Output<BlaschkeResponses.Options
     @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it flips a root of the moving average, which a nonlinear model does not have. Use martingale-test on its shocks, or noncausal-var.");
     }
 
     @Override

@@ -12,12 +12,14 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.simulation.ShockPool;
 
-/** Draws artificial data sets with Gaussian shocks. */
+/** Draws artificial data sets. The shocks of linear models are Gaussian. */
 @FunctionalInterface
 interface Generator {
     Dataset draw(RandomGenerator random);
@@ -30,11 +32,7 @@ interface Generator {
      */
     static Generator of(LinearModel model, Matrix factor, int observations, Dataset data) {
         Sample actual = model.sample();
-        Timeline dates = Timeline.covering(Stream.concat(
-                                actual.dates().toList().stream(),
-                                actual.dates().following(observations).toList().stream())
-                        .toList())
-                .slice(0, actual.initialRows() + observations);
+        Timeline dates = dates(actual, observations);
         Sample layout = new Sample(
                 actual.variables(),
                 dates,
@@ -58,6 +56,31 @@ interface Generator {
                     .forEach(i -> series.add(new Series(actual.variables().get(i), dates, values.column(i))));
             return Dataset.of(dates, series);
         };
+    }
+
+    /** From a nonlinear model's initial values, with its own shocks. */
+    static Generator of(NonlinearModel model, int observations) {
+        Sample actual = model.sample();
+        Matrix initial = actual.values()
+                .block(0, 0, actual.initialRows(), actual.variables().size());
+        return random -> Dataset.of(
+                dates(actual, observations).first(),
+                actual.variables(),
+                Stacks.above(
+                        initial,
+                        model.simulate(
+                                actual,
+                                actual.initialRows() - 1,
+                                new ShockPool(model).rows(observations, random),
+                                random)));
+    }
+
+    private static Timeline dates(Sample actual, int observations) {
+        return Timeline.covering(Stream.concat(
+                                actual.dates().toList().stream(),
+                                actual.dates().following(observations).toList().stream())
+                        .toList())
+                .slice(0, actual.initialRows() + observations);
     }
 
     /** The observables of a state-space model, after a run-in from zero. */

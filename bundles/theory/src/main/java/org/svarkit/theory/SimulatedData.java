@@ -11,7 +11,8 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -31,7 +32,7 @@ public final class SimulatedData implements Output<SimulatedData.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Simulates the model from the sample's initial values, with Gaussian errors.",
+                "Simulates the model from the sample's initial values, with Gaussian errors; a nonlinear model draws from its own shocks.",
                 "Kilian and Lütkepohl (2017), section 2.2",
                 "{\"method\": \"simulated-data\", \"observations\": 200}");
     }
@@ -43,12 +44,16 @@ public final class SimulatedData implements Output<SimulatedData.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        LinearModel model = subject.linear();
-        Dataset data = Generator.of(
-                        model,
-                        Cholesky.ofResiduals(model.covariance()).lower(),
-                        options.observations().orElse(model.sample().observations()),
-                        context.data())
+        Model model = subject.model().orElseThrow();
+        int observations = options.observations().orElse(model.sample().observations());
+        Dataset data = (model instanceof NonlinearModel nonlinear
+                        ? Generator.of(nonlinear, observations)
+                        : Generator.of(
+                                subject.linear(),
+                                Cholesky.ofResiduals(subject.linear().covariance())
+                                        .lower(),
+                                observations,
+                                context.data()))
                 .draw(context.random());
         Matrix values = Stacks.rows(
                 model.variables().stream().map(name -> data.get(name).toArray()).toList(),

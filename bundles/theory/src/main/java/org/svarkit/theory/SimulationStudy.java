@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -24,6 +25,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.numerics.dynamics.Arrangement;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Cholesky;
 
@@ -88,6 +90,14 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return needs(options) == Needs.DATA
+                ? Domain.ANY
+                : Domain.linear(
+                        "it compares estimates with one true response path, and a nonlinear model has one for each history. Use simulated-data, or give 'state_space', 'model' and 'identification'.");
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Analysis analysis = analysis(options, context.analysis());
         int observations = options.observations()
@@ -97,6 +107,12 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
                 .map(space -> Generator.of(space, observations))
                 .orElseGet(() -> {
                     StructuralModel truth = subject.structural();
+                    if (options.identification().isEmpty()
+                            && truth.details().find(Arrangement.MATCHING).isPresent()) {
+                        context.warn(
+                                "gaussian-samples",
+                                "The study's shocks are Gaussian with constant variances, so a statistical scheme has nothing to identify them from. It shows how the scheme fails.");
+                    }
                     return Generator.of(
                             truth.model(),
                             truth.isComplete()
@@ -170,6 +186,9 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
                 results =
                         context.rerun(analysis.with("seed", random.nextInt(Integer.MAX_VALUE)), generator.draw(random));
             } catch (NoSolutionException | InputException failure) {
+                if (failure instanceof InputException refusal) {
+                    requireGenerated(refusal.key(), options);
+                }
                 return Findings.EMPTY.with(FAILURE, failure.getMessage());
             }
             context.progress("simulation study", done.incrementAndGet(), options.replications());
@@ -192,6 +211,17 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
                 .filter(findings -> findings.find(FAILURE).isEmpty())
                 .map(Findings::arrays)
                 .toList();
+    }
+
+    /** A step that ran on the actual data can refuse its options only for what the artificial ones lack. */
+    private static void requireGenerated(String key, Options options) {
+        if (options.stateSpace().isEmpty()
+                && ((key.startsWith("model.") && options.model().isEmpty())
+                        || (key.startsWith("identification.")
+                                && options.identification().isEmpty()))) {
+            throw new InputException("the true model generates only its own variables, but " + key
+                    + " needs other series or dates. Give the study its own 'model' or 'identification'.");
+        }
     }
 
     private static LabelledArray responses(StructuralModel structure, int horizon) {

@@ -3,6 +3,7 @@ package org.svarkit.vecm;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;
@@ -35,6 +36,12 @@ public final class CommonTrends implements Output<NoOptions> {
     @Override
     public Needs needs(NoOptions options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(NoOptions options) {
+        return Domain.linear(
+                "the Granger representation needs long-run effects that do not depend on the history. Use responses at a long horizon.");
     }
 
     @Override

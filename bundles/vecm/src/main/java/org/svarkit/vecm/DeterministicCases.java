@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;
@@ -35,6 +36,12 @@ public final class DeterministicCases implements Output<NoOptions> {
     @Override
     public Needs needs(NoOptions options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(NoOptions options) {
+        return Domain.linear(
+                "it tests the loadings and relations of one error-correction model for all dates. Use the model 'vecm'.");
     }
 
     @Override

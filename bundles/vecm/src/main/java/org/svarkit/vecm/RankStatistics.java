@@ -13,6 +13,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -124,6 +125,12 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "its critical values hold for linear adjustment to the relations. Test the model 'var' on the same variables.");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -49,6 +50,12 @@ public final class VecmCausality implements Output<VecmCausality.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it tests the loadings and relations of one error-correction model for all dates. Use the model 'vecm'.");
     }
 
     @Override

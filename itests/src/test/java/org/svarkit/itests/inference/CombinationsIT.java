@@ -62,6 +62,27 @@ class CombinationsIT {
         assertTrue(rejections.applyAsDouble(0.4) > 90);
     }
 
+    @Test
+    void aNullModelWithFewerLagsIsTheModelWithZerosOnTheRest() {
+        Step longer = VAR.with("lags", 2);
+        Function<Step, Results> test = restricted -> Product.run(
+                Analysis.EMPTY
+                        .model(longer)
+                        .outputs(Step.of("bootstrap-test")
+                                .with("null_model", restricted)
+                                .with("draws", 999)),
+                Simulated.var(
+                        1, 100, Matrix.ofRows(new double[] {0.5, 0}, new double[] {0.2, 0.3}), Matrix.identity(2)));
+        Results shorter = test.apply(VAR);
+        Results zeros = test.apply(longer.with("method", "subset-var")
+                .with("zeros", List.of(Map.of("series", VARIABLES, "lags", List.of(2)))));
+
+        for (String quantity : List.of("likelihood_ratio", "p_value")) {
+            String path = "outputs/bootstrap-test/" + quantity;
+            assertEquals(zeros.number(path), shorter.number(path), 1e-8);
+        }
+    }
+
     /** Every draw is a VAR(0) or a longer one; only the first has no response after impact. */
     @Test
     void lagsCanBeChosenAgainInEachDraw() {

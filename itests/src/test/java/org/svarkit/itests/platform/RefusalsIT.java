@@ -135,7 +135,7 @@ class RefusalsIT {
                                 .with("variables", List.of("y1"))
                                 .with("lag_coefficients", List.of())),
                         DATA),
-                "this model does not allow");
+                "coefficients are given and do not vary");
     }
 
     @Test

@@ -34,9 +34,6 @@ import org.svarkit.numerics.statistics.PosteriorSummary;
 /** Bands from the posterior of a Bayesian model: simulates or loads its states, draws models, and summarises them. */
 @Component(service = Inference.class, property = Method.NAME + "=posterior")
 public final class PosteriorInference implements Inference<PosteriorInference.Options> {
-    /** What a scheme needs if it draws from a prior of its own. */
-    public static final Feature PRIOR_BELIEFS = new Feature("prior beliefs about the restrictions");
-
     private static final String PRIOR = "prior";
     private static final String INSTRUMENT = "instrument";
 
@@ -91,7 +88,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
 
     @Override
     public Set<Feature> preserves(Options options) {
-        return Set.of(Feature.COVARIANCE, Feature.IDENTIFIED_SET, Feature.SIDE_SERIES, PRIOR_BELIEFS);
+        return Set.of(Feature.COVARIANCE, Feature.IDENTIFIED_SET, Feature.SIDE_SERIES, Feature.PRIOR_BELIEFS);
     }
 
     @Override

@@ -24,7 +24,6 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Step;
 import org.svarkit.bayes.NestedContext;
-import org.svarkit.bayes.inference.PosteriorInference;
 import org.svarkit.numerics.dynamics.Shocks;
 
 /** Equality restrictions whose values are not known but have a prior, as Fry and Pagan propose for long-run effects. */
@@ -103,7 +102,7 @@ public final class UncertainValues implements Identification<UncertainValues.Opt
 
     @Override
     public Set<Feature> needs(Options options) {
-        return Set.of(Feature.COVARIANCE, PosteriorInference.PRIOR_BELIEFS);
+        return Set.of(Feature.COVARIANCE, Feature.PRIOR_BELIEFS);
     }
 
     @Override

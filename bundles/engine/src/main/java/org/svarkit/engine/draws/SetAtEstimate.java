@@ -52,6 +52,7 @@ public final class SetAtEstimate implements Inference<SetAtEstimate.Options> {
                 Feature.IDENTIFIED_SET,
                 Feature.SIDE_SERIES,
                 Feature.VOLATILITY,
+                Feature.VOLATILITY_CLUSTERS,
                 Feature.HIGHER_MOMENTS);
     }
 

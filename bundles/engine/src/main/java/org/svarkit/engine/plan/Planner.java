@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.FactorEstimator;
@@ -51,12 +52,13 @@ public final class Planner {
                 .or(() -> identification
                         .filter(scheme -> scheme.call(Identification::needs).contains(Feature.IDENTIFIED_SET))
                         .map(scheme -> defaultInference()));
+        inference.ifPresent(step -> requireDomain(step, step.call(Inference::domain), model));
         inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
         Output.Needs available = identification.isPresent() || nonlinear
                 ? Output.Needs.SHOCKS
                 : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
         Map<String, BoundStep<Output<Record>>> outputs =
-                keys.outputs().map(list -> outputs(list, available)).orElseGet(() -> defaultOutputs(available));
+                keys.outputs().map(list -> outputs(list, available, model)).orElseGet(() -> defaultOutputs(available));
         List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
 
         Map<String, Object> data = new LinkedHashMap<>(dataKeys);
@@ -125,7 +127,8 @@ public final class Planner {
         if (!model.toJson().containsKey("identification") || keys.put("identification", scheme) != null) {
             throw new InputException(
                     "identification",
-                    "'" + model.offer().method() + "' already identifies its own shocks. Remove this key.");
+                    "'" + model.offer().method()
+                            + "' has no reduced form whose errors a scheme could combine: any shocks that it has are part of its equations. Remove this key.");
         }
         return binder().bind("model", List.of(NonlinearEstimator.class), keys);
     }
@@ -158,6 +161,16 @@ public final class Planner {
                 plan.outputs());
     }
 
+    private static void requireDomain(
+            BoundStep<?> step, Domain domain, Optional<BoundStep<ModelSource<Record>>> model) {
+        model.flatMap(source -> source.offer().is(NonlinearEstimator.class)
+                        ? domain.notNonlinear().map(reason -> "this is only for linear models: " + reason)
+                        : domain.notLinear().map(reason -> "this is only for nonlinear models: " + reason))
+                .ifPresent(problem -> {
+                    throw new InputException(step.path(), problem);
+                });
+    }
+
     private static void requirePreserved(
             BoundStep<Identification<Record>> scheme, BoundStep<Inference<Record>> inference) {
         Set<Feature> preserved = inference.call(Inference::preserves);
@@ -167,12 +180,13 @@ public final class Planner {
                         "inference.method",
                         "'" + scheme.offer().method() + "' identifies shocks from " + feature.description()
                                 + ", which the draws of '" + inference.offer().method()
-                                + "' do not preserve, so its bands would be invalid. Choose another inference method.");
+                                + "' do not preserve, so its bands would be invalid. " + feature.advice());
             }
         }
     }
 
-    private Map<String, BoundStep<Output<Record>>> outputs(List<Object> steps, Output.Needs available) {
+    private Map<String, BoundStep<Output<Record>>> outputs(
+            List<Object> steps, Output.Needs available, Optional<BoundStep<ModelSource<Record>>> model) {
         Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
         for (Object json : steps) {
             Map<?, ?> keys = new LinkedHashMap<>(json instanceof Map<?, ?> map ? map : Map.of("method", json));
@@ -187,6 +201,7 @@ public final class Planner {
                         "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
             }
             BoundStep<Output<Record>> step = binder().bind("outputs." + name, List.of(Output.class), keys);
+            requireDomain(step, step.call(Output::domain), model);
             Output.Needs needs = step.call(Output::needs);
             if (needs.compareTo(available) > 0) {
                 throw new InputException(

@@ -12,6 +12,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -63,6 +64,12 @@ public final class InformationSufficiency implements Output<InformationSufficien
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it tests whether factors predict the errors of a linear VAR. Use martingale-test on the model's shocks, or test the model 'var'.");
     }
 
     @Override

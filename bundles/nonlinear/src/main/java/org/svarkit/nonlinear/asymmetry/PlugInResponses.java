@@ -51,7 +51,7 @@ public final class PlugInResponses implements Output<PlugInResponses.Options> {
         if (!(subject.model().orElse(null) instanceof AsymmetricModel model)
                 || !model.options().observedShock()) {
             throw new InputException(
-                    "this output needs asymmetric-var with \"observed_shock\": true. Otherwise use responses with \"impulse\": \"added\".");
+                    "setting future shocks to zero is defined here for censored terms in an observed shock, and so needs asymmetric-var with \"observed_shock\": true. Otherwise use responses with \"impulse\": \"added\".");
         }
         Sample sample = model.sample();
         int size = sample.variables().size();

@@ -100,7 +100,7 @@ record ResponseTest(
     Findings run(NonlinearModel estimate, Gaps gaps, String hypothesis, RunContext context) {
         if (estimate.shocks().isEmpty() || estimate.facet(Posterior.class).isPresent()) {
             throw new InputException(
-                    "this test bootstraps a model with structural shocks, which must not be Bayesian.");
+                    "this test bootstraps the responses to structural shocks, so the model must have such shocks and not be Bayesian. For a Bayesian one compare responses of opposite 'sizes' under 'posterior'.");
         }
         int column =
                 Names.indexOf("shock", "shock", shock.orElse(estimate.shocks().get(0)), estimate.shocks());
@@ -216,6 +216,10 @@ record ResponseTest(
                 double pValue = inDraw.apply(symmetric.row(draw)).pValue();
                 least[draw] = Double.isNaN(pValue) ? least[draw] : Math.min(least[draw], pValue);
             }
+        }
+        if (tests.stream().allMatch(test -> test.degreesOfFreedom() == 0)) {
+            throw new InputException("in this model " + hypothesis
+                    + " by construction, so there is nothing to test. Use a model such as asymmetric-var.");
         }
         double[] negated = Arrays.stream(least).map(value -> -value).toArray();
         double[] adjusted = tests.stream()

@@ -2,6 +2,7 @@ package org.svarkit.nonlinear.asymmetry;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
@@ -25,6 +26,12 @@ public final class SymmetryTest implements Output<ResponseTest> {
     @Override
     public Needs needs(ResponseTest options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(ResponseTest options) {
+        return Domain.nonlinear(
+                "a linear one's responses are symmetric and the same at all dates by construction. Use a model such as asymmetric-var.");
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
@@ -34,12 +35,18 @@ public final class TimeDependenceTest implements Output<ResponseTest> {
     }
 
     @Override
+    public Domain domain(ResponseTest options) {
+        return Domain.nonlinear(
+                "a linear one's responses are symmetric and the same at all dates by construction. Use a model such as asymmetric-var.");
+    }
+
+    @Override
     public Findings compute(Subject subject, ResponseTest options, RunContext context) {
         if (!(subject.nonlinearEstimate() instanceof AsymmetricModel estimate)
                 || estimate.options().observedShock()
                 || estimate.options().relation().isPresent()) {
             throw new InputException(
-                    "this test needs asymmetric-var without 'observed_shock' and 'relation', since only that nests the linear VAR.");
+                    "this Wald test needs a model that becomes the linear recursive VAR when some slopes are zero: asymmetric-var without 'observed_shock' and 'relation'. Models with regimes report tests of linearity under model.");
         }
         int steps = options.horizon() + 1;
         int sizes = options.sizes().size();

@@ -60,8 +60,9 @@ public final class PredictiveDensity implements Output<PredictiveDensity.Options
     public Findings compute(Subject subject, Options options, RunContext context) {
         Density density = subject.estimate()
                 .flatMap(model -> model.facet(Density.class))
-                .orElseThrow(() -> new InputException(
-                        "this output needs kernel-var or snp-var. For other models use the bands of forecast."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "only kernel-var and snp-var estimate the shape of the density. For other models use the bands of forecast."));
         Sample sample = subject.nonlinearEstimate().sample();
         int size = sample.variables().size();
         Density.Predictive predictive = density.at(options.date()

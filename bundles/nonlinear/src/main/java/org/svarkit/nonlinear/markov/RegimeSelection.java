@@ -83,7 +83,9 @@ public final class RegimeSelection implements Output<RegimeSelection.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         SwitchingFit fit = subject.estimate()
                 .flatMap(model -> model.facet(SwitchingFit.class))
-                .orElseThrow(() -> new InputException("this output needs the model markov-switching-var."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "this compares the maximised likelihoods of hidden regimes. Use the model markov-switching-var."));
         MarkovSwitchingVar.Options model = fit.options();
         List<Integer> orders = options.lags().orElse(List.of(model.dynamics().lags())).stream()
                 .distinct()

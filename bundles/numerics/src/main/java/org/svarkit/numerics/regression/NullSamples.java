@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
@@ -56,10 +55,7 @@ public final class NullSamples {
             BiFunction<LinearModel, RandomGenerator, Resample> scheme,
             Function<LinearModel, double[]> statistics,
             RunContext context) {
-        Refit refit = model.facet(Refit.class)
-                .orElseThrow(() -> new InputException(
-                        "draws",
-                        "a bootstrap estimates the model again, which this model does not allow. Set it to 0."));
+        Refit refit = SamplingTheory.refit(model, "draws", "Set 'draws' to 0 for asymptotic p-values.");
         double[][] rows = new double[draws][0];
         context.inParallel(draws, draw -> {
             try {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
@@ -20,9 +19,7 @@ public final class Replicates {
 
     /** Refits of the model to samples that start as the data do. Those that fail are left out. */
     public static List<LinearModel> ofResiduals(LinearModel model, int count, RandomGenerator random) {
-        Refit refit = model.facet(Refit.class)
-                .orElseThrow(() -> new InputException(
-                        "this model cannot be estimated again on artificial samples. Use one such as 'var'."));
+        Refit refit = SamplingTheory.refit(model);
         Matrix residuals = Algebra.centred(model.residuals());
         Matrix initial = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
         List<LinearModel> models = new ArrayList<>();

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
@@ -23,6 +22,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Arrangement;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.simulation.Refits;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -129,9 +129,7 @@ public record CriterionEstimation(Criterion criterion, Hypotheses hypotheses) {
 
     private List<StructuralModel> draws(StructuralModel estimate, RunContext context) {
         LinearModel model = estimate.model();
-        Refit refit = model.facet(Refit.class)
-                .orElseThrow(() -> new InputException(
-                        "tests", "they need a bootstrap, which this model does not allow. Use a model such as 'var'."));
+        Refit refit = SamplingTheory.refit(model, "tests", "Use a model such as 'var'.");
         Matrix residuals = Algebra.centred(model.residuals());
         Volatility errors = model.facet(Volatility.class)
                 .orElse(random -> residuals.selectRows(

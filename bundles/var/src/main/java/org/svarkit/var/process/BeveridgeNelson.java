@@ -6,6 +6,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -48,6 +49,11 @@ public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear("its trend is the limit of a linear forecast. Use forecast, with 'cumulate'.");
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -52,6 +53,12 @@ public final class Moments implements Output<Moments.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "a nonlinear model's means and autocovariances do not follow from lag coefficients. Use simulated-data with many observations.");
     }
 
     @Override

@@ -53,8 +53,9 @@ public final class EquationShocks implements Identification<EquationShocks.Optio
     @Override
     public Identified identify(LinearModel model, Options options, RunContext context) {
         Matrix impact = model.facet(EquationSystem.Impact.class)
-                .orElseThrow(() -> new InputException(
-                        "this needs the model 'subset-svar' with uncorrelated errors. Choose another scheme."))
+                .orElseThrow(
+                        () -> new InputException(
+                                "these shocks are the uncorrelated errors of structural equations, and this model has a reduced form with correlated ones. Use the model 'subset-svar', or another scheme."))
                 .matrix();
         return new StructuralModel(model, options.shocks(), impact);
     }

@@ -8,6 +8,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -47,6 +48,12 @@ public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "its critical values hold for linear adjustment to the relations. Test the model 'var' on the same variables.");
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -52,6 +53,12 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it reorders one covariance, and a nonlinear model has one for each regime or date. Run responses with each 'order' of the identification.");
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
@@ -44,6 +45,12 @@ public final class PartialCorrelations implements Output<PartialCorrelations.Opt
     @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it reads one covariance of the residuals, and a nonlinear model has one for each regime or date. Use it with the model 'var'.");
     }
 
     @Override

@@ -78,7 +78,8 @@ public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
                 || !varied.relation().equals("=")) {
             throw new InputException(
                     "restriction",
-                    "the identification has no equality number " + options.restriction() + " under 'restrictions'.");
+                    "this varies the value of an identifying restriction, but the identification has no equality number "
+                            + options.restriction() + " under 'restrictions'. Use the scheme 'zeros'.");
         }
         String left = lines.get(index).substring(0, varied.position());
         Analysis base = context.analysis()
@@ -106,14 +107,20 @@ public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
         }
         Axis values =
                 new Axis("value", options.values().stream().map(String::valueOf).toList());
-        return Findings.of(
-                        "estimate",
-                        gathered(runs, "outputs/responses/estimate", values)
-                                .shownAs(Chart.COMPARED_LINES, "Responses for each value of " + left.strip()))
-                .with(
+        Findings findings = Findings.of(
+                "estimate",
+                gathered(runs, "outputs/responses/estimate", values)
+                        .shownAs(Chart.COMPARED_LINES, "Responses for each value of " + left.strip()));
+        // A nonlinear model has no one set of structural equations.
+        return runs.stream()
+                        .flatMap(Optional::stream)
+                        .allMatch(run ->
+                                run.findings().find("identification/structural").isPresent())
+                ? findings.with(
                         "structural",
                         gathered(runs, "identification/structural", values)
-                                .shownAs(Chart.TABLE, "Structural equations for each value"));
+                                .shownAs(Chart.TABLE, "Structural equations for each value"))
+                : findings;
     }
 
     /** The runs' arrays, with the values as the last axis but one. */
