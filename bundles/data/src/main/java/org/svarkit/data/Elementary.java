@@ -43,6 +43,11 @@ public final class Elementary {
 
     public record Dated(@Option("A date of the data.") Period date) {}
 
+    public record Span(
+            @Option("The series.") Series x,
+            @Option("The first date to keep.") Period first,
+            @Option("The last date to keep.") Period last) {}
+
     @Component(service = Transform.class, property = Method.NAME + "=log")
     public static final class Log implements Transform<Input> {
         @Override
@@ -143,6 +148,33 @@ public final class Elementary {
             double[] values = new double[dates.size()];
             values[dates.require("date", options.date())] = 1;
             return values;
+        }
+    }
+
+    @Component(service = Transform.class, property = Method.NAME + "=window")
+    public static final class Window implements Transform<Span> {
+        @Override
+        public Description<Span> description() {
+            return new Description<>(
+                    Span.class,
+                    "The series between two dates, and missing elsewhere, as for an instrument with a sample of its own.",
+                    SOURCE,
+                    "window(surprises, 1991-01, 2012-06)");
+        }
+
+        @Override
+        public double[] apply(Span options, RunContext context) {
+            Timeline dates = options.x().dates();
+            int first = dates.require("first", options.first());
+            int last = dates.require("last", options.last());
+            if (last < first) {
+                throw new InputException(
+                        "last", options.last() + " is before the first date, " + options.first() + ".");
+            }
+            return IntStream.range(0, dates.size())
+                    .mapToDouble(row ->
+                            row < first || row > last ? Double.NaN : options.x().get(row))
+                    .toArray();
         }
     }
 

@@ -25,6 +25,11 @@ import org.svarkit.numerics.linear.Cholesky;
 @Component(service = Identification.class, property = Method.NAME + "=instruments")
 public final class SeveralShocks implements Identification<SeveralShocks.Options> {
 
+    public enum Recursion {
+        IMPACT,
+        EQUATIONS
+    }
+
     public record Options(
             @Option(
                     value = "Series that move with these shocks, in any mixture, and with no others.",
@@ -34,11 +39,14 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
             @Option("A name for each shock, as many as instruments.")
             List<String> shocks,
 
+            @Option(value = "For each shock, the variable that it raises on impact.", refers = Option.Refers.VARIABLE)
+            List<String> raises,
+
             @Option(
                     value =
-                            "For each shock, the variable that it raises on impact. None of these responds on impact to a later shock.",
-                    refers = Option.Refers.VARIABLE)
-            List<String> raises) {
+                            "impact: none of those variables responds on impact to a later shock. equations: no later shock enters its equation, but may reach it through the other variables, as in Mertens and Ravn.",
+                    byDefault = "impact")
+            Recursion recursiveIn) {
         public Options {
             Names.requireDistinct("shocks", shocks);
             Names.requireDistinct("raises", raises);
@@ -73,7 +81,9 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
     public String assumptions(Options options) {
         return "The shocks " + Names.list(options.shocks())
                 + " are correlated with the instruments, and no others are. They raise " + Names.list(options.raises())
-                + " in turn, and none of these variables responds on impact to a later one of these shocks.";
+                + (options.recursiveIn() == Recursion.IMPACT
+                        ? " in turn, and none of these variables responds on impact to a later one of these shocks."
+                        : " in turn, and a later one of these shocks moves an earlier variable on impact only through the other variables.");
     }
 
     @Override
@@ -81,11 +91,12 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
         int[] variables = Names.indicesOf("raises", "variable", options.raises(), model.variables());
         Overlap overlap = Overlap.of(model, options.instruments());
         Matrix unrotated = Directions.unitVariance(model, overlap.covariance()).transpose();
-        Matrix block = unrotated.transpose().selectRows(variables);
-        // With S the block of the raised variables and LL' = SS', the rotation S'L'⁻¹ makes that block L.
+        Matrix block = options.recursiveIn() == Recursion.IMPACT
+                ? unrotated.transpose().selectRows(variables)
+                : loadingsInEquations(model, unrotated, variables, options);
+        // With S that block and LL' = SS', the rotation S'L'⁻¹ makes it L.
         Matrix rotation = Cholesky.of(Algebra.times(block, block.transpose()))
-                .orElseThrow(() -> new NoSolutionException(
-                        "The instruments do not move " + Names.list(options.raises()) + " in separate ways."))
+                .orElseThrow(() -> notSeparate(options))
                 .whiten(block);
         Findings details = Findings.EMPTY;
         for (int j = 0; j < variables.length && !context.isDraw(); j++) {
@@ -97,5 +108,18 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
         }
         return new StructuralModel(
                 model, options.shocks(), Algebra.times(rotation, unrotated).transpose(), details);
+    }
+
+    /** S₁ in u₁ = ηu₂ + S₁ε₁. The shocks' rows of B0 are their impacts times Σ⁻¹, and also S₁⁻¹[I, −η]. */
+    private static Matrix loadingsInEquations(LinearModel model, Matrix impacts, int[] variables, Options options) {
+        Matrix equations =
+                Algebra.times(impacts, Cholesky.ofResiduals(model.covariance()).inverse());
+        return Algebra.inverse(equations.transpose().selectRows(variables).transpose())
+                .orElseThrow(() -> notSeparate(options));
+    }
+
+    private static NoSolutionException notSeparate(Options options) {
+        return new NoSolutionException(
+                "The instruments do not move " + Names.list(options.raises()) + " in separate ways.");
     }
 }
