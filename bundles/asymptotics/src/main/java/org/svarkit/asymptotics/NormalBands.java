@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -56,7 +57,11 @@ final class NormalBands {
     }
 
     private static void warnOfPersistence(LinearModel model, RunContext context) {
+        int imposed = model.facet(Cointegration.class)
+                .map(relations -> model.size() - relations.rank())
+                .orElse(0);
         Companion.roots(model).stream()
+                .skip(imposed)
                 .findFirst()
                 .filter(root -> root.modulus() > NEAR_UNIT_ROOT)
                 .ifPresent(root -> context.warn(

@@ -1,7 +1,7 @@
 package org.svarkit.report;
 
-import static org.svarkit.report.Markup.element;
-import static org.svarkit.report.Markup.escape;
+import static org.svarkit.report.text.Markup.element;
+import static org.svarkit.report.text.Markup.escape;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +11,8 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.report.chart.Charts;
 import org.svarkit.report.chart.Figure;
+import org.svarkit.report.text.Numbers;
+import org.svarkit.report.text.Wording;
 
 /** Findings as HTML: sentences, lists of facts, tables and charts, with a heading for each nested group. */
 final class Exhibits {
@@ -89,7 +91,7 @@ final class Exhibits {
         return "<details class=\"exhibit\" data-path=\"" + escape(path) + (open && isShort ? "\" open>" : "\">")
                 + element("summary", Wording.title(path, array))
                 + (drawn.figures().isEmpty()
-                        ? table(Table.of(array, wording, MOST_ROWS, MOST_COLUMNS))
+                        ? table(Table.of(array, wording.at(path), MOST_ROWS, MOST_COLUMNS))
                         : figures(drawn))
                 + element("p class=\"source\"", "Numbers: " + fileNames.get(path) + ".csv") + "</details>\n";
     }

@@ -12,6 +12,9 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.report.text.Markup;
+import org.svarkit.report.text.Numbers;
+import org.svarkit.report.text.Wording;
 
 /** The findings that open a report. They come from an output's verdicts and from the display hints of its arrays. */
 final class Highlights {
@@ -29,8 +32,7 @@ final class Highlights {
             if (chart == Chart.LINES && axes.equals(List.of("variable", "shock", "horizon"))) {
                 table = Exhibits.table(peaks(array, wording));
             } else if (chart == Chart.STACKED_SHARES && axes.size() == 3) {
-                IntStream.range(0, Math.min(MOST, array.axes().get(0).size()))
-                        .forEach(row -> sentences.add(largestShare(array, row, wording)));
+                foremost(array.axes().get(0), wording).forEach(row -> sentences.add(largestShare(array, row, wording)));
             } else if (chart == Chart.FAN && axes.size() == 2) {
                 Axis dates = array.axes().get(1);
                 IntStream.range(0, Math.min(MOST, array.axes().get(0).size()))
@@ -55,6 +57,17 @@ final class Highlights {
                 .toList();
     }
 
+    /** Of too many series, those that the user gave a label come first. */
+    private static List<Integer> foremost(Axis series, Wording wording) {
+        return IntStream.range(0, series.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        row -> wording.series(series.label(row)).equals(series.label(row))))
+                .limit(MOST)
+                .sorted()
+                .toList();
+    }
+
     /** Where each response is largest in size. */
     private static Table peaks(LabelledArray array, Wording wording) {
         Axis variables = array.axes().get(0);
@@ -63,7 +76,7 @@ final class Highlights {
         int columns = Math.min(MOST, shocks.size());
         Optional<Band> widest = array.bands().stream().max(Comparator.comparingDouble(Band::level));
         List<List<Table.Cell>> rows = new ArrayList<>();
-        for (int variable = 0; variable < Math.min(MOST, variables.size()); variable++) {
+        for (int variable : foremost(variables, wording)) {
             List<Table.Cell> row = new ArrayList<>(List.of(new Table.Cell(wording.label(variables, variable), "")));
             for (int shock = 0; shock < columns; shock++) {
                 int first = (variable * shocks.size() + shock) * horizons.size();
@@ -84,7 +97,7 @@ final class Highlights {
                 1,
                 rows,
                 "Each response at the horizon where it is largest in size"
-                        + widest.map(band -> ", with its " + Numbers.percent(band.level()) + "% band there.")
+                        + widest.map(band -> ", with its " + Wording.band(band) + " there.")
                                 .orElse(".")
                         + (rows.size() < variables.size() || columns < shocks.size()
                                 ? " The charts show the other variables and shocks."
@@ -97,9 +110,9 @@ final class Highlights {
         IntToDoubleFunction share = part -> array.value((row * parts.size() + part + 1) * steps.size() - 1);
         int part = largest(parts.size(), share);
         return wording.label(array.axes().get(0), row) + ": at " + Wording.words(steps.name()) + " "
-                + steps.label(steps.size() - 1) + " the largest share, "
-                + Numbers.rounded(100 * share.applyAsDouble(part), 2) + "%, is that of the "
-                + wording.phrase(parts, part) + ".";
+                + steps.label(steps.size() - 1) + " the " + wording.phrase(parts, part) + " explains "
+                + Numbers.rounded(100 * share.applyAsDouble(part), 2)
+                + (parts.size() == 1 ? "%." : "%, the most of the shocks shown.");
     }
 
     private static String reading(LabelledArray array, int cell) {

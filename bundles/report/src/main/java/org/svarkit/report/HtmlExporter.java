@@ -15,6 +15,7 @@ import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.report.chart.Charts;
+import org.svarkit.report.text.Wording;
 
 /** Writes {@code report.html}, and each of its charts as SVG. */
 @Component(
@@ -45,7 +46,7 @@ public final class HtmlExporter implements Exporter<NoOptions> {
                     .flatMap(key -> results.findings().find(path.substring(0, path.lastIndexOf('/') + 1) + key))
                     .filter(LabelledArray.class::isInstance)
                     .map(LabelledArray.class::cast);
-            Charts.Drawn drawn = Charts.draw(named.getValue(), overlay, wording);
+            Charts.Drawn drawn = Charts.draw(named.getValue(), overlay, wording.at(path));
             charts.put(path, drawn);
             for (int i = 0; i < drawn.figures().size(); i++) {
                 Files.writeString(

@@ -13,6 +13,7 @@ import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.Provenance;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
+import org.svarkit.report.text.Json;
 
 /** Writes {@code results.json}. */
 @Component(

@@ -24,6 +24,7 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.report.text.Wording;
 
 /** Writes tables for a paper. */
 @Component(service = Exporter.class, property = Method.NAME + "=latex")
@@ -62,7 +63,9 @@ public final class LatexExporter implements Exporter<LatexExporter.Options> {
             if (shown.size() > 0 && (overHorizons || chart == Chart.TABLE || chart == Chart.FAN)) {
                 Files.writeString(
                         folder.resolve(named.getValue() + ".tex"),
-                        latex(Wording.title(named.getKey(), array), Table.of(shown, wording, MOST_ROWS, MOST_COLUMNS)));
+                        latex(
+                                Wording.title(named.getKey(), array),
+                                Table.of(shown, wording.at(named.getKey()), MOST_ROWS, MOST_COLUMNS)));
             }
         }
     }

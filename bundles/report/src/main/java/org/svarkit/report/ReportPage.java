@@ -1,7 +1,7 @@
 package org.svarkit.report;
 
-import static org.svarkit.report.Markup.element;
-import static org.svarkit.report.Markup.escape;
+import static org.svarkit.report.text.Markup.element;
+import static org.svarkit.report.text.Markup.escape;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +18,10 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.report.text.Json;
+import org.svarkit.report.text.Markup;
+import org.svarkit.report.text.Numbers;
+import org.svarkit.report.text.Wording;
 
 /** The page of the report. It knows no method: all it shows comes from the findings and their display hints. */
 final class ReportPage {
@@ -111,13 +115,13 @@ final class ReportPage {
                         .append(escape(warning.message()))
                         .append("</p>\n"));
         outputs.forEach((name, output) -> {
-            String highlights = Highlights.of(output, wording);
+            String highlights = Highlights.of(output, wording.at("outputs/" + name));
             String title = output.find("estimate").orElse(null) instanceof LabelledArray array
                             && !array.display().title().isEmpty()
                             && isUnnamed(name)
                     ? array.display().title()
                     : Wording.heading(name);
-            html.append(highlights.isEmpty() ? "" : element("h3", title) + highlights);
+            html.append(highlights.isEmpty() ? "" : element("h3", title) + highlights + shockSizes(name));
         });
         return html
                 + (results.warnings().isEmpty() ? element("p class=\"source\"", "The run raised no warnings.") : "");
@@ -158,23 +162,45 @@ final class ReportPage {
         }
         Map<String, String> options = new LinkedHashMap<>();
         List<String> statements = new ArrayList<>(sentences);
+        String stated = plain(group(path).entries().getOrDefault("assumptions", ""));
         keys.forEach((key, value) -> {
             if (key.equals("restrictions") && value instanceof List<?> restrictions) {
-                restrictions.forEach(restriction -> statements.add("Imposed: " + plain(restriction)));
+                restrictions.stream()
+                        .map(ReportPage::plain)
+                        .filter(restriction -> !stated.contains(restriction))
+                        .forEach(restriction -> statements.add("Imposed: " + restriction));
             } else if (!key.equals("method")
                     && !plain(value).isEmpty()
                     && !plain(value).equals(plain(group(path).entries().getOrDefault(key, "")))) {
                 options.put(Wording.heading(key.toString()), plain(value));
             }
         });
-        return summary(path)
-                + Markup.list(statements)
-                + Exhibits.facts(options)
-                + exhibits.group(path, group(path), 3, open);
+        // Most of an inference method's defaults belong to intervals or samplers that the run did not use.
+        String settings = path.equals("inference")
+                ? "<details>" + element("summary", "All options, whether or not this run needed them")
+                        + Exhibits.facts(options) + "</details>"
+                : Exhibits.facts(options);
+        return summary(path) + Markup.list(statements) + settings + exhibits.group(path, group(path), 3, open);
     }
 
     private String output(String name, Findings output) {
-        return summary("outputs." + name) + exhibits.group("outputs/" + name, output, 3, true);
+        return summary("outputs." + name) + shockSizes(name) + exhibits.group("outputs/" + name, output, 3, true);
+    }
+
+    /** A scaled shock is not the one of the table of impacts, so its size is stated. */
+    private String shockSizes(String output) {
+        List<String> sizes = new ArrayList<>();
+        if (wording.option(output, "scale") instanceof Map<?, ?> shocks) {
+            shocks.forEach((shock, size) -> {
+                if (size instanceof Map<?, ?> keys
+                        && keys.get("variable") instanceof String variable
+                        && keys.get("impact") instanceof Number impact) {
+                    sizes.add("The shock " + shock + " is scaled to move " + variable + " by " + plain(impact)
+                            + " on impact.");
+                }
+            });
+        }
+        return sizes.isEmpty() ? "" : element("p class=\"source\"", String.join(" ", sizes));
     }
 
     private static boolean isCharted(String name, Findings output) {

@@ -5,9 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.report.text.Numbers;
+import org.svarkit.report.text.Wording;
 
 /**
  * An array laid out for reading: the last axis across, unless it is the only one. A large one is cut short.
@@ -43,11 +46,13 @@ record Table(List<String> header, int labelColumns, List<List<Cell>> rows, Strin
                         0,
                         new Cell(wording.label(axes.get(i), rest % axes.get(i).size()), ""));
             }
+            double noise = noise(array, row * columns, columns);
             for (int cell = row * columns; cell < row * columns + shownColumns; cell++) {
                 int at = cell;
                 cells.add(new Cell(
-                        Numbers.rounded(array.value(at), DIGITS),
-                        widest.filter(band -> band.lower(at) != band.upper(at))
+                        Numbers.rounded(Math.abs(array.value(at)) < noise ? 0 : array.value(at), DIGITS),
+                        widest.filter(band -> band.lower(at) != band.upper(at)
+                                        && !(Math.abs(band.upper(at) - band.lower(at)) < noise))
                                 .map(band -> Numbers.interval(band.lower(at), band.upper(at), DIGITS - 1))
                                 .orElse("")));
             }
@@ -61,10 +66,22 @@ record Table(List<String> header, int labelColumns, List<List<Cell>> rows, Strin
                 header,
                 leading,
                 rows,
-                (widest.map(band -> "In brackets: " + Numbers.percent(band.level()) + "% bands. ")
+                (widest.map(band -> "In brackets: " + Wording.band(band) + "s. ")
                                         .orElse("")
                                 + cut)
                         .strip());
+    }
+
+    /** A variable's responses share a unit, so one far below the others is an imposed zero with a rounding error. */
+    private static double noise(LabelledArray array, int first, int count) {
+        return array.axes().stream().map(Axis::name).toList().equals(List.of("variable", "shock"))
+                ? 1e-12
+                        * IntStream.range(first, first + count)
+                                .mapToDouble(cell -> Math.abs(array.value(cell)))
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(0)
+                : 0;
     }
 
     /** Columns that are not the user's series or shocks are keys, such as {@code p_value}. */

@@ -10,6 +10,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
+import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
@@ -23,6 +24,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.run.StepContext;
+import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
@@ -32,6 +34,9 @@ import org.svarkit.numerics.linear.Cholesky;
 public final class Identifier {
     /** The covariance is checked in the first draws only, as it would be a noticeable part of every draw's cost. */
     private static final int CHECKED_DRAWS = 32;
+
+    /** The long-run multiplier of an AR(1) with the root 0.97. */
+    private static final double LARGEST_MULTIPLIER = 1 / 0.03;
 
     private final BoundStep<Identification<Record>> step;
     private final StepContext context;
@@ -83,13 +88,19 @@ public final class Identifier {
                                 .uncertain());
         Optional<Matrix> longRun =
                 Observed.longRun(structure.model(), structure.model().variables());
-        if (longRun.isPresent()) {
+        if (longRun.isPresent() && isInformative(longRun.get(), structure.model())) {
             findings = findings.with(
                     "long_run",
                     labelled(structure, Algebra.times(longRun.get(), structure.impact()))
                             .shownAs(Chart.TABLE, "Responses summed over all horizons"));
         }
         return findings.withAll(structure.details());
+    }
+
+    /** Near a unit root that is not imposed, A(1)⁻¹ is huge and says nothing about the economy. */
+    private static boolean isInformative(Matrix longRun, LinearModel model) {
+        return model.facet(Cointegration.class).isPresent()
+                || Companion.eigenvalues(longRun).get(0).modulus() < LARGEST_MULTIPLIER;
     }
 
     /** Those of the findings that can have bands. */

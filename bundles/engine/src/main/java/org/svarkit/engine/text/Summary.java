@@ -61,9 +61,11 @@ public final class Summary {
                         last.labels().stream().map(Object::toString))
                 .toList());
         for (int cell = 0; cell < array.size(); cell += last.size()) {
+            double noise = noise(array, cell, last);
             rows.add(Stream.concat(
                             array.labels(cell).stream().limit(leading),
-                            IntStream.range(cell, cell + last.size()).mapToObj(at -> number(array.value(at))))
+                            IntStream.range(cell, cell + last.size())
+                                    .mapToObj(at -> number(Math.abs(array.value(at)) < noise ? 0 : array.value(at))))
                     .toList());
         }
         int[] widths = IntStream.range(0, leading + last.size())
@@ -81,6 +83,18 @@ public final class Summary {
             text.append('\n');
         }
         return text.toString();
+    }
+
+    /** A response far below the variable's others is an imposed zero with a rounding error. */
+    private static double noise(LabelledArray array, int first, Axis last) {
+        return array.axes().get(0).name().equals("variable") && last.name().equals("shock")
+                ? 1e-12
+                        * IntStream.range(first, first + last.size())
+                                .mapToDouble(cell -> Math.abs(array.value(cell)))
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(0)
+                : 0;
     }
 
     private static void appendArray(StringBuilder text, String path, LabelledArray array) {

@@ -8,7 +8,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.Numbers;
+import org.svarkit.report.text.Wording;
 
 /**
  * A line with its bands, or a fan that opens from the end of a history.
@@ -87,7 +87,7 @@ record BandedLine(LabelledArray array, Optional<LabelledArray> history, Optional
     }
 
     private static String name(Band band) {
-        return Numbers.percent(band.level()) + "% band";
+        return Wording.band(band);
     }
 
     private static double[] after(double[] past, double[] values) {

@@ -1,6 +1,6 @@
 package org.svarkit.report.chart;
 
-import org.svarkit.report.Markup;
+import org.svarkit.report.text.Markup;
 
 /** Writes SVG. It keeps to text, shifted groups and paths of M, L and Z, which is what the PDF exporter reads. */
 final class Canvas {

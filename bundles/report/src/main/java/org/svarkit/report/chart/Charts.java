@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.Wording;
+import org.svarkit.report.text.Wording;
 
 /** Draws a labelled array by its display hint, as one figure or, if it has many panels, as several. */
 public final class Charts {

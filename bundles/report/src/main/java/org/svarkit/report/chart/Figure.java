@@ -2,7 +2,7 @@ package org.svarkit.report.chart;
 
 import java.util.List;
 import java.util.Map;
-import org.svarkit.report.Markup;
+import org.svarkit.report.text.Markup;
 
 /** A grid of panels with a legend: one SVG as a file, and separate ones in the report, where they reflow on a phone. */
 public final class Figure {

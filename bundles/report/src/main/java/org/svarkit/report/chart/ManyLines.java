@@ -10,8 +10,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.Numbers;
-import org.svarkit.report.Wording;
+import org.svarkit.report.text.Wording;
 
 /**
  * A line for each label of the last axis but one: methods compared, dates in order, or draws under their estimate.
@@ -44,9 +43,8 @@ record ManyLines(LabelledArray array, Optional<LabelledArray> estimate, Wording 
             return keys;
         }
         named().forEach(line -> keys.add(new Key(wording.phrase(lines(), line), pen(line))));
-        band().ifPresent(band -> keys.add(new Key(
-                Numbers.percent(band.level()) + "% bands",
-                Pen.fill(Palette.MUTED).faded(0.2))));
+        band().ifPresent(band -> keys.add(
+                new Key(Wording.band(band) + "s", Pen.fill(Palette.MUTED).faded(0.2))));
         return keys;
     }
 
@@ -70,7 +68,7 @@ record ManyLines(LabelledArray array, Optional<LabelledArray> estimate, Wording 
                     double[] lower = Plot.run(band::lower, run, length);
                     double[] upper = Plot.run(band::upper, run, length);
                     panel.band(0, lower, upper, Pen.fill(pen(line).colour()).faded(0.16));
-                    panel.show(name + ", " + Numbers.percent(band.level()) + "% band", 0, lower, upper);
+                    panel.show(name + ", " + Wording.band(band), 0, lower, upper);
                 });
             }
         }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.svarkit.report.Numbers;
+import org.svarkit.report.text.Numbers;
 
 /** One plot. Marks are collected first and drawn once their range is known. Position t is the middle of the t-th slot. */
 final class Panel {

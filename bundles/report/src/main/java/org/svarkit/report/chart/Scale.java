@@ -2,7 +2,7 @@ package org.svarkit.report.chart;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.svarkit.report.Numbers;
+import org.svarkit.report.text.Numbers;
 
 /** The range of a panel's vertical axis. */
 record Scale(double least, double most) {

@@ -1,4 +1,4 @@
-package org.svarkit.report;
+package org.svarkit.report.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

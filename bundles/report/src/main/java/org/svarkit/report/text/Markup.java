@@ -1,4 +1,4 @@
-package org.svarkit.report;
+package org.svarkit.report.text;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,7 +33,7 @@ public final class Markup {
         return Json.text(tree, "").replace("&", "&amp;").replace("'", "&#39;").replace("<", "&lt;");
     }
 
-    static String list(List<String> sentences) {
+    public static String list(List<String> sentences) {
         return sentences.isEmpty()
                 ? ""
                 : sentences.stream()
@@ -42,7 +42,7 @@ public final class Markup {
     }
 
     /** An element whose content is plain text. */
-    static String element(String tag, String text) {
+    public static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag.split(" ", 2)[0] + ">";
     }
 }

@@ -1,4 +1,4 @@
-package org.svarkit.report;
+package org.svarkit.report.text;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -14,10 +14,10 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 
 /** Writes trees, findings and labelled arrays as JSON. NaN is null; an infinity is the word "Infinity" or "-Infinity". */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static String text(Object tree, String indent) {
+    public static String text(Object tree, String indent) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
             json.setIndent(indent);
@@ -28,7 +28,7 @@ final class Json {
         return text.toString();
     }
 
-    static void write(JsonWriter json, Object value) throws IOException {
+    public static void write(JsonWriter json, Object value) throws IOException {
         if (value instanceof Findings findings) {
             write(json, findings.entries());
         } else if (value instanceof LabelledArray array) {
