@@ -4,25 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.StoredResults;
 import org.svarkit.itests.harness.Values;
+import org.svarkit.itests.manual.Study;
 
 /** The shipped analysis files of Rummel's handout give its numbers. */
 class HandoutIT {
 
-    private static StoredResults run(ReferenceCase reference, String file) {
-        return reference.run(Product.runner()
-                .read(Places.example("rummel/" + file))
-                .with("data.file", Places.shared("data/cho-moreno-2006.csv")));
-    }
-
     @Test
     void givesTheTables() {
         var exclusion = new ReferenceCase("published/rummel-03-lag-exclusion");
-        var results = run(exclusion, "tables.json");
+        var results = Study.run("rummel-2015").results();
         exclusion.expect(
                 "wald", results.values("outputs/lag-exclusion-test/tests").pick("quantity", "statistic"));
         new ReferenceCase("published/rummel-02-var").expect("aic", results.values("outputs/fit/aic"));
@@ -43,7 +35,8 @@ class HandoutIT {
     @Test
     void givesTheSubsetModel() {
         var reference = new ReferenceCase("published/rummel-subset-svar");
-        Values gap = run(reference, "subset.json")
+        Values gap = Study.run("rummel-2015-subset")
+                .results()
                 .values("model/structural_coefficients")
                 .pick("equation", "gap");
         assertArrayEquals(
