@@ -15,24 +15,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
-import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.result.Findings;
-import org.svarkit.numerics.regression.Coefficients;
 
 /** Stores the states of a posterior. The format is set out in docs/bayesian.md. */
 final class DrawsFile {
     private static final byte[] MAGIC = "SVARDRAW".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT = 1;
-    private static final int PROBED_CELLS = 64;
-    private static final double PROBE_TOLERANCE = 1e-6;
 
     private DrawsFile() {}
 
@@ -54,7 +50,7 @@ final class DrawsFile {
         }
     }
 
-    static void write(Path file, States states, Model estimate, Posterior posterior) {
+    static void write(Path file, States states, Model estimate, Posterior posterior, RunContext context) {
         Path partial = file.resolveSibling(file.getFileName() + "." + UUID.randomUUID() + ".part");
         CRC32 checksum = new CRC32();
         try {
@@ -70,7 +66,9 @@ final class DrawsFile {
                     out.writeUTF(key);
                     out.writeDouble(states.report().number(key));
                 }
-                writeRow(out, probe(states, posterior));
+                Fingerprint fingerprint = Fingerprint.of(states, posterior, context);
+                writeRow(out, fingerprint.probe());
+                writeRow(out, fingerprint.request());
                 out.writeInt(states.rows().size());
                 for (double[] row : states.rows()) {
                     writeRow(out, row);
@@ -86,7 +84,7 @@ final class DrawsFile {
         }
     }
 
-    static States read(Path file, Model estimate, Posterior posterior) {
+    static States read(Path file, Model estimate, Posterior posterior, RunContext context) {
         CRC32 checksum = new CRC32();
         try (DataInputStream in = new DataInputStream(
                 new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), checksum))) {
@@ -110,7 +108,7 @@ final class DrawsFile {
                 report = number == (long) number ? report.with(name, (long) number) : report.with(name, number);
             }
             long size = Files.size(file);
-            double[] probe = readRow(in, size);
+            Fingerprint fingerprint = new Fingerprint(readRow(in, size), readRow(in, size));
             List<double[]> rows = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 rows.add(readRow(in, size));
@@ -125,12 +123,7 @@ final class DrawsFile {
                         "these are draws for " + model + ", but the model is for " + describe(estimate)
                                 + ". Sample anew.");
             }
-            if (!fits(states, posterior) || !agree(probe, probe(states, posterior))) {
-                throw new InputException(
-                        "load",
-                        "these draws come from other data, another model or another prior."
-                                + " Only the identification and the outputs may change. Restore the rest, or sample anew.");
-            }
+            fingerprint.require(states, posterior, context);
             return states;
         } catch (IOException failure) {
             throw new InputException("load", file + " is damaged or cut short. Sample anew.");
@@ -139,45 +132,6 @@ final class DrawsFile {
 
     private static String describe(Model estimate) {
         return Names.list(estimate.variables()) + " over " + estimate.sample().dates();
-    }
-
-    private static boolean fits(States states, Posterior posterior) {
-        Posterior.Simulation simulation = posterior.simulation().orElse(null);
-        if (simulation == null || states.rows().isEmpty()) {
-            return simulation == null && states.rows().isEmpty();
-        }
-        double[] state = simulation instanceof Posterior.Gibbs gibbs
-                ? gibbs.start(States.random(0, 0))
-                : ((Posterior.Kernel) simulation).centre();
-        return state.length == states.rows().get(0).length;
-    }
-
-    /** What the posterior makes of the first state: a fingerprint of data, model and prior, however their options are spelt. */
-    private static double[] probe(States states, Posterior posterior) {
-        List<double[]> parts = new ArrayList<>();
-        Posterior.Simulation simulation = posterior.simulation().orElse(null);
-        if (simulation instanceof Posterior.Gibbs gibbs) {
-            double[] state = states.rows().get(0).clone();
-            gibbs.sweeper().accept(state, States.random(states.key(), 0));
-            parts.add(state);
-        } else if (simulation instanceof Posterior.Kernel kernel) {
-            parts.add(new double[] {kernel.logDensity(states.rows().get(0))});
-        }
-        if (states.draw(posterior, 0) instanceof LinearModel linear) {
-            parts.add(Coefficients.of(linear).toArray());
-            parts.add(linear.covariance().toArray());
-        }
-        return parts.stream()
-                .flatMapToDouble(part -> IntStream.iterate(
-                                part.length - 1, cell -> cell >= 0, cell -> cell - 1 - part.length / PROBED_CELLS)
-                        .mapToDouble(cell -> part[cell]))
-                .toArray();
-    }
-
-    private static boolean agree(double[] stored, double[] found) {
-        return stored.length == found.length
-                && IntStream.range(0, stored.length)
-                        .allMatch(i -> Math.abs(stored[i] - found[i]) <= PROBE_TOLERANCE * Math.abs(stored[i]));
     }
 
     private static void writeRow(DataOutputStream out, double[] row) throws IOException {

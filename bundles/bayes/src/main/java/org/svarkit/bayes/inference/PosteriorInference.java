@@ -107,10 +107,10 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
                 .ifPresent(structure -> warnIfOveridentified(structure, context));
         long start = System.nanoTime();
         States states = options.load()
-                .map(file -> DrawsFile.read(file, estimate, posterior))
+                .map(file -> DrawsFile.read(file, estimate, posterior, context))
                 .orElseGet(() -> Chains.run(posterior, options.draws(), options.chains(), context));
         double seconds = (System.nanoTime() - start) / 1e9;
-        options.save().ifPresent(file -> DrawsFile.write(file, states, estimate, posterior));
+        options.save().ifPresent(file -> DrawsFile.write(file, states, estimate, posterior, context));
         // Sign restrictions treat an instrument as a given series, not as a measurement.
         boolean instrumented = analysis.needs().contains(Feature.SIDE_SERIES)
                 && !analysis.needs().contains(Feature.IDENTIFIED_SET);
