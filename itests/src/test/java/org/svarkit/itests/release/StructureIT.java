@@ -1,0 +1,120 @@
+package org.svarkit.itests.release;
+
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import aQute.bnd.osgi.Domain;
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The layers of docs/architecture.md, as the built jars have them. */
+class StructureIT {
+    private static final String ROOT = "org.svarkit.";
+    private static final Set<String> SHARED = Set.of("api", "numerics", "expressions");
+    private static final Map<String, Set<String>> MAY_USE = Map.of(
+            "api", Set.of(),
+            "numerics", Set.of("api"),
+            "expressions", Set.of("api"),
+            "shell", Set.of("api"),
+            "testkit", Set.of("api", "numerics"),
+            "runtime", Set.of("api"),
+            "cli", Set.of("api", "runtime"),
+            "spark", Set.of("api", "runtime"));
+
+    private static JavaClasses classes;
+
+    @BeforeAll
+    static void read() {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        classes = new ClassFileImporter()
+                .withImportOption(location -> location.contains("!/org/svarkit/"))
+                .importLocations(Jars.ours().stream()
+                        .map(jar -> Location.of(jar.toUri()))
+                        .toList());
+        assertTrue(classes.contain("org.svarkit.engine.Pipeline"));
+    }
+
+    @AfterAll
+    static void release() {
+        classes = null;
+    }
+
+    private static String part(JavaClass type) {
+        return type.getPackageName().substring(ROOT.length()).replaceFirst("\\..*", "");
+    }
+
+    @Test
+    void eachPartUsesOnlyTheLayersBelowIt() {
+        List<String> trespasses = classes.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith(ROOT))
+                .filter(use -> {
+                    String user = part(use.getOriginClass());
+                    String used = part(use.getTargetClass());
+                    return !used.equals(user)
+                            && !MAY_USE.getOrDefault(user, SHARED).contains(used);
+                })
+                .map(Dependency::getDescription)
+                .toList();
+        assertEquals(List.of(), trespasses);
+    }
+
+    /** The API's interfaces refer to each other, and so count as one package. */
+    @Test
+    void noPackagesFormACycle() {
+        slices().assignedFrom(new SliceAssignment() {
+                    @Override
+                    public SliceIdentifier getIdentifierOf(JavaClass type) {
+                        if (!type.getPackageName().startsWith(ROOT)) {
+                            return SliceIdentifier.ignore();
+                        }
+                        return SliceIdentifier.of(part(type).equals("api") ? "api" : type.getPackageName());
+                    }
+
+                    @Override
+                    public String getDescription() {
+                        return "packages";
+                    }
+                })
+                .should()
+                .beFreeOfCycles()
+                .check(classes);
+    }
+
+    @Test
+    void onlyTheSharedLayersExportPackagesAndNoBundleGoesRoundThem() throws IOException {
+        Set<String> exporters = new TreeSet<>();
+        for (Path jar : Jars.ours()) {
+            try (JarFile file = new JarFile(jar.toFile())) {
+                Domain headers = Domain.domain(file.getManifest());
+                for (String header : List.of("Require-Bundle", "DynamicImport-Package", "Fragment-Host")) {
+                    assertEquals("", headers.get(header, ""), jar + ": " + header);
+                }
+                headers.getExportPackage().forEach((name, attributes) -> {
+                    if (name.startsWith(ROOT)) {
+                        exporters.add(Jars.name(jar).replace("svarkit-", ""));
+                        assertTrue(attributes.get("version").matches("[1-9].*"), name + " needs a @Version");
+                    }
+                });
+            }
+        }
+        assertEquals(SHARED, exporters);
+    }
+}
