@@ -53,15 +53,15 @@ final class Pipeline {
     Pipeline(Run run, Steps cache) {
         this.run = run;
         this.cache = cache;
-        DataLoader.Loaded loaded =
-                new DataLoader(run).load(run.keys().data(), run.request().data());
+        DataLoader.Loaded loaded = new DataLoader(run, cache.tables(run))
+                .load(run.keys().data(), run.request().data());
         plan = new Planner(run.lease(), run.files(), loaded.data()).plan(run.keys(), loaded.keys());
         run.uses(run.dataMethods());
         run.uses(uses());
     }
 
     static Reading inspect(Run run) {
-        Dataset data = new DataLoader(run)
+        Dataset data = new DataLoader(run, DataLoader.Tables.NONE)
                 .load(run.keys().data(), run.request().data())
                 .data();
         return new Reading(

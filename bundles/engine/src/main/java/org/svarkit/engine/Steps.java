@@ -10,8 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceReference;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.StepCache;
+import org.svarkit.engine.data.DataLoader;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.run.Run;
@@ -46,6 +48,13 @@ final class Steps implements StepCache {
     @Override
     public List<String> reused() {
         return List.copyOf(reused);
+    }
+
+    /** A sweep reads each file once. Between other runs a file may change. */
+    DataLoader.Tables tables(Run run) {
+        return keepsAll
+                ? (reader, file, read) -> get("table", Dataset.class, run, List.of(reader), List.of(file), read)
+                : DataLoader.Tables.NONE;
     }
 
     void startRun() {

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.DataReader;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.NoOptions;
@@ -25,6 +27,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.Product;
+import org.svarkit.itests.harness.Simulated;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** Every combination of alternatives in one run. */
@@ -133,5 +136,37 @@ class SweepIT {
                                 .without("inference"))));
         assertEquals(2, models.size());
         assertEquals(4, identifications.get());
+    }
+
+    @Test
+    void cellsReadAFileOnce() {
+        AtomicInteger readings = new AtomicInteger();
+        DataReader<NoOptions> counting = new DataReader<>() {
+            @Override
+            public Description<NoOptions> description() {
+                return new Description<>(NoOptions.class, "", "", "");
+            }
+
+            @Override
+            public Recognition recognise(String fileName, byte[] head) {
+                return Recognition.NO;
+            }
+
+            @Override
+            public Dataset read(Path file, NoOptions options, RunContext context) {
+                readings.incrementAndGet();
+                return Simulated.random(1, 2, 60);
+            }
+        };
+        Analysis analysis = Product.analysis("""
+                {"data": {"file": "us-macro.csv", "reader": "counting"}, "model": {"method": "var", "variables": ["y1", "y2"]},
+                 "outputs": [], "sweep": {"model.lags": [1, 2, 3]}}""");
+        Product.with(
+                DataReader.class,
+                "counting",
+                counting,
+                () -> assertEquals(
+                        57, Product.run(analysis).array("sweep/cells").get("lags 3", "observations")));
+        assertEquals(1, readings.get());
     }
 }

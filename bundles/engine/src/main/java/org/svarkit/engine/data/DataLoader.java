@@ -31,13 +31,23 @@ public final class DataLoader {
     private static final int HEAD_BYTES = 4096;
 
     private final Run run;
+    private final Tables known;
     private final Binder binder;
 
     /** @param keys the key {@code data} with its defaults, and with paths that hold from any folder */
     public record Loaded(Dataset data, Map<String, Object> keys) {}
 
-    public DataLoader(Run run) {
+    /** Files that have been read, for runs that share them. */
+    @FunctionalInterface
+    public interface Tables {
+        Tables NONE = (reader, file, read) -> read.get();
+
+        Dataset get(BoundStep<?> reader, Path file, Supplier<Dataset> read);
+    }
+
+    public DataLoader(Run run, Tables known) {
         this.run = run;
+        this.known = known;
         this.binder = new Binder(run.lease(), run.files(), null, run.dataMethods());
     }
 
@@ -153,13 +163,16 @@ public final class DataLoader {
                 ? binder.bind("reader", DataReader.class, recognise(name, file), options)
                 : binder.bind("reader", List.of(DataReader.class), json);
         try {
-            return BoundStep.guarded(step.offer(), () -> {
-                try {
-                    return step.service().read(file, step.options(), run.context(step, null));
-                } catch (IOException unreadable) {
-                    throw new InputException("it cannot be read (" + unreadable.getMessage() + ").");
-                }
-            });
+            return known.get(
+                    step,
+                    file,
+                    () -> BoundStep.guarded(step.offer(), () -> {
+                        try {
+                            return step.service().read(file, step.options(), run.context(step, null));
+                        } catch (IOException unreadable) {
+                            throw new InputException("it cannot be read (" + unreadable.getMessage() + ").");
+                        }
+                    }));
         } catch (InputException refusal) {
             throw new InputException(name + ": " + refusal.getMessage());
         }
