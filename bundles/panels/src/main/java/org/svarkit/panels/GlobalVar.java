@@ -8,10 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
+import org.svarkit.api.data.CrossTableReader;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Either;
@@ -30,6 +33,13 @@ import org.svarkit.numerics.linear.Stacks;
 /** The global VAR: a model for each unit with averages of the others, stacked into one (Kilian and Lütkepohl 2017, section 16.4.2). */
 @Component(service = Estimator.class, property = Method.NAME + "=global-var")
 public final class GlobalVar implements Estimator<GlobalVar.Options> {
+    private final CrossTableReader tables;
+
+    @Activate
+    public GlobalVar(@Reference CrossTableReader tables) {
+        this.tables = tables;
+    }
+
     public record Options(
             @Option(value = "", inline = true) UnitOptions panel,
             @Option(Weights.HELP) Either<Path, Matrix> weights,
@@ -112,7 +122,7 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
         Units units = units(data, options);
         List<String> given =
                 Units.of(withoutGlobal(data, options), options.panel(), false).names();
-        Matrix weights = Weights.of(options.weights(), given, context);
+        Matrix weights = Weights.of(options.weights(), given, tables, context);
         List<Matrix> averages = IntStream.range(0, units.count())
                 .mapToObj(unit -> averages(
                         units,
@@ -134,12 +144,13 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
         return Stacked.described(
                 refit.fit(sample),
                 Findings.of(
-                        "current_coefficients",
-                        LabelledArray.of(
-                                        refit.stacked(sample).current(),
-                                        equations,
-                                        new Axis("variable", units.series()))
-                                .shownAs(Chart.TABLE, "G0, which takes the global residuals to the units' own")),
+                                "current_coefficients",
+                                LabelledArray.of(
+                                                refit.stacked(sample).current(),
+                                                equations,
+                                                new Axis("variable", units.series()))
+                                        .shownAs(Chart.TABLE, "G0, which takes the global residuals to the units' own"))
+                        .with("weights", Weights.table(weights, given)),
                 context);
     }
 

@@ -135,6 +135,6 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
                                                 size * model.lags(),
                                                 (i, j) -> Subspaces.length(gaps.column(i * size * model.lags() + j))
                                                         / Math.sqrt(units.count() * (units.count() - 1.0))))
-                                .shownAs(Chart.TABLE, "Their standard errors"));
+                                .shownAs(Chart.TABLE, "Standard errors of the average unit's lag coefficients"));
     }
 }

@@ -11,8 +11,11 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.CrossTableReader;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Either;
@@ -41,6 +44,13 @@ import org.svarkit.numerics.regression.RowPerturbation;
 @Component(service = Estimator.class, property = Method.NAME + "=spatial-var")
 public final class SpatialVar implements Estimator<SpatialVar.Options> {
     private static final double EDGE = 0.999;
+
+    private final CrossTableReader tables;
+
+    @Activate
+    public SpatialVar(@Reference CrossTableReader tables) {
+        this.tables = tables;
+    }
 
     public record Options(
             @Option(value = "", inline = true) UnitOptions panel,
@@ -72,7 +82,7 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
     @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Units units = Units.of(data, options.panel(), true);
-        Matrix weights = Weights.of(options.weights(), units.names(), context);
+        Matrix weights = Weights.of(options.weights(), units.names(), tables, context);
         Spatial refit = new Spatial(
                 units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.dependence());
         Sample sample = sample(data, options).orElseThrow();
@@ -86,7 +96,8 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
         }
         int size = units.variables().size();
         int width = size * options.panel().lags();
-        Findings details = Findings.EMPTY.with("dependence", fit.rho);
+        Findings details =
+                Findings.EMPTY.with("dependence", fit.rho).with("weights", Weights.table(weights, units.names()));
         return Stacked.described(
                 refit.model(sample, past, targets, fit),
                 (options.dependence().isEmpty() ? details.with("dependence_standard_error", fit.error) : details)

@@ -1,17 +1,18 @@
 package org.svarkit.panels;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
-import org.svarkit.api.Names;
+import org.svarkit.api.data.CrossTableReader;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Matrices;
 
 /** Reads how much each unit counts for each other one. */
@@ -25,8 +26,8 @@ final class Weights {
 
     private Weights() {}
 
-    static Matrix of(Either<Path, Matrix> given, List<String> units, RunContext context) {
-        Matrix raw = given.map(file -> read(file, units), matrix -> matrix);
+    static Matrix of(Either<Path, Matrix> given, List<String> units, CrossTableReader reader, RunContext context) {
+        Matrix raw = given.map(file -> read(reader, file, units), matrix -> matrix);
         Matrices.requireFilled("weights", raw, units.size(), units.size());
         double[] sums = new double[units.size()];
         for (int i = 0; i < sums.length; i++) {
@@ -53,50 +54,19 @@ final class Weights {
         return Matrix.of(sums.length, sums.length, (i, j) -> raw.get(i, j) / sums[i]);
     }
 
-    private static Matrix read(Path file, List<String> units) {
-        List<String> lines;
+    /** For the report, so that the user sees what was read. */
+    static LabelledArray table(Matrix weights, List<String> units) {
+        return LabelledArray.of(weights, new Axis("unit", units), new Axis("partner", units))
+                .shownAs(Chart.TABLE, "Weights of each unit's partners");
+    }
+
+    private static Matrix read(CrossTableReader reader, Path file, List<String> units) {
         try {
-            lines = new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> !line.isBlank())
-                    .toList();
+            return reader.read(file, units);
         } catch (IOException unreadable) {
             throw new InputException("weights", file + " cannot be read (" + unreadable.getMessage() + ").");
+        } catch (InputException refusal) {
+            throw new InputException("weights", file.getFileName() + ": " + refusal.getMessage());
         }
-        String head = lines.isEmpty() ? "" : lines.get(0);
-        String separator = head.contains("\t") ? "\t" : head.contains(";") ? ";" : ",";
-        List<List<String>> rows = lines.stream()
-                .map(line -> Arrays.stream(line.split(separator + "(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)", -1))
-                        .map(cell -> cell.replace("\"", "").strip())
-                        .toList())
-                .toList();
-        if (rows.size() < 2) {
-            throw new InputException(
-                    "weights",
-                    file.getFileName() + " needs a first row with the units' names, and a row for each unit.");
-        }
-        // The corner cell may be absent, as R writes it.
-        int shift = rows.get(1).size() - rows.get(0).size();
-        int[] columns = Names.indicesOf("weights", "column", units, rows.get(0));
-        int[] places = Names.indicesOf(
-                "weights",
-                "row",
-                units,
-                rows.stream().skip(1).map(row -> row.get(0)).toList());
-        return Matrix.of(units.size(), units.size(), (i, j) -> {
-            List<String> row = rows.get(places[i] + 1);
-            int column = columns[j] + Math.max(0, shift);
-            String cell = row.size() == rows.get(1).size() && column < row.size()
-                    ? row.get(column)
-                    : "a row of another length";
-            try {
-                return cell.isEmpty() && i == j ? 0 : Double.parseDouble(cell.replace(',', '.'));
-            } catch (NumberFormatException text) {
-                throw new InputException(
-                        "weights",
-                        file.getFileName() + " has '" + cell + "' for the weight of " + units.get(j) + " in the row of "
-                                + units.get(i) + ". Give a number.");
-            }
-        });
     }
 }

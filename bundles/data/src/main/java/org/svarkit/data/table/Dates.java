@@ -49,7 +49,10 @@ final class Dates {
             int row = timeline.indexOf(dates.get(i));
             if (entries[row] >= 0) {
                 throw new InputException("the date " + dates.get(i) + owner + " is on " + unit + " "
-                        + places[entries[row]] + " and " + places[i] + ". Keep one value for each date.");
+                        + places[entries[row]] + " and " + places[i] + ". Keep one value for each date"
+                        + (owner.isEmpty() && unit.equals("lines")
+                                ? ", or name each row's unit in a column of text."
+                                : "."));
             }
             entries[row] = i;
         }

@@ -1,13 +1,17 @@
 package org.svarkit.data.table;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
@@ -119,8 +123,28 @@ final class SeriesInColumns {
         IntStream.range(0, entries.size())
                 .forEach(i -> members.get(isLong ? entries.get(i).key() : 0).add(i));
         List<Series> series = series(dates, periods, entries, groups, members, numeric);
+        reportSpellings(groups, members, entries);
         dates.reportGaps(periods, places, notes);
         return Dataset.of(dates.timeline(), series);
+    }
+
+    /** Names that look alike and never share a date are probably one name, spelled in two ways. */
+    private void reportSpellings(List<String> groups, List<List<Integer>> members, List<Body.Entry> entries) {
+        Map<String, Integer> firsts = new HashMap<>();
+        IntFunction<Set<Integer>> datesOf = group ->
+                members.get(group).stream().map(i -> entries.get(i).date()).collect(Collectors.toSet());
+        for (int group = 0; group < groups.size(); group++) {
+            Integer first = firsts.putIfAbsent(
+                    Headings.plain(Normalizer.normalize(groups.get(group), Normalizer.Form.NFKD)), group);
+            if (first != null && Collections.disjoint(datesOf.apply(first), datesOf.apply(group))) {
+                IntFunction<String> named = own -> Notes.quoted(groups.get(own)) + " from line "
+                        + entries.get(members.get(own).get(0)).line();
+                notes.warn(
+                        "similar-names",
+                        named.apply(first) + " and " + named.apply(group)
+                                + " were read as different series. If they are one, spell them alike.");
+            }
+        }
     }
 
     /** @param members the entries of each group, which is the whole table unless that is long */
