@@ -32,6 +32,13 @@ final class Exhibits {
         this.wording = wording;
     }
 
+    /** Regimes and volatilities over time, and the tests for them, are what a nonlinear model is fitted for. */
+    private static boolean showsChange(String key, LabelledArray array) {
+        return array.display().chart() == Chart.PROBABILITIES
+                || key.equals("linearity_tests")
+                || (key.equals("standard_deviations") && array.display().chart() == Chart.LINES);
+    }
+
     /** @param open whether the arrays are shown at first */
     String group(String path, Findings findings, int level, boolean open) {
         StringBuilder sentences = new StringBuilder();
@@ -46,7 +53,10 @@ final class Exhibits {
                                 : "<div class=\"group\">" + element("h" + Math.min(6, level), Wording.heading(key))
                                         + html + "</div>");
             } else if (value instanceof LabelledArray array) {
-                rest.append(path.equals("model") && key.equals("data") ? "" : array(path + "/" + key, array, open));
+                rest.append(
+                        path.equals("model") && key.equals("data")
+                                ? ""
+                                : array(path + "/" + key, array, open || showsChange(key, array)));
             } else if (value instanceof String words && words.contains(" ") && words.endsWith(".")) {
                 sentences
                         .append(

@@ -202,6 +202,19 @@ class AsymmetryIT {
                 < 0.01);
     }
 
+    /** On impact a threshold model is linear, so those gaps are zero and the test has one degree of freedom. */
+    @Test
+    void aThresholdModelIsTestedAgainstSamplesOfTheLinearVar() {
+        Findings found = output(
+                data(4, 400, 0, 0, -3, 1),
+                "threshold-var",
+                "`lags`: 1, `transition`: `y1`",
+                "`symmetry-test`, `horizon`: 1, `draws`: 60, `sizes`: [2], `paths`: 64, `histories`: [`1020Q1`]");
+        assertEquals(0, found.array("gaps").get("1020Q1", "y2", "+2", 0));
+        assertEquals(1, found.array("tests").get("1020Q1", "y2", "+2", "df"));
+        assertTrue(found.array("family_p_values").get("1020Q1", "y2", "+2") < 0.05);
+    }
+
     @Test
     void contributionsAddUpWhereTheShocksDoNotInteract() {
         String decomposition =

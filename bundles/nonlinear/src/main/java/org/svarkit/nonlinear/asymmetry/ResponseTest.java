@@ -75,6 +75,8 @@ record ResponseTest(
                 min = MonteCarlo.FEWEST_PATHS,
                 max = 10_000_000)
         Optional<Integer> paths) {
+    /** A gap below this share of its variable's standard deviation is zero. */
+    private static final double ROUNDING = 1e-9;
 
     private static final double FAMILY_LEVEL = 0.05;
 
@@ -128,6 +130,9 @@ record ResponseTest(
                                 .values())))
                 .toArray();
         double[] observed = all.apply(estimate, context);
+        Arrays.setAll(
+                observed,
+                cell -> Math.abs(observed[cell]) < ROUNDING * spread(estimate.sample(), cell) ? 0 : observed[cell]);
         NonlinearRefit refit = Refits.of(estimate, context);
         Matrix errors = Algebra.centred(Stacks.rows(
                 Refits.successes(
@@ -161,7 +166,7 @@ record ResponseTest(
      */
     private static Function<double[], TestStatistic> wald(Matrix errors, double scale) {
         Subspaces.Directions directions = Subspaces.of(Algebra.scaled(1 / Math.sqrt(errors.rows() - 1.0), errors));
-        int rank = directions.rank(1e-9 * scale);
+        int rank = directions.rank(ROUNDING * scale);
         Matrix whitening = Matrix.of(
                 errors.columns(),
                 rank,
@@ -174,6 +179,14 @@ record ResponseTest(
                                         .toArray()),
                                 2),
                         rank);
+    }
+
+    /** The standard deviation of the variable that a cell of the gaps [history, variable, size, horizon] belongs to. */
+    private double spread(Sample sample, int cell) {
+        int variable = cell / (horizon + 1) / sizes.size() % sample.variables().size();
+        return Subspaces.length(Algebra.centred(Stacks.columns(sample.values(), variable))
+                        .toArray())
+                / Math.sqrt(sample.dates().size());
     }
 
     /** From the model without its net increases, or else from the linear VAR with its lags. */
@@ -204,11 +217,7 @@ record ResponseTest(
         for (int first = 0; first < observed.length; first += steps) {
             Matrix own = errors.block(0, first, errors.rows(), steps);
             Matrix symmetric = underHypothesis.block(0, first, least.length, steps);
-
-            double scale = Subspaces.length(Algebra.centred(
-                                    Stacks.columns(sample.values(), first / steps / sizes.size() % axes[1].size()))
-                            .toArray())
-                    / Math.sqrt(sample.dates().size());
+            double scale = spread(sample, first);
             Function<double[], TestStatistic> test = wald(own, scale);
             Function<double[], TestStatistic> inDraw = wald(Algebra.centred(symmetric), scale);
             tests.add(test.apply(Arrays.copyOfRange(observed, first, first + steps)));

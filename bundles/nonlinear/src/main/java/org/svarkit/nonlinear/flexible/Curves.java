@@ -43,6 +43,15 @@ final class Curves {
                 .toArray(double[][]::new);
     }
 
+    /** What the first and the last step stand for. */
+    LabelledArray ranges(Features features) {
+        return LabelledArray.of(
+                        Matrix.ofRows(features.least(), features.most()).transpose(),
+                        axes()[1],
+                        new Axis("end", List.of("least", "greatest")))
+                .shownAs(Chart.TABLE, "The range over which each lag runs");
+    }
+
     Axis[] axes() {
         int terms = sample.terms().size();
         return new Axis[] {

@@ -94,10 +94,12 @@ record SieveModel(
             double effective =
                     Arrays.stream(penalties).map(ridge::effectiveCount).sum()
                             + linear.size() * (plain.columns() + (linear.size() + 1) / 2.0);
+            Curves curves = new Curves(sample, features);
             details = Criteria.of(Criteria.logLikelihood(residuals), Math.round(effective), plain.rows())
                     .with("lags", linear.lags())
                     .withAll(structure.report(scheme))
-                    .with("curves", new Curves(sample, features).of(coefficients));
+                    .with("curves", curves.of(coefficients))
+                    .with("ranges", curves.ranges(features));
             if (features.knots() > 0) {
                 details = details.with(
                         "smoothness",

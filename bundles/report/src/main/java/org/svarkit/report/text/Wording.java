@@ -61,8 +61,9 @@ public record Wording(Analysis analysis, List<?> cumulated) {
     /** A label that makes sense without its axis: "monetary shock", "regime 2". */
     public String phrase(Axis axis, int position) {
         String label = label(axis, position);
-        return axis.name().equals("shock") && !label.toLowerCase(Locale.ROOT).contains("shock")
-                ? label + " shock"
+        return axis.name().matches("shock|surprise")
+                        && !label.toLowerCase(Locale.ROOT).contains(axis.name())
+                ? label + " " + axis.name()
                 : axis.labels().get(position) instanceof Number ? words(axis.name()) + " " + label : label;
     }
 
