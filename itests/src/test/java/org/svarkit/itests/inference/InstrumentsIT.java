@@ -23,6 +23,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
@@ -34,6 +35,7 @@ import org.svarkit.itests.harness.SchemeContract;
 import org.svarkit.itests.harness.Simulated;
 import org.svarkit.itests.harness.StoredResults;
 import org.svarkit.itests.harness.Values;
+import org.svarkit.itests.reduced.Runs;
 import org.svarkit.itests.study.Dgp;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.SingleEquation;
@@ -250,6 +252,20 @@ class InstrumentsIT {
         }
     }
 
+    /** statsmodels 0.13: OLS of the VAR's residual on the instrument, plain and with uncorrected HAC errors. */
+    @Test
+    void theFirstStageIsThatOfStatsmodels() {
+        Findings stage = Runs.run(
+                        Runs.with(Runs.macro(), "z", "dlog(m1)"),
+                        Runs.model("var", "`variables`: [`unemp`, `tbilrate`], `lags`: 2")
+                                + ", `identification`: {`method`: `instrument`, `instrument`: `z`, `shock`: `s`, `raises`: `tbilrate`, `hac_lags`: 2}, `outputs`: []")
+                .findings()
+                .group("identification/first_stage");
+        assertEquals(7.389891391742, stage.number("f"), 1e-8);
+        assertEquals(8.187826084816, stage.number("robust_f"), 1e-8);
+        assertEquals(0.035805490966, stage.number("r_squared"), 1e-10);
+    }
+
     @Test
     void robustSetsTendToDeltaBandsForAStrongInstrument() {
         Results results = Product.run(
@@ -431,6 +447,19 @@ class InstrumentsIT {
 
         assertEquals(100, rejections.applyAsDouble("rank 1"));
         assertEquals(10, rejections.applyAsDouble("rank 2"), 9);
+        // The block that is tested is 2 by 2, so rank 2 leaves a χ²(1), whose p-value is uniform.
+        List<LabelledArray> tables = runs.stream()
+                .map(run -> run.array("outputs/futures-set/rank_tests"))
+                .toList();
+        assertEquals(4, tables.get(0).get("rank 1", "df"));
+        assertEquals(1, tables.get(0).get("rank 2", "df"));
+        assertEquals(
+                0.5,
+                tables.stream()
+                        .mapToDouble(table -> table.get("rank 2", "p_value"))
+                        .average()
+                        .orElseThrow(),
+                3 * Math.sqrt(1.0 / 12 / 100));
         // The box alone would allow the rate from −0.03 to 0.21 one period on; the futures must narrow that.
         assertTrue(runs.stream()
                 .flatMap(run -> run.findings().find("outputs/futures-set/estimate").stream())

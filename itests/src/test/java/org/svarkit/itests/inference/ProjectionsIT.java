@@ -24,6 +24,7 @@ import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.harness.ReferenceCase;
 import org.svarkit.itests.harness.Simulated;
 import org.svarkit.itests.harness.Values;
+import org.svarkit.itests.reduced.Runs;
 import org.svarkit.itests.study.Dgp;
 
 /** Local projections against lpirfs, and against the VAR where the two must agree. */
@@ -144,6 +145,28 @@ class ProjectionsIT {
         IntStream.range(3, 9)
                 .forEach(h -> assertEquals(0, path[h] - 3 * path[h - 1] + 3 * path[h - 2] - path[h - 3], 1e-6));
         assertNotEquals(0, path[2] - 2 * path[1] + path[0], 1e-3);
+    }
+
+    /** One stacked ridge regression on scipy's cubic B-splines, with each horizon's controls taken out. */
+    @Test
+    void aModeratePenaltyGivesTheRidgeRegressionOnBSplines() {
+        assertArrayEquals(
+                new double[] {
+                    -0.171550449563,
+                    -0.239508293653,
+                    -0.27467264374,
+                    -0.26456663679,
+                    -0.209711567383,
+                    -0.128655919199,
+                    -0.043504005277
+                },
+                Runs.output(
+                                Runs.macro(),
+                                "",
+                                "`direct-projections`, `variables`: [`unemp`], `impulse`: `tbilrate`, `controls`: [`unemp`, `tbilrate`], `lags`: 1, `horizon`: 6, `smooth`: {`penalty`: 0.5}")
+                        .array("estimate")
+                        .toArray(),
+                1e-9);
     }
 
     @Test

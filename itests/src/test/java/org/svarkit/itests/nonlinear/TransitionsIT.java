@@ -161,6 +161,18 @@ class TransitionsIT {
                 .allMatch(p -> p < 0.01));
     }
 
+    /** Wilks' lambda in statsmodels 0.13, for the six products that the first three powers add. */
+    @Test
+    void thePolynomialTestIsTheManovaOfStatsmodels() {
+        LabelledArray tests = Runs.fit(
+                        Runs.macro(),
+                        "threshold-var",
+                        "`variables`: [`unemp`, `tbilrate`], `lags`: 1, `transition`: `unemp`, `test_draws`: 19")
+                .array("linearity_tests");
+        assertEquals(0.744041657752, tests.get("powers of the transition, F", "statistic"), 1e-8);
+        assertEquals(0.707991834620, tests.get("powers of the transition, F", "p_value"), 1e-8);
+    }
+
     @Test
     void aSteepLogisticTransitionIsAThreshold() {
         Dataset data = Processes.threshold(4, 300);

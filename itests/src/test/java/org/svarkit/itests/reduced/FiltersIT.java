@@ -148,5 +148,10 @@ class FiltersIT {
         assertArrayEquals(
                 new double[] {0.9526297925, 3}, Runs.pick(found.array("tests"), "quantity", "statistic", "df"), 1e-8);
         assertEquals(-0.03089591329, found.array("autocorrelations").get("x", 4), 1e-9);
+        // numpy's Fourier transform of statsmodels' autocovariances under a Bartlett window.
+        assertArrayEquals(
+                new double[] {0.091384549223, 0.136988057848, 0.043276794621},
+                Runs.pick(found.array("spectrum"), "cycles in 120 periods", 0, 30, 60),
+                1e-11);
     }
 }

@@ -225,6 +225,16 @@ class InformationIT {
         assertEquals(10, martingaleRejections(2.5, false, 150, 19, 100), 9);
     }
 
+    /** From the residuals of statsmodels' VAR, with the characteristic functions integrated on a grid in numpy. */
+    @Test
+    void theMartingaleStatisticIsThatOfNumericalIntegration() {
+        Findings found = Runs.output(
+                Runs.macro(),
+                Runs.model("var", "`variables`: [`unemp`, `tbilrate`], `lags`: 2"),
+                "`martingale-test`, `draws`: 0");
+        assertEquals(3.987747283621, found.array("tests").get("generalized spectrum", "statistic"), 1e-7);
+    }
+
     @Test
     void theMartingaleStatisticOfWhiteNoiseHasMeanZeroAndVarianceOne() {
         double[] statistics = IntStream.range(0, 400)

@@ -141,6 +141,21 @@ class StructuralVecmIT {
         assertTrue(Arrays.stream(part.apply("stationary").toArray()).allMatch(value -> Math.abs(value) < 6));
     }
 
+    /** With three lags or more, the later ones enter Γ(1) more than once. */
+    @Test
+    void theLongRunMultiplierIsTheLimitOfTheResponsesWithManyLags() {
+        Results results = Product.run(
+                vecm(3, 4, 1)
+                        .identification(Step.of("recursive"))
+                        .outputs(Step.of("common-trends"), Step.of("responses").with("horizon", 600)),
+                cointegrated(1, 200));
+        assertArrayEquals(
+                values(results, RESPONSES).pick("horizon", 600).toArray(),
+                product(matrix(results, "outputs/common-trends/long_run_multiplier"), matrix(results, IMPACT))
+                        .toArray(),
+                1e-9);
+    }
+
     @Test
     void thePermanentShockIsTheSameHoweverTheRestIsSplit() {
         double[] expected = Arrays.stream(new ReferenceCase("published/kl-11-kpsw-vecm")
