@@ -15,7 +15,9 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.OwnShocks;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Matrices;
@@ -116,8 +118,8 @@ public final class RationalExpectations implements Estimator<RationalExpectation
                         constant,
                         new LinearModel.Covariance(Algebra.times(impact, impact.transpose()), sample.observations(), 0))
                 .with(
-                        ModelShocks.Stated.class,
-                        new ModelShocks.Stated(options.shocks().orElse(options.variables()), impact));
+                        OwnShocks.class,
+                        new OwnShocks(options.shocks().orElse(options.variables()), impact, Findings.EMPTY));
     }
 
     /** From Ω = 0, Ω ← (current − expected · Ω)⁻¹ lagged converges to the solution with the smallest roots. */

@@ -40,7 +40,7 @@ import org.svarkit.numerics.linear.LeastSquares;
 class StructuralPriorsIT {
     private static final Dataset DATA = Simulated.random(1, 3, 120);
     private static final Dataset SHORT = Simulated.random(2, 2, 15);
-    private static final Step OWN = Step.of("from-prior");
+    private static final Step OWN = Step.of("model-shocks");
     private static final String OVERIDENTIFIED =
             "{'method': 'sims-zha', 'prior': 'flat', 'a': [[null, 0, 0], [null, null, 0], [0, null, null]]}";
     private static final String MARKET =

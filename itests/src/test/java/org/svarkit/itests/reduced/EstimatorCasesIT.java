@@ -82,7 +82,7 @@ class EstimatorCasesIT {
         var results = reference.run(
                 Runs.json(
                         SUBSET
-                                + ", `identification`: {`method`: `equation-errors`}, `outputs`: [{`method`: `responses`, `horizon`: 19, `scale`: {`ff`: {`variable`: `ff`, `impact`: 1}}}]"));
+                                + ", `identification`: {`method`: `model-shocks`}, `outputs`: [{`method`: `responses`, `horizon`: 19, `scale`: {`ff`: {`variable`: `ff`, `impact`: 1}}}]"));
         reference.expect("coefficients", structural(reference, results, "gap", "infl", "ff"));
         String key = reference.at("recomputed").getAsJsonObject().keySet().stream()
                 .filter(name -> reference.numbers("recomputed/" + name).length == 60)

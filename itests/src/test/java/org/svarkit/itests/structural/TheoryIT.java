@@ -80,6 +80,18 @@ class TheoryIT {
     }
 
     @Test
+    void aModelsOwnShocksCanBeRenamed() {
+        Analysis analysis = Product.analysis("""
+                {"model": {"method": "rational-expectations", "variables": ["y1"], "current": [[1]], "expected": [[0.5]], "lagged": [[0.32]], "sds": [2]},
+                 "identification": {"method": "model-shocks", "shocks": ["demand"]}}""");
+
+        assertEquals(2.5, Product.run(analysis, DATA).array(IMPACT).get("y1", "demand"), 1e-12);
+        Product.assertRefused(
+                () -> Product.run(analysis.with("identification.shocks", List.of("a", "b")), DATA),
+                "one name for each of the model's shocks: y1");
+    }
+
+    @Test
     void aScalarModelHasItsClosedForm() {
         Results results = Product.run("""
                 {"model": {"method": "rational-expectations", "variables": ["y1"], "current": [[1]], "expected": [[0.5]], "lagged": [[0.32]], "constant": [0.9], "sds": [2]},

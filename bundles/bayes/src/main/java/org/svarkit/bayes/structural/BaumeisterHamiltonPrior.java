@@ -54,7 +54,7 @@ public final class BaumeisterHamiltonPrior implements Prior<BaumeisterHamiltonPr
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Student priors on the elements of B0: elasticities, signs and soft zeros. Use it with the identification from-prior.",
+                "Student priors on the elements of B0: elasticities, signs and soft zeros. Use it with the identification model-shocks.",
                 "Kilian and Lütkepohl (2017), sections 9.5 and 13.7.1; Baumeister and Hamilton (2015)",
                 "{\"method\": \"baumeister-hamilton\", \"shocks\": [\"supply\", \"demand\"], \"a\": [[1, {\"mode\": -0.5, \"scale\": 0.5, \"sign\": \"negative\"}],"
                         + " [1, {\"mode\": 0.5, \"scale\": 0.5, \"sign\": \"positive\"}]]}");

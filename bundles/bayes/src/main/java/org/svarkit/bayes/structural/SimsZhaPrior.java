@@ -65,7 +65,7 @@ public final class SimsZhaPrior implements Prior<SimsZhaPrior.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "A normal prior on the free elements of B0, and on the lags given B0. Use it with the identification from-prior.",
+                "A normal prior on the free elements of B0, and on the lags given B0. Use it with the identification model-shocks.",
                 "Kilian and Lütkepohl (2017), section 9.5; Sims and Zha (1998); Waggoner and Zha (2003)",
                 "{\"method\": \"sims-zha\", \"a\": [[null, 0, 0], [null, null, 0], [0, null, null]]}");
     }

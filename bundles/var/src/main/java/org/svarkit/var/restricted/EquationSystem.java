@@ -6,8 +6,10 @@ import java.util.Optional;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.OwnShocks;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.LagRegression;
@@ -20,9 +22,6 @@ import org.svarkit.numerics.regression.LagRegression;
 record EquationSystem(int lags, List<Entry> entries, boolean uncorrelated) implements Refit {
 
     record Entry(int equation, int column) {}
-
-    /** A facet: B_0⁻¹ times the standard deviations of uncorrelated errors. */
-    record Impact(Matrix matrix) {}
 
     @Override
     public LinearModel fit(Sample sample) {
@@ -94,7 +93,10 @@ record EquationSystem(int lags, List<Entry> entries, boolean uncorrelated) imple
                 (int) entries.stream().filter(entry -> entry.column() < count).count();
         LinearModel model = scoring.model(values, regressors).with(Refit.class, this);
         return uncorrelated
-                ? model.with(Impact.class, new Impact(impact(inverse(stated(values, sample)), values)))
+                ? model.with(
+                        OwnShocks.class,
+                        new OwnShocks(
+                                sample.variables(), impact(inverse(stated(values, sample)), values), Findings.EMPTY))
                 : model;
     }
 
