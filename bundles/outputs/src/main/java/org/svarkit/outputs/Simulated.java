@@ -39,7 +39,7 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
         if (subject.model().orElse(null) instanceof NonlinearModel model) {
             if (model.shocks().isEmpty()) {
                 throw new InputException(
-                        "this model has no structural shocks. Ask for 'forecast', or give \"outputs\": [].");
+                        "this model has no structural shocks, since its errors are no surprises: the past predicts them. Ask for 'forecast', or give \"outputs\": [].");
             }
             return Optional.of(new Simulated(model, subject.nonlinearEstimate(), options, context));
         }

@@ -13,6 +13,7 @@ import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
@@ -68,6 +69,12 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
                     "robust Bayes needs draws from a posterior. For frequentist sets use the output 'sign-confidence-sets'.");
         }
         return options;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it bounds one set of rotations for each draw, and a nonlinear model has a set for each regime or date. Use posterior.");
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
@@ -37,6 +38,12 @@ public final class SetAtEstimate implements Inference<SetAtEstimate.Options> {
                 "The spread of the admissible models with the reduced form held at its estimate. It leaves out the uncertainty of that estimate, so it is no confidence band. Sign restrictions use it unless told otherwise.",
                 "Fry and Pagan (2005), section 5.2; Kilian and Lütkepohl (2017), section 13.2",
                 "{\"method\": \"identified-set\", \"draws\": 5000, \"median_target\": {\"horizon\": 0}}");
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it describes one set of rotations, and a nonlinear model has a set for each regime or date. Use residual-bootstrap, or posterior if the model is Bayesian; each draw then takes a random member.");
     }
 
     /** The data are those observed, so a historical decomposition varies with the admissible models too. */

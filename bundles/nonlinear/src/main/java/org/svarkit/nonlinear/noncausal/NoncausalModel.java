@@ -65,7 +65,7 @@ final class NoncausalModel implements LaneModel {
     public <T> Optional<T> facet(Class<T> type) {
         if (type == NonlinearRefit.class) {
             throw new InputException(
-                    "a noncausal VAR has no bootstrap; its forecasts have simulated bands without one. Drop 'inference'.");
+                    "a bootstrap builds a sample date by date, but this model's values depend on later errors too. Its forecasts have simulated bands without one, so drop 'inference'.");
         }
         return Optional.empty();
     }

@@ -58,7 +58,8 @@ public final class Multipliers implements Output<Multipliers.Options> {
         LinearModel model = subject.linear();
         List<String> series = model.sample().exogenous();
         if (series.isEmpty()) {
-            throw new InputException("the model has no exogenous series. List some under model.exogenous.");
+            throw new InputException(
+                    "the model has no exogenous series whose effects could be traced. List some under model.exogenous, in a model that takes them.");
         }
         List<Term> terms = model.sample().terms();
         int steps = options.horizon() + 1;
