@@ -6,11 +6,10 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.regression.StandardErrors;
+import org.svarkit.numerics.statistics.WeakInstruments;
 
 /** How strongly instruments move a variable's residual (Kilian and Lütkepohl 2017, equation 15.2.4). */
 record FirstStage(double f, double robustF, double rSquared) {
-    /** Staiger and Stock's (1997) rule of thumb. */
-    private static final double WEAK_BELOW = 10;
 
     static FirstStage of(Overlap overlap, int variable, int hacLags) {
         SingleEquation regression = overlap.firstStage(variable);
@@ -26,7 +25,7 @@ record FirstStage(double f, double robustF, double rSquared) {
     }
 
     boolean isWeak() {
-        return Math.min(f, robustF) < WEAK_BELOW;
+        return WeakInstruments.areWeak(Math.min(f, robustF));
     }
 
     Findings findings() {
@@ -36,14 +35,15 @@ record FirstStage(double f, double robustF, double rSquared) {
     void warnIfWeak(String variable, String advice, RunContext context) {
         if (isWeak()) {
             context.warn(
-                    "weak-instrument",
+                    WeakInstruments.WARNING,
                     String.format(
                             Locale.ROOT,
-                            "The instrument is weak for '%s': the first-stage F is %.1f, and %.1f when robust, against a threshold of 10."
+                            "The instrument is weak for '%s': the first-stage F is %.1f, and %.1f when robust, against a threshold of %d."
                                     + " Estimates may be biased, and the usual bands too narrow. %s",
                             variable,
                             f,
                             robustF,
+                            WeakInstruments.THRESHOLD,
                             advice));
         }
     }

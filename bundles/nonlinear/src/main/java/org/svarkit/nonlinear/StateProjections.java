@@ -32,6 +32,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
+import org.svarkit.numerics.statistics.WeakInstruments;
 
 /** Local projections whose coefficients all depend on the state of the previous period (Ramey and Zubairy 2018). */
 @Component(service = Output.class, property = Method.NAME + "=state-projections")
@@ -181,9 +182,9 @@ public final class StateProjections implements Output<StateProjections.Options> 
             Fit first = Fit.of(instruments, instruments, Stacks.columns(regressors, state), states, 1);
             double strength =
                     Math.pow(first.slopes()[state], 2) / first.covariance().get(state, state);
-            if (strength < 10) {
+            if (WeakInstruments.areWeak(strength)) {
                 context.warn(
-                        "weak-instrument",
+                        WeakInstruments.WARNING,
                         String.format(
                                 Locale.ROOT,
                                 "The instrument's first-stage F is %.1f%s, so bands and tests are unreliable.",

@@ -25,11 +25,11 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.regression.StandardErrors;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.RatioSets;
+import org.svarkit.numerics.statistics.WeakInstruments;
 
 /** Local projections on one series, which need no VAR: on an observed shock, recursive, lag-augmented, by IV, or smoothed. */
 @Component(service = Output.class, property = Method.NAME + "=direct-projections")
 public final class DirectProjections implements Output<DirectProjections.Options> {
-    private static final double WEAK_BELOW = 10;
 
     public record Options(
             @Option(value = "The series that respond.", refers = Option.Refers.SERIES)
@@ -178,9 +178,9 @@ public final class DirectProjections implements Output<DirectProjections.Options
             return withErrors(estimate, errors, options);
         }
         double strength = Math.pow(ratios.get(0).b(), 2) / ratios.get(0).varianceB();
-        if (strength < WEAK_BELOW) {
+        if (WeakInstruments.areWeak(strength)) {
             context.warn(
-                    "weak-instrument",
+                    WeakInstruments.WARNING,
                     String.format(
                             Locale.ROOT,
                             "The instrument is weak for '%s': its robust F is %.1f. The Anderson-Rubin sets still hold, but the standard errors do not.",

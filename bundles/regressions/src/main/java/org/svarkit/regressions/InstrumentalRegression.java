@@ -20,12 +20,11 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.regression.StandardErrors;
+import org.svarkit.numerics.statistics.WeakInstruments;
 
 /** One equation by two-stage least squares (Kilian and Lütkepohl 2017, section 7.5.5). */
 @Component(service = Output.class, property = Method.NAME + "=iv-regression")
 public final class InstrumentalRegression implements Output<InstrumentalRegression.Options> {
-    /** The rule of thumb of Staiger and Stock (1997). */
-    private static final double WEAK = 10;
 
     public record Options(
             @Option(value = "The series to explain.", refers = Option.Refers.SERIES)
@@ -99,10 +98,11 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
                                         .statistic()
                                 / count)
                 .toArray();
-        if (Arrays.stream(strengths).anyMatch(strength -> strength < WEAK)) {
+        if (Arrays.stream(strengths).anyMatch(WeakInstruments::areWeak)) {
             context.warn(
-                    "weak-instruments",
-                    "A first-stage F statistic is below 10, so the instruments are weak: the estimates"
+                    WeakInstruments.WARNING,
+                    "A first-stage F statistic is below " + WeakInstruments.THRESHOLD
+                            + ", so the instruments are weak: the estimates"
                             + " lean towards least squares, and their standard errors are unreliable.");
         }
         return Findings.of(

@@ -195,7 +195,7 @@ class ProcessesIT {
                         Runs.run(
                                 DATA,
                                 "`outputs`: [{`method`: `iv-regression`, `series`: `y1`, `endogenous`: [`y2`], `instruments`: [`x1`]}]"))
-                .contains("weak-instruments"));
+                .contains("weak-instrument"));
     }
 
     /** In one equation the three statistics are functions of the squared t-ratio. */

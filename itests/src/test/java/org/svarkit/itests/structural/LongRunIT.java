@@ -180,7 +180,7 @@ class LongRunIT {
         assertEquals(List.of(), Product.warnings(longer));
         assertTrue(Product.warnings(
                         Product.run(var(2, 1).identification(scheme), Simulated.var(1, 30, slopes, Matrix.identity(2))))
-                .contains("weak-instruments"));
+                .contains("weak-instrument"));
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.statistics.TestStatistic;
+import org.svarkit.numerics.statistics.WeakInstruments;
 
 /**
  * Two-stage least squares of one equation. It needs only second moments, so it runs on their square root in place of
@@ -141,16 +142,17 @@ record TwoStageFit(
 
     /** The rule of thumb of Stock, Wright and Yogo (2002). */
     private static void warnIfWeak(double strength, String regressor, Equation equation, RunContext context) {
-        if (strength < 10) {
+        if (WeakInstruments.areWeak(strength)) {
             context.warn(
-                    "weak-instruments",
+                    WeakInstruments.WARNING,
                     String.format(
                             Locale.ROOT,
-                            "In the equation of '%s' the first-stage F for '%s' is %.1f, below 10. The estimates may be far from normal,"
+                            "In the equation of '%s' the first-stage F for '%s' is %.1f, below %d. The estimates may be far from normal,"
                                     + " and their standard errors and bands too narrow.",
                             equation.shock(),
                             regressor,
-                            strength));
+                            strength,
+                            WeakInstruments.THRESHOLD));
         }
     }
 }
