@@ -114,11 +114,11 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
                                 rule.max()))
                 .with(
                         "deterministic",
-                        regressors.deterministic().stream()
+                        regressors.terms().deterministic().stream()
                                 .map(term -> term.name().toLowerCase(Locale.ROOT))
                                 .toList())
-                .with("exogenous", regressors.exogenous())
-                .with("exogenous_lags", regressors.exogenousLags());
+                .with("exogenous", regressors.terms().exogenous())
+                .with("exogenous_lags", regressors.terms().exogenousLags());
         return (int) context.rerun(Analysis.EMPTY.model(search).outputs(), data).number("model/lags");
     }
 }

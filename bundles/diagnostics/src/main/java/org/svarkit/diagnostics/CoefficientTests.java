@@ -16,9 +16,9 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Findings;
+import org.svarkit.expressions.CoefficientEquation;
 import org.svarkit.expressions.Source;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.regression.CoefficientEquation;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.ConstrainedFit;
@@ -73,9 +73,11 @@ public final class CoefficientTests extends ModelTest<CoefficientTests.Options> 
         boolean linear = true;
         for (String text : options.restrictions()) {
             CoefficientEquation equation =
-                    new CoefficientEquation(new Source(text).parse(), model.sample(), model.lags());
+                    new CoefficientEquation(text, model.variables(), Coefficients.names(model.sample(), model.lags()));
             linear &= equation.linear().isPresent();
-            constraints.add(equation.linear().orElseGet(() -> tangent(equation, estimates, covariance)));
+            constraints.add(equation.linear()
+                    .map(row -> Constraint.of(equation.cells(), row))
+                    .orElseGet(() -> tangent(equation, estimates, covariance)));
         }
         int[] cells = constraints.stream()
                 .flatMapToInt(row -> Arrays.stream(row.cells()))

@@ -80,6 +80,8 @@ public final class LinearEquations {
             char operator = operation.operator();
             if (operator == '+' || operator == '-') {
                 Arrays.setAll(form, j -> operator == '+' ? left[j] + right[j] : left[j] - right[j]);
+            } else if (operator == '^' && isConstant(left) && isConstant(right)) {
+                form[size] = Math.pow(left[size], right[size]);
             } else if (operator == '*' && isConstant(left)) {
                 Arrays.setAll(form, j -> left[size] * right[j]);
             } else if (isConstant(right) && (operator == '*' || (operator == '/' && right[size] != 0))) {

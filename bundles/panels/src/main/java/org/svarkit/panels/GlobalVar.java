@@ -174,16 +174,7 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
                 0,
                 order.remove(
                         Names.indexOf("dominant", "unit", options.dominant().get(), order)));
-        return Units.of(
-                        own,
-                        new UnitOptions(
-                                panel.variables(),
-                                order,
-                                panel.lags(),
-                                panel.deterministic(),
-                                panel.exogenous(),
-                                panel.exogenousLags()),
-                        false)
+        return Units.of(own, new UnitOptions(panel.variables(), order, panel.lags(), panel.terms()), false)
                 .giving(0, options.global());
     }
 

@@ -25,8 +25,8 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** A sparse VAR by the lasso (Kilian and Lütkepohl 2017, section 16.5). */
 @Component(service = Estimator.class, property = Method.NAME + "=lasso-var")
@@ -50,7 +50,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
 
             @Option(
                     value =
-                            "The least correlation with the residual that a lag needs, from 0 for least squares to 1 for none. Default: by rolling validation.",
+                            "The least correlation with the residual that a lag needs, from 0 for least squares to 1 for none. The terms are not penalised. Default: by rolling validation.",
                     min = 0,
                     max = 1)
             Optional<Double> penalty,
@@ -69,21 +69,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
                     max = 10_000)
             int refits,
 
-            @Option(value = "The deterministic terms, as in var. They are not penalised.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation, without a penalty, but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags) {}
+            @Option(value = "", inline = true) TermOptions terms) {}
 
     @Override
     public Description<Options> description() {
@@ -96,8 +82,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        Design design =
-                new Design(options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags());
+        Design design = options.terms().design(options.variables());
         Sample sample = options.penalty().equals(Optional.of(0.0))
                 ? design.regressionSample(data, options.lags())
                 : design.sample(data, options.lags());

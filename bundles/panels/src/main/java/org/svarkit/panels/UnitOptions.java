@@ -6,8 +6,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.model.Sample;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** The options of every model of several units, such as countries. A long table gives their series names like US.gdp. */
 public record UnitOptions(
@@ -16,29 +15,16 @@ public record UnitOptions(
                 byDefault = "[]")
         List<String> variables,
 
-        @Option(value = "The units, in model order. Default: all that the data have.", byDefault = "[]")
+        @Option(
+                value =
+                        "The units, in model order; each has its own coefficients on the terms. Default: all that the data have.",
+                byDefault = "[]")
         List<String> units,
 
         @Option(value = "The number of lags.", min = 1, max = 1000)
         int lags,
 
-        @Option(
-                value = "The deterministic terms, as in var. Each unit has its own coefficients on them.",
-                byDefault = "[\"constant\"]")
-        List<Deterministic> deterministic,
-
-        @Option(
-                value = "Series that enter every equation but are not modelled.",
-                byDefault = "[]",
-                refers = Option.Refers.SERIES)
-        List<String> exogenous,
-
-        @Option(
-                value = "Lags of the exogenous series, beside their current values.",
-                byDefault = "0",
-                min = 0,
-                max = 1000)
-        int exogenousLags) {
+        @Option(value = "", inline = true) TermOptions terms) {
     public UnitOptions {
         Names.requireDistinct("variables", variables);
         Names.requireDistinct("units", units);
@@ -46,7 +32,7 @@ public record UnitOptions(
 
     /** @param coefficients the most that one unit's equations need observations for, beside the terms */
     Sample sample(Dataset data, List<String> series, int order, int coefficients) {
-        Sample sample = new Design(series, deterministic, exogenous, exogenousLags).sample(data, order);
+        Sample sample = terms.design(series).sample(data, order);
         int needed = coefficients + sample.terms().size();
         if (sample.observations() < needed) {
             throw new InputException(

@@ -28,7 +28,7 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
     /** @param balanced whether every unit must have every variable */
     static Units of(Dataset data, UnitOptions options, boolean balanced) {
         List<String> known = data.names().stream()
-                .filter(name -> !options.exogenous().contains(name))
+                .filter(name -> !options.terms().exogenous().contains(name))
                 .toList();
         List<String> all = options.variables().isEmpty()
                 ? known

@@ -17,8 +17,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Matrices;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** A VAR whose coefficients are stated, not estimated. Its residuals follow from the data. */
 @Component(service = Estimator.class, property = Method.NAME + "=given-var")
@@ -38,21 +37,7 @@ public final class GivenVar implements Estimator<GivenVar.Options> {
             @Option("The residual covariance. Default: the mean product of the residuals.")
             Optional<Matrix> covariance,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags) {}
+            @Option(value = "", inline = true) TermOptions terms) {}
 
     @Override
     public Description<Options> description() {
@@ -86,8 +71,8 @@ public final class GivenVar implements Estimator<GivenVar.Options> {
     }
 
     private static Sample checkedSample(Dataset data, Options options) {
-        Sample sample = new Design(
-                        options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags())
+        Sample sample = options.terms()
+                .design(options.variables())
                 .sample(data, options.lagCoefficients().size());
         int size = sample.variables().size();
         options.lagCoefficients().forEach(lag -> Matrices.requireFilled("lag_coefficients", lag, size, size));

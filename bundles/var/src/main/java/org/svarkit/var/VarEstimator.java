@@ -23,12 +23,11 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.SlopeBias;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** The unrestricted VAR by least squares (Kilian and Lütkepohl 2017, section 2.3.1). */
 @Component(service = Estimator.class, property = Method.NAME + "=var")
@@ -43,24 +42,7 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
             @Option(value = "The number of lags, or a criterion that chooses it.", min = 0, max = 1000)
             Either<Integer, LagSearch> lags,
 
-            @Option(
-                    value =
-                            "The deterministic terms. The trend is 1 at the first date of the sample; seasonal terms are centred.",
-                    byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags,
+            @Option(value = "", inline = true) TermOptions terms,
 
             @Option(
                     value = "What the residuals' cross product is divided by to give the covariance.",
@@ -94,10 +76,7 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         }
 
         Sample sample(Dataset data, int order) {
-            return ExcludedDates.from(
-                    new Design(variables, deterministic, exogenous, exogenousLags).regressionSample(data, order),
-                    order,
-                    exclude);
+            return ExcludedDates.from(terms.design(variables).regressionSample(data, order), order, exclude);
         }
     }
 

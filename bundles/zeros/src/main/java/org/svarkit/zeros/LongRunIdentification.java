@@ -3,7 +3,6 @@ package org.svarkit.zeros;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -12,8 +11,6 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
-import org.svarkit.api.method.Option;
-import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
@@ -28,20 +25,7 @@ import org.svarkit.zeros.solver.Orthonormal;
 
 /** A lower triangular long-run matrix (Kilian and Lütkepohl 2017, section 11.2.1). */
 @Component(service = Identification.class, property = Method.NAME + "=long-run")
-public final class LongRunIdentification implements Identification<LongRunIdentification.Options> {
-
-    public record Options(
-            @Option(
-                    value =
-                            "All variables; in the long run each responds only to its own and earlier shocks. Default: model order.",
-                    refers = Option.Refers.VARIABLE)
-            Optional<List<String>> order,
-
-            @Option(
-                    "A name for each shock; shock j raises the j-th variable of order in the long run. Default: the names in order.")
-            Optional<List<String>> shocks,
-
-            @Option(Ordering.KEEP) Optional<List<String>> keep) {}
+public final class LongRunIdentification extends TriangularScheme {
 
     @Override
     public Description<Options> description() {
@@ -53,20 +37,6 @@ public final class LongRunIdentification implements Identification<LongRunIdenti
     }
 
     @Override
-    public Options complete(Options options, Outline outline) {
-        return outline.variables()
-                .map(variables -> ordering(options, variables))
-                .map(ordering ->
-                        new Options(Optional.of(ordering.order()), Optional.of(ordering.shocks()), options.keep()))
-                .orElse(options);
-    }
-
-    @Override
-    public Optional<List<String>> shocks(Options options) {
-        return options.keep().or(options::shocks);
-    }
-
-    @Override
     public String assumptions(Options options) {
         return "The variables are ordered " + options.order().map(Names::list).orElse("as in the model")
                 + ". In the long run, each responds only to its own shock and to those of the variables before it."
@@ -74,8 +44,7 @@ public final class LongRunIdentification implements Identification<LongRunIdenti
     }
 
     @Override
-    public StructuralModel identify(LinearModel model, Options options, RunContext context) {
-        Ordering ordering = context.once(Ordering.class, () -> ordering(options, model.variables()));
+    StructuralModel identify(LinearModel model, Ordering ordering, RunContext context) {
         int size = model.size();
         int permanent =
                 size - model.facet(Cointegration.class).map(Cointegration::rank).orElse(0);
@@ -109,9 +78,5 @@ public final class LongRunIdentification implements Identification<LongRunIdenti
         Findings findings = LongRun.findings(new StructuralModel(model, ordering.kept(), impact), context);
         return new StructuralModel(
                 model, ordering.kept(), impact, findings.with("solver", "triangular factor, in closed form"));
-    }
-
-    private static Ordering ordering(Options options, List<String> variables) {
-        return new Ordering(variables, options.order(), options.shocks(), options.keep());
     }
 }

@@ -9,7 +9,6 @@ import org.svarkit.numerics.linear.Stacks;
 
 /** The options {@code order}, {@code shocks} and {@code keep} of a triangular scheme, checked against the model's variables. */
 public final class Ordering {
-    static final String KEEP = "The shocks to report, if only some are of interest. Default: all.";
 
     private final List<String> kept;
     private final int[] keptAt;

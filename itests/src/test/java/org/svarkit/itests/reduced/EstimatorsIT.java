@@ -110,6 +110,12 @@ class EstimatorsIT {
                 "`variables`: [`y1`], `lags`: 2, `restrictions`: [`coefficient(y1, y1, 1) = 1 - coefficient(y1, y1, 2)`]");
         Findings changes = fit(Runs.with(DATA, "d", "diff(y1)"), "var", "`variables`: [`d`], `lags`: 1");
         assertEquals(-changes.array(LAGS).value(0), restricted.array(LAGS).value(1), 1e-12);
+        assertEquals(
+                0.125,
+                fit(DATA, "subset-var", PAIR + ", `lags`: 1, `restrictions`: [`2^3 * coefficient(y1, y1, 1) = 1`]")
+                        .array(LAGS)
+                        .value(0),
+                1e-15);
         Product.assertRefused(
                 () -> fit(DATA, "subset-var", PAIR + ", `lags`: 1, `restrictions`: [`coefficient(y1, y1, 1)^2 = 1`]"),
                 "not linear");

@@ -126,7 +126,7 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
 
     private static HiddenValues hidden(Dataset data, Timeline dates, Options options) {
         List<String> variables = options.regressors().variables();
-        int initial = Math.max(options.lags(), options.regressors().exogenousLags());
+        int initial = Math.max(options.lags(), options.regressors().terms().exogenousLags());
         List<HiddenValues.Move> moves = new ArrayList<>();
         Dataset completed = data.withSample(dates.first(), dates.last());
         for (int i = 0; i < variables.size(); i++) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.model.Sample;
-import org.svarkit.expressions.Source;
-import org.svarkit.numerics.regression.CoefficientEquation;
+import org.svarkit.expressions.CoefficientEquation;
+import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Constraint;
 
 /** A belief about a linear function of the coefficients, Cα = c + e (Kilian and Lütkepohl 2017, equation 5.2.8). */
@@ -18,13 +18,13 @@ public record Belief(
     /** The equation, scaled so that its error has variance 1. */
     Constraint standardised(Sample sample, int lags) {
         try {
-            Constraint linear = new CoefficientEquation(new Source(equation).parse(), sample, lags)
-                    .linear()
+            CoefficientEquation parsed =
+                    new CoefficientEquation(equation, sample.variables(), Coefficients.names(sample, lags));
+            double[] row = parsed.linear()
                     .orElseThrow(() -> new InputException("'" + equation + "' is not linear in the coefficients."));
-            return new Constraint(
-                    linear.cells(),
-                    Arrays.stream(linear.weights()).map(weight -> weight / sd).toArray(),
-                    linear.value() / sd);
+            return Constraint.of(
+                    parsed.cells(),
+                    Arrays.stream(row).map(number -> number / sd).toArray());
         } catch (InputException refusal) {
             throw refusal.under("beliefs");
         }

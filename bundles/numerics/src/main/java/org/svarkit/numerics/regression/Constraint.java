@@ -1,5 +1,6 @@
 package org.svarkit.numerics.regression;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** A linear restriction Σ_k weights[k] · coefficient[cells[k]] = value, in the layout of {@link Coefficients#of}. */
@@ -7,6 +8,11 @@ public record Constraint(int[] cells, double[] weights, double value) {
 
     public static Constraint zero(int cell) {
         return new Constraint(new int[] {cell}, new double[] {1}, 0);
+    }
+
+    /** @param row the weights, then the value */
+    public static Constraint of(int[] cells, double[] row) {
+        return new Constraint(cells, Arrays.copyOf(row, cells.length), row[cells.length]);
     }
 
     /** The weighted sum, for any numbers by cell. */

@@ -20,10 +20,9 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** The multiplicative seasonal VAR A(L)S(L^s)y_t = Cd_t + u_t, reported as the long VAR that it implies. */
 @Component(service = Estimator.class, property = Method.NAME + "=seasonal-var")
@@ -42,21 +41,7 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
             @Option(value = "The order of the seasonal polynomial, in years.", byDefault = "1", min = 1, max = 20)
             int seasonalLags,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags) {}
+            @Option(value = "", inline = true) TermOptions terms) {}
 
     @Override
     public Description<Options> description() {
@@ -69,9 +54,9 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        return Optional.of(
-                new Design(options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags())
-                        .regressionSample(data, Product.of(data, options).order()));
+        return Optional.of(options.terms()
+                .design(options.variables())
+                .regressionSample(data, Product.of(data, options).order()));
     }
 
     @Override

@@ -26,15 +26,13 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.expressions.Source;
-import org.svarkit.numerics.regression.CoefficientEquation;
+import org.svarkit.expressions.CoefficientEquation;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Constraint;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.TermOptions;
 import org.svarkit.var.Divisor;
 
 /** A VAR with linear restrictions on its coefficients: given, by blocks, by lag lengths, or searched for. */
@@ -84,21 +82,7 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
                     byDefault = "gls")
             Estimation estimation,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter the equations but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags,
+            @Option(value = "", inline = true) TermOptions terms,
 
             @Option(
                     value = "As in var; the degrees of freedom are those of the average equation.",
@@ -106,7 +90,7 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
             Divisor divisor) {
 
         Sample sample(Dataset data) {
-            return new Design(variables, deterministic, exogenous, exogenousLags).regressionSample(data, lags);
+            return terms.design(variables).regressionSample(data, lags);
         }
     }
 
@@ -210,10 +194,15 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
     private static List<Constraint> equations(Sample sample, Options options) {
         try {
             return options.restrictions().stream()
-                    .map(text -> new CoefficientEquation(new Source(text).parse(), sample, options.lags())
-                            .linear()
-                            .orElseThrow(() -> new InputException(
-                                    "'" + text + "' is not linear. The output 'coefficient-test' can test it.")))
+                    .map(text -> {
+                        CoefficientEquation equation = new CoefficientEquation(
+                                text, sample.variables(), Coefficients.names(sample, options.lags()));
+                        return Constraint.of(
+                                equation.cells(),
+                                equation.linear()
+                                        .orElseThrow(() -> new InputException("'" + text
+                                                + "' is not linear. The output 'coefficient-test' can test it.")));
+                    })
                     .toList();
         } catch (InputException refusal) {
             throw refusal.under("restrictions");

@@ -14,9 +14,8 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.TermOptions;
 import org.svarkit.var.Divisor;
 
 /** A VAR whose errors are scaled up from a known date on, and then decay back (Lenza and Primiceri 2022). */
@@ -45,21 +44,7 @@ public final class PandemicVar implements Estimator<PandemicVar.Options> {
                     max = 1)
             Optional<Double> decay,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags,
+            @Option(value = "", inline = true) TermOptions terms,
 
             @Option(value = "What the scaled residuals' cross product is divided by.", byDefault = "degrees-of-freedom")
             Divisor divisor) {
@@ -81,9 +66,7 @@ public final class PandemicVar implements Estimator<PandemicVar.Options> {
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        Sample sample = new Design(
-                        options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags())
-                .regressionSample(data, options.lags());
+        Sample sample = options.terms().design(options.variables()).regressionSample(data, options.lags());
         int before = sample.fittedDates().require("from", options.from());
         int needed = sample.terms().size() + sample.variables().size() * (options.lags() + 1);
         if (before < needed) {

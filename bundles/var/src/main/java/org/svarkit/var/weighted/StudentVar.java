@@ -12,9 +12,8 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** A VAR with multivariate Student t errors, by maximum likelihood (Kilian and Lütkepohl 2017, equation 2.3.13). */
 @Component(service = Estimator.class, property = Method.NAME + "=student-var")
@@ -34,21 +33,7 @@ public final class StudentVar implements Estimator<StudentVar.Options> {
                     max = 1e9)
             Optional<Double> degreesOfFreedom,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags) {}
+            @Option(value = "", inline = true) TermOptions terms) {}
 
     @Override
     public Description<Options> description() {
@@ -61,9 +46,7 @@ public final class StudentVar implements Estimator<StudentVar.Options> {
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        return Optional.of(
-                new Design(options.variables(), options.deterministic(), options.exogenous(), options.exogenousLags())
-                        .regressionSample(data, options.lags()));
+        return Optional.of(options.terms().design(options.variables()).regressionSample(data, options.lags()));
     }
 
     @Override

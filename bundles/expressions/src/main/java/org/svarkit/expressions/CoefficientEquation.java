@@ -1,16 +1,12 @@
-package org.svarkit.numerics.regression;
+package org.svarkit.expressions;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
-import org.svarkit.api.model.Sample;
 import org.svarkit.api.syntax.Expression;
 
 /** An equation between functions of coefficients, such as {@code coefficient(gdp, rate, 1) + coefficient(gdp, rate, 2) = 0}. */
@@ -18,16 +14,18 @@ public final class CoefficientEquation {
     private static final String FORM = "write coefficient(equation, variable, lag) or coefficient(equation, term),"
             + " numbers and + - * / ^ on both sides of one '='.";
 
+    private final String text;
     private final List<String> variables;
     private final List<String> regressors;
     private final List<Integer> cells = new ArrayList<>();
     private final ToDoubleFunction<double[]> gap;
 
-    /** @throws InputException if the expression is no such equation, or names what the model does not have */
-    public CoefficientEquation(Expression expression, Sample sample, int lags) {
-        variables = sample.variables();
-        regressors = Coefficients.names(sample, lags);
-        if (!(expression instanceof Expression.Comparison equation)
+    /** @throws InputException if the text is no such equation, or names what the model does not have */
+    public CoefficientEquation(String text, List<String> variables, List<String> regressors) {
+        this.text = text;
+        this.variables = variables;
+        this.regressors = regressors;
+        if (!(new Source(text).parse() instanceof Expression.Comparison equation)
                 || !equation.relation().equals("=")) {
             throw new InputException(FORM);
         }
@@ -37,7 +35,7 @@ public final class CoefficientEquation {
         }
     }
 
-    /** The coefficients that it names. */
+    /** The coefficients that it names, as cells of [equation, regressor]. */
     public int[] cells() {
         return cells.stream().mapToInt(Integer::intValue).toArray();
     }
@@ -47,21 +45,15 @@ public final class CoefficientEquation {
         return gap.applyAsDouble(values);
     }
 
-    /** The equation as a constraint, if it is linear; that is judged at a point with no special values. */
-    public Optional<Constraint> linear() {
-        double origin = gap(new double[cells.size()]);
-        double[] weights = new double[cells.size()];
-        Arrays.setAll(weights, k -> gap(Matrix.identity(weights.length).row(k)) - origin);
-        double[] probe = IntStream.range(0, weights.length)
-                .mapToDouble(k -> Math.sqrt(k + 2.3))
-                .toArray();
-        double expected = origin
-                + IntStream.range(0, probe.length)
-                        .mapToDouble(k -> weights[k] * probe[k])
-                        .sum();
-        return Double.isFinite(expected) && Math.abs(gap(probe) - expected) <= 1e-10 * (1 + Math.abs(expected))
-                ? Optional.of(new Constraint(cells(), weights, -origin))
-                : Optional.empty();
+    /** If it is linear: the weights of its {@link #cells}, then the value that their weighted sum must have. */
+    public Optional<double[]> linear() {
+        try {
+            return Optional.of(LinearEquations.equation(
+                    "", text, cells.size(), (unknown, source) -> cells.indexOf(cell(unknown))));
+        } catch (InputException notLinear) {
+            // The constructor has refused every other fault.
+            return Optional.empty();
+        }
     }
 
     private ToDoubleFunction<double[]> compile(Expression expression) {
