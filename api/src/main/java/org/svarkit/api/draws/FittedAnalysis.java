@@ -1,7 +1,9 @@
 package org.svarkit.api.draws;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Subject;
@@ -18,7 +20,24 @@ public interface FittedAnalysis {
      * @param path where it stands in the results
      * @param offset its first cell's place in a row
      */
-    record Statistic(String path, LabelledArray estimate, int offset) {}
+    record Statistic(String path, LabelledArray estimate, int offset) {
+        private static final double SAME = 1e-5;
+
+        /**
+         * Whether each draw adds random errors of its own to it, as to a forecast.
+         *
+         * @param again what {@link FittedAnalysis#evaluate} gives for the estimated model
+         */
+        public boolean isRandom(double[] again) {
+            double scale = Arrays.stream(estimate.toArray())
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0);
+            return IntStream.range(0, estimate.size())
+                    .anyMatch(cell -> Math.abs(estimate.value(cell) - again[offset + cell]) > SAME * scale);
+        }
+    }
 
     /** The estimate, as the outputs saw it. */
     Subject subject();

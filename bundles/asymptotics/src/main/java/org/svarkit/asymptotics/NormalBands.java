@@ -3,7 +3,6 @@ package org.svarkit.asymptotics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
@@ -17,7 +16,6 @@ import org.svarkit.numerics.statistics.DeltaMethod;
 /** Turns standard errors into symmetric bands around the estimates. */
 final class NormalBands {
     private static final double NEAR_UNIT_ROOT = 0.98;
-    private static final double SAME = 1e-5;
 
     private NormalBands() {}
 
@@ -29,7 +27,7 @@ final class NormalBands {
         Findings arrays = Findings.EMPTY;
         for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
             LabelledArray estimate = statistic.estimate();
-            if (!isReproduced(statistic, again)) {
+            if (statistic.isRandom(again)) {
                 context.warn(
                         "no-asymptotic-bands",
                         "'" + statistic.path() + "' has no bands: it adds random errors of its own to each draw,"
@@ -43,17 +41,6 @@ final class NormalBands {
                             estimate.withValues(own).shownAs(Chart.NONE, "Standard errors"));
         }
         return arrays;
-    }
-
-    private static boolean isReproduced(FittedAnalysis.Statistic statistic, double[] row) {
-        double[] values = statistic.estimate().toArray();
-        double scale = Arrays.stream(values)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
-        return IntStream.range(0, values.length)
-                .noneMatch(cell -> Math.abs(values[cell] - row[statistic.offset() + cell]) > SAME * scale);
     }
 
     private static void warnOfPersistence(LinearModel model, RunContext context) {

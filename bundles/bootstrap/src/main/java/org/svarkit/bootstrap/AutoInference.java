@@ -27,9 +27,9 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.run.Step;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.regression.Arch;
 import org.svarkit.numerics.regression.SamplingTheory;
-import org.svarkit.numerics.statistics.PValues;
 
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
 @Component(service = Inference.class, property = Method.NAME + "=auto")
@@ -181,19 +181,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                         .map(value -> value * value)
                         .sum())
                 .toArray();
-        int rows = squares.length - ARCH_LAGS;
-        if (rows < 5 * ARCH_LAGS) {
-            return false;
-        }
-        LeastSquares fit = LeastSquares.of(
-                Matrix.of(rows, 1 + ARCH_LAGS, (t, lag) -> lag == 0 ? 1 : squares[t + ARCH_LAGS - lag]),
-                Matrix.of(rows, 1, (t, only) -> squares[t + ARCH_LAGS]));
-        return PValues.chiSquare(
-                        rows
-                                * (1
-                                        - fit.residualCrossProduct().get(0, 0)
-                                                / fit.residualCrossProduct(1).get(0, 0)),
-                        ARCH_LAGS)
-                < ARCH_LEVEL;
+        return squares.length >= 6 * ARCH_LAGS
+                && Arch.test(Stacks.column(squares), ARCH_LAGS).pValue() < ARCH_LEVEL;
     }
 }

@@ -53,13 +53,7 @@ record Layout(
         for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
             LabelledArray estimate = statistic.estimate();
             int offset = statistic.offset();
-            double scale = Arrays.stream(estimate.toArray())
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .max()
-                    .orElse(0);
-            if (IntStream.range(0, estimate.size())
-                    .anyMatch(cell -> Math.abs(estimate.value(cell) - again[offset + cell]) > 1e-5 * scale)) {
+            if (statistic.isRandom(again)) {
                 predictive.add(statistic.path());
             } else if (options.interval().isJoint()
                     && statistic.path().startsWith("outputs/")

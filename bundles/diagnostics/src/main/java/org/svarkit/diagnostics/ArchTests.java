@@ -17,8 +17,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.LeastSquares;
-import org.svarkit.numerics.regression.Gaussian;
+import org.svarkit.numerics.regression.Arch;
 import org.svarkit.numerics.regression.NullSamples;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -76,7 +75,7 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
                 .toList();
     }
 
-    /** Regresses vech(u_t u_t') on a constant and its lags. T is the length of that regression. */
+    /** The test on vech(u_t u_t'). */
     private static TestStatistic of(Matrix residuals, int lags) {
         Matrix centred = Algebra.centred(residuals);
         List<int[]> pairs = IntStream.range(0, centred.columns())
@@ -93,14 +92,6 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
         }
         Matrix products = Matrix.of(
                 centred.rows(), count, (t, k) -> centred.get(t, pairs.get(k)[0]) * centred.get(t, pairs.get(k)[1]));
-        LeastSquares fit = LeastSquares.of(
-                Matrix.of(
-                        dates,
-                        1 + count * lags,
-                        (t, j) -> j == 0 ? 1 : products.get(t + lags - 1 - (j - 1) / count, (j - 1) % count)),
-                products.block(lags, 0, dates, count));
-        return TestStatistic.chiSquare(
-                dates * (count - Gaussian.traceOfRatio(fit.residualCrossProduct(1), fit.residualCrossProduct())),
-                (double) lags * count * count);
+        return Arch.test(products, lags);
     }
 }

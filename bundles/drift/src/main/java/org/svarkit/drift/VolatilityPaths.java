@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.sampling.Summaries;
 
 /** Reports the volatilities of a model with A u_t = σ_t ∘ ε_t, where A is unit lower triangular. */
@@ -33,6 +36,16 @@ public final class VolatilityPaths {
             factor[i][i] = Math.exp(logVariance.applyAsDouble(i) / 2);
         }
         return factor;
+    }
+
+    /** The VAR of one date, from its coefficients [equation][regressor] and its {@link #factor}. */
+    public static LinearModel model(Sample sample, double[][] coefficients, double[][] factor) {
+        Matrix root = Matrix.ofRows(factor);
+        return Coefficients.model(
+                sample,
+                coefficients,
+                new LinearModel.Covariance(
+                        Algebra.times(root, root.transpose()), sample.observations(), coefficients[0].length));
     }
 
     public static Findings of(Sample sample, List<double[]> states, Factor factors, List<Double> levels) {

@@ -41,8 +41,9 @@ public record Walk(int offset, int dates, double[] mean, Matrix spread, Optional
         return at(dates) + size() * size();
     }
 
-    /** A constant path at the prior mean, with the prior's step covariance times a factor. */
-    public void start(double[] state, double factor) {
+    /** A constant path at the prior mean, with a step covariance up to four times above or below the prior's. */
+    public void start(double[] state, RandomGenerator random) {
+        double factor = Math.pow(4, random.nextDouble(-1, 1));
         for (int t = 0; t < dates; t++) {
             System.arraycopy(mean, 0, state, at(t), size());
         }

@@ -38,14 +38,12 @@ final class Contradictions {
         int[] signs = Arrays.stream(rules.own(shock))
                 .filter(place -> space.constant(place) <= 0)
                 .toArray();
-        Matrix room = Penalty.room(space, shock, List.of());
-        Matrix rows = Algebra.times(
-                Subspaces.unitRows(
-                        Stacks.rows(Arrays.stream(signs).mapToObj(space::row).toList(), space.size())),
-                room);
         if (signs.length == 0) {
             return Optional.empty();
         }
+        Matrix unitRows = Subspaces.unitRows(
+                Stacks.rows(Arrays.stream(signs).mapToObj(space::row).toList(), space.size()));
+        Matrix rows = Algebra.times(unitRows, space.room(shock, List.of()));
         Matrix summed = Stacks.beside(rows, Matrix.of(signs.length, 1, (i, j) -> 1));
         double[] target = new double[summed.columns()];
         target[target.length - 1] = 1;
@@ -59,13 +57,7 @@ final class Contradictions {
                 .filter(i -> weights[i] > NO_RESIDUAL)
                 .map(i -> signs[i])
                 .toArray();
-        boolean needsZeros = Subspaces.length(Algebra.times(
-                                Matrix.rowMajor(1, weights.length, weights),
-                                Subspaces.unitRows(Stacks.rows(
-                                        Arrays.stream(signs)
-                                                .mapToObj(space::row)
-                                                .toList(),
-                                        space.size())))
+        boolean needsZeros = Subspaces.length(Algebra.times(Matrix.rowMajor(1, weights.length, weights), unitRows)
                         .toArray())
                 > NO_RESIDUAL;
         return Optional.of("At the estimate these contradict each other: "

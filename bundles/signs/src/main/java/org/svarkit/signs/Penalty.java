@@ -1,17 +1,13 @@
 package org.svarkit.signs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
-import org.svarkit.api.Matrix;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /** Uhlig's (2005) penalty Σ f(−a_i'q), f(x) = x below 0 and slope·x above, and the unit vector q that minimises it. */
 final class Penalty {
-    private static final double DEPENDENT = 1e-9;
     private static final int DIRECTIONS = 2000;
 
     private final List<double[]> rows;
@@ -20,13 +16,6 @@ final class Penalty {
     Penalty(List<double[]> rows, double slope) {
         this.rows = rows;
         this.slope = slope;
-    }
-
-    /** An orthonormal basis of the columns that meet a shock's zeros and are orthogonal to the given ones. */
-    static Matrix room(Space space, int shock, List<double[]> earlier) {
-        List<double[]> taken = new ArrayList<>(earlier);
-        Arrays.stream(space.rules().zeros(shock)).forEach(place -> taken.add(space.row(place)));
-        return Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(taken, space.size())), DEPENDENT);
     }
 
     double at(double[] column) {

@@ -127,7 +127,7 @@ public final class PenaltyIdentification implements Identification<PenaltyIdenti
         double[] table = new double[2 * options.shocks().size()];
         Map<String, Double> scales = new HashMap<>(options.scales());
         for (int shock = 0; shock < options.shocks().size(); shock++) {
-            Matrix room = Penalty.room(space, shock, columns);
+            Matrix room = space.room(shock, columns);
             if (room.columns() == 0) {
                 throw new InputException(
                         "restrictions",

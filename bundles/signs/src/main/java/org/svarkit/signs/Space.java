@@ -1,5 +1,6 @@
 package org.svarkit.signs;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.svarkit.api.Matrix;
@@ -7,6 +8,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.restriction.Condition;
 import org.svarkit.api.restriction.Restriction;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /**
@@ -17,6 +19,7 @@ final class Space {
     /** A row this far below the residuals' scale is the rounding of an effect that the model itself rules out. */
     private static final double VANISHING = 1e-12;
 
+    private static final double DEPENDENT = 1e-9;
     private static final double[] UNKNOWN = {};
 
     private final Rules rules;
@@ -67,6 +70,13 @@ final class Space {
     double constant(int place) {
         row(place);
         return constants[place];
+    }
+
+    /** An orthonormal basis of the columns that meet a shock's zeros and are orthogonal to the given ones. */
+    Matrix room(int shock, List<double[]> earlier) {
+        List<double[]> taken = new ArrayList<>(earlier);
+        Arrays.stream(rules.zeros(shock)).forEach(place -> taken.add(row(place)));
+        return Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(taken, size())), DEPENDENT);
     }
 
     /** An impact is Pq, and a structural equation P'⁻¹q. */

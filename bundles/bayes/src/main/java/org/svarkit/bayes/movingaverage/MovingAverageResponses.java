@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,10 +30,10 @@ import org.svarkit.bayes.inference.ChainReport;
 import org.svarkit.bayes.inference.Chains;
 import org.svarkit.bayes.inference.States;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.statistics.Quantiles;
+import org.svarkit.numerics.sampling.Summaries;
+import org.svarkit.numerics.sampling.Variates;
 
 /** Responses estimated directly, under a prior on them (Kilian and Lütkepohl 2017, section 13.7.2). */
 @Component(service = Output.class, property = Method.NAME + "=structural-moving-average")
@@ -216,7 +215,7 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
                 new Chain(values, beliefs, shape, options.chains().burnIn());
         States states = Chains.run(chain, options.draws(), options.chains(), context);
         RandomGenerator random = context.random();
-        List<double[]> prior = Stream.generate(() -> normals(beliefs.dimension(), 1, random))
+        List<double[]> prior = Stream.generate(() -> Variates.normals(beliefs.dimension(), random))
                 .limit(options.draws())
                 .toList();
         return Findings.EMPTY
@@ -231,26 +230,13 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
                 .with("chain", ChainReport.of(chain, states, context));
     }
 
-    private static double[] normals(int count, double spread, RandomGenerator random) {
-        return IntStream.range(0, count)
-                .mapToDouble(cell -> spread * random.nextGaussian())
-                .toArray();
-    }
-
     private static LabelledArray summary(
             LabelledArray shape, ResponseBeliefs beliefs, List<double[]> states, List<Double> levels) {
-        Matrix responses = Stacks.rows(states.stream().map(beliefs::responses).toList(), shape.size());
-        List<double[]> sorted = IntStream.range(0, shape.size())
-                .mapToObj(cell -> Arrays.stream(responses.column(cell)).sorted().toArray())
-                .toList();
-        Function<Double, double[]> quantiles = share -> sorted.stream()
-                .mapToDouble(cell -> Quantiles.ofSorted(cell, share))
-                .toArray();
-        return shape.withValues(quantiles.apply(0.5))
-                .withBands(levels.stream()
-                        .map(level ->
-                                new Band(level, quantiles.apply((1 - level) / 2), quantiles.apply((1 + level) / 2)))
-                        .toList());
+        return Summaries.medians(
+                states.stream().map(beliefs::responses).toList(),
+                (responses, cell) -> responses[cell],
+                levels,
+                shape.axes().toArray(Axis[]::new));
     }
 
     private record Chain(Matrix values, ResponseBeliefs beliefs, LabelledArray shape, int burnIn)
@@ -264,7 +250,9 @@ public final class MovingAverageResponses implements Output<MovingAverageRespons
 
         @Override
         public double[] start(RandomGenerator random) {
-            return normals(beliefs.dimension(), START_SPREAD, random);
+            return Arrays.stream(Variates.normals(beliefs.dimension(), random))
+                    .map(normal -> START_SPREAD * normal)
+                    .toArray();
         }
 
         @Override

@@ -70,7 +70,7 @@ final class TvpChain implements Posterior.Gibbs {
         return new TvpModel(layout, means, shocks, structures::get, Optional.of(new Estimated(posterior, details)));
     }
 
-    /** At the training sample's estimates, with step covariances up to four times above or below the prior's. */
+    /** At the training sample's estimates. */
     @Override
     public double[] start(RandomGenerator random) {
         int end = layout.volatilities().end();
@@ -79,7 +79,7 @@ final class TvpChain implements Posterior.Gibbs {
                         + (options.algorithm() == TvpVar.Algorithm.PRIMICERI
                                 ? layout.sample().observations() * layout.size()
                                 : 0)];
-        layout.walks().forEach(walk -> walk.start(state, Math.pow(4, random.nextDouble(-1, 1))));
+        layout.walks().forEach(walk -> walk.start(state, random));
         Arrays.fill(state, end, state.length, CENTRAL_COMPONENT);
         return state;
     }

@@ -172,12 +172,8 @@ record TvpLayout(Sample sample, int lags, Walk coefficients, List<Walk> links, W
 
     /** The VAR of one date. */
     LinearModel at(double[] state, int date) {
-        Matrix factor = Matrix.ofRows(factor(state, date));
-        return Coefficients.model(
-                sample,
-                Dense.rows(state, coefficients.at(date), size(), regressors()),
-                new LinearModel.Covariance(
-                        Algebra.times(factor, factor.transpose()), sample.observations(), regressors()));
+        return VolatilityPaths.model(
+                sample, Dense.rows(state, coefficients.at(date), size(), regressors()), factor(state, date));
     }
 
     String name(int cell) {

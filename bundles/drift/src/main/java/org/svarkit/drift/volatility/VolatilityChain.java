@@ -15,7 +15,7 @@ import org.svarkit.numerics.sampling.Summaries;
 
 /** The Gibbs sampler of a VAR with stochastic volatility, and what its states say. */
 record VolatilityChain(VolatilityLayout layout, VolatilityOptions options) implements Posterior.Gibbs {
-    /** At the prior means, with step variances up to four times above or below the prior's. */
+    /** At the prior means. */
     @Override
     public double[] start(RandomGenerator random) {
         double[] state = new double[layout.walks().get(layout.size() - 1).end()];
@@ -23,7 +23,7 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options) imple
             for (int j = 0; j < layout.count(); j++) {
                 state[layout.coefficient(i, j)] = layout.variances()[i][j] > 0 ? layout.means()[i][j] : 0;
             }
-            layout.walks().get(i).start(state, Math.pow(4, random.nextDouble(-1, 1)));
+            layout.walks().get(i).start(state, random);
         }
         return state;
     }

@@ -9,7 +9,6 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.drift.VolatilityPaths;
 import org.svarkit.drift.Walk;
-import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Coefficients;
@@ -97,11 +96,7 @@ record VolatilityLayout(
 
     /** The VAR with the covariance of one date, and without Γ. */
     LinearModel at(double[] state, int date) {
-        Matrix factor = Matrix.ofRows(factorAt(state, date));
-        return Coefficients.model(
-                sample,
-                Dense.rows(state, 0, size(), count()),
-                new LinearModel.Covariance(Algebra.times(factor, factor.transpose()), sample.observations(), count()));
+        return VolatilityPaths.model(sample, Dense.rows(state, 0, size(), count()), factorAt(state, date));
     }
 
     String name(int cell) {
