@@ -1,0 +1,134 @@
+package org.svarkit.itests.combinations;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.api.run.Step;
+import org.svarkit.itests.harness.Places;
+import org.svarkit.itests.harness.Product;
+
+/**
+ * Every installed model, prior, identification, inference method and output, as a small step. A method runs with its
+ * own example, unless {@code settings.json} has options in its place; counts of draws and starts are cut.
+ */
+final class Catalogue {
+    private static final Map<?, ?> SETTINGS = read();
+    private static final Map<?, ?> IN_PLACE = part(SETTINGS, "in place of the example");
+    private static final Map<?, ?> COMPANIONS = part(SETTINGS, "companions");
+
+    /**
+     * @param name the method's, and for a prior that of the model with it
+     * @param kind its service, as {@code svar methods} names it
+     * @param options all that the method has
+     */
+    record Entry(String name, String kind, Step step, Set<String> options) {
+
+        /** The key of the analysis under which it stands. */
+        String role() {
+            return roleOf(kind);
+        }
+
+        boolean isPrior() {
+            return !name.equals(step.keys().get("method"));
+        }
+
+        boolean isNonlinear() {
+            return kind.equals("nonlinear-estimator");
+        }
+
+        /** With those of these options that it has. */
+        Entry with(Map<?, ?> more) {
+            Map<String, Object> keys = new LinkedHashMap<>(step.keys());
+            options.stream().filter(more::containsKey).forEach(key -> keys.put(key, more.get(key)));
+            return new Entry(name, kind, new Step(keys), options);
+        }
+
+        /** This model with the options that the output needs of it. */
+        Entry serving(Entry output) {
+            return with(part(part(COMPANIONS, output.name), "model options"));
+        }
+
+        /** This output with the options that suit the model. */
+        Step of(Entry model) {
+            return model.isNonlinear() && options.contains("frozen")
+                    ? with(part(SETTINGS, "of simulated responses")).step
+                    : step;
+        }
+    }
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    Catalogue() {
+        List<MethodInfo> methods = Product.runner().methods();
+        for (MethodInfo method : methods) {
+            Set<String> options =
+                    method.options().stream().map(MethodInfo.OptionInfo::key).collect(Collectors.toSet());
+            if (Set.of("model", "prior", "identification", "inference", "output")
+                    .contains(roleOf(method.kind()))) {
+                entries.put(method.method(), new Entry(method.method(), method.kind(), small(method), options));
+            }
+        }
+        Entry bvar = get("bvar");
+        for (Entry prior : all("prior")) {
+            String name = "bvar (" + prior.name() + ")";
+            entries.put(name, new Entry(name, bvar.kind(), bvar.step().with("prior", prior.step()), bvar.options()));
+        }
+        Stream.concat(IN_PLACE.keySet().stream(), COMPANIONS.keySet().stream()).forEach(name -> get((String) name));
+    }
+
+    Entry get(String name) {
+        return Objects.requireNonNull(entries.get(name), () -> "no method '" + name + "' is installed");
+    }
+
+    List<Entry> all(String role) {
+        return entries.values().stream()
+                .filter(entry -> entry.role().equals(role))
+                .toList();
+    }
+
+    /** The method in this role that the other needs beside it, if not any will do. */
+    Optional<Entry> companion(Entry of, String role) {
+        return Optional.ofNullable(part(COMPANIONS, of.name()).get(role)).map(name -> get((String) name));
+    }
+
+    private static String roleOf(String kind) {
+        return kind.endsWith("estimator") ? "model" : kind;
+    }
+
+    private static Step small(MethodInfo method) {
+        Map<String, Object> keys = new LinkedHashMap<>(
+                IN_PLACE.containsKey(method.method())
+                        ? Step.of(method.method()).keys()
+                        : Product.analysis(method.example()).keys());
+        Map<?, ?> common = part(part(SETTINGS, "of a kind"), roleOf(method.kind()));
+        Map<?, ?> limits = part(SETTINGS, "at most");
+        for (MethodInfo.OptionInfo option : method.options()) {
+            String key = option.key();
+            Object usual = keys.getOrDefault(
+                    key, option.byDefault().map(Product.runner()::parseValue).orElse(null));
+            if (common.containsKey(key)) {
+                keys.put(key, common.get(key));
+            } else if (limits.get(key) instanceof Number limit
+                    && !(usual instanceof Number count && count.doubleValue() <= limit.doubleValue())) {
+                keys.put(key, limit);
+            }
+        }
+        part(IN_PLACE, method.method()).forEach((key, value) -> keys.put((String) key, value));
+        return new Step(keys);
+    }
+
+    private static Map<?, ?> part(Map<?, ?> tree, String key) {
+        return tree.get(key) instanceof Map<?, ?> found ? found : Map.of();
+    }
+
+    private static Map<?, ?> read() {
+        return (Map<?, ?>) Product.runner()
+                .parseValue(Places.read(Places.root().resolve("itests/src/test/resources/combinations/settings.json")));
+    }
+}
