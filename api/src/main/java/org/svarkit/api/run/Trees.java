@@ -69,9 +69,7 @@ final class Trees {
     /** The tree with the value at the path replaced, or removed if it is null. */
     static Object set(Object tree, List<String> path, @Nullable Object value) {
         String key = path.get(0);
-        Object child = path.size() == 1
-                ? value
-                : set(get(tree, List.of(key)).orElse(Map.of()), path.subList(1, path.size()), value);
+        Object child = path.size() == 1 ? value : set(opened(tree, key), path.subList(1, path.size()), value);
         if (tree instanceof List<?> list) {
             int position = position(list, key);
             if (position < 0) {
@@ -99,6 +97,14 @@ final class Trees {
                 return i;
             }
         }
-        return -1;
+        return list.indexOf(key);
+    }
+
+    /** What is under the key, to be changed within. A step that was written as its name alone keeps its method. */
+    private static Object opened(Object tree, String key) {
+        Object child = get(tree, List.of(key)).orElse(Map.of());
+        boolean isStep = tree instanceof List
+                || List.of("model", "prior", "identification", "inference").contains(key);
+        return isStep && child instanceof String method ? Map.of("method", method) : child;
     }
 }
