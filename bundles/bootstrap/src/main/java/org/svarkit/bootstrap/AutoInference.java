@@ -114,8 +114,8 @@ public final class AutoInference implements Inference<AutoInference.Options> {
         String reason = instrument
                 ? "The shocks rest on a side series, so blocks of it are drawn together with the residuals."
                 : blocks
-                        ? "The residuals' variance clusters in time (ARCH test at 5%), so they are drawn in blocks."
-                        : "The residuals show no clusters of variance (ARCH test at 5%), so they are drawn one by one.";
+                        ? "The residuals' variance clusters in time (joint ARCH test at 5%), so they are drawn in blocks."
+                        : "The residuals show no clusters of variance (joint ARCH test at 5%), so they are drawn one by one.";
         Outcome outcome = bootstrap.infer(analysis, Findings.EMPTY.with(BLOCKS, blocks), context);
         return chosen(
                 (blocks ? "block-bootstrap" : "residual-bootstrap") + (adjusted ? " with bias: bootstrap" : ""),

@@ -40,6 +40,16 @@ class ExamplesIT {
     }
 
     @Test
+    void aStepWrittenAsItsNameTakesOptionsByPath() {
+        assertEquals(
+                Product.analysis("""
+                        {"inference": {"method": "auto", "draws": 9}, "outputs": ["fit", {"method": "responses", "horizon": 3}]}"""),
+                Product.analysis("{\"inference\": \"auto\", \"outputs\": [\"fit\", \"responses\"]}")
+                        .with("inference.draws", 9)
+                        .with("outputs.responses.horizon", 3));
+    }
+
+    @Test
     void everyMethodExplainsItself() {
         for (MethodInfo method : Product.runner().methods()) {
             assertTrue(method.method().matches("[a-z0-9]+(-[a-z0-9]+)*"), method.method());

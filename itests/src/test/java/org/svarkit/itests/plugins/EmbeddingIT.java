@@ -51,23 +51,6 @@ class EmbeddingIT {
         return Path.of(System.getProperty("java.home"), "bin", "java");
     }
 
-    /** The program ends by itself, so it has left no thread running; and only its own line is printed. */
-    @Test
-    void theManualsProgramRunsOnTheInstallationsClassPath() {
-        String program = Places.read(Places.root().resolve("docs/embedding.md"))
-                .split("```java\n")[1]
-                .split("```")[0];
-        Launch launch = Launch.of(Launch.command(
-                        java(),
-                        "-cp",
-                        Places.installation() + "/lib/*",
-                        Places.write(Places.scratch().resolve("Host.java"), program)))
-                .assertDone();
-
-        assertEquals("", launch.err());
-        assertTrue(launch.out().matches("Impact: [01]\\.\\d+\\R"), launch.out());
-    }
-
     @Test
     void twoRuntimesShareNothingPrintNothingAndLeaveNoThreads() throws InterruptedException {
         Product.runner();

@@ -51,7 +51,7 @@ public final class Standalone implements AutoCloseable {
         return Places.root().resolve("spark/target/home");
     }
 
-    static ProcessBuilder withSpark(ProcessBuilder command) {
+    public static ProcessBuilder withSpark(ProcessBuilder command) {
         command.environment()
                 .putAll(Map.of(
                         "SPARK_HOME", home().toString(), "SPARK_LOCAL_IP", "127.0.0.1", "SPARK_SCALA_VERSION", "2.13"));
