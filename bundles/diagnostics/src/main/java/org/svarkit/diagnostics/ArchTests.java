@@ -17,6 +17,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.regression.Arch;
 import org.svarkit.numerics.regression.NullSamples;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -78,11 +79,7 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
     /** The test on vech(u_t u_t'). */
     private static TestStatistic of(Matrix residuals, int lags) {
         Matrix centred = Algebra.centred(residuals);
-        List<int[]> pairs = IntStream.range(0, centred.columns())
-                .boxed()
-                .flatMap(i -> IntStream.rangeClosed(0, i).mapToObj(j -> new int[] {i, j}))
-                .toList();
-        int count = pairs.size();
+        int count = centred.columns() * (centred.columns() + 1) / 2;
         int dates = centred.rows() - lags;
         if (dates <= count * (lags + 1L)) {
             throw new InputException(
@@ -90,8 +87,6 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
                     "an ARCH test of " + centred.columns() + " series with " + lags + " lags needs more than "
                             + (count * (lags + 1L) + lags) + " observations. Use fewer lags, or set 'joint' to false.");
         }
-        Matrix products = Matrix.of(
-                centred.rows(), count, (t, k) -> centred.get(t, pairs.get(k)[0]) * centred.get(t, pairs.get(k)[1]));
-        return Arch.test(products, lags);
+        return Arch.test(Vech.products(centred), lags);
     }
 }

@@ -18,7 +18,9 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.optimise.Starts;
+import org.svarkit.numerics.regression.Arch;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.statistical.laws.GarchShocks;
 import org.svarkit.statistical.laws.RemainingGarch;
@@ -100,7 +102,7 @@ public final class GarchRankTest implements Output<GarchRankTest.Options> {
             tests.addAll(List.of(
                     RemainingGarch.ofSums(rest, options.lags()),
                     RemainingGarch.ofProducts(rest, options.lags()),
-                    RemainingGarch.lagrange(rest, options.lags())));
+                    Arch.test(Vech.products(rest), options.lags())));
             if (chosen == size && tests.get(3 * rank + options.test().ordinal()).pValue() >= options.level()) {
                 chosen = rank;
             }

@@ -9,10 +9,10 @@ import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.optimise.Curvature;
 import org.svarkit.numerics.optimise.Objective;
 import org.svarkit.statistical.laws.Regimes;
-import org.svarkit.statistical.laws.RemainingGarch;
 
 /**
  * The impact G in the first regime and G + C_m in each later one, with some elements given. A point holds the free
@@ -78,8 +78,8 @@ record ImpactPatterns(Matrix first, Matrix change, int regimes, double[] scales)
         Matrix slopes = Curvature.jacobian(
                 point -> IntStream.range(0, regimes)
                         .mapToObj(m -> impact(point, m))
-                        .flatMapToDouble(impact -> Arrays.stream(RemainingGarch.vech(
-                                scales.length, (i, j) -> Subspaces.dot(impact.row(i), impact.row(j)))))
+                        .flatMapToDouble(impact -> Arrays.stream(
+                                Vech.of(scales.length, (i, j) -> Subspaces.dot(impact.row(i), impact.row(j)))))
                         .toArray(),
                 generic,
                 count());

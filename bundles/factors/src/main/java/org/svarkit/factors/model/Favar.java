@@ -19,8 +19,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.factors.panel.Panel;
 import org.svarkit.factors.panel.PanelOptions;
-import org.svarkit.numerics.regression.Design;
-import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.TermOptions;
 
 /** The factor-augmented VAR, in two steps (Kilian and Lütkepohl 2017, section 16.2.1). */
 @Component(service = FactorEstimator.class, property = Method.NAME + "=favar")
@@ -55,21 +54,7 @@ public final class Favar implements FactorEstimator<Favar.Options> {
                     max = 200)
             int fastFactors,
 
-            @Option(value = "The deterministic terms, as in var.", byDefault = "[\"constant\"]")
-            List<Deterministic> deterministic,
-
-            @Option(
-                    value = "Series that enter every equation of the VAR but are not modelled.",
-                    byDefault = "[]",
-                    refers = Option.Refers.SERIES)
-            List<String> exogenous,
-
-            @Option(
-                    value = "Lags of the exogenous series, beside their current values.",
-                    byDefault = "0",
-                    min = 0,
-                    max = 1000)
-            int exogenousLags) {
+            @Option(value = "", inline = true) TermOptions terms) {
         public Options {
             boolean grouped = !slow.isEmpty() || !fast.isEmpty();
             purge = purge.or(() -> Optional.of(grouped && fastFactors == 0 ? Purge.SLOW : Purge.NONE));
@@ -118,7 +103,7 @@ public final class Favar implements FactorEstimator<Favar.Options> {
         Panel panel = Panel.of(
                 data,
                 common.panel(),
-                Stream.concat(options.observed().stream(), options.exogenous().stream())
+                Stream.concat(options.observed().stream(), options.terms().exogenous().stream())
                         .toList(),
                 List.of());
         int count = common.count(panel);
@@ -153,7 +138,7 @@ public final class Favar implements FactorEstimator<Favar.Options> {
                         common,
                         panel,
                         data,
-                        new Design(variables, options.deterministic(), options.exogenous(), options.exogenousLags()),
+                        options.terms().design(variables),
                         Stream.concat(first.stream(), last.stream()).toList(),
                         count + fastCount,
                         mayTake),

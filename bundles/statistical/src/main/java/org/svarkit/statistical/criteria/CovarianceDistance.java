@@ -9,10 +9,10 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.optimise.Objective;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.statistical.laws.Regimes;
-import org.svarkit.statistical.laws.RemainingGarch;
 
 /**
  * Minus half the weighted squared distance from an estimated covariance (Kilian and Lütkepohl 2017, equation 14.3.7).
@@ -36,10 +36,10 @@ public record CovarianceDistance(Matrix estimate, Matrix variance) {
     static CovarianceDistance of(Matrix residuals, Weights weights) {
         Matrix estimate = LongRunCovariance.autocovariance(residuals, 0);
         int size = estimate.rows();
-        double[] row = RemainingGarch.vech(size, (i, j) -> i);
-        double[] column = RemainingGarch.vech(size, (i, j) -> j);
+        double[] row = Vech.of(size, (i, j) -> i);
+        double[] column = Vech.of(size, (i, j) -> j);
         Matrix variance = weights == Weights.SAMPLE
-                ? LongRunCovariance.autocovariance(Algebra.centred(RemainingGarch.products(residuals)), 0)
+                ? LongRunCovariance.autocovariance(Algebra.centred(Vech.products(residuals)), 0)
                 : Matrix.of(
                         row.length,
                         row.length,
@@ -66,8 +66,7 @@ public record CovarianceDistance(Matrix estimate, Matrix variance) {
         return (point, gradient) -> {
             Matrix impact = Matrix.adopt(size, columns, Arrays.copyOf(point, size * columns));
             Matrix scaled = Matrix.of(size, columns, (i, k) -> impact.get(i, k) * Math.exp(point[size * columns + k]));
-            double[] gaps =
-                    RemainingGarch.vech(size, Algebra.minus(estimate, Algebra.times(scaled, impact.transpose()))::get);
+            double[] gaps = Vech.of(size, Algebra.minus(estimate, Algebra.times(scaled, impact.transpose()))::get);
             double[] weighted = Algebra.times(weights, Stacks.column(gaps)).toArray();
             Matrix byImpact = Algebra.times(
                     Matrix.of(

@@ -18,13 +18,13 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.optimise.Optimum;
 import org.svarkit.numerics.optimise.QuasiNewton;
 import org.svarkit.numerics.optimise.Starts;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.statistical.labels.Separation;
 import org.svarkit.statistical.laws.Regimes;
-import org.svarkit.statistical.laws.RemainingGarch;
 import org.svarkit.statistical.laws.TwoCovariances;
 import org.svarkit.statistical.likelihood.Likelihood;
 
@@ -107,8 +107,7 @@ public record EventMoments(Regimes regimes, CovarianceDistance.Weights weights) 
         CovarianceDistance difference = difference(found.model());
         int size = found.model().size();
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
-        TestStatistic equal =
-                TestStatistic.wald(RemainingGarch.vech(size, difference.estimate()::get), difference.variance());
+        TestStatistic equal = TestStatistic.wald(Vech.of(size, difference.estimate()::get), difference.variance());
         TestStatistic single = TestStatistic.chiSquare(found.value(), size * (size - 1) / 2.0);
         tests.put("equal covariances", equal);
         tests.put("one shock", single);
