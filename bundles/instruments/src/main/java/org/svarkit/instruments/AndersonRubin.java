@@ -55,7 +55,7 @@ public final class AndersonRubin implements Output<AndersonRubin.Options> {
         return new Description<>(
                 Options.class,
                 "Responses to an instrumented shock, with confidence sets that are valid for a weak instrument and may be unbounded.",
-                "Montiel Olea, Stock and Watson (2021); Kilian and Lütkepohl (2017), section 15.2.1",
+                "Anderson and Rubin (1949); Montiel Olea, Stock and Watson (2021); Kilian and Lütkepohl (2017), section 15.2.1",
                 "{\"method\": \"anderson-rubin\", \"instrument\": \"surprises\", \"raises\": \"rate\"}");
     }
 

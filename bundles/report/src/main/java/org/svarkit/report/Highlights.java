@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.result.Axis;
@@ -29,7 +30,8 @@ final class Highlights {
         if (output.find("estimate").orElse(null) instanceof LabelledArray array && array.size() > 0) {
             List<String> axes = array.axes().stream().map(Axis::name).toList();
             Chart chart = array.display().chart();
-            if (chart == Chart.LINES && axes.equals(List.of("variable", "shock", "horizon"))) {
+            if ((chart == Chart.LINES || chart == Chart.COMPARED_LINES)
+                    && String.join(" ", axes).matches("variable shock( size)?( history)? horizon")) {
                 table = Exhibits.table(peaks(array, wording));
             } else if (chart == Chart.STACKED_SHARES && axes.size() == 3) {
                 foremost(array.axes().get(0), wording).forEach(row -> sentences.add(largestShare(array, row, wording)));
@@ -72,21 +74,25 @@ final class Highlights {
     private static Table peaks(LabelledArray array, Wording wording) {
         Axis variables = array.axes().get(0);
         Axis shocks = array.axes().get(1);
-        Axis horizons = array.axes().get(2);
+        Axis horizons = array.axes().get(array.axes().size() - 1);
         int columns = Math.min(MOST, shocks.size());
+        int cases = array.size() / (variables.size() * shocks.size() * horizons.size());
         Optional<Band> widest = array.bands().stream().max(Comparator.comparingDouble(Band::level));
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (int variable : foremost(variables, wording)) {
-            List<Table.Cell> row = new ArrayList<>(List.of(new Table.Cell(wording.label(variables, variable), "")));
-            for (int shock = 0; shock < columns; shock++) {
-                int first = (variable * shocks.size() + shock) * horizons.size();
-                int peak = first + largest(horizons.size(), h -> Math.abs(array.value(first + h)));
-                row.add(new Table.Cell(
-                        Numbers.rounded(array.value(peak), 3) + " at " + horizons.label(peak - first),
-                        widest.map(band -> Numbers.interval(band.lower(peak), band.upper(peak), 3))
-                                .orElse("")));
+            for (int which = 0; which < Math.min(MOST, cases); which++) {
+                List<Table.Cell> row = new ArrayList<>(List.of(new Table.Cell(
+                        wording.label(variables, variable) + caseOf(array, which * horizons.size()), "")));
+                for (int shock = 0; shock < columns; shock++) {
+                    int first = ((variable * shocks.size() + shock) * cases + which) * horizons.size();
+                    int peak = first + largest(horizons.size(), h -> Math.abs(array.value(first + h)));
+                    row.add(new Table.Cell(
+                            Numbers.rounded(array.value(peak), 3) + " at " + horizons.label(peak - first),
+                            widest.map(band -> Numbers.interval(band.lower(peak), band.upper(peak), 3))
+                                    .orElse("")));
+                }
+                rows.add(row);
             }
-            rows.add(row);
         }
         return new Table(
                 Stream.concat(
@@ -99,9 +105,17 @@ final class Highlights {
                 "Each response at the horizon where it is largest in size"
                         + widest.map(band -> ", with its " + Wording.band(band) + " there.")
                                 .orElse(".")
-                        + (rows.size() < variables.size() || columns < shocks.size()
-                                ? " The charts show the other variables and shocks."
+                        + (rows.size() < variables.size() * cases || columns < shocks.size()
+                                ? " The charts show the others."
                                 : ""));
+    }
+
+    /** The size and history of a nonlinear model's response, where several are compared. */
+    private static String caseOf(LabelledArray array, int cell) {
+        List<String> labels = array.labels(cell);
+        return IntStream.range(2, labels.size() - 1)
+                .mapToObj(axis -> "; " + array.axes().get(axis).name() + ": " + labels.get(axis))
+                .collect(Collectors.joining());
     }
 
     private static String largestShare(LabelledArray array, int row, Wording wording) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.svarkit.api.Names;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -50,8 +51,7 @@ final class ReportPage {
         section("Data", data());
         section("Model", step("model", List.of(), false));
         // Outputs without a chart are tests and tables, which belong with the model that they judge.
-        outputs.forEach(
-                (name, output) -> section(Wording.heading(name), isCharted(name, output) ? "" : output(name, output)));
+        outputs.forEach((name, output) -> section(heading(name), isCharted(name, output) ? "" : output(name, output)));
         section(
                 "Identifying assumptions",
                 step(
@@ -60,8 +60,7 @@ final class ReportPage {
                                 ? List.of()
                                 : Assumptions.of(group("identification"), wording),
                         true));
-        outputs.forEach(
-                (name, output) -> section(Wording.heading(name), isCharted(name, output) ? output(name, output) : ""));
+        outputs.forEach((name, output) -> section(heading(name), isCharted(name, output) ? output(name, output) : ""));
         section("Uncertainty", step("inference", List.of(), true));
         section("Methods", methods());
         section(
@@ -120,11 +119,22 @@ final class ReportPage {
                             && !array.display().title().isEmpty()
                             && isUnnamed(name)
                     ? array.display().title()
-                    : Wording.heading(name);
+                    : heading(name);
             html.append(highlights.isEmpty() ? "" : element("h3", title) + highlights + shockSizes(name));
         });
         return html
                 + (results.warnings().isEmpty() ? element("p class=\"source\"", "The run raised no warnings.") : "");
+    }
+
+    /** An output that is named after the authors in its source keeps their capitals: "Pesaran-Shin". */
+    private String heading(String output) {
+        List<String> authors =
+                Stream.of(output.split("-")).map(Wording::heading).toList();
+        return results.provenance().methods().stream()
+                        .anyMatch(cited ->
+                                cited.method().equals(output) && cited.source().contains(String.join(" and ", authors)))
+                ? String.join("-", authors)
+                : Wording.heading(output);
     }
 
     private boolean isUnnamed(String output) {
@@ -136,8 +146,7 @@ final class ReportPage {
         results.provenance()
                 .data()
                 .forEach((file, checksum) -> facts.put(
-                        file.replaceFirst("^.*[/\\\\]", ""),
-                        "SHA-256 " + checksum.substring(0, Math.min(12, checksum.length())) + "…"));
+                        fileName(file), "SHA-256 " + checksum.substring(0, Math.min(12, checksum.length())) + "…"));
         for (String key : List.of("sample", "frequency", "aggregate")) {
             results.analysis()
                     .get("data." + key)
@@ -248,9 +257,17 @@ final class ReportPage {
                     .map(key -> key.getKey() + ": " + plain(key.getValue()))
                     .toList());
         }
+        // The analysis as run holds whole paths, which say nothing to a reader.
+        if (value instanceof String text && text.matches("(/|[A-Z]:\\\\).*\\.\\w+")) {
+            return fileName(text);
+        }
         return value instanceof Double number
                 ? (number.isNaN() ? "free" : Numbers.rounded(number, 6))
                 : value instanceof Boolean truth ? (truth ? "yes" : "no") : value.toString();
+    }
+
+    private static String fileName(String path) {
+        return path.replaceFirst("^.*[/\\\\]", "");
     }
 
     private static String resource(String name) throws IOException {

@@ -4,10 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
@@ -35,6 +40,37 @@ class ReportWordingIT {
                 .with("outputs.responses.scale", Map.of("monetary", Map.of("variable", "rate", "impact", 0.25))));
         assertTrue(report.contains("Growth, cumulated"));
         assertTrue(report.contains("The shock monetary is scaled to move rate by 0.25 on impact."));
+    }
+
+    @Test
+    void theFindingsGiveEachRegimeItsOwnPeak() {
+        Results results = Product.run(example("threshold.json"));
+        LabelledArray responses = results.findings().array("outputs/responses/estimate");
+        Path folder = Places.scratch();
+        Product.runner().export(results, folder);
+        String report = Places.read(folder.resolve("report.html"));
+        String findings = report.substring(report.indexOf("<h2>Findings"), report.indexOf("<h2>Data"));
+
+        for (Object regime : responses.axes().get(2).labels()) {
+            int peak = IntStream.rangeClosed(0, 16)
+                    .boxed()
+                    .max(Comparator.comparingDouble(h -> Math.abs(responses.get("growth", "monetary", regime, h))))
+                    .orElseThrow();
+            String row =
+                    findings.substring(findings.indexOf("history: " + regime)).split("</tr>")[0];
+            String value = new BigDecimal(responses.get("growth", "monetary", regime, peak))
+                    .round(new MathContext(3))
+                    .abs()
+                    .stripTrailingZeros()
+                    .toPlainString();
+            assertTrue(row.contains(value + " at " + peak), row);
+        }
+    }
+
+    @Test
+    void authorsKeepTheirCapitals() {
+        assertTrue(report(example("monetary.json").outputs(Step.of("pesaran-shin")))
+                .contains("<h2>Pesaran-Shin</h2>"));
     }
 
     @Test
