@@ -6,6 +6,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -57,6 +58,7 @@ final class SetBounds {
         }
         String prefix = statistic.path().replaceFirst("estimate$", "").replaceFirst("([^/])$", "$1_");
         LabelledArray.Display display = single.display();
+        Axis[] axes = single.axes().toArray(Axis[]::new);
         return Findings.EMPTY
                 .with(
                         statistic.path(),
@@ -69,10 +71,12 @@ final class SetBounds {
                                         display.title() + ", with robust credible bands",
                                         display.overlay())))
                 .with(prefix + "single_prior", single.shownAs(Chart.NONE, "Under the single prior"))
-                .with(prefix + "mean_lower", single.withValues(lower[sets]).shownAs(Chart.NONE, "Least posterior mean"))
+                .with(
+                        prefix + "mean_lower",
+                        LabelledArray.of(lower[sets], axes).shownAs(Chart.NONE, "Least posterior mean"))
                 .with(
                         prefix + "mean_upper",
-                        single.withValues(upper[sets]).shownAs(Chart.NONE, "Greatest posterior mean"));
+                        LabelledArray.of(upper[sets], axes).shownAs(Chart.NONE, "Greatest posterior mean"));
     }
 
     /** The shortest interval that holds this many of the intervals, which come by falling lower end. */
