@@ -64,6 +64,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC</argLine>
+          <!-- Many tests wait for one process, so a second JVM keeps two cores busy. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <environmentVariables><SVARKIT_HOME>${project.build.directory}/home</SVARKIT_HOME></environmentVariables>
           <systemPropertyVariables>

@@ -117,7 +117,10 @@ class ShellIT {
         Path plugins = Files.createDirectory(folder.resolve("plugins"));
         PluginJar.scheme("1.0.0", "1").write(plugins.resolve("scheme.jar"));
         Path screen = folder.resolve("screen");
+        // A build that was started in the background ignores Ctrl-C, and its children would inherit that.
         ProcessBuilder command = Launch.command(
+                        "env",
+                        "--default-signal=INT",
                         "script",
                         "-qefc",
                         "stty cols 200 rows 50; exec '" + Places.installation() + "/bin/svar' shell --plugins plugins",
