@@ -13,6 +13,9 @@ public interface Method<O extends Record> {
     /** The service property, set to {@code true}, of an output, exporter or executor to use when none is named. */
     String DEFAULT = "svar.default";
 
+    /** The service property that lists other usual names, between spaces. They are not accepted, but a refusal points here. */
+    String KNOWN_AS = "svar.known.as";
+
     Description<O> description();
 
     /**

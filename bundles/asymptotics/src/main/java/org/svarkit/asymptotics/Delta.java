@@ -23,7 +23,9 @@ import org.svarkit.numerics.regression.RobustPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
 /** The delta method, for any statistic: it differentiates the identification and the outputs numerically. */
-@Component(service = Inference.class, property = Method.NAME + "=delta")
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=delta", Method.KNOWN_AS + "=asymptotic"})
 public final class Delta implements Inference<Delta.Options> {
 
     public record Options(

@@ -16,7 +16,9 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 
 /** The residual bootstrap (Kilian and Lütkepohl 2017, sections 12.2.1 and 12.2.2). */
-@Component(service = Inference.class, property = Method.NAME + "=residual-bootstrap")
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=residual-bootstrap", Method.KNOWN_AS + "=bootstrap"})
 public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.Options> {
 
     public enum Errors {

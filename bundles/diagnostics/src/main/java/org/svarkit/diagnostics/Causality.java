@@ -20,7 +20,9 @@ import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Granger and instantaneous causality between two groups of variables (Kilian and Lütkepohl 2017, sections 2.5 and 7.2). */
-@Component(service = Output.class, property = Method.NAME + "=causality-test")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=causality-test", Method.KNOWN_AS + "=granger"})
 public final class Causality extends ModelTest<Causality.Options> {
 
     public record Options(

@@ -18,6 +18,8 @@ final class Parser {
 
     private static final int MOST_OPERATORS = 1000;
 
+    private static final String QUOTES = "A name with spaces or signs goes in single quotes.";
+
     /** A point that starts ".." ends the number: 0..5 is a span. */
     private static final Pattern NUMBER = Pattern.compile("(\\d+(\\.(?!\\.)\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -45,9 +47,7 @@ final class Parser {
         Matcher relation = take(RELATION);
         Expression line = relation == null ? left : new Expression.Comparison(relation.group(), left, sum(), at);
         if (skipSpaces() < text.length()) {
-            throw source.fault(
-                    position,
-                    "expected an operator or the end here. A name with spaces or signs goes in single quotes.");
+            throw source.fault(position, "expected an operator or the end here. " + QUOTES);
         }
         return line;
     }
@@ -158,7 +158,10 @@ final class Parser {
 
     private void expectClosing() {
         if (!take(")")) {
-            throw source.fault(position, "expected ')' here.");
+            String advice = text.startsWith(":", position)
+                    ? " Write a span as 0..3."
+                    : position < text.length() ? " " + QUOTES : "";
+            throw source.fault(position, "expected ')' here." + advice);
         }
     }
 

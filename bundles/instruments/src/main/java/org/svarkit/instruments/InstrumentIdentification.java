@@ -26,7 +26,9 @@ import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** One shock from external instruments: the proxy SVAR (Kilian and Lütkepohl 2017, section 15.2.1). */
-@Component(service = Identification.class, property = Method.NAME + "=instrument")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=instrument", Method.KNOWN_AS + "=proxy"})
 public final class InstrumentIdentification implements Identification<InstrumentIdentification.Options> {
 
     public record Options(

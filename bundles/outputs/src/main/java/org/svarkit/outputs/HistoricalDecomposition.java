@@ -35,7 +35,9 @@ import org.svarkit.numerics.regression.LagRegression;
  * Splits the data into the paths that each shock, each exogenous series and the starting point would have caused alone
  * (Kilian and Lütkepohl 2017, section 4.3). The model is linear, so these paths add up to the data.
  */
-@Component(service = Output.class, property = Method.NAME + "=historical-decomposition")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=historical-decomposition", Method.KNOWN_AS + "=hd"})
 public final class HistoricalDecomposition implements Output<HistoricalDecomposition.Options> {
     private static final String UNIDENTIFIED = "unidentified";
     private static final String BASELINE = "baseline";

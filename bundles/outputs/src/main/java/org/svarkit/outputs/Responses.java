@@ -28,7 +28,7 @@ import org.svarkit.numerics.simulation.MonteCarlo;
 /** Structural impulse responses (Kilian and Lütkepohl 2017, section 4.1). */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=responses", Method.DEFAULT + "=true"})
+        property = {Method.NAME + "=responses", Method.KNOWN_AS + "=irf impulse-responses", Method.DEFAULT + "=true"})
 public final class Responses implements Output<Responses.Options> {
     /** An impact this far below the variable's largest is a zero, up to rounding. */
     private static final double NO_IMPACT = 1e-9;

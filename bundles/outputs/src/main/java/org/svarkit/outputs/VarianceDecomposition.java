@@ -23,7 +23,7 @@ import org.svarkit.numerics.linear.Cholesky;
 /** The forecast error variance decomposition (Kilian and Lütkepohl 2017, section 4.2). */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=variance-decomposition", Method.DEFAULT + "=true"})
+        property = {Method.NAME + "=variance-decomposition", Method.KNOWN_AS + "=fevd", Method.DEFAULT + "=true"})
 public final class VarianceDecomposition implements Output<VarianceDecomposition.Options> {
 
     public record Options(

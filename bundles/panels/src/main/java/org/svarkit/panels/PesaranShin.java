@@ -24,7 +24,9 @@ import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
 
 /** The generalized responses of a linear model, Φ_h·Σ·e_j/√σ_jj (Kilian and Lütkepohl 2017, sections 16.4.2 and 18.2.2). */
-@Component(service = Output.class, property = Method.NAME + "=pesaran-shin")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=pesaran-shin", Method.KNOWN_AS + "=girf generalized-responses"})
 public final class PesaranShin implements Output<PesaranShin.Options> {
     public record Options(
             @Option(value = "The variables whose surprises are traced. Default: all.", refers = Option.Refers.VARIABLE)

@@ -26,7 +26,9 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 
 /** Johansen's trace and maximum-eigenvalue tests (Kilian and Lütkepohl 2017, section 3.3.2). */
-@Component(service = Output.class, property = Method.NAME + "=rank-test")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=rank-test", Method.KNOWN_AS + "=johansen"})
 public final class RankStatistics implements Output<RankStatistics.Options> {
     private static final int MOST_FOR_SUBSYSTEMS = 8;
     private static final Axis COLUMNS = new Axis(

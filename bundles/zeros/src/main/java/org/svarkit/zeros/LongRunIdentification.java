@@ -24,7 +24,9 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.zeros.solver.Orthonormal;
 
 /** A lower triangular long-run matrix (Kilian and Lütkepohl 2017, section 11.2.1). */
-@Component(service = Identification.class, property = Method.NAME + "=long-run")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=long-run", Method.KNOWN_AS + "=blanchard-quah bq"})
 public final class LongRunIdentification extends TriangularScheme {
 
     @Override

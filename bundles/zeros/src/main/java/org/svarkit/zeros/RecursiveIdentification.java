@@ -12,7 +12,9 @@ import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** Recursive identification by the Cholesky factor (Kilian and Lütkepohl 2017, section 9.2.1). */
-@Component(service = Identification.class, property = Method.NAME + "=recursive")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=recursive", Method.KNOWN_AS + "=cholesky chol"})
 public final class RecursiveIdentification extends TriangularScheme {
 
     @Override

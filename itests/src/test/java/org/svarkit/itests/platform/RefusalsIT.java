@@ -66,6 +66,10 @@ class RefusalsIT {
             data.series.y3            | dlg(y1)                           | there is no function 'dlg'. Did you mean 'dlog'?
             data.series.y3            | lag(y1, y2 + 1)                       | expected one number
             data.series.y3            | (y1 + y2                          | data.series.y3: expected ')'
+            data.series.y3            | dlog(Real GDP)                    | goes in single quotes
+            data.series.y3            | lag(y1, 0:2)                      | Write a span as 0..3
+            identification.method     | Cholesky                          | Here it is called 'recursive'
+            outputs                   | ["irf"]                           | Here it is called 'responses'
             identification.order      | ["y2", "y1"]                      | identification.order: it leaves out y3
             identification.shocks     | ["a", "b"]                        | 2 names for 3 variables
             identification.shocks     | ["a", "b", "a"]                   | 'a' is listed twice
@@ -82,6 +86,11 @@ class RefusalsIT {
             """)
     void namesTheFault(String key, String value, String message) {
         assertRefused(() -> Product.run(SOUND.with(key, Product.runner().parseValue(value)), DATA), message);
+    }
+
+    @Test
+    void aDataFileInPlaceOfAnAnalysisLeadsToInit() {
+        assertRefused(() -> Product.runner().read(Places.example("us-macro.csv")), "svar init");
     }
 
     @Test

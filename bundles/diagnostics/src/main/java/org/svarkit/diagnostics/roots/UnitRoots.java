@@ -28,7 +28,9 @@ import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.Quantiles;
 
 /** Tests of single series for a unit root, or for stationarity. */
-@Component(service = Output.class, property = Method.NAME + "=unit-root-test")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=unit-root-test", Method.KNOWN_AS + "=adf kpss"})
 public final class UnitRoots implements Output<UnitRoots.Options> {
     private static final int FEWEST_DATES = 20;
     private static final Axis COLUMNS =

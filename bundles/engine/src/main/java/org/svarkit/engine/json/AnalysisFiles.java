@@ -9,12 +9,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
 
 /** Reads analysis files. */
 public final class AnalysisFiles {
     private static final long LARGEST = 16 << 20;
+    private static final Pattern DATA_FILE = Pattern.compile("(?i)\\.(csv|xlsx?|dta|gdt)$");
 
     private AnalysisFiles() {}
 
@@ -38,7 +40,11 @@ public final class AnalysisFiles {
         } catch (IOException unreadable) {
             throw new InputException(file.toString(), "it cannot be read (" + unreadable + ").");
         } catch (InputException refusal) {
-            throw new InputException(file.toString(), refusal.getMessage());
+            throw new InputException(
+                    file.toString(),
+                    DATA_FILE.matcher(file.toString()).find()
+                            ? "this is a data file, not an analysis. 'svar init FILE' drafts one for it."
+                            : refusal.getMessage());
         }
     }
 

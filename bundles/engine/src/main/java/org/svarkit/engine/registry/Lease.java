@@ -64,16 +64,7 @@ public final class Lease implements AutoCloseable {
                     .map(offer -> " '" + method + "' is of the kind '" + offer.kindName()
                             + "', and belongs under another key.")
                     .orElse("");
-            throw new InputException(
-                    "method",
-                    Names.unknown(
-                                    kind,
-                                    method,
-                                    ofKind.stream()
-                                            .map(Offer::method)
-                                            .distinct()
-                                            .toList())
-                            + elsewhere);
+            throw new InputException("method", Offer.unknown(kind, method, ofKind) + elsewhere);
         }
         List<String> providers = named.stream().map(Offer::provider).toList();
         if (provider.isPresent()) {

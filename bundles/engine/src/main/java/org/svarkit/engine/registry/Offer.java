@@ -1,6 +1,7 @@
 package org.svarkit.engine.registry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.svarkit.api.MethodException;
+import org.svarkit.api.Names;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Method;
 
@@ -54,6 +56,23 @@ public record Offer(
 
     public boolean isDefault() {
         return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.DEFAULT)));
+    }
+
+    private boolean isKnownAs(String name) {
+        return reference.getProperty(Method.KNOWN_AS) instanceof String names
+                && Arrays.stream(names.split(" ")).anyMatch(name::equalsIgnoreCase);
+    }
+
+    /** Words the refusal of a name that none of these offers has. */
+    public static String unknown(String what, String name, List<Offer> offers) {
+        return offers.stream()
+                .filter(offer -> offer.isKnownAs(name))
+                .findFirst()
+                .map(offer -> "there is no " + what + " '" + name + "'. Here it is called '" + offer.method() + "'.")
+                .orElseGet(() -> Names.unknown(
+                        what,
+                        name,
+                        offers.stream().map(Offer::method).distinct().toList()));
     }
 
     /** The kind as users see it: "data-reader". */

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.engine.options.RecordType;
@@ -29,10 +28,7 @@ public final class Help {
                 .filter(offer -> offer.method().equals(method.replace('_', '-')))
                 .toList();
         if (found.isEmpty()) {
-            throw new InputException(Names.unknown(
-                    "method",
-                    method,
-                    lease.offers().stream().map(Offer::method).distinct().toList()));
+            throw new InputException(Offer.unknown("method", method, lease.offers()));
         }
         return found.stream().map(offer -> text(info(lease, offer))).collect(Collectors.joining("\n"));
     }
