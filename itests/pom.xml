@@ -71,6 +71,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <environmentVariables><SVARKIT_HOME>${project.build.directory}/home</SVARKIT_HOME></environmentVariables>
           <systemPropertyVariables>
+            <!-- Felix reads this once in a JVM, which may be before Pax Exam sets it. -->
+            <java.protocol.handler.pkgs>org.ops4j.pax.url</java.protocol.handler.pkgs>
             <svarkit.root>${maven.multiModuleProjectDirectory}</svarkit.root>
             <svarkit.installation>${maven.multiModuleProjectDirectory}/distribution/${build.folder}/svarkit</svarkit.installation>
             <svarkit.scratch>${project.build.directory}/scratch</svarkit.scratch>
