@@ -1,14 +1,15 @@
 package org.svarkit.api.draws;
 
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
@@ -21,20 +22,42 @@ import org.svarkit.api.result.LabelledArray;
 
 /** Writes a tree of values, each after a letter for its type. */
 final class WireWriter {
+    private static final int CHUNK = 4096;
+
     private final DataOutputStream out;
+
+    /** An array's values, which are written as a {@code double[]} without a copy of them all. */
+    private record Cells(LabelledArray array) {}
 
     private WireWriter(OutputStream target) {
         out = new DataOutputStream(target);
     }
 
+    /** Counts the bytes first: a buffer that grows would hold a long chain three times over. */
     static byte[] bytes(Object value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            new WireWriter(bytes).write(value);
+            WireWriter counter = new WireWriter(OutputStream.nullOutputStream());
+            counter.write(value);
+            ByteBuffer bytes = ByteBuffer.allocate(counter.out.size());
+            new WireWriter(into(bytes)).write(value);
+            return bytes.array();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return bytes.toByteArray();
+    }
+
+    private static OutputStream into(ByteBuffer buffer) {
+        return new OutputStream() {
+            @Override
+            public void write(int one) {
+                buffer.put((byte) one);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                buffer.put(bytes, offset, length);
+            }
+        };
     }
 
     private void write(Object value) throws IOException {
@@ -43,9 +66,9 @@ final class WireWriter {
         } else if (value instanceof byte[] bytes) {
             write('b', bytes);
         } else if (value instanceof double[] numbers) {
-            ByteBuffer buffer = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES, numbers.length));
-            buffer.asDoubleBuffer().put(numbers);
-            write('D', buffer.array());
+            writeNumbers(numbers.length, (from, to) -> Arrays.copyOfRange(numbers, from, to));
+        } else if (value instanceof Cells cells) {
+            writeNumbers(cells.array().size(), cells.array()::cells);
         } else if (value instanceof int[] numbers) {
             ByteBuffer buffer = ByteBuffer.allocate(Integer.BYTES * numbers.length);
             buffer.asIntBuffer().put(numbers);
@@ -86,7 +109,7 @@ final class WireWriter {
             write(
                     'A',
                     List.of(
-                            array.toArray(),
+                            new Cells(array),
                             array.axes(),
                             array.bands(),
                             display.chart().name(),
@@ -115,6 +138,16 @@ final class WireWriter {
         return map.entrySet().stream()
                 .<Object>flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    private void writeNumbers(int count, BiFunction<Integer, Integer, double[]> range) throws IOException {
+        write('D', Math.multiplyExact(Double.BYTES, count));
+        ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * Math.min(CHUNK, count));
+        for (int from = 0; from < count; from += CHUNK) {
+            double[] chunk = range.apply(from, Math.min(count, from + CHUNK));
+            buffer.asDoubleBuffer().put(chunk);
+            out.write(buffer.array(), 0, Double.BYTES * chunk.length);
+        }
     }
 
     private void write(char type, long number) throws IOException {

@@ -66,6 +66,21 @@ class LongRunsIT {
     }
 
     @Test
+    void aChainThatJustFitsCanAlsoBeSaved() {
+        Path data = Places.shared("data/r-usmacro.csv");
+        Analysis chain = Product.runner()
+                .read(Places.root().resolve("itests/workloads/W6-primiceri.json"))
+                .with("data.file", data)
+                .with("inference.draws", 850)
+                .with("inference.thinning", 1);
+        Path file = Places.write(
+                Places.scratch().resolve("chain.json"), Product.runner().format(chain));
+        // 850 states are nearly the fifth of the heap that a chain may take.
+        Launch.of(run(Places.scratch(), "192m", file, "--checkpoint-after", 0, "--out", Places.scratch()))
+                .assertDone();
+    }
+
+    @Test
     void aKilledRunGoesOnFromItsCheckpoint() throws Exception {
         Path marks = Places.scratch();
         Path home = Places.scratch();

@@ -62,9 +62,12 @@ public final class Journal {
     }
 
     /** Of all that follows it in the record. */
-    private static int checksum(ByteBuffer record) {
+    private static int checksum(ByteBuffer start, byte[]... rest) {
         CRC32C checksum = new CRC32C();
-        checksum.update(record.array(), 12, record.capacity() - 12);
+        checksum.update(start.array(), 12, start.capacity() - 12);
+        for (byte[] part : rest) {
+            checksum.update(part);
+        }
         return (int) checksum.getValue();
     }
 
@@ -89,16 +92,12 @@ public final class Journal {
         byte[] head = Wire.of(block.withoutValues());
         int count = block.streams().length;
         int bytes = Math.multiplyExact(Double.BYTES, block.values().length);
-        ByteBuffer record = ByteBuffer.allocate(PREFIX + head.length + bytes).order(ByteOrder.LITTLE_ENDIAN);
-        record.putInt(head.length)
-                .putInt(bytes)
-                .putInt(0)
-                .putInt(block.first())
-                .put(head)
-                .asDoubleBuffer()
-                .put(block.values());
-        record.putInt(8, checksum(record)).rewind();
-        return new Rows.OnDisk(this, write(record) + PREFIX + head.length, count);
+        ByteBuffer values = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        values.asDoubleBuffer().put(block.values());
+        ByteBuffer prefix = ByteBuffer.allocate(PREFIX).order(ByteOrder.LITTLE_ENDIAN);
+        prefix.putInt(head.length).putInt(bytes).putInt(0).putInt(block.first());
+        prefix.putInt(8, checksum(prefix, head, values.array())).rewind();
+        return new Rows.OnDisk(this, write(prefix, ByteBuffer.wrap(head), values) + PREFIX + head.length, count);
     }
 
     /** Mapped, so that the system and not the heap holds them. To be asked only once all blocks are written. */
@@ -117,12 +116,15 @@ public final class Journal {
     }
 
     /** Returns where the bytes start. */
-    private synchronized long write(ByteBuffer bytes) throws IOException {
+    private synchronized long write(ByteBuffer... parts) throws IOException {
         long start = end;
-        while (bytes.hasRemaining()) {
-            channel.write(bytes, start + bytes.position());
+        long position = start;
+        for (ByteBuffer part : parts) {
+            while (part.hasRemaining()) {
+                position += channel.write(part, position);
+            }
         }
-        end += bytes.capacity();
+        end = position;
         return start;
     }
 
