@@ -99,7 +99,13 @@ final class VectorRows {
     static void mix(double[][] constants, double[][][] weights, double[][] rows, double[] share, double[][] targets) {
         int last = targets.length - 1;
         for (int i = 0; i <= last; i += 3) {
-            mixThree(constants, weights, rows, share, targets, i, Math.min(i + 1, last), Math.min(i + 2, last));
+            int second = Math.min(i + 1, last);
+            int third = Math.min(i + 2, last);
+            if (WIDTH == 4) {
+                mixThreeNarrowly(constants, weights, rows, share, targets, i, second, third);
+            } else {
+                mixThree(constants, weights, rows, share, targets, i, second, third);
+            }
         }
     }
 
@@ -165,6 +171,47 @@ final class VectorRows {
             low.mul(farA0).add(high.mul(farA1)).intoArray(targets[first], path + WIDTH);
             low.mul(farB0).add(high.mul(farB1)).intoArray(targets[second], path + WIDTH);
             low.mul(farC0).add(high.mul(farC1)).intoArray(targets[third], path + WIDTH);
+        }
+    }
+
+    /** With one vector of paths, since two need more than the 16 registers of AVX2. */
+    private static void mixThreeNarrowly(
+            double[][] constants,
+            double[][][] weights,
+            double[][] rows,
+            double[] share,
+            double[][] targets,
+            int first,
+            int second,
+            int third) {
+        double[] a0 = weights[0][first];
+        double[] b0 = weights[0][second];
+        double[] c0 = weights[0][third];
+        double[] a1 = weights[1][first];
+        double[] b1 = weights[1][second];
+        double[] c1 = weights[1][third];
+        for (int path = 0; path < share.length; path += WIDTH) {
+            DoubleVector sumA0 = DoubleVector.broadcast(SPECIES, constants[0][first]);
+            DoubleVector sumB0 = DoubleVector.broadcast(SPECIES, constants[0][second]);
+            DoubleVector sumC0 = DoubleVector.broadcast(SPECIES, constants[0][third]);
+            DoubleVector sumA1 = DoubleVector.broadcast(SPECIES, constants[1][first]);
+            DoubleVector sumB1 = DoubleVector.broadcast(SPECIES, constants[1][second]);
+            DoubleVector sumC1 = DoubleVector.broadcast(SPECIES, constants[1][third]);
+            for (int j = 0; j < a0.length; j++) {
+                DoubleVector x = DoubleVector.fromArray(SPECIES, rows[j], path);
+                sumA0 = sumA0.add(x.mul(a0[j]));
+                sumB0 = sumB0.add(x.mul(b0[j]));
+                sumC0 = sumC0.add(x.mul(c0[j]));
+                sumA1 = sumA1.add(x.mul(a1[j]));
+                sumB1 = sumB1.add(x.mul(b1[j]));
+                sumC1 = sumC1.add(x.mul(c1[j]));
+            }
+            DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+            DoubleVector high = DoubleVector.fromArray(SPECIES, share, path);
+            DoubleVector low = one.sub(high);
+            low.mul(sumA0).add(high.mul(sumA1)).intoArray(targets[first], path);
+            low.mul(sumB0).add(high.mul(sumB1)).intoArray(targets[second], path);
+            low.mul(sumC0).add(high.mul(sumC1)).intoArray(targets[third], path);
         }
     }
 

@@ -3,10 +3,13 @@ package org.svarkit.numerics.linear;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Tiles of four rows by three vectors, held in registers. Loading this class fails without the vector module. */
+/** Tiles of four rows by two or three vectors, held in registers. Loading this class fails without the vector module. */
 final class VectorProducts implements Products.Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
+
+    /** Three vectors take 17 registers, and AVX2 has 16. */
+    private static final boolean MANY_REGISTERS = WIDTH != 4;
 
     @Override
     public int addFour(
@@ -18,8 +21,12 @@ final class VectorProducts implements Products.Kernel {
             Products.Span columns) {
         int end = columns.to() - (columns.to() - columns.from()) % WIDTH;
         // A last tile that is too wide computes and stores its last vector more than once.
-        for (int column = columns.from(); column < end; column += 3 * WIDTH) {
-            tile(targets, factors, row, sources, depth, column, end - WIDTH);
+        for (int column = columns.from(); column < end; column += (MANY_REGISTERS ? 3 : 2) * WIDTH) {
+            if (MANY_REGISTERS) {
+                tile(targets, factors, row, sources, depth, column, end - WIDTH);
+            } else {
+                narrowTile(targets, factors, row, sources, depth, column, end - WIDTH);
+            }
         }
         return end;
     }
@@ -84,6 +91,54 @@ final class VectorProducts implements Products.Kernel {
         r2.intoArray(targets[row + 2], right);
         l3.intoArray(targets[row + 3], left);
         m3.intoArray(targets[row + 3], middle);
+        r3.intoArray(targets[row + 3], right);
+    }
+
+    private static void narrowTile(
+            double[][] targets,
+            double[][] factors,
+            int row,
+            double[][] sources,
+            Products.Span depth,
+            int left,
+            int last) {
+        int right = Math.min(last, left + WIDTH);
+        double[] f0 = factors[row];
+        double[] f1 = factors[row + 1];
+        double[] f2 = factors[row + 2];
+        double[] f3 = factors[row + 3];
+        DoubleVector l0 = DoubleVector.fromArray(SPECIES, targets[row], left);
+        DoubleVector r0 = DoubleVector.fromArray(SPECIES, targets[row], right);
+        DoubleVector l1 = DoubleVector.fromArray(SPECIES, targets[row + 1], left);
+        DoubleVector r1 = DoubleVector.fromArray(SPECIES, targets[row + 1], right);
+        DoubleVector l2 = DoubleVector.fromArray(SPECIES, targets[row + 2], left);
+        DoubleVector r2 = DoubleVector.fromArray(SPECIES, targets[row + 2], right);
+        DoubleVector l3 = DoubleVector.fromArray(SPECIES, targets[row + 3], left);
+        DoubleVector r3 = DoubleVector.fromArray(SPECIES, targets[row + 3], right);
+        for (int k = depth.from(), end = depth.to(); k < end; k++) {
+            double[] source = sources[k];
+            DoubleVector x = DoubleVector.fromArray(SPECIES, source, left);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, source, right);
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, f0[k]);
+            l0 = l0.add(x.mul(factor));
+            r0 = r0.add(y.mul(factor));
+            factor = DoubleVector.broadcast(SPECIES, f1[k]);
+            l1 = l1.add(x.mul(factor));
+            r1 = r1.add(y.mul(factor));
+            factor = DoubleVector.broadcast(SPECIES, f2[k]);
+            l2 = l2.add(x.mul(factor));
+            r2 = r2.add(y.mul(factor));
+            factor = DoubleVector.broadcast(SPECIES, f3[k]);
+            l3 = l3.add(x.mul(factor));
+            r3 = r3.add(y.mul(factor));
+        }
+        l0.intoArray(targets[row], left);
+        r0.intoArray(targets[row], right);
+        l1.intoArray(targets[row + 1], left);
+        r1.intoArray(targets[row + 1], right);
+        l2.intoArray(targets[row + 2], left);
+        r2.intoArray(targets[row + 2], right);
+        l3.intoArray(targets[row + 3], left);
         r3.intoArray(targets[row + 3], right);
     }
 }
