@@ -1,12 +1,12 @@
 package org.svarkit.itests.benchmark;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
@@ -18,6 +18,10 @@ import org.svarkit.itests.harness.Product;
 public final class Benchmark {
     private static final int ROUNDS = Integer.getInteger("rounds", 5);
     private static final int WARM_UP_RUNS = 4;
+
+    /** A few short runs end before the JIT has settled. */
+    private static final Duration WARM_UP_TIME = Duration.ofSeconds(10);
+
     private static final int COMMAND_DRAWS = 2000;
 
     private final Workload workload;
@@ -55,7 +59,10 @@ public final class Benchmark {
     }
 
     private void run() {
-        IntStream.range(0, WARM_UP_RUNS).forEach(run -> warm(1 + run % 2));
+        long end = System.nanoTime() + WARM_UP_TIME.toNanos();
+        for (int run = 0; run < WARM_UP_RUNS || System.nanoTime() < end; run++) {
+            warm(1 + run % 2);
+        }
         wholeCommand("-Xmx512m");
         for (int round = 0; round < ROUNDS; round++) {
             add(unit + "ours, 1 thread", warm(1));
