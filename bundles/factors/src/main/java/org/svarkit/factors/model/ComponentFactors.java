@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
@@ -18,6 +19,7 @@ import org.svarkit.factors.panel.Vectors;
 import org.svarkit.numerics.lanes.LanePanel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Stacks;
 
 /**
  * The first step of a FAVAR (Kilian and Lütkepohl 2017, section 16.2.1). Every factor is a weighted sum of the series,
@@ -32,6 +34,13 @@ record ComponentFactors(
         implements Factors.Extraction {
     private static final int MOST_ROUNDS = 5000;
     private static final double TOLERANCE = 1e-10;
+
+    /**
+     * All that the estimate needs of a panel.
+     *
+     * @param sums gives for vectors of weights on the series their centred sums, [date, sum]
+     */
+    record Moments(double[][] covariance, Function<double[][], Matrix> sums) {}
 
     @Override
     public Factors of(double[][] rows) {
@@ -48,7 +57,21 @@ record ComponentFactors(
         int width = rows[0].length;
         double[][] filled =
                 incomplete.length == 0 ? rows : Gaps.filled(rows, size, factors + fastFactors + width - size, lanes);
-        double[][] covariance = lanes.load(filled).covariance();
+        Factors found = of(
+                new Moments(lanes.load(filled).covariance(), lanes::combine),
+                Matrix.of(rows.length, width - size, (t, m) -> rows[t][size + m]));
+        return new Factors(
+                found.values(),
+                new Measurement(withoutFilledValues(found.measurement().loadings(), rows, found.values())),
+                Optional.empty(),
+                found.details());
+    }
+
+    /** @param series the observed ones, [date, series] */
+    Factors of(Moments moments, Matrix series) {
+        double[][] covariance = moments.covariance();
+        int width = covariance.length;
+        int dates = series.rows();
         double[] scales = Components.scales(covariance, standardise);
         int[] all = IntStream.range(0, size).toArray();
         double[][] observed = Dense.rows(Matrix.of(width - size, width, (m, i) -> i == size + m ? 1 : 0));
@@ -82,19 +105,11 @@ record ComponentFactors(
         } else if (purge == Purge.ITERATED) {
             details = iterate(covariance, scales, first, observed);
         }
-        Matrix latent = lanes.combine(join(first, last));
-        int count = latent.columns() + observed.length;
-        double[] cells = new double[rows.length * count];
-        for (int t = 0; t < rows.length; t++) {
-            for (int k = 0; k < latent.columns(); k++) {
-                cells[t * count + (k < factors ? k : k + observed.length)] = latent.get(t, k);
-            }
-            System.arraycopy(rows[t], size, cells, t * count + factors, observed.length);
-        }
-        Matrix values = Matrix.adopt(rows.length, count, cells);
+        Matrix latent = moments.sums().apply(join(first, last));
+        Matrix values =
+                Stacks.beside(latent.block(0, 0, dates, factors), series, latent.block(0, factors, dates, fastFactors));
         Matrix loadings = regress(covariance, join(join(first, observed), last)).block(0, 0, size, values.columns());
-        return new Factors(
-                values, new Measurement(withoutFilledValues(loadings, rows, values)), Optional.empty(), details);
+        return new Factors(values, new Measurement(loadings), Optional.empty(), details);
     }
 
     /** Boivin and Giannoni (2009): the components of what the observed series leave, again and again. Replaces the weights. */

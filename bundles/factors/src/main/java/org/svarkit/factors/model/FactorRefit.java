@@ -48,8 +48,11 @@ final class FactorRefit implements Refit {
     /** The factors estimated from an artificial panel, which is not kept: it can be made again from its seed. */
     private record Replicate(Supplier<double[][]> rows, Factors factors, Sample sample) {}
 
-    /** What one thread reuses from draw to draw. */
-    private record Workspace(double[][] rows, Factors.Extraction extraction) {}
+    /** Estimates the factors of the panel that these variables and this seed give. It serves one thread. */
+    @FunctionalInterface
+    private interface Estimator {
+        Factors of(Matrix truth, long seed);
+    }
 
     FactorRefit(
             FactorSystem system,
@@ -71,7 +74,7 @@ final class FactorRefit implements Refit {
 
     @Override
     public LinearModel fit(Sample sample) {
-        Replicate replicate = replicate(sample, new Workspace(emptyPanel(), extraction));
+        Replicate replicate = replicate(sample, onWholePanels());
         return finish(replicate, system.var(replicate.sample, replicate.factors));
     }
 
@@ -98,8 +101,7 @@ final class FactorRefit implements Refit {
                     .toList());
         }
         LaneBatch lanes = new LaneBatch(var, var.lags(), var.divisor(), system::leastSquares);
-        double[][] panel = emptyPanel();
-        Workspace workspace = new Workspace(panel, extraction.forOneThread(panel.length, panel[0].length));
+        Estimator estimator = onMoments().orElseGet(this::onWholePanels);
         return resamples -> {
             List<Supplier<LinearModel>> models = new ArrayList<>();
             for (int first = 0; first < resamples.size(); first += LaneRecursion.LANES) {
@@ -108,7 +110,7 @@ final class FactorRefit implements Refit {
                                 generator,
                                 resamples.subList(first, Math.min(resamples.size(), first + LaneRecursion.LANES))),
                         lanes,
-                        workspace));
+                        estimator));
             }
             return models;
         };
@@ -130,12 +132,12 @@ final class FactorRefit implements Refit {
                 .toList();
     }
 
-    private List<Supplier<LinearModel>> fitTogether(List<Sample> samples, LaneBatch lanes, Workspace workspace) {
+    private List<Supplier<LinearModel>> fitTogether(List<Sample> samples, LaneBatch lanes, Estimator estimator) {
         List<Replicate> found = new ArrayList<>();
         Map<Integer, NoSolutionException> failures = new TreeMap<>();
         for (int i = 0; i < samples.size(); i++) {
             try {
-                found.add(replicate(samples.get(i), workspace));
+                found.add(replicate(samples.get(i), estimator));
             } catch (NoSolutionException failure) {
                 failures.put(i, failure);
             }
@@ -172,25 +174,47 @@ final class FactorRefit implements Refit {
         return panel;
     }
 
-    private Replicate replicate(Sample sample, Workspace workspace) {
+    private Estimator onWholePanels() {
+        double[][] panel = emptyPanel();
+        if (system.options().reestimate()) {
+            Factors.Extraction own = extraction.forOneThread(panel.length, panel[0].length);
+            return (truth, seed) -> own.of(fill(panel, truth, seed));
+        }
+        Measurement measurement = factors.measurement();
+        return (truth, seed) -> new Factors(
+                truth,
+                Measurement.regress(
+                        Vectors.columns(fill(panel, truth, seed), measurement.size()),
+                        truth,
+                        measurement.ownLags().columns()));
+    }
+
+    /** The same factors in less time, where they are the components of a complete panel with resampled errors. */
+    private Optional<Estimator> onMoments() {
+        if (!(system.options().reestimate()
+                && extraction instanceof ComponentFactors components
+                && components.incomplete().length == 0
+                && source().errors instanceof IdiosyncraticDraws.Resampled errors)) {
+            return Optional.empty();
+        }
+        ResampledPanel panel = new ResampledPanel(
+                errors.pool(),
+                Stacks.above(
+                        factors.measurement().loadings(),
+                        Matrix.identity(var.size()).selectRows(system.observed())));
+        return Optional.of((truth, seed) -> components.of(
+                panel.moments(truth, errors.pick(new SplittableRandom(seed))),
+                Stacks.columns(truth, system.observed())));
+    }
+
+    private Replicate replicate(Sample sample, Estimator estimator) {
         RandomGenerator random = generator(sample.values());
         Matrix truth = system.isReduced() ? states(sample, random) : sample.values();
         if (!(Algebra.maxAbs(truth) < 1e100)) {
             throw new NoSolutionException("The artificial factors explode.");
         }
         long seed = random.nextLong();
-        double[][] panel = fill(workspace.rows, truth, seed);
-        Measurement measurement = factors.measurement();
-        Factors found = system.fixed(
-                system.options().reestimate()
-                        ? workspace.extraction.of(panel)
-                        : new Factors(
-                                truth,
-                                Measurement.regress(
-                                        Vectors.columns(panel, measurement.size()),
-                                        truth,
-                                        measurement.ownLags().columns())),
-                Optional.of(truth));
+        Factors found = system.fixed(estimator.of(truth, seed), Optional.of(truth));
         return new Replicate(
                 () -> fill(emptyPanel(), truth, seed), found, system.layout().estimatedFrom(sample, found.values()));
     }

@@ -20,7 +20,7 @@ interface IdiosyncraticDraws {
      *
      * @param series [series][date], centred, with NaN at the gaps
      */
-    static IdiosyncraticDraws resampled(double[][] series) {
+    static Resampled resampled(double[][] series) {
         int dates = series[0].length;
         double[][] complete = Dense.copy(series);
         for (double[] one : complete) {
@@ -29,12 +29,25 @@ interface IdiosyncraticDraws {
             IntStream.range(0, gaps.length)
                     .forEach(k -> one[gaps[k]] = present[(int) ((long) k * present.length / gaps.length)]);
         }
-        double[][] pool = Vectors.columns(complete, dates);
-        return (rows, random) -> {
-            for (double[] row : rows) {
-                System.arraycopy(pool[random.nextInt(dates)], 0, row, 0, series.length);
+        return new Resampled(Vectors.columns(complete, dates));
+    }
+
+    /** @param pool [date][series] */
+    record Resampled(double[][] pool) implements IdiosyncraticDraws {
+        /** The pool's date for each date. */
+        int[] pick(RandomGenerator random) {
+            int[] picks = new int[pool.length];
+            Arrays.setAll(picks, t -> random.nextInt(pool.length));
+            return picks;
+        }
+
+        @Override
+        public void draw(double[][] rows, RandomGenerator random) {
+            int[] picks = pick(random);
+            for (int t = 0; t < rows.length; t++) {
+                System.arraycopy(pool[picks[t]], 0, rows[t], 0, pool[0].length);
             }
-        };
+        }
     }
 
     /** Stock and Watson (2016): keeps each series' persistence, and nothing across series. */

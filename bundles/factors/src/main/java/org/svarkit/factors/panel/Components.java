@@ -41,14 +41,10 @@ public record Components(double[] eigenvalues, double total, Matrix factors, Mat
     /** The components of some of the scaled series. Each vector holds a component's weights on all the unscaled ones. */
     public static Eigenpairs among(double[][] covariance, double[] scales, int[] series, int count) {
         double[] inverse = Arrays.stream(series).mapToDouble(i -> 1 / scales[i]).toArray();
-        double[][] scaled = new double[series.length][series.length];
-        for (int i = 0; i < series.length; i++) {
-            double[] row = covariance[series[i]];
-            for (int j = 0; j < series.length; j++) {
-                scaled[i][j] = row[series[j]] * (inverse[i] * inverse[j]);
-            }
-        }
-        Eigenpairs pairs = Eigenpairs.leading(scaled, count);
+        double[][] rows = new double[series.length][];
+        Arrays.setAll(rows, i -> covariance[series[i]]);
+        Eigenpairs pairs =
+                Eigenpairs.leading(vector -> scaledProduct(rows, series, inverse, vector), series.length, count);
         double[][] weights = new double[count][covariance.length];
         for (int k = 0; k < count; k++) {
             for (int i = 0; i < series.length; i++) {
@@ -56,5 +52,18 @@ public record Components(double[] eigenvalues, double total, Matrix factors, Mat
             }
         }
         return new Eigenpairs(pairs.values(), weights);
+    }
+
+    /** Scaling the vector before and after costs less than a scaled copy of the matrix. */
+    private static double[] scaledProduct(double[][] rows, int[] series, double[] inverse, double[] vector) {
+        double[] scaled = new double[series.length];
+        for (int i = 0; i < series.length; i++) {
+            scaled[i] = vector[i] * inverse[i];
+        }
+        double[] all = Eigenpairs.times(rows, scaled);
+        for (int i = 0; i < series.length; i++) {
+            scaled[i] = all[series[i]] * inverse[i];
+        }
+        return scaled;
     }
 }

@@ -2,6 +2,7 @@ package org.svarkit.factors.panel;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Dense;
@@ -20,7 +21,12 @@ public record Eigenpairs(double[] values, double[][] vectors) {
 
     /** Each vector's first element that is not negligible is positive. */
     public static Eigenpairs leading(double[][] matrix, int count) {
-        Eigenpairs pairs = search(matrix, count, false);
+        return leading(vector -> times(matrix, vector), matrix.length, count);
+    }
+
+    /** As above, for a matrix of this size that is known by its products with vectors. */
+    static Eigenpairs leading(UnaryOperator<double[]> product, int size, int count) {
+        Eigenpairs pairs = search(product, size, count, false);
         for (double[] vector : pairs.vectors) {
             int first = 0;
             while (Math.abs(vector[first]) < 1e-8) {
@@ -33,7 +39,15 @@ public record Eigenpairs(double[] values, double[][] vectors) {
 
     /** Of X + iY. A vector holds its real parts and then its imaginary ones. */
     public static Eigenpairs leading(Matrix real, Matrix imaginary, int count) {
-        return search(Dense.rows(Stacks.complex(real, imaginary)), count, true);
+        double[][] matrix = Dense.rows(Stacks.complex(real, imaginary));
+        return search(vector -> times(matrix, vector), matrix.length, count, true);
+    }
+
+    /** The sum of the rows with these weights. */
+    static double[] times(double[][] rows, double[] weights) {
+        double[] sum = new double[rows[0].length];
+        Dense.addAll(sum, weights, rows, rows.length, 0, sum.length);
+        return sum;
     }
 
     /** The vectors as columns. */
@@ -41,11 +55,10 @@ public record Eigenpairs(double[] values, double[][] vectors) {
         return Matrix.of(length, vectors.length, (i, k) -> vectors[k][i]);
     }
 
-    private static Eigenpairs search(double[][] matrix, int count, boolean complex) {
+    private static Eigenpairs search(UnaryOperator<double[]> product, int length, int count, boolean complex) {
         if (count == 0) {
             return new Eigenpairs(new double[0], new double[0][]);
         }
-        int length = matrix.length;
         int dimension = complex ? length / 2 : length;
         double[][] basis = new double[dimension][];
         double[] diagonal = new double[dimension];
@@ -63,8 +76,7 @@ public record Eigenpairs(double[] values, double[][] vectors) {
             double[] unit = new double[length];
             Dense.add(unit, 1 / Math.sqrt(Vectors.dot(next, next)), next, 0, length);
             basis[steps] = unit;
-            next = new double[length];
-            Dense.addAll(next, unit, matrix, length, 0, length);
+            next = product.apply(unit);
             diagonal[steps] = Vectors.dot(next, unit);
             size = Math.max(size, Math.abs(diagonal[steps]));
             Dense.add(next, -diagonal[steps], unit, 0, length);

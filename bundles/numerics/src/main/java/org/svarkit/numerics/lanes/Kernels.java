@@ -24,6 +24,11 @@ final class Kernels {
         return BUDGET.get() > 0 && BUDGET.addAndGet(-operations) > 0 ? PLAIN : Fastest.KERNELS;
     }
 
+    /** The same choice, for kernels that are not {@link LaneKernels}. */
+    static boolean onVectors(long operations) {
+        return forWork(operations) != PLAIN;
+    }
+
     /** Loaded on first use. */
     private static final class Fastest {
         static final LaneKernels KERNELS = load();

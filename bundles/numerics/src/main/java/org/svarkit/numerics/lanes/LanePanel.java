@@ -6,41 +6,39 @@ import static org.svarkit.numerics.lanes.LaneKernels.TILE;
 import java.util.Arrays;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Products;
+import org.svarkit.numerics.linear.Strips;
 
 /**
- * Many series with consecutive dates side by side in the vector lanes, for their covariance and their weighted sums. They
- * are kept as deviations from the first date, so a large mean costs no accuracy. Holds working storage for one thread.
+ * Many series side by side in the vector lanes, for their covariance and their weighted sums. They are kept as deviations
+ * from the first date, so a large mean costs no accuracy. Holds working storage for one thread.
  */
 public final class LanePanel {
-    private final int dates;
     private final int count;
-    private final int steps;
 
-    /** The series lie in groups, each with all its dates, so that the kernels read memory nearly in order. */
-    private static final int GROUP = 4 * TILE;
+    /** With spare rows for tiles to overshoot. A row of a strip is one cell of the {@link LaneKernels}. */
+    private final Strips deviations;
 
-    private static final int STRIDE = GROUP * LANES;
+    /** For each row, the root of the number of dates that it stands for, by which it is scaled. */
+    private final double[] roots;
 
-    /** The length of a group. An odd number of steps spreads the groups over the sets of the cache. */
-    private final int run;
+    private final double[] first;
+    private final double[] deviation;
+    private final double[] totals;
+    private final double[][] products;
+    private final double[][] covariance;
+    private int rows;
+    private int dates;
 
-    /** After the series comes one of ones, which gives their sums; after the groups, a tile to add up in. */
-    private final double[] cells;
-
-    public LanePanel(int dates, int count) {
-        this.dates = dates;
+    public LanePanel(int mostRows, int count) {
         this.count = count;
-        steps = (dates + LANES - 1) / LANES;
-        run = (steps | 1) * STRIDE;
-        cells = new double[(count / GROUP + 1) * run + TILE * LANES];
-        for (int t = 0; t < dates; t++) {
-            cells[place(count) + t / LANES * STRIDE + t % LANES] = 1;
-        }
-    }
-
-    private int place(int series) {
-        return series / GROUP * run + series % GROUP * LANES;
+        deviations = new Strips(mostRows + TILE, count);
+        roots = new double[mostRows];
+        first = new double[count];
+        deviation = new double[count];
+        totals = new double[count];
+        products = new double[Products.padded(count)][Products.padded(count)];
+        covariance = new double[count][count];
     }
 
     /** @param rows [date][series] */
@@ -48,50 +46,93 @@ public final class LanePanel {
         return new LanePanel(rows.length, rows[0].length).load(rows);
     }
 
-    /** Replaces the values by others of the same shape. */
-    public LanePanel load(double[][] rows) {
-        double[] first = rows[0];
-        for (int t = 0; t < dates; t++) {
-            double[] row = rows[t];
-            for (int start = 0, at = t / LANES * STRIDE + t % LANES; start < count; start += GROUP, at += run) {
-                for (int i = start, end = Math.min(count, start + GROUP); i < end; i++) {
-                    cells[at + (i - start) * LANES] = row[i] - first[i];
-                }
-            }
+    /** Replaces the rows by others. */
+    public LanePanel load(double[][] values) {
+        clear();
+        for (double[] row : values) {
+            add(row, 1);
         }
         return this;
     }
 
-    /** With the divisor T − 1. */
+    public void clear() {
+        Arrays.fill(totals, 0);
+        rows = 0;
+        dates = 0;
+    }
+
+    /** Adds a row that stands for this many dates. */
+    public void add(double[] row, int times) {
+        if (rows == 0) {
+            System.arraycopy(row, 0, first, 0, count);
+        }
+        double root = Math.sqrt(times);
+        for (int i = 0; i < count; i++) {
+            double value = root * (row[i] - first[i]);
+            deviation[i] = value;
+            totals[i] += root * value;
+        }
+        deviations.setRow(rows, deviation, 0, count);
+        roots[rows++] = root;
+        dates += times;
+    }
+
+    /** With the divisor T − 1. The next call overwrites it. */
     public double[][] covariance() {
-        LaneKernels kernels = Kernels.forWork((long) cells.length * count / 2);
-        double[][] products = new double[count][count];
-        double[] totals = new double[count];
+        for (double[] row : products) {
+            Arrays.fill(row, 0);
+        }
+        deviations.addSquare(rows, products, Kernels.onVectors((long) rows * count * count / 2));
+        for (int i = 0; i < count; i++) {
+            centre(i);
+        }
+        return covariance;
+    }
+
+    private void centre(int series) {
+        double[] sums = products[series];
+        double[] row = covariance[series];
+        double mean = totals[series] / dates;
+        double inverse = 1.0 / (dates - 1);
+        for (int j = series; j < count; j++) {
+            double value = (sums[j] - mean * totals[j]) * inverse;
+            row[j] = value;
+            covariance[j][series] = value;
+        }
+    }
+
+    /** [row, sum]: the series times each vector of weights, less the means over the rows. */
+    public Matrix combine(double[][] weights) {
+        LaneKernels kernels = Kernels.forWork((long) rows * count * weights.length);
+        Strips packed = new Strips(weights.length + TILE, count);
+        for (int k = 0; k < weights.length; k++) {
+            packed.setRow(k, weights[k], 0, count);
+        }
+        double[] values = new double[rows * weights.length];
         double[] sums = new double[TILE * TILE * LANES];
-        for (int a = 0; a < count; a += TILE) {
-            for (int b = a; b <= count; b += TILE) {
+        for (int lead = 0; lead < weights.length; lead += TILE) {
+            for (int row = 0; row < rows; row += TILE) {
                 Arrays.fill(sums, 0);
-                kernels.tile(cells, place(a), STRIDE, cells, place(b), STRIDE, steps, 1, sums, 0, TILE * LANES);
-                for (int i = a; i < Math.min(a + TILE, count); i++) {
-                    for (int j = b; j < Math.min(b + TILE, count); j++) {
-                        products[i][j] = sum(sums, ((i - a) * TILE + j - b) * LANES);
-                    }
-                    if (b + TILE > count) {
-                        totals[i] = sum(sums, ((i - a) * TILE + count - b) * LANES);
+                kernels.tile(
+                        deviations.cells(),
+                        deviations.at(row, 0),
+                        deviations.at(0, LANES),
+                        packed.cells(),
+                        packed.at(lead, 0),
+                        packed.at(0, LANES),
+                        products.length / LANES,
+                        1,
+                        sums,
+                        0,
+                        TILE * LANES);
+                for (int t = row; t < Math.min(row + TILE, rows); t++) {
+                    for (int k = lead; k < Math.min(lead + TILE, weights.length); k++) {
+                        values[t * weights.length + k] = sum(sums, ((t - row) * TILE + k - lead) * LANES) / roots[t];
                     }
                 }
             }
         }
-        double inverse = 1.0 / (dates - 1);
-        for (int i = 0; i < count; i++) {
-            double[] row = products[i];
-            double mean = totals[i] / dates;
-            for (int j = i; j < count; j++) {
-                row[j] = (row[j] - mean * totals[j]) * inverse;
-                products[j][i] = row[j];
-            }
-        }
-        return products;
+        return Algebra.centred(Matrix.adopt(rows, weights.length, values));
     }
 
     private static double sum(double[] cell, int at) {
@@ -99,37 +140,5 @@ public final class LanePanel {
                 + cell[at + 1]
                 + (cell[at + 2] + cell[at + 3])
                 + (cell[at + 4] + cell[at + 5] + (cell[at + 6] + cell[at + 7]));
-    }
-
-    /** [date, sum]: the series times each vector of weights, less the means. */
-    public Matrix combine(double[][] weights) {
-        LaneKernels kernels = Kernels.forWork((long) cells.length * weights.length);
-        double[] flat = Stacks.rows(Arrays.asList(weights), count).toArray();
-        double[] values = new double[dates * weights.length];
-        for (int first = 0; first < weights.length; first += TILE) {
-            int sums = Math.min(TILE, weights.length - first);
-            for (int step = 0; step < steps; step++) {
-                int spare = cells.length - TILE * LANES;
-                Arrays.fill(cells, spare, spare + TILE * LANES, 0);
-                for (int start = 0; start < count; start += GROUP) {
-                    kernels.step(
-                            flat,
-                            first * count + start,
-                            count,
-                            sums,
-                            cells,
-                            place(start) + step * STRIDE,
-                            Math.min(GROUP, count - start),
-                            spare,
-                            LANES);
-                }
-                for (int lane = 0; lane < Math.min(LANES, dates - step * LANES); lane++) {
-                    for (int k = 0; k < sums; k++) {
-                        values[(step * LANES + lane) * weights.length + first + k] = cells[spare + k * LANES + lane];
-                    }
-                }
-            }
-        }
-        return Algebra.centred(Matrix.adopt(dates, weights.length, values));
     }
 }

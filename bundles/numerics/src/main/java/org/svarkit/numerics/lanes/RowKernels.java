@@ -14,7 +14,7 @@ public final class RowKernels {
     private RowKernels() {}
 
     private static boolean useVectors(int rows, int paths) {
-        return paths >= GROUP && !(Kernels.forWork((long) rows * paths) instanceof PlainKernels);
+        return paths >= GROUP && Kernels.onVectors((long) rows * paths);
     }
 
     /** targets[i] = constants[i] + Σ_j weights[i][j] · rows[j]. No target may be among the rows. */

@@ -12,7 +12,12 @@ public final class Ejml {
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.toArray());
     }
 
+    /** May take over the matrix's storage, so it must not be used afterwards. */
     static Matrix toMatrix(DMatrixRMaj matrix) {
-        return Matrix.adopt(matrix.numRows, matrix.numCols, Arrays.copyOf(matrix.data, matrix.getNumElements()));
+        int size = matrix.getNumElements();
+        return Matrix.adopt(
+                matrix.numRows,
+                matrix.numCols,
+                matrix.data.length == size ? matrix.data : Arrays.copyOf(matrix.data, size));
     }
 }

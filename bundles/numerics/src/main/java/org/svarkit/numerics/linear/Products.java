@@ -11,10 +11,20 @@ public final class Products {
     /** Sources of one pass, whose strips stay in the first-level cache. */
     private static final int DEPTH = 96;
 
+    /** From this size in each direction, copying the operands into {@link Strips} pays. */
+    private static final int WORTH_PACKING = 48;
+
+    /** Target rows of one pass, whose packed factors stay in the second-level cache. */
+    private static final int PACKED_ROWS = 256;
+
     private Products() {}
 
     /** A range of indices, without its end. */
-    public record Span(int from, int to) {}
+    public record Span(int from, int to) {
+        int length() {
+            return to - from;
+        }
+    }
 
     /** Adds to four target rows what {@link #add} would. Returns the first column that it left out. */
     interface Kernel {
@@ -23,6 +33,42 @@ public final class Products {
 
     /** targets[i][j] += Σ_k factors[i][k] · sources[k][j]. No target may be among the sources that are read. */
     public static void add(
+            double[][] targets, double[][] factors, double[][] sources, Span rows, Span depth, Span columns) {
+        if (Math.min(rows.length(), columns.length()) < WORTH_PACKING
+                || depth.length() < WORTH_PACKING / 2
+                || !onVectors()) {
+            addInPlace(targets, factors, sources, rows, depth, columns);
+            return;
+        }
+        Span fours = new Span(rows.from(), rows.to() - rows.length() % 4);
+        Span strips = new Span(columns.from(), columns.to() - columns.length() % PADDING);
+        addPacked(targets, factors, sources, fours, depth, strips);
+        addInPlace(targets, factors, sources, fours, depth, new Span(strips.to(), columns.to()));
+        addInPlace(targets, factors, sources, new Span(fours.to(), rows.to()), depth, columns);
+    }
+
+    private static void addPacked(
+            double[][] targets, double[][] factors, double[][] sources, Span rows, Span depth, Span columns) {
+        int most = Math.min(Strips.DEPTH, depth.length());
+        Strips left = new Strips(most, Math.min(PACKED_ROWS, rows.length()));
+        Strips right = new Strips(most, Strips.PAIR);
+        for (int first = depth.from(); first < depth.to(); first += most) {
+            int count = Math.min(most, depth.to() - first);
+            for (int row = rows.from(); row < rows.to(); row += PACKED_ROWS) {
+                Span band = new Span(row, Math.min(rows.to(), row + PACKED_ROWS));
+                for (int i = row; i < band.to(); i++) {
+                    left.setColumn(i - row, factors[i], first, count);
+                }
+                for (int column = columns.from(); column < columns.to(); column += Strips.PAIR) {
+                    Span pair = new Span(column, Math.min(columns.to(), column + Strips.PAIR));
+                    right.setRows(sources, first, count, pair);
+                    left.addCrossProduct(right, count, targets, band, pair);
+                }
+            }
+        }
+    }
+
+    private static void addInPlace(
             double[][] targets, double[][] factors, double[][] sources, Span rows, Span depth, Span columns) {
         for (int first = depth.from(); first < depth.to(); first += DEPTH) {
             Span part = new Span(first, Math.min(depth.to(), first + DEPTH));
@@ -62,16 +108,20 @@ public final class Products {
         return (columns + PADDING - 1) / PADDING * PADDING;
     }
 
+    static boolean onVectors() {
+        return Fastest.KERNEL != Fastest.NONE;
+    }
+
     /** Loaded on first use. */
     private static final class Fastest {
+        static final Kernel NONE = (targets, factors, row, sources, depth, columns) -> columns.from();
         static final Kernel KERNEL = load();
 
         private static Kernel load() {
-            Kernel none = (targets, factors, row, sources, depth, columns) -> columns.from();
             try {
-                return System.getProperty("svarkit.vector", "").equals("false") ? none : new VectorProducts();
+                return System.getProperty("svarkit.vector", "").equals("false") ? NONE : new VectorProducts();
             } catch (LinkageError noVectorModule) {
-                return none;
+                return NONE;
             }
         }
     }

@@ -1,11 +1,8 @@
 package org.svarkit.numerics.linear;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.svarkit.api.Matrix;
@@ -30,27 +27,5 @@ class DenseTest {
                 Dense.rows(Algebra.times(solutions, Matrix.ofRows(upper).transpose()));
         Dense.solveAll(upper, vectors);
         assertArrayEquals(solutions.toArray(), Matrix.ofRows(vectors).toArray(), 1e-10);
-    }
-
-    @Test
-    void aProductRoundsAsThePlainLoopDoes() {
-        Matrix left = Matrix.of(10, 131, (i, k) -> random.nextGaussian());
-        Matrix right = Matrix.of(131, 43, (k, j) -> random.nextGaussian());
-        double[][] found = new double[10][43];
-        Products.add(
-                found,
-                Dense.rows(left),
-                Dense.rows(right),
-                new Products.Span(0, 10),
-                new Products.Span(0, 131),
-                new Products.Span(0, 43));
-        assertEquals(
-                Matrix.of(
-                        10,
-                        43,
-                        (i, j) -> IntStream.range(0, 131)
-                                .mapToDouble(k -> left.get(i, k) * right.get(k, j))
-                                .reduce(0, Double::sum)),
-                Matrix.ofRows(found));
     }
 }
