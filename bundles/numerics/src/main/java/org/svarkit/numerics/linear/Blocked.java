@@ -10,6 +10,9 @@ final class Blocked {
 
     private static final int BLOCK = 32;
 
+    /** Enough rows for {@link Products} to pack its operands. */
+    private static final int SOLVED_TOGETHER = 96;
+
     private Blocked() {}
 
     /** The Householder steps of a panel of columns are found first, and then applied to all later columns at once. */
@@ -97,8 +100,8 @@ final class Blocked {
                 x[i][v] = -vectors[v][i];
             }
         }
-        for (int to = size; to > 0; to -= BLOCK) {
-            int from = Math.max(0, to - BLOCK);
+        for (int to = size; to > 0; to -= SOLVED_TOGETHER) {
+            int from = Math.max(0, to - SOLVED_TOGETHER);
             Products.add(x, upper, x, new Products.Span(from, to), new Products.Span(to, size), columns);
             for (int end = to; end > from; end -= 4) {
                 Products.add(
