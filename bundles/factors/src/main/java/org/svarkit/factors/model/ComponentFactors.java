@@ -55,8 +55,9 @@ record ComponentFactors(
 
     private Factors of(double[][] rows, LanePanel lanes) {
         int width = rows[0].length;
-        double[][] filled =
-                incomplete.length == 0 ? rows : Gaps.filled(rows, size, factors + fastFactors + width - size, lanes);
+        double[][] filled = incomplete.length == 0
+                ? rows
+                : Gaps.filled(rows, size, factors + fastFactors + width - size, () -> lanes);
         Factors found = of(
                 new Moments(lanes.load(filled).covariance(), lanes::combine),
                 Matrix.of(rows.length, width - size, (t, m) -> rows[t][size + m]));
@@ -154,10 +155,8 @@ record ComponentFactors(
 
     /** [series, regressor]: every series on these weighted sums and a constant. */
     private static Matrix regress(double[][] covariance, double[][] weights) {
-        double[][] cross = new double[weights.length][covariance.length];
-        for (int k = 0; k < weights.length; k++) {
-            Dense.addAll(cross[k], weights[k], covariance, covariance.length, 0, covariance.length);
-        }
+        double[][] cross = new double[weights.length][];
+        Arrays.setAll(cross, k -> Vectors.weightedSum(covariance, weights[k]));
         return Vectors.solve(
                         Matrix.of(weights.length, weights.length, (a, b) -> Vectors.dot(cross[a], weights[b])),
                         Matrix.ofRows(cross))

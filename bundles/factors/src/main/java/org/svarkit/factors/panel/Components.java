@@ -60,7 +60,7 @@ public record Components(double[] eigenvalues, double total, Matrix factors, Mat
         for (int i = 0; i < series.length; i++) {
             scaled[i] = vector[i] * inverse[i];
         }
-        double[] all = Eigenpairs.times(rows, scaled);
+        double[] all = Vectors.weightedSum(rows, scaled);
         for (int i = 0; i < series.length; i++) {
             scaled[i] = all[series[i]] * inverse[i];
         }

@@ -21,7 +21,7 @@ public record Eigenpairs(double[] values, double[][] vectors) {
 
     /** Each vector's first element that is not negligible is positive. */
     public static Eigenpairs leading(double[][] matrix, int count) {
-        return leading(vector -> times(matrix, vector), matrix.length, count);
+        return leading(vector -> Vectors.weightedSum(matrix, vector), matrix.length, count);
     }
 
     /** As above, for a matrix of this size that is known by its products with vectors. */
@@ -40,14 +40,7 @@ public record Eigenpairs(double[] values, double[][] vectors) {
     /** Of X + iY. A vector holds its real parts and then its imaginary ones. */
     public static Eigenpairs leading(Matrix real, Matrix imaginary, int count) {
         double[][] matrix = Dense.rows(Stacks.complex(real, imaginary));
-        return search(vector -> times(matrix, vector), matrix.length, count, true);
-    }
-
-    /** The sum of the rows with these weights. */
-    static double[] times(double[][] rows, double[] weights) {
-        double[] sum = new double[rows[0].length];
-        Dense.addAll(sum, weights, rows, rows.length, 0, sum.length);
-        return sum;
+        return search(vector -> Vectors.weightedSum(matrix, vector), matrix.length, count, true);
     }
 
     /** The vectors as columns. */

@@ -3,6 +3,7 @@ package org.svarkit.factors.panel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.lanes.LanePanel;
@@ -39,16 +40,16 @@ public final class Gaps {
 
     /** Only the first {@code size} columns are the panel. Complete rows are shared with the argument. */
     public static double[][] filled(double[][] rows, int size, int components) {
-        return filled(rows, size, components, new LanePanel(rows.length, rows[0].length));
+        return filled(rows, size, components, () -> new LanePanel(rows.length, rows[0].length));
     }
 
-    /** @param lanes working storage of the rows' shape */
-    public static double[][] filled(double[][] rows, int size, int components, LanePanel lanes) {
+    /** @param lanes working storage of the rows' shape, asked for only if there are gaps */
+    public static double[][] filled(double[][] rows, int size, int components, Supplier<LanePanel> lanes) {
         int[][] missing = Arrays.stream(rows).map(Vectors::gaps).toArray(int[][]::new);
         if (Arrays.stream(missing).allMatch(series -> series.length == 0)) {
             return rows;
         }
-        Gaps gaps = new Gaps(rows, missing, size, lanes);
+        Gaps gaps = new Gaps(rows, missing, size, lanes.get());
         for (int round = 0; round < MOST_ROUNDS; round++) {
             if (gaps.improve(Math.min(components, size - 1)) < TOLERANCE) {
                 return gaps.filled;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Dense;
 
 /** The loops over a panel's rows and columns. */
 public final class Vectors {
@@ -29,6 +30,13 @@ public final class Vectors {
             a += first[i] * second[i];
         }
         return a + b + (c + d);
+    }
+
+    /** The sum of the rows with these weights. */
+    public static double[] weightedSum(double[][] rows, double[] weights) {
+        double[] sum = new double[rows[0].length];
+        Dense.addAll(sum, weights, rows, rows.length, 0, sum.length);
+        return sum;
     }
 
     /** A complex vector, real parts first, times i. */
