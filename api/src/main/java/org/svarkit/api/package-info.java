@@ -1,6 +1,6 @@
 /** What every other package uses: matrices and the ways a call can fail. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api;
 

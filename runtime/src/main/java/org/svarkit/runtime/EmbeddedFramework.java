@@ -31,7 +31,7 @@ final class EmbeddedFramework implements AutoCloseable {
     /** The API comes from the host's class path, so that the host and the bundles share its classes. */
     private static final String HOST_PACKAGES = Stream.of(
                     "", ".data", ".draws", ".method", ".model", ".restriction", ".result", ".run", ".syntax")
-            .map(name -> "org.svarkit.api" + name + ";version=1.0.0")
+            .map(name -> "org.svarkit.api" + name + ";version=1.1.0")
             .collect(Collectors.joining(","));
 
     private final Path cache;

@@ -67,7 +67,7 @@ public abstract class IdentificationContract<O extends Record> {
     protected final LinearModel model(Dataset data) {
         LagRegression regression = LagRegression.of(
                 new Design(VARIABLES, List.of(Deterministic.CONSTANT), List.of(), 0).sample(data, 2), 2);
-        return regression.model(regression.sample().observations() - regression.count());
+        return regression.model(regression.sample().fittedRows() - regression.count());
     }
 
     protected final StructuralModel identify(Dataset data) {

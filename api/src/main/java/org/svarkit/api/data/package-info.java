@@ -1,6 +1,6 @@
 /** Dates, series and tables of series. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.data;
 

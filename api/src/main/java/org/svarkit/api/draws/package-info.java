@@ -1,6 +1,6 @@
 /** What an inference method and an executor see of the loop over draws. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.draws;
 

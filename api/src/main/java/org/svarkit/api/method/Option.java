@@ -37,6 +37,16 @@ public @interface Option {
     /** For a {@link Path}: the method writes this file, which need not exist. It is relative to the analysis file. */
     boolean written() default false;
 
+    /**
+     * When the option has an effect; set otherwise, it gets a warning. All conditions must hold. Each is about the keys
+     * beside it: {@code "errors=robust|hac"}, {@code "errors!=gaussian"}, {@code "draws"} (given, and not 0, false or
+     * empty), {@code "!draws"}, or several of these with {@code " or "} between them.
+     */
+    String[] onlyWith() default {};
+
+    /** For an output: unless the user gives this option, it is that of the inference with the same key, such as {@code levels}. */
+    boolean followsInference() default false;
+
     /** The kinds of name that an analysis defines. */
     enum Refers {
         NOTHING,

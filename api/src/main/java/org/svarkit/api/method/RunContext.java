@@ -8,9 +8,11 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.draws.Resampler;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 
@@ -64,6 +66,35 @@ public interface RunContext {
     /** @throws CancellationException if the user has stopped the run */
     void checkCancelled();
 
-    /** Attaches a warning to the results. Warnings from single draws are dropped: count such events and warn once. */
+    /**
+     * Attaches a warning to the results, under the name of this step. Warnings from single draws are dropped: count such
+     * events and warn once.
+     *
+     * @param message what was seen, and then in a sentence of its own what to do
+     */
     void warn(String code, String message);
+
+    /**
+     * Says that an option of this step, or of one nested in it, cannot affect the result. If the user set it to other than
+     * its default, that is a warning. Where only other options decide this, use {@link Option#onlyWith}.
+     *
+     * @param reason completes "it has no effect, because …", without a full stop
+     */
+    default void ignores(String option, String reason) {}
+
+    /**
+     * Says that this output does not follow a step, such as {@code inference}. If the analysis has that step, that is a warning.
+     *
+     * @param instead sentences on what it does in its place, and what the user can do
+     */
+    default void passesOver(String step, String instead) {
+        if (analysis().get(step).isPresent()) {
+            warn(Warning.NO_EFFECT, "The " + step + " has no effect on this output. " + instead);
+        }
+    }
+
+    /** Draws artificial samples for a test or an estimate of bias, on this call's random streams. */
+    default Resampler resampler() {
+        return new Resampler(this);
+    }
 }

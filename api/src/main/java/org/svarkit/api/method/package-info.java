@@ -1,6 +1,6 @@
 /** The service interfaces that methods implement, and how they declare their options. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.method;
 

@@ -29,7 +29,7 @@ public record ErrorScales(List<Double> factors, List<Double> future) {
 
     /** A model's residuals divided by their factors, if it has any. */
     public static Matrix standardResiduals(LinearModel model) {
-        return standardise(model, model.residuals());
+        return standardise(model, model.rawResiduals());
     }
 
     /** The {@link #standardResiduals} without the zeros at excluded dates: a sample of the errors' distribution. */

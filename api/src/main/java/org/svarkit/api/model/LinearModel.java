@@ -141,13 +141,27 @@ public final class LinearModel implements Model {
         return fitted;
     }
 
-    /** [fitted date, variable]; computed when first asked for. */
+    /** The regression as it was estimated: what tests, moments and resampling must use. */
+    public Regression regression() {
+        return new Regression(this);
+    }
+
+    /** @deprecated it overlooks excluded dates and error scales. Use {@link #regression}, or {@link #rawResiduals} for a dated path. */
+    @Deprecated
     public Matrix residuals() {
+        return rawResiduals();
+    }
+
+    /**
+     * [fitted date, variable], in the units of the data and with a row for each excluded date. They are computed when
+     * first asked for.
+     */
+    public Matrix rawResiduals() {
         Matrix known = residuals;
         if (known == null) {
             double[] path = sample.values().toArray();
             known = Matrix.of(
-                    sample.observations(),
+                    sample.fittedRows(),
                     size(),
                     (t, i) -> path[(sample.initialRows() + t) * size() + i] - expected(path, t, i));
             residuals = known;
@@ -158,7 +172,7 @@ public final class LinearModel implements Model {
     /** The artificial sample that this model generates from the given initial values and errors. */
     public Sample simulate(Resample inputs) {
         double[] path = Arrays.copyOf(inputs.initial().toArray(), sample.dates().size() * size());
-        for (int t = 0; t < sample.observations(); t++) {
+        for (int t = 0; t < sample.fittedRows(); t++) {
             for (int i = 0; i < size(); i++) {
                 path[(sample.initialRows() + t) * size() + i] =
                         expected(path, t, i) + inputs.errors().get(t, i);

@@ -13,7 +13,7 @@ import org.svarkit.api.data.Timeline;
 
 /**
  * What a model is fitted to: its variables over a span of dates, and its given terms. The first {@code initialRows}
- * rows supply only lags; the other T rows are the observations.
+ * rows supply only lags; the others are the fitted rows, of which some may be excluded.
  */
 public final class Sample {
     private final List<String> variables;
@@ -103,9 +103,20 @@ public final class Sample {
         return initialRows;
     }
 
-    /** T. */
-    public int observations() {
+    /** The number of dates after the initial rows, excluded ones too: the length of a dated path, and not a test's T. */
+    public int fittedRows() {
         return dates.size() - initialRows;
+    }
+
+    /** T: the fitted rows that are not {@link #excluded}. */
+    public int includedObservations() {
+        return fittedRows() - excluded();
+    }
+
+    /** @deprecated it counts excluded dates. Use {@link #includedObservations} for T, and {@link #fittedRows} for a length. */
+    @Deprecated
+    public int observations() {
+        return fittedRows();
     }
 
     public List<Term> terms() {
@@ -117,7 +128,7 @@ public final class Sample {
         return termValues;
     }
 
-    /** How many of the observations a term of their own takes out of the likelihood. Their residuals are zero. */
+    /** How many of the fitted rows a term of their own takes out of the likelihood. Their residuals are zero. */
     public int excluded() {
         return (int) terms.stream().filter(Term::excludesDate).count();
     }
@@ -127,7 +138,7 @@ public final class Sample {
         int[] dummies = IntStream.range(0, terms.size())
                 .filter(j -> terms.get(j).excludesDate())
                 .toArray();
-        return IntStream.range(0, observations())
+        return IntStream.range(0, fittedRows())
                 .filter(t -> Arrays.stream(dummies).allMatch(j -> termValues.get(t, j) == 0))
                 .toArray();
     }

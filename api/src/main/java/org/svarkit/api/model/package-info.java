@@ -1,6 +1,6 @@
 /** Fitted models and their identified shocks. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.model;
 

@@ -1,6 +1,6 @@
 /** The restriction language as a service, for every scheme that lets users state restrictions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.restriction;
 

@@ -1,6 +1,6 @@
 /** Labelled arrays, and the results that hold them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.result;
 

@@ -1,6 +1,6 @@
 /** Analyses, and the service that runs them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.run;
 

@@ -1,6 +1,6 @@
 /** The syntax tree of formulas and restrictions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.api.syntax;
 

@@ -35,7 +35,7 @@ final class SievePerturbation implements Perturbation {
         Sample sample = model.sample();
         if (!(finite instanceof NormalPerturbation)
                 || model.regressors() != sample.terms().size() + model.slopes().columns()
-                || horizon >= sample.observations()) {
+                || horizon >= sample.fittedRows()) {
             throw new InputException(
                     "infinite_order_horizon",
                     "this holds for an unrestricted VAR, and a horizon shorter than the sample. Drop the option.");
@@ -71,7 +71,7 @@ final class SievePerturbation implements Perturbation {
                     int i = cell / change.columns();
                     int j = cell % change.columns();
                     slopes[i * width + lag * size + j] +=
-                            change.get(i, j) / Math.sqrt(model.sample().observations());
+                            change.get(i, j) / Math.sqrt(model.sample().fittedRows());
                 }
             }
         }

@@ -158,7 +158,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                                 ? ErrorDraws.movingBlocks(
                                         model,
                                         true,
-                                        Blocks.usualLength(model.sample().observations()))
+                                        Blocks.usualLength(model.sample().fittedRows()))
                                 : ErrorDraws.independent(model, true)),
                 Common.plain(
                         options.draws(),
@@ -175,7 +175,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
     /** Engle's test on the sum of the squared standardised residuals. */
     private static boolean hasArch(LinearModel model) {
         Matrix whitened = Cholesky.ofResiduals(model.covariance())
-                .whiten(model.residuals().transpose());
+                .whiten(model.rawResiduals().transpose());
         double[] squares = IntStream.range(0, whitened.columns())
                 .mapToDouble(t -> Arrays.stream(whitened.column(t))
                         .map(value -> value * value)

@@ -41,8 +41,8 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
     public Options complete(Options options, Outline outline) {
         return outline.sample()
                 .map(sample -> {
-                    int length = options.blockLength().orElse(Blocks.usualLength(sample.observations()));
-                    Blocks.requireShorter(length, sample.observations());
+                    int length = options.blockLength().orElse(Blocks.usualLength(sample.fittedRows()));
+                    Blocks.requireShorter(length, sample.fittedRows());
                     return new Options(options.common(), Optional.of(length), options.initial(), options.rescale());
                 })
                 .orElse(options);
@@ -66,7 +66,7 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
                                 options.rescale(),
                                 options.blockLength()
                                         .orElse(Blocks.usualLength(
-                                                model.sample().observations())))),
+                                                model.sample().fittedRows())))),
                 options.common());
     }
 }

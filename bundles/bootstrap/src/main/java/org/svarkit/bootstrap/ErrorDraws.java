@@ -15,7 +15,7 @@ final class ErrorDraws {
     private ErrorDraws() {}
 
     static Scheme.Errors independent(LinearModel model, boolean rescale) {
-        Matrix residuals = Algebra.scaled(factor(model, rescale), Algebra.centred(model.residuals()));
+        Matrix residuals = Algebra.scaled(factor(model, rescale), Algebra.centred(model.rawResiduals()));
         return (initial, random) ->
                 Resample.ofRows(initial, residuals, Blocks.fixed(residuals.rows(), residuals.rows(), 1, random));
     }
@@ -26,13 +26,13 @@ final class ErrorDraws {
         return (initial, random) -> new Resample(
                 initial,
                 Algebra.times(
-                        Matrix.of(model.sample().observations(), model.size(), (t, i) -> random.nextGaussian()), upper),
+                        Matrix.of(model.sample().fittedRows(), model.size(), (t, i) -> random.nextGaussian()), upper),
                 ErrorDraws::lost);
     }
 
     /** One multiplier for each run of dates, for all variables and side series alike. */
     static Scheme.Errors wild(LinearModel model, boolean rescale, WildBootstrap.Multiplier multiplier, int length) {
-        Matrix residuals = Algebra.scaled(factor(model, rescale), model.residuals());
+        Matrix residuals = Algebra.scaled(factor(model, rescale), model.rawResiduals());
         return (initial, random) -> {
             double[] weights = new double[residuals.rows()];
             for (int t = 0; t < weights.length; t++) {
@@ -58,7 +58,7 @@ final class ErrorDraws {
      * block. Side series take the same blocks uncentred, which keeps their zeros (Jentsch and Lunsford 2019).
      */
     static Scheme.Errors movingBlocks(LinearModel model, boolean rescale, int length) {
-        Matrix residuals = Algebra.scaled(factor(model, rescale), model.residuals());
+        Matrix residuals = Algebra.scaled(factor(model, rescale), model.rawResiduals());
         int observations = residuals.rows();
         int size = residuals.columns();
         Blocks.requireShorter(length, observations);
@@ -97,7 +97,7 @@ final class ErrorDraws {
     }
 
     private static double factor(LinearModel model, boolean rescale) {
-        int observations = model.sample().observations();
+        int observations = model.sample().fittedRows();
         return rescale ? Math.sqrt(observations / (observations - model.regressors())) : 1;
     }
 }

@@ -33,9 +33,9 @@ public enum InitialValues {
         BiFunction<Matrix, Integer, Matrix> block = (values, start) ->
                 Matrix.of(rows, size, (t, i) -> values.get(start + t, i) + (path.get(t, i) - path.get(start + t, i)));
         return this == BLOCK
-                ? random -> block.apply(sample.values(), random.nextInt(sample.observations() + 1))
+                ? random -> block.apply(sample.values(), random.nextInt(sample.fittedRows() + 1))
                 : random -> block.apply(
-                        generator.simulate(errors.draw(first, random)).values(), sample.observations());
+                        generator.simulate(errors.draw(first, random)).values(), sample.fittedRows());
     }
 
     private static Matrix deterministicPath(Sample sample) {

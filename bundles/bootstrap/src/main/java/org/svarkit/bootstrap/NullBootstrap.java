@@ -85,7 +85,7 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
         LinearModel restricted = estimate(options.nullModel().service(), options.nullModel(), sample, context);
         int unused = sample.initialRows() - restricted.sample().initialRows();
         if (unused < 0
-                || !LagRegression.targets(restricted.sample()).equals(LagRegression.targets(sample))
+                || !LagRegression.rawTargets(restricted.sample()).equals(LagRegression.rawTargets(sample))
                 || !restricted.sample().termValues().equals(sample.termValues())) {
             throw new InputException(
                     "null_model",
@@ -139,7 +139,7 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
 
     private static double logLikelihood(LinearModel model) {
         return Gaussian.logLikelihood(
-                Algebra.crossProduct(model.residuals(), model.residuals()),
-                model.sample().observations());
+                Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()),
+                model.sample().fittedRows());
     }
 }

@@ -62,7 +62,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
     @Override
     Bootstrap bootstrap(Options options, Subject estimate, RunContext context) {
         Sample sample = Bootstrap.linear(estimate).sample();
-        Blocks.requireShorter(options.blockLength(), sample.observations());
+        Blocks.requireShorter(options.blockLength(), sample.fittedRows());
         BiFunction<Integer, RandomGenerator, int[]> rows = (count, random) -> options.stationary()
                 ? Blocks.geometric(count, options.blockLength(), random)
                 : Blocks.fixed(count, count, options.blockLength(), random);
@@ -70,7 +70,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
             return new Bootstrap(
                     (fitted, generator) -> {
                         RowRegression regression = new RowRegression(fitted);
-                        return Scheme.oneByOne(random -> regression.ofRows(rows.apply(sample.observations(), random)));
+                        return Scheme.oneByOne(random -> regression.ofRows(rows.apply(sample.fittedRows(), random)));
                     },
                     options.common());
         }
@@ -94,7 +94,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
                             .fit(sample.replicate(
                                     values,
                                     new Resample(
-                                            values.block(0, 0, initial, fitted.size()), fitted.residuals(), side)));
+                                            values.block(0, 0, initial, fitted.size()), fitted.rawResiduals(), side)));
                 }),
                 options.common());
     }

@@ -31,8 +31,8 @@ final class RowRegression {
     RowRegression(LinearModel model) {
         this.refit = SamplingTheory.refit(model).onRows().orElseGet(() -> leastSquares(model));
         this.model = model;
-        this.regressors = LagRegression.regressors(model.sample(), model.lags());
-        this.targets = LagRegression.targets(model.sample());
+        this.regressors = LagRegression.rawRegressors(model.sample(), model.lags());
+        this.targets = LagRegression.rawTargets(model.sample());
         for (int term = 0; term < model.sample().terms().size(); term++) {
             double[] values = regressors.column(term);
             int[] nonzero = IntStream.range(0, values.length)
@@ -53,7 +53,7 @@ final class RowRegression {
         }
         return (sample, x, y) -> {
             LinearModel fitted = new LagRegression(sample, model.lags(), LeastSquares.of(x, y))
-                    .model(model.divisor() - (sample.observations() - y.rows()));
+                    .model(model.divisor() - (sample.fittedRows() - y.rows()));
             return Coefficients.replace(model, Coefficients.of(fitted), fitted.covariance())
                     .on(sample);
         };
@@ -61,8 +61,8 @@ final class RowRegression {
 
     /** Whether the residuals are orthogonal to every regressor, as only those of least squares are. */
     static boolean isUnrestricted(LinearModel model) {
-        Matrix all = LagRegression.regressors(model.sample(), model.lags());
-        LeastSquares fit = LeastSquares.of(all, model.residuals());
+        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
+        LeastSquares fit = LeastSquares.of(all, model.rawResiduals());
         Matrix before = fit.residualCrossProduct(0);
         Matrix after = fit.residualCrossProduct();
         return model.regressors() == all.columns()
@@ -70,7 +70,7 @@ final class RowRegression {
     }
 
     LinearModel withErrors(LinearModel generator, Resample resample) {
-        Matrix drawn = Algebra.plus(Algebra.minus(targets, generator.residuals()), resample.errors());
+        Matrix drawn = Algebra.plus(Algebra.minus(targets, generator.rawResiduals()), resample.errors());
         return fit(regressors, drawn, regressors, drawn, resample.side());
     }
 
@@ -101,7 +101,8 @@ final class RowRegression {
         Sample sample = model.sample();
         Sample replicate = sample.replicate(
                 sample.values(),
-                new Resample(sample.values().block(0, 0, sample.initialRows(), model.size()), model.residuals(), side));
+                new Resample(
+                        sample.values().block(0, 0, sample.initialRows(), model.size()), model.rawResiduals(), side));
         LinearModel fitted = refit.fit(replicate, x, y);
         return fitted.withResiduals(
                 Algebra.minus(allY, Algebra.times(allX, Coefficients.of(fitted).transpose())));

@@ -43,10 +43,10 @@ final class Wald {
         Cholesky factor = Cholesky.ofResiduals(draw.covariance());
         Matrix fittedGap = Algebra.times(
                 Algebra.minus(Coefficients.of(draw), Coefficients.of(truth)),
-                LagRegression.regressors(draw.sample(), draw.lags()).transpose());
+                LagRegression.rawRegressors(draw.sample(), draw.lags()).transpose());
         Matrix covarianceGap = factor.whiten(factor.whiten(Algebra.minus(draw.covariance(), truth.covariance()))
                 .transpose());
-        return squares(factor.whiten(fittedGap)) + draw.sample().observations() / 2.0 * squares(covarianceGap);
+        return squares(factor.whiten(fittedGap)) + draw.sample().fittedRows() / 2.0 * squares(covarianceGap);
     }
 
     private static double squares(Matrix matrix) {

@@ -83,7 +83,7 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
     @Override
     Bootstrap bootstrap(Options options, Subject estimate, RunContext context) {
         Blocks.requireShorter(
-                options.blockLength(), Bootstrap.linear(estimate).sample().observations());
+                options.blockLength(), Bootstrap.linear(estimate).sample().fittedRows());
         if (estimate.structure().isPresent()) {
             context.warn(
                     "wild-bootstrap-impact",

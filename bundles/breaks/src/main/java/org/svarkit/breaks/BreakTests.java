@@ -172,7 +172,7 @@ public final class BreakTests implements Output<BreakTests.Options> {
     }
 
     private static List<List<Regimes.Span>> candidates(LinearModel model, Options options) {
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         int margin = Math.max(shortest(model), (int) (options.trim() * dates));
         if (2 * margin + options.gap() > dates) {
             throw new InputException("the " + dates + " observations leave no room for two regimes of " + margin
@@ -206,9 +206,9 @@ public final class BreakTests implements Output<BreakTests.Options> {
                 .toList();
         int[] included = sample.includedRows();
         Matrix regressors = Stacks.columns(
-                LagRegression.regressors(sample, model.lags()),
+                LagRegression.rawRegressors(sample, model.lags()),
                 columns.stream().mapToInt(j -> j).toArray());
-        Matrix targets = LagRegression.targets(sample);
+        Matrix targets = LagRegression.rawTargets(sample);
         List<Integer> varying = (options.varying().isEmpty()
                         ? IntStream.range(0, regressors.columns())
                         : Arrays.stream(new CoefficientSet(

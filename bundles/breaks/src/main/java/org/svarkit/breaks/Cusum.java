@@ -76,7 +76,7 @@ public final class Cusum implements Output<Cusum.Options> {
         LinearModel model = subject.linearEstimate();
         Regimes.warnIfNotLeastSquares(model, context);
         Timeline fitted = model.sample().fittedDates();
-        Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
+        Matrix regressors = LagRegression.rawRegressors(model.sample(), model.lags());
         int count = regressors.columns();
         int first = options.from().map(date -> fitted.require("from", date)).orElse(count);
         int length = fitted.size() - first;
@@ -89,7 +89,7 @@ public final class Cusum implements Output<Cusum.Options> {
                     "the " + count + " coefficients must be estimable from the dates before it, every dummy"
                             + " included, and three dates must be left. Choose another date.");
         }
-        Matrix residuals = recursive(regressors, LagRegression.targets(model.sample()))
+        Matrix residuals = recursive(regressors, LagRegression.rawTargets(model.sample()))
                 .block(first, 0, length, model.size())
                 .transpose();
         Matrix sums = byRow(residuals, Cusum::sums);

@@ -177,7 +177,7 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
             throw new InputException(
                     "a periodic VAR needs quarterly or monthly data, and a model with lags and a constant but no seasonal terms.");
         }
-        Matrix regressors = LagRegression.regressors(sample, lags);
+        Matrix regressors = LagRegression.rawRegressors(sample, lags);
         if (dates.size() / seasons < regressors.columns() + size) {
             throw new InputException("each season needs " + (regressors.columns() + size) + " observations, and has "
                     + dates.size() / seasons + ". Use fewer lags or variables.");
@@ -185,7 +185,7 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
         return IntStream.range(0, seasons)
                 .mapToObj(season -> GroupedFit.Group.of(
                         regressors,
-                        LagRegression.targets(sample),
+                        LagRegression.rawTargets(sample),
                         IntStream.range(0, dates.size())
                                 .filter(t -> dates.get(t).season() == season)
                                 .toArray()))

@@ -69,8 +69,8 @@ record SeasonalResponses(Sample sample, int lags, int[] order, int horizon) {
 
     /** Scaled up for the coefficients that were fitted, since each season has few observations. */
     private Matrix residuals(GroupedFit fit) {
-        Matrix regressors = LagRegression.regressors(sample, lags);
-        Matrix targets = LagRegression.targets(sample);
+        Matrix regressors = LagRegression.rawRegressors(sample, lags);
+        Matrix targets = LagRegression.rawTargets(sample);
         Timeline dates = sample.fittedDates();
         double factor = Math.sqrt(dates.size() / (dates.size() - (double) fit.regressors()));
         return Matrix.of(

@@ -57,12 +57,12 @@ public final class Fit extends ModelTest<NoOptions> {
 
     @Override
     Findings test(LinearModel model, NoOptions options, RunContext context) {
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         Matrix coefficients = Coefficients.of(model);
-        Matrix product = Algebra.crossProduct(model.residuals(), model.residuals());
+        Matrix product = Algebra.crossProduct(model.rawResiduals(), model.rawResiduals());
         Matrix equations = Matrix.ofRows(IntStream.range(0, model.size())
                 .mapToObj(i -> equation(
-                        LagRegression.targets(model.sample()).column(i),
+                        LagRegression.rawTargets(model.sample()).column(i),
                         product.get(i, i),
                         Arrays.stream(coefficients.row(i))
                                 .filter(value -> value != 0)

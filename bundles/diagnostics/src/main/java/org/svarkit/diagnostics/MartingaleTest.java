@@ -63,7 +63,7 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
 
     @Override
     Findings test(LinearModel model, Options options, RunContext context) {
-        int dates = model.sample().observations() - model.sample().excluded();
+        int dates = model.sample().fittedRows() - model.sample().excluded();
         if (dates > MOST_DATES || 4 * options.bandwidth() > dates) {
             throw new InputException(
                     "bandwidth",

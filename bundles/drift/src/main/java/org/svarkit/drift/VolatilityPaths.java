@@ -45,12 +45,12 @@ public final class VolatilityPaths {
                 sample,
                 coefficients,
                 new LinearModel.Covariance(
-                        Algebra.times(root, root.transpose()), sample.observations(), coefficients[0].length));
+                        Algebra.times(root, root.transpose()), sample.fittedRows(), coefficients[0].length));
     }
 
     public static Findings of(Sample sample, List<double[]> states, Factor factors, List<Double> levels) {
         int size = sample.variables().size();
-        int dates = sample.observations();
+        int dates = sample.fittedRows();
         List<double[]> rows = states.stream()
                 .map(state -> {
                     double[] row = new double[2 * size * dates];

@@ -60,14 +60,14 @@ final class ModelReport {
                                     + " Responses and forecasts grow without bound at long horizons. Consider growth rates, a trend or another sample.",
                             roots.get(0).modulus()));
         }
-        Matrix product = Algebra.crossProduct(model.residuals(), model.residuals());
+        Matrix product = Algebra.crossProduct(model.rawResiduals(), model.rawResiduals());
         Axis root = Axis.range("root", 1, roots.size());
         return Findings.EMPTY
                 .with("lags", model.lags())
                 .with(
                         "log_likelihood",
                         Cholesky.of(product).isPresent()
-                                ? Gaussian.logLikelihood(product, sample.observations())
+                                ? Gaussian.logLikelihood(product, sample.fittedRows())
                                 : Double.NaN)
                 .with(
                         "lag_coefficients",
@@ -108,7 +108,7 @@ final class ModelReport {
                                 .shownAs(Chart.NONE, "Roots"))
                 .with(
                         "residuals",
-                        LabelledArray.of(model.residuals().transpose(), variables, Axis.dates(sample.fittedDates()))
+                        LabelledArray.of(model.rawResiduals().transpose(), variables, Axis.dates(sample.fittedDates()))
                                 .shownAs(Chart.LINES, "Residuals"));
     }
 }

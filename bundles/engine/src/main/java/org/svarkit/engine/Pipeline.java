@@ -65,7 +65,9 @@ final class Pipeline {
                 .load(run.keys().data(), run.request().data())
                 .data();
         return new Reading(
-                data, run.dataMethods().stream().map(Offer::method).sorted().toList(), run.warnings());
+                data,
+                run.dataMethods().stream().map(Offer::method).sorted().toList(),
+                run.warnings().merged());
     }
 
     Run run() {
@@ -138,7 +140,7 @@ final class Pipeline {
                         ? findings.with("identification", identified)
                         : findings)
                 .withAll(rest.findings());
-        return new Results(plan.analysis(), provenance(), run.warnings(), findings);
+        return new Results(plan.analysis(), provenance(), run.warnings().merged(), findings);
     }
 
     /** Puts into the plan the inference that the named one chooses, if it does, and returns that choice. */

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceReference;
 import org.svarkit.api.data.Dataset;
-import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.StepCache;
 import org.svarkit.engine.data.DataLoader;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.run.Run;
+import org.svarkit.engine.run.Warnings;
 
 /** Computed steps. Each is valid while its key is the same and all the methods it used are still on offer. */
 final class Steps implements StepCache {
@@ -24,7 +24,7 @@ final class Steps implements StepCache {
     private final List<String> reused = new CopyOnWriteArrayList<>();
     private final boolean keepsAll;
 
-    private record Entry(List<Object> key, Set<Offer> uses, Object value, List<Warning> warnings) {}
+    private record Entry(List<Object> key, Set<Offer> uses, Object value, List<Warnings.Raised> warnings) {}
 
     /** Its lock makes runs that need the same step wait for the first. */
     private static final class Slot {
@@ -74,13 +74,13 @@ final class Steps implements StepCache {
             Entry entry = slot.entry;
             if (entry != null && entry.key().equals(key) && run.lease().offers().containsAll(entry.uses())) {
                 reused.add(name);
-                entry.warnings().forEach(run::warn);
+                entry.warnings().forEach(run.warnings()::add);
                 return type.cast(entry.value());
             }
             run.checkCancelled();
-            int earlier = run.warnings().size();
+            int earlier = run.warnings().raised().size();
             T value = compute.get();
-            List<Warning> warnings = run.warnings();
+            List<Warnings.Raised> warnings = run.warnings().raised();
             slot.entry = new Entry(
                     key,
                     steps.stream().flatMap(step -> step.uses().stream()).collect(Collectors.toSet()),

@@ -37,7 +37,8 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
             throw new NoSolutionException("The instruments (" + Names.list(names)
                     + ") do not vary, or not separately, on the dates of the residuals.");
         }
-        return new Overlap(model, names, rows, Algebra.centred(model.residuals().selectRows(rows)), centred);
+        return new Overlap(
+                model, names, rows, Algebra.centred(model.rawResiduals().selectRows(rows)), centred);
     }
 
     private static int[] complete(double[][] series) {

@@ -43,7 +43,7 @@ public record Dynamics(
         if (!context.isDraw()) {
             Dependence.check(regression, context);
         }
-        return regression.model(sample.observations());
+        return regression.model(sample.fittedRows());
     }
 
     public void requireLags() {

@@ -53,11 +53,11 @@ public final class PredictionErrors implements Output<PredictionErrors.Options> 
 
         int firstRow(Sample sample) {
             int first = sample.fittedDates().require("from", from);
-            if (first + horizon >= sample.observations()) {
+            if (first + horizon >= sample.fittedRows()) {
                 throw new InputException(
                         "horizon",
                         "the episode would run past " + sample.dates().last() + ". Use at most "
-                                + (sample.observations() - 1 - first) + ".");
+                                + (sample.fittedRows() - 1 - first) + ".");
             }
             return first;
         }

@@ -34,7 +34,7 @@ public record Regime(StructuralModel structure, Matrix impact) {
         return LagRegression.model(
                 sample,
                 coefficients.transpose(),
-                new LinearModel.Covariance(covariance, sample.observations(), coefficients.columns()));
+                new LinearModel.Covariance(covariance, sample.fittedRows(), coefficients.columns()));
     }
 
     /** @param estimates in a draw, the same regimes of the estimate; otherwise none */

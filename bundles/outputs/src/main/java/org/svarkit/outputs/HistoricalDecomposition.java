@@ -87,7 +87,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         List<Matrix> parts = Paths.of(model.slopes(), sample.initialRows(), inputs(structure, shocks));
         Matrix values = Matrix.of(
                 model.size() * parts.size(),
-                sample.observations(),
+                sample.fittedRows(),
                 (row, t) -> parts.get(row % parts.size()).get(t, row / parts.size()));
         Axis variables = new Axis("variable", model.variables());
         Axis dates = Axis.dates(sample.fittedDates());
@@ -108,7 +108,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
                         subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? estimate.uncertain() : estimate)
                 .with(
                         "data",
-                        LabelledArray.of(LagRegression.targets(sample).transpose(), variables, dates)
+                        LabelledArray.of(LagRegression.rawTargets(sample).transpose(), variables, dates)
                                 .shownAs(Chart.NONE, "Data"))
                 .with(
                         "shocks",
@@ -143,7 +143,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
                     sample,
                     atRest,
                     Algebra.minus(
-                            model.residuals(),
+                            model.rawResiduals(),
                             Algebra.times(shocks, structure.impact().transpose()))::get));
         }
         for (String series : sample.exogenous()) {

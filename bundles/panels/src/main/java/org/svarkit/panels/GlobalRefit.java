@@ -28,7 +28,9 @@ record GlobalRefit(
     @Override
     public LinearModel fit(Sample sample) {
         return fit(
-                sample, LagRegression.regressors(sample, Math.max(lags, foreignLags)), LagRegression.targets(sample));
+                sample,
+                LagRegression.rawRegressors(sample, Math.max(lags, foreignLags)),
+                LagRegression.rawTargets(sample));
     }
 
     @Override
@@ -49,7 +51,9 @@ record GlobalRefit(
 
     Stacked stacked(Sample sample) {
         return stacked(
-                sample, LagRegression.regressors(sample, Math.max(lags, foreignLags)), LagRegression.targets(sample));
+                sample,
+                LagRegression.rawRegressors(sample, Math.max(lags, foreignLags)),
+                LagRegression.rawTargets(sample));
     }
 
     private Stacked stacked(Sample sample, Matrix past, Matrix targets) {

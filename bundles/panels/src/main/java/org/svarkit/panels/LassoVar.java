@@ -86,11 +86,10 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
         Sample sample = options.penalty().equals(Optional.of(0.0))
                 ? design.regressionSample(data, options.lags())
                 : design.sample(data, options.lags());
-        if ((options.penalty().isPresent() ? 1 : 1 - options.validation()) * sample.observations()
+        if ((options.penalty().isPresent() ? 1 : 1 - options.validation()) * sample.fittedRows()
                 < sample.terms().size() + 10) {
             throw new InputException(
-                    "lags",
-                    "they leave only " + sample.observations() + " observations. Use fewer, or a longer sample.");
+                    "lags", "they leave only " + sample.fittedRows() + " observations. Use fewer, or a longer sample.");
         }
         return Optional.of(sample);
     }
@@ -116,8 +115,8 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
     }
 
     private static Findings validated(Sample sample, Options options, RunContext context) {
-        Matrix regressors = LagRegression.regressors(sample, options.lags());
-        Matrix targets = LagRegression.targets(sample);
+        Matrix regressors = LagRegression.rawRegressors(sample, options.lags());
+        Matrix targets = LagRegression.rawTargets(sample);
         int terms = sample.terms().size();
         Lasso whole = new Lasso(regressors, targets, terms);
         double[] penalties = IntStream.range(0, PENALTIES)
@@ -172,7 +171,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
     private record Penalised(int lags, double penalty) implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
-            return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+            return fit(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
         }
 
         @Override

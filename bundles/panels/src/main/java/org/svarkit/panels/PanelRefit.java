@@ -24,7 +24,7 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
 
     @Override
     public LinearModel fit(Sample sample) {
-        return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+        return fit(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
     }
 
     @Override

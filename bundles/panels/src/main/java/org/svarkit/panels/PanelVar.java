@@ -96,12 +96,12 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
                         options.errors().orElseThrow())
                 .fit(sample(data, options).orElseThrow());
         if (options.estimation() == Estimation.POOLED
-                && model.sample().observations() < SHORT
+                && model.sample().fittedRows() < SHORT
                 && !model.sample().terms().isEmpty()) {
             context.warn(
                     "short-panel",
                     "With each unit's own intercept, pooled slopes have a bias of order 1/T however many units there are, and T is only "
-                            + model.sample().observations()
+                            + model.sample().fittedRows()
                             + ". A bootstrap with \"bias\": \"bootstrap\" corrects the bands for it.");
         }
         return Stacked.described(

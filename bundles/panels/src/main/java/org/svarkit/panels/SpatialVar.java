@@ -86,8 +86,8 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
         Spatial refit = new Spatial(
                 units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.dependence());
         Sample sample = sample(data, options).orElseThrow();
-        Matrix past = LagRegression.regressors(sample, options.panel().lags());
-        Matrix targets = LagRegression.targets(sample);
+        Matrix past = LagRegression.rawRegressors(sample, options.panel().lags());
+        Matrix targets = LagRegression.rawTargets(sample);
         Fit fit = refit.maximise(past, targets);
         if (options.dependence().isEmpty() && Math.abs(fit.rho) > 0.99) {
             context.warn(
@@ -120,7 +120,7 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
             implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
-            return fit(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+            return fit(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
         }
 
         @Override

@@ -50,7 +50,7 @@ record Stacked(Matrix current, Matrix coefficients, double regressors) {
 
     /** Reports the likelihood under the model's own covariance, and warns if that is singular. */
     static LinearModel described(LinearModel model, Findings details, RunContext context) {
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         Optional<Cholesky> factor = Cholesky.of(Algebra.scaled(model.divisor() / dates, model.covariance()));
         if (factor.isEmpty()) {
             context.warn(

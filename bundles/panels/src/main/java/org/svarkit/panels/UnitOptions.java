@@ -34,10 +34,10 @@ public record UnitOptions(
     Sample sample(Dataset data, List<String> series, int order, int coefficients) {
         Sample sample = terms.design(series).sample(data, order);
         int needed = coefficients + sample.terms().size();
-        if (sample.observations() < needed) {
+        if (sample.fittedRows() < needed) {
             throw new InputException(
                     "lags",
-                    "the sample " + sample.dates() + " leaves " + sample.observations()
+                    "the sample " + sample.dates() + " leaves " + sample.fittedRows()
                             + " observations, and each unit needs " + needed
                             + ". Use fewer lags or variables, or a longer sample.");
         }

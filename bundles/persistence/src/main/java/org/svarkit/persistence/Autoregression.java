@@ -65,7 +65,7 @@ final class Autoregression {
     }
 
     int observations() {
-        return sample.observations();
+        return sample.fittedRows();
     }
 
     /** [lag, 1]. */
@@ -118,7 +118,7 @@ final class Autoregression {
      */
     Stream<Autoregression> replicates(Matrix generating, int count, RandomGenerator random) {
         Matrix residuals = Algebra.centred(
-                LagRegression.of(sample, lags).model(observations()).residuals());
+                LagRegression.of(sample, lags).model(observations()).rawResiduals());
         Matrix terms = Matrix.of(
                 sample.dates().size(),
                 sample.terms().size(),

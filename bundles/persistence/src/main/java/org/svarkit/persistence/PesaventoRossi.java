@@ -109,7 +109,7 @@ public final class PesaventoRossi implements Output<PesaventoRossi.Options> {
                 .regressionSample(context.data(), options.lags());
         Dependence.check(LagRegression.of(levels, options.lags()), context);
         int size = options.variables().size();
-        int dates = levels.observations();
+        int dates = levels.fittedRows();
         int steps = options.horizon() + 1;
         Matrix roots = roots(levels, options, context);
         LabelledArray cumulated = cumulated(levels, options, context);
@@ -201,7 +201,7 @@ public final class PesaventoRossi implements Output<PesaventoRossi.Options> {
                 lags,
                 levels.terms());
         LagRegression regression = LagRegression.of(differences, lags);
-        LinearModel model = regression.model(differences.observations() - regression.count());
+        LinearModel model = regression.model(differences.fittedRows() - regression.count());
         Function<LinearModel, double[]> responses = moved -> {
             double[] paths = Paths.responses(
                     moved.slopes(), Cholesky.ofResiduals(moved.covariance()).lower(), options.horizon());

@@ -25,8 +25,8 @@ final class Projections {
     Projections(Sample sample, int lags, boolean gls) {
         this.sample = sample;
         this.gls = gls;
-        this.regressors = LagRegression.regressors(sample, lags);
-        this.targets = LagRegression.targets(sample);
+        this.regressors = LagRegression.rawRegressors(sample, lags);
+        this.targets = LagRegression.rawTargets(sample);
         this.errors = Matrix.zeros(targets.rows(), targets.columns());
         multipliers.add(Matrix.identity(targets.columns()));
     }

@@ -65,7 +65,7 @@ final class Quantities {
                                 .row(0)
                         : longRun().row(variable);
             case STRUCTURAL -> Matrix.identity(size).row(variable);
-            case SHOCK -> model.residuals().row(row(quantity, 0));
+            case SHOCK -> model.rawResiduals().row(row(quantity, 0));
             default -> throw new IllegalStateException(quantity.kind() + " is not linear");
         };
     }
@@ -77,7 +77,7 @@ final class Quantities {
     /** The shocks that this impact implies, [fitted date, shock]. */
     Matrix.Element shocks(Matrix impact) {
         return (t, shock) ->
-                Subspaces.dot(equations(impact).row(shock), model.residuals().row(t));
+                Subspaces.dot(equations(impact).row(shock), model.rawResiduals().row(t));
     }
 
     double value(Term.Quantity quantity, Matrix impact, Matrix.Element shocks) {
@@ -258,7 +258,7 @@ final class Quantities {
             throw new NoSolutionException(
                     "'" + series.name() + "' does not vary over the fitted dates, so it has no correlation.");
         }
-        Matrix residuals = model.residuals();
+        Matrix residuals = model.rawResiduals();
         Matrix all = Algebra.centred(
                 Matrix.of(rows.length, size + 1, (t, j) -> j == size ? side[rows[t]] : residuals.get(rows[t], j)));
         return Algebra.crossProduct(all, all);

@@ -104,7 +104,7 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
         int[] span = span(options, fitted);
         Timeline dates = fitted.slice(span[0], fitted.size());
         int length = span[1] - span[0] + 1;
-        Matrix actual = LagRegression.targets(history.model().sample())
+        Matrix actual = LagRegression.rawTargets(history.model().sample())
                 .block(span[0], 0, dates.size(), history.model().size());
         Matrix past = history.shocks().block(span[0], 0, dates.size(), names.size());
         Names.indicesOf("without", "shock", options.without(), names);

@@ -207,9 +207,9 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
         int horizon = options.horizon();
         double[] baseline = history.baseline(horizon, options.future()).column(variable);
         double[] multipliers = Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1);
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         Matrix effects = History.requireFinite(Algebra.times(
-                Algebra.scaled(Math.sqrt(dates / model.divisor()), Algebra.centred(model.residuals())),
+                Algebra.scaled(Math.sqrt(dates / model.divisor()), Algebra.centred(model.rawResiduals())),
                 Matrix.of(model.size(), horizon, (j, h) -> multipliers[(variable * model.size() + j) * horizon + h])));
         double[] futures = new double[options.draws() * horizon];
         for (int cell = 0; cell < futures.length; cell++) {

@@ -123,11 +123,11 @@ public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
         LinearModel model = subject.linearEstimate();
         int first = check(options, model.sample());
         Timeline dates =
-                model.sample().fittedDates().slice(first, model.sample().observations());
+                model.sample().fittedDates().slice(first, model.sample().fittedRows());
         Matrix errors = options.from().isEmpty()
-                ? model.residuals()
+                ? model.rawResiduals()
                 : Stacks.rows(
-                        IntStream.range(first, model.sample().observations())
+                        IntStream.range(first, model.sample().fittedRows())
                                 .mapToObj(t -> forecastError(model, t))
                                 .toList(),
                         model.size());
@@ -191,7 +191,7 @@ public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
         return SamplingTheory.refit(model, "from", "Remove this key to use its residuals.")
                 .fit(before)
                 .on(sample)
-                .residuals()
+                .rawResiduals()
                 .row(date);
     }
 }

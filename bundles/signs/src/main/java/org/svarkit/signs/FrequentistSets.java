@@ -179,7 +179,7 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
                 moments.subList(0, count),
                 IntStream.range(0, count).mapToDouble(estimate::constant).toArray(),
                 moments.subList(count, moments.size()),
-                model.sample().observations(),
+                model.sample().fittedRows(),
                 replicates.size());
         int sets = options.levels().size() + 1;
         Ends ends = new Ends(sets, cells);

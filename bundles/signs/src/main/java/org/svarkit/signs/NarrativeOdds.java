@@ -22,7 +22,7 @@ final class NarrativeOdds implements Matrix.Element {
     NarrativeOdds(Space space, RandomGenerator random) {
         this.space = space;
         this.random = random;
-        shocks = new double[space.model().sample().observations() * space.size()];
+        shocks = new double[space.model().sample().fittedRows() * space.size()];
         drawnIn = new int[shocks.length];
     }
 

@@ -126,7 +126,7 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
             Estimate estimate =
                     context.warmStart().get().model().facet(Estimate.class).orElseThrow();
             Optimum end = Criterion.converged(QuasiNewton.maximise(
-                    estimate.patterns().likelihood(estimate.regimes(), model.residuals()),
+                    estimate.patterns().likelihood(estimate.regimes(), model.rawResiduals()),
                     estimate.point(),
                     QuasiNewton.ROUGH));
             boolean ambiguous = Labels.toEstimate(
@@ -154,7 +154,7 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                     "the patterns have " + patterns.count() + " free elements for " + moments
                             + " variances and covariances, and do not identify them: the rank condition fails. Fix more elements, or others.");
         }
-        List<Matrix> factors = regimes.covariances(model.residuals()).stream()
+        List<Matrix> factors = regimes.covariances(model.rawResiduals()).stream()
                 .map(covariance -> Cholesky.ofResiduals(covariance).lower())
                 .toList();
         Starts starts = Starts.run(
@@ -162,14 +162,14 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                     Matrix turn = Rotations.nearest(Matrix.of(
                             size, size, (i, j) -> (i == j ? 1 : 0) + Math.min(start, 5) * 0.1 * random.nextGaussian()));
                     return QuasiNewton.maximise(
-                            patterns.likelihood(regimes, model.residuals()),
+                            patterns.likelihood(regimes, model.rawResiduals()),
                             patterns.near(factors.stream()
                                     .map(factor -> Algebra.times(factor, turn))
                                     .toList()),
                             QuasiNewton.PRECISE);
                 });
         boolean curved = Subspaces.of(Curvature.information(
-                                patterns.likelihood(regimes, model.residuals()),
+                                patterns.likelihood(regimes, model.rawResiduals()),
                                 starts.best().point()))
                         .rank(1)
                 == patterns.count();
@@ -190,12 +190,12 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                                     "LR",
                                     TestStatistic.chiSquare(
                                             2
-                                                    * (regimes.freeLogLikelihood(model.residuals())
+                                                    * (regimes.freeLogLikelihood(model.rawResiduals())
                                                             - starts.best().value()),
                                             moments - patterns.count()))));
         }
         return structure(
-                model.with(Volatility.class, regimes.resampling(model.residuals())),
+                model.with(Volatility.class, regimes.resampling(model.rawResiduals())),
                 options,
                 new Estimate(regimes, patterns, starts.best().point()),
                 details.withAll(regimes.report(model)).with(Arrangement.MATCHING, Arrangement.events(false, false)));
@@ -213,7 +213,7 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
         Matrix first = impacts.get(0);
         return new StructuralModel(
                 model.withEstimates(model.slopes(), model.termCoefficients(), Algebra.times(first, first.transpose()))
-                        .withResiduals(model.residuals())
+                        .withResiduals(model.rawResiduals())
                         .with(Estimate.class, estimate),
                 shocks,
                 first,

@@ -112,7 +112,7 @@ record RegimeOptions(
                     "The regimes were chosen where the residuals are large, and tests and bands take them as given, so they overstate how well the shocks are identified.");
         }
         return known(model.sample())
-                .orElseGet(() -> grouped(rolling.orElseThrow().codes(model.residuals()), model.sample()));
+                .orElseGet(() -> grouped(rolling.orElseThrow().codes(model.rawResiduals()), model.sample()));
     }
 
     /** A series, delayed, at the fitted dates. */

@@ -70,7 +70,7 @@ public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Op
         double[] values(Sample sample) {
             return transition
                     .map(series -> RegimeOptions.values("transition", series, delay, sample.fittedDates()))
-                    .orElseGet(() -> IntStream.rangeClosed(1, sample.observations())
+                    .orElseGet(() -> IntStream.rangeClosed(1, sample.fittedRows())
                             .asDoubleStream()
                             .toArray());
         }

@@ -72,12 +72,12 @@ public final class VolatilityModels implements Output<VolatilityModels.Options> 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         Map<String, double[]> rows = new LinkedHashMap<>();
         rows.put(
                 CONSTANT,
                 row(
-                        Gaussian.logLikelihood(Algebra.crossProduct(model.residuals(), model.residuals()), dates),
+                        Gaussian.logLikelihood(Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()), dates),
                         model.size() * (model.regressors() + (model.size() + 1) / 2.0),
                         dates));
         Findings residuals = Findings.EMPTY;

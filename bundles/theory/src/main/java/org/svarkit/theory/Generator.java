@@ -41,7 +41,7 @@ interface Generator {
                 actual.terms());
         if (!layout.termValues().isFinite()) {
             throw new InputException(
-                    "observations", "the exogenous series end too soon. Give at most " + actual.observations() + ".");
+                    "observations", "the exogenous series end too soon. Give at most " + actual.fittedRows() + ".");
         }
         Matrix initial = actual.values().block(0, 0, actual.initialRows(), model.size());
         Matrix given =

@@ -66,7 +66,7 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Sample sample = sample(data, options).orElseThrow();
         int size = options.variables().size();
-        int observations = options.observations().orElse(sample.observations());
+        int observations = options.observations().orElse(sample.fittedRows());
         List<Matrix> gamma = options.shortRun();
         Matrix slopes = Matrix.of(size, size * (gamma.size() + 1), (i, column) -> {
             int lag = column / size;
@@ -80,7 +80,6 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
                 sample,
                 slopes,
                 Matrix.zeros(size, 0),
-                new LinearModel.Covariance(
-                        options.covariance().orElse(Matrix.identity(size)), sample.observations(), 0));
+                new LinearModel.Covariance(options.covariance().orElse(Matrix.identity(size)), sample.fittedRows(), 0));
     }
 }

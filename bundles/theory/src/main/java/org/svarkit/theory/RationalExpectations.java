@@ -116,7 +116,7 @@ public final class RationalExpectations implements Estimator<RationalExpectation
                         sample,
                         transition,
                         constant,
-                        new LinearModel.Covariance(Algebra.times(impact, impact.transpose()), sample.observations(), 0))
+                        new LinearModel.Covariance(Algebra.times(impact, impact.transpose()), sample.fittedRows(), 0))
                 .with(
                         OwnShocks.class,
                         new OwnShocks(options.shocks().orElse(options.variables()), impact, Findings.EMPTY));

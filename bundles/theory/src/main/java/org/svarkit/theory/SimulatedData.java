@@ -45,7 +45,7 @@ public final class SimulatedData implements Output<SimulatedData.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Model model = subject.model().orElseThrow();
-        int observations = options.observations().orElse(model.sample().observations());
+        int observations = options.observations().orElse(model.sample().fittedRows());
         Dataset data = (model instanceof NonlinearModel nonlinear
                         ? Generator.of(nonlinear, observations)
                         : Generator.of(

@@ -101,7 +101,7 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         Analysis analysis = analysis(options, context.analysis());
         int observations = options.observations()
-                .or(() -> subject.model().map(model -> model.sample().observations()))
+                .or(() -> subject.model().map(model -> model.sample().fittedRows()))
                 .orElse(USUAL_OBSERVATIONS);
         Generator generator = options.stateSpace()
                 .map(space -> Generator.of(space, observations))

@@ -17,7 +17,7 @@ public enum Divisor {
     double of(Sample sample, int lags) {
         int excluded = sample.excluded();
         return of(
-                sample.observations() - excluded,
+                sample.fittedRows() - excluded,
                 sample.terms().size() - excluded + sample.variables().size() * lags);
     }
 }

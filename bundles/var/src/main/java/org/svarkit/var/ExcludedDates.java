@@ -31,10 +31,10 @@ final class ExcludedDates {
         }
         List<Term> terms = new ArrayList<>(sample.terms());
         rows.forEach(left -> terms.add(Term.excluding(sample.dates().get(left), left)));
-        if (sample.observations() < terms.size() + sample.variables().size() * (lags + 1)) {
+        if (sample.fittedRows() < terms.size() + sample.variables().size() * (lags + 1)) {
             throw new InputException(
                     "exclude",
-                    "it leaves only " + (sample.observations() - rows.size()) + " observations, too few for " + lags
+                    "it leaves only " + (sample.fittedRows() - rows.size()) + " observations, too few for " + lags
                             + " lags. Exclude fewer dates, or use fewer lags.");
         }
         return new Sample(sample.variables(), sample.dates(), sample.values(), sample.initialRows(), terms);

@@ -62,11 +62,11 @@ public final class GivenVar implements Estimator<GivenVar.Options> {
                 Matrix.of(size, size * lags.size(), (i, j) -> lags.get(j / size).get(i, j % size));
         Matrix other = options.otherCoefficients()
                 .orElse(Matrix.zeros(size, sample.terms().size()));
-        Function<Matrix, LinearModel> withCovariance = covariance -> new LinearModel(
-                sample, slopes, other, new LinearModel.Covariance(covariance, sample.observations(), 0));
+        Function<Matrix, LinearModel> withCovariance = covariance ->
+                new LinearModel(sample, slopes, other, new LinearModel.Covariance(covariance, sample.fittedRows(), 0));
         return withCovariance.apply(options.covariance().orElseGet(() -> {
-            Matrix residuals = withCovariance.apply(Matrix.identity(size)).residuals();
-            return Algebra.scaled(1.0 / sample.observations(), Algebra.crossProduct(residuals, residuals));
+            Matrix residuals = withCovariance.apply(Matrix.identity(size)).rawResiduals();
+            return Algebra.scaled(1.0 / sample.fittedRows(), Algebra.crossProduct(residuals, residuals));
         }));
     }
 

@@ -111,7 +111,7 @@ record LagOrders(LagRegression longest, int min, int excluded) {
     }
 
     private int dates() {
-        return longest.sample().observations() - excluded;
+        return longest.sample().fittedRows() - excluded;
     }
 
     private int size() {

@@ -34,9 +34,9 @@ public record RecursiveForecasts(
     static final RecursiveForecasts USUAL = new RecursiveForecasts(1, Optional.empty(), Optional.empty());
 
     LagSearch.Choice choose(Sample sample, int min, int max) {
-        int first = window.orElse(sample.observations() / 2);
+        int first = window.orElse(sample.fittedRows() / 2);
         int least = sample.terms().size() + sample.variables().size() * (max + 1);
-        int last = sample.observations() - horizon;
+        int last = sample.fittedRows() - horizon;
         if (first < least || first > last) {
             throw new InputException(
                     "lags.forecasts.window",

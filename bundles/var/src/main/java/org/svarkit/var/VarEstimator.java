@@ -106,12 +106,12 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         LagRegression regression = inDraws.map(
                         search -> LagRegression.of(options.sample(data, search.max()), choice.lags()))
                 .orElseGet(() -> regress(data, options, choice.lags() + options.extraLags(), context));
-        int degreesOfFreedom = regression.sample().observations() - regression.count();
+        int degreesOfFreedom = regression.sample().fittedRows() - regression.count();
         if (degreesOfFreedom < FEW_DEGREES_OF_FREEDOM) {
             context.warn(
                     "few-observations",
                     "Each equation has " + regression.count() + " coefficients for "
-                            + regression.sample().observations()
+                            + regression.sample().fittedRows()
                             + " observations, so the estimates are very imprecise. Consider fewer lags or variables.");
         }
         LinearModel model = new VarRefit(regression.lags(), options.divisor()).model(regression);
@@ -132,13 +132,14 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         if (excluded == 0) {
             return model;
         }
-        int used = model.sample().observations() - excluded;
+        int used = model.sample().fittedRows() - excluded;
         return model.withDetails(model.details()
                 .with("observations", used)
                 .with("excluded_dates", excluded)
                 .with(
                         "log_likelihood",
-                        Gaussian.logLikelihood(Algebra.crossProduct(model.residuals(), model.residuals()), used)));
+                        Gaussian.logLikelihood(
+                                Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()), used)));
     }
 
     private static LinearModel corrected(LinearModel model, BiasCorrection correction, RunContext context) {

@@ -58,9 +58,9 @@ public final class CommonTrends implements Output<NoOptions> {
             return findings;
         }
         int size = model.size();
-        Matrix sums = Paths.after(Matrix.identity(size), Matrix.zeros(1, size), model.residuals());
+        Matrix sums = Paths.after(Matrix.identity(size), Matrix.zeros(1, size), model.rawResiduals());
         Matrix walks = Algebra.times(sums, parts.longRun().transpose());
-        Matrix stochastic = Paths.after(model.slopes(), Matrix.zeros(model.lags(), size), model.residuals());
+        Matrix stochastic = Paths.after(model.slopes(), Matrix.zeros(model.lags(), size), model.rawResiduals());
         Matrix alphaComplement = complement(parts.alpha());
         Axis trends = Axis.range("trend", 1, size - parts.rank());
         Axis dates = Axis.dates(model.sample().fittedDates());
@@ -87,7 +87,7 @@ public final class CommonTrends implements Output<NoOptions> {
                 .with(
                         "baseline",
                         LabelledArray.of(
-                                        Algebra.minus(LagRegression.targets(model.sample()), stochastic)
+                                        Algebra.minus(LagRegression.rawTargets(model.sample()), stochastic)
                                                 .transpose(),
                                         variables,
                                         dates)

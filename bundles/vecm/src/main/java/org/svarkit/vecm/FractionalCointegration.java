@@ -136,7 +136,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
         return Findings.EMPTY
                 .with("d", orders[0])
                 .with("b", orders[1])
-                .with("observations", sample.observations())
+                .with("observations", sample.fittedRows())
                 .with("log_likelihood", data.logLikelihood(estimates))
                 .with(
                         "beta",

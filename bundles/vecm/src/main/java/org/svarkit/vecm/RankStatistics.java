@@ -94,7 +94,7 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
         Matrix table(LinearModel model, int[] variables) {
             double[] eigenvalues =
                     trending.regression(model, variables, starts).canonical().eigenvalues();
-            int observations = model.sample().observations() - (starts.length - 1) * model.lags();
+            int observations = model.sample().fittedRows() - (starts.length - 1) * model.lags();
             double[][] rows = new double[variables.length][];
             double trace = 0;
             for (int rank = variables.length - 1; rank >= 0; rank--) {

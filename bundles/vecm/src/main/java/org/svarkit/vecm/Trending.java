@@ -60,7 +60,7 @@ public enum Trending {
         if (lags == 0) {
             throw new InputException("this output needs a model with at least one lag.");
         }
-        int dates = sample.observations();
+        int dates = sample.fittedRows();
         int count = variables.length;
         int[] kept = IntStream.range(0, sample.terms().size())
                 .filter(term -> sample.terms().get(term).series().isPresent()

@@ -144,13 +144,13 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
         Sample sample = model.sample();
         int first = sample.fittedDates().require("date", date);
         int needed = form.levels().columns() + lagged + model.size();
-        if (Math.min(first, sample.observations() - first) < needed) {
+        if (Math.min(first, sample.fittedRows() - first) < needed) {
             throw new InputException(
                     "date",
                     "each regime needs at least " + needed + " observations. Choose a date nearer the middle of "
                             + sample.fittedDates() + ".");
         }
-        Matrix regressors = LagRegression.regressors(sample, form.lags());
+        Matrix regressors = LagRegression.rawRegressors(sample, form.lags());
         Matrix later =
                 Matrix.of(regressors.rows(), regressors.columns(), (t, j) -> t < first ? 0 : regressors.get(t, j));
         Matrix differences = form.others().block(0, form.others().columns() - lagged, regressors.columns(), lagged);
@@ -159,8 +159,8 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 Stacks.beside(
                         Algebra.times(Algebra.minus(regressors, later), form.levels()),
                         Algebra.times(later, form.levels())),
-                Algebra.minus(LagRegression.targets(sample), Algebra.times(regressors, form.base())),
-                sample.observations());
+                Algebra.minus(LagRegression.rawTargets(sample), Algebra.times(regressors, form.base())),
+                sample.fittedRows());
     }
 
     private static double[] tie(int size, int first, int second) {

@@ -40,7 +40,7 @@ record VecmReport(LinearModel model, ReducedRank data, Estimates estimates, List
                 ((LevelsCovariance) model.facet(CoefficientCovariance.class).orElseThrow()).standardErrors();
         ReducedRank.Canonical canonical = data.canonical();
         Matrix relations = Algebra.times(
-                LagRegression.regressors(model.sample(), model.lags()),
+                LagRegression.rawRegressors(model.sample(), model.lags()),
                 Algebra.times(specification.form().levels(), estimates.beta()));
         Findings findings = Findings.EMPTY
                 .with("rank", rank)

@@ -79,7 +79,7 @@ public final class KnownShock implements Identification<KnownShock.Options> {
         double divisor = model.divisor() * rows.length / values.length;
         Matrix impact = Algebra.scaled(
                 1 / (length * Math.sqrt(divisor)),
-                Algebra.crossProduct(model.residuals().selectRows(rows), shock));
+                Algebra.crossProduct(model.rawResiduals().selectRows(rows), shock));
         double explained = Math.pow(
                 Subspaces.length(
                         Cholesky.ofResiduals(model.covariance()).whiten(impact).toArray()),

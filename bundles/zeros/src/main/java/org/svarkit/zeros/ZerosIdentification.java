@@ -310,7 +310,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
                         criterion,
                         member,
                         derivatives.transpose(),
-                        model.sample().observations()));
+                        model.sample().fittedRows()));
     }
 
     private Restrictions parse(Options options, Sample sample, Dataset data) {
@@ -358,6 +358,6 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
                 sample,
                 Matrix.of(size, width, (i, j) -> random.nextDouble(-0.9, 0.9) / width),
                 Matrix.zeros(size, sample.terms().size()),
-                new LinearModel.Covariance(Algebra.crossProduct(root, root), sample.observations(), 0));
+                new LinearModel.Covariance(Algebra.crossProduct(root, root), sample.fittedRows(), 0));
     }
 }

@@ -18,9 +18,9 @@ final class Diffuse {
         int size = sample.variables().size();
         int regressors = Coefficients.count(sample, lags);
         int needed = Math.max(regressors + size, size + 2 - extra);
-        if (sample.observations() < needed) {
+        if (sample.fittedRows() < needed) {
             throw new InputException("this prior needs at least " + needed + " observations, and " + lags
-                    + " lags leave " + sample.observations()
+                    + " lags leave " + sample.fittedRows()
                     + ". Use fewer lags, or the prior minnesota, which works with any number.");
         }
         Dependence.check(LagRegression.of(sample, lags), context);

@@ -86,7 +86,7 @@ final class Hyperparameters {
     }
 
     private void read(MinnesotaPrior.Pandemic pandemic) {
-        if (pandemic.scales().second().isPresent() && family.sample().observations() - family.normalDates() < 3) {
+        if (pandemic.scales().second().isPresent() && family.sample().fittedRows() - family.normalDates() < 3) {
             throw new InputException(
                     "pandemic.scales",
                     "the sample ends before the third date of the episode, so its factors cannot be estimated. Give them as numbers.");
@@ -149,11 +149,11 @@ final class Hyperparameters {
                                 Arrays.copyOfRange(values, Minnesota.SCALES, values.length),
                                 new Axis("variable", sample.variables()))
                         .shownAs(Chart.TABLE, "Prior means of the residual variances"));
-        if (family.normalDates() < sample.observations()) {
+        if (family.normalDates() < sample.fittedRows()) {
             findings = findings.with(
                     "error_scales",
                     LabelledArray.of(
-                                    IntStream.range(0, sample.observations())
+                                    IntStream.range(0, sample.fittedRows())
                                             .mapToDouble(t -> family.errorScale(values, t))
                                             .toArray(),
                                     Axis.dates(sample.fittedDates()))

@@ -61,7 +61,7 @@ final class Minnesota {
                         sample.values().block(sample.initialRows() - lags, 0, Math.max(lags, 1), size)));
         normalDates = options.pandemic()
                 .map(pandemic -> sample.fittedDates().require("pandemic.from", pandemic.from()))
-                .orElse(sample.observations());
+                .orElse(sample.fittedRows());
         rows = NormalWishart.rows(sample, lags);
         normalRows = NormalWishart.compressed(Arrays.copyOf(rows, normalDates));
     }

@@ -25,7 +25,7 @@ final class InstrumentLink {
 
     static LinearModel drawn(LinearModel model, long seed) {
         Sample sample = model.sample();
-        Matrix residuals = model.residuals();
+        Matrix residuals = model.rawResiduals();
         Resample shifting = new Resample(
                 sample.values().block(0, 0, sample.initialRows(), model.size()),
                 residuals,

@@ -53,7 +53,7 @@ final class HiddenValues {
                 Dense.rows(factor.whiten(Stacks.beside(Matrix.identity(size), Algebra.scaled(-1, model.slopes())))
                         .transpose());
         double[][] errors = Dense.rows(
-                factor.whiten(model.on(guess).residuals().transpose()).transpose());
+                factor.whiten(model.on(guess).rawResiduals().transpose()).transpose());
         int reach = lags + longest;
         double[][] columns = new double[moves.size()][];
         int width = 0;

@@ -35,7 +35,7 @@ final class Likelihood {
                 NormalWishart.compressed(NormalWishart.rows(sample, lags)),
                 Coefficients.count(sample, lags),
                 sample.variables().size(),
-                sample.observations());
+                sample.fittedRows());
     }
 
     /** Of the data less these means. The first regressor must be the constant, and the only term. */

@@ -71,7 +71,7 @@ public final class LittermanPrior implements Prior<LittermanPrior.Options> {
         List<NormalCoefficients.Block> blocks = IntStream.iterate(0, from -> from < size, from -> from + step)
                 .mapToObj(from -> prior.block(from, from + step, new double[size][count], data, precision))
                 .toList();
-        LinearModel.Covariance known = new LinearModel.Covariance(covariance, sample.observations(), count);
+        LinearModel.Covariance known = new LinearModel.Covariance(covariance, sample.fittedRows(), count);
         Function<DoubleSupplier, LinearModel> model = noise -> {
             double[][] coefficients = new double[size][count];
             blocks.forEach(block -> block.fill(coefficients, noise));
@@ -104,7 +104,7 @@ public final class LittermanPrior implements Prior<LittermanPrior.Options> {
                                 double[] scales = options.coefficients().scales(sample);
                                 return Matrix.of(size, size, (i, j) -> i == j ? scales[i] : 0);
                             }
-                            int degrees = sample.observations() - Coefficients.count(sample, lags);
+                            int degrees = sample.fittedRows() - Coefficients.count(sample, lags);
                             if (degrees < size) {
                                 throw new InputException(
                                         "covariance",

@@ -86,7 +86,7 @@ final class BaumeisterHamiltonKernel implements Posterior, Posterior.Kernel {
         Matrix a = equations(state);
         double[][] root = new double[size][size];
         Dense.absorb(root, Dense.rows(a));
-        double sum = draws.sample().observations() * Dense.logDiagonal(root, 0, size);
+        double sum = draws.sample().fittedRows() * Dense.logDiagonal(root, 0, size);
         for (int i = 0; i < size; i++) {
             double[] row = a.row(i);
             sum += weight * Math.log(form(guess, row)) - shape() * Math.log(rate(row));
@@ -132,7 +132,7 @@ final class BaumeisterHamiltonKernel implements Posterior, Posterior.Kernel {
     }
 
     private double shape() {
-        return weight + draws.sample().observations() / 2.0;
+        return weight + draws.sample().fittedRows() / 2.0;
     }
 
     private double rate(double[] row) {

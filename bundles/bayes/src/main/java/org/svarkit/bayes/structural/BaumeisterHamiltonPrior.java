@@ -119,7 +119,7 @@ public final class BaumeisterHamiltonPrior implements Prior<BaumeisterHamiltonPr
                                         List.of(Term.CONSTANT)),
                                 lags)
                         .model(1)
-                        .residuals())
+                        .rawResiduals())
                 .toArray(Matrix[]::new));
         return Algebra.scaled(1.0 / residuals.rows(), Algebra.crossProduct(residuals, residuals));
     }

@@ -46,7 +46,7 @@ final class SimsZhaChain implements Posterior, Posterior.Gibbs {
     SimsZhaChain(StructuralDraws draws, List<Matrix> subspaces, RandomGenerator random) {
         this.draws = draws;
         size = subspaces.size();
-        observations = draws.sample().observations();
+        observations = draws.sample().fittedRows();
         scale = draws.posterior().scale();
         bases = subspaces.stream()
                 .map(basis -> Cholesky.ofResiduals(Algebra.crossProduct(basis, Algebra.times(scale, basis)))

@@ -54,9 +54,7 @@ record StructuralDraws(Sample sample, List<String> shocks, NormalWishart posteri
                         sample,
                         coefficients,
                         new LinearModel.Covariance(
-                                Algebra.times(impact, impact.transpose()),
-                                sample.observations(),
-                                posterior.regressors()))
+                                Algebra.times(impact, impact.transpose()), sample.fittedRows(), posterior.regressors()))
                 .with(
                         OwnShocks.class,
                         new OwnShocks(

@@ -91,7 +91,7 @@ final class SwitchingChain implements Posterior.Gibbs {
         for (int m = 0; m < regimes; m++) {
             LinearModel model = regime(state, m);
             Cholesky factor = Cholesky.ofResiduals(model.covariance());
-            Matrix whitened = factor.whiten(model.residuals().transpose());
+            Matrix whitened = factor.whiten(model.rawResiduals().transpose());
             double constant = factor.logDeterminant() + size * Math.log(2 * Math.PI);
             Arrays.setAll(
                     logDensities[m], t -> -(constant + Subspaces.dot(whitened.column(t), whitened.column(t))) / 2);
@@ -106,7 +106,7 @@ final class SwitchingChain implements Posterior.Gibbs {
     public double[] start(RandomGenerator random) {
         LinearModel pooled = prior.updated(rows, rows.length).draw(sample, random);
         Matrix whitened = Cholesky.ofResiduals(pooled.covariance())
-                .whiten(pooled.residuals().transpose());
+                .whiten(pooled.rawResiduals().transpose());
         double[] scores = IntStream.range(0, rows.length)
                 .mapToDouble(date -> IntStream.range(Math.max(0, date - 2), Math.min(rows.length, date + 3))
                         .mapToDouble(t -> options.orderBy()

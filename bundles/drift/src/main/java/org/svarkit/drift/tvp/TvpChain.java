@@ -40,7 +40,7 @@ final class TvpChain implements Posterior.Gibbs {
     NonlinearModel estimate(LocalShocks<?> scheme, RunContext context) {
         double[] means = options.pilot().means(this, context);
         Sample sample = layout.sample();
-        List<StructuralModel> structures = IntStream.range(0, sample.observations())
+        List<StructuralModel> structures = IntStream.range(0, sample.fittedRows())
                 .mapToObj(date -> {
                     try {
                         return scheme.estimate(layout.at(means, date));
@@ -77,7 +77,7 @@ final class TvpChain implements Posterior.Gibbs {
         double[] state = new double
                 [end
                         + (options.algorithm() == TvpVar.Algorithm.PRIMICERI
-                                ? layout.sample().observations() * layout.size()
+                                ? layout.sample().fittedRows() * layout.size()
                                 : 0)];
         layout.walks().forEach(walk -> walk.start(state, random));
         Arrays.fill(state, end, state.length, CENTRAL_COMPONENT);
@@ -102,7 +102,7 @@ final class TvpChain implements Posterior.Gibbs {
     @Override
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
         Sample sample = layout.sample();
-        int dates = sample.observations();
+        int dates = sample.fittedRows();
         int[] places = IntStream.range(0, dates * layout.coefficients().size())
                 .map(cell -> layout.coefficients().at(cell % dates) + cell / dates)
                 .toArray();

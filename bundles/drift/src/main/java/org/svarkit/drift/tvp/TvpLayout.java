@@ -38,7 +38,7 @@ import org.svarkit.numerics.regression.LagRegression;
 record TvpLayout(Sample sample, int lags, Walk coefficients, List<Walk> links, Walk volatilities, Findings training) {
     static TvpLayout of(Sample sample, TvpVar.Options options, RunContext context) {
         int size = sample.variables().size();
-        int dates = sample.observations();
+        int dates = sample.fittedRows();
         int rows = sample.initialRows();
         LagRegression regression = LagRegression.of(
                 new Sample(

@@ -81,7 +81,7 @@ final class TvpModel implements Estimated.Holder {
 
     /** The fitted date of the first step; after the sample, the last one. */
     private int date(Simulator.Start start) {
-        return Math.min(start.origin() + 1 - sample().initialRows(), sample().observations() - 1);
+        return Math.min(start.origin() + 1 - sample().initialRows(), sample().fittedRows() - 1);
     }
 
     private Matrix impact(int date) {

@@ -37,7 +37,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
         keepsComponents = options.algorithm() == TvpVar.Algorithm.PRIMICERI;
         size = layout.size();
         count = layout.regressors();
-        dates = layout.sample().observations();
+        dates = layout.sample().fittedRows();
         rows = NormalWishart.rows(layout.sample(), layout.lags());
         offsets = Arrays.stream(layout.volatilities().mean())
                 .map(log -> options.volatility().offset(Math.exp(log)))

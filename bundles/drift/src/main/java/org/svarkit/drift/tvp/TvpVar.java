@@ -103,11 +103,11 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
     public Optional<Sample> sample(Dataset data, Options options) {
         Sample all = options.regressors().design().sample(data, options.lags());
         int needed = Coefficients.count(all, options.lags()) + all.variables().size() + 1;
-        if (options.training() < needed || options.training() > all.observations() - 2) {
+        if (options.training() < needed || options.training() > all.fittedRows() - 2) {
             throw new InputException(
                     "training",
                     "the prior needs at least " + needed + " observations, and must leave two of the "
-                            + all.observations() + " in the sample. Change it, or use fewer lags or variables.");
+                            + all.fittedRows() + " in the sample. Change it, or use fewer lags or variables.");
         }
         return Optional.of(new Sample(
                 all.variables(), all.dates(), all.values(), all.initialRows() + options.training(), all.terms()));

@@ -47,7 +47,7 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options) imple
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
         Sample sample = layout.sample();
         Findings findings = VolatilityPaths.of(sample, states, layout::factorAt, levels)
-                .withAll(Summaries.moments(layout.at(Summaries.means(states), sample.observations() - 1), states));
+                .withAll(Summaries.moments(layout.at(Summaries.means(states), sample.fittedRows() - 1), states));
         return layout.inMean().length == 0
                 ? findings
                 : findings.with(

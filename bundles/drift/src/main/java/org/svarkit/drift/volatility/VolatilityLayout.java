@@ -44,7 +44,7 @@ record VolatilityLayout(
         for (int i = 0, place = size * (count + inMean.length + size);
                 i < size;
                 place = walks.get(i++).end()) {
-            walks.add(options.volatility().walk(place, sample.observations(), new double[] {scales[i]}, true, 0.1, 5));
+            walks.add(options.volatility().walk(place, sample.fittedRows(), new double[] {scales[i]}, true, 0.1, 5));
         }
         return new VolatilityLayout(
                 sample,
@@ -111,7 +111,7 @@ record VolatilityLayout(
         } else if (link < size() * size()) {
             return "link of " + variables.get(link / size()) + " to " + variables.get(link % size());
         }
-        int variable = (cell - walks.get(0).at(0)) / (sample.observations() + 1);
+        int variable = (cell - walks.get(0).at(0)) / (sample.fittedRows() + 1);
         return walks.get(variable)
                 .name(cell, sample.fittedDates(), unused -> "log variance of " + variables.get(variable));
     }

@@ -43,12 +43,12 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         this.layout = layout;
         this.options = options;
         size = layout.size();
-        dates = layout.sample().observations();
+        dates = layout.sample().fittedRows();
         regressors = Dense.rows(Stacks.beside(
-                        LagRegression.regressors(layout.sample(), layout.lags()),
+                        LagRegression.rawRegressors(layout.sample(), layout.lags()),
                         Matrix.zeros(dates, layout.inMean().length))
                 .transpose());
-        targets = Dense.rows(LagRegression.targets(layout.sample()).transpose());
+        targets = Dense.rows(LagRegression.rawTargets(layout.sample()).transpose());
         residuals = new double[size][dates];
         shocks = new double[size][dates];
         precisions = new double[size][dates];

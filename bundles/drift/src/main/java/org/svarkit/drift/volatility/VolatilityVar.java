@@ -50,7 +50,7 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
     @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Sample sample = sample(data, options).orElseThrow();
-        int date = options.date().map(sample.fittedDates()::indexOf).orElse(sample.observations() - 1);
+        int date = options.date().map(sample.fittedDates()::indexOf).orElse(sample.fittedRows() - 1);
         VolatilityLayout layout = VolatilityLayout.of(sample, options.shared(), new int[0], 0, context);
         VolatilityChain chain = new VolatilityChain(layout, options.shared());
         return layout.at(options.shared().pilot().means(chain, context), date)

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Draws;
+import org.svarkit.api.draws.FailedDraws;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Search;
@@ -31,16 +32,13 @@ public final class DrawLoop implements FittedAnalysis {
     /** Numbers in one block; a unit of very wide draws is made smaller. */
     private static final int LARGEST_BLOCK = 1 << 20;
 
-    /** Where most draws fail, the rest say little about the estimate. */
-    private static final int TRIES_FOR_A_DRAW = 4;
-
     /** The streams in the first and in the largest round of a search. */
     private static final int FIRST_SEARCH = 4;
 
     private static final int LARGEST_SEARCH = 1 << 14;
     private static final double GROWTH = 8;
     private static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
-    private static final double NOTABLE_FAILURES = 0.01;
+
     private static final double NOTABLE_EXPLOSIVE_SHARE = 0.1;
 
     private final Run run;
@@ -158,12 +156,7 @@ public final class DrawLoop implements FittedAnalysis {
             return 0;
         }
         int succeeded = done - collected.failed();
-        if (done >= TRIES_FOR_A_DRAW * LARGEST_UNIT
-                && (succeeded == 0
-                        || (done >= (long) TRIES_FOR_A_DRAW * count && (long) TRIES_FOR_A_DRAW * succeeded < done))) {
-            throw new NoSolutionException("Only " + succeeded + " of " + done
-                    + " draws succeeded, too few for bands. One failure: " + collected.firstFailure());
-        }
+        FailedDraws.requireHope(count, done, succeeded, collected::firstFailure);
         Search search = collected.search();
         if (search.tried() == 0) {
             return evaluator.findsSets() && done == 0
@@ -194,13 +187,7 @@ public final class DrawLoop implements FittedAnalysis {
     }
 
     private void warnAbout(KeptDraws draws) {
-        if (draws.failed() > NOTABLE_FAILURES * draws.count()) {
-            context.warn(
-                    "failed-draws",
-                    draws.failed()
-                            + " draws failed and were replaced by others, so the bands may be too narrow. Most often: "
-                            + draws.commonestFailure());
-        }
+        FailedDraws.report(draws.count(), draws.failed(), draws::commonestFailure, context);
         if (draws.effective() < NOTABLE_EFFECTIVE_SHARE * draws.count()) {
             context.warn(
                     "uneven-weights",

@@ -5,6 +5,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
+import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.engine.json.JsonTrees;
@@ -25,6 +27,17 @@ public final class RecordType implements OptionType {
     private record Field(String key, RecordComponent component, Option option, OptionType type, boolean optional) {
         Optional<RecordType> inline() {
             return option.inline() ? Optional.of((RecordType) type) : Optional.empty();
+        }
+
+        Optional<?> valueIn(Object record) {
+            try {
+                java.lang.reflect.Method accessor = component.getAccessor();
+                accessor.setAccessible(true);
+                Object value = accessor.invoke(record);
+                return value instanceof Optional<?> present ? present : Optional.of(value);
+            } catch (ReflectiveOperationException failure) {
+                throw new IllegalStateException(failure);
+            }
         }
 
         Optional<Object> byDefault() {
@@ -127,19 +140,54 @@ public final class RecordType implements OptionType {
     public Map<String, Object> write(Object record) {
         Map<String, Object> json = new LinkedHashMap<>();
         for (Field field : fields) {
-            try {
-                java.lang.reflect.Method accessor = field.component().getAccessor();
-                accessor.setAccessible(true);
-                Object value = accessor.invoke(record);
-                Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
-                present.ifPresent(item -> json.putAll(field.inline()
-                        .map(inner -> inner.write(item))
-                        .orElseGet(() -> Map.of(field.key(), field.type().write(item)))));
-            } catch (ReflectiveOperationException failure) {
-                throw new IllegalStateException(failure);
-            }
+            field.valueIn(record)
+                    .ifPresent(item -> json.putAll(field.inline()
+                            .map(inner -> inner.write(item))
+                            .orElseGet(() -> Map.of(field.key(), field.type().write(item)))));
         }
         return json;
+    }
+
+    /** The keys that {@link Option#followsInference follow the inference}. */
+    public List<String> followingInference() {
+        return fields.stream()
+                .flatMap(field -> field.inline()
+                        .map(inner -> inner.followingInference().stream())
+                        .orElse(field.option().followsInference() ? Stream.of(field.key()) : Stream.empty()))
+                .toList();
+    }
+
+    /** The options, nested ones too, whose {@link Option#onlyWith} does not hold: their paths of keys, and what each needs. */
+    public Map<List<String>, String> idle(Object record) {
+        Map<List<String>, String> idle = new LinkedHashMap<>();
+        addIdle(record, write(record), keys(), idle);
+        return idle;
+    }
+
+    private void addIdle(Object record, Map<String, Object> values, List<String> keys, Map<List<String>, String> idle) {
+        for (Field field : fields) {
+            Optional<?> value = field.valueIn(record);
+            Arrays.stream(field.option().onlyWith())
+                    .map(Requirement::new)
+                    .filter(requirement -> !requirement.holds(values, keys))
+                    .findFirst()
+                    .ifPresent(unmet -> field.inline()
+                            .map(RecordType::keys)
+                            .orElse(List.of(field.key()))
+                            .forEach(key -> idle.put(List.of(key), unmet.words())));
+            if (field.option().inline()) {
+                value.ifPresent(inner -> field.inline().orElseThrow().addIdle(inner, values, keys, idle));
+            } else {
+                value.filter(inner -> inner instanceof Configured<?> || field.type() instanceof RecordType)
+                        .map(inner -> inner instanceof Configured<?> step ? step.options() : inner)
+                        .ifPresent(inner -> new RecordType(inner.getClass())
+                                .idle(inner)
+                                .forEach((path, need) -> idle.put(
+                                        Stream.concat(Stream.of(field.key()), path.stream())
+                                                .toList(),
+                                        need)));
+            }
+        }
     }
 
     @Override

@@ -66,7 +66,11 @@ public final class Binder implements Scope {
             Method<?> service = lease.service(offer);
             Record bound = BoundStep.guarded(offer, () -> inner.options(service, options));
             uses.addAll(inner.uses);
-            return new BoundStep<>(path, offer, (S) service, bound, provider.isPresent(), inner.uses);
+            GivenOptions given = new GivenOptions(
+                    options,
+                    bound,
+                    other -> BoundStep.guarded(offer, () -> new Binder(lease, files, outline).options(service, other)));
+            return new BoundStep<>(path, offer, (S) service, bound, given, provider.isPresent(), inner.uses);
         } catch (InputException refusal) {
             throw refusal.under(path);
         }

@@ -18,7 +18,13 @@ import org.svarkit.engine.registry.Offer;
  * @param uses the methods that it and its nested steps have used; it grows if the step resolves more as it runs
  */
 public record BoundStep<S>(
-        String path, Offer offer, S service, Record options, boolean providerGiven, Set<Offer> uses) {
+        String path,
+        Offer offer,
+        S service,
+        Record options,
+        GivenOptions given,
+        boolean providerGiven,
+        Set<Offer> uses) {
 
     /** Calls into the method. A refusal gets the step's path; a crash is laid at the provider's door. */
     public <T> T call(BiFunction<S, Record, T> work) {

@@ -22,6 +22,7 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
 
@@ -32,6 +33,7 @@ public final class Planner {
     private final Lease lease;
     private final FileFinder files;
     private Outline outline;
+    private Map<String, Object> inferenceKeys = Map.of();
 
     public Planner(Lease lease, FileFinder files, Dataset data) {
         this.lease = lease;
@@ -54,6 +56,8 @@ public final class Planner {
                         .map(scheme -> defaultInference()));
         inference.ifPresent(step -> requireDomain(step, step.call(Inference::domain), model));
         inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
+        inference.ifPresent(step -> inferenceKeys = step.toJson());
+
         Output.Needs available = identification.isPresent() || nonlinear
                 ? Output.Needs.SHOCKS
                 : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
@@ -200,7 +204,7 @@ public final class Planner {
                         "outputs." + outputs.size(),
                         "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
             }
-            BoundStep<Output<Record>> step = binder().bind("outputs." + name, List.of(Output.class), keys);
+            BoundStep<Output<Record>> step = output(name, keys);
             requireDomain(step, step.call(Output::domain), model);
             Output.Needs needs = step.call(Output::needs);
             if (needs.compareTo(available) > 0) {
@@ -215,6 +219,17 @@ public final class Planner {
             }
         }
         return outputs;
+    }
+
+    /** Binds an output, which takes from the inference the options that follow it and that the user has not given. */
+    private BoundStep<Output<Record>> output(String name, Map<?, ?> keys) {
+        BoundStep<Output<Record>> step = binder().bind("outputs." + name, List.of(Output.class), keys);
+        Map<Object, Object> all = new LinkedHashMap<>(keys);
+        new RecordType(step.options().getClass())
+                .followingInference().stream()
+                        .filter(inferenceKeys::containsKey)
+                        .forEach(key -> all.putIfAbsent(key, inferenceKeys.get(key)));
+        return all.equals(keys) ? step : binder().bind("outputs." + name, List.of(Output.class), all);
     }
 
     private Map<String, BoundStep<Output<Record>>> defaultOutputs(Output.Needs available) {

@@ -2,7 +2,6 @@ package org.svarkit.engine.run;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +32,7 @@ import org.svarkit.engine.work.Storage;
 public final class Run {
     private final Lease lease;
     private final RunRequest request;
-    private final Set<Warning> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Warnings warnings = new Warnings();
     private final FileFinder files;
     private final Set<Offer> dataMethods = ConcurrentHashMap.newKeySet();
     private final AnalysisKeys keys;
@@ -65,7 +64,7 @@ public final class Run {
         this.order = order;
         this.shipped = shipped;
         this.reruns = reruns;
-        this.files = new FileFinder(request.folders(), shipped, warnings::add);
+        this.files = new FileFinder(request.folders(), shipped, warning -> warn("", warning));
         this.keys = AnalysisKeys.of(request.analysis(), new Binder(lease, files, null));
         this.storage = new Storage(request.checkpoints(), lease::checksum, sharers);
     }
@@ -99,16 +98,21 @@ public final class Run {
         return dataMethods;
     }
 
-    public List<Warning> warnings() {
-        return List.copyOf(warnings);
+    public Warnings warnings() {
+        return warnings;
     }
 
-    public void warn(Warning warning) {
-        warnings.add(warning);
+    public void warn(String step, Warning warning) {
+        warnings.add(new Warnings.Raised(step, warning));
     }
 
-    /** @param data absent for a reader or an executor */
+    /**
+     * The context of a step that is about to run, with warnings for its idle options.
+     *
+     * @param data absent for a reader or an executor
+     */
     public StepContext context(BoundStep<?> step, @Nullable Dataset data) {
+        step.given().idle().forEach(message -> warn(step.path(), new Warning(Warning.NO_EFFECT, message)));
         return new StepContext(this, step, data);
     }
 

@@ -197,7 +197,14 @@ public final class StepContext implements RunContext {
     @Override
     public void warn(String code, String message) {
         if (!isDraw && !isQuiet) {
-            run.warn(new Warning(code, message));
+            run.warn(step.path(), new Warning(code, message));
+        }
+    }
+
+    @Override
+    public void ignores(String option, String reason) {
+        if (!isDraw && !isQuiet) {
+            step.given().ignored(option, reason).forEach(message -> warn(Warning.NO_EFFECT, message));
         }
     }
 

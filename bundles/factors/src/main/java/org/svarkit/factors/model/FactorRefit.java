@@ -82,7 +82,7 @@ final class FactorRefit implements Refit {
     public Batch batch(LinearModel generator) {
         if (factors.joint().isPresent()) {
             Batch plain = Refit.super.batch(generator);
-            Matrix residuals = Algebra.centred(shown.residuals());
+            Matrix residuals = Algebra.centred(shown.rawResiduals());
             // Smoothed factors vary less than the true ones, so their residuals are stretched to the estimated
             // covariance.
             Matrix stretch = Algebra.times(
@@ -226,9 +226,9 @@ final class FactorRefit implements Refit {
                 .orElseThrow()
                 .impact()
                 .transpose();
-        Matrix rest = Algebra.minus(var.residuals(), Algebra.times(shown.residuals(), impact));
+        Matrix rest = Algebra.minus(var.rawResiduals(), Algebra.times(shown.rawResiduals(), impact));
         Matrix errors = Algebra.plus(
-                Algebra.times(LagRegression.targets(sample), impact),
+                Algebra.times(LagRegression.rawTargets(sample), impact),
                 rest.selectRows(random.ints(rest.rows(), 0, rest.rows()).toArray()));
         return var.simulate(new Resample(
                         var.sample().values().block(0, 0, sample.initialRows(), var.size()),

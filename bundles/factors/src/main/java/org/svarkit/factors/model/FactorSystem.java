@@ -227,14 +227,14 @@ record FactorSystem(
                                 Companion.atOne(joint.slopes()), Stacks.column(Algebra.columnMeans(sample.values()))),
                         new LinearModel.Covariance(
                                 joint.covariance(),
-                                sample.observations(),
+                                sample.fittedRows(),
                                 1.0 + joint.slopes().columns())))
                 .orElseGet(() -> leastSquares(sample));
     }
 
     LinearModel leastSquares(Sample sample) {
         LagRegression regression = LagRegression.of(sample, options.lags());
-        return regression.model(sample.observations() - regression.count());
+        return regression.model(sample.fittedRows() - regression.count());
     }
 
     /** The model that schemes and outputs see. */
@@ -265,7 +265,7 @@ record FactorSystem(
         Matrix onNamed = Algebra.times(matrix.block(0, 0, count, var.size()), impact);
         Matrix weights = Algebra.times(Algebra.times(root, leading), onNamed.transpose());
         Matrix surprises =
-                Stacks.above(Matrix.zeros(shown.initialRows(), count), Algebra.times(var.residuals(), weights));
+                Stacks.above(Matrix.zeros(shown.initialRows(), count), Algebra.times(var.rawResiduals(), weights));
         return new LinearModel(
                         shown.estimatedFrom(var.sample(), surprises),
                         Matrix.zeros(count, 0),

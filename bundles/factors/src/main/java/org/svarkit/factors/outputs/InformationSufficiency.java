@@ -108,8 +108,8 @@ public final class InformationSufficiency implements Output<InformationSufficien
                 sample.values(),
                 Math.min(sample.dates().size() - 1, Math.max(lags, sample.initialRows())),
                 sample.terms());
-        Matrix own = LagRegression.regressors(longer, model.lags());
-        int dates = longer.observations();
+        Matrix own = LagRegression.rawRegressors(longer, model.lags());
+        int dates = longer.fittedRows();
         if (dates < own.columns() + (long) extra.columns() * lags + model.size()) {
             throw new InputException(
                     "components",
@@ -123,7 +123,7 @@ public final class InformationSufficiency implements Output<InformationSufficien
                                 dates,
                                 extra.columns() * lags,
                                 (t, j) -> extra.get(longer.initialRows() + t - 1 - j % lags, j / lags))),
-                LagRegression.targets(longer));
+                LagRegression.rawTargets(longer));
         if (!fit.hasFullRank()) {
             throw new InputException(
                     "series",

@@ -80,15 +80,15 @@ record AsymmetricModel(
     private static AsymmetricModel fitted(
             AsymmetricVar.Options options, Sample sample, boolean asymmetric, boolean reported) {
         int size = sample.variables().size();
-        int dates = sample.observations();
+        int dates = sample.fittedRows();
         int lags = options.dynamics().lags();
         Places places = Places.of(options, sample);
-        Matrix targets = LagRegression.targets(sample);
+        Matrix targets = LagRegression.rawTargets(sample);
         double[] relation = relation(options, sample);
         Matrix increases = Matrix.of(
                 dates, lags + 1, (t, lag) -> increase(sample, sample.initialRows() + t - lag, options.span()));
         Matrix inputs = Stacks.beside(
-                LagRegression.regressors(sample, lags),
+                LagRegression.rawRegressors(sample, lags),
                 Matrix.of(dates, 1, (t, only) -> relation[sample.initialRows() + t - 1]),
                 targets,
                 increases);
@@ -167,11 +167,11 @@ record AsymmetricModel(
                                     .sum(),
                             tests.size() * (lags + 1.0)));
         }
-        double logLikelihood = -sample.observations()
+        double logLikelihood = -sample.fittedRows()
                 * Arrays.stream(weights)
                         .mapToDouble(row -> (1 + Math.log(2 * Math.PI)) / 2 + Math.log(row[row.length - 1]))
                         .sum();
-        return Criteria.of(logLikelihood, parameters, sample.observations())
+        return Criteria.of(logLikelihood, parameters, sample.fittedRows())
                 .with("lags", lags)
                 .with(
                         "coefficients",

@@ -73,10 +73,10 @@ public final class AsymmetricVar implements NonlinearEstimator<AsymmetricVar.Opt
         int needed = sample.terms().size()
                 + (sample.variables().size() + 1) * (options.dynamics().lags() + 1)
                 + 1;
-        if (sample.observations() <= needed) {
+        if (sample.fittedRows() <= needed) {
             throw new InputException(
                     "lags",
-                    "with the net increase's span the sample leaves " + sample.observations()
+                    "with the net increase's span the sample leaves " + sample.fittedRows()
                             + " observations, and more than " + needed
                             + " are needed. Use fewer lags or a shorter span.");
         }

@@ -200,7 +200,7 @@ record ResponseTest(
                 .find("lags")
                 .map(count -> ((Number) count).intValue())
                 .orElse(sample.initialRows());
-        LinearModel linear = LagRegression.of(sample, lags).model(sample.observations());
+        LinearModel linear = LagRegression.of(sample, lags).model(sample.fittedRows());
         return random -> linear.simulate(NullSamples.resampled(linear, random));
     }
 

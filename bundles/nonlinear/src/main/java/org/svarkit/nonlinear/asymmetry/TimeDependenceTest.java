@@ -56,7 +56,7 @@ public final class TimeDependenceTest implements Output<ResponseTest> {
                     LinearModel linear = LagRegression.of(
                                     model.sample(),
                                     estimate.options().dynamics().lags())
-                            .model(model.sample().observations());
+                            .model(model.sample().fittedRows());
                     double[] unit = Paths.responses(
                             linear.slopes(),
                             Stacks.columns(

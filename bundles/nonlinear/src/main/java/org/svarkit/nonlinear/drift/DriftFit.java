@@ -43,7 +43,7 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
     private static final List<Double> LEVELS = List.of(0.68, 0.9);
 
     static Matrix unitRoot(DriftingVar.Options options, Sample sample) {
-        Matrix all = LagRegression.regressors(sample, options.dynamics().lags());
+        Matrix all = LagRegression.rawRegressors(sample, options.dynamics().lags());
         int[] drifting = options.drifting(sample);
         return Algebra.times(
                 Stacks.columns(Matrix.identity(all.columns()), drifting),
@@ -52,8 +52,8 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
 
     DriftFilter filter(Sample sample, double drift) {
         return new DriftFilter(
-                LagRegression.regressors(sample, options.dynamics().lags()),
-                LagRegression.targets(sample),
+                LagRegression.rawRegressors(sample, options.dynamics().lags()),
+                LagRegression.rawTargets(sample),
                 Algebra.scaled(drift, Algebra.times(root, root.transpose())),
                 options.persistence());
     }
@@ -129,7 +129,7 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
                                 Refit.class,
                                 data -> LagRegression.of(
                                                 data, options.dynamics().lags())
-                                        .model(data.observations())),
+                                        .model(data.fittedRows())),
                 options.testDraws(),
                 context.random());
         double[] simulated = new double[draws.size()];

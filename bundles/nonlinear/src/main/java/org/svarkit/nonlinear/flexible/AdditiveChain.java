@@ -75,9 +75,9 @@ final class AdditiveChain implements Posterior, Posterior.Gibbs {
                         dummies.block(0, 0, dummies.rows(), linear),
                         Matrix.zeros(dummies.rows(), width - linear),
                         dummies.block(0, linear, dummies.rows(), size)),
-                Stacks.beside(estimate.regressors(), LagRegression.targets(sample)));
+                Stacks.beside(estimate.regressors(), LagRegression.rawTargets(sample)));
         products = Algebra.crossProduct(rows, rows);
-        degreesOfFreedom = prior.degreesOfFreedom() + linear + sample.observations();
+        degreesOfFreedom = prior.degreesOfFreedom() + linear + sample.fittedRows();
         Matrix scale = prior.isProper()
                 ? Algebra.scaled(1 / prior.degreesOfFreedom(), prior.scale())
                 : estimate.structure().model().covariance();

@@ -55,7 +55,7 @@ record SieveModel(
     static SieveModel of(
             SieveVar.Options options, Sample sample, LocalShocks<?> scheme, List<Regime> estimate, RunContext context) {
         LinearModel linear = options.dynamics().linear(sample, context);
-        Matrix plain = LagRegression.regressors(sample, linear.lags());
+        Matrix plain = LagRegression.rawRegressors(sample, linear.lags());
         int terms = sample.terms().size();
         double[][] lags = Dense.rows(
                 plain.block(0, terms, plain.rows(), plain.columns() - terms).transpose());
@@ -68,11 +68,11 @@ record SieveModel(
                         ? 0
                         : options.smoothness()
                                 .orElseGet(() ->
-                                        ridge.bestPenalty(linear.residuals().column(i))))
+                                        ridge.bestPenalty(linear.rawResiduals().column(i))))
                 .toArray();
         Matrix weights = Stacks.rows(
                 IntStream.range(0, linear.size())
-                        .mapToObj(i -> ridge.coefficients(linear.residuals().column(i), penalties[i]))
+                        .mapToObj(i -> ridge.coefficients(linear.rawResiduals().column(i), penalties[i]))
                         .toList(),
                 features.count());
         Matrix coefficients = Stacks.beside(
@@ -81,7 +81,7 @@ record SieveModel(
                         Algebra.times(weights, partial.coefficients().transpose())),
                 weights);
         Matrix residuals = Algebra.minus(
-                LagRegression.targets(sample), Algebra.times(Stacks.beside(plain, added), coefficients.transpose()));
+                LagRegression.rawTargets(sample), Algebra.times(Stacks.beside(plain, added), coefficients.transpose()));
         Regime structure = Regime.identify(
                         List.of(Regime.linear(
                                 sample, Coefficients.of(linear), LongRunCovariance.autocovariance(residuals, 0))),
@@ -108,7 +108,7 @@ record SieveModel(
             }
             int rank = (int) Math.round(ridge.effectiveCount(0));
             if (rank > 0 && plain.columns() + rank + linear.size() < plain.rows()) {
-                Matrix free = Algebra.minus(linear.residuals(), ridge.fitted(linear.residuals()));
+                Matrix free = Algebra.minus(linear.rawResiduals(), ridge.fitted(linear.rawResiduals()));
                 details = details.with(
                         "linearity_tests",
                         TestStatistic.table(
@@ -118,7 +118,7 @@ record SieveModel(
                                         RaoTest.of(
                                                         2
                                                                 * (Criteria.logLikelihood(free)
-                                                                        - Criteria.logLikelihood(linear.residuals()))
+                                                                        - Criteria.logLikelihood(linear.rawResiduals()))
                                                                 / plain.rows(),
                                                         linear.size(),
                                                         rank,
@@ -140,7 +140,7 @@ record SieveModel(
 
     /** [date, regressor]. */
     Matrix regressors() {
-        Matrix plain = LagRegression.regressors(sample, options.dynamics().lags());
+        Matrix plain = LagRegression.rawRegressors(sample, options.dynamics().lags());
         return Stacks.beside(plain, features.ofRegressors(plain));
     }
 
@@ -148,7 +148,7 @@ record SieveModel(
     SieveModel drawn(Matrix drawn, Matrix covariance, RunContext context) {
         Matrix means = Algebra.times(regressors(), drawn.transpose());
         Matrix nearest = LeastSquares.of(
-                        LagRegression.regressors(sample, options.dynamics().lags()), means)
+                        LagRegression.rawRegressors(sample, options.dynamics().lags()), means)
                 .coefficients();
         Regime own = Regime.identify(
                         List.of(Regime.linear(sample, nearest.transpose(), covariance)),
@@ -163,7 +163,7 @@ record SieveModel(
                 drawn,
                 scheme,
                 own,
-                own.shocks(Algebra.minus(LagRegression.targets(sample), means)),
+                own.shocks(Algebra.minus(LagRegression.rawTargets(sample), means)),
                 Findings.EMPTY,
                 Optional.empty());
     }

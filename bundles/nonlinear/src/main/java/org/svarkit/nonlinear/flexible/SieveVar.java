@@ -105,10 +105,10 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
                 .mapToDouble(power -> (lagged + power) / (double) power)
                 .reduce(1, (a, b) -> a * b);
         if (options.basis() == Basis.POLYNOMIAL
-                && products + sample.terms().size() + sample.variables().size() > sample.observations()) {
+                && products + sample.terms().size() + sample.variables().size() > sample.fittedRows()) {
             throw new InputException(
                     "degree",
-                    "this polynomial has " + Math.round(products) + " terms for " + sample.observations()
+                    "this polynomial has " + Math.round(products) + " terms for " + sample.fittedRows()
                             + " observations. Use a lower degree, fewer lags or the additive basis.");
         }
         return Optional.of(sample);

@@ -23,7 +23,7 @@ record Smoother(KernelVar.Options options, double[][] lags, double[] scales, dou
     private static final double RIDGE = 0.01;
 
     static Smoother of(KernelVar.Options options, Sample sample) {
-        Matrix all = LagRegression.regressors(sample, options.lags());
+        Matrix all = LagRegression.rawRegressors(sample, options.lags());
         int size = sample.variables().size();
         double[] scales = IntStream.range(0, all.columns() - 1)
                 .mapToDouble(j -> Features.deviation(sample.values().column(j % size)))
@@ -32,7 +32,7 @@ record Smoother(KernelVar.Options options, double[][] lags, double[] scales, dou
                 options,
                 Dense.rows(Matrix.of(scales.length, all.rows(), (j, t) -> all.get(t, j + 1) / scales[j])),
                 scales,
-                Dense.rows(LagRegression.targets(sample).transpose()),
+                Dense.rows(LagRegression.rawTargets(sample).transpose()),
                 1);
     }
 

@@ -41,8 +41,8 @@ final class SnpLikelihood {
         this.size = linear.size();
         this.polynomial = Hermite.of(size, options.degree(), options.interactions());
         this.unit = Cholesky.ofResiduals(linear.covariance());
-        this.residuals = unit.whiten(linear.residuals().transpose());
-        Matrix all = LagRegression.regressors(linear.sample(), linear.lags());
+        this.residuals = unit.whiten(linear.rawResiduals().transpose());
+        Matrix all = LagRegression.rawRegressors(linear.sample(), linear.lags());
         this.basis = LeastSquares.orthonormalising(all);
         this.regressors = Algebra.times(all, basis).transpose();
         this.changeAt = size * (size + 1) / 2;

@@ -50,7 +50,7 @@ record SnpModel(
         double[][] errors = errors(likelihood, point, sample);
         Matrix arch = likelihood.arch(point);
         Matrix z = Matrix.of(
-                sample.observations(),
+                sample.fittedRows(),
                 errors.length,
                 (t, k) -> errors[k][t] / SnpLikelihood.scale(arch, k, lag -> lag > t ? 0 : errors[k][t - lag]));
         double[] centres = Algebra.columnMeans(z);
@@ -97,9 +97,9 @@ record SnpModel(
     /** e, [shock][date]. */
     private static double[][] errors(SnpLikelihood likelihood, double[] point, Sample sample) {
         Matrix residuals = Algebra.minus(
-                LagRegression.targets(sample),
+                LagRegression.rawTargets(sample),
                 Algebra.times(
-                        LagRegression.regressors(sample, likelihood.linear.lags()),
+                        LagRegression.rawRegressors(sample, likelihood.linear.lags()),
                         likelihood.coefficients(point).transpose()));
         return Dense.rows(new Cholesky(likelihood.impact(point)).whiten(residuals.transpose()));
     }

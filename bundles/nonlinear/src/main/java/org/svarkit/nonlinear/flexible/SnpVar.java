@@ -69,15 +69,15 @@ public final class SnpVar implements NonlinearEstimator<SnpVar.Options> {
         Sample sample = sample(data, options).orElseThrow();
         LinearModel linear = options.dynamics().linear(sample, context);
         SnpLikelihood likelihood = new SnpLikelihood(options, linear);
-        if (likelihood.count() > sample.observations() * linear.size() / 2) {
+        if (likelihood.count() > sample.fittedRows() * linear.size() / 2) {
             throw new InputException(
                     "degree",
-                    "the model has " + likelihood.count() + " parameters for " + sample.observations()
+                    "the model has " + likelihood.count() + " parameters for " + sample.fittedRows()
                             + " dates. Use a lower degree, or fewer interactions or lags.");
         }
         Starts starts = likelihood.search(context);
         SnpLikelihood gaussian = new SnpLikelihood(options.gaussian(), linear);
-        Findings details = Criteria.of(starts.best().value(), likelihood.count(), sample.observations())
+        Findings details = Criteria.of(starts.best().value(), likelihood.count(), sample.fittedRows())
                 .with("lags", linear.lags())
                 .withAll(starts.report(context))
                 .with("gaussian_log_likelihood", gaussian.search(context).best().value());

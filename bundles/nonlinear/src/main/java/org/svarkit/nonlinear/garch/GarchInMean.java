@@ -124,7 +124,7 @@ public final class GarchInMean implements NonlinearEstimator<GarchInMean.Options
                     "not-identified",
                     "The likelihood is nearly flat in B0 or in the effects of volatility. Either 'a' has too many free elements, or a shock in 'in_mean' shows no GARCH.");
         }
-        Findings details = Criteria.of(starts.best().value(), likelihood.count(), sample.observations())
+        Findings details = Criteria.of(starts.best().value(), likelihood.count(), sample.fittedRows())
                 .with("lags", linear.lags())
                 .withAll(starts.report(context))
                 .withAll(parameters.report(sample, options.shocks().orElse(sample.variables())));

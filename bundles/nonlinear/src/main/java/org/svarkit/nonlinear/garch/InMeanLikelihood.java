@@ -51,10 +51,10 @@ final class InMeanLikelihood {
                 .mapToDouble(i -> Math.sqrt(linear.covariance().get(i, i)))
                 .toArray();
         this.targets = Matrix.of(
-                linear.sample().observations(),
+                linear.sample().fittedRows(),
                 size,
-                (t, i) -> linear.residuals().get(t, i) / units[i]);
-        Matrix all = LagRegression.regressors(linear.sample(), linear.lags());
+                (t, i) -> linear.rawResiduals().get(t, i) / units[i]);
+        Matrix all = LagRegression.rawRegressors(linear.sample(), linear.lags());
         this.basis = LeastSquares.orthonormalising(all);
         this.regressors = Algebra.times(all, basis);
         this.free = IntStream.range(0, size * size)

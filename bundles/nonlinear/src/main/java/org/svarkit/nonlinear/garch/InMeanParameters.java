@@ -53,9 +53,9 @@ record InMeanParameters(
 
     Path path(Sample sample) {
         return path(
-                LagRegression.regressors(
+                LagRegression.rawRegressors(
                         sample, (coefficients.columns() - sample.terms().size()) / first.length),
-                LagRegression.targets(sample));
+                LagRegression.rawTargets(sample));
     }
 
     double next(int shock, double value, double deviation) {
@@ -93,7 +93,7 @@ record InMeanParameters(
                         "standard_deviations",
                         LabelledArray.of(
                                         Matrix.ofRows(path(sample).deviations())
-                                                .block(0, 0, first.length, sample.observations()),
+                                                .block(0, 0, first.length, sample.fittedRows()),
                                         shock,
                                         Axis.dates(sample.fittedDates()))
                                 .shownAs(Chart.LINES, "Conditional standard deviations of the shocks"));

@@ -106,7 +106,7 @@ public final class RegimeSelection implements Output<RegimeSelection.Options> {
                             "With " + regimes + " regimes and " + lags + " lags there is no estimate. "
                                     + failure.getMessage());
                 }
-                cells.add(Criteria.of(best, likelihood.layout.count(), common.observations()));
+                cells.add(Criteria.of(best, likelihood.layout.count(), common.fittedRows()));
             }
         }
         Findings findings = Findings.of(
@@ -133,7 +133,7 @@ public final class RegimeSelection implements Output<RegimeSelection.Options> {
 
     private static SwitchingLikelihood likelihood(MarkovSwitchingVar.Options options, Sample sample) {
         return new SwitchingLikelihood(
-                options, LagRegression.of(sample, options.dynamics().lags()).model(sample.observations()));
+                options, LagRegression.of(sample, options.dynamics().lags()).model(sample.fittedRows()));
     }
 
     /** The data's statistic comes from as few starts as each draw's, since a longer search would favour it. */

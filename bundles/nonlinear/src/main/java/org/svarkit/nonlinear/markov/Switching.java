@@ -129,7 +129,7 @@ public record Switching(
 
     /** Over the states. */
     public HamiltonFilter filter(Sample sample) {
-        return filter(residuals(LagRegression.regressors(sample, lags()), LagRegression.targets(sample)));
+        return filter(residuals(LagRegression.rawRegressors(sample, lags()), LagRegression.rawTargets(sample)));
     }
 
     /** A filter over the states as one over the regimes. Its moves include those within the first state's history. */

@@ -60,8 +60,8 @@ record SwitchingFit(
         if (!context.isDraw()) {
             List<String> names = SwitchingModel.names(options.regimes());
             HamiltonFilter filter = parameters.byRegime(parameters.filter(sample));
-            details = Criteria.of(filter.logLikelihood(), likelihood.layout.count(), sample.observations())
-                    .with("linear_log_likelihood", Criteria.logLikelihood(linear.residuals()))
+            details = Criteria.of(filter.logLikelihood(), likelihood.layout.count(), sample.fittedRows())
+                    .with("linear_log_likelihood", Criteria.logLikelihood(linear.rawResiduals()))
                     .withAll(starts.map(found -> found.report(context)).orElse(Findings.EMPTY))
                     .withAll(report(parameters, filter, sample))
                     .withAll(Regime.report(regimes, names, scheme));
@@ -87,7 +87,7 @@ record SwitchingFit(
                 .filter(names -> !names.isEmpty())
                 .map(names -> sample.variables().indexOf(names.get(0)))
                 .orElse(0);
-        double[] values = LagRegression.targets(sample).column(variable);
+        double[] values = LagRegression.rawTargets(sample).column(variable);
         return IntStream.range(0, options.regimes())
                 .mapToObj(m -> options.varying().contains(MarkovSwitchingVar.Part.COVARIANCE)
                         ? new Key(
@@ -176,7 +176,7 @@ record SwitchingFit(
         }
         for (int m = 1; options.absorbing() && m < names.size(); m++) {
             int later = m;
-            int first = IntStream.range(0, sample.observations())
+            int first = IntStream.range(0, sample.fittedRows())
                     .filter(t -> IntStream.range(later, names.size())
                                     .mapToDouble(j -> filter.smoothed()[j][t])
                                     .sum()

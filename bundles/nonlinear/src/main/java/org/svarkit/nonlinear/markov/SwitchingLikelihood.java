@@ -36,8 +36,8 @@ final class SwitchingLikelihood {
     SwitchingLikelihood(MarkovSwitchingVar.Options options, LinearModel linear) {
         this.layout = new SwitchingLayout(options, linear);
         this.linear = linear;
-        this.regressors = LagRegression.regressors(linear.sample(), linear.lags());
-        this.targets = LagRegression.targets(linear.sample());
+        this.regressors = LagRegression.rawRegressors(linear.sample(), linear.lags());
+        this.targets = LagRegression.rawTargets(linear.sample());
     }
 
     Starts search(int starts, RunContext context) {
@@ -54,7 +54,7 @@ final class SwitchingLikelihood {
         int dates = targets.rows();
         int regimes = layout.regimes;
         double[] keys = new double[dates];
-        Matrix white = layout.unit.whiten(linear.residuals().transpose());
+        Matrix white = layout.unit.whiten(linear.rawResiduals().transpose());
         int variable = random.nextInt(layout.size);
         double memory = random.nextDouble(0, 0.9);
         for (int t = 0; t < dates; t++) {

@@ -44,7 +44,7 @@ final class LeadLagLikelihood {
         this.size = linear.size();
         this.lags = linear.lags() - leads;
         this.leads = leads;
-        this.dates = linear.sample().observations();
+        this.dates = linear.sample().fittedRows();
         this.unit = Cholesky.ofResiduals(linear.covariance());
         this.centre = Algebra.columnMeans(linear.sample().values());
         this.values = unit.whiten(Algebra.centred(linear.sample().values()).transpose());

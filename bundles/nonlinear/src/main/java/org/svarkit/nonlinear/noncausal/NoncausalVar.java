@@ -110,7 +110,7 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
                 : multiplicative(linear, options, context);
         Optimum optimum = fit.search.best();
         // ν = ∞ is on the boundary, which halves the p-value.
-        double gain = 2 * (optimum.value() - Criteria.logLikelihood(linear.residuals()));
+        double gain = 2 * (optimum.value() - Criteria.logLikelihood(linear.rawResiduals()));
         TestStatistic normality = new TestStatistic(gain, 1, PValues.chiSquare(gain, 1) / 2);
         if (!options.leads().equals(Optional.of(0)) && normality.pValue() > NORMALITY_LEVEL / fit.rivals) {
             throw new NoSolutionException(String.format(
@@ -118,7 +118,7 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
                     "The errors look Gaussian (LR %.2f against Student t), and then leads cannot be told from lags. Use the model 'var'.",
                     gain));
         }
-        Findings details = Criteria.of(optimum.value(), optimum.point().length, sample.observations())
+        Findings details = Criteria.of(optimum.value(), optimum.point().length, sample.fittedRows())
                 .withAll(fit.search.report(context))
                 .withAll(fit.parameters.report(sample.variables()))
                 .withAll(fit.details)

@@ -47,7 +47,7 @@ final class OneSidedLikelihood {
     OneSidedLikelihood(LinearModel linear) {
         this.causal = new LeadLagLikelihood(linear, 0);
         this.size = linear.size();
-        this.dates = linear.sample().observations();
+        this.dates = linear.sample().fittedRows();
         this.lags = causal.whitened(1, linear.lags());
         this.targets = causal.whitened(0, 1);
         this.slopes = LeadLagLikelihood.regression(lags, targets);

@@ -29,7 +29,7 @@ import org.svarkit.numerics.regression.LagRegression;
 record Form(Sample sample, Matrix regressors, Matrix targets, Matrix map, Matrix base, Optional<double[]> beta) {
 
     static Form of(Sample sample, int lags, Optional<double[]> beta) {
-        Matrix all = LagRegression.regressors(sample, lags);
+        Matrix all = LagRegression.rawRegressors(sample, lags);
         int terms = sample.terms().size();
         int size = sample.variables().size();
         Matrix base = Matrix.of(all.columns(), size, (row, i) -> beta.isPresent() && row == terms + i ? 1 : 0);
@@ -42,7 +42,7 @@ record Form(Sample sample, Matrix regressors, Matrix targets, Matrix map, Matrix
         return new Form(
                 sample,
                 Algebra.times(all, map),
-                Algebra.minus(LagRegression.targets(sample), Algebra.times(all, base)),
+                Algebra.minus(LagRegression.rawTargets(sample), Algebra.times(all, base)),
                 map,
                 base,
                 beta);

@@ -65,10 +65,10 @@ record Relation(
     private static double[] johansen(Sample sample, int lags) {
         int size = sample.variables().size();
         Form form = Form.of(sample, lags, Optional.of(new double[size]));
-        Matrix levels = sample.values().block(sample.initialRows() - 1, 0, sample.observations(), size);
+        Matrix levels = sample.values().block(sample.initialRows() - 1, 0, sample.fittedRows(), size);
         int others = form.regressors().columns() - 1;
         Matrix factor = LeastSquares.of(
-                        Stacks.beside(form.regressors().block(0, 1, sample.observations(), others), levels),
+                        Stacks.beside(form.regressors().block(0, 1, sample.fittedRows(), others), levels),
                         form.targets())
                 .factor();
         Matrix changes = factor.block(others, others + size, 2 * size, size);

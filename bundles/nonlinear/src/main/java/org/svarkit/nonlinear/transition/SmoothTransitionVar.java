@@ -123,10 +123,10 @@ public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTrans
                                 + sample.variables().size() * options.dynamics().lags())
                 + sample.variables().size()
                 + 2;
-        if (sample.observations() < needed) {
+        if (sample.fittedRows() < needed) {
             throw new InputException(
                     "lags",
-                    "two regimes need at least " + needed + " observations, and the sample has " + sample.observations()
+                    "two regimes need at least " + needed + " observations, and the sample has " + sample.fittedRows()
                             + ". Use fewer lags.");
         }
         return Optional.of(sample);

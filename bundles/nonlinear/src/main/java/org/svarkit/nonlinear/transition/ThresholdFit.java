@@ -63,10 +63,10 @@ record ThresholdFit(
                     options.thresholds().isPresent()
                             ? "The thresholds leave a regime with too few dates, or with regressors that do not vary in it. The transition runs from "
                                     + best.order().sorted()[0] + " to "
-                                    + best.order().sorted()[sample.observations() - 1]
+                                    + best.order().sorted()[sample.fittedRows() - 1]
                                     + ". Move them, or use fewer lags."
                             : "No threshold leaves each regime the "
-                                    + best.order().fewest() + " of " + sample.observations()
+                                    + best.order().fewest() + " of " + sample.fittedRows()
                                     + " dates that it needs, with regressors that vary in it. Use fewer lags or regimes, or a smaller 'trim'.");
         }
         Form form = best.form();
@@ -86,7 +86,7 @@ record ThresholdFit(
                         .mapToObj(m -> form.inLevels(
                                 fits.get(m).coefficients(),
                                 common
-                                        ? Algebra.scaled(1.0 / sample.observations(), pooled)
+                                        ? Algebra.scaled(1.0 / sample.fittedRows(), pooled)
                                         : Algebra.scaled(
                                                 1.0 / best.rows(m).length,
                                                 fits.get(m).residualCrossProduct())))
@@ -94,10 +94,10 @@ record ThresholdFit(
                 scheme,
                 estimates,
                 context);
-        int[] assigned = new int[sample.observations()];
+        int[] assigned = new int[sample.fittedRows()];
         IntStream.range(0, count).forEach(m -> Arrays.stream(best.rows(m)).forEach(t -> assigned[t] = m));
         List<Matrix> shocks = regimes.stream()
-                .map(regime -> regime.shocks(regime.model().residuals()))
+                .map(regime -> regime.shocks(regime.model().rawResiduals()))
                 .toList();
         double[] thresholds = IntStream.range(0, count - 1)
                 .mapToDouble(j -> options.thresholds()

@@ -119,7 +119,7 @@ record Transition(String name, double[] weights, IntToDoubleFunction given) {
     /** At the fitted dates, computed as in a simulation so that a value at a threshold falls on the same side. */
     double[] values(Sample sample) {
         int size = sample.variables().size();
-        double[] values = new double[sample.observations()];
+        double[] values = new double[sample.fittedRows()];
         Lanes.combine(
                 0,
                 weights,

@@ -13,7 +13,8 @@ public final class Shocks {
 
     /** The shocks in the sample, [fitted date, shock]. */
     public static Matrix of(StructuralModel structure) {
-        return Algebra.times(structure.model().residuals(), weights(structure).transpose());
+        return Algebra.times(
+                structure.model().rawResiduals(), weights(structure).transpose());
     }
 
     /**

@@ -1,6 +1,6 @@
 /** What follows from a linear model's coefficients: responses, paths, roots and stability. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.dynamics;
 

@@ -112,7 +112,7 @@ public final class LaneBatch implements Refit.Batch {
                 cells[cell * LANES + lane] = start[cell] - means[cell % size];
             }
         }
-        for (int t = 0; t < layout.observations(); t++) {
+        for (int t = 0; t < layout.fittedRows(); t++) {
             load(errors, t, cells, initial);
         }
         recursion.run(kernels, cells, layout.initialRows(), layout.dates().size(), LANES);

@@ -1,6 +1,6 @@
 /** Kernels that work on several small problems at once, one in each vector lane. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.lanes;
 

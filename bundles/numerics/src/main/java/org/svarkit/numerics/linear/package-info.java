@@ -1,6 +1,6 @@
 /** Linear algebra on the API's immutable matrices. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.linear;
 

@@ -1,6 +1,6 @@
 /** Maximises smooth functions with analytic gradients, from one start or many. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.optimise;
 

@@ -1,6 +1,6 @@
 /** Hidden Markov chains and conditional variances. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.regimes;
 

@@ -33,7 +33,7 @@ public final class Dependence {
 
     /** As {@link #check}, without the lags, which a prior can do without. A sample that is too short to tell passes. */
     public static void checkSeries(Sample sample, RunContext context) {
-        if (sample.observations() > sample.variables().size() + sample.terms().size() + SPARE_OBSERVATIONS) {
+        if (sample.fittedRows() > sample.variables().size() + sample.terms().size() + SPARE_OBSERVATIONS) {
             check(LagRegression.of(sample, 0), context);
         }
     }

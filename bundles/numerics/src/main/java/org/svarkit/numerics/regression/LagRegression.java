@@ -11,39 +11,51 @@ import org.svarkit.numerics.linear.LeastSquares;
 public record LagRegression(Sample sample, int lags, LeastSquares fit) {
 
     public static LagRegression of(Sample sample, int lags) {
-        return new LagRegression(sample, lags, LeastSquares.of(regressors(sample, lags), targets(sample)));
+        return new LagRegression(sample, lags, LeastSquares.of(rawRegressors(sample, lags), rawTargets(sample)));
     }
 
     /** On any rows of the regression. If there are fewer than T, they are scaled up so that the usual divisors hold. */
     public static LagRegression ofRows(Sample sample, int lags, Matrix regressors, Matrix targets) {
-        double factor = Math.sqrt((double) sample.observations() / targets.rows());
+        double factor = Math.sqrt((double) sample.fittedRows() / targets.rows());
         return new LagRegression(
                 sample, lags, LeastSquares.of(Algebra.scaled(factor, regressors), Algebra.scaled(factor, targets)));
     }
 
-    /** [fitted date, regressor]: the terms, then all variables at lag 1, at lag 2, and so on. */
+    /** @deprecated it overlooks excluded dates and error scales. Use {@link LinearModel#regression}, or {@link #rawRegressors}. */
+    @Deprecated
     public static Matrix regressors(Sample sample, int lags) {
+        return rawRegressors(sample, lags);
+    }
+
+    /** @deprecated it overlooks excluded dates and error scales. Use {@link LinearModel#regression}, or {@link #rawTargets}. */
+    @Deprecated
+    public static Matrix targets(Sample sample) {
+        return rawTargets(sample);
+    }
+
+    /** [fitted date, regressor], unscaled: the terms, then all variables at lag 1, at lag 2, and so on. */
+    public static Matrix rawRegressors(Sample sample, int lags) {
         int terms = sample.terms().size();
         int size = sample.variables().size();
         return Matrix.of(
-                sample.observations(),
+                sample.fittedRows(),
                 terms + size * lags,
                 (t, j) -> j < terms
                         ? sample.termValues().get(t, j)
                         : sample.values().get(sample.initialRows() + t - 1 - (j - terms) / size, (j - terms) % size));
     }
 
-    /** [fitted date, variable]. */
-    public static Matrix targets(Sample sample) {
+    /** [fitted date, variable], unscaled. */
+    public static Matrix rawTargets(Sample sample) {
         return sample.values()
                 .block(
                         sample.initialRows(),
                         0,
-                        sample.observations(),
+                        sample.fittedRows(),
                         sample.variables().size());
     }
 
-    /** The model with these coefficients, [regressor, equation], in the order of {@link #regressors}. */
+    /** The model with these coefficients, [regressor, equation], in the order of {@link #rawRegressors}. */
     public static LinearModel model(Sample sample, Matrix coefficients, LinearModel.Covariance covariance) {
         int terms = sample.terms().size();
         Matrix byEquation = coefficients.transpose();

@@ -29,14 +29,14 @@ public final class NullSamples {
         return Resample.ofRows(
                 initial(model),
                 Algebra.centred(ErrorScales.standardResiduals(model)),
-                random.ints(model.sample().observations(), 0, included.length)
+                random.ints(model.sample().fittedRows(), 0, included.length)
                         .map(row -> included[row])
                         .toArray());
     }
 
     /** Normal errors of the model's covariance. */
     public static Resample gaussian(LinearModel model, RandomGenerator random) {
-        Matrix shocks = Matrix.of(model.sample().observations(), model.size(), (t, i) -> random.nextGaussian());
+        Matrix shocks = Matrix.of(model.sample().fittedRows(), model.size(), (t, i) -> random.nextGaussian());
         return new Resample(
                 initial(model),
                 Algebra.times(

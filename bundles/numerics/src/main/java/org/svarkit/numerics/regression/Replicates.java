@@ -20,7 +20,7 @@ public final class Replicates {
     /** Refits of the model to samples that start as the data do. Those that fail are left out. */
     public static List<LinearModel> ofResiduals(LinearModel model, int count, RandomGenerator random) {
         Refit refit = SamplingTheory.refit(model);
-        Matrix residuals = Algebra.centred(model.residuals());
+        Matrix residuals = Algebra.centred(model.rawResiduals());
         Matrix initial = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
         List<LinearModel> models = new ArrayList<>();
         Optional<NoSolutionException> failure = Optional.empty();

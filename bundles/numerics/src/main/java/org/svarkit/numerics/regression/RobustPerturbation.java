@@ -27,7 +27,7 @@ public final class RobustPerturbation implements Perturbation {
     public RobustPerturbation(LinearModel model, int hacLags) {
         this.model = model;
         this.hacLags = hacLags;
-        this.residuals = model.residuals();
+        this.residuals = model.rawResiduals();
         CoefficientCovariance covariance = SamplingTheory.covariance(model);
         if (covariance instanceof RowPerturbation rows) {
             this.reweighted = weights ->
@@ -40,10 +40,10 @@ public final class RobustPerturbation implements Perturbation {
 
     /** [date, coefficient]: each date's share of an efficient estimator's error, V · (Σ⁻¹u_t ⊗ z_t). */
     private static Matrix influence(LinearModel model, CoefficientCovariance covariance) {
-        Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
+        Matrix regressors = LagRegression.rawRegressors(model.sample(), model.lags());
         int count = regressors.columns();
         Matrix precise = Algebra.times(
-                model.residuals(), Cholesky.ofResiduals(model.covariance()).inverse());
+                model.rawResiduals(), Cholesky.ofResiduals(model.covariance()).inverse());
         Matrix scores = Matrix.of(
                 precise.rows(),
                 model.size() * count,

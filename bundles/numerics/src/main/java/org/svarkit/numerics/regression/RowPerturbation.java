@@ -42,7 +42,7 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
     /** Gives a model that can be fitted to rows its distribution, unless the unrestricted VAR is too large for the sample. */
     public static LinearModel added(LinearModel model) {
         int count = Coefficients.count(model.sample(), model.lags());
-        if (count + model.size() > model.sample().observations() || (long) count * model.size() > MOST_COEFFICIENTS) {
+        if (count + model.size() > model.sample().fittedRows() || (long) count * model.size() > MOST_COEFFICIENTS) {
             return model;
         }
         RowPerturbation distribution =
@@ -74,7 +74,7 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
     LinearModel reweighted(double[] weights) {
         UnaryOperator<Matrix> weigh =
                 all -> Matrix.of(all.rows(), all.columns(), (t, j) -> Math.sqrt(1 + weights[t]) * all.get(t, j));
-        return fit(weigh.apply(rows().regressors()), weigh.apply(LagRegression.targets(model.sample())));
+        return fit(weigh.apply(rows().regressors()), weigh.apply(LagRegression.rawTargets(model.sample())));
     }
 
     @Override
@@ -121,8 +121,8 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
     private Rows rows() {
         Rows known = rows;
         if (known == null) {
-            Matrix regressors = LagRegression.regressors(model.sample(), model.lags());
-            Matrix targets = LagRegression.targets(model.sample());
+            Matrix regressors = LagRegression.rawRegressors(model.sample(), model.lags());
+            Matrix targets = LagRegression.rawTargets(model.sample());
             LeastSquares fit = LeastSquares.of(regressors, targets);
             if (!fit.hasFullRank()) {
                 throw new NoSolutionException(
@@ -130,15 +130,15 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
             }
             int count = regressors.columns();
             // The errors of the data, which may be correlated where the model's covariance is zero.
-            Cholesky spread = Cholesky.ofResiduals(
-                    Algebra.scaled(1 / model.divisor(), Algebra.crossProduct(model.residuals(), model.residuals())));
+            Cholesky spread = Cholesky.ofResiduals(Algebra.scaled(
+                    1 / model.divisor(), Algebra.crossProduct(model.rawResiduals(), model.rawResiduals())));
             known = new Rows(
                     regressors,
                     Algebra.times(
                             regressors,
                             LeastSquares.solveUpper(fit.factor().block(0, 0, count, count), Matrix.identity(count))),
-                    Algebra.minus(targets, model.residuals()),
-                    spread.whiten(model.residuals().transpose()).transpose(),
+                    Algebra.minus(targets, model.rawResiduals()),
+                    spread.whiten(model.rawResiduals().transpose()).transpose(),
                     spread.lower());
             rows = known;
         }

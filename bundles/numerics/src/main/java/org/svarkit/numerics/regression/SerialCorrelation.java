@@ -74,9 +74,7 @@ public final class SerialCorrelation {
 
     /** The most lags of the residuals that the LM regression has room for. */
     public static int mostMultiplierLags(LinearModel model) {
-        return (model.sample().observations() - model.termCoefficients().columns() - 1) / model.size()
-                - model.lags()
-                - 1;
+        return (model.sample().fittedRows() - model.termCoefficients().columns() - 1) / model.size() - model.lags() - 1;
     }
 
     /**
@@ -87,12 +85,12 @@ public final class SerialCorrelation {
     public static Multiplier multiplier(LinearModel model, int first, int last) {
         int size = model.size();
         int added = size * (last - first + 1);
-        int dates = model.sample().observations();
+        int dates = model.sample().fittedRows();
         if (last - first + 1 > mostMultiplierLags(model) || last >= dates - size) {
             throw new InputException("the " + dates + " observations are too few for an LM test of " + last
                     + " lags; there is room for " + Math.max(0, mostMultiplierLags(model)) + ".");
         }
-        Matrix own = ErrorScales.standardise(model, LagRegression.regressors(model.sample(), model.lags()));
+        Matrix own = ErrorScales.standardise(model, LagRegression.rawRegressors(model.sample(), model.lags()));
         int count = own.columns();
         Matrix raw = ErrorScales.standardResiduals(model);
         Matrix residuals = Algebra.centred(

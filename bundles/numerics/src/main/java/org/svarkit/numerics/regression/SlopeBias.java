@@ -47,7 +47,7 @@ public final class SlopeBias {
         }
         Matrix transposed = solve(
                 Autocovariances.ofState(model.slopes(), model.covariance()), Algebra.times(sum, model.covariance()));
-        return Algebra.scaled(-1.0 / model.sample().observations(), transposed.transpose());
+        return Algebra.scaled(-1.0 / model.sample().fittedRows(), transposed.transpose());
     }
 
     /**
@@ -84,7 +84,7 @@ public final class SlopeBias {
                     Companion.atOne(slopes), solve(Companion.atOne(model.slopes()), model.termCoefficients()));
         }
         Matrix rest = model.withEstimates(slopes, Algebra.scaled(0, model.termCoefficients()), model.covariance())
-                .residuals();
+                .rawResiduals();
         return LeastSquares.of(sample.termValues(), rest).coefficients().transpose();
     }
 

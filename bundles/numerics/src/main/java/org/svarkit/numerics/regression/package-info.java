@@ -1,6 +1,6 @@
 /** Samples and least squares for models with lags. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.regression;
 

@@ -60,7 +60,7 @@ public final class NormalWishart {
 
     /** The rows [X Y] of a sample. */
     public static double[][] rows(Sample sample, int lags) {
-        return Dense.rows(Stacks.beside(LagRegression.regressors(sample, lags), LagRegression.targets(sample)));
+        return Dense.rows(Stacks.beside(LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample)));
     }
 
     /** No more rows than columns, with the same cross product, for rows that will be used many times. */
@@ -74,7 +74,7 @@ public final class NormalWishart {
     }
 
     public NormalWishart updated(Sample sample, int lags) {
-        return updated(rows(sample, lags), sample.observations());
+        return updated(rows(sample, lags), sample.fittedRows());
     }
 
     /** @param rows [X Y], or any rows with the same cross product; they are left as they are */
@@ -193,7 +193,7 @@ public final class NormalWishart {
     /** The model at the posterior means, which offers direct draws. */
     public LinearModel model(Sample sample) {
         if (!isProper() || divisor() <= 0) {
-            throw new NoSolutionException("The posterior has no mean: " + sample.observations()
+            throw new NoSolutionException("The posterior has no mean: " + sample.fittedRows()
                     + " observations are too few for this prior. Use fewer lags, or a prior such as minnesota.");
         }
         Matrix covariance = Algebra.scaled(1 / divisor(), scale());

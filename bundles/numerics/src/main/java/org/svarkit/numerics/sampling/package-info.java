@@ -1,6 +1,6 @@
 /** Random variates, conjugate distributions and Markov chains. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.sampling;
 

@@ -48,15 +48,15 @@ public record Histories(String name, int[] origins, int regime) {
                 .toList();
         if (word.equals(ALL)) {
             return List.of(new Histories(
-                    ALL, IntStream.range(before, before + sample.observations()).toArray(), Simulator.OWN_REGIME));
+                    ALL, IntStream.range(before, before + sample.fittedRows()).toArray(), Simulator.OWN_REGIME));
         }
         if (word.equals(DATES) || (word.equals(REGIMES) && !model.regimes().isEmpty())) {
-            return (word.equals(DATES) ? dates.subList(0, sample.observations()) : model.regimes())
+            return (word.equals(DATES) ? dates.subList(0, sample.fittedRows()) : model.regimes())
                     .stream().flatMap(each -> named(model, each).stream()).toList();
         }
         if (model.regimes().contains(word)) {
             int regime = model.regimes().indexOf(word);
-            int[] origins = IntStream.range(0, sample.observations())
+            int[] origins = IntStream.range(0, sample.fittedRows())
                     .filter(t -> model.regimeAt(t) == regime)
                     .map(t -> before + t)
                     .toArray();

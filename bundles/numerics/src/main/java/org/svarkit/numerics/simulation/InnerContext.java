@@ -33,6 +33,13 @@ public interface InnerContext extends RunContext {
     }
 
     @Override
+    default void ignores(String option, String reason) {
+        if (!isDraw()) {
+            outer().ignores(option, reason);
+        }
+    }
+
+    @Override
     default void progress(String task, long done, long total) {}
 
     @Override

@@ -17,7 +17,7 @@ public final class ObservedShocks {
 
     /** Whether the data and the parameters determine them. */
     public static boolean exist(NonlinearModel model) {
-        return model.shockHistory().rows() == model.sample().observations();
+        return model.shockHistory().rows() == model.sample().fittedRows();
     }
 
     /**
@@ -44,8 +44,6 @@ public final class ObservedShocks {
     }
 
     private static LinearModel aroundMean(Sample sample) {
-        return LagRegression.of(sample, 0)
-                .model(sample.observations() - 1)
-                .with(Refit.class, ObservedShocks::aroundMean);
+        return LagRegression.of(sample, 0).model(sample.fittedRows() - 1).with(Refit.class, ObservedShocks::aroundMean);
     }
 }

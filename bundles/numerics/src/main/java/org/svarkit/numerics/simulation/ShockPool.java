@@ -59,7 +59,7 @@ public final class ShockPool {
     public static Sample replicate(NonlinearModel model, RandomGenerator random) {
         Sample sample = model.sample();
         Matrix path = model.simulate(
-                sample, sample.initialRows() - 1, new ShockPool(model).rows(sample.observations(), random), random);
+                sample, sample.initialRows() - 1, new ShockPool(model).rows(sample.fittedRows(), random), random);
         if (!(path.isFinite() && Algebra.maxAbs(path) < 1e6 * Algebra.maxAbs(sample.values()))) {
             throw new NoSolutionException("The model's artificial sample explodes.");
         }

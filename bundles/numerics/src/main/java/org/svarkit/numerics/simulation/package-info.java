@@ -1,6 +1,6 @@
 /** The Monte Carlo engine of nonlinear models, and the parts that such models are built from. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.simulation;
 

@@ -21,7 +21,7 @@ public final class ResidualCusum {
                 .mapToObj(i -> {
                     double[] sums = residuals.column(i);
                     double variance = Arrays.stream(sums).map(u -> u * u).sum()
-                            / (model.sample().observations() - model.regressors());
+                            / (model.sample().fittedRows() - model.regressors());
                     Paths.cumulate(sums, 0, dates);
                     double largest =
                             Arrays.stream(sums).map(Math::abs).max().orElseThrow() / Math.sqrt(variance * dates);

@@ -1,6 +1,6 @@
 /** Quantiles and bands. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.svarkit.numerics.statistics;
 

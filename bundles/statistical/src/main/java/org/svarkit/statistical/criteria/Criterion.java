@@ -40,7 +40,7 @@ public interface Criterion {
         double[][] shocks() {
             return Dense.rows(Algebra.times(
                     Shocks.weights(model.covariance(), impact),
-                    model.residuals().transpose()));
+                    model.rawResiduals().transpose()));
         }
 
         /** For independent shocks, which are reported by descending kurtosis. */
@@ -61,7 +61,7 @@ public interface Criterion {
         static LinearModel fitting(LinearModel model, Matrix impact) {
             return model.withEstimates(
                             model.slopes(), model.termCoefficients(), Algebra.times(impact, impact.transpose()))
-                    .withResiduals(model.residuals());
+                    .withResiduals(model.rawResiduals());
         }
     }
 

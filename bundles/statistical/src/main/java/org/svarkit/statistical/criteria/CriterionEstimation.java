@@ -130,7 +130,7 @@ public record CriterionEstimation(Criterion criterion, Hypotheses hypotheses) {
     private List<StructuralModel> draws(StructuralModel estimate, RunContext context) {
         LinearModel model = estimate.model();
         Refit refit = SamplingTheory.refit(model, "tests", "Use a model such as 'var'.");
-        Matrix residuals = Algebra.centred(model.residuals());
+        Matrix residuals = Algebra.centred(model.rawResiduals());
         Volatility errors = model.facet(Volatility.class)
                 .orElse(random -> residuals.selectRows(
                         random.ints(residuals.rows(), 0, residuals.rows()).toArray()));

@@ -62,7 +62,8 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements C
     }
 
     private static Matrix white(LinearModel model) {
-        return Cholesky.ofResiduals(model.covariance()).whiten(model.residuals().transpose());
+        return Cholesky.ofResiduals(model.covariance())
+                .whiten(model.rawResiduals().transpose());
     }
 
     private static Found found(LinearModel model, Optimum end) {

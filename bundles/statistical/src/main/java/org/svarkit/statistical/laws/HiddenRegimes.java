@@ -231,8 +231,8 @@ public final class HiddenRegimes extends RelativeVariances {
         Findings findings = errors(fit);
         if (independent) {
             double statistic = Arrays.stream(Dense.rows(Cholesky.ofResiduals(Algebra.crossProduct(
-                                    fit.model().residuals(), fit.model().residuals()))
-                            .whiten(fit.model().residuals().transpose())))
+                                    fit.model().rawResiduals(), fit.model().rawResiduals()))
+                            .whiten(fit.model().rawResiduals().transpose())))
                     .mapToDouble(values -> Separation.jarqueBera(values).statistic())
                     .sum();
             TestStatistic normality = TestStatistic.chiSquare(statistic, 2.0 * fit.shocks().length);
@@ -257,7 +257,7 @@ public final class HiddenRegimes extends RelativeVariances {
             return Optional.empty();
         }
         MarkovChain chain = chain(fit.parameters());
-        Matrix residuals = Algebra.centred(fit.model().residuals());
+        Matrix residuals = Algebra.centred(fit.model().rawResiduals());
         double[][] pools = filter(fit.shocks(), fit.parameters()).smoothed();
         Arrays.stream(pools).forEach(pool -> Paths.cumulate(pool, 0, pool.length));
         double[] ergodic = chain.ergodic();

@@ -85,7 +85,7 @@ public record Regimes(List<Integer> labels, int[][] rows) {
                 .with(
                         "regime_covariances",
                         LabelledArray.of(
-                                        covariances(model.residuals()).stream()
+                                        covariances(model.rawResiduals()).stream()
                                                 .flatMapToDouble(own -> Arrays.stream(own.toArray()))
                                                 .toArray(),
                                         regime,

@@ -27,7 +27,7 @@ public record CoefficientSpace(Matrix basis, Matrix regressors) {
 
     /** Empty if the model has no coefficients. */
     static Optional<CoefficientSpace> of(LinearModel model) {
-        Matrix all = LagRegression.regressors(model.sample(), model.lags());
+        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
         Optional<Matrix> errorCorrection =
                 model.facet(Cointegration.class).map(relations -> errorCorrection(model, relations));
         Matrix used = errorCorrection.map(form -> Algebra.times(all, form)).orElse(all);
@@ -63,7 +63,7 @@ public record CoefficientSpace(Matrix basis, Matrix regressors) {
     /** Whether the model is the least-squares fit in this space, which a restricted, shrunk or corrected one is not. */
     boolean isFittedBy(LinearModel model) {
         return Algebra.maxAbs(Cholesky.ofResiduals(model.covariance())
-                        .whiten(Algebra.crossProduct(model.residuals(), regressors)))
+                        .whiten(Algebra.crossProduct(model.rawResiduals(), regressors)))
                 < 1e-6 * regressors.rows();
     }
 

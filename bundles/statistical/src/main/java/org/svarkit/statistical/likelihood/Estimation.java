@@ -158,7 +158,7 @@ public record Estimation(
         LinearModel moved = free.modelAt(converged(free.coefficientsGiven(point, tolerance), first.law()));
         return moved.withEstimates(
                         moved.slopes(), moved.termCoefficients(), first.model().covariance())
-                .withResiduals(moved.residuals());
+                .withResiduals(moved.rawResiduals());
     }
 
     private static double[] converged(Optimum end, ShockLaw law) {

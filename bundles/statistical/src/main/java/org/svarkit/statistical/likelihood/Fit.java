@@ -53,7 +53,7 @@ public record Fit(
             for (int k = 0; k < variances.length; k++) {
                 variance += impact.get(i, k) * impact.get(i, k) * variances[k][t];
             }
-            return model.residuals().get(t, i) / Math.sqrt(variance);
+            return model.rawResiduals().get(t, i) / Math.sqrt(variance);
         });
         return Findings.of(
                         "variances",

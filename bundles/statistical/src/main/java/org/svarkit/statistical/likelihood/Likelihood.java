@@ -35,7 +35,7 @@ public final class Likelihood {
         this.space = space;
         this.factor = Cholesky.ofResiduals(model.covariance());
         this.size = model.size();
-        this.residuals = Dense.rows(factor.whiten(model.residuals().transpose()));
+        this.residuals = Dense.rows(factor.whiten(model.rawResiduals().transpose()));
         this.regressors =
                 space.map(free -> Dense.rows(free.regressors().transpose())).orElse(new double[0][]);
     }
@@ -127,7 +127,7 @@ public final class Likelihood {
         return dynamicsAt(point)
                 .withResiduals(
                         point.length == shortLength()
-                                ? model.residuals()
+                                ? model.rawResiduals()
                                 : Algebra.times(factor.lower(), Matrix.ofRows(residualsAt(point, blank())))
                                         .transpose());
     }

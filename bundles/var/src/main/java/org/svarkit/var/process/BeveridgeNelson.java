@@ -72,7 +72,7 @@ public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
                         .sum());
         Matrix deviations = Matrix.of(
                 states,
-                actual.observations(),
+                actual.fittedRows(),
                 (j, t) -> actual.values().get(actual.initialRows() + t - j / size, j % size) - mean.get(j % size, 0));
         int[] chosen = Names.indicesOf("changes", "variable", options.changes(), model.variables());
         Matrix expected = Algebra.times(Algebra.times(Companion.longRun(model).orElseThrow(), tails), deviations)
@@ -81,7 +81,7 @@ public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
         int rows = actual.dates().size();
         IntStream.range(0, chosen.length).forEach(i -> Paths.cumulate(sums, i * rows, rows));
         Matrix levels = Matrix.adopt(chosen.length, rows, sums)
-                .block(0, actual.initialRows(), chosen.length, actual.observations());
+                .block(0, actual.initialRows(), chosen.length, actual.fittedRows());
         Axis variables = new Axis("variable", options.changes());
         Axis dates = context.once(Axis.class, () -> Axis.dates(actual.fittedDates()));
         return Findings.of(

@@ -88,18 +88,18 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
         int terms = sample.terms().size();
         int horizon = options.horizon();
         Matrix future = FutureTerms.of(sample, horizon, options.future());
-        Matrix regressors = LagRegression.regressors(sample, model.lags());
-        Matrix targets = LagRegression.targets(sample);
+        Matrix regressors = LagRegression.rawRegressors(sample, model.lags());
+        Matrix targets = LagRegression.rawTargets(sample);
         int count = regressors.columns();
-        if (sample.observations() - horizon < count) {
+        if (sample.fittedRows() - horizon < count) {
             throw new InputException(
-                    "horizon", "the sample has room for at most " + (sample.observations() - count) + " periods.");
+                    "horizon", "the sample has room for at most " + (sample.fittedRows() - count) + " periods.");
         }
         double[] forecasts = new double[size * horizon];
         double[] errors = new double[forecasts.length];
         for (int step = 0; step < horizon; step++) {
             int ahead = step;
-            int rows = sample.observations() - step;
+            int rows = sample.fittedRows() - step;
             // The terms are dated like the target, the lags like the origin.
             LeastSquares fit = LeastSquares.of(
                     Matrix.of(rows, count, (t, j) -> regressors.get(j < terms ? t + ahead : t, j)),

@@ -48,7 +48,7 @@ record EquationSystem(int lags, List<Entry> entries, boolean uncorrelated) imple
     Scoring maximise(LagRegression regression) {
         Sample sample = regression.sample();
         int size = sample.variables().size();
-        Matrix free = regression.model(sample.observations()).covariance();
+        Matrix free = regression.model(sample.fittedRows()).covariance();
         Matrix factor = regression.fit().factor();
         List<Scoring.Parameter> errors = new ArrayList<>();
         List<Scoring.Parameter> coefficients = new ArrayList<>();
@@ -61,9 +61,9 @@ record EquationSystem(int lags, List<Entry> entries, boolean uncorrelated) imple
             LeastSquares fit = LeastSquares.of(
                     factor.transpose().selectRows(columns).transpose(),
                     factor.block(0, regression.count() + i, factor.rows(), 1));
-            double deviation = Math.sqrt(fit.residualCrossProduct().get(0, 0) / sample.observations());
+            double deviation = Math.sqrt(fit.residualCrossProduct().get(0, 0) / sample.fittedRows());
             String owner = "the equation of '" + sample.variables().get(i) + "'";
-            errors.add(new Scoring.Parameter(deviation, deviation / Math.sqrt(sample.observations()), owner));
+            errors.add(new Scoring.Parameter(deviation, deviation / Math.sqrt(sample.fittedRows()), owner));
             for (int j = 0; j < columns.length; j++) {
                 coefficients.add(new Scoring.Parameter(
                         fit.coefficients().get(j, 0),
@@ -73,7 +73,7 @@ record EquationSystem(int lags, List<Entry> entries, boolean uncorrelated) imple
         }
         // A free covariance of the errors is the same as a free one of the reduced form.
         List<Scoring.Parameter> parameters =
-                new ArrayList<>(uncorrelated ? errors : Scoring.freeCovariance(free, sample.observations()));
+                new ArrayList<>(uncorrelated ? errors : Scoring.freeCovariance(free, sample.fittedRows()));
         parameters.addAll(coefficients);
         return new Scoring(regression, parameters, values -> {
             Matrix stated = stated(values, sample);

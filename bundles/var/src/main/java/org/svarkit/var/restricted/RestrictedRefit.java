@@ -51,7 +51,7 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
         Matrix errors = switch (estimation) {
             case GLS ->
                 regression
-                        .model(divisor.of(sample.observations(), regression.count()))
+                        .model(divisor.of(sample.fittedRows(), regression.count()))
                         .covariance();
             case ML -> model.covariance();
             case LEAST_SQUARES -> byEquation(regression, fit.residualCrossProduct());
@@ -61,8 +61,8 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
         if (!constraints.isEmpty()) {
             Matrix best = (estimation == SubsetVar.Estimation.ML ? fit : fit.iterated()).residualCrossProduct();
             double ratio = 2
-                    * (Gaussian.logLikelihood(regression.fit().residualCrossProduct(), sample.observations())
-                            - Gaussian.logLikelihood(best, sample.observations()));
+                    * (Gaussian.logLikelihood(regression.fit().residualCrossProduct(), sample.fittedRows())
+                            - Gaussian.logLikelihood(best, sample.fittedRows()));
             details = details.with(
                     "restriction_test",
                     TestStatistic.table(
@@ -73,7 +73,7 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
     }
 
     private ConstrainedFit constrained(LagRegression regression, SubsetVar.Estimation how) {
-        Matrix free = regression.model(regression.sample().observations()).covariance();
+        Matrix free = regression.model(regression.sample().fittedRows()).covariance();
         Matrix weights = how == SubsetVar.Estimation.LEAST_SQUARES
                 ? Matrix.of(free.rows(), free.rows(), (i, j) -> i == j ? free.get(i, i) : 0)
                 : free;
@@ -86,7 +86,7 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
         Sample sample = regression.sample();
         double regressors = regression.count()
                 - (double) constraints.size() / sample.variables().size();
-        double by = divisor.of(sample.observations(), regressors);
+        double by = divisor.of(sample.fittedRows(), regressors);
         return LagRegression.model(
                         sample,
                         fit.coefficients().transpose(),
@@ -100,7 +100,7 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
         Arrays.setAll(
                 divisors,
                 i -> divisor.of(
-                        regression.sample().observations(),
+                        regression.sample().fittedRows(),
                         regression.count()
                                 - constraints.stream()
                                         .filter(row -> row.cells()[0] / regression.count() == i)

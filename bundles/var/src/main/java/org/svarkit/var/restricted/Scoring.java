@@ -106,7 +106,7 @@ final class Scoring {
                 moments.coefficients().transpose(),
                 new LinearModel.Covariance(
                         moments.covariance(),
-                        sample.observations(),
+                        sample.fittedRows(),
                         (double) meanParameters / sample.variables().size()));
     }
 
@@ -138,7 +138,7 @@ final class Scoring {
                 .with("restrictions", restrictions);
         if (restrictions > 0) {
             double free = Gaussian.logLikelihood(
-                    regression.fit().residualCrossProduct(), model.sample().observations());
+                    regression.fit().residualCrossProduct(), model.sample().fittedRows());
             details = details.with(
                     "restriction_test",
                     TestStatistic.table(
@@ -169,7 +169,7 @@ final class Scoring {
         Matrix residuals = residuals(here);
         Moments target = new Moments(
                 regression.fit().coefficients().transpose(),
-                Algebra.scaled(1.0 / regression.sample().observations(), Algebra.crossProduct(residuals, residuals)));
+                Algebra.scaled(1.0 / regression.sample().fittedRows(), Algebra.crossProduct(residuals, residuals)));
         double[] misfit = distance(target, here, whitening);
         LeastSquares fit =
                 LeastSquares.of(Matrix.ofRows(slopes).transpose(), Matrix.rowMajor(misfit.length, 1, misfit));
@@ -204,7 +204,7 @@ final class Scoring {
                 whitening.whiten(Algebra.minus(first.coefficients(), second.coefficients())),
                 regression.fit().factor().block(0, 0, count, count).transpose());
         Matrix spread = Algebra.scaled(
-                Math.sqrt(regression.sample().observations() / 2.0),
+                Math.sqrt(regression.sample().fittedRows() / 2.0),
                 whitening.whiten(whitening
                         .whiten(Algebra.minus(first.covariance(), second.covariance()))
                         .transpose()));
@@ -231,7 +231,7 @@ final class Scoring {
         Moments moments = form.apply(values);
         return Cholesky.of(moments.covariance())
                 .map(factor -> -0.5
-                        * (regression.sample().observations()
+                        * (regression.sample().fittedRows()
                                         * (factor.lower().rows() * Math.log(2 * Math.PI) + factor.logDeterminant())
                                 + Math.pow(
                                         length(factor.whiten(residuals(moments).transpose())

@@ -128,11 +128,11 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
         /** Starts from the long VAR's own coefficients at the lags of the two factors. */
         Scoring maximise(LagRegression regression) {
             Sample sample = regression.sample();
-            LinearModel unrestricted = regression.model(sample.observations());
+            LinearModel unrestricted = regression.model(sample.fittedRows());
             KroneckerCovariance spread = new KroneckerCovariance(regression.fit(), unrestricted.covariance());
             double[] starts = Coefficients.of(unrestricted).toArray();
             List<Scoring.Parameter> parameters =
-                    new ArrayList<>(Scoring.freeCovariance(unrestricted.covariance(), sample.observations()));
+                    new ArrayList<>(Scoring.freeCovariance(unrestricted.covariance(), sample.fittedRows()));
             int size = unrestricted.size();
             int ordinary = sample.terms().size() + size * lags;
             for (int i = 0; i < size; i++) {

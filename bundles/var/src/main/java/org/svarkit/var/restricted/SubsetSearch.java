@@ -140,7 +140,7 @@ public record SubsetSearch(
                 Matrix estimates = fit.coefficients();
                 Matrix inverse = fit.inverseGram();
                 double variance = fit.residualCrossProduct().get(0, 0)
-                        / (regression.sample().observations() - columns.size());
+                        / (regression.sample().fittedRows() - columns.size());
                 double[] ratios = new double[columns.size()];
                 Arrays.setAll(ratios, j -> Math.abs(estimates.get(j, 0)) / Math.sqrt(variance * inverse.get(j, j)));
                 Optional<Integer> weakest = IntStream.range(0, ratios.length)
@@ -156,7 +156,7 @@ public record SubsetSearch(
         }
 
         private double score(List<Integer> columns) {
-            int dates = regression.sample().observations();
+            int dates = regression.sample().fittedRows();
             return criterion.score(
                     Math.log(fit(columns).residualCrossProduct().get(0, 0) / dates), 1, columns.size(), dates);
         }

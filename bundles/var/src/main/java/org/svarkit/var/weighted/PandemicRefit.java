@@ -54,8 +54,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     @Override
     public Batch batch(LinearModel generator) {
         Matrix pool = Algebra.scaled(
-                Math.sqrt(generator.sample().observations()
-                        / (generator.sample().observations() - generator.regressors())),
+                Math.sqrt(generator.sample().fittedRows() / (generator.sample().fittedRows() - generator.regressors())),
                 Algebra.centred(ErrorScales.standardResiduals(generator)));
         List<Double> factors = generator.facet(ErrorScales.class).orElseThrow().factors();
         Batch plain = Refit.super.batch(generator);
@@ -95,7 +94,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     private LinearModel model(LagRegression regression, double[] point) {
-        int dates = regression.sample().observations();
+        int dates = regression.sample().fittedRows();
         List<Double> all = Arrays.stream(factors(regression.sample(), point, dates + STEPS_AHEAD))
                 .boxed()
                 .toList();
@@ -112,8 +111,8 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
         }
         // The rows before the start never change their weight, so their triangular factor stands in for them.
         int start = sample.fittedDates().indexOf(options.from());
-        Matrix regressors = LagRegression.regressors(sample, options.lags());
-        Matrix targets = LagRegression.targets(sample);
+        Matrix regressors = LagRegression.rawRegressors(sample, options.lags());
+        Matrix targets = LagRegression.rawTargets(sample);
         int count = regressors.columns();
         Matrix early = LeastSquares.of(
                         regressors.block(0, 0, start, count), targets.block(0, 0, start, targets.columns()))
@@ -157,7 +156,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     private double[] factors(Sample sample, double[] point) {
-        return factors(sample, point, sample.observations());
+        return factors(sample, point, sample.fittedRows());
     }
 
     /** A factor whose date the sample does not reach is taken to be the last one seen, and an unseen decay to be the usual one. */
@@ -165,7 +164,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
         int start = sample.fittedDates().indexOf(options.from());
         IntToDoubleFunction scale = j -> options.scales()
                 .map(given -> given.get(j))
-                .orElse(Math.exp(point[Math.min(j, sample.observations() - start - 1)]));
+                .orElse(Math.exp(point[Math.min(j, sample.fittedRows() - start - 1)]));
         double decay = decay(sample, point);
         return IntStream.range(-start, count - start)
                 .mapToDouble(j -> j < 0
@@ -179,7 +178,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     boolean showsDecay(Sample sample) {
-        return sample.observations() - sample.fittedDates().indexOf(options.from()) > 3;
+        return sample.fittedRows() - sample.fittedDates().indexOf(options.from()) > 3;
     }
 
     private static double logLikelihood(LeastSquares fit, double[] factors) {

@@ -67,7 +67,7 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
     }
 
     private Fit maximise(Sample sample) {
-        return maximise(sample, LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+        return maximise(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
     }
 
     private Fit maximise(Sample sample, Matrix regressors, Matrix targets) {

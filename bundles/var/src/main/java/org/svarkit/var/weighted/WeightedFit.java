@@ -12,7 +12,7 @@ final class WeightedFit {
     private WeightedFit() {}
 
     static LagRegression of(Sample sample, int lags, double[] factors) {
-        return of(sample, lags, LagRegression.regressors(sample, lags), LagRegression.targets(sample), factors);
+        return of(sample, lags, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample), factors);
     }
 
     static LagRegression of(Sample sample, int lags, Matrix regressors, Matrix targets, double[] factors) {

@@ -56,7 +56,7 @@ public record Form(Matrix others, Matrix levels, Matrix base, int lags) {
     }
 
     public ReducedRank data(Sample sample) {
-        return data(LagRegression.regressors(sample, lags), LagRegression.targets(sample));
+        return data(LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
     }
 
     /** From any rows of the regression in levels. */
@@ -81,6 +81,6 @@ public record Form(Matrix others, Matrix levels, Matrix base, int lags) {
         return LagRegression.model(
                 sample,
                 Algebra.plus(base, coefficients),
-                new LinearModel.Covariance(estimates.covariance(), sample.observations(), regressors));
+                new LinearModel.Covariance(estimates.covariance(), sample.fittedRows(), regressors));
     }
 }

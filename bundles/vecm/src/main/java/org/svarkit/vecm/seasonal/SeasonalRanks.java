@@ -100,7 +100,7 @@ public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
     /** A draw that fails counts as exceeding the statistic, which can only make the test more cautious. */
     private static double[] draws(SeasonalFit fit, Sample sample, int test, int count, RunContext context) {
         LinearModel restricted = fit.fit(sample);
-        Matrix residuals = Algebra.centred(restricted.residuals());
+        Matrix residuals = Algebra.centred(restricted.rawResiduals());
         Matrix initial = sample.values().block(0, 0, sample.initialRows(), restricted.size());
         double[] draws = new double[count];
         context.inParallel(count, draw -> {

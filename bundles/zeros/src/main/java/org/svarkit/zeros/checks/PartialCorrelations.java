@@ -70,7 +70,7 @@ public final class PartialCorrelations implements Output<PartialCorrelations.Opt
                                 / Subspaces.length(Arrays.copyOf(root.column(place[j]), place[i] + 1))
                         : Double.NaN);
         Matrix pValues = Matrix.of(size, size, (i, j) -> {
-            double freedom = model.sample().observations() - model.regressors() - place[i];
+            double freedom = model.sample().fittedRows() - model.regressors() - place[i];
             double correlation = correlations.get(i, j);
             return place[j] < place[i]
                     ? PValues.student(correlation * Math.sqrt(freedom / (1 - correlation * correlation)), freedom)

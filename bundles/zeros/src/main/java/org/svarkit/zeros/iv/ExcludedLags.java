@@ -46,7 +46,7 @@ record ExcludedLags(Matrix root, Matrix loadings) {
     /** Shapiro and Watson (1988): the listed variables enter in differences, and their first lags drop out. */
     private static ExcludedLags levels(LinearModel model, int[] differenced) {
         int terms = model.sample().terms().size();
-        Matrix all = LagRegression.regressors(model.sample(), model.lags());
+        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
         return netOf(
                 model,
                 Stacks.beside(model.sample().termValues(), stayingLags(model, all, differenced)),
@@ -58,7 +58,7 @@ record ExcludedLags(Matrix root, Matrix loadings) {
     /** Pagan and Pesaran (2008): the equation of a permanent shock has no error-correction term. */
     private static ExcludedLags relations(LinearModel model, Cointegration cointegration) {
         Matrix terms = model.sample().termValues();
-        Matrix all = LagRegression.regressors(model.sample(), model.lags());
+        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
         int[] unrestricted = IntStream.range(0, terms.columns())
                 .filter(term -> Subspaces.length(cointegration.termBeta().row(term)) == 0)
                 .toArray();

@@ -86,7 +86,7 @@ record TwoStageFit(
     /** The coefficients and the strength of the instruments, [regressor, quantity], and Sargan's test if there are spare ones. */
     Findings findings(LinearModel model, Equation equation, RunContext context) {
         List<String> names = equation.regressorsAmong(model.variables());
-        int observations = model.sample().observations();
+        int observations = model.sample().fittedRows();
         int count = instruments.columns();
         double variance = Math.pow(Subspaces.length(errors.toArray()), 2);
         Findings findings = Findings.EMPTY;

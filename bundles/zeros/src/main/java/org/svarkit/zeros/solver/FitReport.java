@@ -31,7 +31,7 @@ public final class FitReport {
             Position<?> position,
             int overidentifying,
             RunContext context) {
-        int observations = model.sample().observations();
+        int observations = model.sample().fittedRows();
         Findings findings = Findings.EMPTY
                 .with("solver", solver)
                 .with("overidentifying_restrictions", overidentifying)

@@ -1,0 +1,107 @@
+package org.svarkit.api.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Series;
+
+/**
+ * The regression of a linear model as it was estimated. It has a row for each date that counts, divided by that date's
+ * {@link ErrorScales error scale}, so its errors all have the covariance Σ. The dummies of excluded dates are gone with
+ * their rows. Any {@link ExtraLags extra lags} are among its regressors.
+ */
+public final class Regression {
+    private final LinearModel model;
+    private final Sample sample;
+    private final int[] rows;
+    private final List<Double> scales;
+
+    Regression(LinearModel model) {
+        this.model = model;
+        this.sample = model.sample();
+        this.rows = sample.includedRows();
+        this.scales = model.facet(ErrorScales.class).map(ErrorScales::factors).orElse(List.of());
+    }
+
+    /** T. */
+    public int observations() {
+        return rows.length;
+    }
+
+    /** The estimated coefficients of one equation, without the dummies of excluded dates. */
+    public double coefficients() {
+        return model.regressors() - sample.excluded();
+    }
+
+    /** The fitted row of the sample that each observation stands in. Neighbours need not be consecutive dates. */
+    public int[] rows() {
+        return rows.clone();
+    }
+
+    /** Whether every fitted date counts, at a scale of 1, so that these are the raw rows. */
+    public boolean isPlain() {
+        return rows.length == sample.fittedRows() && scales.isEmpty();
+    }
+
+    /** The factor of the error at a fitted row of the sample. */
+    public double scale(int fittedRow) {
+        return scales.isEmpty() ? 1 : scales.get(fittedRow);
+    }
+
+    /** [observation, variable]. */
+    public Matrix residuals() {
+        return weighted(model.rawResiduals());
+    }
+
+    /** [observation, variable]. */
+    public Matrix targets() {
+        return weighted(sample.values().block(sample.initialRows(), 0, sample.fittedRows(), model.size()));
+    }
+
+    /** [observation, regressor]: the terms, then all variables at lag 1, at lag 2 and so on. */
+    public Matrix regressors() {
+        int[] columns = columns();
+        int terms = sample.terms().size();
+        Matrix values = sample.values();
+        return Matrix.of(rows.length, columns.length, (t, j) -> {
+            int lagged = columns[j] - terms;
+            double value = lagged < 0
+                    ? sample.termValues().get(rows[t], columns[j])
+                    : values.get(sample.initialRows() + rows[t] - 1 - lagged / model.size(), lagged % model.size());
+            return value / scale(rows[t]);
+        });
+    }
+
+    /** Where each of the {@link #regressors} stands among the model's coefficients, which include the dummies. */
+    public int[] columns() {
+        List<Term> terms = sample.terms();
+        return IntStream.range(0, terms.size() + model.slopes().columns())
+                .filter(j -> j >= terms.size() || !terms.get(j).excludesDate())
+                .toArray();
+    }
+
+    /** Any matrix [fitted date, column] as this regression would take it: the rows that count, over their scales. */
+    public Matrix weighted(Matrix dated) {
+        return isPlain()
+                ? dated
+                : Matrix.of(rows.length, dated.columns(), (t, j) -> dated.get(rows[t], j) / scale(rows[t]));
+    }
+
+    /** A matrix [observation, column] laid out by fitted date, with zeros at excluded dates, for sums over lags. */
+    public Matrix dated(Matrix observed) {
+        double[] cells = new double[sample.fittedRows() * observed.columns()];
+        for (int t = 0; t < rows.length; t++) {
+            for (int j = 0; j < observed.columns(); j++) {
+                cells[rows[t] * observed.columns() + j] = observed.get(t, j);
+            }
+        }
+        return Matrix.adopt(sample.fittedRows(), observed.columns(), cells);
+    }
+
+    /** As {@link Sample#beside}, with one value for each observation. It is not scaled. */
+    public double[] beside(Series side) {
+        double[] dated = sample.beside(side);
+        return Arrays.stream(rows).mapToDouble(row -> dated[row]).toArray();
+    }
+}
