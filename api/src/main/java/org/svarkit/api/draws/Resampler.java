@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
@@ -67,6 +68,13 @@ public final class Resampler {
         }
         FailedDraws.report(count, tried - count, () -> commonest(failures), context);
         return kept;
+    }
+
+    /** As {@link #draws}, for one statistic. */
+    public double[] numbers(int count, ToDoubleFunction<RandomGenerator> draw) {
+        return draws(count, draw::applyAsDouble).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     /** A statistic of each of {@code count} artificial samples that the generator makes from the scheme's errors. */

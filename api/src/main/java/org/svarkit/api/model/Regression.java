@@ -99,6 +99,30 @@ public final class Regression {
         return Matrix.adopt(sample.fittedRows(), observed.columns(), cells);
     }
 
+    /**
+     * The inputs of an artificial sample, from errors and side series that were drawn for the observations. Each error
+     * gets the scale of its date. An excluded date gets none, as its dummy holds the actual one, and no side value.
+     */
+    public Resample dated(Resample observed) {
+        if (isPlain()) {
+            return observed;
+        }
+        Matrix errors = observed.errors();
+        return Resample.withScales(
+                observed.initial(),
+                dated(Matrix.of(rows.length, errors.columns(), (t, i) -> errors.get(t, i) * scale(rows[t]))),
+                side -> {
+                    double[] drawn = observed.side()
+                            .apply(Arrays.stream(rows)
+                                    .mapToDouble(row -> side[row])
+                                    .toArray());
+                    double[] dated = new double[side.length];
+                    Arrays.fill(dated, Double.NaN);
+                    IntStream.range(0, rows.length).forEach(t -> dated[rows[t]] = drawn[t]);
+                    return dated;
+                });
+    }
+
     /** As {@link Sample#beside}, with one value for each observation. It is not scaled. */
     public double[] beside(Series side) {
         double[] dated = sample.beside(side);

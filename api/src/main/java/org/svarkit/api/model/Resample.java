@@ -11,6 +11,7 @@ public final class Resample {
     private final Matrix pool;
     private final int @Nullable [] rows;
     private final UnaryOperator<double[]> side;
+    private final boolean scaled;
     private volatile @Nullable Matrix errors;
 
     /**
@@ -19,10 +20,11 @@ public final class Resample {
      * @param side draws a side series, given at the fitted dates, in the way the errors were drawn
      */
     public Resample(Matrix initial, Matrix errors, UnaryOperator<double[]> side) {
-        this(initial, errors, null, side);
+        this(initial, errors, null, side, false);
     }
 
-    private Resample(Matrix initial, Matrix pool, int @Nullable [] rows, UnaryOperator<double[]> side) {
+    private Resample(Matrix initial, Matrix pool, int @Nullable [] rows, UnaryOperator<double[]> side, boolean scaled) {
+        this.scaled = scaled;
         this.initial = initial;
         this.pool = pool;
         this.rows = rows;
@@ -36,7 +38,17 @@ public final class Resample {
                 initial,
                 residuals,
                 drawn,
-                side -> Arrays.stream(drawn).mapToDouble(row -> side[row]).toArray());
+                side -> Arrays.stream(drawn).mapToDouble(row -> side[row]).toArray(),
+                false);
+    }
+
+    static Resample withScales(Matrix initial, Matrix errors, UnaryOperator<double[]> side) {
+        return new Resample(initial, errors, null, side, true);
+    }
+
+    /** Whether {@link Regression#dated(Resample)} has given the errors the {@link ErrorScales scales} of their dates. */
+    public boolean hasScales() {
+        return scaled;
     }
 
     public Matrix initial() {

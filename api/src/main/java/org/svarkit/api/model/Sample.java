@@ -99,6 +99,11 @@ public final class Sample {
         return candidate;
     }
 
+    /** [initial row, variable]. */
+    public Matrix initialValues() {
+        return values().block(0, 0, initialRows, variables.size());
+    }
+
     public int initialRows() {
         return initialRows;
     }

@@ -7,6 +7,6 @@ import org.svarkit.api.Matrix;
 @FunctionalInterface
 public interface Volatility {
 
-    /** Reduced-form errors for an artificial sample, [fitted date, variable]. */
+    /** Reduced-form errors for an artificial sample, [fitted date, variable], before any {@link ErrorScales}. Those of excluded dates are not used. */
     Matrix errors(RandomGenerator random);
 }

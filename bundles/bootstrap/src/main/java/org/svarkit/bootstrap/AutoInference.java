@@ -30,6 +30,8 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Arch;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.Blocks;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
 @Component(service = Inference.class, property = Method.NAME + "=auto")
@@ -158,7 +160,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
                                 ? ErrorDraws.movingBlocks(
                                         model,
                                         true,
-                                        Blocks.usualLength(model.sample().fittedRows()))
+                                        Blocks.usualLength(model.sample().includedObservations()))
                                 : ErrorDraws.independent(model, true)),
                 Common.plain(
                         options.draws(),
@@ -175,7 +177,7 @@ public final class AutoInference implements Inference<AutoInference.Options> {
     /** Engle's test on the sum of the squared standardised residuals. */
     private static boolean hasArch(LinearModel model) {
         Matrix whitened = Cholesky.ofResiduals(model.covariance())
-                .whiten(model.rawResiduals().transpose());
+                .whiten(model.regression().residuals().transpose());
         double[] squares = IntStream.range(0, whitened.columns())
                 .mapToDouble(t -> Arrays.stream(whitened.column(t))
                         .map(value -> value * value)

@@ -11,6 +11,8 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.numerics.resampling.Blocks;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The moving-block bootstrap of residuals, and of instruments with them (Kilian and Lütkepohl 2017, section 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=block-bootstrap")
@@ -41,8 +43,8 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
     public Options complete(Options options, Outline outline) {
         return outline.sample()
                 .map(sample -> {
-                    int length = options.blockLength().orElse(Blocks.usualLength(sample.fittedRows()));
-                    Blocks.requireShorter(length, sample.fittedRows());
+                    int length = options.blockLength().orElse(Blocks.usualLength(sample.includedObservations()));
+                    Blocks.requireShorter(length, sample.includedObservations());
                     return new Options(options.common(), Optional.of(length), options.initial(), options.rescale());
                 })
                 .orElse(options);
@@ -66,7 +68,7 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
                                 options.rescale(),
                                 options.blockLength()
                                         .orElse(Blocks.usualLength(
-                                                model.sample().fittedRows())))),
+                                                model.sample().includedObservations())))),
                 options.common());
     }
 }

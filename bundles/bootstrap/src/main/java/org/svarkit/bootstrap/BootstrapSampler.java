@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.draws.FailedDraws;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.model.LinearModel;
@@ -98,14 +99,17 @@ final class BootstrapSampler implements Sampler {
     private List<double[]> inner(
             LinearModel fitted, LinearModel draw, Function<LinearModel, double[]> statistics, RandomGenerator random) {
         List<double[]> rows = new ArrayList<>();
-        int failed = 0;
-        for (Supplier<LinearModel> model :
-                scheme.around(fitted, draw).replicate(Collections.nCopies(options.innerDraws(), random))) {
-            try {
-                rows.add(statistics.apply(corrected(model.get())));
-            } catch (NoSolutionException failure) {
-                if (2 * ++failed >= options.innerDraws()) {
-                    throw failure;
+        Scheme.Replicator within = scheme.around(fitted, draw);
+        int tried = 0;
+        while (rows.size() < options.innerDraws()) {
+            for (Supplier<LinearModel> model :
+                    within.replicate(Collections.nCopies(options.innerDraws() - rows.size(), random))) {
+                tried++;
+                try {
+                    rows.add(statistics.apply(corrected(model.get())));
+                } catch (NoSolutionException failure) {
+                    FailedDraws.requireHope(
+                            options.innerDraws(), tried, rows.size(), () -> String.valueOf(failure.getMessage()));
                 }
             }
         }

@@ -20,6 +20,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /**
  * What the bands are built around, and which cells a joint band covers.

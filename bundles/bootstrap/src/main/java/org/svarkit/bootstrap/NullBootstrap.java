@@ -20,11 +20,11 @@ import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
-import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.PValues;
 
 /**
@@ -96,16 +96,14 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
             throw new InputException(
                     "null_model", "it fits better than the model, so it is no special case of it. Swap the two.");
         }
-        Scheme.Errors errors =
+        ErrorDraws errors =
                 ErrorDraws.independent(options.residuals() == Residuals.RESTRICTED ? restricted : free, true);
         Function<RandomGenerator, Matrix> initial = InitialValues.BLOCK.of(free, errors);
-        double[] ratios = new double[options.draws()];
-        context.inParallel(ratios.length, draw -> {
-            RandomGenerator random = context.random(draw);
+        double[] ratios = context.resampler().numbers(options.draws(), random -> {
             Matrix start = initial.apply(random);
             Resample drawn = errors.draw(start.block(unused, 0, start.rows() - unused, free.size()), random);
             Sample simulated = restricted.simulate(drawn);
-            ratios[draw] = ratio(
+            return ratio(
                     SamplingTheory.refit(restricted).fit(simulated),
                     refit.fit(sample.replicate(
                             Stacks.above(start.block(0, 0, unused, free.size()), simulated.values()), drawn)));
@@ -138,8 +136,6 @@ public final class NullBootstrap implements Output<NullBootstrap.Options> {
     }
 
     private static double logLikelihood(LinearModel model) {
-        return Gaussian.logLikelihood(
-                Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()),
-                model.sample().fittedRows());
+        return Gaussian.logLikelihood(model.regression());
     }
 }

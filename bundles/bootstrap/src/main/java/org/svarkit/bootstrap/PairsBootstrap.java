@@ -16,6 +16,7 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.Blocks;
 
 /** Bootstraps that draw observations, not residuals (Kilian and Lütkepohl 2017, sections 12.2.4 and 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=pairs-bootstrap")
@@ -62,7 +63,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
     @Override
     Bootstrap bootstrap(Options options, Subject estimate, RunContext context) {
         Sample sample = Bootstrap.linear(estimate).sample();
-        Blocks.requireShorter(options.blockLength(), sample.fittedRows());
+        Blocks.requireShorter(options.blockLength(), sample.includedObservations());
         BiFunction<Integer, RandomGenerator, int[]> rows = (count, random) -> options.stationary()
                 ? Blocks.geometric(count, options.blockLength(), random)
                 : Blocks.fixed(count, count, options.blockLength(), random);
@@ -70,7 +71,7 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
             return new Bootstrap(
                     (fitted, generator) -> {
                         RowRegression regression = new RowRegression(fitted);
-                        return Scheme.oneByOne(random -> regression.ofRows(rows.apply(sample.fittedRows(), random)));
+                        return Scheme.oneByOne(random -> regression.ofRows(rows.apply(regression.freeRows(), random)));
                     },
                     options.common());
         }

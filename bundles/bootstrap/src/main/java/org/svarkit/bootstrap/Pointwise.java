@@ -144,10 +144,10 @@ final class Pointwise {
         LinearModel model = analysis.subject().linearEstimate();
         RowRegression rows = new RowRegression(model);
         int length = options.jackknifeLength();
-        if (4L * length > model.sample().fittedRows()) {
+        if (4L * length > rows.freeRows()) {
             throw new InputException("jackknife_length", "it leaves fewer than four blocks. Use a shorter one.");
         }
-        double[][] estimates = new double[model.sample().fittedRows() / length][];
+        double[][] estimates = new double[rows.freeRows() / length][];
         context.inParallel(
                 estimates.length, block -> estimates[block] = analysis.evaluate(rows.without(block * length, length)));
         Matrix gaps = Algebra.centred(Matrix.ofRows(estimates));

@@ -14,6 +14,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The residual bootstrap (Kilian and Lütkepohl 2017, sections 12.2.1 and 12.2.2). */
 @Component(

@@ -1,7 +1,9 @@
 package org.svarkit.bootstrap;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
@@ -16,6 +18,7 @@ import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.Blocks;
 
 /** A model as a regression whose rows can be drawn, dropped or given new errors, with the lags as they are. */
 final class RowRegression {
@@ -23,8 +26,8 @@ final class RowRegression {
     private final Matrix regressors;
     private final Matrix targets;
 
-    /** The rows with a dummy of their own, which could not be estimated without them. They are in every draw. */
-    private final Set<Integer> pinned = new HashSet<>();
+    /** The rows without a dummy of their own. The others are in every draw once, as their dummies need them. */
+    private final int[] free;
 
     private final Refit.OnRows refit;
 
@@ -33,6 +36,7 @@ final class RowRegression {
         this.model = model;
         this.regressors = LagRegression.rawRegressors(model.sample(), model.lags());
         this.targets = LagRegression.rawTargets(model.sample());
+        Set<Integer> pinned = new HashSet<>();
         for (int term = 0; term < model.sample().terms().size(); term++) {
             double[] values = regressors.column(term);
             int[] nonzero = IntStream.range(0, values.length)
@@ -42,6 +46,14 @@ final class RowRegression {
                 pinned.add(nonzero[0]);
             }
         }
+        this.free = IntStream.range(0, targets.rows())
+                .filter(t -> !pinned.contains(t))
+                .toArray();
+    }
+
+    /** How many rows can be drawn or left out. */
+    int freeRows() {
+        return free.length;
     }
 
     private static Refit.OnRows leastSquares(LinearModel model) {
@@ -74,35 +86,33 @@ final class RowRegression {
         return fit(regressors, drawn, regressors, drawn, resample.side());
     }
 
+    /** @param drawn places among the free rows, one for each */
     LinearModel ofRows(int[] drawn) {
-        int[] rows = drawn.clone();
-        pinned.forEach(row -> rows[row] = row);
+        int[] rows = IntStream.range(0, targets.rows()).toArray();
+        IntStream.range(0, free.length).forEach(place -> rows[free[place]] = free[drawn[place]]);
         Matrix x = regressors.selectRows(rows);
         Matrix y = targets.selectRows(rows);
         return fit(x, y, x, y, Blocks.following(rows));
     }
 
-    /** Side series are missing at the dates left out. */
+    /** Leaves out a run of the free rows. Side series are missing at those dates. */
     LinearModel without(int first, int length) {
-        int[] rows = IntStream.range(0, targets.rows())
-                .filter(t -> t < first || t >= first + length || pinned.contains(t))
-                .toArray();
+        IntPredicate kept = t -> Arrays.binarySearch(free, first, first + length, t) < 0;
+        int[] rows = IntStream.range(0, targets.rows()).filter(kept).toArray();
         return fit(
                 regressors.selectRows(rows),
                 targets.selectRows(rows),
                 regressors,
                 targets,
                 side -> IntStream.range(0, side.length)
-                        .mapToDouble(t -> t < first || t >= first + length ? side[t] : Double.NaN)
+                        .mapToDouble(t -> kept.test(t) ? side[t] : Double.NaN)
                         .toArray());
     }
 
     private LinearModel fit(Matrix x, Matrix y, Matrix allX, Matrix allY, UnaryOperator<double[]> side) {
         Sample sample = model.sample();
-        Sample replicate = sample.replicate(
-                sample.values(),
-                new Resample(
-                        sample.values().block(0, 0, sample.initialRows(), model.size()), model.rawResiduals(), side));
+        Sample replicate =
+                sample.replicate(sample.values(), new Resample(sample.initialValues(), model.rawResiduals(), side));
         LinearModel fitted = refit.fit(replicate, x, y);
         return fitted.withResiduals(
                 Algebra.minus(allY, Algebra.times(allX, Coefficients.of(fitted).transpose())));

@@ -7,9 +7,9 @@ import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
-import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Volatility;
 import org.svarkit.numerics.regression.SamplingTheory;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** A way to make replicates of a fitted model. */
 @FunctionalInterface
@@ -27,29 +27,22 @@ interface Scheme {
      */
     Replicator around(LinearModel fitted, LinearModel generator);
 
-    /** Draws errors for the fitted dates. */
-    @FunctionalInterface
-    interface Errors {
-        Resample draw(Matrix initial, RandomGenerator random);
-    }
-
     /** Whether the lags in a replicate are its own, or the actual ones. */
     enum Design {
         RECURSIVE,
         FIXED
     }
 
-    static Scheme of(Design design, InitialValues initial, Function<LinearModel, Errors> errorsOf) {
+    static Scheme of(Design design, InitialValues initial, Function<LinearModel, ErrorDraws> errorsOf) {
         return (fitted, generator) -> {
-            Errors errors = errorsOf.apply(fitted);
+            ErrorDraws errors = errorsOf.apply(fitted);
             if (design == Design.FIXED) {
                 // A scheme may have moved the coefficients away from the estimator's own.
                 RowRegression rows = new RowRegression(
                         fitted.facet(Volatility.class).isPresent()
                                 ? SamplingTheory.refit(fitted).fit(fitted.sample())
                                 : fitted);
-                Matrix first =
-                        fitted.sample().values().block(0, 0, fitted.sample().initialRows(), fitted.size());
+                Matrix first = fitted.sample().initialValues();
                 return oneByOne(random -> rows.withErrors(fitted, errors.draw(first, random)));
             }
             // The estimator simulates and refits in batches, so this is the tuned path where it has one.

@@ -10,6 +10,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** Draws errors with the variances that the identification has fitted (Kilian and Lütkepohl 2017, section 14.3). */
 @Component(service = Inference.class, property = Method.NAME + "=volatility-bootstrap")

@@ -10,6 +10,8 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.numerics.resampling.Blocks;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The wild bootstrap (Kilian and Lütkepohl 2017, section 12.2.3). It is valid for the slopes, but not for the covariance. */
 @Component(service = Inference.class, property = Method.NAME + "=wild-bootstrap")
@@ -83,7 +85,7 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
     @Override
     Bootstrap bootstrap(Options options, Subject estimate, RunContext context) {
         Blocks.requireShorter(
-                options.blockLength(), Bootstrap.linear(estimate).sample().fittedRows());
+                options.blockLength(), Bootstrap.linear(estimate).sample().includedObservations());
         if (estimate.structure().isPresent()) {
             context.warn(
                     "wild-bootstrap-impact",
@@ -94,8 +96,8 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
                 Scheme.of(
                         options.design(),
                         options.initial(),
-                        model ->
-                                ErrorDraws.wild(model, options.rescale(), options.multiplier(), options.blockLength())),
+                        model -> ErrorDraws.wild(
+                                model, options.rescale(), options.multiplier()::draw, options.blockLength())),
                 options.common());
     }
 }

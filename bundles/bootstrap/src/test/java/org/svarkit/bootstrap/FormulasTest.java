@@ -21,6 +21,8 @@ import org.svarkit.api.data.Timeline;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
+import org.svarkit.numerics.resampling.Blocks;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** Interval and resampling formulas against hand calculations. */
 class FormulasTest {
@@ -103,7 +105,7 @@ class FormulasTest {
                 List.of());
         LinearModel model = new LinearModel(
                 sample, Matrix.zeros(1, 0), Matrix.zeros(1, 0), new LinearModel.Covariance(Matrix.identity(1), 6, 0));
-        Scheme.Errors errors = ErrorDraws.movingBlocks(model, false, 2);
+        ErrorDraws errors = ErrorDraws.movingBlocks(model, false, 2);
         RandomGenerator random = new SplittableRandom(1);
         for (int draw = 0; draw < 20; draw++) {
             Resample resample = errors.draw(Matrix.zeros(0, 1), random);

@@ -31,7 +31,8 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.regression.Refitted;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.RaoTest;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -135,16 +136,12 @@ public final class BreakTests implements Output<BreakTests.Options> {
                     .toList();
         }
         if (options.draws() > 0) {
-            tests = NullSamples.withPValues(
-                    tests,
-                    NullSamples.statistics(
-                            model,
-                            options.draws(),
-                            NullSamples::resampled,
-                            drawn -> largest(tests(drawn, splits, options)).stream()
-                                    .mapToDouble(TestStatistic::statistic)
-                                    .toArray(),
-                            context));
+            tests = Refitted.tests(
+                    model,
+                    drawn -> largest(tests(drawn, splits, options)),
+                    options.draws(),
+                    ErrorDraws.independent(model, true),
+                    context);
         }
         if (Double.isNaN(tests.get(0).statistic())) {
             context.warn(

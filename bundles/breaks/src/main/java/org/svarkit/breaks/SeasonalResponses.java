@@ -53,9 +53,9 @@ record SeasonalResponses(Sample sample, int lags, int[] order, int horizon) {
     List<Band> bands(
             GroupedFit fit, Function<Sample, GroupedFit> refit, int draws, List<Double> levels, RunContext context) {
         Matrix residuals = residuals(fit);
-        double[][] rows = new double[draws][];
-        context.inParallel(draws, draw -> rows[draw] = of(refit.apply(simulate(fit, residuals, context.random(draw)))));
-        Matrix drawn = Matrix.ofRows(rows);
+        Matrix drawn = Matrix.ofRows(context.resampler()
+                .draws(draws, random -> of(refit.apply(simulate(fit, residuals, random))))
+                .toArray(double[][]::new));
         return levels.stream()
                 .map(level -> {
                     Quantiles quantiles = new Quantiles(draws, (1 - level) / 2, (1 + level) / 2);

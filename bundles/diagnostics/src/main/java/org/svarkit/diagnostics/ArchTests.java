@@ -19,7 +19,8 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Vech;
 import org.svarkit.numerics.regression.Arch;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.regression.Refitted;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** LM tests for conditional heteroskedasticity (Kilian and Lütkepohl 2017, equation 2.7.1). */
@@ -65,7 +66,7 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
                 "tests",
                 TestStatistic.table(
                         "Tests for ARCH",
-                        bootstrapped(model, tests, options.draws(), NullSamples::resampled, context),
+                        Refitted.tests(model, tests, options.draws(), ErrorDraws.independent(model, true), context),
                         options.joint() ? withJoint("equation", model) : new Axis("equation", model.variables())));
     }
 

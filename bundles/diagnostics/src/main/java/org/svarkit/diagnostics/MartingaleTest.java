@@ -19,7 +19,8 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.regression.Refitted;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -70,11 +71,11 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
                     "this test takes from four times the bandwidth to " + MOST_DATES
                             + " observations, and the model has " + dates + ".");
         }
-        List<TestStatistic> tests = bootstrapped(
+        List<TestStatistic> tests = Refitted.tests(
                 model,
                 fitted -> List.of(of(ErrorScales.errorSample(fitted), options.bandwidth())),
                 options.draws(),
-                NullSamples::resampled,
+                ErrorDraws.independent(model, true),
                 context);
         double p = tests.get(0).pValue();
         boolean normal = NormalityTests.joint(ErrorScales.errorSample(model), Standardisation.DOORNIK_HANSEN)

@@ -18,7 +18,8 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.regression.Refitted;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Tests of the residuals' skewness and kurtosis (Kilian and Lütkepohl 2017, section 2.7.2). */
@@ -53,11 +54,11 @@ public final class NormalityTests extends ResidualTest<NormalityTests.Options> {
     Findings test(LinearModel model, Options options, RunContext context) {
         Standardisation how = options.standardisation();
         Matrix residuals = ErrorScales.errorSample(model);
-        List<TestStatistic> tests = bootstrapped(
+        List<TestStatistic> tests = Refitted.tests(
                 model,
                 fitted -> tests(ErrorScales.errorSample(fitted), how),
                 options.draws(),
-                NullSamples::gaussian,
+                ErrorDraws.gaussian(model),
                 context);
         List<TestStatistic> single = IntStream.range(0, model.size())
                 .mapToObj(i -> joint(residuals.block(0, i, residuals.rows(), 1), how))

@@ -34,7 +34,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Matrices;
 import org.svarkit.numerics.regression.NormalPerturbation;
-import org.svarkit.numerics.regression.Replicates;
+import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.Quantiles;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -211,10 +211,11 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
         double[] atEstimate = Paths.responses(ExtraLags.usedSlopes(model), Matrix.identity(size), options.horizon());
         List<double[]> models = options.draws() == 0
                 ? List.of(atEstimate)
-                : Replicates.ofResiduals(model, options.draws(), context.random()).stream()
-                        .map(draw ->
-                                Paths.responses(ExtraLags.usedSlopes(draw), Matrix.identity(size), options.horizon()))
-                        .toList();
+                : Refitted.statistics(
+                        model,
+                        options.draws(),
+                        draw -> Paths.responses(ExtraLags.usedSlopes(draw), Matrix.identity(size), options.horizon()),
+                        context);
         double[][] ends = new double[2][size * steps];
         context.inParallel(size * steps, cell -> {
             java.util.function.ToDoubleBiFunction<double[], double[]> response =

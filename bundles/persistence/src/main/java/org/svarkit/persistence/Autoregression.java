@@ -2,8 +2,7 @@ package org.svarkit.persistence;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Option;
@@ -13,10 +12,12 @@ import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** One series' autoregression with a constant, and a trend if asked, as the grid methods need it. */
 final class Autoregression {
@@ -113,12 +114,12 @@ final class Autoregression {
     }
 
     /**
-     * Refits to samples that these slopes generate from the drawn residuals. As in Hansen (1999), they have no terms, to
+     * A statistic, sorted, of refits to samples that these slopes generate. Every call draws the same errors. As in Hansen (1999), they have no terms, to
      * which the statistics are invariant, and start from the detrended data, or from zero if the slopes sum to 1 or more.
      */
-    Stream<Autoregression> replicates(Matrix generating, int count, RandomGenerator random) {
-        Matrix residuals = Algebra.centred(
-                LagRegression.of(sample, lags).model(observations()).rawResiduals());
+    double[] simulated(Matrix generating, int count, ToDoubleFunction<Autoregression> statistic, RunContext context) {
+        ErrorDraws errors =
+                ErrorDraws.independent(LagRegression.of(sample, lags).model(observations()), true);
         Matrix terms = Matrix.of(
                 sample.dates().size(),
                 sample.terms().size(),
@@ -129,20 +130,12 @@ final class Autoregression {
         Matrix initial =
                 Arrays.stream(generating.toArray()).sum() < 1 ? detrended.block(0, 0, lags, 1) : Matrix.zeros(lags, 1);
         Matrix row = generating.transpose();
-        return Stream.generate(() -> {
-                    Matrix path = Paths.after(
-                            row,
-                            initial,
-                            residuals.selectRows(random.ints(observations(), 0, observations())
-                                    .toArray()));
-                    return new Autoregression(
-                            sample.withValues(Matrix.of(
-                                    sample.dates().size(),
-                                    1,
-                                    (t, only) -> t < lags ? initial.get(t, 0) : path.get(t - lags, 0))),
-                            lags);
-                })
-                .limit(count);
+        double[] statistics = context.resampler().numbers(count, random -> {
+            Matrix path = Paths.after(row, initial, errors.draw(initial, random).errors());
+            return statistic.applyAsDouble(new Autoregression(sample.withValues(Stacks.above(initial, path)), lags));
+        });
+        Arrays.sort(statistics);
+        return statistics;
     }
 
     private Matrix ones() {

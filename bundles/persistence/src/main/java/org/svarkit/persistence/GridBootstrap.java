@@ -1,5 +1,6 @@
 package org.svarkit.persistence;
 
+import java.util.Arrays;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
@@ -57,13 +58,11 @@ public final class GridBootstrap implements Output<GridBootstrap.Options> {
         Grid grid = Grid.between(
                 fit.sum() - REACH * fit.errorOfSum(), fit.sum() + REACH * fit.errorOfSum(), options.grid());
         double[][] statistics = new double[options.grid()][];
-        context.inParallel(options.grid(), point -> {
+        Arrays.setAll(statistics, point -> {
             double sum = grid.points()[point];
             // The same errors at every point make the critical values a smooth function of it.
-            statistics[point] = fit.replicates(fit.withSum(sum), options.draws(), context.random(0))
-                    .mapToDouble(draw -> (draw.sum() - sum) / draw.errorOfSum())
-                    .sorted()
-                    .toArray();
+            return fit.simulated(
+                    fit.withSum(sum), options.draws(), draw -> (draw.sum() - sum) / draw.errorOfSum(), context);
         });
         List<Band> bands = options.levels().stream()
                 .map(level -> {

@@ -107,14 +107,15 @@ public final class LikelihoodInversion implements Output<LikelihoodInversion.Opt
                 .toArray());
         double[] observed = new double[options.grid()];
         double[][] statistics = new double[options.grid()][];
-        context.inParallel(options.grid(), point -> {
+        Arrays.setAll(statistics, point -> {
             double value = grid.points()[point];
             Matrix restricted = restricted(fit, horizon, value, fit.slopes());
             observed[point] = fit.likelihoodRatio(restricted);
-            statistics[point] = fit.replicates(restricted, options.draws(), context.random(0))
-                    .mapToDouble(draw -> draw.likelihoodRatio(restricted(draw, horizon, value, restricted)))
-                    .sorted()
-                    .toArray();
+            return fit.simulated(
+                    restricted,
+                    options.draws(),
+                    draw -> draw.likelihoodRatio(restricted(draw, horizon, value, restricted)),
+                    context);
         });
         // Roots of the LR are about linear in the null value, which suits the interpolation.
         return options.levels().stream()

@@ -33,7 +33,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.regression.Replicates;
+import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.statistics.Quantiles;
 import org.svarkit.signs.MomentInequalities.Moment;
 
@@ -167,9 +167,8 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
         LinearModel model = subject.linearEstimate();
         Rules rules = rules(options, model.sample(), context.data());
         Space estimate = new Space(rules, model);
-        List<Space> replicates = Replicates.ofResiduals(model, options.draws(), context.random()).stream()
-                .map(replicate -> new Space(rules, replicate))
-                .toList();
+        List<Space> replicates =
+                Refitted.statistics(model, options.draws(), replicate -> new Space(rules, replicate), context);
         List<Moment> moments = IntStream.range(0, rules.list().size())
                 .mapToObj(place -> Moment.of(place, estimate, replicates))
                 .toList();

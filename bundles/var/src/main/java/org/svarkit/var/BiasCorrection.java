@@ -8,7 +8,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.regression.SlopeBias;
 
 /** Corrects least-squares slopes for their small-sample bias (Kilian and Lütkepohl 2017, section 2.3.3). */
@@ -57,8 +57,9 @@ public record BiasCorrection(
     }
 
     private Matrix simulated(LinearModel truth, RunContext context) {
-        double[] means = Algebra.columnMeans(Matrix.ofRows(NullSamples.statistics(
-                truth, draws, NullSamples::resampled, model -> model.slopes().toArray(), context)));
+        double[] means = Algebra.columnMeans(Matrix.ofRows(
+                Refitted.statistics(truth, draws, model -> model.slopes().toArray(), context)
+                        .toArray(double[][]::new)));
         return Algebra.minus(Matrix.adopt(truth.size(), truth.slopes().columns(), means), truth.slopes());
     }
 }

@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
+import org.svarkit.api.draws.Resampler;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
@@ -28,7 +29,8 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.LagRegression;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.resampling.ErrorDraws;
+import org.svarkit.numerics.simulation.DrawContext;
 import org.svarkit.numerics.simulation.Histories;
 import org.svarkit.numerics.simulation.Impulse;
 import org.svarkit.numerics.simulation.MonteCarlo;
@@ -135,18 +137,25 @@ record ResponseTest(
                 cell -> Math.abs(observed[cell]) < ROUNDING * spread(estimate.sample(), cell) ? 0 : observed[cell]);
         NonlinearRefit refit = Refits.of(estimate, context);
         Matrix errors = Algebra.centred(Stacks.rows(
-                Refits.successes(
-                        draws,
-                        context,
-                        (random, own) -> all.apply(refit.fit(ShockPool.replicate(estimate, random), own), own)),
+                context.resampler()
+                        .draws(
+                                draws,
+                                DrawContext.each(
+                                        context,
+                                        (random, own) ->
+                                                all.apply(refit.fit(ShockPool.replicate(estimate, random), own), own))),
                 observed.length));
         Function<RandomGenerator, Sample> symmetric = symmetricSamples(estimate);
         Matrix underHypothesis = Stacks.rows(
-                Refits.successes(
-                        draws,
-                        context,
-                        (random, own) -> all.apply(
-                                refit.fit(symmetric.apply(new SplittableRandom(random.nextLong())), own), own)),
+                context.resampler()
+                        .draws(
+                                draws,
+                                DrawContext.each(
+                                        context,
+                                        (random, own) -> all.apply(
+                                                refit.fit(
+                                                        symmetric.apply(new SplittableRandom(random.nextLong())), own),
+                                                own))),
                 observed.length);
         Axis[] axes = {
             new Axis("history", sets.stream().map(Histories::name).toList()),
@@ -201,7 +210,8 @@ record ResponseTest(
                 .map(count -> ((Number) count).intValue())
                 .orElse(sample.initialRows());
         LinearModel linear = LagRegression.of(sample, lags).model(sample.fittedRows());
-        return random -> linear.simulate(NullSamples.resampled(linear, random));
+        Resampler.Scheme errors = ErrorDraws.independent(linear, true).startingAs(sample);
+        return random -> linear.simulate(errors.draw(random));
     }
 
     /**

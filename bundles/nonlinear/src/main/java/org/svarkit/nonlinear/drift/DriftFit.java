@@ -9,7 +9,6 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.NonlinearRefit;
-import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -23,7 +22,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.optimise.Peaks;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
-import org.svarkit.numerics.regression.Replicates;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.PValues;
@@ -123,19 +122,17 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
         ToDoubleFunction<Sample> ratio = data -> 2
                 * (filter(data, bestDrift(data)).logLikelihood()
                         - filter(data, 0).logLikelihood());
-        List<LinearModel> draws = Replicates.ofResiduals(
-                constant.model()
-                        .with(
-                                Refit.class,
-                                data -> LagRegression.of(
-                                                data, options.dynamics().lags())
-                                        .model(data.fittedRows())),
-                options.testDraws(),
-                context.random());
-        double[] simulated = new double[draws.size()];
-        context.inParallel(
-                simulated.length,
-                draw -> simulated[draw] = ratio.applyAsDouble(draws.get(draw).sample()));
+        LinearModel generator = constant.model();
+        double[] simulated = context
+                .resampler()
+                .samples(
+                        generator,
+                        ErrorDraws.independent(generator, true).startingAs(generator.sample()),
+                        options.testDraws(),
+                        ratio::applyAsDouble)
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         double statistic = ratio.applyAsDouble(sample);
         return new TestStatistic(statistic, Double.NaN, PValues.simulated(statistic, simulated));
     }

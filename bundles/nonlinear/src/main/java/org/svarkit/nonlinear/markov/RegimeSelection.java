@@ -29,7 +29,6 @@ import org.svarkit.nonlinear.Regime;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.simulation.DrawContext;
-import org.svarkit.numerics.simulation.Refits;
 import org.svarkit.numerics.simulation.ShockPool;
 import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -168,11 +167,10 @@ public final class RegimeSelection implements Output<RegimeSelection.Options> {
                         .toList(),
                 Findings.EMPTY,
                 List.of());
-        double[] simulated = Refits.successes(
-                        draws, context, (random, own) -> ratio.apply(ShockPool.replicate(generator, random), own))
-                .stream()
-                .mapToDouble(value -> value)
-                .toArray();
+        double[] simulated = context.resampler().numbers(draws, random -> {
+            RunContext own = DrawContext.of(context, random);
+            return ratio.apply(ShockPool.replicate(generator, random), own);
+        });
         double statistic = ratio.apply(sample, DrawContext.of(context, context.random()));
         return Findings.of(
                         "test",

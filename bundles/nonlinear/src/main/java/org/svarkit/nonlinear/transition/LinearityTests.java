@@ -73,10 +73,9 @@ final class LinearityTests {
      * comes from residuals with random signs on the same regressors (Hansen 1996).
      */
     static TestStatistic supRatio(Form form, Splits.Order order, int draws, RunContext context) {
-        double[] simulated = new double[draws];
-        context.inParallel(draws, draw -> {
-            double[] signs = signs(form.targets().rows(), context.random(draw));
-            simulated[draw] = supRatio(
+        double[] simulated = context.resampler().numbers(draws, random -> {
+            double[] signs = signs(form.targets().rows(), random);
+            return supRatio(
                     form,
                     Matrix.of(
                             signs.length,

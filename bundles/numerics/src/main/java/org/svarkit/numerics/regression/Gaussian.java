@@ -1,7 +1,10 @@
 package org.svarkit.numerics.regression;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Regression;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** The Gaussian likelihood of a system of regressions. */
@@ -29,5 +32,16 @@ public final class Gaussian {
         return IntStream.range(0, ratio.rows())
                 .mapToDouble(i -> ratio.get(i, i))
                 .sum();
+    }
+
+    /** The likelihood of the dates that count, at its maximum over Σ. A date's scale v adds −K·log v. */
+    public static double logLikelihood(Regression regression) {
+        Matrix residuals = regression.residuals();
+        return logLikelihood(Algebra.crossProduct(residuals, residuals), residuals.rows())
+                - residuals.columns()
+                        * Arrays.stream(regression.rows())
+                                .mapToDouble(regression::scale)
+                                .map(Math::log)
+                                .sum();
     }
 }

@@ -2,6 +2,8 @@ package org.svarkit.numerics.simulation;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -18,6 +20,12 @@ public record DrawContext(RunContext outer, long seed, RandomGenerator random, O
 
     public static DrawContext of(RunContext outer, RandomGenerator random) {
         return new DrawContext(outer, random.nextLong(), random, Optional.empty());
+    }
+
+    /** A draw for the {@link RunContext#resampler resampler}, of work that needs a context of its own. */
+    public static <T> Function<RandomGenerator, T> each(
+            RunContext outer, BiFunction<RandomGenerator, RunContext, T> draw) {
+        return random -> draw.apply(random, of(outer, random));
     }
 
     public DrawContext from(StructuralModel estimate) {

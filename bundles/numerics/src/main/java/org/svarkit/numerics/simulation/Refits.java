@@ -1,15 +1,11 @@
 package org.svarkit.numerics.simulation;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
-import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Configured;
@@ -44,31 +40,11 @@ public final class Refits {
         });
     }
 
-    /**
-     * Runs draws in parallel, each on its own random stream, and keeps those that have a solution.
-     *
-     * @throws NoSolutionException if most have none
-     */
+    /** @deprecated use {@link RunContext#resampler}, with a {@link DrawContext} for each draw. */
+    @Deprecated
     public static <T> List<T> successes(
             int draws, RunContext context, BiFunction<RandomGenerator, RunContext, T> draw) {
-        Map<Integer, T> results = new ConcurrentSkipListMap<>();
-        String[] failures = new String[draws];
-        context.inParallel(draws, index -> {
-            RandomGenerator random = context.random(-1 - index);
-            try {
-                results.put(index, draw.apply(random, DrawContext.of(context, random)));
-            } catch (NoSolutionException failure) {
-                failures[index] = failure.getMessage();
-            }
-        });
-        if (2 * results.size() < draws) {
-            throw new NoSolutionException("Most bootstrap draws failed. One failure: "
-                    + Arrays.stream(failures)
-                            .filter(Objects::nonNull)
-                            .findFirst()
-                            .orElse(""));
-        }
-        return List.copyOf(results.values());
+        return context.resampler().draws(draws, DrawContext.each(context, draw));
     }
 
     private static <O extends Record> NonlinearRefit anew(

@@ -6,12 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
-import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.model.Volatility;
 import org.svarkit.api.restriction.Restrictions;
@@ -23,7 +21,7 @@ import org.svarkit.numerics.dynamics.Arrangement;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.SamplingTheory;
-import org.svarkit.numerics.simulation.Refits;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.statistical.labels.Hypotheses;
@@ -130,16 +128,14 @@ public record CriterionEstimation(Criterion criterion, Hypotheses hypotheses) {
     private List<StructuralModel> draws(StructuralModel estimate, RunContext context) {
         LinearModel model = estimate.model();
         Refit refit = SamplingTheory.refit(model, "tests", "Use a model such as 'var'.");
-        Matrix residuals = Algebra.centred(model.rawResiduals());
-        Volatility errors = model.facet(Volatility.class)
-                .orElse(random -> residuals.selectRows(
-                        random.ints(residuals.rows(), 0, residuals.rows()).toArray()));
-        Matrix initial = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
-        return Refits.successes(
-                TEST_DRAWS,
-                context,
-                (random, own) -> draw(
-                        refit.fit(model.simulate(new Resample(initial, errors.errors(random), side -> side))),
-                        estimate));
+        ErrorDraws errors = model.facet(Volatility.class).isPresent()
+                ? ErrorDraws.withVolatility(model, true)
+                : ErrorDraws.independent(model, true);
+        return context.resampler()
+                .samples(
+                        model,
+                        errors.startingAs(model.sample()),
+                        TEST_DRAWS,
+                        sample -> draw(refit.fit(sample), estimate));
     }
 }

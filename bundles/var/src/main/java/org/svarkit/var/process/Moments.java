@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Timeline;
+import org.svarkit.api.draws.Resampler;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
@@ -23,7 +24,7 @@ import org.svarkit.numerics.dynamics.Autocovariances;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.regression.NullSamples;
+import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** What a VAR implies for its variables (Kilian and Lütkepohl 2017, section 2.2). */
 @Component(service = Output.class, property = Method.NAME + "=moments")
@@ -116,9 +117,10 @@ public final class Moments implements Output<Moments.Options> {
     }
 
     private static LabelledArray paths(LinearModel model, int count, RunContext context) {
+        Resampler.Scheme errors = ErrorDraws.gaussian(model).startingAs(model.sample());
         List<Matrix> paths = IntStream.range(0, count)
-                .mapToObj(path -> model.simulate(NullSamples.gaussian(model, context.random(path)))
-                        .values())
+                .mapToObj(path ->
+                        model.simulate(errors.draw(context.random(path))).values())
                 .toList();
         Timeline dates = model.sample().dates();
         return LabelledArray.of(

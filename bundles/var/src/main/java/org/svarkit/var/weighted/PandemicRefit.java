@@ -48,8 +48,8 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     /**
-     * Draws standardised residuals as the bootstrap draws side series, and scales them to the dates they land on. A
-     * parametric bootstrap draws no side series, and its own errors already have the covariance of normal times.
+     * Serves bootstraps written for API 1.0, which draw raw residuals. It draws standardised ones as they draw side series,
+     * and scales them to the dates they land on. Parametric errors already have the covariance of normal times.
      */
     @Override
     public Batch batch(LinearModel generator) {
@@ -60,6 +60,9 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
         Batch plain = Refit.super.batch(generator);
         return resamples -> plain.replicate(resamples.stream()
                 .map(resample -> {
+                    if (resample.hasScales()) {
+                        return resample;
+                    }
                     double[][] drawn = IntStream.range(0, pool.columns())
                             .mapToObj(i -> resample.side().apply(pool.column(i)))
                             .toArray(double[][]::new);

@@ -1,12 +1,11 @@
 package org.svarkit.vecm.seasonal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
-import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.draws.Resampler;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
@@ -15,14 +14,13 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.PValues;
 
 /** Likelihood ratio tests of the rank at each frequency, bootstrapped under each null (Cavaliere, Rahbek and Taylor 2012). */
@@ -67,8 +65,7 @@ public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
             ranks.set(test / size, test % size);
             SeasonalFit fit = SeasonalFit.of(sample, model.lags(), ranks);
             table[2 * test] = statistic(fit, sample);
-            table[2 * test + 1] =
-                    PValues.simulated(table[2 * test], draws(fit, sample, test, options.draws(), context));
+            table[2 * test + 1] = PValues.simulated(table[2 * test], draws(fit, sample, options.draws(), context));
         }
         Axis frequencies = new Axis("frequency", SeasonalFit.FREQUENCIES);
         double[] chosen = IntStream.range(0, 3)
@@ -97,27 +94,9 @@ public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
                         - data.logLikelihood(fit.estimate(data)));
     }
 
-    /** A draw that fails counts as exceeding the statistic, which can only make the test more cautious. */
-    private static double[] draws(SeasonalFit fit, Sample sample, int test, int count, RunContext context) {
+    private static double[] draws(SeasonalFit fit, Sample sample, int count, RunContext context) {
         LinearModel restricted = fit.fit(sample);
-        Matrix residuals = Algebra.centred(restricted.rawResiduals());
-        Matrix initial = sample.values().block(0, 0, sample.initialRows(), restricted.size());
-        double[] draws = new double[count];
-        context.inParallel(count, draw -> {
-            int[] rows = context.random(test * count + draw)
-                    .ints(residuals.rows(), 0, residuals.rows())
-                    .toArray();
-            try {
-                draws[draw] = statistic(fit, restricted.simulate(Resample.ofRows(initial, residuals, rows)));
-            } catch (NoSolutionException failed) {
-                draws[draw] = Double.POSITIVE_INFINITY;
-            }
-        });
-        if (Arrays.stream(draws).filter(Double::isInfinite).count() > count / 50) {
-            context.warn(
-                    "seasonal-draws-failed",
-                    "Many bootstrap samples of a seasonal rank test had no estimate, so its p-value is too large.");
-        }
-        return draws;
+        Resampler.Scheme errors = ErrorDraws.independent(restricted, true).startingAs(sample);
+        return context.resampler().numbers(count, random -> statistic(fit, restricted.simulate(errors.draw(random))));
     }
 }

@@ -1,4 +1,4 @@
-package org.svarkit.bootstrap;
+package org.svarkit.numerics.resampling;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -6,15 +6,15 @@ import java.util.random.RandomGenerator;
 import org.svarkit.api.InputException;
 
 /** Draws row numbers in blocks. */
-final class Blocks {
+public final class Blocks {
     private Blocks() {}
 
     /** About 5·T^(1/4) (Jentsch and Lunsford 2019), but no more than a quarter of the sample. */
-    static int usualLength(int observations) {
+    public static int usualLength(int observations) {
         return (int) Math.max(1, Math.min(observations / 4, Math.round(5.03 * Math.pow(observations, 0.25))));
     }
 
-    static void requireShorter(int length, int rows) {
+    public static void requireShorter(int length, int rows) {
         if (2 * (long) length > rows) {
             throw new InputException(
                     "block_length",
@@ -24,7 +24,7 @@ final class Blocks {
     }
 
     /** Overlapping blocks of one length, cut to {@code count} rows. */
-    static int[] fixed(int count, int available, int length, RandomGenerator random) {
+    public static int[] fixed(int count, int available, int length, RandomGenerator random) {
         int[] rows = new int[count];
         for (int t = 0, left = 0; t < count; t++, left--) {
             if (left == 0) {
@@ -38,7 +38,7 @@ final class Blocks {
     }
 
     /** Blocks of geometric length that wrap around the end: the stationary bootstrap (Politis and Romano 1994). */
-    static int[] geometric(int count, int meanLength, RandomGenerator random) {
+    public static int[] geometric(int count, int meanLength, RandomGenerator random) {
         int[] rows = new int[count];
         for (int t = 0; t < count; t++) {
             rows[t] = t == 0 || random.nextInt(meanLength) == 0 ? random.nextInt(count) : (rows[t - 1] + 1) % count;
@@ -46,7 +46,7 @@ final class Blocks {
         return rows;
     }
 
-    static UnaryOperator<double[]> following(int[] rows) {
+    public static UnaryOperator<double[]> following(int[] rows) {
         return side -> Arrays.stream(rows).mapToDouble(row -> side[row]).toArray();
     }
 }
