@@ -17,7 +17,7 @@ import org.svarkit.itests.harness.Product;
  * Every installed model, prior, identification, inference method and output, as a small step. A method runs with its
  * own example, unless {@code settings.json} has options in its place; counts of draws and starts are cut.
  */
-final class Catalogue {
+public final class Catalogue {
     private static final Map<?, ?> SETTINGS = read();
     private static final Map<?, ?> IN_PLACE = part(SETTINGS, "in place of the example");
     private static final Map<?, ?> COMPANIONS = part(SETTINGS, "companions");
@@ -27,35 +27,35 @@ final class Catalogue {
      * @param kind its service, as {@code svar methods} names it
      * @param options all that the method has
      */
-    record Entry(String name, String kind, Step step, Set<String> options) {
+    public record Entry(String name, String kind, Step step, Set<String> options) {
 
         /** The key of the analysis under which it stands. */
-        String role() {
+        public String role() {
             return roleOf(kind);
         }
 
-        boolean isPrior() {
+        public boolean isPrior() {
             return !name.equals(step.keys().get("method"));
         }
 
-        boolean isNonlinear() {
+        public boolean isNonlinear() {
             return kind.equals("nonlinear-estimator");
         }
 
         /** With those of these options that it has. */
-        Entry with(Map<?, ?> more) {
+        public Entry with(Map<?, ?> more) {
             Map<String, Object> keys = new LinkedHashMap<>(step.keys());
             options.stream().filter(more::containsKey).forEach(key -> keys.put(key, more.get(key)));
             return new Entry(name, kind, new Step(keys), options);
         }
 
         /** This model with the options that the output needs of it. */
-        Entry serving(Entry output) {
+        public Entry serving(Entry output) {
             return with(part(part(COMPANIONS, output.name), "model options"));
         }
 
         /** This output with the options that suit the model. */
-        Step of(Entry model) {
+        public Step of(Entry model) {
             return model.isNonlinear() && options.contains("frozen")
                     ? with(part(SETTINGS, "of simulated responses")).step
                     : step;
@@ -64,7 +64,7 @@ final class Catalogue {
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-    Catalogue() {
+    public Catalogue() {
         List<MethodInfo> methods = Product.runner().methods();
         for (MethodInfo method : methods) {
             Set<String> options =
@@ -82,18 +82,18 @@ final class Catalogue {
         Stream.concat(IN_PLACE.keySet().stream(), COMPANIONS.keySet().stream()).forEach(name -> get((String) name));
     }
 
-    Entry get(String name) {
+    public Entry get(String name) {
         return Objects.requireNonNull(entries.get(name), () -> "no method '" + name + "' is installed");
     }
 
-    List<Entry> all(String role) {
+    public List<Entry> all(String role) {
         return entries.values().stream()
                 .filter(entry -> entry.role().equals(role))
                 .toList();
     }
 
     /** The method in this role that the other needs beside it, if not any will do. */
-    Optional<Entry> companion(Entry of, String role) {
+    public Optional<Entry> companion(Entry of, String role) {
         return Optional.ofNullable(part(COMPANIONS, of.name()).get(role)).map(name -> get((String) name));
     }
 

@@ -16,7 +16,7 @@ import org.svarkit.api.data.Series;
  * Forty years of quarters with all that any method identifies from: three variables whose skewed, fat-tailed shocks
  * have GARCH, two breaks in variance and event days; instruments; two random walks; and a panel that loads on the variables.
  */
-final class SmallData {
+public final class SmallData {
     private static final int DATES = 160;
     private static final int[] BREAKS = {52, 96};
     private static final double[][] DEVIATIONS = {{1, 1, 1}, {2, 0.9, 0.6}, {0.5, 1, 2}};
@@ -26,7 +26,7 @@ final class SmallData {
 
     private SmallData() {}
 
-    static Dataset of(long seed) {
+    public static Dataset of(long seed) {
         Random random = new Random(seed);
         double[][] shocks = shocks(random);
         double[][] path = new double[DATES][3];
@@ -62,7 +62,7 @@ final class SmallData {
     }
 
     /** The data with these series observed only in the last quarter of each year. */
-    static Dataset yearly(Dataset data, Collection<?> names) {
+    public static Dataset yearly(Dataset data, Collection<?> names) {
         Dataset mixed = data;
         for (Object name : names) {
             Series full = data.get(name.toString());

@@ -44,6 +44,7 @@ public final class RecordRelease {
             Files.write(release.names(), PublicNames.ofThisVersion());
             installPlugin(release);
             runAnalysis(release);
+            RecordMethods.write(version);
         } finally {
             Product.stop();
         }

@@ -3,6 +3,7 @@ package org.svarkit.itests.release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ record Release(Path folder) {
             "svarkit-testkit", "org.svarkit.testkit");
 
     static final String SCHEME = "released-scheme";
-    private static final Path ALL = Places.root().resolve("itests/releases");
+    static final Path ALL = Places.root().resolve("itests/releases");
 
     static Release named(String version) {
         return new Release(ALL.resolve(version));
@@ -28,7 +29,10 @@ record Release(Path folder) {
 
     static List<Release> all() throws IOException {
         try (Stream<Path> folders = Files.list(ALL)) {
-            return folders.filter(Files::isDirectory).sorted().map(Release::new).toList();
+            return folders.map(Release::new)
+                    .filter(release -> Files.exists(release.names()))
+                    .sorted(Comparator.comparing(Release::folder))
+                    .toList();
         }
     }
 

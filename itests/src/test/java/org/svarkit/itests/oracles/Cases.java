@@ -1,0 +1,99 @@
+package org.svarkit.itests.oracles;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.MethodInfo;
+import org.svarkit.api.run.MethodInfo.OptionInfo;
+import org.svarkit.itests.combinations.Catalogue;
+import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.itests.combinations.SmallData;
+import org.svarkit.itests.harness.Product;
+
+/** Small analyses of the installed methods, each with the other steps that it needs. */
+public final class Cases {
+    private final Catalogue catalogue = new Catalogue();
+    private final Dataset small = SmallData.of(1);
+    private final Map<String, MethodInfo> methods = new HashMap<>();
+
+    public Cases() {
+        Product.runner().methods().forEach(method -> methods.put(method.method(), method));
+    }
+
+    public List<Entry> all(String role) {
+        return catalogue.all(role);
+    }
+
+    public Entry get(String name) {
+        return catalogue.get(name);
+    }
+
+    public MethodInfo info(String method) {
+        return methods.get(method);
+    }
+
+    /** On the first of a few samples in which its searches find a solution. */
+    public Case solved(Case analysis) {
+        return Stream.concat(Stream.of(analysis), Stream.of(2, 3).map(seed -> analysis.on(SmallData.of(seed))))
+                .filter(candidate -> candidate.attempt().isPresent())
+                .findFirst()
+                .orElse(analysis);
+    }
+
+    List<OptionInfo> options(Entry entry) {
+        return methods.get((String) entry.step().keys().get("method")).options();
+    }
+
+    /** A model alone, on the small data. */
+    Case of(Entry model) {
+        return new Case(Analysis.EMPTY.model(model.step()), small);
+    }
+
+    /** A model, scheme, inference method or output with the steps that suit it. */
+    public Case home(Entry entry) {
+        Entry model = entry.role().equals("model")
+                ? entry
+                : catalogue.companion(entry, "model").orElse(get("var"));
+        return beside(of(model.serving(entry)), entry);
+    }
+
+    /** The model of this case with the method, and else a recursive scheme and responses. */
+    Case beside(Case model, Entry entry) {
+        Entry scheme = entry.role().equals("identification")
+                ? entry
+                : catalogue.companion(entry, "identification").orElse(get("recursive"));
+        Case identified = identified(model, scheme);
+        if (scheme != entry && identified.checked().isEmpty()) {
+            identified = model;
+        }
+        Entry output = entry.role().equals("output")
+                ? entry
+                : catalogue.companion(model(model), "output").orElse(get("responses"));
+        Case complete = showing(identified, output);
+        return entry.role().equals("inference") ? complete.with("inference", entry.step()) : complete;
+    }
+
+    /** Where the engine would add draws, few of them. */
+    Case identified(Case model, Entry scheme) {
+        Case identified = model.with("identification", scheme.step());
+        return identified
+                .checked()
+                .filter(checked -> model.analysis().get("inference").isEmpty())
+                .flatMap(checked -> checked.get("inference.method"))
+                .map(method -> identified.with("inference", get((String) method).step()))
+                .orElse(identified);
+    }
+
+    public Case showing(Case analysis, Entry... outputs) {
+        return analysis.with(
+                "outputs",
+                Stream.of(outputs).map(output -> output.of(model(analysis))).toList());
+    }
+
+    Entry model(Case analysis) {
+        return get((String) analysis.analysis().get("model.method").orElseThrow());
+    }
+}
