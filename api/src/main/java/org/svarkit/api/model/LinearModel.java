@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.result.Findings;
@@ -108,10 +109,23 @@ public final class LinearModel implements Model {
 
     @Override
     public <T> Optional<T> facet(Class<T> type) {
-        return Optional.ofNullable(type.cast(facets.get(type)));
+        Object facet = facets.get(type);
+        return Optional.ofNullable(type.cast(facet instanceof Derived derived ? derived.of(this) : facet));
     }
 
     public <T> LinearModel with(Class<T> type, T facet) {
+        return adding(type, facet);
+    }
+
+    /**
+     * Adds a facet that follows from the estimates, and so cannot outlive them: it is made when first asked for, and again
+     * for other estimates or another sample.
+     */
+    public <T> LinearModel deriving(Class<T> type, Function<LinearModel, T> maker) {
+        return adding(type, new Derived(maker));
+    }
+
+    private LinearModel adding(Class<?> type, Object facet) {
         Map<Class<?>, Object> more = new HashMap<>(facets);
         more.put(type, facet);
         LinearModel extended = new LinearModel(sample, slopes, termCoefficients, covariance, more);
@@ -119,10 +133,14 @@ public final class LinearModel implements Model {
         return extended;
     }
 
-    /** The same sample, divisor and facets with other estimates. */
+    /** The same sample, divisor and facets with other estimates; those from {@link #deriving} are renewed. */
     public LinearModel withEstimates(Matrix newSlopes, Matrix newTermCoefficients, Matrix newCovariance) {
         return new LinearModel(
-                sample, newSlopes, newTermCoefficients, new Covariance(newCovariance, divisor(), regressors()), facets);
+                sample,
+                newSlopes,
+                newTermCoefficients,
+                new Covariance(newCovariance, divisor(), regressors()),
+                renewed());
     }
 
     public LinearModel withDetails(Findings details) {
@@ -131,7 +149,7 @@ public final class LinearModel implements Model {
 
     /** The same estimates and facets on a sample of the same layout, such as a replicate. */
     public LinearModel on(Sample other) {
-        return new LinearModel(other, slopes, termCoefficients, covariance, facets);
+        return new LinearModel(other, slopes, termCoefficients, covariance, renewed());
     }
 
     /** For a model that was fitted to resampled rows of the regression, whose residuals do not follow from its sample. */
@@ -193,5 +211,29 @@ public final class LinearModel implements Model {
             }
         }
         return sum;
+    }
+
+    private Map<Class<?>, Object> renewed() {
+        Map<Class<?>, Object> all = new HashMap<>(facets);
+        all.replaceAll((type, facet) -> facet instanceof Derived derived ? new Derived(derived.maker) : facet);
+        return all;
+    }
+
+    private static final class Derived {
+        private final Function<LinearModel, ?> maker;
+        private volatile @Nullable Object value;
+
+        Derived(Function<LinearModel, ?> maker) {
+            this.maker = maker;
+        }
+
+        Object of(LinearModel model) {
+            Object known = value;
+            if (known == null) {
+                known = maker.apply(model);
+                value = known;
+            }
+            return known;
+        }
     }
 }

@@ -88,6 +88,25 @@ public final class Regression {
                 : Matrix.of(rows.length, dated.columns(), (t, j) -> dated.get(rows[t], j) / scale(rows[t]));
     }
 
+    /**
+     * The weights of a regression that looks {@code lead} dates further ahead, one for each fitted row that can be its
+     * origin. Its error sums those of all dates from the origin to the target. So a row has no weight if one of them is
+     * excluded, and is otherwise divided by the root mean square of their scales.
+     */
+    public double[] leadWeights(int lead) {
+        double[] weights = new double[sample.fittedRows() - lead];
+        for (int t = 0; t + lead < rows.length; t++) {
+            if (rows[t + lead] == rows[t] + lead) {
+                weights[rows[t]] = 1
+                        / Math.sqrt(IntStream.rangeClosed(rows[t], rows[t + lead])
+                                .mapToDouble(row -> scale(row) * scale(row))
+                                .average()
+                                .orElseThrow());
+            }
+        }
+        return weights;
+    }
+
     /** A matrix [observation, column] laid out by fitted date, with zeros at excluded dates, for sums over lags. */
     public Matrix dated(Matrix observed) {
         double[] cells = new double[sample.fittedRows() * observed.columns()];

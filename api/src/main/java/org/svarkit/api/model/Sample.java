@@ -152,6 +152,11 @@ public final class Sample {
         return !terms.isEmpty() && terms.get(0).equals(Term.CONSTANT);
     }
 
+    /** Whether there is no term but a constant and the dummies of excluded dates. */
+    public boolean hasConstantMean() {
+        return terms.size() - excluded() == (hasConstant() ? 1 : 0);
+    }
+
     /** The names of the exogenous series, each once. */
     public List<String> exogenous() {
         return terms.stream().flatMap(term -> term.series().stream()).distinct().toList();

@@ -14,11 +14,13 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.regression.RobustPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
@@ -96,6 +98,14 @@ public final class Delta implements Inference<Delta.Options> {
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
         LinearModel model = analysis.subject().linearEstimate();
+        if (options.errors() == Errors.ROBUST
+                && model.facet(CoefficientCovariance.class).isPresent()
+                && !Reweightings.isKnown(model)) {
+            context.warn(
+                    "unknown-score",
+                    "The model is not least squares, and its estimator does not say how it responds to each date."
+                            + " Robust errors treat it as efficient GLS, and are wrong if it is not. Compare them with block-bootstrap.");
+        }
         Perturbation estimate = options.errors() == Errors.ROBUST
                 ? new RobustPerturbation(model, options.hacLags())
                 : options.infiniteOrderHorizon()

@@ -71,7 +71,7 @@ final class SievePerturbation implements Perturbation {
                     int i = cell / change.columns();
                     int j = cell % change.columns();
                     slopes[i * width + lag * size + j] +=
-                            change.get(i, j) / Math.sqrt(model.sample().fittedRows());
+                            change.get(i, j) / Math.sqrt(model.sample().includedObservations());
                 }
             }
         }

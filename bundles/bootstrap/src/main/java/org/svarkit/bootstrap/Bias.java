@@ -11,6 +11,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Stability;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.regression.SlopeBias;
 
 /** How the slopes' bias is estimated (Kilian 1998; Kilian and Lütkepohl 2017, section 12.3). */
@@ -42,9 +43,7 @@ public enum Bias {
     /** Estimates what {@link #remove} needs. */
     Findings parameters(FittedAnalysis analysis, Findings choices, int draws, RunContext context) {
         LinearModel model = analysis.subject().linearEstimate();
-        if (this == POPE
-                && (model.sample().terms().size() > (model.sample().hasConstant() ? 1 : 0)
-                        || !RowRegression.isUnrestricted(model))) {
+        if (this == POPE && (!model.sample().hasConstantMean() || !Reweightings.isLeastSquares(model))) {
             throw new InputException(
                     "bias",
                     "Pope's formula holds for an unrestricted VAR with at most a constant. Use \"bias\": \"bootstrap\".");

@@ -11,12 +11,14 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.regression.SamplingTheory;
 import org.svarkit.numerics.resampling.Blocks;
 
@@ -57,7 +59,7 @@ final class RowRegression {
     }
 
     private static Refit.OnRows leastSquares(LinearModel model) {
-        if (!isUnrestricted(model) || model.facet(Loadings.class).isPresent()) {
+        if (!isUnweightedLeastSquares(model) || model.facet(Loadings.class).isPresent()) {
             throw new InputException(
                     "a fixed design, pairs and the jackknife treat each date's row of the regression as an observation on its own."
                             + " This estimate rests on more than those rows: on weights tied to dates, on their order, as a bias correction does, or on a"
@@ -71,14 +73,11 @@ final class RowRegression {
         };
     }
 
-    /** Whether the residuals are orthogonal to every regressor, as only those of least squares are. */
-    static boolean isUnrestricted(LinearModel model) {
-        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
-        LeastSquares fit = LeastSquares.of(all, model.rawResiduals());
-        Matrix before = fit.residualCrossProduct(0);
-        Matrix after = fit.residualCrossProduct();
-        return model.regressors() == all.columns()
-                && IntStream.range(0, model.size()).allMatch(i -> after.get(i, i) > (1 - 1e-10) * before.get(i, i));
+    /** Whether least squares on the raw rows gives this estimate. */
+    private static boolean isUnweightedLeastSquares(LinearModel model) {
+        Regression regression = model.regression();
+        return Reweightings.isLeastSquares(model)
+                && Arrays.stream(regression.rows()).allMatch(row -> regression.scale(row) == 1);
     }
 
     LinearModel withErrors(LinearModel generator, Resample resample) {

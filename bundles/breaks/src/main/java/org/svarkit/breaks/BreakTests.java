@@ -20,6 +20,7 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -27,10 +28,8 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.statistics.RaoTest;
@@ -169,14 +168,16 @@ public final class BreakTests implements Output<BreakTests.Options> {
     }
 
     private static List<List<Regimes.Span>> candidates(LinearModel model, Options options) {
-        int dates = model.sample().fittedRows();
+        int[] included = model.regression().rows();
+        int dates = included.length;
         int margin = Math.max(shortest(model), (int) (options.trim() * dates));
         if (2 * margin + options.gap() > dates) {
             throw new InputException("the " + dates + " observations leave no room for two regimes of " + margin
                     + ". Use fewer lags or variables.");
         }
-        return IntStream.rangeClosed(margin, dates - margin - options.gap())
-                .mapToObj(row -> List.of(new Regimes.Span(0, row), new Regimes.Span(row + options.gap(), dates)))
+        int end = model.sample().fittedRows();
+        return IntStream.rangeClosed(included[margin - 1] + 1, included[dates - margin] - options.gap())
+                .mapToObj(row -> List.of(new Regimes.Span(0, row), new Regimes.Span(row + options.gap(), end)))
                 .toList();
     }
 
@@ -195,17 +196,11 @@ public final class BreakTests implements Output<BreakTests.Options> {
     private static List<List<TestStatistic>> tests(
             LinearModel model, List<List<Regimes.Span>> splits, Options options) {
         Sample sample = model.sample();
-        // Excluded dates leave the regression together with their dummies.
-        List<Integer> columns = IntStream.range(0, Coefficients.of(model).columns())
-                .filter(j ->
-                        j >= sample.terms().size() || !sample.terms().get(j).excludesDate())
-                .boxed()
-                .toList();
-        int[] included = sample.includedRows();
-        Matrix regressors = Stacks.columns(
-                LagRegression.rawRegressors(sample, model.lags()),
-                columns.stream().mapToInt(j -> j).toArray());
-        Matrix targets = LagRegression.rawTargets(sample);
+        Regression regression = model.regression();
+        List<Integer> columns = Arrays.stream(regression.columns()).boxed().toList();
+        int[] included = regression.rows();
+        Matrix regressors = regression.regressors();
+        Matrix targets = regression.targets();
         List<Integer> varying = (options.varying().isEmpty()
                         ? IntStream.range(0, regressors.columns())
                         : Arrays.stream(new CoefficientSet(
@@ -222,8 +217,8 @@ public final class BreakTests implements Output<BreakTests.Options> {
                             .map(span -> GroupedFit.Group.of(
                                     regressors,
                                     targets,
-                                    Arrays.stream(included)
-                                            .filter(t -> t >= span.from() && t < span.to())
+                                    IntStream.range(0, included.length)
+                                            .filter(t -> included[t] >= span.from() && included[t] < span.to())
                                             .toArray()))
                             .toList();
                     GroupedFit constant = GroupedFit.of(groups, List.of(), false);

@@ -22,6 +22,7 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
@@ -29,7 +30,6 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.LeastSquares;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.Quantiles;
 import org.svarkit.numerics.statistics.ResidualCusum;
@@ -76,10 +76,16 @@ public final class Cusum implements Output<Cusum.Options> {
         LinearModel model = subject.linearEstimate();
         Regimes.warnIfNotLeastSquares(model, context);
         Timeline fitted = model.sample().fittedDates();
-        Matrix regressors = LagRegression.rawRegressors(model.sample(), model.lags());
+        Regression regression = model.regression();
+        int[] rows = regression.rows();
+        Matrix regressors = regression.regressors();
         int count = regressors.columns();
-        int first = options.from().map(date -> fitted.require("from", date)).orElse(count);
-        int length = fitted.size() - first;
+        int first = options.from()
+                .map(date -> fitted.require("from", date))
+                .map(start ->
+                        (int) Arrays.stream(rows).filter(row -> row < start).count())
+                .orElse(count);
+        int length = rows.length - first;
         if (first < count
                 || length < 3
                 || !LeastSquares.of(regressors.block(0, 0, first, count), Matrix.zeros(first, 0))
@@ -89,7 +95,7 @@ public final class Cusum implements Output<Cusum.Options> {
                     "the " + count + " coefficients must be estimable from the dates before it, every dummy"
                             + " included, and three dates must be left. Choose another date.");
         }
-        Matrix residuals = recursive(regressors, LagRegression.rawTargets(model.sample()))
+        Matrix residuals = recursive(regressors, regression.targets())
                 .block(first, 0, length, model.size())
                 .transpose();
         Matrix sums = byRow(residuals, Cusum::sums);
@@ -102,7 +108,12 @@ public final class Cusum implements Output<Cusum.Options> {
                         3);
         double reach = reachOfSquares(length, options.level(), context.random());
         Axis equations = new Axis("equation", model.variables());
-        Axis dates = Axis.dates(fitted.slice(first, fitted.size()));
+        Axis dates = new Axis(
+                "date",
+                Arrays.stream(rows)
+                        .skip(first)
+                        .mapToObj(Axis.dates(fitted).labels()::get)
+                        .toList());
         return Findings.of(
                         "recursive_residuals",
                         LabelledArray.of(residuals, equations, dates)

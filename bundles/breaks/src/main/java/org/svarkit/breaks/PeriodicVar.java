@@ -31,7 +31,6 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** A VAR whose parameters depend on the season (Kilian and Lütkepohl 2017, section 19.2.4). */
@@ -63,7 +62,7 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
                     max = 100_000)
             int draws,
 
-            @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]")
+            @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]", followsInference = true)
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
@@ -95,7 +94,10 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
         Sample sample = model.sample();
-        List<GroupedFit.Group> groups = seasons(sample, model.lags());
+        context.passesOver("identification", "Its shocks are recursive. Set their order by its own option 'order'.");
+        context.passesOver("inference", "Its bands come from a bootstrap of its own. Set that by its option 'draws'.");
+        Regimes.warnIfNotLeastSquares(model, context);
+        List<GroupedFit.Group> groups = seasons(model);
         Set<Part> varying = new TreeSet<>(options.varying());
         GroupedFit fit = fit(groups, sample, varying);
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
@@ -112,15 +114,12 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
             throw new InputException("order", "list every variable of the model.");
         }
         SeasonalResponses responses = new SeasonalResponses(
-                sample,
-                model.lags(),
-                Names.indicesOf("order", "variable", order, model.variables()),
-                options.horizon());
+                model, Names.indicesOf("order", "variable", order, model.variables()), options.horizon());
         List<Band> bands = options.draws() == 0
                 ? List.of()
                 : responses.bands(
                         fit,
-                        drawn -> fit(seasons(drawn, model.lags()), drawn, varying),
+                        drawn -> fit(seasons(model.on(drawn)), drawn, varying),
                         options.draws(),
                         options.levels(),
                         context);
@@ -156,7 +155,11 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
                         LabelledArray.of(
                                         flat(fit.coefficients()),
                                         seasons,
-                                        new Axis("regressor", Coefficients.names(sample, model.lags())),
+                                        new Axis(
+                                                "regressor",
+                                                Arrays.stream(model.regression().columns())
+                                                        .mapToObj(Coefficients.names(sample, model.lags())::get)
+                                                        .toList()),
                                         equations)
                                 .shownAs(Chart.TABLE, "Coefficients by season"))
                 .with(
@@ -165,30 +168,29 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
                                 .shownAs(Chart.TABLE, "ML covariance by season"));
     }
 
-    private static List<GroupedFit.Group> seasons(Sample sample, int lags) {
+    private static List<GroupedFit.Group> seasons(LinearModel model) {
+        Sample sample = model.sample();
         int size = sample.variables().size();
         Timeline dates = sample.fittedDates();
         int seasons = dates.frequency().seasons();
         if (seasons == 1
-                || lags == 0
+                || model.lags() == 0
                 || !sample.hasConstant()
                 || sample.terms().stream()
                         .anyMatch(term -> term.series().isEmpty() && term.name().startsWith("season "))) {
             throw new InputException(
                     "a periodic VAR needs quarterly or monthly data, and a model with lags and a constant but no seasonal terms.");
         }
-        Matrix regressors = LagRegression.rawRegressors(sample, lags);
-        if (dates.size() / seasons < regressors.columns() + size) {
+        Matrix regressors = model.regression().regressors();
+        Matrix targets = model.regression().targets();
+        int[][] members = SeasonalResponses.observationsBySeason(model);
+        int fewest = Arrays.stream(members).mapToInt(own -> own.length).min().orElseThrow();
+        if (fewest < regressors.columns() + size) {
             throw new InputException("each season needs " + (regressors.columns() + size) + " observations, and has "
-                    + dates.size() / seasons + ". Use fewer lags or variables.");
+                    + fewest + ". Use fewer lags or variables.");
         }
-        return IntStream.range(0, seasons)
-                .mapToObj(season -> GroupedFit.Group.of(
-                        regressors,
-                        LagRegression.rawTargets(sample),
-                        IntStream.range(0, dates.size())
-                                .filter(t -> dates.get(t).season() == season)
-                                .toArray()))
+        return Arrays.stream(members)
+                .map(own -> GroupedFit.Group.of(regressors, targets, own))
                 .toList();
     }
 
@@ -198,7 +200,7 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
                 IntStream.range(0, groups.get(0).regressors().columns())
                         .filter(j -> j == 0
                                 ? varying.contains(Part.INTERCEPT)
-                                : j >= sample.terms().size() && varying.contains(Part.SLOPES))
+                                : j >= sample.terms().size() - sample.excluded() && varying.contains(Part.SLOPES))
                         .boxed()
                         .toList(),
                 varying.contains(Part.COVARIANCE));

@@ -8,8 +8,7 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.numerics.regression.Coefficients;
-import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.Reweightings;
 
 /** Splits the fitted dates at breaks. */
 final class Regimes {
@@ -46,15 +45,10 @@ final class Regimes {
 
     /** The tests here refit by least squares, whatever made the model. */
     static void warnIfNotLeastSquares(LinearModel model, RunContext context) {
-        if (!LagRegression.of(model.sample(), model.lags())
-                .fit()
-                .coefficients()
-                .transpose()
-                .equals(Coefficients.of(model))) {
+        if (!Reweightings.isLeastSquares(model)) {
             context.warn(
                     "unrestricted-refit",
-                    "Tests of constant parameters use the unrestricted least-squares VAR with the model's"
-                            + " lags and terms, and not the model's own restrictions or weights.");
+                    "This refits the unrestricted least-squares VAR with the model's lags and terms, without the model's own restrictions or prior. Read it as a result for that VAR, or use the model 'var'.");
         }
     }
 }

@@ -8,6 +8,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -60,15 +61,14 @@ final class ModelReport {
                                     + " Responses and forecasts grow without bound at long horizons. Consider growth rates, a trend or another sample.",
                             roots.get(0).modulus()));
         }
-        Matrix product = Algebra.crossProduct(model.rawResiduals(), model.rawResiduals());
+        Regression regression = model.regression();
+        Matrix product = Algebra.crossProduct(regression.residuals(), regression.residuals());
         Axis root = Axis.range("root", 1, roots.size());
         return Findings.EMPTY
                 .with("lags", model.lags())
                 .with(
                         "log_likelihood",
-                        Cholesky.of(product).isPresent()
-                                ? Gaussian.logLikelihood(product, sample.fittedRows())
-                                : Double.NaN)
+                        Cholesky.of(product).isPresent() ? Gaussian.logLikelihood(regression) : Double.NaN)
                 .with(
                         "lag_coefficients",
                         Coefficients.ofLags(model.variables(), model.slopes()).shownAs(Chart.TABLE, "Lag coefficients"))

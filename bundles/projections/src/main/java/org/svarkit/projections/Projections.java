@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -15,20 +17,51 @@ import org.svarkit.numerics.regression.SingleEquation;
 
 /** The regressions of y_(t+i) on the lags at t, one horizon after another; projection i gives Φ_(i+1) (equation 12.8.1). */
 final class Projections {
-    private final Sample sample;
+    private final Regression regression;
+    private final int terms;
+
+    /** The fitted rows of the model that supply only lags here. */
+    private final int skipped;
+
     private final Matrix regressors;
     private final Matrix targets;
     private final boolean gls;
     private final List<Matrix> multipliers = new ArrayList<>();
     private Matrix errors;
 
-    Projections(Sample sample, int lags, boolean gls) {
-        this.sample = sample;
+    Projections(LinearModel model, int lags, boolean gls) {
+        Sample fitted = model.sample();
+        Sample sample = new Sample(
+                fitted.variables(),
+                fitted.dates(),
+                fitted.values(),
+                Math.max(lags, fitted.initialRows()),
+                fitted.terms().stream().filter(term -> !term.excludesDate()).toList());
+        this.regression = model.regression();
+        this.terms = sample.terms().size();
+        this.skipped = sample.initialRows() - fitted.initialRows();
         this.gls = gls;
         this.regressors = LagRegression.rawRegressors(sample, lags);
         this.targets = LagRegression.rawTargets(sample);
         this.errors = Matrix.zeros(targets.rows(), targets.columns());
         multipliers.add(Matrix.identity(targets.columns()));
+    }
+
+    /** The regressors before the first lag. */
+    int terms() {
+        return terms;
+    }
+
+    /** The observations less the coefficients of the projection for a horizon. */
+    long degreesOfFreedom(int horizon) {
+        int lead = Math.max(0, horizon - 1);
+        return (lead >= targets.rows()
+                        ? 0
+                        : Arrays.stream(regression.leadWeights(lead))
+                                .skip(skipped)
+                                .filter(weight -> weight > 0)
+                                .count())
+                - regressors.columns();
     }
 
     /** Φ_h, once its projection is made. */
@@ -50,20 +83,32 @@ final class Projections {
                             errors.block(lead - j, 0, rows, size),
                             multipliers.get(j).transpose()));
         }
-        Matrix target = ahead;
-        Matrix known = regressors.block(0, 0, rows, regressors.columns());
+        Matrix target = weighted(ahead, lead);
+        Matrix known = weighted(regressors, lead);
         List<SingleEquation> equations = IntStream.range(0, size)
                 .mapToObj(i -> SingleEquation.leastSquares(target.column(i), known))
                 .toList();
+        Matrix coefficients = Matrix.ofRows(
+                equations.stream().map(SingleEquation::coefficients).toArray(double[][]::new));
         if (lead == 0) {
-            errors = Matrix.ofRows(
-                            equations.stream().map(SingleEquation::residuals).toArray(double[][]::new))
-                    .transpose();
+            errors = Algebra.minus(targets, Algebra.times(regressors, coefficients.transpose()));
         }
-        multipliers.add(Matrix.ofRows(
-                        equations.stream().map(SingleEquation::coefficients).toArray(double[][]::new))
-                .block(0, sample.terms().size(), size, size));
+        multipliers.add(coefficients.block(0, terms, size, size));
         return equations;
+    }
+
+    /** The rows of a projection's origins, times their weights. Those without weight stay, so that lags keep their length. */
+    private Matrix weighted(Matrix dated, int lead) {
+        double[] weights = regression.leadWeights(lead);
+        return Matrix.of(targets.rows() - lead, dated.columns(), (t, j) -> weights[skipped + t] * dated.get(t, j));
+    }
+
+    /** [origin, regressor]: each target's part in the coefficients of a projection, W²Z(Z'W²Z)⁻¹. */
+    private Matrix hat(int lead) {
+        Matrix known = weighted(regressors, lead);
+        return Algebra.times(
+                weighted(known, lead),
+                LeastSquares.of(known, weighted(targets, lead)).inverseGram());
     }
 
     /**
@@ -77,16 +122,8 @@ final class Projections {
         int rows = dates - lead;
         int size = targets.columns();
         int count = regressors.columns();
-        Matrix known = regressors.block(0, 0, rows, count);
-        Matrix direct = Algebra.times(
-                known,
-                Algebra.times(
-                        LeastSquares.of(known, targets.block(0, 0, rows, size))
-                                .inverseGram()
-                                .block(0, sample.terms().size(), count, size),
-                        impact));
-        Matrix hat =
-                Algebra.times(regressors, LeastSquares.of(regressors, targets).inverseGram());
+        Matrix direct = Algebra.times(hat(lead).block(0, terms, rows, size), impact);
+        Matrix hat = hat(0);
         double[][] influence = new double[size * impact.columns()][dates];
         for (int j = 0; j <= lead; j++) {
             Matrix weights = j == 0

@@ -56,7 +56,10 @@ public final class VarProjections implements Output<VarProjections.Options> {
                     byDefault = "least-squares")
             Estimation estimation,
 
-            @Option(value = "The coverage of each band. The bands take the impact as known.", byDefault = "[0.68, 0.9]")
+            @Option(
+                    value = "The coverage of each band. The bands take the impact as known.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
@@ -85,23 +88,23 @@ public final class VarProjections implements Output<VarProjections.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        context.passesOver(
+                "inference",
+                "Its bands come from standard errors of its own, and take the impact as known. Compare them with those of 'responses'.");
         StructuralModel structure = subject.structural();
         Sample fitted = structure.model().sample();
         int lags = options.lags().orElse(Math.max(1, structure.model().lags()));
         int size = fitted.variables().size();
         int steps = options.horizon() + 1;
-        int initial = Math.max(lags, fitted.initialRows());
-        if (fitted.dates().size() - initial - options.horizon()
-                <= fitted.terms().size() + (long) size * lags) {
-            throw new InputException(
-                    "horizon",
-                    "the last projection would have too few observations for its " + lags
-                            + " lags. Use a shorter horizon or fewer lags.");
+        String tooFew = "the last projection would have too few observations for its " + lags
+                + " lags. Use a shorter horizon or fewer lags.";
+        if (lags >= fitted.dates().size()) {
+            throw new InputException("horizon", tooFew);
         }
-        Projections projections = new Projections(
-                new Sample(fitted.variables(), fitted.dates(), fitted.values(), initial, fitted.terms()),
-                lags,
-                options.estimation() == Estimation.GLS);
+        Projections projections = new Projections(structure.model(), lags, options.estimation() == Estimation.GLS);
+        if (projections.degreesOfFreedom(options.horizon()) <= 1) {
+            throw new InputException("horizon", tooFew);
+        }
         Matrix impact = structure.impact();
         int shocks = impact.columns();
         double[] values = new double[size * shocks * steps];
@@ -114,7 +117,7 @@ public final class VarProjections implements Output<VarProjections.Options> {
                     ? Matrix.zeros(size, shocks)
                     : options.estimation() == Estimation.GLS
                             ? projections.glsVariances(impact)
-                            : hacVariances(equations, fitted.terms().size(), impact, h);
+                            : hacVariances(equations, projections.terms(), impact, h);
             for (int cell = 0; cell < size * shocks; cell++) {
                 values[cell * steps + h] = responses.get(cell / shocks, cell % shocks);
                 errors[cell * steps + h] = Math.sqrt(variances.get(cell / shocks, cell % shocks));

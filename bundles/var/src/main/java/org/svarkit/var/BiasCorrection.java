@@ -37,7 +37,7 @@ public record BiasCorrection(
             Matrix bias = iterate(estimate, model -> simulated(model, context));
             return model -> bias;
         }
-        if (estimate.sample().terms().size() > (estimate.sample().hasConstant() ? 1 : 0)) {
+        if (!estimate.sample().hasConstantMean()) {
             throw new InputException(
                     "bias_correction.by",
                     "Pope's formula allows no terms but a constant. Write \"by\": \"bootstrap\".");

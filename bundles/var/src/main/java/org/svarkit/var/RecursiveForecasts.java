@@ -16,6 +16,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.LagRegression;
 
 /** Ranks lag orders by simulated out-of-sample forecasts (Kilian and Lütkepohl 2017, section 2.6.4). */
@@ -34,9 +35,11 @@ public record RecursiveForecasts(
     static final RecursiveForecasts USUAL = new RecursiveForecasts(1, Optional.empty(), Optional.empty());
 
     LagSearch.Choice choose(Sample sample, int min, int max) {
-        int first = window.orElse(sample.fittedRows() / 2);
-        int least = sample.terms().size() + sample.variables().size() * (max + 1);
-        int last = sample.fittedRows() - horizon;
+        int[] included = sample.includedRows();
+        int first = window.orElse(included.length / 2);
+        int least =
+                sample.terms().size() - sample.excluded() + sample.variables().size() * (max + 1);
+        int last = included.length - horizon;
         if (first < least || first > last) {
             throw new InputException(
                     "lags.forecasts.window",
@@ -48,8 +51,17 @@ public record RecursiveForecasts(
                 "variable",
                 variable.map(List::of).orElse(sample.variables()),
                 sample.variables());
+        // A forecast across an excluded date is not scored.
+        int[] origins = IntStream.rangeClosed(first, last)
+                .filter(used -> included[used + horizon - 1] - included[used] == horizon - 1)
+                .map(used -> included[used])
+                .toArray();
+        if (origins.length == 0) {
+            throw new InputException(
+                    "lags.forecasts.horizon", "every forecast would cross an excluded date. Use a shorter one.");
+        }
         double[] errors = IntStream.rangeClosed(min, max)
-                .mapToDouble(lags -> IntStream.rangeClosed(first, last)
+                .mapToDouble(lags -> Arrays.stream(origins)
                         .mapToDouble(used -> squaredError(sample, lags, used, scored))
                         .average()
                         .orElseThrow())
@@ -65,19 +77,24 @@ public record RecursiveForecasts(
     private double squaredError(Sample sample, int lags, int used, int[] scored) {
         int size = sample.variables().size();
         int rows = sample.initialRows() + used;
+        // The dummy of a later excluded date is still all zeros.
+        int[] terms = IntStream.range(0, sample.terms().size())
+                .filter(j -> !sample.terms().get(j).excludesDate()
+                        || IntStream.range(0, used)
+                                .anyMatch(t -> sample.termValues().get(t, j) != 0))
+                .toArray();
         Sample known = new Sample(
                 sample.variables(),
                 sample.dates().slice(0, rows),
                 sample.values().block(0, 0, rows, size),
                 sample.initialRows(),
-                sample.terms());
+                Arrays.stream(terms).mapToObj(sample.terms()::get).toList());
         LinearModel model = LagRegression.of(known, lags).model(used);
         Matrix path = Paths.after(
                 model.slopes(),
                 sample.values().block(rows - lags, 0, lags, size),
                 Algebra.times(
-                        sample.termValues()
-                                .block(used, 0, horizon, sample.terms().size()),
+                        Stacks.columns(sample.termValues(), terms).block(used, 0, horizon, terms.length),
                         model.termCoefficients().transpose()));
         return Arrays.stream(scored)
                 .mapToDouble(i -> Math.pow(sample.values().get(rows + horizon - 1, i) - path.get(horizon - 1, i), 2))

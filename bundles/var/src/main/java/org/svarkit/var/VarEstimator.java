@@ -18,14 +18,14 @@ import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
-import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.regression.SlopeBias;
 import org.svarkit.numerics.regression.TermOptions;
 
@@ -110,8 +110,9 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         if (degreesOfFreedom < FEW_DEGREES_OF_FREEDOM) {
             context.warn(
                     "few-observations",
-                    "Each equation has " + regression.count() + " coefficients for "
-                            + regression.sample().fittedRows()
+                    "Each equation has "
+                            + (regression.count() - regression.sample().excluded()) + " coefficients for "
+                            + regression.sample().includedObservations()
                             + " observations, so the estimates are very imprecise. Consider fewer lags or variables.");
         }
         LinearModel model = new VarRefit(regression.lags(), options.divisor()).model(regression);
@@ -133,13 +134,7 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
             return model;
         }
         int used = model.sample().fittedRows() - excluded;
-        return model.withDetails(model.details()
-                .with("observations", used)
-                .with("excluded_dates", excluded)
-                .with(
-                        "log_likelihood",
-                        Gaussian.logLikelihood(
-                                Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()), used)));
+        return model.withDetails(model.details().with("observations", used).with("excluded_dates", excluded));
     }
 
     private static LinearModel corrected(LinearModel model, BiasCorrection correction, RunContext context) {
@@ -154,7 +149,8 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
                                     + "% of the bias is removed, since more would make the model explosive.");
         }
         return AdjustedRefit.apply(
-                model.withDetails(model.details().with("bias_share_removed", share)),
+                model.deriving(Reweighting.class, Reweightings::efficient)
+                        .withDetails(model.details().with("bias_share_removed", share)),
                 fitted -> SlopeBias.remove(fitted, bias.apply(fitted)).model());
     }
 

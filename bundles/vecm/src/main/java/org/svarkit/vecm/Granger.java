@@ -6,13 +6,13 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.regression.Reweightings;
 
 /** The Granger representation (Kilian and Lütkepohl 2017, equations 3.1.6 and 3.1.7). */
 final class Granger {
@@ -27,6 +27,13 @@ final class Granger {
      * @throws NoSolutionException if it has more than K − r unit roots
      */
     static LinearModel cointegrated(LinearModel model, Matrix beta, Matrix termBeta) {
+        // β converges faster than the rest, so it stays when they are perturbed; α and the long run follow them.
+        LinearModel cointegrated = model.deriving(Cointegration.class, moved -> parts(moved, beta, termBeta));
+        require(cointegrated);
+        return cointegrated;
+    }
+
+    private static Cointegration parts(LinearModel model, Matrix beta, Matrix termBeta) {
         int size = model.size();
         int rank = beta.columns();
         double[] deviations = deviations(model);
@@ -50,25 +57,12 @@ final class Granger {
                 size,
                 (i, j) ->
                         Math.abs(inverse.get(i, j)) * deviations[j] < ROUNDING * deviations[i] ? 0 : inverse.get(i, j));
-        return model.with(Cointegration.class, new Cointegration(alpha, beta, termBeta, longRun));
+        return new Cointegration(alpha, beta, termBeta, longRun);
     }
 
     /** As {@link #cointegrated}, for a model that has a {@link CoefficientCovariance}. */
     static LinearModel withErrors(LinearModel levels, Matrix beta, Matrix termBeta) {
-        return cointegrated(levels, beta, termBeta).with(Perturbation.class, new WithUnitRoots(levels, beta, termBeta));
-    }
-
-    /** Perturbs α, Γ and Σ. β converges faster, so it stays; the long run follows the rest. */
-    private record WithUnitRoots(LinearModel levels, Matrix beta, Matrix termBeta) implements Perturbation {
-        @Override
-        public int directions() {
-            return NormalPerturbation.of(levels).directions();
-        }
-
-        @Override
-        public LinearModel at(double[] z) {
-            return Granger.cointegrated(NormalPerturbation.of(levels).at(z), beta, termBeta);
-        }
+        return cointegrated(levels, beta, termBeta).deriving(Reweighting.class, Reweightings::efficient);
     }
 
     /** I − Γ_1 − … − Γ_(p-1), where Γ_i = −(A_(i+1) + … + A_p). */

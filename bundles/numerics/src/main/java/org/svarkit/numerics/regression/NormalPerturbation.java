@@ -54,7 +54,7 @@ public final class NormalPerturbation implements Perturbation {
 
     /** The limit of Bartlett's factor of a Wishart matrix, with a diagonal that stays positive, from z after the first. */
     static Matrix bartlett(LinearModel model, double[] z, int first) {
-        double root = Math.sqrt(model.sample().fittedRows());
+        double root = Math.sqrt(model.sample().includedObservations());
         return Matrix.of(model.size(), model.size(), (i, j) -> {
             double step = j > i ? 0 : z[first + i * (i + 1) / 2 + j] / root;
             return i == j ? Math.exp(step / Math.sqrt(2)) : step;

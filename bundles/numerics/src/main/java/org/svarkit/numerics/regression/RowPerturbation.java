@@ -1,7 +1,6 @@
 package org.svarkit.numerics.regression;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
@@ -10,6 +9,7 @@ import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -47,7 +47,9 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
         }
         RowPerturbation distribution =
                 new RowPerturbation(model, SamplingTheory.refit(model).onRows().orElseThrow());
-        return model.with(Perturbation.class, distribution).with(CoefficientCovariance.class, distribution);
+        return model.with(Perturbation.class, distribution)
+                .with(CoefficientCovariance.class, distribution)
+                .deriving(Reweighting.class, Reweightings::ofCrossProducts);
     }
 
     @Override
@@ -68,13 +70,6 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
         return fit(
                 data.regressors(),
                 Algebra.plus(data.fitted(), Algebra.times(errors, data.factor().transpose())));
-    }
-
-    /** The estimate when each date counts a little more or less, by weights that sum to zero. */
-    LinearModel reweighted(double[] weights) {
-        UnaryOperator<Matrix> weigh =
-                all -> Matrix.of(all.rows(), all.columns(), (t, j) -> Math.sqrt(1 + weights[t]) * all.get(t, j));
-        return fit(weigh.apply(rows().regressors()), weigh.apply(LagRegression.rawTargets(model.sample())));
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.dynamics.Autocovariances;
@@ -15,6 +16,7 @@ import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Ejml;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 
 /** The small-sample bias of least-squares slopes, and its removal (Kilian and Lütkepohl 2017, section 2.3.3). */
 public final class SlopeBias {
@@ -47,7 +49,7 @@ public final class SlopeBias {
         }
         Matrix transposed = solve(
                 Autocovariances.ofState(model.slopes(), model.covariance()), Algebra.times(sum, model.covariance()));
-        return Algebra.scaled(-1.0 / model.sample().fittedRows(), transposed.transpose());
+        return Algebra.scaled(-1.0 / model.sample().includedObservations(), transposed.transpose());
     }
 
     /**
@@ -79,13 +81,30 @@ public final class SlopeBias {
         if (sample.terms().isEmpty()) {
             return model.termCoefficients();
         }
-        if (sample.hasConstant() && sample.terms().size() == 1) {
-            return Algebra.times(
-                    Companion.atOne(slopes), solve(Companion.atOne(model.slopes()), model.termCoefficients()));
+        if (sample.hasConstant() && sample.hasConstantMean()) {
+            return keepingMean(model, slopes);
         }
         Matrix rest = model.withEstimates(slopes, Algebra.scaled(0, model.termCoefficients()), model.covariance())
                 .rawResiduals();
-        return LeastSquares.of(sample.termValues(), rest).coefficients().transpose();
+        return LeastSquares.of(
+                        ErrorScales.standardise(model, sample.termValues()), ErrorScales.standardise(model, rest))
+                .coefficients()
+                .transpose();
+    }
+
+    /** The constant that keeps the mean; the dummy of an excluded date takes up what is left of its value. */
+    private static Matrix keepingMean(LinearModel model, Matrix slopes) {
+        Sample sample = model.sample();
+        Matrix constant = Algebra.times(
+                Companion.atOne(slopes),
+                solve(Companion.atOne(model.slopes()), Stacks.columns(model.termCoefficients(), 0)));
+        if (sample.excluded() == 0) {
+            return constant;
+        }
+        Matrix terms = Stacks.beside(constant, Matrix.zeros(model.size(), sample.excluded()));
+        Matrix left = Algebra.crossProduct(
+                model.withEstimates(slopes, terms, model.covariance()).rawResiduals(), sample.termValues());
+        return Matrix.of(model.size(), terms.columns(), (i, j) -> (j == 0 ? terms : left).get(i, j));
     }
 
     /** The real part of weight · (I − zA)⁻¹J', whose block i is zⁱA(z)⁻¹. */

@@ -18,7 +18,6 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 
@@ -75,7 +74,7 @@ public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
                 actual.fittedRows(),
                 (j, t) -> actual.values().get(actual.initialRows() + t - j / size, j % size) - mean.get(j % size, 0));
         int[] chosen = Names.indicesOf("changes", "variable", options.changes(), model.variables());
-        Matrix expected = Algebra.times(Algebra.times(Companion.longRun(model).orElseThrow(), tails), deviations)
+        Matrix expected = Algebra.times(Algebra.times(Weights.sumOfWeights(model), tails), deviations)
                 .selectRows(chosen);
         double[] sums = actual.values().transpose().selectRows(chosen).toArray();
         int rows = actual.dates().size();

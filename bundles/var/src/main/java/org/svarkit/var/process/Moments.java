@@ -104,7 +104,7 @@ public final class Moments implements Output<Moments.Options> {
                             variables,
                             new Axis("lagged", model.variables()),
                             "Autocovariances"));
-            if (model.sample().terms().size() == (model.sample().hasConstant() ? 1 : 0)) {
+            if (model.sample().hasConstantMean()) {
                 findings = findings.with(
                         "mean",
                         LabelledArray.of(Weights.mean(model).toArray(), variables)

@@ -11,7 +11,9 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Companion;
+import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 
 /** Labels the matrices of a lag polynomial. */
 final class Weights {
@@ -43,12 +45,20 @@ final class Weights {
     /** The unconditional mean A(1)⁻¹ν as a column, of a stable model with no terms but a constant. */
     static Matrix mean(LinearModel model) {
         Sample sample = model.sample();
-        if (sample.terms().size() > (sample.hasConstant() ? 1 : 0)) {
+        if (!sample.hasConstantMean()) {
             throw new InputException("this needs a constant mean. Use a model with no terms but a constant.");
         }
-        Matrix longRun = Companion.longRun(model)
+        Matrix sum = sumOfWeights(model);
+        return sample.hasConstant()
+                ? Algebra.times(sum, Stacks.columns(model.termCoefficients(), 0))
+                : Matrix.zeros(model.size(), 1);
+    }
+
+    /** A(1)⁻¹ with any extra lags, since the constant was fitted beside them. */
+    static Matrix sumOfWeights(LinearModel model) {
+        return Algebra.inverse(Companion.atOne(model.slopes()))
+                .filter(sum -> Stability.isStable(model))
                 .orElseThrow(() -> new NoSolutionException(
                         "The model is not stable, so it has no mean. Model the changes of the series."));
-        return sample.hasConstant() ? Algebra.times(longRun, model.termCoefficients()) : Matrix.zeros(model.size(), 1);
     }
 }

@@ -8,6 +8,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
@@ -17,6 +18,7 @@ import org.svarkit.numerics.regression.Constraint;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.var.Divisor;
 
@@ -69,7 +71,9 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
                             "Test of the restrictions",
                             Map.of("lr", TestStatistic.chiSquare(ratio, constraints.size()))));
         }
-        return model.with(CoefficientCovariance.class, covariance).withDetails(details);
+        return model.with(CoefficientCovariance.class, covariance)
+                .deriving(Reweighting.class, Reweightings::ofCrossProducts)
+                .withDetails(details);
     }
 
     private ConstrainedFit constrained(LagRegression regression, SubsetVar.Estimation how) {

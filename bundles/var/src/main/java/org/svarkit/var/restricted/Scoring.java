@@ -12,6 +12,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
@@ -20,6 +21,7 @@ import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -147,6 +149,7 @@ final class Scoring {
         }
         return model.with(Perturbation.class, perturbation)
                 .with(CoefficientCovariance.class, covariance)
+                .deriving(Reweighting.class, Reweightings::ofCrossProducts)
                 .withDetails(details);
     }
 

@@ -12,6 +12,7 @@ import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -36,7 +37,8 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
 
     @Override
     public Optional<OnRows> onRows() {
-        return Optional.of((sample, x, y) -> maximise(sample, x, y).model());
+        return Optional.of(
+                (sample, x, y) -> maximise(sample, x, y, new double[y.rows()]).model());
     }
 
     @Override
@@ -57,6 +59,9 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
                                 + Cholesky.ofResiduals(fit.scale()).logDeterminant())
                         / 2;
         return model.with(Perturbation.class, perturbation(model, nu))
+                .with(
+                        Reweighting.class,
+                        weights -> maximise(model.sample(), weights).model())
                 .withDetails(Coefficients.standardErrors(model, covariance)
                         .with("degrees_of_freedom", nu)
                         .with(
@@ -67,17 +72,25 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
     }
 
     private Fit maximise(Sample sample) {
-        return maximise(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample));
+        return maximise(sample, new double[sample.fittedRows()]);
     }
 
-    private Fit maximise(Sample sample, Matrix regressors, Matrix targets) {
+    private Fit maximise(Sample sample, double[] weights) {
+        return maximise(sample, LagRegression.rawRegressors(sample, lags), LagRegression.rawTargets(sample), weights);
+    }
+
+    /** Each row counts 1 + its weight times in the likelihood. */
+    private Fit maximise(Sample sample, Matrix regressors, Matrix targets, double[] weights) {
         int size = sample.variables().size();
         double[] factors = new double[targets.rows()];
         Arrays.fill(factors, 1);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             // Dividing by the sum of the weights converges faster, to the same point (Kent, Tyler and Vardi 1994).
-            LinearModel weighted = WeightedFit.of(sample, lags, regressors, targets, factors)
-                    .model(Arrays.stream(factors)
+            double[] divisors = IntStream.range(0, factors.length)
+                    .mapToDouble(t -> factors[t] / Math.sqrt(1 + weights[t]))
+                    .toArray();
+            LinearModel weighted = WeightedFit.of(sample, lags, regressors, targets, divisors)
+                    .model(Arrays.stream(divisors)
                             .map(factor -> 1 / (factor * factor))
                             .sum());
             Matrix white = Cholesky.ofResiduals(weighted.covariance())
@@ -89,7 +102,7 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
                     t -> Arrays.stream(white.column(t))
                             .map(entry -> entry * entry)
                             .sum());
-            double nu = givenFreedom.orElseGet(() -> bestFreedom(distances, size));
+            double nu = givenFreedom.orElseGet(() -> bestFreedom(distances, weights, size));
             double change = 0;
             for (int t = 0; t < factors.length; t++) {
                 double next = Math.sqrt((nu + distances[t]) / (nu + size));
@@ -111,13 +124,15 @@ record StudentRefit(int lags, Optional<Double> givenFreedom) implements Refit {
         throw new NoSolutionException("The t likelihood did not converge. Fix degrees_of_freedom, or use fewer lags.");
     }
 
-    private static double bestFreedom(double[] distances, int size) {
+    private static double bestFreedom(double[] distances, double[] weights, int size) {
+        double total = weights.length + Arrays.stream(weights).sum();
         DoubleUnaryOperator score = nu -> Gamma.digamma((nu + size) / 2)
                 - Gamma.digamma(nu / 2)
-                + Arrays.stream(distances)
-                        .map(d -> (d - size) / (nu + d) - Math.log1p(d / nu))
-                        .average()
-                        .orElseThrow();
+                + IntStream.range(0, weights.length)
+                                .mapToDouble(t -> (1 + weights[t])
+                                        * ((distances[t] - size) / (nu + distances[t]) - Math.log1p(distances[t] / nu)))
+                                .sum()
+                        / total;
         if (score.applyAsDouble(MOST) >= 0) {
             return MOST;
         }

@@ -10,12 +10,14 @@ import org.svarkit.api.data.Frequency;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.AffineSpace;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.ErrorCorrection;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.numerics.regression.Reweightings;
 import org.svarkit.vecm.LevelsCovariance;
 import org.svarkit.vecm.fit.Form;
 import org.svarkit.vecm.fit.Spaces;
@@ -70,6 +72,7 @@ record SeasonalFit(Form form, List<Integer> ranks) implements Refit {
     LinearModel model(Sample sample, ReducedRank data, Estimates estimates) {
         return form.model(sample, estimates, estimates.rank() + form.others().columns())
                 .with(CoefficientCovariance.class, new LevelsCovariance(form, data, estimates))
+                .deriving(Reweighting.class, Reweightings::efficient)
                 .with(Refit.class, this);
     }
 
