@@ -27,13 +27,19 @@ public record Common(
                 byDefault = "none")
         Bias bias,
 
-        @Option(value = "The draws of that first bootstrap.", byDefault = "1000", min = 10, max = 10_000_000)
+        @Option(
+                value = "The draws of that first bootstrap.",
+                byDefault = "1000",
+                min = 10,
+                max = 10_000_000,
+                onlyWith = "bias=bootstrap")
         int biasDraws,
 
         @Option(
                 value =
                         "The draws within each draw, for percentile-t and wald-responses. With 0, percentile-t uses the delta method.",
                 byDefault = "100",
+                onlyWith = "interval=percentile-t|symmetric-t|wald-responses",
                 min = 0,
                 max = 100_000)
         int innerDraws,
@@ -41,7 +47,8 @@ public record Common(
         @Option(
                 value = "The consecutive observations that the jackknife of bca leaves out at a time.",
                 byDefault = "1",
-                min = 1)
+                min = 1,
+                onlyWith = "interval=bca")
         int jackknifeLength,
 
         @Option(

@@ -38,7 +38,8 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
 
             @Option(
                     value = "Gives blocks geometric lengths of that mean: the stationary bootstrap.",
-                    byDefault = "false")
+                    byDefault = "false",
+                    onlyWith = "block_length!=1")
             boolean stationary,
 
             @Option(

@@ -1,6 +1,7 @@
 package org.svarkit.bootstrap;
 
 import java.util.Set;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -29,8 +30,13 @@ public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.O
 
     record Options(
             @Option(value = "", inline = true) Common common,
-            @Option(value = INITIAL, byDefault = "block") InitialValues initial,
-            @Option(value = RESCALE, byDefault = "true") boolean rescale,
+
+            @Option(value = INITIAL, byDefault = "block", onlyWith = "design=recursive")
+            InitialValues initial,
+
+            @Option(value = RESCALE, byDefault = "true", onlyWith = "errors=residuals")
+            boolean rescale,
+
             @Option(value = DESIGN, byDefault = "recursive") Scheme.Design design,
 
             @Option(
@@ -71,6 +77,9 @@ public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.O
             throw new InputException(
                     "a nonlinear model is simulated from its own shocks and lags. Drop 'design' and 'errors'.");
         }
+        Stream.of("initial", "rescale")
+                .forEach(option ->
+                        context.ignores(option, "a nonlinear model is simulated from its own shocks and first dates"));
         return NonlinearBootstrap.infer(analysis, options.common(), context);
     }
 

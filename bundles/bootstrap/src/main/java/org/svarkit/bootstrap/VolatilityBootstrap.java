@@ -18,7 +18,10 @@ public final class VolatilityBootstrap extends BootstrapMethod<VolatilityBootstr
 
     record Options(
             @Option(value = "", inline = true) Common common,
-            @Option(value = INITIAL, byDefault = "block") InitialValues initial,
+
+            @Option(value = INITIAL, byDefault = "block", onlyWith = "design=recursive")
+            InitialValues initial,
+
             @Option(value = RESCALE, byDefault = "true") boolean rescale,
             @Option(value = DESIGN, byDefault = "recursive") Scheme.Design design) {
 

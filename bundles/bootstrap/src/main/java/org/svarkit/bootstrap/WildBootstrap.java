@@ -48,7 +48,9 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
             @Option(value = "The consecutive dates that share a multiplier.", byDefault = "1", min = 1)
             int blockLength,
 
-            @Option(value = INITIAL, byDefault = "block") InitialValues initial,
+            @Option(value = INITIAL, byDefault = "block", onlyWith = "design=recursive")
+            InitialValues initial,
+
             @Option(value = RESCALE, byDefault = "true") boolean rescale,
             @Option(value = DESIGN, byDefault = "recursive") Scheme.Design design,
 

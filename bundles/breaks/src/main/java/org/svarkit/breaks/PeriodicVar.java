@@ -62,7 +62,11 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
                     max = 100_000)
             int draws,
 
-            @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]", followsInference = true)
+            @Option(
+                    value = "The coverage of each band.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true,
+                    onlyWith = "draws")
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);

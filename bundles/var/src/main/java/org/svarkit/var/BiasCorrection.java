@@ -16,7 +16,12 @@ public record BiasCorrection(
         @Option(value = "Pope's formula, for a VAR with at most a constant, or a bootstrap.", byDefault = "pope")
         Source by,
 
-        @Option(value = "The artificial samples of the bootstrap.", byDefault = "1000", min = 10, max = 1_000_000)
+        @Option(
+                value = "The artificial samples of the bootstrap.",
+                byDefault = "1000",
+                min = 10,
+                max = 1_000_000,
+                onlyWith = "by=bootstrap")
         int draws,
 
         @Option(

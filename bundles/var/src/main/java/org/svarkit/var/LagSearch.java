@@ -21,19 +21,28 @@ public record LagSearch(
         @Option(value = "The most lags to try.", byDefault = "8", min = 0, max = 1000)
         int max,
 
-        @Option(value = "The size of each test. Default: 0.05.", min = 0, max = 1)
+        @Option(
+                value = "The size of each test. Default: 0.05.",
+                min = 0,
+                max = 1,
+                onlyWith = "criterion=lr|sims-lr|wald|portmanteau|lm")
         Optional<Double> level,
 
-        @Option("Test each order against max, not against the next. Default: false.")
+        @Option(
+                value = "Test each order against max, not against the next. Default: false.",
+                onlyWith = "criterion=lr|sims-lr|wald")
         Optional<Boolean> againstMax,
 
         @Option(
                 value = "The lags of the residuals to test. Default: max + 8 for portmanteau, 4 for lm.",
                 min = 1,
-                max = 1000)
+                max = 1000,
+                onlyWith = "criterion=portmanteau|lm")
         Optional<Integer> testLags,
 
-        @Option("The forecasts that mspe ranks. Default: one step ahead, from half the sample on.")
+        @Option(
+                value = "The forecasts that mspe ranks. Default: one step ahead, from half the sample on.",
+                onlyWith = "criterion=mspe")
         Optional<RecursiveForecasts> forecasts,
 
         @Option(

@@ -18,6 +18,7 @@ import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Warning;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
 import org.svarkit.engine.run.Dispatch;
@@ -57,6 +58,11 @@ public final class DrawLoop implements FittedAnalysis {
     }
 
     public Inference.Outcome infer() {
+        if (statistics().isEmpty()) {
+            context.warn(
+                    Warning.NO_EFFECT,
+                    "It gives no bands, because no output has an array that takes them. Add one, such as responses or forecast, or remove the key.");
+        }
         return inference.call((method, options) -> method.infer(this, options, context));
     }
 
