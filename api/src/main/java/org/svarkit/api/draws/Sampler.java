@@ -1,9 +1,11 @@
 package org.svarkit.api.draws;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ProviderType;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Model;
 
 /** Makes draws, on one thread. Draw i must depend on nothing but stream i. */
@@ -30,6 +32,11 @@ public interface Sampler {
 
         /** The statistics of each admissible model in one of any number of batches of candidates. A scheme that finds one model gives that. */
         Batch admissible(int stream, int batch, Model model);
+
+        /** The ends of the statistics over the model's identified set, if the scheme can find them. See {@link Extremes.Request}. */
+        default Optional<Extremes> extremes(int stream, Model model, int models, int patience) {
+            return Optional.empty();
+        }
     }
 
     /** @param rows the statistics of those of the candidates tried that are admissible */

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.LinearModel;
 
@@ -38,6 +39,11 @@ public interface Identification<O extends Record> extends Method<O> {
     /** For a scheme that finds sets: the most candidates to try in a run. */
     default long budget(O options) {
         return 10_000_000;
+    }
+
+    /** For a scheme that finds sets: the ends of statistics over the whole set. If it is empty, they are taken from random members. */
+    default Optional<Extremes> extremes(LinearModel model, O options, Extremes.Request request, RunContext context) {
+        return Optional.empty();
     }
 
     /** The features of the data that the shocks are identified from. */

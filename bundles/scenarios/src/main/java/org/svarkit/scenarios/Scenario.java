@@ -155,7 +155,11 @@ public final class Scenario implements Output<Scenario.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        History history = History.completed(subject);
+        // A scenario that names no shock draws the same future under every rotation.
+        History history = History.completed(
+                context.isDraw() && needs(options) == Needs.MODEL
+                        ? new Subject(subject.model(), Optional.empty(), subject.estimate(), subject.uncertainty())
+                        : subject);
         int horizon = options.horizon();
         Matrix baseline = history.baseline(horizon, options.future());
         Conditioning conditions = new Conditioning(history, baseline, options);

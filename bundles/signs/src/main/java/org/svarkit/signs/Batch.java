@@ -9,11 +9,14 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.linear.Algebra;
 
 /** Examines candidates for one reduced form, and keeps the admissible ones with their weights. */
 final class Batch {
     /** A weight's relative error is about one over the root of this. */
     private static final int NARRATIVE_SUCCESSES = 100;
+
+    private static final double SAME = 1e-12;
 
     private final Space space;
     private final SignIdentification.Options options;
@@ -39,11 +42,7 @@ final class Batch {
 
     private Rotations rotations() {
         if (!options.block().isEmpty()) {
-            return new Subrotation(
-                    space.size(),
-                    options.blockStart(space.model().variables()),
-                    options.block().size(),
-                    random);
+            return new Subrotation(Block.of(options.block(), space.model().variables(), space.rules()), random);
         }
         return switch (options.rotation()) {
             case HAAR -> new Haar(space, random);
@@ -83,6 +82,24 @@ final class Batch {
         members.add(new IdentifiedSet.Member(
                 new StructuralModel(space.model(), shocks, impact.block(0, 0, space.size(), shocks.size()), details),
                 logWeight));
+    }
+
+    /** Where the restrictions leave one model, its copies become one member with their joint weight, since they are worth one draw. */
+    Batch merged() {
+        if (members.size() > 1 && members.stream().allMatch(this::repeatsFirst)) {
+            double first = members.get(0).logWeight();
+            double copies = members.stream()
+                    .mapToDouble(member -> Math.exp(member.logWeight() - first))
+                    .sum();
+            members.set(0, new IdentifiedSet.Member(members.get(0).model(), first + Math.log(copies)));
+            members.subList(1, members.size()).clear();
+        }
+        return this;
+    }
+
+    private boolean repeatsFirst(IdentifiedSet.Member member) {
+        Matrix first = members.get(0).model().impact();
+        return Algebra.maxAbs(Algebra.minus(member.model().impact(), first)) <= SAME * Algebra.maxAbs(first);
     }
 
     /** The members of a grid are shuffled, since the last batch of a run is used only in part. */

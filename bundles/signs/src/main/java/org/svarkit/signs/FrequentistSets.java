@@ -3,15 +3,13 @@ package org.svarkit.signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
@@ -34,14 +32,16 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Refitted;
-import org.svarkit.numerics.statistics.Quantiles;
+import org.svarkit.numerics.sampling.Variates;
+import org.svarkit.signs.ConfidenceRegion.Problem;
 import org.svarkit.signs.MomentInequalities.Moment;
 
 /** Confidence sets for the responses to one sign-identified shock (Kilian and Lütkepohl 2017, section 13.6.1). */
 @Component(service = Output.class, property = Method.NAME + "=sign-confidence-sets")
 public final class FrequentistSets implements Output<FrequentistSets.Options> {
-    private static final int DIRECTIONS_IN_A_TASK = 100;
-    private static final int FEW_DIRECTIONS = 50;
+    private static final int TASKS = 32;
+    private static final int STARTS = 400;
+    private static final int[] SIGNS = {-1, 1};
 
     private final RestrictionLanguage language;
 
@@ -62,7 +62,7 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
             @Option(value = "Variables whose responses are summed over the horizons.", byDefault = "[]")
             List<String> cumulate,
 
-            @Option(value = "The confidence level of each set.", byDefault = "[0.68, 0.9]")
+            @Option(value = "The confidence level of each set.", byDefault = "[0.68, 0.9]", followsInference = true)
             List<Double> levels,
 
             @Option(
@@ -72,7 +72,8 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
             Interval interval,
 
             @Option(
-                    value = "The number of directions of the shock to test.",
+                    value =
+                            "The number of random directions of the shock to test. The search for each end starts from the best.",
                     byDefault = "5000",
                     min = 10,
                     max = 10_000_000)
@@ -89,31 +90,6 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
         }
     }
 
-    /** The least and greatest value of each cell, for each level and, last, for the estimated set. */
-    private record Ends(double[][] lower, double[][] upper, int[] directions) {
-        Ends(int sets, int cells) {
-            this(new double[sets][cells], new double[sets][cells], new int[sets]);
-            Stream.concat(Arrays.stream(lower), Arrays.stream(upper)).forEach(ends -> Arrays.fill(ends, Double.NaN));
-        }
-
-        void include(int set, int cell, double least, double most) {
-            lower[set][cell] = Double.isNaN(lower[set][cell]) || least < lower[set][cell] ? least : lower[set][cell];
-            upper[set][cell] = Double.isNaN(upper[set][cell]) || most > upper[set][cell] ? most : upper[set][cell];
-        }
-
-        synchronized void include(Ends other) {
-            for (int set = 0; set < directions.length; set++) {
-                directions[set] += other.directions[set];
-                for (int cell = 0; cell < lower[set].length; cell++) {
-                    include(set, cell, other.lower[set][cell], other.upper[set][cell]);
-                }
-            }
-        }
-    }
-
-    private record Problem(
-            List<Moment> restrictions, double[] constants, List<Moment> responses, int observations, int draws) {}
-
     @Activate
     public FrequentistSets(@Reference RestrictionLanguage language) {
         this.language = language;
@@ -124,7 +100,7 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
         return new Description<>(
                 Options.class,
                 "Frequentist sets for the responses to one sign-restricted shock in a stationary VAR: the union of intervals over all directions that the data do not reject. They need no prior, and cover at least at their level.",
-                "Granziera, Moon and Schorfheide (2018); Kilian and Lütkepohl (2017), section 13.6.1",
+                "Granziera, Moon and Schorfheide (2018); Gafarov, Meier and Montiel Olea (2018);  Kilian and Lütkepohl (2017), section 13.6.1",
                 "{\"method\": \"sign-confidence-sets\", \"shock\": \"monetary\", \"restrictions\": [\"response(rate, monetary, 0..1) > 0\", \"response(inflation, monetary, 0..1) < 0\"]}");
     }
 
@@ -178,111 +154,173 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
                 moments.subList(0, count),
                 IntStream.range(0, count).mapToDouble(estimate::constant).toArray(),
                 moments.subList(count, moments.size()),
-                model.sample().fittedRows(),
+                model.regression().observations(),
                 replicates.size());
-        int sets = options.levels().size() + 1;
-        Ends ends = new Ends(sets, cells);
-        context.inParallel((options.rotations() + DIRECTIONS_IN_A_TASK - 1) / DIRECTIONS_IN_A_TASK, task -> {
-            RandomGenerator random = context.random(task);
-            Ends part = new Ends(sets, cells);
-            for (int i = task * DIRECTIONS_IN_A_TASK;
-                    i < Math.min(options.rotations(), (task + 1) * DIRECTIONS_IN_A_TASK);
-                    i++) {
-                test(
-                        problem,
-                        Subspaces.unitRows(Matrix.of(1, model.size(), (row, j) -> random.nextGaussian()))
-                                .toArray(),
-                        options,
-                        part);
-            }
-            ends.include(part);
-        });
-        keepSigns(problem, ends);
-        if (!Stability.isStable(model)) {
-            context.warn(
-                    "sets-need-stationarity",
-                    "The model is not stationary, so these sets may cover less often than stated, above all at long horizons.");
+
+        Space restricted = new Space(
+                new Rules(language, options.restrictions(), List.of(options.shock()), model.sample(), context.data()),
+                model);
+        SetEnds estimated = estimatedSet(restricted, problem, options, context.random());
+        List<double[]> random = randomDirections(model.size(), options.rotations(), context.random());
+        List<double[]> directions = new ArrayList<>(random);
+        for (int sign : SIGNS) {
+            IntStream.range(0, cells)
+                    .forEach(cell -> estimated.direction(cell, sign).ifPresent(directions::add));
         }
-        return findings(model, options, ends, context);
+        List<ConfidenceRegion> regions = options.levels().stream()
+                .map(level -> new ConfidenceRegion(problem, level, options.interval() == Interval.PROJECTION))
+                .toList();
+        List<SetEnds> sets = regions.stream()
+                .map(region ->
+                        refined(region, union(region, problem, directions, context), options.horizon() + 1, context))
+                .toList();
+        Stream.concat(sets.stream(), Stream.of(estimated)).forEach(ends -> keepSigns(problem, ends));
+        warn(model, estimated, sets, context);
+        return findings(model, options, estimated, sets)
+                .with(
+                        "admissible",
+                        random.stream()
+                                .map(problem::test)
+                                .filter(test -> test.statistic() == 0)
+                                .count())
+                .with(
+                        "not_rejected",
+                        regions.stream()
+                                .mapToLong(region -> random.stream()
+                                        .map(problem::test)
+                                        .filter(region::holds)
+                                        .count())
+                                .min()
+                                .orElse(0));
     }
 
-    private static void test(Problem problem, double[] direction, Options options, Ends ends) {
-        MomentInequalities test = new MomentInequalities(
-                problem.restrictions(), problem.constants(), direction, problem.observations(), problem.draws());
-        double[] scores = new double[problem.draws()];
-        int last = options.levels().size();
-        for (int set = 0; set <= last; set++) {
-            double half = set == last ? 0 : (1 + options.levels().get(set)) / 2;
-            double normal = set == last ? 0 : new NormalDistribution().inverseCumulativeProbability((1 + half) / 2);
-            boolean isJoint = set < last && options.interval() == Interval.PROJECTION;
-            // By Bonferroni's inequality the joint critical value is at most this sum.
-            if (test.statistic() > (set == last ? 0 : test.criticalValue(half)) + (isJoint ? normal * normal : 0)) {
-                continue;
-            }
-            ends.directions()[set]++;
-            Quantiles level = new Quantiles(scores.length, Math.max(0, 2 * half - 1));
-            for (int cell = 0; cell < problem.responses().size(); cell++) {
-                Moment response = problem.responses().get(cell);
-                double reach = set == last
-                        ? 0
-                        : response.standardise(direction, scores) * (isJoint ? test.jointReach(scores, level) : normal);
-                double centre = Subspaces.dot(response.row(), direction);
-                ends.include(set, cell, centre - reach, centre + reach);
+    /** The identified set at the estimate. Its ends are exact unless a restriction compares with another number than 0. */
+    private static SetEnds estimatedSet(Space restricted, Problem problem, Options options, RandomGenerator random) {
+        Bounder bounder = new Bounder(
+                new Region(restricted, Block.whole(restricted.size()), false, random),
+                STARTS,
+                options.rotations(),
+                random);
+        SetEnds ends = new SetEnds(problem.responses().size());
+        for (int cell = 0; cell < problem.responses().size() && !bounder.isEmpty(); cell++) {
+            for (int sign : SIGNS) {
+                Bounder.End end = bounder.end(
+                        new Form.Linear(0, 0, problem.responses().get(cell).row()), sign);
+                ends.include(cell, sign, sign * end.value(), end.direction().orElseThrow());
             }
         }
+        return ends;
+    }
+
+    private static List<double[]> randomDirections(int size, int count, RandomGenerator random) {
+        return Stream.generate(() -> Cone.unit(Variates.normals(size, random)))
+                .limit(count)
+                .toList();
+    }
+
+    /** The intervals along those of the directions that are not rejected. */
+    private static SetEnds union(
+            ConfidenceRegion region, Problem problem, List<double[]> directions, RunContext context) {
+        int cells = problem.responses().size();
+        SetEnds[] parts = new SetEnds[TASKS];
+        context.inParallel(TASKS, task -> {
+            parts[task] = new SetEnds(cells);
+            for (int i = task; i < directions.size(); i += TASKS) {
+                double[] direction = directions.get(i);
+                MomentInequalities test = problem.test(direction);
+                if (region.holds(test)) {
+                    for (int cell = 0; cell < cells; cell++) {
+                        double centre =
+                                Subspaces.dot(problem.responses().get(cell).row(), direction);
+                        double halfWidth = region.halfWidth(test, cell, direction);
+                        parts[task].include(cell, -1, halfWidth - centre, direction);
+                        parts[task].include(cell, 1, halfWidth + centre, direction);
+                    }
+                }
+            }
+        });
+        SetEnds all = new SetEnds(cells);
+        Arrays.stream(parts).forEach(all::include);
+        return all;
+    }
+
+    /** Pushes each end outwards, from its own best direction or from that of the horizon before. */
+    private static SetEnds refined(ConfidenceRegion region, SetEnds ends, int steps, RunContext context) {
+        context.inParallel(SIGNS.length * ends.lower().length / steps, task -> {
+            RandomGenerator random = context.random(task);
+            int sign = SIGNS[task % SIGNS.length];
+            int first = task / SIGNS.length * steps;
+            for (int cell = first; cell < first + steps; cell++) {
+                int own = cell;
+                Consumer<double[]> include =
+                        direction -> ends.include(own, sign, region.height(own, sign, direction), direction);
+                ends.direction(Math.max(first, cell - 1), sign).ifPresent(include);
+                ends.direction(cell, sign)
+                        .map(start -> region.climb(own, sign, start, random))
+                        .ifPresent(include);
+            }
+        });
+        return ends;
     }
 
     /** A response whose own sign is restricted cannot have the other. */
-    private static void keepSigns(Problem problem, Ends ends) {
+    private static void keepSigns(Problem problem, SetEnds ends) {
         for (int j = 0; j < problem.constants().length; j++) {
             double[] row = problem.restrictions().get(j).row();
             double[] negative = Arrays.stream(row).map(value -> 0 - value).toArray();
             for (int cell = 0; cell < problem.responses().size() && problem.constants()[j] == 0; cell++) {
                 double[] response = problem.responses().get(cell).row();
-                DoubleUnaryOperator clip = Arrays.equals(response, row)
-                        ? end -> Math.max(0, end)
-                        : Arrays.equals(response, negative) ? end -> Math.min(0, end) : end -> end;
-                for (int set = 0; set < ends.directions().length; set++) {
-                    ends.lower()[set][cell] = clip.applyAsDouble(ends.lower()[set][cell]);
-                    ends.upper()[set][cell] = clip.applyAsDouble(ends.upper()[set][cell]);
+                if (Arrays.equals(response, row)) {
+                    ends.clip(cell, end -> Math.max(0, end));
+                } else if (Arrays.equals(response, negative)) {
+                    ends.clip(cell, end -> Math.min(0, end));
                 }
             }
         }
     }
 
-    private static Findings findings(LinearModel model, Options options, Ends ends, RunContext context) {
-        int last = options.levels().size();
-        int fewest = Arrays.stream(ends.directions()).limit(last).min().orElse(0);
-        if (fewest < FEW_DIRECTIONS) {
+    private static void warn(LinearModel model, SetEnds estimated, List<SetEnds> sets, RunContext context) {
+        if (!Stability.isStable(model)) {
+            context.warn(
+                    "sets-need-stationarity",
+                    "The model is not stationary, so these sets may cover less often than stated, above all at long horizons. Model the changes of the trending series, or use 'robust-bayes'.");
+        }
+        if (sets.stream().anyMatch(ends -> Double.isNaN(ends.lower()[0]))) {
             context.warn(
                     "few-directions",
-                    "Only " + fewest
-                            + " of the directions were not rejected, so the sets are too narrow or empty. Raise 'rotations', or doubt the restrictions.");
+                    "The data reject every direction that was tried, so a set is empty. Doubt the restrictions, or raise 'rotations'.");
+        } else if (Double.isNaN(estimated.lower()[0])) {
+            context.warn(
+                    "few-directions",
+                    "No direction meets the restrictions at the estimate, so the sets have no centre, and are narrow because the data nearly reject the restrictions. Drop the doubtful ones.");
         }
-        double[] centres = IntStream.range(0, ends.lower()[last].length)
-                .mapToDouble(cell -> (ends.lower()[last][cell] + ends.upper()[last][cell]) / 2)
-                .toArray();
+    }
+
+    private static Findings findings(LinearModel model, Options options, SetEnds estimated, List<SetEnds> sets) {
         LabelledArray centre = LabelledArray.of(
-                centres,
+                IntStream.range(0, estimated.lower().length)
+                        .mapToDouble(
+                                cell -> (estimated.lower()[cell] + estimated.upper()[cell]) / 2)
+                        .toArray(),
                 new Axis("variable", model.variables()),
                 new Axis("shock", List.of(options.shock())),
                 Axis.range("horizon", 0, options.horizon()));
         return Findings.of(
                         "estimate",
-                        centre.withBands(IntStream.range(0, last)
+                        centre.withBands(IntStream.range(0, sets.size())
                                         .mapToObj(set -> new Band(
-                                                options.levels().get(set), ends.lower()[set], ends.upper()[set]))
+                                                options.levels().get(set),
+                                                sets.get(set).lower(),
+                                                sets.get(set).upper()))
                                         .toList())
                                 .shownAs(
                                         Chart.LINES,
                                         "Confidence sets for the responses, around the centre of the estimated set"))
                 .with(
                         "set_lower",
-                        centre.withValues(ends.lower()[last]).shownAs(Chart.NONE, "Lower end of the estimated set"))
+                        centre.withValues(estimated.lower()).shownAs(Chart.NONE, "Lower end of the estimated set"))
                 .with(
                         "set_upper",
-                        centre.withValues(ends.upper()[last]).shownAs(Chart.NONE, "Upper end of the estimated set"))
-                .with("admissible", ends.directions()[last])
-                .with("not_rejected", fewest);
+                        centre.withValues(estimated.upper()).shownAs(Chart.NONE, "Upper end of the estimated set"));
     }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -21,14 +23,18 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
 
 /** Giacomini and Kitagawa's (2021) bounds over all priors for the rotation (Kilian and Lütkepohl 2017, section 13.7.3). */
 @Component(service = Inference.class, property = Method.NAME + "=robust-bayes")
 public final class RobustBayes implements Inference<RobustBayes.Options> {
     private static final String BOUNDS = "bounds";
-    private static final double NOTABLE_GROWTH = 0.05;
+
+    /** Random bounds creep: they fall short by several times what the last half of the search added. */
+    private static final double NOTABLE_GROWTH = 0.002;
 
     public record Options(
             @Option(
@@ -40,14 +46,15 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
             int draws,
 
             @Option(
-                    value = "The number of admissible models from which each set's bounds are taken.",
+                    value =
+                            "Where bounds are not exact, the number of random admissible models that their search starts from.",
                     byDefault = "400",
                     min = 2)
             int models,
 
             @Option(
                     value =
-                            "A set counts as empty once this many candidates have failed. A thin one ends after 20 times as many.",
+                            "There a set counts as empty once this many candidates have failed. A thin one ends after 20 times as many.",
                     byDefault = "5000",
                     min = 1)
             int patience) {}
@@ -56,8 +63,8 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Bands that hold whatever the prior on rotations: each is the shortest that covers the whole identified set with the stated posterior probability. Bounds come from random admissible models, so they err on the narrow side.",
-                "Giacomini and Kitagawa (2021); Kilian and Lütkepohl (2017), section 13.7.3",
+                "Bands that hold whatever the prior on rotations: each is the shortest that covers the whole identified set with the stated posterior probability. The bounds of responses are exact under linear restrictions on one shock; others are optimised, and may be too narrow.",
+                "Giacomini and Kitagawa (2021); Gafarov, Meier and Montiel Olea (2018); Kilian and Lütkepohl (2017), section 13.7.3",
                 "{\"method\": \"robust-bayes\", \"draws\": 500, \"posterior\": {\"method\": \"posterior\", \"levels\": [0.9]}}");
     }
 
@@ -89,42 +96,95 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
 
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
-        Watched watched = new Watched(analysis, new ArrayList<>());
+        Watched watched = new Watched(analysis, new ArrayList<>(), new ArrayList<>());
         Outcome single = Nested.of(options.posterior()).infer(watched, context);
         if (watched.stages().isEmpty()) {
             throw new InputException("posterior", "this method draws no reduced forms.");
         }
         Stage first = watched.stages().get(0);
         SetBounds bounds = new SetBounds(analysis.draw(
-                new Stage(BOUNDS, Findings.EMPTY.with("name", first.name()).with("parameters", first.parameters())),
+                new Stage(
+                        BOUNDS,
+                        Findings.EMPTY
+                                .with("name", first.name())
+                                .with("parameters", first.parameters())
+                                .with(
+                                        "width",
+                                        analysis.statistics().stream()
+                                                .mapToLong(statistic ->
+                                                        statistic.estimate().size())
+                                                .sum())),
                 options.draws()));
         if (bounds.count() == 0) {
             throw new NoSolutionException(
                     "The set was empty for all " + options.draws() + " reduced forms. Raise 'patience' or 'draws'.");
         }
         Findings arrays = single.arrays();
-        for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
-            arrays = arrays.withAll(bounds.describe(statistic, arrays.array(statistic.path())));
+        List<FittedAnalysis.Statistic> bounded =
+                analysis.statistics().stream().filter(bounds::covers).toList();
+        for (FittedAnalysis.Statistic statistic : bounded) {
+            LabelledArray array = arrays.array(statistic.path());
+            arrays = arrays.withAll(
+                    bounds.isPoint(statistic)
+                            ? SetBounds.ofPoint(
+                                    statistic, array, watched.draws().get(0))
+                            : bounds.describe(statistic, array));
         }
-        double growth = bounds.growth();
-        if (growth > NOTABLE_GROWTH) {
-            context.warn(
-                    "bounds-unsettled",
-                    String.format(
-                            Locale.ROOT,
-                            "The second half of the admissible models still widened the bounds by %.0f%%, so the true ones are wider. Raise 'models'.",
-                            100 * growth));
-        }
+        warn(bounds, bounded, context);
+        List<String> numerical = paths(bounded, statistic -> bounds.accuracy(statistic) != Extremes.Accuracy.EXACT);
         return new Outcome(
                 Findings.EMPTY
                         .with(
                                 "verdict",
-                                "The bands cover the whole identified set with the stated probability, whatever the prior on rotations. The medians are those of the single prior.")
+                                verdict(numerical, bounded.size()) + " The medians are those of the single prior.")
                         .withAll(single.summary())
                         .with("bounded_sets", bounds.count())
                         .with("plausibility", (double) bounds.count() / options.draws())
-                        .with("bound_growth", growth),
+                        .with("exact_bounds", numerical.isEmpty())
+                        .with("bound_growth", bounds.growth()),
                 arrays);
+    }
+
+    private static String verdict(List<String> numerical, int all) {
+        String claim =
+                "bands cover the whole identified set with the stated probability, whatever the prior on rotations.";
+        return numerical.isEmpty()
+                ? "The bounds are exact, so the " + claim
+                : "The bounds of " + Names.list(numerical)
+                        + " are the best that a numerical search found. It can miss an extreme, so their bands cover the identified set with at most the stated probability."
+                        + (numerical.size() < all ? " The other " + claim : "");
+    }
+
+    private static void warn(SetBounds bounds, List<FittedAnalysis.Statistic> bounded, RunContext context) {
+        List<String> sampled = paths(bounded, statistic -> bounds.accuracy(statistic) == Extremes.Accuracy.SAMPLED);
+        if (!sampled.isEmpty() && bounds.growth() > NOTABLE_GROWTH) {
+            context.warn(
+                    "bounds-unsettled",
+                    String.format(
+                            Locale.ROOT,
+                            "The second half of a random search still widened the bounds of %s by %.1f%%, so the true ones are wider and the bands hold less than their level. Raise 'models'.",
+                            Names.list(sampled),
+                            100 * bounds.growth()));
+        }
+        List<String> unbounded = paths(bounded, bounds::isUnbounded);
+        if (!unbounded.isEmpty()) {
+            context.warn(
+                    "unbounded-set",
+                    "The identified set of " + Names.list(unbounded)
+                            + " has no end for some reduced forms, as when a shock is scaled by an impact that may be 0. Report shocks of one standard deviation, or restrict that impact away from 0.");
+        }
+        if (bounded.stream().allMatch(statistic -> bounds.accuracy(statistic) == Extremes.Accuracy.EXACT)) {
+            context.ignores("models", "all bounds are exact");
+            context.ignores("patience", "all bounds are exact");
+        }
+    }
+
+    private static List<String> paths(
+            List<FittedAnalysis.Statistic> statistics, Predicate<FittedAnalysis.Statistic> test) {
+        return statistics.stream()
+                .filter(test)
+                .map(FittedAnalysis.Statistic::path)
+                .toList();
     }
 
     @Override
@@ -137,8 +197,10 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
                 estimate,
                 new Stage(stage.parameters().words("name"), stage.parameters().group("parameters")),
                 context);
-        return (first, count, sink) ->
-                reducedForms.sample(first, count, new BoundingSink(sink, options.models(), options.patience()));
+        return (first, count, sink) -> reducedForms.sample(
+                first,
+                count,
+                new BoundingSink(sink, (int) stage.parameters().number("width"), options.models(), options.patience()));
     }
 
     private record Nested<O extends Record>(Inference<O> method, O options) {
@@ -167,8 +229,8 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
         }
     }
 
-    /** Notes the stages that the posterior asks for, since a stage carries its chains. */
-    private record Watched(FittedAnalysis analysis, List<Stage> stages) implements FittedAnalysis {
+    /** Notes the stages that the posterior asks for, since a stage carries its chains, and their draws. */
+    private record Watched(FittedAnalysis analysis, List<Stage> stages, List<Draws> draws) implements FittedAnalysis {
         @Override
         public Subject subject() {
             return analysis.subject();
@@ -192,7 +254,8 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
         @Override
         public Draws draw(Stage stage, int count) {
             stages.add(stage);
-            return analysis.draw(stage, count);
+            draws.add(analysis.draw(stage, count));
+            return draws.get(draws.size() - 1);
         }
 
         @Override

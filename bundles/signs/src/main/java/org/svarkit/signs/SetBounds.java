@@ -1,11 +1,14 @@
 package org.svarkit.signs;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
@@ -14,6 +17,8 @@ import org.svarkit.api.result.LabelledArray;
 
 /** The bounds of the identified sets that are not empty, in the rows of a {@link BoundingSink}. */
 final class SetBounds {
+    static final List<Extremes.Accuracy> ACCURACIES = List.of(Extremes.Accuracy.values());
+
     private final List<double[]> rows;
     private final int width;
 
@@ -22,7 +27,7 @@ final class SetBounds {
                 .mapToObj(draws::row)
                 .filter(row -> row[0] > 0)
                 .toList();
-        width = (draws.width() - BoundingSink.LEADING) / 2;
+        width = (draws.width() - BoundingSink.LEADING) / 3;
     }
 
     int count() {
@@ -31,6 +36,56 @@ final class SetBounds {
 
     double growth() {
         return rows.stream().mapToDouble(row -> row[1]).average().orElse(0);
+    }
+
+    /** The worst among a statistic's cells and all sets. */
+    Extremes.Accuracy accuracy(FittedAnalysis.Statistic statistic) {
+        return ACCURACIES.get((int) cells(statistic, 2).max().orElse(0));
+    }
+
+    /** Whether it has bounds at all, which an array that describes the drawing of rotations has not. */
+    boolean covers(FittedAnalysis.Statistic statistic) {
+        return !cells(statistic, 0).allMatch(Double::isNaN);
+    }
+
+    /** Whether no rotation changes it, as is true of a forecast. */
+    boolean isPoint(FittedAnalysis.Statistic statistic) {
+        return Arrays.equals(cells(statistic, 0).toArray(), cells(statistic, 1).toArray());
+    }
+
+    boolean isUnbounded(FittedAnalysis.Statistic statistic) {
+        return DoubleStream.concat(cells(statistic, 0), cells(statistic, 1)).anyMatch(Double::isInfinite);
+    }
+
+    /** @param part 0 for the lower ends, 1 for the upper, 2 for the accuracies */
+    private DoubleStream cells(FittedAnalysis.Statistic statistic, int part) {
+        int first = BoundingSink.LEADING + part * width + statistic.offset();
+        return rows.stream()
+                .flatMapToDouble(row ->
+                        Arrays.stream(row, first, first + statistic.estimate().size()));
+    }
+
+    /** What no rotation changes keeps the bands of the posterior's own draws, and their mean is both bounds. */
+    static Findings ofPoint(FittedAnalysis.Statistic statistic, LabelledArray single, Draws draws) {
+        double[] means = new double[single.size()];
+        double[][] cell = new double[1][draws.count()];
+        for (int i = 0; i < means.length; i++) {
+            draws.copyCells(statistic.offset() + i, cell);
+            means[i] = Arrays.stream(cell[0]).average().orElseThrow();
+        }
+        return beside(statistic, single, means, means);
+    }
+
+    private static Findings beside(
+            FittedAnalysis.Statistic statistic, LabelledArray single, double[] lower, double[] upper) {
+        String prefix = statistic.path().replaceFirst("estimate$", "").replaceFirst("([^/])$", "$1_");
+        Axis[] axes = single.axes().toArray(Axis[]::new);
+        return Findings.EMPTY
+                .with(prefix + "single_prior", single.shownAs(Chart.NONE, "Under the single prior"))
+                .with(prefix + "mean_lower", LabelledArray.of(lower, axes).shownAs(Chart.NONE, "Least posterior mean"))
+                .with(
+                        prefix + "mean_upper",
+                        LabelledArray.of(upper, axes).shownAs(Chart.NONE, "Greatest posterior mean"));
     }
 
     /** The array with robust bands in place of its own, and beside it the least and greatest posterior mean. */
@@ -46,8 +101,7 @@ final class SetBounds {
                     .sorted(Comparator.comparingDouble(pair -> -pair[0]))
                     .toList();
             for (int set = 0; set < sets; set++) {
-                double[] shortest =
-                        shortest(ends, (int) Math.ceil(single.bands().get(set).level() * ends.size()));
+                double[] shortest = shortest(ends, held(single.bands().get(set).level()));
                 lower[set][cell] = shortest[0];
                 upper[set][cell] = shortest[1];
             }
@@ -56,9 +110,7 @@ final class SetBounds {
             upper[sets][cell] =
                     ends.stream().mapToDouble(pair -> pair[1]).average().orElseThrow();
         }
-        String prefix = statistic.path().replaceFirst("estimate$", "").replaceFirst("([^/])$", "$1_");
         LabelledArray.Display display = single.display();
-        Axis[] axes = single.axes().toArray(Axis[]::new);
         return Findings.EMPTY
                 .with(
                         statistic.path(),
@@ -68,15 +120,17 @@ final class SetBounds {
                                         .toList())
                                 .shownAs(new LabelledArray.Display(
                                         display.chart(),
-                                        display.title() + ", with robust credible bands",
+                                        display.title()
+                                                + (accuracy(statistic) == Extremes.Accuracy.EXACT
+                                                        ? ", with robust credible bands"
+                                                        : ", with robust bands from numerical bounds"),
                                         display.overlay())))
-                .with(prefix + "single_prior", single.shownAs(Chart.NONE, "Under the single prior"))
-                .with(
-                        prefix + "mean_lower",
-                        LabelledArray.of(lower[sets], axes).shownAs(Chart.NONE, "Least posterior mean"))
-                .with(
-                        prefix + "mean_upper",
-                        LabelledArray.of(upper[sets], axes).shownAs(Chart.NONE, "Greatest posterior mean"));
+                .withAll(beside(statistic, single, lower[sets], upper[sets]));
+    }
+
+    /** The span of m among n draws holds a further one with the probability (m − 1)/(n + 1). */
+    private int held(double level) {
+        return Math.min(count(), (int) Math.ceil(level * (count() + 1)) + 1);
     }
 
     /** The shortest interval that holds this many of the intervals, which come by falling lower end. */

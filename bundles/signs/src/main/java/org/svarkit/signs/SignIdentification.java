@@ -1,9 +1,9 @@
 package org.svarkit.signs;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -17,6 +17,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
@@ -67,7 +68,7 @@ public final class SignIdentification implements Identification<SignIdentificati
 
             @Option(
                     value =
-                            "Neighbouring variables whose shocks alone are rotated. The other shocks, in the order of the variables, stay recursive.",
+                            "Neighbouring variables whose shocks alone are rotated. The others stay recursive. The names go to the block's shocks or, if there are more, to all in the order of the variables.",
                     byDefault = "[]")
             List<String> block,
 
@@ -116,16 +117,6 @@ public final class SignIdentification implements Identification<SignIdentificati
                 throw new InputException(
                         "permute", "here a column's place says which shock it is, so columns cannot be moved.");
             }
-        }
-
-        int blockStart(List<String> variables) {
-            int[] places = Names.indicesOf("block", "variable", block, variables);
-            Arrays.sort(places);
-            if (places[places.length - 1] - places[0] >= places.length) {
-                throw new InputException(
-                        "block", "these variables must be neighbours in the model. Reorder its variables.");
-            }
-            return places[0];
         }
     }
 
@@ -185,8 +176,25 @@ public final class SignIdentification implements Identification<SignIdentificati
         return context.isDraw()
                 ? new Batch(new Space(pilot.rules(), model), options, pilot.details(), context.random())
                         .examine(pilot.rotations(), Integer.MAX_VALUE)
+                        .merged()
                         .found("")
                 : pilot.found();
+    }
+
+    @Override
+    public Optional<Extremes> extremes(
+            LinearModel model, Options options, Extremes.Request request, RunContext context) {
+        if (options.rotation() == Rotation.OULIARIS_PAGAN) {
+            return Optional.empty();
+        }
+        Rules rules = context.once(Rules.class, () -> rules(options, model.sample(), context.data()));
+        Region region = new Region(
+                new Space(rules, model),
+                Block.of(options.block(), model.variables(), rules),
+                options.unique(),
+                context.random());
+        return Optional.of(new Bounder(region, request.models(), request.patience(), context.random())
+                .extremes(request.statistics()));
     }
 
     private Pilot pilot(LinearModel model, Options options, RunContext context) {
@@ -197,6 +205,12 @@ public final class SignIdentification implements Identification<SignIdentificati
             context.warn(
                     "no-long-run",
                     "The model is not stable, so its responses have no long-run sum. long_run() restricts A(1)⁻¹B instead.");
+        }
+        Block block = Block.of(options.block(), model.variables(), rules);
+        if (IntStream.range(0, rules.shocks().size()).noneMatch(block::rotates)) {
+            context.warn(
+                    "block-unnamed",
+                    "There are more names than the block has shocks, so they follow the order of the variables, and all go to recursive shocks. Name only the block's shocks, or all.");
         }
         Batch batch =
                 new Batch(space, options, Findings.EMPTY, context.random(0)).examine(PILOT_CANDIDATES, PILOT_MEMBERS);
@@ -237,9 +251,7 @@ public final class SignIdentification implements Identification<SignIdentificati
 
     private Rules rules(Options options, Sample sample, Dataset data) {
         Rules rules = new Rules(language, options.restrictions(), options.shocks(), sample, data);
-        if (!options.block().isEmpty()) {
-            options.blockStart(sample.variables());
-        }
+        Block.of(options.block(), sample.variables(), rules);
         if (rules.hasZeros()
                 && (options.rotation() != Rotation.HAAR
                         || options.permute()

@@ -6,16 +6,12 @@ import java.util.random.RandomGenerator;
 
 /** Rotates one block of the Cholesky factor's columns, and leaves the others (Kilian and Lütkepohl 2017, section 13.9.2). */
 final class Subrotation implements Rotations {
-    private final int size;
-    private final int first;
-    private final int length;
+    private final Block block;
     private final RandomGenerator random;
     private final List<double[]> rotated = new ArrayList<>();
 
-    Subrotation(int size, int first, int length, RandomGenerator random) {
-        this.size = size;
-        this.first = first;
-        this.length = length;
+    Subrotation(Block block, RandomGenerator random) {
+        this.block = block;
         this.random = random;
     }
 
@@ -26,12 +22,12 @@ final class Subrotation implements Rotations {
 
     @Override
     public double[] column(int shock) {
-        double[] column = new double[size];
-        if (shock < first || shock >= first + length) {
-            column[shock] = 1;
+        double[] column = new double[block.size()];
+        if (!block.rotates(shock)) {
+            column[block.column(shock)] = 1;
             return column;
         }
-        for (int i = first; i < first + length; i++) {
+        for (int i = block.first(); i < block.first() + block.length(); i++) {
             column[i] = random.nextGaussian();
         }
         Haar.orthonormalise(column, rotated.toArray(double[][]::new), rotated.size());

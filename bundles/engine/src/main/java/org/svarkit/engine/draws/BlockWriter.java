@@ -12,6 +12,7 @@ import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Search;
 import org.svarkit.api.draws.WorkUnit;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
@@ -91,7 +92,12 @@ final class BlockWriter implements Sampler.Sink {
     @Override
     public Sampler.Batch admissible(int stream, int batch, Model model) {
         context.checkCancelled();
-        return evaluator.admissible(model, unit.stage().name() + "/" + batch, stream);
+        return evaluator.admissible(model, unit.stage().name(), batch, stream);
+    }
+
+    @Override
+    public Optional<Extremes> extremes(int stream, Model model, int models, int patience) {
+        return evaluator.extremes(model, unit.stage().name(), stream, models, patience);
     }
 
     DrawBlock finish() {

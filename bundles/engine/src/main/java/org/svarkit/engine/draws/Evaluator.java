@@ -1,13 +1,18 @@
 package org.svarkit.engine.draws;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.IdentifiedSet;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
@@ -95,11 +100,45 @@ public final class Evaluator {
                 .search(model, stage, stream, estimate.structure().orElseThrow());
     }
 
-    Sampler.Batch admissible(Model model, String stage, int stream) {
+    /** All models of a set share the outputs' random streams, so that future errors are not taken for a part of the set. */
+    Optional<Extremes> extremes(Model model, String stage, int stream, int models, int patience) {
+        if (!findsSets() || !(model instanceof LinearModel linear)) {
+            return Optional.empty();
+        }
+        StructuralModel example = estimate.structure().orElseThrow();
+        // What a scheme reports of its own draws is no function of the impact.
+        Findings details = example.details().arrays().entrySet().stream()
+                .reduce(
+                        Findings.EMPTY,
+                        (all, named) -> all.with(named.getKey(), missing(named.getValue())),
+                        Findings::withAll);
+        Function<Matrix, double[]> ofImpact = impact -> {
+            double[] row = new double[width];
+            evaluate(
+                    model,
+                    Optional.of(new StructuralModel(linear, example.shocks(), impact, details)),
+                    stage,
+                    stream,
+                    row,
+                    0);
+            return row;
+        };
+        return identifier
+                .orElseThrow()
+                .extremes(linear, new Extremes.Request(ofImpact, models, patience), stage, stream, example);
+    }
+
+    private static LabelledArray missing(LabelledArray array) {
+        double[] values = new double[array.size()];
+        Arrays.fill(values, Double.NaN);
+        return array.withValues(values);
+    }
+
+    Sampler.Batch admissible(Model model, String stage, int batch, int stream) {
         if (!findsSets()) {
             return new Sampler.Batch(List.of(evaluate(model, stage, stream)), width, 1);
         }
-        IdentifiedSet set = search(model, stage, stream);
+        IdentifiedSet set = search(model, stage + "/" + batch, stream);
         List<double[]> rows = new ArrayList<>();
         for (IdentifiedSet.Member member : set.members()) {
             double[] row = new double[width];

@@ -11,6 +11,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.model.Cointegration;
+import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
@@ -119,6 +120,12 @@ public final class Identifier {
                 set(call(model, context.forDraw(stage, stream, Optional.of(estimate))), stream < CHECKED_DRAWS);
         set.members().forEach(member -> requireShocks(member.model(), estimate));
         return set;
+    }
+
+    Optional<Extremes> extremes(
+            LinearModel model, Extremes.Request request, String stage, int stream, StructuralModel estimate) {
+        StepContext draw = context.forDraw(stage, stream, Optional.of(estimate));
+        return step.call((scheme, options) -> scheme.extremes(model, options, request, draw));
     }
 
     private StructuralModel requireShocks(StructuralModel structure, StructuralModel estimate) {

@@ -1,0 +1,37 @@
+package org.svarkit.api.model;
+
+import java.util.List;
+import java.util.function.Function;
+import org.svarkit.api.Matrix;
+
+/**
+ * The least and the greatest value of each statistic over the identified set of one reduced form. Ends may be infinite.
+ *
+ * @param accuracy how each statistic's ends were found; empty if the set is
+ * @param growth the share of the width of the {@link Accuracy#SAMPLED} ones that the second half of the search added
+ */
+public record Extremes(double[] lower, double[] upper, List<Accuracy> accuracy, double growth) {
+    public static final Extremes OF_EMPTY_SET = new Extremes(new double[0], new double[0], List.of(), 0);
+
+    /** From best to worst. Ends that are not exact are those of admissible models, so they can only be too narrow. */
+    public enum Accuracy {
+        EXACT,
+        OPTIMISED,
+        SAMPLED
+    }
+
+    /**
+     * @param statistics of an impact matrix [variable, shock] that fits the covariance, admissible or not
+     * @param models the number of random admissible models to start from, where the ends are not exact
+     * @param patience the number of failed candidates after which such a set counts as empty
+     */
+    public record Request(Function<Matrix, double[]> statistics, int models, int patience) {}
+
+    public Extremes {
+        accuracy = List.copyOf(accuracy);
+    }
+
+    public boolean isEmpty() {
+        return accuracy.isEmpty();
+    }
+}
