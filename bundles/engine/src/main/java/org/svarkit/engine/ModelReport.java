@@ -16,6 +16,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.GrowthRate;
+import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.regression.Coefficients;
@@ -24,8 +25,6 @@ import org.svarkit.numerics.regression.Gaussian;
 /** What is reported of every model, whichever estimator made it. */
 final class ModelReport {
     /** Beyond rounding of a unit root that a model imposes. */
-    private static final double EXPLOSIVE = 1 + 1e-7;
-
     private ModelReport() {}
 
     static Findings of(Model model, RunContext context) {
@@ -52,7 +51,7 @@ final class ModelReport {
                 GrowthRate.isNeeded(model) && model.facet(Cointegration.class).isEmpty();
         List<Companion.Root> roots =
                 isLarge ? List.of(new Companion.Root(GrowthRate.of(model), 0)) : Companion.roots(model);
-        if (!roots.isEmpty() && roots.get(0).modulus() > EXPLOSIVE) {
+        if (!roots.isEmpty() && roots.get(0).modulus() > Stability.notableModulus(model)) {
             context.warn(
                     "explosive-model",
                     String.format(

@@ -16,6 +16,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Shocks;
+import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.LagRegression;
@@ -44,7 +45,8 @@ public record Regime(StructuralModel structure, Matrix impact) {
             context.warn(
                     "one-of-a-set",
                     "The restrictions allow a set of shocks in each regime. The estimate is the member whose impact is nearest to the set's median,"
-                            + " and each draw takes a random member, so bands mix the width of the set with sampling error.");
+                            + " and each draw takes a random member, so bands mix the width of the set with sampling error."
+                            + " For bands of sampling error alone, use a scheme that gives one model, such as recursive.");
         }
         return IntStream.range(0, models.size())
                 .mapToObj(m -> estimates.isEmpty()
@@ -125,12 +127,14 @@ public record Regime(StructuralModel structure, Matrix impact) {
     public static void warnIfExplosive(List<Regime> regimes, List<String> names, RunContext context) {
         for (int m = 0; m < regimes.size(); m++) {
             List<Companion.Root> roots = Companion.roots(regimes.get(m).model());
-            if (!roots.isEmpty() && roots.get(0).modulus() > 1 + 1e-7) {
+            if (!roots.isEmpty()
+                    && roots.get(0).modulus()
+                            > Stability.notableModulus(regimes.get(m).model())) {
                 context.warn(
                         "explosive-regime",
                         String.format(
                                 Locale.ROOT,
-                                "The regime '%s' is explosive by itself, with a root of modulus %.3f. Frozen responses grow without bound, and others may be driven by a few paths.",
+                                "The regime '%s' is explosive by itself, with a root of modulus %.3f. Frozen responses grow without bound, and others may be driven by a few paths. Rely on short horizons, or use growth rates or fewer lags.",
                                 names.get(m),
                                 roots.get(0).modulus()));
             }

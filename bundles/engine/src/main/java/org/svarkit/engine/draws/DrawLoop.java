@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Draws;
@@ -16,8 +17,10 @@ import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Warning;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
@@ -25,10 +28,13 @@ import org.svarkit.engine.run.Dispatch;
 import org.svarkit.engine.run.Run;
 import org.svarkit.engine.run.StepContext;
 import org.svarkit.engine.work.StoredBlock;
+import org.svarkit.numerics.dynamics.Stability;
 
 /** Cuts the draws that an inference method asks for into units of work, and asks for more when some fail. */
 public final class DrawLoop implements FittedAnalysis {
     private static final int LARGEST_UNIT = 32;
+
+    private static final int REPLAYED = 32;
 
     /** Numbers in one block; a unit of very wide draws is made smaller. */
     private static final int LARGEST_BLOCK = 1 << 20;
@@ -200,12 +206,39 @@ public final class DrawLoop implements FittedAnalysis {
                     "The importance weights are so uneven that the " + draws.count() + " draws are worth about "
                             + Math.round(draws.effective()) + " equal ones. Use more draws.");
         }
-        if (draws.explosiveShare() > NOTABLE_EXPLOSIVE_SHARE) {
+        if (draws.explosiveShare() > NOTABLE_EXPLOSIVE_SHARE
+                && notablyExplosiveShare(draws) > NOTABLE_EXPLOSIVE_SHARE) {
             context.warn(
                     "explosive-draws",
                     "About " + Math.round(100 * draws.explosiveShare())
-                            + "% of the draws are explosive. They are kept, and widen"
-                            + " the bands at long horizons, where these are least reliable.");
+                            + "% of the draws are explosive. They are kept, and widen the bands at long horizons."
+                            + " Rely on short horizons, use growth rates, or under a posterior set 'explosive' to discard.");
         }
+    }
+
+    /** Around a unit root many draws are explosive by a hair, which harms no band over the span shown. A few are made again to tell. */
+    private double notablyExplosiveShare(KeptDraws draws) {
+        Stage stage = draws.stage();
+        Sampler sampler = sampler(stage);
+        int steps = statistics().stream()
+                .flatMap(statistic -> statistic.estimate().axes().stream())
+                .filter(axis -> Set.of("horizon", "step", "date").contains(axis.name()))
+                .mapToInt(Axis::size)
+                .max()
+                .orElse(1);
+        int count = Math.min(REPLAYED, draws.count());
+        return IntStream.range(0, count)
+                .map(i -> draws.stream((int) ((long) i * draws.count() / count)))
+                .mapToObj(stream -> Replay.of(
+                        sampler,
+                        stream,
+                        new BlockWriter(
+                                new WorkUnit(run.job(""), stage, stream, 1), evaluator, context, new double[0])))
+                .mapToInt(model ->
+                        model.orElse(null) instanceof LinearModel linear && Stability.explodesWithin(linear, steps)
+                                ? 1
+                                : 0)
+                .average()
+                .orElse(0);
     }
 }

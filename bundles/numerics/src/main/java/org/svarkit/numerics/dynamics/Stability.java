@@ -27,6 +27,30 @@ public final class Stability {
         return quickVerdict(model).map(stable -> !stable).orElseGet(() -> largestModulus(model) > 1 + UNIT_ROOT);
     }
 
+    /**
+     * The modulus beyond which a root is explosive in a way that matters: 1 + 2/T, which an estimated unit root seldom
+     * passes (Dickey and Fuller 1979), and at most 1.02.
+     */
+    public static double notableModulus(LinearModel model) {
+        return 1 + Math.min(0.02, 2.0 / model.sample().fittedRows());
+    }
+
+    /** Whether a root lies beyond {@link #notableModulus}, and at least doubles a path within so many steps. */
+    public static boolean explodesWithin(LinearModel model, int steps) {
+        double modulus = Math.max(notableModulus(model), Math.pow(2, 1.0 / steps));
+        if (GrowthRate.isNeeded(model) && model.facet(Cointegration.class).isEmpty()) {
+            return GrowthRate.of(model) > modulus;
+        }
+        // Dividing A_j by r^j divides every root by r.
+        Matrix slopes = Companion.standardSlopes(model);
+        return quickVerdict(Matrix.of(
+                        slopes.rows(),
+                        slopes.columns(),
+                        (i, j) -> slopes.get(i, j) / Math.pow(modulus, 1 + Math.floorDiv(j, slopes.rows()))))
+                .map(stable -> !stable)
+                .orElseGet(() -> largestModulus(model) > modulus);
+    }
+
     private static Optional<Boolean> quickVerdict(LinearModel model) {
         return GrowthRate.isNeeded(model) && model.facet(Cointegration.class).isEmpty()
                 ? Optional.of(GrowthRate.of(model) < 1)
