@@ -26,6 +26,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
@@ -80,6 +81,10 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        return SeriesView.of(subject, context, seen -> decompose(seen, options));
+    }
+
+    private static Findings decompose(Subject subject, Options options) {
         StructuralModel structure = subject.structural();
         LinearModel model = structure.model();
         Sample sample = model.sample();

@@ -65,7 +65,7 @@ final class FactorRefit implements Refit {
         this.rows = rows;
         this.factors = factors;
         this.var = var;
-        this.shown = system.shown(var, factors);
+        this.shown = system.shown(var, factors, rows);
     }
 
     LinearModel model() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -13,6 +14,7 @@ import org.svarkit.api.data.Series;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.MeasuredSeries;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -139,7 +141,7 @@ record FactorSystem(
         Dependence.check(LagRegression.of(sample, options.lags()), context);
         LinearModel var = var(sample, factors);
         LinearModel model = inDraws.map(again -> new FactorRefit(this, again, () -> rows, factors, var).model())
-                .orElseGet(() -> shown(var, factors));
+                .orElseGet(() -> shown(var, factors, () -> rows));
         warn(model, factors, context);
         Matrix common = factors.measurement().common(factors.values());
         Axis series = new Axis("series", panel.names());
@@ -200,7 +202,7 @@ record FactorSystem(
                     "variables-are-innovations",
                     "With fewer dynamic than static factors, the model's variables are the common surprises in "
                             + Names.list(model.variables())
-                            + ". Responses, variance shares and restrictions are about the series; forecasts, decompositions of history and tests are about those surprises.");
+                            + ". Tests, moments and a muted policy rule are about those surprises. For these, remove 'dynamic_factors'.");
         }
     }
 
@@ -214,7 +216,9 @@ record FactorSystem(
     }
 
     Factors fixed(Factors found, Optional<Matrix> truth) {
-        return isReduced() ? found : basis.apply(found, truth);
+        // With fewer dynamic factors the named series fix those; a draw's static ones must still match the data's.
+        return (isReduced() ? new Basis(panel, basis.places(), new int[0], basis.mayTake()) : basis)
+                .apply(found, truth);
     }
 
     /** The VAR of the factors and the observed series. */
@@ -238,7 +242,12 @@ record FactorSystem(
     }
 
     /** The model that schemes and outputs see. */
-    LinearModel shown(LinearModel var, Factors factors) {
+    LinearModel shown(LinearModel var, Factors factors, Supplier<double[][]> rows) {
+        LinearModel model = withLoadings(var, factors);
+        return named.length == 0 ? model : model.with(MeasuredSeries.class, new NamedSeries(this, var, factors, rows));
+    }
+
+    private LinearModel withLoadings(LinearModel var, Factors factors) {
         Measurement measurement = factors.measurement();
         Matrix matrix = Matrix.of(
                 sources.length,

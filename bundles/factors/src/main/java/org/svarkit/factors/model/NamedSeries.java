@@ -1,0 +1,167 @@
+package org.svarkit.factors.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.MeasuredSeries;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Term;
+import org.svarkit.factors.panel.Vectors;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Stacks;
+
+/**
+ * The VAR of the named series and the factors s_t. It adds, for each series, its measurement equation
+ * x_t − μ = Σ_l ρ_l (x_(t−l) − μ) + Σ_m w_m λ'(s_(t−m) − mean s) + e_t, whose error is independent of all others. The weights w
+ * are 1 alone but for a quarterly series.
+ *
+ * @param var that of the factors
+ * @param rows the scaled panel, [date][series]
+ */
+record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Supplier<double[][]> rows)
+        implements MeasuredSeries {
+    /** As a share of the series' variance, so that the joint covariance keeps its rank. */
+    private static final double LEAST_VARIANCE = 1e-8;
+
+    /**
+     * @param place among the joint variables
+     * @param loadings [lag of the factors from 0, factor], in the series' units
+     */
+    private record Equation(int place, int series, Matrix loadings, double[] ownLags) {
+        int lags() {
+            return Math.max(loadings.rows() - 1, ownLags.length);
+        }
+    }
+
+    @Override
+    public Joint joint(LinearModel model) {
+        LinearModel states = system.isReduced() ? var : model;
+        List<Equation> equations = IntStream.range(0, model.size())
+                .filter(place -> system.sources()[place] >= 0)
+                .mapToObj(this::equation)
+                .toList();
+        List<String> names = new ArrayList<>(model.variables());
+        int[] places = new int[states.size()];
+        for (int k = 0; k < places.length; k++) {
+            boolean hidden = system.isReduced() || system.sources()[k] >= 0;
+            places[k] = hidden ? names.size() : k;
+            if (hidden) {
+                names.add("common " + states.variables().get(k));
+            }
+        }
+        int size = names.size();
+        int lags = Math.max(
+                states.lags(), equations.stream().mapToInt(Equation::lags).max().orElse(0));
+        Matrix placed = Matrix.of(size, places.length, (i, k) -> places[k] == i ? 1 : 0);
+        double[][] current = Dense.rows(placed);
+        equations.forEach(
+                equation -> current[equation.place()] = equation.loadings().row(0));
+        Matrix onStates = Matrix.ofRows(current);
+
+        Matrix passed = Algebra.times(onStates, states.slopes());
+        double[][] slopes = new double[size][size * lags];
+        for (int i = 0; i < size; i++) {
+            for (int column = 0; column < passed.columns(); column++) {
+                slopes[i][column / places.length * size + places[column % places.length]] = passed.get(i, column);
+            }
+        }
+        double[][] covariance =
+                Dense.rows(Algebra.times(Algebra.times(onStates, states.covariance()), onStates.transpose()));
+        double[][] values = Dense.rows(Algebra.times(placed, factors.values().transpose()));
+        double[] constants = new double[size];
+        double[][] panel = rows.get();
+        for (Equation equation : equations) {
+            int place = equation.place();
+            addLags(equation, places, size, slopes[place]);
+            constants[place] = constant(equation);
+            covariance[place][place] += fill(equation, panel, values[place]);
+        }
+        Sample own = states.sample();
+        List<Term> terms = Stream.concat(
+                        own.terms().stream(), Stream.of(Term.deterministic("mean of the series", row -> 1)))
+                .toList();
+        return new Joint(
+                new LinearModel(
+                        new Sample(
+                                names,
+                                own.dates(),
+                                Matrix.ofRows(values).transpose(),
+                                Math.max(lags, own.initialRows()),
+                                terms),
+                        Matrix.ofRows(slopes),
+                        Stacks.beside(Algebra.times(onStates, states.termCoefficients()), Stacks.column(constants)),
+                        new LinearModel.Covariance(Matrix.ofRows(covariance), states.divisor(), states.regressors())),
+                model.facet(Loadings.class)
+                        .flatMap(Loadings::states)
+                        .map(inner -> Algebra.times(onStates, inner.impact()))
+                        .orElse(onStates));
+    }
+
+    private Equation equation(int place) {
+        int series = system.sources()[place];
+        Measurement measurement = factors.measurement();
+        Aggregation aggregation = measurement.aggregation();
+        List<Double> weights = aggregation.quarterly().contains(series) ? aggregation.weights() : List.of(1.0);
+        double scale = system.panel().scales()[series];
+        return new Equation(
+                place,
+                series,
+                Matrix.of(
+                        weights.size(),
+                        var.size(),
+                        (lag, k) -> weights.get(lag)
+                                * scale
+                                * measurement.loadings().get(series, k)),
+                measurement.ownLags().row(series));
+    }
+
+    private static void addLags(Equation equation, int[] places, int size, double[] slopes) {
+        for (int lag = 1; lag < equation.loadings().rows(); lag++) {
+            for (int k = 0; k < places.length; k++) {
+                slopes[(lag - 1) * size + places[k]] += equation.loadings().get(lag, k);
+            }
+        }
+        for (int lag = 1; lag <= equation.ownLags().length; lag++) {
+            slopes[(lag - 1) * size + equation.place()] = equation.ownLags()[lag - 1];
+        }
+    }
+
+    private double constant(Equation equation) {
+        Matrix atMeans = Algebra.times(equation.loadings(), Stacks.column(Algebra.columnMeans(factors.values())));
+        return system.panel().means()[equation.series()]
+                        * (1 - Arrays.stream(equation.ownLags()).sum())
+                - Arrays.stream(atMeans.toArray()).sum();
+    }
+
+    /** Writes the series in its own units, with its fitted values in the gaps, and returns the variance of its error. */
+    private double fill(Equation equation, double[][] panel, double[] values) {
+        double mean = system.panel().means()[equation.series()];
+        double scale = system.panel().scales()[equation.series()];
+        Matrix common = Algebra.times(
+                Algebra.centred(factors.values()), equation.loadings().transpose());
+        double[] errors = new double[values.length];
+        for (int t = 0; t < values.length; t++) {
+            double fitted = 0;
+            for (int lag = 0; lag <= Math.min(t, common.columns() - 1); lag++) {
+                fitted += common.get(t - lag, lag);
+            }
+            for (int lag = 1; lag <= Math.min(t, equation.ownLags().length); lag++) {
+                fitted += equation.ownLags()[lag - 1] * (values[t - lag] - mean);
+            }
+            errors[t] = panel[t][equation.series()] - fitted / scale;
+            values[t] = mean + (Double.isNaN(errors[t]) ? fitted : scale * panel[t][equation.series()]);
+        }
+        // Smoothed factors fit too closely, so there the variance is the estimated one.
+        double variance = factors.joint()
+                .map(joint -> joint.variances().get(equation.series()))
+                .orElseGet(() -> Vectors.meanSquare(errors));
+        return scale * scale * Math.max(variance, LEAST_VARIANCE);
+    }
+}
