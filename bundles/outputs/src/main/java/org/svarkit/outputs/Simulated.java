@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -60,13 +61,48 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
         return options.kind() == Simulation.Kind.REDUCED_FORM ? model.variables() : model.shocks();
     }
 
+    /** An impulse whose size was multiplied by this unit. Its control is divided by it, so that one slope serves all histories. */
+    private record Scaled(Impulse impulse, double unit) implements MonteCarlo.Treatment {
+        @Override
+        public double[][][] apply(double[][][] shocks) {
+            return impulse.apply(shocks);
+        }
+
+        @Override
+        public double[] control(double[][][] shocks) {
+            double[] drawn = impulse.control(shocks);
+            Arrays.setAll(drawn, path -> drawn[path] / unit);
+            return drawn;
+        }
+    }
+
+    /** What a shock does on impact differs between histories, so each has its own scale and its own reduced-form direction. */
+    private IntFunction<List<? extends MonteCarlo.Treatment>> byHistory(
+            MonteCarlo engine, Histories set, int[] shocks, Map<String, Responses.Scale> scales, long seed) {
+        if (scales.isEmpty() && options.kind() != Simulation.Kind.REDUCED_FORM) {
+            List<Scaled> same = impulses(engine, set, shocks, scales, seed);
+            return index -> same;
+        }
+        AtomicReferenceArray<List<Scaled>> own = new AtomicReferenceArray<>(set.origins().length);
+        context.inParallel(
+                own.length(),
+                index -> own.set(index, impulses(engine, set.one(index), shocks, scales, seed + ((long) index << 32))));
+        return own::get;
+    }
+
     /** By shock and then by size. */
-    private List<Impulse> impulses(
+    private List<Scaled> impulses(
             MonteCarlo engine, Histories set, int[] shocks, Map<String, Responses.Scale> scales, long seed) {
         boolean reduced = options.kind() == Simulation.Kind.REDUCED_FORM;
         int count = model.shockHistory().columns();
-        Matrix impact = reduced || !scales.isEmpty() ? engine.impact(set, seed, context) : Matrix.identity(count);
-        List<Impulse> impulses = new ArrayList<>();
+        Matrix impact = reduced || !scales.isEmpty()
+                ? engine.impact(
+                        set,
+                        MonteCarlo.pathsFor(model.usualPaths() / (context.isDraw() ? 100 : 10), set),
+                        seed,
+                        context)
+                : Matrix.identity(count);
+        List<Scaled> impulses = new ArrayList<>();
         for (int shock : shocks) {
             double[] direction = (reduced ? Subspaces.unitRows(impact) : Matrix.identity(count)).row(shock);
             Responses.Scale scale = scales.isEmpty() ? null : scales.get(shocks().get(shock));
@@ -82,7 +118,8 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
                 unit = scale.impact() / Subspaces.dot(row, direction);
             }
             for (double size : options.givenSizes()) {
-                impulses.add(new Impulse(direction, unit * size, options.kind() == Simulation.Kind.ADDED));
+                impulses.add(
+                        new Scaled(new Impulse(direction, unit * size, options.kind() == Simulation.Kind.ADDED), unit));
             }
         }
         return impulses;
@@ -104,7 +141,7 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
         MonteCarlo.Means[] means = new MonteCarlo.Means[sets.size()];
         IntConsumer simulate = index -> means[index] = engine.differences(
                 sets.get(index),
-                impulses(engine, sets.get(index), chosen, responses.scale(), seed),
+                byHistory(engine, sets.get(index), chosen, responses.scale(), seed),
                 moment,
                 options.pathsEach(model, sets.get(index), context),
                 seed,
@@ -170,7 +207,7 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
         for (Histories set : sets) {
             double[][] shares = new double[set.origins().length][];
             context.inParallel(shares.length, index -> {
-                Histories one = new Histories(set.name(), new int[] {set.origins()[index]}, set.regime());
+                Histories one = set.one(index);
                 long own = seed + ((long) index << 32);
                 shares[index] = sharesOf(
                         engine.differences(

@@ -38,6 +38,11 @@ public record Histories(String name, int[] origins, int regime) {
         return sets;
     }
 
+    /** The history at this position, alone. */
+    public Histories one(int index) {
+        return new Histories(name, new int[] {origins[index]}, regime);
+    }
+
     public static List<Histories> named(NonlinearModel model, String word) {
         Sample sample = model.sample();
         int before = sample.initialRows() - 1;

@@ -3,6 +3,7 @@ package org.svarkit.numerics.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -66,17 +67,32 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
             int paths,
             long seed,
             RunContext context) {
+        return differences(histories, index -> treatments, moment, paths, seed, context);
+    }
+
+    /** @param treatments as many for each history, by its position in the set */
+    public Means differences(
+            Histories histories,
+            IntFunction<List<? extends Treatment>> treatments,
+            Moment moment,
+            int paths,
+            long seed,
+            RunContext context) {
         int blocksEach = (paths - 1) / LANES + 1;
         int lanes = ((paths - 1) / blocksEach / RowKernels.GROUP + 1) * RowKernels.GROUP;
         int blocks = Math.multiplyExact(blocksEach, histories.origins().length);
         ShockPool pool = new ShockPool(model);
         Sums[] tasks = new Sums[(blocks - 1) / BLOCKS_IN_A_TASK + 1];
         context.inParallel(tasks.length, task -> {
-            Worker worker = new Worker(this, pool, treatments, moment, lanes);
+            Worker worker = new Worker(this, pool, treatments.apply(0).size(), moment, lanes);
             for (int block = task * BLOCKS_IN_A_TASK;
                     block < Math.min(blocks, (task + 1) * BLOCKS_IN_A_TASK);
                     block++) {
-                worker.add(histories.origins()[block / blocksEach], histories.regime(), stream(seed, block));
+                worker.add(
+                        histories.origins()[block / blocksEach],
+                        histories.regime(),
+                        treatments.apply(block / blocksEach),
+                        stream(seed, block));
             }
             tasks[task] = worker.sums();
         });
@@ -93,6 +109,11 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
 
     /** [variable, shock]: what a unit shock does at once, on average over these histories. */
     public Matrix impact(Histories histories, long seed, RunContext context) {
+        return impact(histories, pathsFor(2000, histories), seed, context);
+    }
+
+    /** @param paths for each history */
+    public Matrix impact(Histories histories, int paths, long seed, RunContext context) {
         int count = model.shockHistory().columns();
         return Matrix.adopt(
                 model.variables().size(),
@@ -104,7 +125,7 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
                                         .mapToObj(k -> Impulse.of(k, count, 1, true))
                                         .toList(),
                                 Moment.MEAN,
-                                pathsFor(2000, histories),
+                                paths,
                                 seed,
                                 context)
                         .values());
@@ -160,7 +181,7 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
     private static final class Worker {
         private final MonteCarlo engine;
         private final ShockPool pool;
-        private final List<? extends Treatment> treatments;
+
         private final Moment moment;
         private final Simulator simulator;
         private final double[][][] shocks;
@@ -170,23 +191,23 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         private final double[][] controls;
         private final double[] zeros;
 
-        Worker(MonteCarlo engine, ShockPool pool, List<? extends Treatment> treatments, Moment moment, int lanes) {
+        Worker(MonteCarlo engine, ShockPool pool, int treatments, Moment moment, int lanes) {
             int size = engine.model.variables().size();
             this.engine = engine;
             this.pool = pool;
-            this.treatments = treatments;
+
             this.moment = moment;
             this.simulator = engine.model.simulator(engine.history, engine.frozen);
             this.shocks = new double[engine.steps][pool.count()][lanes];
             this.baseline = new double[engine.steps][size][lanes];
             this.treated = new double[engine.steps][size][lanes];
             int kept = lanes % (2 * RowKernels.GROUP) == 0 ? 2 * RowKernels.GROUP : RowKernels.GROUP;
-            this.sums = new double[size * treatments.size() * engine.steps][kept];
-            this.controls = new double[treatments.size()][kept];
+            this.sums = new double[size * treatments * engine.steps][kept];
+            this.controls = new double[treatments][kept];
             this.zeros = new double[lanes];
         }
 
-        void add(int origin, int regime, RandomGenerator random) {
+        void add(int origin, int regime, List<? extends Treatment> treatments, RandomGenerator random) {
             pool.fill(shocks, random);
             Simulator.Start start = new Simulator.Start(origin, regime, random.nextLong());
             simulate(start, shocks, baseline);
