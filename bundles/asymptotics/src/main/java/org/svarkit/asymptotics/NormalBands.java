@@ -3,15 +3,18 @@ package org.svarkit.asymptotics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.statistics.DeltaMethod;
+import org.svarkit.numerics.statistics.PValues;
 
 /** Turns standard errors into symmetric bands around the estimates. */
 final class NormalBands {
@@ -35,12 +38,25 @@ final class NormalBands {
                 continue;
             }
             double[] own = Arrays.copyOfRange(errors, statistic.offset(), statistic.offset() + estimate.size());
-            arrays = arrays.with(statistic.path(), DeltaMethod.withBands(estimate, own, levels))
+            arrays = arrays.with(
+                            statistic.path(), DeltaMethod.withBands(estimate, withFutureErrors(estimate, own), levels))
                     .with(
                             statistic.path() + "_standard_error",
                             estimate.withValues(own).shownAs(Chart.NONE, "Standard errors"));
         }
         return arrays;
+    }
+
+    /** A path that comes with normal bands for its future errors keeps those, widened by the error in the estimates. */
+    private static double[] withFutureErrors(LabelledArray estimate, double[] errors) {
+        if (estimate.bands().isEmpty()) {
+            return errors;
+        }
+        Band band = estimate.bands().get(0);
+        double width = 2 * PValues.normalWidth(band.level());
+        return IntStream.range(0, errors.length)
+                .mapToDouble(cell -> Math.hypot(errors[cell], (band.upper(cell) - band.lower(cell)) / width))
+                .toArray();
     }
 
     private static void warnOfPersistence(LinearModel model, RunContext context) {

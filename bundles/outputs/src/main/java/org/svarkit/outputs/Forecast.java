@@ -25,9 +25,11 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.NormalPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
+import org.svarkit.numerics.statistics.PredictiveBands;
 
 /**
  * Iterated forecasts. Without inference the bands are Gaussian, with or without estimation error (Kilian and Lütkepohl 2017,
@@ -54,8 +56,10 @@ public final class Forecast implements Output<Forecast.Options> {
             Map<String, List<Double>> future,
 
             @Option(
-                    value = "The coverage of the Gaussian bands that are given without a bootstrap or a posterior.",
-                    byDefault = "[0.68, 0.9]")
+                    value =
+                            "The coverage of the bands that are given without a bootstrap or a posterior. Default: that of the inference.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
             List<Double> levels,
 
             @Option(
@@ -98,9 +102,17 @@ public final class Forecast implements Output<Forecast.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        boolean drawn = PredictiveBands.areDrawn(subject, options.levels(), context);
         if (subject.model().orElse(null) instanceof NonlinearModel nonlinear) {
+            context.ignores(
+                    "estimation_error",
+                    "a nonlinear model has no formula for it; the inference residual-bootstrap or posterior puts it into the bands");
             return SimulatedForecast.of(nonlinear, subject, options, context);
         }
+        return SeriesView.of(subject, context, seen -> linear(seen, options, drawn, context));
+    }
+
+    private static Findings linear(Subject subject, Options options, boolean drawn, RunContext context) {
         LinearModel model = subject.linear();
         Sample actual = subject.actual();
         Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, options.horizon(), options.future()));
@@ -120,6 +132,9 @@ public final class Forecast implements Output<Forecast.Options> {
                 .map(Math::sqrt)
                 .toArray();
         boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
+        if (asymptotic) {
+            context.ignores("estimation_error", "asymptotic inference always includes it");
+        }
         if (asymptotic || options.estimationError()) {
             double[] estimation = DeltaMethod.standardErrors(
                     NormalPerturbation.of(subject.linearEstimate()), errors.length, forecast, context);
@@ -127,9 +142,7 @@ public final class Forecast implements Output<Forecast.Options> {
         }
         return Findings.of(
                         "estimate",
-                        asymptotic || subject.uncertainty() == Subject.Uncertainty.NONE
-                                ? DeltaMethod.withBands(estimate, errors, options.levels())
-                                : estimate.uncertain())
+                        drawn ? estimate.uncertain() : DeltaMethod.withBands(estimate, errors, options.levels()))
                 .with(
                         "forecast_standard_error",
                         LabelledArray.of(errors, variables, dates).shownAs(Chart.NONE, "Standard errors of forecasts"))

@@ -7,6 +7,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.ErrorScales;
+import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.dynamics.ErrorFactors;
 import org.svarkit.numerics.linear.Algebra;
@@ -45,12 +46,15 @@ final class FutureErrors {
     }
 
     private static ResidualPool pool(LinearModel estimate) {
-        Matrix residuals = Algebra.centred(ErrorScales.errorSample(estimate));
+        Matrix residuals = Algebra.centred(estimate.regression().residuals());
         return new ResidualPool(Algebra.scaled(Math.sqrt(residuals.rows() / estimate.divisor()), residuals));
     }
 
-    /** [variable][step], flat: Σ_j v²_(T+h−j)·Φ_jΣΦ_j', with v = 1 unless the model scales its errors. */
+    /** [variable][step], flat: Σ_j Φ_jΣ_(T+h−j)Φ_j', where Σ_t is Σ unless the model scales or moves it. */
     static double[] variances(LinearModel model, int horizon, List<String> cumulate) {
+        if (model.facet(FutureCovariances.class).isPresent()) {
+            return moving(model, horizon, cumulate);
+        }
         Matrix factor = Cholesky.ofResiduals(model.covariance()).lower();
         double[] plain = new ResponsePaths(model.variables(), model.slopes(), factor, horizon - 1)
                 .cumulate(cumulate)
@@ -65,6 +69,24 @@ final class FutureErrors {
                 int age = cell % horizon - step;
                 variances[cell] +=
                         age < 0 ? 0 : excess * (plain[cell - step] - (age == 0 ? 0 : plain[cell - step - 1]));
+            }
+        }
+        return ResponsePaths.requireFinite(variances);
+    }
+
+    private static double[] moving(LinearModel model, int horizon, List<String> cumulate) {
+        List<Matrix> factors = ErrorFactors.ahead(model, horizon);
+        double[] variances = new double[model.size() * horizon];
+        for (int step = 0; step < horizon; step++) {
+            int ages = horizon - step;
+            ResponsePaths paths = new ResponsePaths(model.variables(), model.slopes(), factors.get(step), ages - 1)
+                    .cumulate(cumulate);
+            for (int variable = 0; variable < model.size(); variable++) {
+                for (int age = 0; age < ages; age++) {
+                    for (int shock = 0; shock < model.size(); shock++) {
+                        variances[variable * horizon + step + age] += Math.pow(paths.get(variable, shock, age), 2);
+                    }
+                }
             }
         }
         return ResponsePaths.requireFinite(variances);

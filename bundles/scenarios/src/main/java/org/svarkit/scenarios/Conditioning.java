@@ -21,7 +21,7 @@ import org.svarkit.numerics.sampling.Variates;
 /**
  * The distribution of future shocks under a scenario (Antolín-Díaz, Petrella and Rubio-Ramírez 2021). Random shocks come
  * on top of the stated ones, and the adjusting shocks change by the least that meets the conditions. Shocks and values
- * are numbered step by step.
+ * are numbered step by step. The work is done on the standard normal z of {@link FutureShocks}.
  */
 final class Conditioning {
     /** Gibbs sweeps over the values in ranges, after a start that is already near their distribution. */
@@ -32,6 +32,7 @@ final class Conditioning {
     private final Matrix effects;
     private final double[] stated;
     private final boolean[] adjusts;
+    private final FutureShocks future;
     /** The exact ones first. */
     private final List<Bounds> conditions = new ArrayList<>();
     /** D, [condition, shock]. */
@@ -56,11 +57,11 @@ final class Conditioning {
                         ? 0
                         : responses[(i % size * size + j % size) * horizon + i / size - j / size]));
         Matrix given = Episode.future(history, horizon, options.shocks(), options.episode());
-        stated = Episode.orZero(given).toArray();
+
         List<String> names = history.structure().shocks();
         List<String> adjust = options.adjust().orElse(names);
         Names.indicesOf("adjust", "shock", adjust, names);
-        adjusts = new boolean[stated.length];
+        adjusts = new boolean[horizon * size];
         for (int cell = 0; cell < adjusts.length; cell++) {
             adjusts[cell] =
                     adjust.contains(names.get(cell % size)) && Double.isNaN(given.get(cell / size, cell % size));
@@ -78,6 +79,10 @@ final class Conditioning {
             }
         }
         options.ranges().forEach(range -> add(range, history, baseline));
+        future = FutureShocks.of(history.structure(), horizon, adjusts);
+        stated = future.standard(Episode.orZero(given).toArray());
+        conditions.replaceAll(bounds -> new Bounds(future.weights(bounds.weights()), bounds.lower(), bounds.upper()));
+
         onTargets = Stacks.rows(conditions.stream().map(Bounds::weights).toList(), stated.length);
         Matrix usable =
                 Matrix.of(stated.length, conditions.size(), (cell, k) -> adjusts[cell] ? onTargets.get(k, cell) : 0);
@@ -116,7 +121,7 @@ final class Conditioning {
                                 "shock",
                                 range.shock().orElseThrow(),
                                 history.structure().shocks());
-                double[] weights = new double[stated.length];
+                double[] weights = new double[adjusts.length];
                 weights[cell] = 1;
                 adjusts[cell] = true;
                 conditions.add(new Bounds(weights, least, most));
@@ -148,18 +153,23 @@ final class Conditioning {
 
     /** [step, variable]: the standard deviations of the variables, if all conditions are exact. */
     Matrix deviations() {
-        Matrix noise = Algebra.minus(effects, Algebra.times(Algebra.times(effects, steering), onTargets));
+        Matrix free = Stacks.rows(
+                IntStream.range(0, effects.rows())
+                        .mapToObj(cell -> future.weights(effects.row(cell)))
+                        .toList(),
+                stated.length);
+        Matrix noise = Algebra.minus(free, Algebra.times(Algebra.times(free, steering), onTargets));
         return Matrix.of(horizon, size, (t, i) -> Subspaces.length(noise.row(t * size + i)));
     }
 
     /**
-     * The Kullback-Leibler divergence of the shocks from N(0, I), where the targets keep the covariance DD' of the
+     * The Kullback-Leibler divergence of the shocks from their usual distribution, where the targets keep the covariance DD' of the
      * baseline; with exact targets it would be infinite. With W the inverse of R'R it is
      * (μ'μ + 2·tr(W·DD') − 2k − log det(W·DD'))/2 for k targets.
      */
     double divergence(Matrix meanShocks) {
         Matrix whitened = new Cholesky(upper.transpose()).whiten(onTargets);
-        double[] mean = meanShocks.toArray();
+        double[] mean = future.standard(meanShocks.toArray());
         double[] cells = whitened.toArray();
         double spread = conditions.isEmpty()
                 ? 0
@@ -186,7 +196,7 @@ final class Conditioning {
                 1,
                 (k, unused) -> targets[k] - Subspaces.dot(conditions.get(k).weights(), shocks));
         Dense.add(shocks, 1, Algebra.times(steering, gaps).toArray(), 0, shocks.length);
-        return Matrix.adopt(horizon, size, shocks);
+        return Matrix.adopt(horizon, size, future.shocks(shocks));
     }
 
     /** Given the shocks that do not adjust, the targets are their effect plus R'z, for standard normal z cut to the bounds. */

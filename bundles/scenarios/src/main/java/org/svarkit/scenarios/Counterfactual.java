@@ -20,10 +20,12 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.LagRegression;
 
@@ -98,6 +100,10 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        return SeriesView.of(subject, context, seen -> replay(seen, options, context));
+    }
+
+    private static Findings replay(Subject subject, Options options, RunContext context) {
         History history = History.of(subject);
         List<String> names = history.structure().shocks();
         Timeline fitted = history.model().sample().fittedDates();
@@ -147,7 +153,16 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
                                         new Axis("path", List.of("actual", "counterfactual")),
                                         axis)
                                 .shownAs(Chart.COMPARED_LINES, "The shock " + names.get(shock)))
-                .withAll(Modesty.of(history, Map.of(shock, Arrays.copyOf(sequence, length)), context));
+                .withAll(Modesty.of(history, Map.of(shock, usual(history, sequence, span)), context));
+    }
+
+    /** A shock's values over the span, at the dates that count and over their error scales. */
+    private static double[] usual(History history, double[] sequence, int[] span) {
+        Regression regression = history.model().regression();
+        return Arrays.stream(regression.rows())
+                .filter(row -> row >= span[0] && row <= span[1])
+                .mapToDouble(row -> sequence[row - span[0]] / regression.scale(row))
+                .toArray();
     }
 
     /** [date, shock]: date by date, what has to be added to the shock to close the gap that is left. */

@@ -25,6 +25,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.statistics.TurningPoints;
 
@@ -88,6 +89,10 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        return SeriesView.of(subject, context, seen -> account(seen, options, context));
+    }
+
+    private static Findings account(Subject subject, Options options, RunContext context) {
         History history = History.completed(subject);
         Sample sample = history.model().sample();
         List<String> names = history.structure().shocks();
@@ -121,7 +126,7 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
                 context.warn(
                         "few-contractions",
                         "With " + label
-                                + " the simulation has hardly any contractions, so its averages are rough or missing.");
+                                + " the simulation has hardly any contractions, so its averages are rough or missing. Raise 'observations', or keep more shocks together.");
             }
         });
         return Findings.of(

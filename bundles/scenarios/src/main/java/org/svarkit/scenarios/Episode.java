@@ -11,6 +11,8 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Sample;
 
 /** A stretch of past shocks that happens again from the first step. */
 public record Episode(
@@ -60,6 +62,24 @@ public record Episode(
                                     last + 1)));
         });
         return Matrix.adopt(horizon, names.size(), values);
+    }
+
+    void warnIfExcluded(History history, RunContext context) {
+        Sample sample = history.model().sample();
+        int first = sample.fittedDates().require("episode.from", from);
+        int last = sample.fittedDates().require("episode.to", to);
+        long missing = last
+                - first
+                + 1
+                - Arrays.stream(sample.includedRows())
+                        .filter(row -> row >= first && row <= last)
+                        .count();
+        if (missing > 0) {
+            context.warn(
+                    "episode-excluded",
+                    "The model excludes " + missing + " of the dates from " + from + " to " + to
+                            + ", so the episode has no shocks there. Choose other dates, or state the 'shocks'.");
+        }
     }
 
     static Matrix orZero(Matrix stated) {

@@ -8,7 +8,9 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -21,12 +23,16 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
-/** The actual data as the estimate, or a draw, explains them. A bootstrap draw's own sample has another history. */
-record History(StructuralModel structure, Matrix shocks) {
-
+/**
+ * The actual data as the estimate, or a draw, explains them. A bootstrap draw's own sample has another history.
+ *
+ * @param shocks [fitted date, shock]; zero at excluded dates
+ * @param identified how many of the shocks, from the first, the scheme gave
+ */
+record History(StructuralModel structure, Matrix shocks, int identified) {
     static History of(Subject subject) {
-        StructuralModel structure = onActualData(subject, subject.structural());
-        return new History(structure, Shocks.of(structure));
+        return onActualData(
+                subject, subject.structural(), subject.structural().shocks().size());
     }
 
     /**
@@ -41,19 +47,32 @@ record History(StructuralModel structure, Matrix shocks) {
                 new ArrayList<>(subject.structure().map(StructuralModel::shocks).orElse(List.of()));
         IntStream.rangeClosed(1, model.size() - named.columns()).forEach(j -> names.add("unidentified " + j));
         Matrix rest = Algebra.times(factor.lower(), Subspaces.complement(factor.whiten(named)));
-        StructuralModel structure =
-                onActualData(subject, new StructuralModel(model, names, Stacks.beside(named, rest)));
-        return new History(structure, Shocks.of(structure));
+        return onActualData(subject, new StructuralModel(model, names, Stacks.beside(named, rest)), named.columns());
     }
 
-    private static StructuralModel onActualData(Subject subject, StructuralModel structure) {
-        LinearModel model = structure.model();
-        LinearModel actual = new LinearModel(
-                subject.actual(),
-                model.slopes(),
-                model.termCoefficients(),
-                new LinearModel.Covariance(model.covariance(), model.divisor(), model.regressors()));
-        return new StructuralModel(actual, structure.shocks(), structure.impact());
+    private static History onActualData(Subject subject, StructuralModel structure, int identified) {
+        LinearModel model = structure.model().on(subject.actual());
+        StructuralModel actual = new StructuralModel(model, structure.shocks(), structure.impact());
+        // A draw's dummies do not fit the actual data exactly.
+        Regression regression = model.regression();
+        Matrix shocks = Shocks.of(actual);
+        return new History(
+                actual,
+                model.sample().excluded() == 0 ? shocks : regression.dated(shocks.selectRows(regression.rows())),
+                identified);
+    }
+
+    /** [observation, shock]: the shocks of the dates that count, over their error scales. */
+    Matrix usualShocks() {
+        return model().regression().weighted(shocks);
+    }
+
+    /** The same history in the model as responses see it, without any extra lags. */
+    History withoutExtraLags() {
+        return new History(
+                new StructuralModel(ExtraLags.dropped(model()), structure.shocks(), structure.impact()),
+                shocks,
+                identified);
     }
 
     LinearModel model() {

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
@@ -27,6 +29,9 @@ final class Modesty {
     /** In standard deviations: a shock below this is none. */
     private static final double NONE = 1e-9;
 
+    /** In standard deviations: a sum within this is ordinary, however few windows there are to compare it with. */
+    private static final double NOTICEABLE = 2;
+
     private Modesty() {}
 
     /**
@@ -35,13 +40,15 @@ final class Modesty {
      * @param sequences by the position of their shock
      */
     static Findings of(History history, Map<Integer, double[]> sequences, RunContext context) {
-        if (sequences.isEmpty() || context.isDraw()) {
+        if (context.isDraw() || sequences.values().stream().allMatch(sequence -> sequence.length == 0)) {
             return Findings.EMPTY;
         }
         List<String> names = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
+        Matrix usual = history.usualShocks();
+        List<String> immodest = new ArrayList<>();
         sequences.forEach((shock, sequence) -> {
-            double[] past = history.shocks().column(shock);
+            double[] past = usual.column(shock);
             int length = Math.min(sequence.length, past.length);
             List<double[]> windows = IntStream.rangeClosed(0, past.length - length)
                     .mapToObj(first -> measures(Arrays.copyOfRange(past, first, first + length)))
@@ -60,20 +67,30 @@ final class Modesty {
                 rows.add(new double[] {
                     own[k], Arrays.stream(sizes).max().orElseThrow(), Double.isNaN(own[k]) ? Double.NaN : share
                 });
-                // A sum within two standard deviations is ordinary, however few windows there are to compare it with.
-                if (share == 0 && (k == LARGEST || k == RUN || (k == SUM && Math.abs(own[k]) > 2))) {
+                if (share == 0
+                        && (k == LARGEST
+                                || (k == RUN && hasNoticeableRun(sequence, own[k]))
+                                || (k == SUM && Math.abs(own[k]) > NOTICEABLE))) {
                     beyond.add(MEASURES.get(k));
                 }
             }
             String name = history.structure().shocks().get(shock);
             names.add(name);
-            if (!beyond.isEmpty()) {
-                context.warn(
-                        "immodest-shocks",
-                        "This experiment needs shocks to '" + name + "' unlike any in the sample (" + Names.list(beyond)
-                                + "). People might notice them and behave differently, so the model may not hold.");
+            if (!beyond.isEmpty() && shock < history.identified()) {
+                immodest.add("shocks to '" + name + "' (" + Names.list(beyond) + ")");
             }
         });
+        List<String> together = unidentified(usual, history.identified(), sequences);
+        if (!together.isEmpty()) {
+            immodest.add("unidentified shocks (" + Names.list(together) + ")");
+        }
+        if (!immodest.isEmpty()) {
+            context.warn(
+                    "immodest-shocks",
+                    "This experiment needs " + Names.list(immodest)
+                            + " unlike any in the sample. People might notice them"
+                            + " and behave differently, so the model may not hold. Make the experiment smaller or shorter.");
+        }
         return Findings.of(
                 "modesty",
                 LabelledArray.of(
@@ -82,6 +99,51 @@ final class Modesty {
                                 new Axis("measure", MEASURES),
                                 new Axis("source", List.of("experiment", "historical_extreme", "share_as_extreme")))
                         .shownAs(Chart.TABLE, "The shocks against all historical windows of the same length"));
+    }
+
+    /** Whether some stretch of this many shocks is large enough to be seen behind the ordinary ones. */
+    private static boolean hasNoticeableRun(double[] shocks, double run) {
+        int length = (int) run;
+        return IntStream.rangeClosed(0, shocks.length - length)
+                .anyMatch(first ->
+                        Math.abs(Arrays.stream(shocks, first, first + length).sum()) > NOTICEABLE * Math.sqrt(length));
+    }
+
+    /** The measures by which the unidentified shocks pass every window. Any rotation of them is as good, so only lengths count. */
+    private static List<String> unidentified(Matrix past, int identified, Map<Integer, double[]> sequences) {
+        int count = past.columns() - identified;
+        int steps = sequences.entrySet().stream()
+                .filter(entry -> entry.getKey() >= identified)
+                .mapToInt(entry -> entry.getValue().length)
+                .max()
+                .orElse(0);
+        if (steps == 0) {
+            return List.of();
+        }
+        double[] own = lengths(Matrix.of(steps, count, (t, j) -> {
+            double[] sequence = sequences.getOrDefault(identified + j, new double[0]);
+            return t < sequence.length ? sequence[t] : 0;
+        }));
+        int window = Math.min(steps, past.rows());
+        List<double[]> windows = IntStream.rangeClosed(0, past.rows() - window)
+                .mapToObj(first -> lengths(past.block(first, identified, window, count)))
+                .toList();
+        return IntStream.of(LARGEST, SUM)
+                .filter(k -> (k == LARGEST || own[k] > NOTICEABLE)
+                        && windows.stream().allMatch(other -> other[k] < own[k] - NONE))
+                .mapToObj(MEASURES::get)
+                .toList();
+    }
+
+    /** Of shocks [step, shock], the length of the largest step and of the standardised sum, placed as in {@link #measures}. */
+    private static double[] lengths(Matrix shocks) {
+        double[] lengths = new double[MEASURES.size()];
+        lengths[LARGEST] = IntStream.range(0, shocks.rows())
+                .mapToDouble(t -> Subspaces.length(shocks.row(t)))
+                .max()
+                .orElseThrow();
+        lengths[SUM] = Subspaces.length(Algebra.columnMeans(shocks)) * Math.sqrt(shocks.rows());
+        return lengths;
     }
 
     /** The autocorrelation is about zero, the shocks' known mean. */

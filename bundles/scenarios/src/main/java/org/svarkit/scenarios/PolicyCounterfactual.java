@@ -18,13 +18,17 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 
 /** Responses when policy shocks offset all or part of the policy rule (Kilian and Lütkepohl 2017, section 4.6). */
 @Component(service = Output.class, property = Method.NAME + "=policy-counterfactual")
@@ -87,7 +91,7 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        History history = History.of(subject);
+        History history = History.of(subject).withoutExtraLags();
         LinearModel model = history.model();
         List<String> names = history.structure().shocks();
         int shock = Names.indexOf("shock", "shock", options.shock(), names);
@@ -95,9 +99,14 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
         int steps = options.horizon() + 1;
         IntFunction<Matrix> responsesTo =
                 one -> history.effect(Matrix.of(steps, names.size(), (t, j) -> t == 0 && j == one ? 1 : 0));
-        Matrix actual = responsesTo.apply(shock);
-        double[] gap = unwanted(history, actual, policy, options);
-        double[] own = unwanted(history, responsesTo.apply(policy), policy, options);
+        IntFunction<Matrix> observed = one -> model.facet(Loadings.class).isEmpty()
+                ? responsesTo.apply(one)
+                : ofSeries(history.structure(), one, options.horizon());
+        Matrix actual = observed.apply(shock);
+        Matrix toPolicy = observed.apply(policy);
+        boolean freezes = options.freeze().isPresent();
+        double[] gap = unwanted(history, freezes ? actual : responsesTo.apply(shock), policy, options);
+        double[] own = unwanted(history, freezes ? toPolicy : responsesTo.apply(policy), policy, options);
         if (options.freeze().isPresent()) {
             history.impact("freeze", model.variables().indexOf(options.freeze().get()), policy);
         } else {
@@ -118,13 +127,22 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
                                     .sum())
                     / own[0];
         }
-        Matrix difference = history.effect(Matrix.of(steps, names.size(), (t, j) -> j == policy ? offsets[t] : 0));
+        Matrix difference = History.requireFinite(Matrix.of(steps, model.size(), (t, i) -> {
+            double sum = 0;
+            for (int earlier = 0; earlier <= t; earlier++) {
+                sum += toPolicy.get(t - earlier, i) * offsets[earlier];
+            }
+            return sum;
+        }));
         Names.indicesOf("cumulate", "variable", options.cumulate(), model.variables());
         Matrix carried = Matrix.of(
                 model.size(),
                 model.size(),
-                (i, j) ->
-                        i == j && options.cumulate().contains(model.variables().get(i)) ? 1 : 0);
+                (i, j) -> i == j
+                                && options.cumulate().contains(model.variables().get(i))
+                                && !Observed.isSummed(model, model.variables().get(i))
+                        ? 1
+                        : 0);
         UnaryOperator<Matrix> shown = path -> Paths.after(carried, Matrix.zeros(1, model.size()), path);
         Axis horizons = Axis.range("horizon", 0, options.horizon());
         return Findings.of(
@@ -142,6 +160,14 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
                                 .uncertain())
                 .with("shocks", LabelledArray.of(offsets, horizons).shownAs(Chart.LINES, "Offsetting policy shocks"))
                 .withAll(Modesty.of(history, Map.of(policy, offsets), context));
+    }
+
+    /** [horizon, variable]: in a factor model, the responses of the series that the variables are named after. */
+    private static Matrix ofSeries(StructuralModel structure, int shock, int horizon) {
+        return History.requireFinite(Stacks.beside(structure.model().variables().stream()
+                .map(name -> Observed.responses(
+                        structure.model(), name, false, Stacks.columns(structure.impact(), shock), horizon))
+                .toArray(Matrix[]::new)));
     }
 
     /** Along a path, the frozen variable, or the muted terms on the left of the policy row of B(L) y_t = w_t. */

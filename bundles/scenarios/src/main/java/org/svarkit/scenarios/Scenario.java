@@ -1,6 +1,5 @@
 package org.svarkit.scenarios;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,16 +18,19 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.sampling.Summaries;
 import org.svarkit.numerics.statistics.PValues;
+import org.svarkit.numerics.statistics.PredictiveBands;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
 @Component(service = Output.class, property = Method.NAME + "=scenario")
@@ -108,8 +110,9 @@ public final class Scenario implements Output<Scenario.Options> {
 
             @Option(
                     value =
-                            "The coverage of the Gaussian bands, which reflect future shocks but not estimation error. A posterior gives bands with both.",
-                    byDefault = "[0.68, 0.9]")
+                            "The coverage of the bands that are given without a bootstrap or a posterior. Default: that of the inference.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
@@ -156,10 +159,14 @@ public final class Scenario implements Output<Scenario.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         // A scenario that names no shock draws the same future under every rotation.
-        History history = History.completed(
-                context.isDraw() && needs(options) == Needs.MODEL
-                        ? new Subject(subject.model(), Optional.empty(), subject.estimate(), subject.uncertainty())
-                        : subject);
+        Subject used = context.isDraw() && needs(options) == Needs.MODEL
+                ? new Subject(subject.model(), Optional.empty(), subject.estimate(), subject.uncertainty())
+                : subject;
+        return SeriesView.of(used, context, seen -> project(seen, options, context));
+    }
+
+    private static Findings project(Subject subject, Options options, RunContext context) {
+        History history = History.completed(subject);
         int horizon = options.horizon();
         Matrix baseline = history.baseline(horizon, options.future());
         Conditioning conditions = new Conditioning(history, baseline, options);
@@ -169,7 +176,11 @@ public final class Scenario implements Output<Scenario.Options> {
         Matrix path = Algebra.plus(baseline, difference);
         Axis dates = Axis.dates(history.model().sample().dates().following(horizon));
         Supplier<Matrix> simulated = () -> Algebra.plus(baseline, history.effect(conditions.drawShocks(random)));
-        boolean predictive = subject.uncertainty() == Subject.Uncertainty.POSTERIOR;
+        boolean predictive = PredictiveBands.areDrawn(subject, options.levels(), context);
+        if (options.paths().isEmpty() && options.ranges().isEmpty()) {
+            context.ignores("adjust", "there are no 'paths' or 'ranges' for the shocks to bring about");
+        }
+        options.episode().ifPresent(episode -> episode.warnIfExcluded(history, context));
         LabelledArray estimate = history.byVariable(
                 "Forecast under the scenario", dates, context.isDraw() && predictive ? simulated.get() : path);
         Findings gap = Findings.of(
@@ -181,8 +192,11 @@ public final class Scenario implements Output<Scenario.Options> {
         Spread spread = options.ranges().isEmpty()
                 ? Spread.gaussian(path, conditions.deviations(), options.levels())
                 : Spread.of(Stream.generate(simulated).limit(SIMULATIONS).toList(), estimate, options.levels());
-        Findings findings = Findings.of(
-                        "estimate", predictive ? estimate.uncertain() : estimate.withBands(spread.bands()))
+        LabelledArray banded = predictive ? estimate : estimate.withBands(spread.bands());
+        // Asymptotic inference widens Gaussian bands by the error in the estimates.
+        boolean widened = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC
+                && options.ranges().isEmpty();
+        Findings findings = Findings.of("estimate", predictive || widened ? banded.uncertain() : banded)
                 .withAll(gap)
                 .with("baseline", history.byVariable("", dates, baseline).shownAs(Chart.NONE, "Baseline forecast"))
                 .with(
@@ -242,7 +256,11 @@ public final class Scenario implements Output<Scenario.Options> {
                             .orElse(-1)
                     + 1;
             if (length > 0) {
-                used.put(shock, Arrays.copyOf(sequence, length));
+                used.put(
+                        shock,
+                        IntStream.range(0, length)
+                                .mapToDouble(t -> sequence[t] / ErrorScales.ahead(history.model(), t))
+                                .toArray());
             }
         }
         return Findings.of(

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -25,13 +24,11 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.numerics.dynamics.Paths;
-import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
@@ -80,7 +77,8 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
             @Option(
                     value =
                             "mixture weights the scenarios' densities; mean shifts one density by their weighted effects.",
-                    byDefault = "mixture")
+                    byDefault = "mixture",
+                    onlyWith = "scenarios")
             Combination combine,
 
             @Option(value = "The number of periods after the end of the sample.", byDefault = "12", min = 1, max = 200)
@@ -116,7 +114,7 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "A variable's forecast density and its risk of passing a threshold, under each scenario and under their probabilities. It ignores estimation error.",
+                "A variable's forecast density and its risk of passing a threshold, under each scenario and under their probabilities. A bootstrap or a posterior gives the probability bands.",
                 "Baumeister and Kilian (2014); Kilian and Lütkepohl (2017), section 4.4.1",
                 "{\"method\": \"scenario-risk\", \"variable\": \"inflation\", \"threshold\": 5, \"scenarios\": [{\"name\": \"oil\", \"probability\": 0.3, \"shocks\": {\"cost\": [2, 1]}}]}");
     }
@@ -134,11 +132,27 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        return SeriesView.of(subject, context, seen -> assess(seen, options, context));
+    }
+
+    private static Findings assess(Subject subject, Options options, RunContext context) {
         History history = History.completed(subject);
         int variable = Names.indexOf(
                 "variable", "variable", options.variable(), history.model().variables());
         int horizon = options.horizon();
-        Matrix futures = futures(history, variable, options, context.random());
+        options.scenarios().forEach(event -> event.episode().ifPresent(past -> past.warnIfExcluded(history, context)));
+        if (subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC) {
+            context.passesOver(
+                    "inference",
+                    "Simulated risks have no standard errors by formula. For their bands, use a bootstrap or a posterior.");
+        }
+        Matrix futures = context.once(
+                        Futures.class,
+                        () -> Futures.of(subject.linearEstimate(), options.draws(), horizon, context.random()))
+                .paths(
+                        history.model(),
+                        variable,
+                        history.baseline(horizon, options.future()).column(variable));
         List<double[]> shifts = new ArrayList<>(List.of(new double[horizon]));
         options.scenarios()
                 .forEach(event -> shifts.add(history.effect(
@@ -176,6 +190,19 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
         }
         Axis cases = new Axis("scenario", cases(options.scenarios()));
         Axis dates = Axis.dates(history.model().sample().dates().following(horizon));
+        String title = options.variable() + (side > 0 ? " above " : " below ") + options.threshold();
+        // The expected excess is missing where no future passes the threshold, so only the probability gets bands.
+        Findings banded = subject.uncertainty() == Subject.Uncertainty.SAMPLING
+                        || subject.uncertainty() == Subject.Uncertainty.POSTERIOR
+                ? Findings.of(
+                        "probability",
+                        LabelledArray.of(Arrays.copyOf(risk, cases.size() * horizon), cases, dates)
+                                .shownAs(Chart.LINES, "Probability of " + title + ", with bands for estimation error")
+                                .uncertain())
+                : Findings.EMPTY;
+        if (context.isDraw()) {
+            return banded;
+        }
         return Findings.of(
                         "estimate",
                         LabelledArray.of(
@@ -185,10 +212,8 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                                                 List.of("probability", "expected_excess", "weighted_excess")),
                                         cases,
                                         dates)
-                                .shownAs(
-                                        Chart.COMPARED_LINES,
-                                        "Risk of " + options.variable() + (side > 0 ? " above " : " below ")
-                                                + options.threshold()))
+                                .shownAs(Chart.COMPARED_LINES, "Risk of " + title))
+                .withAll(banded)
                 .with(
                         "density",
                         density(
@@ -199,27 +224,6 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                                 .shownAs(
                                         Chart.COMPARED_LINES,
                                         "Density of " + options.variable() + " in " + dates.label(horizon - 1)));
-    }
-
-    /** [draw, step]: the baseline with resampled residuals, centred and scaled to the model's covariance. */
-    private static Matrix futures(History history, int variable, Options options, RandomGenerator random) {
-        LinearModel model = history.model();
-        int horizon = options.horizon();
-        double[] baseline = history.baseline(horizon, options.future()).column(variable);
-        double[] multipliers = Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1);
-        int dates = model.sample().fittedRows();
-        Matrix effects = History.requireFinite(Algebra.times(
-                Algebra.scaled(Math.sqrt(dates / model.divisor()), Algebra.centred(model.rawResiduals())),
-                Matrix.of(model.size(), horizon, (j, h) -> multipliers[(variable * model.size() + j) * horizon + h])));
-        double[] futures = new double[options.draws() * horizon];
-        for (int cell = 0; cell < futures.length; cell++) {
-            futures[cell] += baseline[cell % horizon];
-            int row = random.nextInt(dates);
-            for (int h = 0; cell % horizon + h < horizon; h++) {
-                futures[cell + h] += effects.get(row, h);
-            }
-        }
-        return Matrix.adopt(options.draws(), horizon, futures);
     }
 
     /** A Gaussian kernel estimate with Silverman's bandwidth, on a grid of round numbers. */
@@ -248,6 +252,10 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
     }
 
     private static double mean(double[] values, DoubleUnaryOperator function) {
-        return Arrays.stream(values).map(function).sum() / values.length;
+        double sum = 0;
+        for (double value : values) {
+            sum += function.applyAsDouble(value);
+        }
+        return sum / values.length;
     }
 }

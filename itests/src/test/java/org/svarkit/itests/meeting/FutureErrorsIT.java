@@ -1,0 +1,196 @@
+package org.svarkit.itests.meeting;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.result.Warning;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
+import org.svarkit.itests.harness.KnownFault;
+import org.svarkit.itests.harness.Product;
+import org.svarkit.itests.harness.Simulated;
+import org.svarkit.itests.harness.Values;
+
+/** Forecasts, scenarios and risks give the future the same errors, whatever the model does to their covariance. */
+class FutureErrorsIT {
+    private static final Dataset DATA = Simulated.random(3, 3, 160);
+    private static final String ERRORS = "outputs/forecast/forecast_standard_error";
+    private static final String SCENARIO = "outputs/scenario/";
+    private static final Step FORECAST = Step.of("forecast").with("horizon", 4);
+    private static final Step NOTHING = Step.of("scenario").with("horizon", 4).with("shocks", Map.of("y3", List.of(0)));
+
+    /** The episode's third date ends the sample, so the first future error has the scale 1 + 4 · 0.5 = 3. */
+    private static final String PANDEMIC = """
+            {"method": "bvar", "variables": ["y1", "y2", "y3"], "lags": 2,
+             "prior": {"method": "minnesota", "own_lag_mean": 0, "pandemic": {"from": "1989Q2", "scales": [5, 5, 5], "decay": 0.5}}}""";
+
+    private static final String VOLATILITY = """
+            {"method": "sv-bvar", "variables": ["y1", "y2", "y3"], "lags": 2, "own_lag_mean": 0, "date": "1960Q1", "volatility_drift": 0.1}""";
+    private static final String PLAIN = """
+            {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 2}""";
+
+    private static Analysis of(String model) {
+        return Product.analysis("{\"model\": " + model + ", \"identification\": \"recursive\"}");
+    }
+
+    private static double width(Results results, String path, int cell) {
+        Band band = results.array(path).bands().get(0);
+        return band.upper(cell) - band.lower(cell);
+    }
+
+    @Test
+    void stochasticVolatilityGoesOnFromTheLastDate() {
+        Results results = KnownFault.run("sv-bvar-forecast-date");
+        assertEquals(0.32, results.array(ERRORS).get("r", "2000Q1"), 0.03);
+        for (String output : List.of("forecast", "scenario")) {
+            Band band = results.array("outputs/" + output + "/estimate").bands().get(0);
+            assertEquals(4.63, band.lower(0), 0.04, output);
+            assertEquals(5.27, band.upper(0), 0.04, output);
+        }
+    }
+
+    @Test
+    void aScenarioWithoutConditionsHasTheErrorsOfTheForecast() {
+        for (String model : List.of(PANDEMIC, VOLATILITY)) {
+            Results results = Product.run(of(model).outputs(FORECAST, NOTHING), DATA);
+            assertArrayEquals(
+                    results.array(ERRORS).toArray(),
+                    results.array(SCENARIO + "standard_deviation").toArray(),
+                    1e-10);
+        }
+        Results results = Product.run(of(PANDEMIC).outputs(NOTHING), DATA);
+        assertEquals(
+                3 * Math.sqrt(results.array("model/covariance").value(0)),
+                results.array(SCENARIO + "standard_deviation").value(0),
+                1e-10);
+    }
+
+    @Test
+    void aShockKeepsItsSizeAndOnlyTheAdjustingOneMoves() {
+        for (String model : List.of(PANDEMIC, VOLATILITY)) {
+            Results results = Product.run(
+                    of(model)
+                            .with("identification.order", List.of("y3", "y2", "y1"))
+                            .outputs(
+                                    NOTHING.with("shocks", Map.of("y2", List.of(1))),
+                                    Step.of("responses").with("horizon", 3),
+                                    Step.of("scenario")
+                                            .with("name", "held")
+                                            .with("adjust", List.of("y2"))
+                                            .with("paths", List.of(Map.of("variable", "y2", "values", List.of(1, 2))))),
+                    DATA);
+            assertArrayEquals(
+                    Values.of(results.array("outputs/responses/estimate"))
+                            .pick("shock", "y2")
+                            .toArray(),
+                    results.array(SCENARIO + "difference").toArray(),
+                    1e-10);
+            assertEquals(2, results.array("outputs/held/estimate").get("y2", "1990Q2"), 1e-10);
+            assertArrayEquals(
+                    new double[24],
+                    Values.of(results.array("outputs/held/shocks"))
+                            .pick("shock", "y1", "y3")
+                            .toArray(),
+                    1e-10);
+        }
+    }
+
+    /** One step ahead, a condition on one variable is a regression on its error. */
+    @Test
+    void aConditionUnderScaledErrorsLeavesTheConditionalVariance() {
+        Results results = Product.run(
+                of(PANDEMIC)
+                        .outputs(Step.of("scenario")
+                                .with("horizon", 1)
+                                .with("paths", List.of(Map.of("variable", "y1", "values", List.of(1))))),
+                DATA);
+        LabelledArray covariance = results.array("model/covariance");
+        assertEquals(
+                3
+                        * Math.sqrt(covariance.get("y2", "y2")
+                                - Math.pow(covariance.get("y1", "y2"), 2) / covariance.get("y1", "y1")),
+                results.array(SCENARIO + "standard_deviation").value(1),
+                1e-10);
+    }
+
+    @Test
+    void theRiskOfOneStandardErrorIsThatOfTheNormal() {
+        for (String model :
+                List.of(PANDEMIC, VOLATILITY, PLAIN.replace("}", ", \"exclude\": [[\"1960Q1\", \"1972Q4\"]]}"))) {
+            Results forecast = Product.run(of(model).outputs(FORECAST), DATA);
+            double threshold = forecast.array("outputs/forecast/estimate").value(3)
+                    + forecast.array(ERRORS).value(3);
+            Results risk = Product.run(
+                    of(model)
+                            .outputs(Step.of("scenario-risk")
+                                    .with("variable", "y1")
+                                    .with("horizon", 4)
+                                    .with("threshold", threshold)),
+                    DATA);
+            assertEquals(0.1587, risk.array("outputs/scenario-risk/estimate").value(3), 0.025, model);
+        }
+    }
+
+    @Test
+    void everyInferenceGivesTheScenarioTheBandsOfTheForecast() {
+        Analysis analysis = of(PLAIN).with("model.lags", 8).outputs(FORECAST, NOTHING);
+        Results plain = Product.run(analysis, DATA);
+        Results delta = Product.run(analysis.inference(Step.of("delta")), DATA);
+        Results drawn =
+                Product.run(analysis.inference(Step.of("residual-bootstrap").with("draws", 4000)), DATA);
+        double widening = 0;
+        for (int cell = 0; cell < 12; cell++) {
+            assertEquals(
+                    width(delta, "outputs/forecast/estimate", cell), width(delta, SCENARIO + "estimate", cell), 1e-5);
+            assertEquals(
+                    1,
+                    width(drawn, SCENARIO + "estimate", cell) / width(drawn, "outputs/forecast/estimate", cell),
+                    0.1);
+            widening += width(drawn, SCENARIO + "estimate", cell) / width(plain, SCENARIO + "estimate", cell) / 12;
+        }
+        assertTrue(widening > 1.03, "25 coefficients on 152 dates widen the bands by " + widening);
+    }
+
+    /** White noise: the risk beyond the mean is Φ(μ/σ), whose standard error is φ(0)/√T. */
+    @Test
+    void aBootstrapGivesTheRiskItsEstimationError() {
+        Dataset noise = Simulated.var(1, 400, Matrix.zeros(1, 1), Matrix.identity(1));
+        Results results = Product.run("""
+                {"model": {"method": "var", "variables": ["y1"], "lags": 0}, "inference": {"method": "residual-bootstrap", "draws": 1000},
+                 "outputs": [{"method": "scenario-risk", "variable": "y1", "threshold": 0, "horizon": 1}]}""", noise);
+        assertEquals(2 * 0.3989 / 20, width(results, "outputs/scenario-risk/probability", 0), 0.012);
+        assertEquals(List.of(), Product.warnings(results));
+    }
+
+    @Test
+    void bandsTakeTheLevelsOfTheInference() {
+        Results results = KnownFault.run("delta-levels-ignored-by-forecast");
+        assertEquals(
+                List.of(0.95),
+                results.array("outputs/forecast/estimate").bands().stream()
+                        .map(Band::level)
+                        .toList());
+        Analysis drawn = of(PLAIN)
+                .inference(Step.of("residual-bootstrap").with("draws", 200).with("levels", List.of(0.5)));
+        assertEquals(List.of(), Product.warnings(Product.run(drawn.outputs(FORECAST, NOTHING), DATA)));
+        assertEquals(
+                List.of(Warning.NO_EFFECT),
+                Product.warnings(Product.run(drawn.outputs(FORECAST.with("levels", List.of(0.8))), DATA)));
+    }
+
+    @Test
+    void aNonlinearForecastSaysThatItHasNoEstimationError() {
+        assertTrue(KnownFault.run("ignored-estimation-error").warnings().stream()
+                .anyMatch(warning -> warning.code().equals(Warning.NO_EFFECT)
+                        && warning.message().contains("estimation_error")));
+    }
+}
