@@ -16,8 +16,10 @@ import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.numerics.dynamics.ExogenousBlocks;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.Priors;
@@ -95,9 +97,13 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
             throw new InputException("lags", "the model has neither lags nor terms. Give it at least one.");
         }
         Dependence.checkSeries(sample, context);
-        return options.demean()
+        LinearModel model = options.demean()
                 ? Demeaned.of(sample, centred -> Priors.update(options.prior(), centred, lags, context))
                 : Priors.update(options.prior(), sample, lags, context);
+        // A posterior mean is exactly zero only where the prior fixes it.
+        return model.facet(ShockCheck.class).isPresent()
+                ? model
+                : model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()));
     }
 
     private static int choose(LagRule rule, Regressors regressors, Dataset data, RunContext context) {

@@ -1,6 +1,7 @@
 package org.svarkit.drift;
 
 import java.util.Optional;
+import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.simulation.LaneModel;
@@ -8,7 +9,7 @@ import org.svarkit.numerics.simulation.LaneModel;
 /** What the point estimate of a nonlinear model has, and its draws have not. */
 public record Estimated(Posterior posterior, Findings details) {
     /** A model that is either. */
-    public interface Holder extends LaneModel {
+    public interface Holder extends LaneModel, LocalModels {
         Optional<Estimated> estimated();
 
         @Override
@@ -21,7 +22,8 @@ public record Estimated(Posterior posterior, Findings details) {
             return estimated()
                     .map(Estimated::posterior)
                     .filter(type::isInstance)
-                    .map(type::cast);
+                    .map(type::cast)
+                    .or(() -> LaneModel.super.facet(type));
         }
     }
 }

@@ -62,13 +62,16 @@ public final class StateProjections implements Output<StateProjections.Options> 
             int horizon,
 
             @Option(
-                    value = "The coverage of the bands, from Newey-West errors with horizon + 1 lags.",
-                    byDefault = "[0.68, 0.9]")
+                    value =
+                            "The coverage of the bands, from Newey-West errors with horizon + 1 lags. Default: that of the inference.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
             List<Double> levels,
 
             @Option(
                     value = "Whether no shock can change the state, as with seasons or a foreign policy regime.",
-                    byDefault = "false")
+                    byDefault = "false",
+                    onlyWith = "state")
             boolean exogenousState) {
 
         Options {
@@ -93,6 +96,12 @@ public final class StateProjections implements Output<StateProjections.Options> 
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        context.passesOver(
+                "identification",
+                "Its shock is the series that it names. To project on an identified shock, use local-projections.");
+        context.passesOver(
+                "inference",
+                "It takes only the 'levels', and its bands are from Newey-West errors. Give it an analysis of its own to keep the two apart.");
         List<String> lagged = Stream.concat(
                         options.variables().stream(), Stream.of(options.shock().name()))
                 .distinct()
@@ -187,7 +196,7 @@ public final class StateProjections implements Output<StateProjections.Options> 
                         WeakInstruments.WARNING,
                         String.format(
                                 Locale.ROOT,
-                                "The instrument's first-stage F is %.1f%s, so bands and tests are unreliable.",
+                                "The instrument's first-stage F is %.1f%s, so bands and tests are unreliable. Use a stronger instrument, or take it as the 'shock' itself.",
                                 strength,
                                 states == 1 ? "" : state == 0 ? " in the low state" : " in the high state"));
             }

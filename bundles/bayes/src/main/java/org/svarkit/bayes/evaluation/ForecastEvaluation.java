@@ -26,11 +26,13 @@ import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Warning;
+import org.svarkit.bayes.Aggregates;
 import org.svarkit.bayes.NestedContext;
 import org.svarkit.bayes.inference.ChainOptions;
 import org.svarkit.bayes.inference.ChainReport;
 import org.svarkit.bayes.inference.Chains;
 import org.svarkit.bayes.inference.States;
+import org.svarkit.numerics.dynamics.SeriesView;
 
 /** Compares models by their forecasts out of sample, each fitted anew at every origin. */
 @Component(service = Output.class, property = Method.NAME + "=forecast-evaluation")
@@ -105,11 +107,18 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
             contexts[task] = new NestedContext(context, context.random(task));
             Dataset known = data.withSample(dates.get(options.expanding() ? 0 : origin), dates.get(first + origin));
             try {
-                List<LinearModel> drawn = models(steps.get(model), known, options, contexts[task]);
+                Fitted fitted = fit(steps.get(model), known, options, contexts[task]);
                 int ahead = Math.min(options.horizon(), origins - origin);
-                Predictive[] forecasts = Predictive.of(drawn, ahead);
                 int[] places = Names.indicesOf(
-                        "variables", "variable", whole.variables(), drawn.get(0).variables());
+                        "variables",
+                        "variable",
+                        whole.variables(),
+                        fitted.estimate().variables());
+                Predictive[] forecasts = Predictive.of(
+                        fitted.draws(),
+                        dates.get(first + origin),
+                        fitted.estimate().facet(Aggregates.class).orElse(Aggregates.NONE),
+                        ahead);
                 for (int cell = 0; cell < places.length * ahead; cell++) {
                     scores.add(
                             model,
@@ -141,19 +150,22 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
         return scores.findings();
     }
 
-    /** Draws from the posterior, or else the estimate alone. */
-    private static List<LinearModel> models(
-            Configured<Estimator<?>> step, Dataset data, Options options, RunContext context) {
+    /** @param draws from the posterior, or else the estimate alone */
+    private record Fitted(LinearModel estimate, List<LinearModel> draws) {}
+
+    private static Fitted fit(Configured<Estimator<?>> step, Dataset data, Options options, RunContext context) {
         LinearModel estimate = estimate(step.service(), step, data, context);
         Posterior posterior = estimate.facet(Posterior.class).orElse(null);
         if (posterior == null) {
-            return List.of(estimate);
+            return new Fitted(estimate, List.of(SeriesView.of(estimate)));
         }
         States states = Chains.run(posterior, options.draws(), options.chains(), context);
         posterior.simulation().ifPresent(simulation -> ChainReport.of(simulation, states, context));
-        return IntStream.range(0, options.draws())
-                .mapToObj(stream -> (LinearModel) states.draw(posterior, stream))
-                .toList();
+        return new Fitted(
+                estimate,
+                IntStream.range(0, options.draws())
+                        .mapToObj(stream -> SeriesView.of((LinearModel) states.draw(posterior, stream)))
+                        .toList());
     }
 
     private static <O extends Record> LinearModel estimate(

@@ -6,11 +6,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Sample;
+import org.svarkit.bayes.Aggregates;
 import org.svarkit.numerics.dynamics.ErrorFactors;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Subspaces;
 
 /** A forecast density: a mixture of normals with equal weights, one for each draw of the parameters. */
 record Predictive(double[] means, double[] variances) {
@@ -58,33 +62,53 @@ record Predictive(double[] means, double[] variances) {
                 + mean * Erf.erf(mean / Math.sqrt(2 * variance));
     }
 
-    /** [variable][step], flat, from the end of each model's sample, with Gaussian errors. */
-    static Predictive[] of(List<LinearModel> models, int horizon) {
-        int size = models.get(0).size();
+    /**
+     * [variable][step], flat, with Gaussian errors.
+     *
+     * @param origin the last date with data. A model's sample may run on, filled with guesses, which are dropped.
+     */
+    static Predictive[] of(List<LinearModel> models, Period origin, Aggregates aggregates, int horizon) {
+        Sample layout = models.get(0).sample();
+        int size = layout.variables().size();
+        int known = layout.dates().require("first_origin", origin) + 1;
         double[][] means = new double[size * horizon][models.size()];
         double[][] variances = new double[size * horizon][models.size()];
-        Matrix terms = FutureTerms.of(models.get(0).sample(), horizon, Map.of());
+        Matrix terms = FutureTerms.of(
+                new Sample(
+                        layout.variables(),
+                        layout.dates().slice(0, known),
+                        layout.values().block(0, 0, known, size),
+                        layout.initialRows(),
+                        layout.terms()),
+                horizon,
+                Map.of());
         for (int m = 0; m < models.size(); m++) {
             LinearModel model = models.get(m);
             Matrix values = model.sample().values();
             Matrix path = Paths.after(
                     model.slopes(),
-                    values.block(values.rows() - model.lags(), 0, model.lags(), size),
+                    values.block(known - model.lags(), 0, model.lags(), size),
                     Algebra.times(terms, model.termCoefficients().transpose()));
             double[] responses = Paths.responses(model.slopes(), Matrix.identity(size), horizon - 1);
             List<Matrix> factors = ErrorFactors.ahead(model, horizon);
             for (int cell = 0; cell < means.length; cell++) {
+                int variable = cell / horizon;
                 int step = cell % horizon;
-                means[cell][m] = path.get(step, cell / horizon);
+                List<Double> weights = aggregates.of(layout.variables().get(variable));
+                for (int lag = 0; lag < Math.min(weights.size(), known + step + 1); lag++) {
+                    means[cell][m] += weights.get(lag)
+                            * (lag <= step ? path.get(step - lag, variable) : values.get(known + step - lag, variable));
+                }
                 for (int age = 0; age <= step; age++) {
-
-                    for (int shock = 0; shock < size; shock++) {
-                        double effect = 0;
+                    double[] onErrors = new double[size];
+                    for (int lag = 0; lag < Math.min(weights.size(), age + 1); lag++) {
                         for (int i = 0; i < size; i++) {
-                            effect += responses[(cell / horizon * size + i) * horizon + age]
-                                    * factors.get(step - age).get(i, shock);
+                            onErrors[i] += weights.get(lag) * responses[(variable * size + i) * horizon + age - lag];
                         }
-                        variances[cell][m] += effect * effect;
+                    }
+                    for (int shock = 0; shock < size; shock++) {
+                        variances[cell][m] += Math.pow(
+                                Subspaces.dot(onErrors, factors.get(step - age).column(shock)), 2);
                     }
                 }
             }

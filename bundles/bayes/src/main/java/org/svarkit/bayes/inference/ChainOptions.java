@@ -1,7 +1,9 @@
 package org.svarkit.bayes.inference;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.RunContext;
 
 /** How the states of a posterior are simulated. A posterior with direct draws needs none of this. */
 public record ChainOptions(
@@ -12,7 +14,8 @@ public record ChainOptions(
         int burnIn,
 
         @Option(
-                value = "Keep one in this many sweeps. Default: 1, and up to 10 for models that change over time.",
+                value =
+                        "Keep one in this many sweeps. Default: 1; up to 10 for models that change over time; 10 for Metropolis chains that fail their checks at 1.",
                 min = 1,
                 max = 1_000_000)
         Optional<Integer> thinning,
@@ -27,5 +30,10 @@ public record ChainOptions(
         METROPOLIS,
         IMPORTANCE,
         ACCEPTANCE
+    }
+
+    /** Says that no chain is run, so that these options are idle. */
+    public static void ignore(String reason, RunContext context) {
+        Stream.of("chains", "burn_in", "thinning").forEach(option -> context.ignores(option, reason));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
@@ -12,6 +13,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.bayes.NestedContext;
 import org.svarkit.numerics.sampling.Convergence;
 
 /** The group {@code inference/chain}: convergence checks of the stored states, with warnings where they fail. */
@@ -91,6 +93,14 @@ public final class ChainReport {
                                         new Axis("measure", List.of("r_hat", "effective_size")))
                                 .shownAs(Chart.TABLE, "Convergence of the parameters that mix most slowly"))
                 .with("traces", traces(simulation, states, checks.subList(0, Math.min(MOST_TRACED, checks.size()))));
+    }
+
+    /** Whether the checks fail although there are states enough to pass them. */
+    static boolean needsLongerChains(Posterior.Simulation simulation, States states, RunContext context) {
+        NestedContext trial = new NestedContext(context, new SplittableRandom(0));
+        of(simulation, states, trial);
+        return states.rows().size() >= 2 * LEAST_EFFECTIVE_SIZE
+                && !trial.warnings().isEmpty();
     }
 
     private static void warnIfFew(double effective, String what, String advice, RunContext context) {

@@ -17,6 +17,7 @@ import org.svarkit.numerics.sampling.StudentSource;
 /** Simulates the states of a posterior. Chain c takes random stream c, so the threads never change a result. */
 public final class Chains {
     private static final int FEWEST_IN_A_CHAIN = 4;
+    private static final int SLOW_THINNING = 10;
     private static final int SWEEPS_BETWEEN_REPORTS = 32;
     /** The states are held twice while they are handed on, and the draws need room too. */
     private static final double USABLE_MEMORY = 0.2;
@@ -51,7 +52,7 @@ public final class Chains {
         if (simulation instanceof Posterior.Kernel kernel) {
             StudentSource source = StudentSource.of(kernel);
             return switch (options.sampler()) {
-                case METROPOLIS -> new Chains(count, 1, options, context).metropolis(key, kernel, source);
+                case METROPOLIS -> metropolis(key, kernel, source, count, options, context);
                 case IMPORTANCE -> new IndependentStates(kernel, source, context).byImportance(key, count);
                 case ACCEPTANCE -> new IndependentStates(kernel, source, context).byAcceptance(key, count);
             };
@@ -62,6 +63,20 @@ public final class Chains {
         return simulation instanceof Posterior.Gibbs gibbs
                 ? new Chains(count, gibbs.usualThinning(), options, context).gibbs(key, gibbs)
                 : new States(key, List.of(), 0, Findings.EMPTY);
+    }
+
+    /** Unless the thinning is given, chains that fail their checks run once more, ten times as long after the burn-in. */
+    private static States metropolis(
+            long key,
+            Posterior.Kernel kernel,
+            StudentSource source,
+            int count,
+            ChainOptions options,
+            RunContext context) {
+        States first = new Chains(count, 1, options, context).metropolis(key, kernel, source);
+        return options.thinning().isPresent() || !ChainReport.needsLongerChains(kernel, first, context)
+                ? first
+                : new Chains(count, SLOW_THINNING, options, context).metropolis(key, kernel, source);
     }
 
     private States gibbs(long key, Posterior.Gibbs gibbs) {

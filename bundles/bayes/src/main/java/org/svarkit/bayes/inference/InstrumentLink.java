@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
@@ -17,8 +18,9 @@ import org.svarkit.numerics.sampling.Variates;
 
 /**
  * Adds the uncertainty in the link between an instrument and the residuals to a posterior draw. Given the draw, the
- * regression z_t = c + γ'u_t + e_t has a normal-gamma posterior under a flat prior. The instrument is shifted so that its
- * sample covariance with the residuals is Σγ for a draw of γ. It does not feed back on the VAR's own parameters.
+ * regression z_t = c + γ'u_t + e_t on the overlap has a normal-gamma posterior under a flat prior. The instrument is
+ * shifted so that its fitted γ is a draw from that, and Γ = Sγ with S the residuals' covariance on the overlap. It does
+ * not feed back on the VAR's own parameters.
  */
 final class InstrumentLink {
     private InstrumentLink() {}
@@ -29,32 +31,30 @@ final class InstrumentLink {
         Resample shifting = new Resample(
                 sample.values().block(0, 0, sample.initialRows(), model.size()),
                 residuals,
-                side -> shifted(
-                        side, residuals, model.covariance(), new SplittableRandom(seed ^ Arrays.hashCode(side))));
+                side -> shifted(side, model.regression(), new SplittableRandom(seed ^ Arrays.hashCode(side))));
         return model.on(sample.replicate(sample.values(), shifting)).withResiduals(residuals);
     }
 
-    private static double[] shifted(double[] side, Matrix residuals, Matrix covariance, RandomGenerator random) {
-        int[] dates = IntStream.range(0, side.length)
-                .filter(t -> !Double.isNaN(side[t]))
+    private static double[] shifted(double[] side, Regression regression, RandomGenerator random) {
+        int[] fitted = regression.rows();
+        int[] overlap = IntStream.range(0, fitted.length)
+                .filter(t -> !Double.isNaN(side[fitted[t]]))
                 .toArray();
+        int[] dates = Arrays.stream(overlap).map(t -> fitted[t]).toArray();
+        Matrix residuals = regression.residuals();
         int size = residuals.columns();
         if (dates.length < size + 3) {
             throw new NoSolutionException("The instrument has too few values for " + size + " variables.");
         }
         Matrix rows = Algebra.centred(Stacks.beside(
-                residuals.selectRows(dates),
+                residuals.selectRows(overlap),
                 Stacks.column(Arrays.stream(dates).mapToDouble(t -> side[t]).toArray())));
         double[][] factor = new double[size + 1][size + 1];
         Dense.absorb(factor, Dense.rows(rows));
         double noise = factor[size][size] / Math.sqrt(Variates.chiSquare(dates.length - size - 1.0, random));
-        double[] link = new double[size];
-        Arrays.setAll(link, i -> factor[i][size] + noise * random.nextGaussian());
-        Dense.solve(factor, link);
-        double[] shift = Algebra.times(covariance, Stacks.column(link)).toArray();
-        Arrays.setAll(shift, i -> dates.length * shift[i]);
-        Dense.solveTransposed(factor, shift);
-        Arrays.setAll(shift, i -> shift[i] - factor[i][size]);
+        // γ less its estimate is R⁻¹ · noise, with R'R the residuals' cross product.
+        double[] shift = new double[size];
+        Arrays.setAll(shift, i -> noise * random.nextGaussian());
         Dense.solve(factor, shift);
         double[] moved = side.clone();
         for (int t = 0; t < dates.length; t++) {

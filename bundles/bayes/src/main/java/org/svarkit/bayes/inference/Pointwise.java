@@ -16,6 +16,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.statistics.Bands;
 import org.svarkit.numerics.statistics.HighestDensity;
 import org.svarkit.numerics.statistics.PValues;
+import org.svarkit.numerics.statistics.Quantiles;
 
 /** Other centres than medians, and other bands than equal-tailed ones (Kilian and Lütkepohl 2017, sections 5.1.2 and 12.10.1). */
 public record Pointwise(
@@ -29,6 +30,8 @@ public record Pointwise(
                         "Between quantiles; the set of highest density; or the mean plus and minus multiples of the standard deviation.",
                 byDefault = "equal-tailed")
         Interval interval) {
+    private static final double ROUNDING = 1e-9;
+
     public enum Centre {
         MEDIAN,
         MEAN,
@@ -59,13 +62,10 @@ public record Pointwise(
                     context);
             LabelledArray.Display display = usual.display();
             LabelledArray centred = usual.withValues(centre == Centre.MEDIAN ? usual.toArray() : found[0])
-                    .shownAs(new LabelledArray.Display(
-                            display.chart(),
-                            display.title()
-                                    .replace(
-                                            "pointwise medians",
-                                            "pointwise " + centre.name().toLowerCase(Locale.ROOT) + "s"),
-                            display.overlay()));
+                    .shownAs(new LabelledArray.Display(display.chart(), title(display.title()), display.overlay()));
+            if (centre == Centre.MEAN || interval == Interval.STANDARD_DEVIATION) {
+                warnOfExtremes(statistic, draws, context);
+            }
             replaced = replaced.with(
                     statistic.path(),
                     centred.withBands(interval == Interval.EQUAL_TAILED ? usual.bands() : bands(found, 1, levels)));
@@ -78,10 +78,52 @@ public record Pointwise(
                 context.warn(
                         "several-modes",
                         "Some sets of highest density of " + statistic.path()
-                                + " fall into pieces. The bands span them; the widest gap of each is in the array beside it that ends in _gaps.");
+                                + " fall into pieces. The bands span them; the widest gap of each is in the array beside it that ends in _gaps."
+                                + " Read the two together, or use equal-tailed bands.");
             }
         }
         return replaced;
+    }
+
+    /** Means of parts add up to the mean of the whole; medians and modes need not. */
+    private String title(String ofMedians) {
+        return centre == Centre.MEAN
+                ? ofMedians.replace("pointwise medians, which need not add up", "pointwise means")
+                : ofMedians.replace(
+                        "pointwise medians", "pointwise " + centre.name().toLowerCase(Locale.ROOT) + "s");
+    }
+
+    /** A mean outside the central 90% of the draws is made by the few beyond it, and so is a standard deviation. */
+    private static void warnOfExtremes(FittedAnalysis.Statistic statistic, Draws draws, RunContext context) {
+        LabelledArray array = statistic.estimate();
+        double[] outside = Bands.perCell(
+                draws,
+                statistic.offset(),
+                array.size(),
+                1,
+                () -> (cell, values) -> new double[] {isMeanOutside(values) ? 1 : 0},
+                context)[0];
+        int[] cells = IntStream.range(0, outside.length)
+                .filter(cell -> outside[cell] > 0)
+                .toArray();
+        if (cells.length > 0) {
+            context.warn(
+                    "extreme-draws",
+                    "A few extreme draws decide the means and standard deviations of " + statistic.path() + ": in "
+                            + cells.length + " cells, such as " + String.join(", ", array.labels(cells[0]))
+                            + ", the mean lies outside the central 90% of the draws."
+                            + " Use medians and equal-tailed bands, by removing 'centre' and 'interval'.");
+        }
+    }
+
+    private static boolean isMeanOutside(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double mean = Arrays.stream(sorted).average().orElseThrow();
+        double lower = Quantiles.ofSorted(sorted, 0.05);
+        double upper = Quantiles.ofSorted(sorted, 0.95);
+        // A cell that a restriction or a path fixes varies by rounding alone.
+        return upper - lower > ROUNDING * Math.max(1, Math.abs(mean)) && (mean < lower || mean > upper);
     }
 
     /** The centre, then for each level the ends of the band and of its gap. */

@@ -1,10 +1,12 @@
 package org.svarkit.bayes.inference;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -22,6 +24,7 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.OwnShocks;
 import org.svarkit.api.model.Posterior;
@@ -36,6 +39,8 @@ import org.svarkit.numerics.statistics.PosteriorSummary;
 public final class PosteriorInference implements Inference<PosteriorInference.Options> {
     private static final String PRIOR = "prior";
     private static final String INSTRUMENT = "instrument";
+    private static final String EVIDENCE = "log_marginal_likelihood";
+    private static final int FEW_STATES = 100;
 
     public enum Explosive {
         KEEP,
@@ -55,7 +60,10 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
             @Option(value = "Also draw from the prior, and show the two side by side.", byDefault = "false")
             boolean againstPrior,
 
-            @Option(value = "What becomes of explosive draws. To discard them changes the prior.", byDefault = "keep")
+            @Option(
+                    value =
+                            "What becomes of draws that are explosive, at any date or in any regime. To discard them changes the prior.",
+                    byDefault = "keep")
             Explosive explosive,
 
             @Option(value = "", inline = true) ChainOptions chains,
@@ -109,36 +117,58 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         States states = options.load()
                 .map(file -> DrawsFile.read(file, estimate, posterior, context))
                 .orElseGet(() -> Chains.run(posterior, options.draws(), options.chains(), context));
+        if (options.load().isPresent()) {
+            ChainOptions.ignore("the draws are loaded", context);
+            context.ignores("sampler", "the draws are loaded");
+        } else if (states.chains() == 0) {
+            ChainOptions.ignore("this posterior is drawn without chains", context);
+        }
         double seconds = (System.nanoTime() - start) / 1e9;
         options.save().ifPresent(file -> DrawsFile.write(file, states, estimate, posterior, context));
         // Sign restrictions treat an instrument as a given series, not as a measurement.
         boolean instrumented = analysis.needs().contains(Feature.SIDE_SERIES)
                 && !analysis.needs().contains(Feature.IDENTIFIED_SET);
+        Optional<StableDraws> stable = stableDraws(estimate, posterior, states, options, context);
+        Findings parameters = states.asParameters()
+                .withAll(stable.map(StableDraws::asParameters).orElse(Findings.EMPTY));
+        IntUnaryOperator streams = StableDraws.streams(parameters);
         Draws draws = analysis.draw(
-                new Stage(
-                        "posterior",
-                        instrumented ? states.asParameters().with(INSTRUMENT, true) : states.asParameters()),
-                options.draws());
+                new Stage("posterior", instrumented ? parameters.with(INSTRUMENT, true) : parameters), options.draws());
         List<Double> levels = options.summary().levels();
         Outcome usual = PosteriorSummary.of(analysis, draws, options.summary(), context);
         Findings summary =
                 usual.summary().with("seconds", seconds + usual.summary().number("seconds"));
         Findings arrays = options.pointwise().replace(usual.arrays(), analysis, draws, levels, context);
-        if (options.explosive() == Explosive.DISCARD) {
+        boolean discards =
+                stable.isPresent() || (options.explosive() == Explosive.DISCARD && estimate instanceof LinearModel);
+        if (discards) {
             summary = summary.with("explosive_rule", "discarded")
-                    .with("explosive_share", summary.number("failed") / summary.number("tried"))
-                    .with("explosive_share_draws", (long) summary.number("tried"));
+                    .with(
+                            "explosive_share",
+                            stable.map(StableDraws::explosiveShare)
+                                    .orElse(summary.number("failed") / summary.number("tried")))
+                    .with(
+                            "explosive_share_draws",
+                            stable.map(StableDraws::tried)
+                                    .orElse((int) summary.number("tried"))
+                                    .longValue());
         }
         if (posterior.simulation().isPresent()) {
             Posterior.Simulation simulation = posterior.simulation().get();
-            summary = withChain(summary, ChainReport.of(simulation, states, context), states, draws, context);
-            Findings own = simulation.summary(states.rows(), levels, context);
+            int[] used = IntStream.range(0, draws.count())
+                    .map(draw -> streams.applyAsInt(draws.stream(draw))
+                            % states.rows().size())
+                    .toArray();
+            summary = withChain(summary, ChainReport.of(simulation, states, context), states, used, discards, context);
+            Findings own = discards
+                    ? ofKept(simulation, states, used, levels, context)
+                    : simulation.summary(states.rows(), levels, context);
             arrays = own.isEmpty() ? arrays : arrays.with("model/posterior", own);
         }
         if (options.joint().isPresent()) {
             Outcome joint = options.joint()
                     .get()
-                    .of(analysis, draws, stream -> states.draw(posterior, stream), levels, context);
+                    .of(analysis, draws, stream -> states.draw(posterior, streams.applyAsInt(stream)), levels, context);
             summary = summary.withAll(joint.summary());
             arrays = arrays.withAll(joint.arrays());
         }
@@ -158,21 +188,53 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         }
     }
 
-    /** The draws are worth no more than the states behind them. */
+    private static Optional<StableDraws> stableDraws(
+            Model estimate, Posterior posterior, States states, Options options, RunContext context) {
+        if (options.explosive() == Explosive.KEEP || estimate instanceof LinearModel) {
+            return Optional.empty();
+        }
+        if (estimate.facet(LocalModels.class).isEmpty()) {
+            context.ignores("explosive", "this model is linear at no date and in no regime, so it has no roots");
+            return Optional.empty();
+        }
+        return Optional.of(StableDraws.of(posterior, states, options.draws(), context));
+    }
+
+    /** What the states of the kept draws say. A marginal likelihood needs all states, and is that of the uncut prior. */
+    private static Findings ofKept(
+            Posterior.Simulation simulation, States states, int[] used, List<Double> levels, RunContext context) {
+        Findings kept = simulation.summary(
+                Arrays.stream(used).mapToObj(states.rows()::get).toList(), levels, context);
+        return kept.find(EVIDENCE).isEmpty()
+                ? kept
+                : kept.with(
+                        EVIDENCE,
+                        simulation.summary(states.rows(), levels, context).number(EVIDENCE));
+    }
+
+    /**
+     * The draws are worth no more than the states behind them.
+     *
+     * @param ofDraws the state of each draw
+     */
     private static Findings withChain(
-            Findings summary, Findings chain, States states, Draws draws, RunContext context) {
+            Findings summary, Findings chain, States states, int[] ofDraws, boolean discards, RunContext context) {
         int stored = states.rows().size();
-        long used = IntStream.range(0, draws.count())
-                .map(draw -> draws.stream(draw) % stored)
-                .distinct()
-                .count();
-        if (stored < draws.count()) {
+        long used = Arrays.stream(ofDraws).distinct().count();
+        if (stored < ofDraws.length) {
             context.warn(
                     "states-reused",
-                    "The file holds " + stored + " states of the chains, so the " + draws.count()
+                    "The file holds " + stored + " states of the chains, so the " + ofDraws.length
                             + " draws repeat them. For more precise bands, sample anew.");
         }
+        if (discards && used < FEW_STATES && 2 * used < stored) {
+            context.warn(
+                    "few-effective-draws",
+                    "The bands are imprecise: only " + used + " of the chains' " + stored
+                            + " states are left without the explosive ones. Raise draws, or set 'explosive' to keep.");
+        }
         double effective = chain.find("effective_size").isPresent() ? chain.number("effective_size") : used;
+        effective = discards ? Math.min(effective, used) : effective;
         return summary.with("effective_draws", Math.min(summary.number("effective_draws"), effective))
                 .with("chain", chain.with("states_used", used));
     }
@@ -183,11 +245,12 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         Optional<IntFunction<Model>> stored = stage.name().equals(PRIOR)
                 ? Optional.empty()
                 : Optional.of(States.draws(posterior, stage.parameters()));
+        IntUnaryOperator streams = StableDraws.streams(stage.parameters());
         boolean instrumented = stage.parameters().find(INSTRUMENT).isPresent();
         return (first, count, sink) -> IntStream.range(first, first + count)
                 .forEach(stream -> sink.evaluate(stream, () -> {
                     Model model = stored.isPresent()
-                            ? stored.get().apply(stream)
+                            ? stored.get().apply(streams.applyAsInt(stream))
                             : posterior.prior().orElseThrow().apply(sink.random(stream));
                     if (!(model instanceof LinearModel linear)) {
                         return model;

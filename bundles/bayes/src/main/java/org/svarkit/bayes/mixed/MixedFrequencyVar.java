@@ -2,10 +2,12 @@ package org.svarkit.bayes.mixed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -23,6 +25,7 @@ import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.bayes.Aggregates;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.NormalWishart;
@@ -42,6 +45,11 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
             return this == LAST
                     ? values[values.length - 1]
                     : Arrays.stream(values).sum() / (this == MEAN ? values.length : 1);
+        }
+
+        /** Of the current and earlier values, in a period of this length. */
+        List<Double> weights(int length) {
+            return Collections.nCopies(this == LAST ? 1 : length, this == MEAN ? 1.0 / length : 1.0);
         }
     }
 
@@ -103,7 +111,14 @@ public final class MixedFrequencyVar implements Estimator<MixedFrequencyVar.Opti
         if (!prior.isProper() && !hidden.moves().isEmpty()) {
             throw new InputException("prior", "hidden values need a proper prior. Use minnesota or normal-wishart.");
         }
-        return new MixedChain(hidden, prior, options.lags(), options.lowFrequency()).estimate(options.pilot(), context);
+        return new MixedChain(hidden, prior, options.lags(), options.lowFrequency())
+                .estimate(options.pilot(), context)
+                .with(
+                        Aggregates.class,
+                        new Aggregates(options.lowFrequency().entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey,
+                                        slow -> slow.getValue().weights(periodLength(dates))))));
     }
 
     static int periodLength(Timeline dates) {

@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
 import org.svarkit.api.model.StructuralModel;
@@ -57,6 +59,11 @@ final class SwitchingModel implements Estimated.Holder {
     @Override
     public Optional<Estimated> estimated() {
         return estimated;
+    }
+
+    @Override
+    public Stream<LinearModel> localModels() {
+        return structures.stream().map(StructuralModel::model);
     }
 
     @Override

@@ -10,9 +10,11 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
 import org.svarkit.api.model.StructuralModel;
@@ -62,6 +64,11 @@ final class TvpModel implements Estimated.Holder {
     @Override
     public Matrix shockHistory() {
         return Matrix.zeros(0, layout.size());
+    }
+
+    @Override
+    public Stream<LinearModel> localModels() {
+        return IntStream.range(0, sample().fittedRows()).mapToObj(date -> layout.at(state, date));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
@@ -102,6 +103,12 @@ public final class VolatilityInMean implements NonlinearEstimator<VolatilityInMe
         @Override
         public Matrix shockHistory() {
             return Matrix.zeros(0, 2 * layout.size());
+        }
+
+        /** The lag coefficients are those of every date. */
+        @Override
+        public Stream<LinearModel> localModels() {
+            return Stream.of(layout.at(state, 0));
         }
 
         @Override

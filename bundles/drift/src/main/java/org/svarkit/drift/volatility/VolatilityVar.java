@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -19,8 +20,11 @@ import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.result.Findings;
 import org.svarkit.drift.ChainDraws;
+import org.svarkit.drift.Walk;
+import org.svarkit.numerics.dynamics.ExogenousBlocks;
 
 /** A VAR with constant coefficients and stochastic volatility. At any one date it is a linear model, so every scheme and output applies. */
 @Component(service = Estimator.class, property = Method.NAME + "=sv-bvar")
@@ -28,7 +32,8 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
     public record Options(
             @Option(value = "", inline = true) VolatilityOptions shared,
 
-            @Option("The date whose covariance the identification uses. Default: the last.")
+            @Option(
+                    "The date whose covariance the identification uses. Forecasts and scenarios go on from the last one. Default: the last.")
             Optional<Period> date) {}
 
     @Override
@@ -53,7 +58,10 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
         int date = options.date().map(sample.fittedDates()::indexOf).orElse(sample.fittedRows() - 1);
         VolatilityLayout layout = VolatilityLayout.of(sample, options.shared(), new int[0], 0, context);
         VolatilityChain chain = new VolatilityChain(layout, options.shared());
-        return layout.at(options.shared().pilot().means(chain, context), date)
+        double[] means = options.shared().pilot().means(chain, context);
+        LinearModel model = layout.at(means, date);
+        return model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()))
+                .with(FutureCovariances.class, expected(layout, means))
                 .with(
                         Posterior.class,
                         new ChainDraws(
@@ -63,6 +71,16 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
                 .withDetails(Findings.EMPTY
                         .with("estimate", "the means of a short chain")
                         .with("covariance_date", sample.fittedDates().get(date).toString()));
+    }
+
+    /** The mean of the future covariances: after s steps of variance φ, a variance has the mean exp(h + sφ/2). */
+    private static FutureCovariances expected(VolatilityLayout layout, double[] state) {
+        return horizon -> IntStream.rangeClosed(1, horizon)
+                .mapToObj(steps -> Matrix.ofRows(layout.factor(state, i -> {
+                    Walk walk = layout.walks().get(i);
+                    return state[walk.at(walk.dates() - 1)] + steps * Math.pow(layout.stepSize(state, i), 2) / 2;
+                })))
+                .toList();
     }
 
     private static FutureCovariances future(VolatilityLayout layout, double[] state, long seed) {

@@ -19,6 +19,7 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
@@ -29,7 +30,6 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Gaussian;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.statistics.RaoTest;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -102,28 +102,28 @@ public final class InformationSufficiency implements Output<InformationSufficien
                         : k == 0 ? "1 component" : k + 1 + " components")
                 .toList();
         int lags = options.lags().orElse(Math.max(1, model.lags()));
-        Sample longer = new Sample(
-                sample.variables(),
-                sample.dates(),
-                sample.values(),
-                Math.min(sample.dates().size() - 1, Math.max(lags, sample.initialRows())),
-                sample.terms());
-        Matrix own = LagRegression.rawRegressors(longer, model.lags());
-        int dates = longer.fittedRows();
+
+        // The model's own observations, less the first if the added lags reach further back.
+        Regression regression = model.regression();
+        int skipped = (int) Arrays.stream(regression.rows())
+                .filter(row -> sample.initialRows() + row < lags)
+                .count();
+        int dates = regression.observations() - skipped;
+        int[] kept = IntStream.range(skipped, regression.observations()).toArray();
+        Matrix own = regression.regressors().selectRows(kept);
         if (dates < own.columns() + (long) extra.columns() * lags + model.size()) {
             throw new InputException(
                     "components",
                     "the " + dates + " observations are too few for " + lags + " lags of " + extra.columns()
                             + " more series. Test fewer, or set 'lags'.");
         }
+        Matrix lagged = regression.weighted(Matrix.of(
+                sample.fittedRows(),
+                extra.columns() * lags,
+                (t, j) -> extra.get(Math.max(0, sample.initialRows() + t - 1 - j % lags), j / lags)));
         LeastSquares fit = LeastSquares.of(
-                Stacks.beside(
-                        own,
-                        Matrix.of(
-                                dates,
-                                extra.columns() * lags,
-                                (t, j) -> extra.get(longer.initialRows() + t - 1 - j % lags, j / lags))),
-                LagRegression.rawTargets(longer));
+                Stacks.beside(own, lagged.selectRows(kept)),
+                regression.targets().selectRows(kept));
         if (!fit.hasFullRank()) {
             throw new InputException(
                     "series",

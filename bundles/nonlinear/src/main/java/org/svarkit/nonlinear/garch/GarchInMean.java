@@ -122,7 +122,8 @@ public final class GarchInMean implements NonlinearEstimator<GarchInMean.Options
         if (IntStream.range(0, likelihood.structuralCount()).anyMatch(cell -> covariance.get(cell, cell) > 100)) {
             context.warn(
                     "not-identified",
-                    "The likelihood is nearly flat in B0 or in the effects of volatility. Either 'a' has too many free elements, or a shock in 'in_mean' shows no GARCH.");
+                    "The likelihood is nearly flat in B0 or in the effects of volatility. Either 'a' has too many free elements, or a shock in 'in_mean' shows no GARCH."
+                            + " Fix more of 'a', or list fewer shocks.");
         }
         Findings details = Criteria.of(starts.best().value(), likelihood.count(), sample.fittedRows())
                 .with("lags", linear.lags())

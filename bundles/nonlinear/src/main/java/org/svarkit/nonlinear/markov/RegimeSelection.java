@@ -103,7 +103,8 @@ public final class RegimeSelection implements Output<RegimeSelection.Options> {
                     context.warn(
                             "candidate-without-fit",
                             "With " + regimes + " regimes and " + lags + " lags there is no estimate. "
-                                    + failure.getMessage());
+                                    + failure.getMessage()
+                                    + " Compare only the other candidates, or try more 'starts'.");
                 }
                 cells.add(Criteria.of(best, likelihood.layout.count(), common.fittedRows()));
             }

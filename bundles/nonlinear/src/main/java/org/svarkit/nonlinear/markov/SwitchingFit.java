@@ -134,7 +134,8 @@ record SwitchingFit(
                                 + (options.varying().contains(MarkovSwitchingVar.Part.COVARIANCE)
                                         ? "size of their covariance"
                                         : "mean")
-                                + " by which they are ordered, so their labels switch between draws and bands by regime mix them.");
+                                + " by which they are ordered, so their labels switch between draws and bands by regime mix them."
+                                + " Use fewer regimes, or let only what differs switch.");
             }
         }
     }

@@ -107,7 +107,8 @@ final class NoncausalModel implements LaneModel {
                     "few-effective-paths",
                     "The last observations are so unusual that only about "
                             + Math.round(1 / Subspaces.dot(weights, weights)) + " of " + CANDIDATES
-                            + " simulated futures fit them, so forecasts understate how far they may go.");
+                            + " simulated futures fit them, so forecasts understate how far they may go."
+                            + " Compare with the forecast from a sample that ends a little earlier.");
         }
     }
 

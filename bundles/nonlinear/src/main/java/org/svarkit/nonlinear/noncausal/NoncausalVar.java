@@ -144,7 +144,8 @@ public final class NoncausalVar implements NonlinearEstimator<NoncausalVar.Optio
                 }
                 context.warn(
                         "candidate-without-fit",
-                        "With " + leads + " leads there is no estimate. " + failure.getMessage());
+                        "With " + leads + " leads there is no estimate. " + failure.getMessage()
+                                + " The choice is among the others; set 'leads' to fit one alone.");
             }
         }
         Map.Entry<Integer, Starts> best = Collections.max(

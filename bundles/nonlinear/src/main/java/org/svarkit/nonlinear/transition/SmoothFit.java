@@ -273,7 +273,8 @@ record SmoothFit(
                 context.warn(
                         "threshold-at-edge",
                         prefix
-                                + "The location lies at the edge of the range that 'trim' allows, so one regime is barely observed.");
+                                + "The location lies at the edge of the range that 'trim' allows, so one regime is barely observed."
+                                + " Try another 'trim', and see whether it moves.");
             }
             if (block.curve().logSlope().isAtEnd(free[0])) {
                 context.warn(
@@ -281,7 +282,7 @@ record SmoothFit(
                         prefix
                                 + (free[0] > 0
                                         ? "The transition is as sharp as allowed, so its slope is not determined. Consider threshold-var."
-                                        : "The transition is as flat as allowed, so the two regimes are extrapolations far outside the data."));
+                                        : "The transition is as flat as allowed, so the two regimes are extrapolations far outside the data. Consider the model var."));
             }
             double second = Lanes.sum(shares[j]);
             if (Math.min(second, residuals.rows() - second) < 2 * count) {
@@ -295,7 +296,8 @@ record SmoothFit(
         if (!tests.isEmpty() && tests.values().stream().allMatch(test -> test.pValue() > 0.1)) {
             context.warn(
                     "linearity-not-rejected",
-                    "The test does not reject linear coefficients at 10%, so the transition and the differences between the regimes may be chance.");
+                    "The test does not reject linear coefficients at 10%, so the transition and the differences between the regimes may be chance."
+                            + " Compare with the model var, or try another 'transition'.");
         }
         int parameters = 2 * size * count
                 + size * (size + 1) / 2

@@ -207,7 +207,8 @@ record ThresholdFit(
                 && options.thresholds().isEmpty()) {
             context.warn(
                     "linearity-not-rejected",
-                    "The sup-LR test does not reject linear coefficients at 10%, so the threshold and the differences between the regimes may be chance.");
+                    "The sup-LR test does not reject linear coefficients at 10%, so the threshold and the differences between the regimes may be chance."
+                            + " Compare with the model var, or try another 'transition'.");
         }
         Axis regime = new Axis("regime", names);
         return Criteria.of(logLikelihood, parameters, assigned.length)
@@ -259,7 +260,8 @@ record ThresholdFit(
                         || best.cuts()[best.cuts().length - 1] == allowed[allowed.length - 1])) {
             context.warn(
                     "threshold-at-edge",
-                    "A threshold lies at the edge of the range that 'trim' allows, so the best one may lie outside it, or a few extreme dates drive it.");
+                    "A threshold lies at the edge of the range that 'trim' allows, so the best one may lie outside it, or a few extreme dates drive it."
+                            + " Try another 'trim', and see whether it moves.");
         }
         options.errorCorrection()
                 .flatMap(Relation::search)

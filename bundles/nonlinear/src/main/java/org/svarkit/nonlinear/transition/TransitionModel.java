@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.NonlinearRefit;
 import org.svarkit.api.model.Posterior;
@@ -35,7 +38,7 @@ record TransitionModel(
         Findings details,
         NonlinearRefit refit,
         Optional<Posterior> posterior)
-        implements LaneModel, NonlinearRefit {
+        implements LaneModel, NonlinearRefit, LocalModels {
 
     TransitionModel(
             Sample sample,
@@ -68,6 +71,11 @@ record TransitionModel(
     @Override
     public List<String> shocks() {
         return parts.get(0).structure().shocks();
+    }
+
+    @Override
+    public Stream<LinearModel> localModels() {
+        return parts.stream().map(Regime::model);
     }
 
     @Override

@@ -27,6 +27,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.expressions.CoefficientEquation;
+import org.svarkit.numerics.dynamics.ExogenousBlocks;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Constraint;
@@ -140,7 +141,7 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
                 model.size(), regression.count(), (i, j) -> zeros.contains(i * regression.count() + j) ? 0 : 1);
         return model.with(
                         ShockCheck.class,
-                        new ExogenousBlocks(options.exogenousBlocks().stream()
+                        ExogenousBlocks.leading(options.exogenousBlocks().stream()
                                 .map(List::size)
                                 .toList()))
                 .withDetails(model.details()
