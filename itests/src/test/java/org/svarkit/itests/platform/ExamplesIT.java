@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,9 @@ import org.svarkit.itests.harness.Product;
 
 /** Every shipped example runs and is exported, and every method explains itself. */
 class ExamplesIT {
+    /** The examples that are there to show a warning. The others must raise none. */
+    private static final Map<String, List<String>> SHOWN_WARNINGS =
+            Map.of("instrument.json", List.of("weak-instrument"));
 
     static Stream<Path> examples() throws IOException {
         return Files.list(Places.example(""))
@@ -35,6 +40,10 @@ class ExamplesIT {
         Product.runner().export(results, folder);
 
         assertFalse(results.findings().group("outputs").isEmpty());
+        assertEquals(
+                SHOWN_WARNINGS.getOrDefault(file.getFileName().toString(), List.of()),
+                Product.warnings(results),
+                results.warnings()::toString);
         assertEquals(results.analysis(), Product.runner().check(Product.request(results.analysis())));
         assertTrue(Places.read(folder.resolve("report.html")).contains("</html>"));
     }
