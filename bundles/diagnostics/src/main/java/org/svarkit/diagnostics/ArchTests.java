@@ -12,7 +12,6 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
@@ -58,7 +57,7 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
         Function<LinearModel, List<TestStatistic>> tests = fitted -> {
             List<TestStatistic> all = new ArrayList<>(byEquation(fitted, options.lags()));
             if (options.joint()) {
-                all.add(of(ErrorScales.errorSample(fitted), options.lags()));
+                all.add(of(fitted.regression().residuals(), options.lags()));
             }
             return all;
         };
@@ -71,7 +70,7 @@ public final class ArchTests extends ResidualTest<ArchTests.Options> {
     }
 
     static List<TestStatistic> byEquation(LinearModel model, int lags) {
-        Matrix residuals = ErrorScales.errorSample(model);
+        Matrix residuals = model.regression().residuals();
         return IntStream.range(0, model.size())
                 .mapToObj(i -> of(residuals.block(0, i, residuals.rows(), 1), lags))
                 .toList();

@@ -48,7 +48,7 @@ public final class AutocorrelationTests extends ResidualTest<AutocorrelationTest
     static int usualPortmanteauLags(LinearModel model) {
         return Math.max(
                 model.lags() + 1,
-                Math.min(Math.max(16, model.lags() + 8), model.sample().fittedRows() / 3));
+                Math.min(Math.max(16, model.lags() + 8), model.regression().observations() / 3));
     }
 
     @Override

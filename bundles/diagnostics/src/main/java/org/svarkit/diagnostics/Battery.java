@@ -19,7 +19,6 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Findings;
@@ -83,7 +82,7 @@ public final class Battery implements Output<Battery.Options> {
                     "normality",
                     "normality (Doornik-Hansen)",
                     model -> new Outcome(
-                            NormalityTests.joint(ErrorScales.errorSample(model), Standardisation.DOORNIK_HANSEN)),
+                            NormalityTests.joint(model.regression().residuals(), Standardisation.DOORNIK_HANSEN)),
                     "The residuals pass for normal",
                     "The residuals are not normal",
                     "The estimates stay consistent, but prefer a bootstrap to delta-method and Gaussian forecast bands. Look for outliers in the residuals."),

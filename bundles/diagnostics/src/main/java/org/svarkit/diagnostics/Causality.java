@@ -63,7 +63,8 @@ public final class Causality extends ModelTest<Causality.Options> {
         Wald.warnOfUnitRoots(model, context);
         TestStatistic wald =
                 Wald.zeros(model, Wald.cells(model, new CoefficientSet(options.cause(), effect, List.of())));
-        double denominator = model.size() * (model.sample().fittedRows() - model.regressors());
+        double denominator = model.size()
+                * (model.regression().observations() - model.regression().coefficients());
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
         tests.put("granger", wald);
         tests.put(
@@ -99,6 +100,6 @@ public final class Causality extends ModelTest<Causality.Options> {
                                                 * sigma.get(effect[a % width], effect[b % width])
                                         + sigma.get(cause[a / width], effect[b % width])
                                                 * sigma.get(effect[a % width], cause[b / width]))
-                                / model.sample().fittedRows()));
+                                / model.sample().includedObservations()));
     }
 }

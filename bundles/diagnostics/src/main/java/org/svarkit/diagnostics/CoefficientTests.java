@@ -95,7 +95,7 @@ public final class CoefficientTests extends ModelTest<CoefficientTests.Options> 
         Map<String, TestStatistic> tests = new LinkedHashMap<>(Map.of("wald", wald));
         LagRegression regression = LagRegression.of(model.sample(), model.lags());
         if (linear && regression.fit().coefficients().transpose().equals(Coefficients.of(model))) {
-            int dates = model.sample().fittedRows();
+            int dates = model.regression().observations();
             Matrix free = regression.fit().residualCrossProduct();
             Matrix restricted = new ConstrainedFit(
                             regression.fit(), constraints, new KroneckerCovariance(regression.fit(), free))

@@ -13,15 +13,16 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Gaussian;
-import org.svarkit.numerics.regression.LagRegression;
 
 /** The statistics that are usually printed under a regression (Rummel 2015, Tables 1 and 2). */
 @Component(service = Output.class, property = Method.NAME + "=fit")
@@ -57,19 +58,24 @@ public final class Fit extends ModelTest<NoOptions> {
 
     @Override
     Findings test(LinearModel model, NoOptions options, RunContext context) {
-        int dates = model.sample().fittedRows();
+        Regression regression = model.regression();
+        int dates = regression.observations();
         Matrix coefficients = Coefficients.of(model);
-        Matrix product = Algebra.crossProduct(model.rawResiduals(), model.rawResiduals());
+        Matrix product = Algebra.crossProduct(regression.residuals(), regression.residuals());
+        Matrix targets = regression.targets();
+        double[] scales =
+                Arrays.stream(regression.rows()).mapToDouble(regression::scale).toArray();
         Matrix equations = Matrix.ofRows(IntStream.range(0, model.size())
                 .mapToObj(i -> equation(
-                        LagRegression.rawTargets(model.sample()).column(i),
+                        targets.column(i),
+                        scales,
                         product.get(i, i),
-                        Arrays.stream(coefficients.row(i))
-                                .filter(value -> value != 0)
+                        Arrays.stream(regression.columns())
+                                .filter(j -> coefficients.get(i, j) != 0)
                                 .count()))
                 .toArray(double[][]::new));
-        double deviance = -2 * Gaussian.logLikelihood(product, dates) / dates;
-        double share = model.size() * model.regressors() / dates;
+        double deviance = -2 * (Gaussian.logLikelihood(product, dates) - model.size() * logJacobian(scales)) / dates;
+        double share = model.size() * regression.coefficients() / dates;
         Axis names = new Axis("equation", model.variables());
         Findings findings = Findings.of(
                         "equations",
@@ -100,12 +106,20 @@ public final class Fit extends ModelTest<NoOptions> {
                 .orElse(findings);
     }
 
-    private static double[] equation(double[] target, double squares, long regressors) {
+    private static double logJacobian(double[] scales) {
+        return Arrays.stream(scales).map(Math::log).sum();
+    }
+
+    /** @param target divided by the scales of the errors, so that its mean and its sum of squares are weighted ones */
+    private static double[] equation(double[] target, double[] scales, double squares, long regressors) {
         double dates = target.length;
-        double mean = Arrays.stream(target).average().orElseThrow();
-        double total = Arrays.stream(target).map(y -> (y - mean) * (y - mean)).sum();
+        double[] constant = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+        double mean = Subspaces.dot(constant, target) / Subspaces.dot(constant, constant);
+        double total = IntStream.range(0, target.length)
+                .mapToDouble(t -> Math.pow(target[t] - mean * constant[t], 2))
+                .sum();
         double variance = squares / (dates - regressors);
-        double likelihood = -dates / 2 * (1 + Math.log(2 * Math.PI * squares / dates));
+        double likelihood = -dates / 2 * (1 + Math.log(2 * Math.PI * squares / dates)) - logJacobian(scales);
         return new double[] {
             1 - squares / total,
             1 - variance * (dates - 1) / total,

@@ -11,7 +11,6 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
@@ -64,7 +63,7 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
 
     @Override
     Findings test(LinearModel model, Options options, RunContext context) {
-        int dates = model.sample().fittedRows() - model.sample().excluded();
+        int dates = model.regression().observations();
         if (dates > MOST_DATES || 4 * options.bandwidth() > dates) {
             throw new InputException(
                     "bandwidth",
@@ -73,12 +72,12 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
         }
         List<TestStatistic> tests = Refitted.tests(
                 model,
-                fitted -> List.of(of(ErrorScales.errorSample(fitted), options.bandwidth())),
+                fitted -> List.of(of(fitted.regression().residuals(), options.bandwidth())),
                 options.draws(),
                 ErrorDraws.independent(model, true),
                 context);
         double p = tests.get(0).pValue();
-        boolean normal = NormalityTests.joint(ErrorScales.errorSample(model), Standardisation.DOORNIK_HANSEN)
+        boolean normal = NormalityTests.joint(model.regression().residuals(), Standardisation.DOORNIK_HANSEN)
                         .pValue()
                 > options.level();
         String evidence = String.format(Locale.ROOT, " (p = %.3f).", p);

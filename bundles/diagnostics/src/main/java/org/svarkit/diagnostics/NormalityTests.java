@@ -12,7 +12,6 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -53,10 +52,10 @@ public final class NormalityTests extends ResidualTest<NormalityTests.Options> {
     @Override
     Findings test(LinearModel model, Options options, RunContext context) {
         Standardisation how = options.standardisation();
-        Matrix residuals = ErrorScales.errorSample(model);
+        Matrix residuals = model.regression().residuals();
         List<TestStatistic> tests = Refitted.tests(
                 model,
-                fitted -> tests(ErrorScales.errorSample(fitted), how),
+                fitted -> tests(fitted.regression().residuals(), how),
                 options.draws(),
                 ErrorDraws.gaussian(model),
                 context);

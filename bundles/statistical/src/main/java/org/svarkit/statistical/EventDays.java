@@ -26,6 +26,7 @@ import org.svarkit.statistical.criteria.Criterion;
 import org.svarkit.statistical.criteria.EventMoments;
 import org.svarkit.statistical.labels.Naming;
 import org.svarkit.statistical.laws.Regimes;
+import org.svarkit.statistical.likelihood.Observations;
 
 /** One shock from the dates on which only its variance is larger (Kilian and Lütkepohl 2017, section 14.3.1). */
 @Component(service = Identification.class, property = Method.NAME + "=event-days")
@@ -49,13 +50,14 @@ public final class EventDays extends CriterionScheme<EventDays.Options> {
 
         Regimes regimes(Sample sample) {
             Timeline dates = sample.fittedDates();
-            double[] marks = events.map(
+            double[] dated = events.map(
                     listed -> {
                         double[] ones = new double[dates.size()];
                         listed.forEach(date -> ones[dates.require("events", date)] = 1);
                         return ones;
                     },
                     series -> RegimeOptions.values("events", series, 0, dates));
+            double[] marks = Observations.of(sample, dated);
             int[] on =
                     IntStream.range(0, marks.length).filter(t -> marks[t] != 0).toArray();
             int[] off =

@@ -82,10 +82,10 @@ public final class GarchRankTest implements Output<GarchRankTest.Options> {
         LinearModel model = subject.linearEstimate();
         int size = model.size();
         int products = size * (size + 1) / 2;
-        if (model.sample().fittedRows() <= (products + 1) * (options.lags() + 1)) {
+        if (model.regression().observations() <= (products + 1) * (options.lags() + 1)) {
             throw new InputException(
                     "lags",
-                    model.sample().fittedRows() + " observations are too few to regress " + products
+                    model.regression().observations() + " observations are too few to regress " + products
                             + " squares and products on " + options.lags()
                             + " lags of them. Use fewer lags or variables.");
         }

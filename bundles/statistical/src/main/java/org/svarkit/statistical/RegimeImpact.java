@@ -19,7 +19,6 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
-import org.svarkit.api.model.Volatility;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -39,6 +38,7 @@ import org.svarkit.statistical.criteria.Criterion;
 import org.svarkit.statistical.labels.Labels;
 import org.svarkit.statistical.labels.Separation;
 import org.svarkit.statistical.laws.Regimes;
+import org.svarkit.statistical.likelihood.Observations;
 import org.svarkit.statistical.likelihood.Rotations;
 
 /** Impact effects that change with the volatility regime (Kilian and Lütkepohl 2017, section 14.4.1). */
@@ -126,7 +126,8 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
             Estimate estimate =
                     context.warmStart().get().model().facet(Estimate.class).orElseThrow();
             Optimum end = Criterion.converged(QuasiNewton.maximise(
-                    estimate.patterns().likelihood(estimate.regimes(), model.rawResiduals()),
+                    estimate.patterns()
+                            .likelihood(estimate.regimes(), model.regression().residuals()),
                     estimate.point(),
                     QuasiNewton.ROUGH));
             boolean ambiguous = Labels.toEstimate(
@@ -154,7 +155,7 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                     "the patterns have " + patterns.count() + " free elements for " + moments
                             + " variances and covariances, and do not identify them: the rank condition fails. Fix more elements, or others.");
         }
-        List<Matrix> factors = regimes.covariances(model.rawResiduals()).stream()
+        List<Matrix> factors = regimes.covariances(model.regression().residuals()).stream()
                 .map(covariance -> Cholesky.ofResiduals(covariance).lower())
                 .toList();
         Starts starts = Starts.run(
@@ -162,14 +163,14 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                     Matrix turn = Rotations.nearest(Matrix.of(
                             size, size, (i, j) -> (i == j ? 1 : 0) + Math.min(start, 5) * 0.1 * random.nextGaussian()));
                     return QuasiNewton.maximise(
-                            patterns.likelihood(regimes, model.rawResiduals()),
+                            patterns.likelihood(regimes, model.regression().residuals()),
                             patterns.near(factors.stream()
                                     .map(factor -> Algebra.times(factor, turn))
                                     .toList()),
                             QuasiNewton.PRECISE);
                 });
         boolean curved = Subspaces.of(Curvature.information(
-                                patterns.likelihood(regimes, model.rawResiduals()),
+                                patterns.likelihood(regimes, model.regression().residuals()),
                                 starts.best().point()))
                         .rank(1)
                 == patterns.count();
@@ -179,7 +180,7 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                         Findings.EMPTY)
                 .report(context)
                 .with("log_likelihood", starts.best().value())
-                .with("parameters", Math.round(size * model.regressors()) + patterns.count())
+                .with("parameters", Math.round(size * model.regression().coefficients()) + patterns.count())
                 .withAll(starts.report(context));
         if (moments > patterns.count()) {
             details = details.with(
@@ -190,12 +191,14 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                                     "LR",
                                     TestStatistic.chiSquare(
                                             2
-                                                    * (regimes.freeLogLikelihood(model.rawResiduals())
+                                                    * (regimes.freeLogLikelihood(model.regression()
+                                                                    .residuals())
                                                             - starts.best().value()),
                                             moments - patterns.count()))));
         }
         return structure(
-                model.with(Volatility.class, regimes.resampling(model.rawResiduals())),
+                Observations.withVolatility(
+                        model, regimes.resampling(model.regression().residuals())),
                 options,
                 new Estimate(regimes, patterns, starts.best().point()),
                 details.withAll(regimes.report(model)).with(Arrangement.MATCHING, Arrangement.events(false, false)));

@@ -18,6 +18,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.statistical.labels.Separation;
 import org.svarkit.statistical.laws.Regimes;
 import org.svarkit.statistical.likelihood.LagCoefficients;
+import org.svarkit.statistical.likelihood.Observations;
 
 /** The ways to say which dates belong to which volatility regime. */
 record RegimeOptions(
@@ -102,7 +103,7 @@ record RegimeOptions(
         return breaks.map(firsts -> ofBreaks(firsts, dates))
                 .or(() -> regimes.map(series -> values("regimes", series, 0, dates)))
                 .or(() -> seasons.map(groups -> ofSeasons(groups, dates)))
-                .map(codes -> grouped(codes, sample));
+                .map(codes -> grouped(Observations.of(sample, codes), sample));
     }
 
     Regimes of(LinearModel model, RunContext context) {
@@ -112,7 +113,8 @@ record RegimeOptions(
                     "The regimes were chosen where the residuals are large, and tests and bands take them as given, so they overstate how well the shocks are identified.");
         }
         return known(model.sample())
-                .orElseGet(() -> grouped(rolling.orElseThrow().codes(model.rawResiduals()), model.sample()));
+                .orElseGet(() ->
+                        grouped(rolling.orElseThrow().codes(model.regression().residuals()), model.sample()));
     }
 
     /** A series, delayed, at the fitted dates. */
@@ -212,10 +214,11 @@ record RegimeOptions(
                 .mapToInt(rows -> rows.length)
                 .min()
                 .orElseThrow();
-        if (coefficients == LagCoefficients.ML && shortest < model.regressors() + model.size()) {
+        if (coefficients == LagCoefficients.ML && shortest < model.regression().coefficients() + model.size()) {
             context.warn(
                     "small-regime",
-                    "A regime has only " + shortest + " dates for " + Math.round(model.regressors())
+                    "A regime has only " + shortest + " dates for "
+                            + Math.round(model.regression().coefficients())
                             + " regressors, so the likelihood is unbounded and the estimate is a local maximum. Compare it with \"coefficients\": \"two-step\".");
         }
         return regimes;

@@ -20,6 +20,7 @@ import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.statistical.labels.Naming;
 import org.svarkit.statistical.laws.SmoothVariances;
 import org.svarkit.statistical.likelihood.LagCoefficients;
+import org.svarkit.statistical.likelihood.Observations;
 import org.svarkit.statistical.likelihood.Search;
 import org.svarkit.statistical.likelihood.ShockLaw;
 
@@ -68,11 +69,13 @@ public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Op
         }
 
         double[] values(Sample sample) {
-            return transition
-                    .map(series -> RegimeOptions.values("transition", series, delay, sample.fittedDates()))
-                    .orElseGet(() -> IntStream.rangeClosed(1, sample.fittedRows())
-                            .asDoubleStream()
-                            .toArray());
+            return Observations.of(
+                    sample,
+                    transition
+                            .map(series -> RegimeOptions.values("transition", series, delay, sample.fittedDates()))
+                            .orElseGet(() -> IntStream.rangeClosed(1, sample.fittedRows())
+                                    .asDoubleStream()
+                                    .toArray()));
         }
     }
 

@@ -72,13 +72,17 @@ public final class VolatilityModels implements Output<VolatilityModels.Options> 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
-        int dates = model.sample().fittedRows();
+        int dates = model.regression().observations();
         Map<String, double[]> rows = new LinkedHashMap<>();
         rows.put(
                 CONSTANT,
                 row(
-                        Gaussian.logLikelihood(Algebra.crossProduct(model.rawResiduals(), model.rawResiduals()), dates),
-                        model.size() * (model.regressors() + (model.size() + 1) / 2.0),
+                        Gaussian.logLikelihood(
+                                Algebra.crossProduct(
+                                        model.regression().residuals(),
+                                        model.regression().residuals()),
+                                dates),
+                        model.size() * (model.regression().coefficients() + (model.size() + 1) / 2.0),
                         dates));
         Findings residuals = Findings.EMPTY;
         for (Map.Entry<String, Configured<Identification<?>>> candidate :

@@ -11,8 +11,10 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
+import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
@@ -25,7 +27,7 @@ interface Generator {
     Dataset draw(RandomGenerator random);
 
     /**
-     * From a linear model's initial values and terms. Its exogenous series keep their actual values.
+     * From a linear model's initial values and terms. Its exogenous series and the scales of its errors keep their actual values.
      *
      * @param factor of the errors' covariance
      * @param observations after the initial rows
@@ -46,10 +48,16 @@ interface Generator {
         Matrix initial = actual.values().block(0, 0, actual.initialRows(), model.size());
         Matrix given =
                 Algebra.times(layout.termValues(), model.termCoefficients().transpose());
+        Regression regression = model.regression();
+        double[] scales = IntStream.range(0, observations)
+                .mapToDouble(t -> t < actual.fittedRows()
+                        ? regression.scale(t)
+                        : ErrorScales.ahead(model, t - actual.fittedRows()))
+                .toArray();
         return random -> {
-            Matrix values = Stacks.above(
-                    initial,
-                    Paths.after(model.slopes(), initial, Algebra.plus(given, errors(factor, observations, random))));
+            Matrix normal = errors(factor, observations, random);
+            Matrix scaled = Matrix.of(observations, model.size(), (t, i) -> scales[t] * normal.get(t, i));
+            Matrix values = Stacks.above(initial, Paths.after(model.slopes(), initial, Algebra.plus(given, scaled)));
             List<Series> series =
                     new ArrayList<>(actual.exogenous().stream().map(data::get).toList());
             IntStream.range(0, model.size())

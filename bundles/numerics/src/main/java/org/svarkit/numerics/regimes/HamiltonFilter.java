@@ -74,13 +74,17 @@ public record HamiltonFilter(double logLikelihood, double[][] filtered, double[]
 
     /** The entries {@code smoothed_probabilities} and {@code filtered_probabilities}. */
     public Findings report(Axis regimes, Timeline dates) {
+        return report(regimes, Axis.dates(dates));
+    }
+
+    public Findings report(Axis regimes, Axis dates) {
         return Findings.of(
                         "smoothed_probabilities",
-                        LabelledArray.of(Matrix.ofRows(smoothed), regimes, Axis.dates(dates))
+                        LabelledArray.of(Matrix.ofRows(smoothed), regimes, dates)
                                 .shownAs(Chart.PROBABILITIES, "Probability of each regime, given all data"))
                 .with(
                         "filtered_probabilities",
-                        LabelledArray.of(Matrix.ofRows(filtered), regimes, Axis.dates(dates))
+                        LabelledArray.of(Matrix.ofRows(filtered), regimes, dates)
                                 .shownAs(Chart.NONE, "Probability of each regime, given the data so far"));
     }
 }

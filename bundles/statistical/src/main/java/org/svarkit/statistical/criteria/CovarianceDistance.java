@@ -86,7 +86,7 @@ public record CovarianceDistance(Matrix estimate, Matrix variance) {
     /** One for each regime, of the residuals whitened by the model's covariance. */
     static List<CovarianceDistance> inRegimes(LinearModel model, Regimes regimes, Weights weights) {
         Matrix white = Cholesky.ofResiduals(model.covariance())
-                .whiten(model.rawResiduals().transpose())
+                .whiten(model.regression().residuals().transpose())
                 .transpose();
         return Arrays.stream(regimes.rows())
                 .map(rows -> of(white.selectRows(rows), weights))

@@ -40,7 +40,7 @@ public interface Criterion {
         double[][] shocks() {
             return Dense.rows(Algebra.times(
                     Shocks.weights(model.covariance(), impact),
-                    model.rawResiduals().transpose()));
+                    model.regression().residuals().transpose()));
         }
 
         /** For independent shocks, which are reported by descending kurtosis. */

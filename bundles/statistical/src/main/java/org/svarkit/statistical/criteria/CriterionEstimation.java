@@ -26,6 +26,7 @@ import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.statistical.labels.Hypotheses;
 import org.svarkit.statistical.labels.Labels;
+import org.svarkit.statistical.likelihood.Observations;
 
 /** Names the shocks of a {@link Criterion} and tests restrictions on them. It is a facet of the estimate's model, where draws find it. */
 public record CriterionEstimation(Criterion criterion, Hypotheses hypotheses) {
@@ -45,7 +46,7 @@ public record CriterionEstimation(Criterion criterion, Hypotheses hypotheses) {
         LinearModel marked = found.model().with(CriterionEstimation.class, this);
         LinearModel handedOn = criterion
                 .volatility(model)
-                .map(volatility -> marked.with(Volatility.class, volatility))
+                .map(volatility -> Observations.withVolatility(marked, volatility))
                 .orElse(marked);
         return new StructuralModel(
                 handedOn,

@@ -126,6 +126,6 @@ public record EventMoments(Regimes regimes, CovarianceDistance.Weights weights) 
 
     @Override
     public Optional<Volatility> volatility(LinearModel model) {
-        return Optional.of(regimes.resampling(model.rawResiduals()));
+        return Optional.of(regimes.resampling(model.regression().residuals()));
     }
 }

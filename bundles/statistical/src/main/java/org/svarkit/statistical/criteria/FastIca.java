@@ -65,7 +65,7 @@ public record FastIca(Contrast contrast, int starts) implements Criterion {
 
     /** [variable, date], with mean 0 and covariance I exactly. */
     private static Matrix white(LinearModel model) {
-        Matrix centred = Algebra.centred(model.rawResiduals());
+        Matrix centred = Algebra.centred(model.regression().residuals());
         return Cholesky.ofResiduals(LongRunCovariance.autocovariance(centred, 0))
                 .whiten(centred.transpose());
     }
@@ -138,6 +138,6 @@ public record FastIca(Contrast contrast, int starts) implements Criterion {
     @Override
     public Findings report(Found found, List<String> shocks, RunContext context) {
         return Criterion.independence(found, shocks, context)
-                .with("contrast", found.value() / found.model().sample().fittedRows());
+                .with("contrast", found.value() / found.model().regression().observations());
     }
 }

@@ -142,7 +142,7 @@ public final class HigherMoments implements Criterion {
 
     private static Matrix white(LinearModel model) {
         return Cholesky.ofResiduals(model.covariance())
-                .whiten(Algebra.centred(model.rawResiduals()).transpose());
+                .whiten(Algebra.centred(model.regression().residuals()).transpose());
     }
 
     private Optimum firstStep(Matrix white, Matrix start, double tolerance) {

@@ -63,7 +63,7 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements C
 
     private static Matrix white(LinearModel model) {
         return Cholesky.ofResiduals(model.covariance())
-                .whiten(model.rawResiduals().transpose());
+                .whiten(model.regression().residuals().transpose());
     }
 
     private static Found found(LinearModel model, Optimum end) {

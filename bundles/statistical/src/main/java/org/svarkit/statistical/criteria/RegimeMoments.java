@@ -130,6 +130,6 @@ public record RegimeMoments(Regimes regimes, CovarianceDistance.Weights weights,
 
     @Override
     public Optional<Volatility> volatility(LinearModel model) {
-        return Optional.of(regimes.resampling(model.rawResiduals()));
+        return Optional.of(regimes.resampling(model.regression().residuals()));
     }
 }

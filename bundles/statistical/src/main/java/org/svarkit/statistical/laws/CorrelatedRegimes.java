@@ -157,6 +157,6 @@ public final class CorrelatedRegimes extends RelativeVariances {
 
     @Override
     public Optional<Volatility> volatility(Fit fit) {
-        return Optional.of(known.resampling(fit.model().rawResiduals()));
+        return Optional.of(known.resampling(fit.model().regression().residuals()));
     }
 }

@@ -22,7 +22,8 @@ final class EqualVariances {
         double spread = Math.log(Arrays.stream(logs).map(Math::exp).average().orElseThrow())
                 - Arrays.stream(logs).average().orElseThrow();
         double variance = Arrays.stream(regimes.rows())
-                .mapToDouble(rows -> kurtosisFactor(fit.model().rawResiduals().selectRows(rows)) / rows.length)
+                .mapToDouble(rows ->
+                        kurtosisFactor(fit.model().regression().residuals().selectRows(rows)) / rows.length)
                 .sum();
         return TestStatistic.chiSquare(
                 shocks.length * spread / variance, (shocks.length + 2) * (shocks.length - 1) / 2.0);

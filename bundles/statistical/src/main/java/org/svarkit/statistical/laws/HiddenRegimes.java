@@ -231,8 +231,9 @@ public final class HiddenRegimes extends RelativeVariances {
         Findings findings = errors(fit);
         if (independent) {
             double statistic = Arrays.stream(Dense.rows(Cholesky.ofResiduals(Algebra.crossProduct(
-                                    fit.model().rawResiduals(), fit.model().rawResiduals()))
-                            .whiten(fit.model().rawResiduals().transpose())))
+                                    fit.model().regression().residuals(),
+                                    fit.model().regression().residuals()))
+                            .whiten(fit.model().regression().residuals().transpose())))
                     .mapToDouble(values -> Separation.jarqueBera(values).statistic())
                     .sum();
             TestStatistic normality = TestStatistic.chiSquare(statistic, 2.0 * fit.shocks().length);
@@ -245,8 +246,7 @@ public final class HiddenRegimes extends RelativeVariances {
                     "normality_test",
                     TestStatistic.table("Test that the residuals are Gaussian", Map.of("Jarque-Bera", normality)));
         }
-        return findings.withAll(filter.report(
-                        new Axis("regime", regimes), fit.model().sample().fittedDates()))
+        return findings.withAll(filter.report(new Axis("regime", regimes), fit.dateAxis()))
                 .withAll(fit.variances(variances(fit, filter.smoothed())));
     }
 
@@ -257,7 +257,7 @@ public final class HiddenRegimes extends RelativeVariances {
             return Optional.empty();
         }
         MarkovChain chain = chain(fit.parameters());
-        Matrix residuals = Algebra.centred(fit.model().rawResiduals());
+        Matrix residuals = Algebra.centred(fit.model().regression().residuals());
         double[][] pools = filter(fit.shocks(), fit.parameters()).smoothed();
         Arrays.stream(pools).forEach(pool -> Paths.cumulate(pool, 0, pool.length));
         double[] ergodic = chain.ergodic();

@@ -130,7 +130,7 @@ public final class KnownRegimes extends RelativeVariances {
      */
     private TestStatistic constantImpact(Fit fit, RunContext context) {
         int size = fit.model().size();
-        double free = known.freeLogLikelihood(fit.model().rawResiduals());
+        double free = known.freeLogLikelihood(fit.model().regression().residuals());
         // Searched again, since the fit may be under restrictions.
         double constant = Estimation.maximum(fit.model(), this, LagCoefficients.KEPT, 5, context)
                 .starts()
@@ -152,6 +152,6 @@ public final class KnownRegimes extends RelativeVariances {
 
     @Override
     public Optional<Volatility> volatility(Fit fit) {
-        return Optional.of(known.resampling(fit.model().rawResiduals()));
+        return Optional.of(known.resampling(fit.model().regression().residuals()));
     }
 }

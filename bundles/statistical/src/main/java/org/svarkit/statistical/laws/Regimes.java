@@ -11,12 +11,13 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Gaussian;
+import org.svarkit.statistical.likelihood.Observations;
 
 /**
- * The fitted dates in known regimes.
+ * The observations in known regimes.
  *
  * @param labels the regimes' numbers as the user knows them
- * @param rows the fitted rows of each
+ * @param rows the observations of each
  */
 public record Regimes(List<Integer> labels, int[][] rows) {
 
@@ -85,7 +86,7 @@ public record Regimes(List<Integer> labels, int[][] rows) {
                 .with(
                         "regime_covariances",
                         LabelledArray.of(
-                                        covariances(model.rawResiduals()).stream()
+                                        covariances(model.regression().residuals()).stream()
                                                 .flatMapToDouble(own -> Arrays.stream(own.toArray()))
                                                 .toArray(),
                                         regime,
@@ -94,10 +95,7 @@ public record Regimes(List<Integer> labels, int[][] rows) {
                                 .shownAs(Chart.TABLE, "Residual covariance in each regime"))
                 .with(
                         "regimes",
-                        LabelledArray.of(
-                                        Matrix.ofRows(indicators()),
-                                        regime,
-                                        Axis.dates(model.sample().fittedDates()))
+                        LabelledArray.of(Matrix.ofRows(indicators()), regime, Observations.dates(model.sample()))
                                 .shownAs(Chart.PROBABILITIES, "Volatility regimes"));
     }
 }

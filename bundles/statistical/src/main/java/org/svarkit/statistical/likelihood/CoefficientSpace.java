@@ -1,5 +1,6 @@
 package org.svarkit.statistical.likelihood;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -21,22 +22,37 @@ import org.svarkit.numerics.regression.LagRegression;
  * VECM.
  *
  * @param basis [regressor of the VAR, direction]
- * @param regressors [fitted date, direction], orthogonal with mean square 1
+ * @param regressors [observation, direction], orthogonal with mean square 1
  */
 public record CoefficientSpace(Matrix basis, Matrix regressors) {
 
     /** Empty if the model has no coefficients. */
     static Optional<CoefficientSpace> of(LinearModel model) {
         Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
-        Optional<Matrix> errorCorrection =
-                model.facet(Cointegration.class).map(relations -> errorCorrection(model, relations));
-        Matrix used = errorCorrection.map(form -> Algebra.times(all, form)).orElse(all);
+        Optional<Matrix> form = model.facet(Cointegration.class)
+                .map(relations -> errorCorrection(model, relations))
+                .or(() -> keepingExcluded(model, all));
+        Matrix used = model.regression()
+                .weighted(form.map(free -> Algebra.times(all, free)).orElse(all));
         if (used.columns() == 0) {
             return Optional.empty();
         }
         Matrix root = LeastSquares.orthonormalising(used);
         return Optional.of(new CoefficientSpace(
-                errorCorrection.map(form -> Algebra.times(form, root)).orElse(root), Algebra.times(used, root)));
+                form.map(free -> Algebra.times(free, root)).orElse(root), Algebra.times(used, root)));
+    }
+
+    /** Each other regressor, with the change in the dummies that keeps the residuals of excluded dates at zero. */
+    private static Optional<Matrix> keepingExcluded(LinearModel model, Matrix all) {
+        if (model.sample().excluded() == 0) {
+            return Optional.empty();
+        }
+        int[] free = model.regression().columns();
+        Matrix products = Algebra.crossProduct(all, all);
+        return Optional.of(Matrix.of(
+                all.columns(),
+                free.length,
+                (row, j) -> Arrays.binarySearch(free, row) < 0 ? -products.get(row, free[j]) : row == free[j] ? 1 : 0));
     }
 
     /** The relations, the unrestricted terms and the lagged differences, as combinations of the VAR's regressors. */
@@ -63,7 +79,7 @@ public record CoefficientSpace(Matrix basis, Matrix regressors) {
     /** Whether the model is the least-squares fit in this space, which a restricted, shrunk or corrected one is not. */
     boolean isFittedBy(LinearModel model) {
         return Algebra.maxAbs(Cholesky.ofResiduals(model.covariance())
-                        .whiten(Algebra.crossProduct(model.rawResiduals(), regressors)))
+                        .whiten(Algebra.crossProduct(model.regression().residuals(), regressors)))
                 < 1e-6 * regressors.rows();
     }
 

@@ -8,7 +8,6 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
-import org.svarkit.api.model.Volatility;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.dynamics.Arrangement;
@@ -78,7 +77,7 @@ public record Estimation(
                         .fit();
         Starts starts = imposed.map(RestrictionTests.Tested::starts).orElse(maximum.starts());
         int identified = law.identified(model.size());
-        long count = Math.round(model.size() * model.regressors())
+        long count = Math.round(model.size() * model.regression().coefficients())
                 + model.size() * model.size()
                 + law.estimated(model.size())
                 - (model.size() - identified) * (model.size() - identified - 1) / 2
@@ -108,7 +107,7 @@ public record Estimation(
         LinearModel handedOn = fit.model().with(Estimation.class, estimation);
         return estimation.structure(
                 law.volatility(fit)
-                        .map(volatility -> handedOn.with(Volatility.class, volatility))
+                        .map(volatility -> Observations.withVolatility(handedOn, volatility))
                         .orElse(handedOn),
                 fit.impact(),
                 details);

@@ -34,7 +34,7 @@ public record Fit(
     }
 
     public Axis dateAxis() {
-        return Axis.dates(model.sample().fittedDates());
+        return Observations.dates(model.sample());
     }
 
     /** The standard errors of an array that is a function of the parameters. */
@@ -48,12 +48,13 @@ public record Fit(
 
     /** The charts of the shocks' variances, given as [shock][date], and of the residuals over their implied deviations. */
     public Findings variances(double[][] variances) {
+        Matrix residuals = model.regression().residuals();
         Matrix standardised = Matrix.of(model.size(), shocks[0].length, (i, t) -> {
             double variance = 0;
             for (int k = 0; k < variances.length; k++) {
                 variance += impact.get(i, k) * impact.get(i, k) * variances[k][t];
             }
-            return model.rawResiduals().get(t, i) / Math.sqrt(variance);
+            return residuals.get(t, i) / Math.sqrt(variance);
         });
         return Findings.of(
                         "variances",

@@ -35,7 +35,7 @@ public final class Likelihood {
         this.space = space;
         this.factor = Cholesky.ofResiduals(model.covariance());
         this.size = model.size();
-        this.residuals = Dense.rows(factor.whiten(model.rawResiduals().transpose()));
+        this.residuals = Dense.rows(factor.whiten(model.regression().residuals().transpose()));
         this.regressors =
                 space.map(free -> Dense.rows(free.regressors().transpose())).orElse(new double[0][]);
     }
@@ -128,8 +128,9 @@ public final class Likelihood {
                 .withResiduals(
                         point.length == shortLength()
                                 ? model.rawResiduals()
-                                : Algebra.times(factor.lower(), Matrix.ofRows(residualsAt(point, blank())))
-                                        .transpose());
+                                : model.regression()
+                                        .dated(Algebra.times(factor.lower(), Matrix.ofRows(residualsAt(point, blank())))
+                                                .transpose()));
     }
 
     /** [shock][date]. */
