@@ -1,8 +1,11 @@
 package org.svarkit.bayes;
 
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
@@ -15,11 +18,15 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.bayes.conjugate.MinnesotaPrior;
 import org.svarkit.numerics.dynamics.ExogenousBlocks;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.Priors;
@@ -31,7 +38,8 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
             @Option(value = "", inline = true) Regressors regressors,
 
             @Option(
-                    value = "The number of lags, or a criterion that chooses it by least squares, as in var.",
+                    value =
+                            "The number of lags, or a criterion that chooses it by least squares, as in var, with the weights of any pandemic.",
                     min = 0,
                     max = 1000)
             Either<Integer, LagRule> lags,
@@ -55,7 +63,17 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
         AIC,
         HQC,
         SIC,
-        FPE
+        FPE;
+
+        /** What each equation with so many regressors adds to log det Σ. */
+        double penalty(int regressors, double observations) {
+            return switch (this) {
+                case AIC -> 2 * regressors / observations;
+                case HQC -> 2 * Math.log(Math.log(observations)) * regressors / observations;
+                case SIC -> Math.log(observations) * regressors / observations;
+                case FPE -> Math.log((observations + regressors) / (observations - regressors));
+            };
+        }
     }
 
     public record LagRule(
@@ -91,7 +109,12 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
 
     @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
-        int lags = options.lags().map(fixed -> fixed, rule -> choose(rule, options.regressors(), data, context));
+        int lags = options.lags()
+                .map(
+                        fixed -> fixed,
+                        rule -> hasPandemic(options)
+                                ? chooseWeighted(rule, options, data, context)
+                                : choose(rule, options.regressors(), data, context));
         Sample sample = options.regressors().design().sample(data, lags);
         if (lags == 0 && (sample.terms().isEmpty() || options.demean())) {
             throw new InputException("lags", "the model has neither lags nor terms. Give it at least one.");
@@ -104,6 +127,30 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
         return model.facet(ShockCheck.class).isPresent()
                 ? model
                 : model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()));
+    }
+
+    private static boolean hasPandemic(Options options) {
+        return options.prior().options() instanceof MinnesotaPrior.Options minnesota
+                && minnesota.pandemic().isPresent();
+    }
+
+    /** By weighted least squares, with the error scales that the prior finds at the most lags. */
+    private static int chooseWeighted(LagRule rule, Options options, Dataset data, RunContext context) {
+        Sample sample = options.regressors().design().regressionSample(data, rule.max());
+        Dependence.checkSeries(sample, context);
+        Regression regression = Priors.update(
+                        options.prior(), sample, rule.max(), new NestedContext(context, new SplittableRandom(0)))
+                .regression();
+        LeastSquares fit = LeastSquares.of(regression.regressors(), regression.targets());
+        int size = sample.variables().size();
+        return IntStream.rangeClosed(rule.min(), rule.max())
+                .boxed()
+                .min(Comparator.comparingDouble(lags -> {
+                    int count = sample.terms().size() + size * lags;
+                    return Cholesky.ofResiduals(fit.residualCrossProduct(count)).logDeterminant()
+                            + size * rule.criterion().penalty(count, regression.observations());
+                }))
+                .orElseThrow();
     }
 
     private static int choose(LagRule rule, Regressors regressors, Dataset data, RunContext context) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -20,8 +21,10 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -189,18 +192,48 @@ public final class ModelAverage implements Estimator<ModelAverage.Options> {
                         .orElseThrow()
                         .draw(state, random),
                 lags);
-        return first.withEstimates(
+        return withMeanScales(first, models, probabilities)
+                .withEstimates(
                         mean.apply(LinearModel::slopes),
                         mean.apply(LinearModel::termCoefficients),
                         mean.apply(LinearModel::covariance))
                 .with(Posterior.class, mixture);
     }
 
+    /** If any model scales its errors, each date's variance factor is the mean of the models'. */
+    private static LinearModel withMeanScales(LinearModel average, List<LinearModel> models, double[] probabilities) {
+        List<ErrorScales> scales = models.stream()
+                .flatMap(model -> model.facet(ErrorScales.class).stream())
+                .toList();
+        if (scales.isEmpty()) {
+            return average;
+        }
+        List<Regression> regressions =
+                models.stream().map(LinearModel::regression).toList();
+        Function<IntToDoubleFunction, Double> mean = scale -> Math.sqrt(IntStream.range(0, models.size())
+                .mapToDouble(m -> probabilities[m] * Math.pow(scale.applyAsDouble(m), 2))
+                .sum());
+        int steps = scales.stream().mapToInt(own -> own.future().size()).max().orElseThrow();
+        return average.with(
+                ErrorScales.class,
+                new ErrorScales(
+                        IntStream.range(0, average.sample().fittedRows())
+                                .mapToObj(
+                                        t -> mean.apply(m -> regressions.get(m).scale(t)))
+                                .toList(),
+                        IntStream.range(0, steps)
+                                .mapToObj(step -> mean.apply(m -> ErrorScales.ahead(models.get(m), step)))
+                                .toList()));
+    }
+
     private static LinearModel padded(LinearModel model, int lags) {
-        return new LinearModel(
+        LinearModel padded = new LinearModel(
                 model.sample(),
                 Stacks.beside(model.slopes(), Matrix.zeros(model.size(), model.size() * (lags - model.lags()))),
                 model.termCoefficients(),
                 new LinearModel.Covariance(model.covariance(), model.divisor(), model.regressors()));
+        return model.facet(ErrorScales.class)
+                .map(scales -> padded.with(ErrorScales.class, scales))
+                .orElse(padded);
     }
 }

@@ -26,6 +26,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.SeriesView;
+import org.svarkit.numerics.dynamics.StartErrors;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.NormalPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
@@ -131,6 +132,13 @@ public final class Forecast implements Output<Forecast.Options> {
         double[] errors = Arrays.stream(FutureErrors.variances(model, options.horizon(), options.cumulate()))
                 .map(Math::sqrt)
                 .toArray();
+        List<Matrix> fromStart = StartErrors.ahead(model, options.horizon()).stream()
+                .map(effect ->
+                        Matrix.adopt(model.size(), options.horizon(), cumulated(effect, model, options.cumulate())))
+                .toList();
+        Arrays.setAll(
+                errors,
+                cell -> StartErrors.widen(errors[cell], fromStart, cell / options.horizon(), cell % options.horizon()));
         boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
         if (asymptotic) {
             context.ignores("estimation_error", "asymptotic inference always includes it");
@@ -175,15 +183,21 @@ public final class Forecast implements Output<Forecast.Options> {
 
     /** [variable][step], flat: the actual data, continued by this model with these errors. */
     private static double[] path(LinearModel model, Sample actual, Matrix terms, Matrix errors, List<String> cumulate) {
-        double[] path = Paths.after(
+        return cumulated(
+                Paths.after(
                         model.slopes(),
                         actual.values().block(actual.dates().size() - model.lags(), 0, model.lags(), model.size()),
                         Algebra.plus(
-                                Algebra.times(terms, model.termCoefficients().transpose()), errors))
-                .transpose()
-                .toArray();
+                                Algebra.times(terms, model.termCoefficients().transpose()), errors)),
+                model,
+                cumulate);
+    }
+
+    /** [variable][step], flat, from a path [step, variable]. */
+    private static double[] cumulated(Matrix steps, LinearModel model, List<String> cumulate) {
+        double[] path = steps.transpose().toArray();
         for (int variable : Names.indicesOf("cumulate", "variable", cumulate, model.variables())) {
-            Paths.cumulate(path, variable * errors.rows(), errors.rows());
+            Paths.cumulate(path, variable * steps.rows(), steps.rows());
         }
         return path;
     }

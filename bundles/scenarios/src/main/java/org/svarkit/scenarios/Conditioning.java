@@ -9,6 +9,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.StartErrors;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
@@ -42,8 +43,12 @@ final class Conditioning {
     /** [shock, condition]: the smallest adjusting shocks that raise one target by 1 and leave the others. */
     private final Matrix steering;
 
-    /** lower ≤ weights · shocks ≤ upper. */
-    private record Bounds(double[] weights, double lower, double upper) {}
+    /**
+     * lower ≤ weights · shocks ≤ upper.
+     *
+     * @param value the number of the value that is bounded, or −1 if it is a shock
+     */
+    private record Bounds(double[] weights, double lower, double upper, int value) {}
 
     Conditioning(History history, Matrix baseline, Scenario.Options options) {
         horizon = options.horizon();
@@ -81,7 +86,8 @@ final class Conditioning {
         options.ranges().forEach(range -> add(range, history, baseline));
         future = FutureShocks.of(history.structure(), horizon, adjusts);
         stated = future.standard(Episode.orZero(given).toArray());
-        conditions.replaceAll(bounds -> new Bounds(future.weights(bounds.weights()), bounds.lower(), bounds.upper()));
+        conditions.replaceAll(
+                bounds -> new Bounds(future.weights(bounds.weights()), bounds.lower(), bounds.upper(), bounds.value()));
 
         onTargets = Stacks.rows(conditions.stream().map(Bounds::weights).toList(), stated.length);
         Matrix usable =
@@ -124,14 +130,15 @@ final class Conditioning {
                 double[] weights = new double[adjusts.length];
                 weights[cell] = 1;
                 adjusts[cell] = true;
-                conditions.add(new Bounds(weights, least, most));
+                conditions.add(new Bounds(weights, least, most, -1));
             }
         }
     }
 
     private void add(Matrix baseline, int step, int variable, double least, double most) {
         double origin = baseline.get(step, variable);
-        conditions.add(new Bounds(effects.row(step * size + variable), least - origin, most - origin));
+        conditions.add(
+                new Bounds(effects.row(step * size + variable), least - origin, most - origin, step * size + variable));
     }
 
     /** [step, shock]; exact without ranges, and otherwise the mean of this many simulations. */
@@ -151,15 +158,35 @@ final class Conditioning {
         return steered(shocks, targets(shocks, random));
     }
 
-    /** [step, variable]: the standard deviations of the variables, if all conditions are exact. */
-    Matrix deviations() {
+    /**
+     * [step, variable]: the standard deviations of the variables, if all conditions are exact.
+     *
+     * @param fromStart equally likely errors of the baseline, which the adjusting shocks also offset
+     */
+    Matrix deviations(List<Matrix> fromStart) {
         Matrix free = Stacks.rows(
                 IntStream.range(0, effects.rows())
                         .mapToObj(cell -> future.weights(effects.row(cell)))
                         .toList(),
                 stated.length);
         Matrix noise = Algebra.minus(free, Algebra.times(Algebra.times(free, steering), onTargets));
-        return Matrix.of(horizon, size, (t, i) -> Subspaces.length(noise.row(t * size + i)));
+        List<Matrix> left = fromStart.stream()
+                .map(error -> {
+                    double[] values = error.toArray();
+                    Matrix offset = Algebra.times(
+                            free,
+                            Algebra.times(
+                                    steering,
+                                    Matrix.of(
+                                            conditions.size(),
+                                            1,
+                                            (k, only) ->
+                                                    values[conditions.get(k).value()])));
+                    return Algebra.minus(error, Matrix.adopt(horizon, size, offset.toArray()));
+                })
+                .toList();
+        return Matrix.of(
+                horizon, size, (t, i) -> StartErrors.widen(Subspaces.length(noise.row(t * size + i)), left, t, i));
     }
 
     /**

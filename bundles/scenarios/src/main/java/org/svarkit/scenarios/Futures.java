@@ -8,6 +8,7 @@ import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.dynamics.ErrorFactors;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.dynamics.StartErrors;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.sampling.Variates;
@@ -43,7 +44,15 @@ record Futures(Matrix errors, int[] rows, int horizon) {
         double[] responses = Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1);
         List<Matrix> factors = ErrorFactors.ahead(model, horizon);
         double[] paths = new double[rows.length];
-        Arrays.setAll(paths, cell -> baseline[cell % horizon]);
+        List<Matrix> fromStart = StartErrors.ahead(model, horizon);
+        Arrays.setAll(
+                paths,
+                cell -> baseline[cell % horizon]
+                        + (fromStart.isEmpty()
+                                ? 0
+                                : fromStart
+                                        .get(cell / horizon % fromStart.size())
+                                        .get(cell % horizon, variable)));
         for (int step = 0; step < horizon; step++) {
             int ages = horizon - step;
             Matrix multipliers =

@@ -25,6 +25,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.SeriesView;
+import org.svarkit.numerics.dynamics.StartErrors;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
@@ -190,7 +191,8 @@ public final class Scenario implements Output<Scenario.Options> {
             return gap.with("estimate", estimate);
         }
         Spread spread = options.ranges().isEmpty()
-                ? Spread.gaussian(path, conditions.deviations(), options.levels())
+                ? Spread.gaussian(
+                        path, conditions.deviations(StartErrors.ahead(history.model(), horizon)), options.levels())
                 : Spread.of(Stream.generate(simulated).limit(SIMULATIONS).toList(), estimate, options.levels());
         LabelledArray banded = predictive ? estimate : estimate.withBands(spread.bands());
         // Asymptotic inference widens Gaussian bands by the error in the estimates.

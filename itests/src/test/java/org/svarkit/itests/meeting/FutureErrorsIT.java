@@ -2,6 +2,7 @@ package org.svarkit.itests.meeting;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
@@ -169,6 +171,61 @@ class FutureErrorsIT {
                  "outputs": [{"method": "scenario-risk", "variable": "y1", "threshold": 0, "horizon": 1}]}""", noise);
         assertEquals(2 * 0.3989 / 20, width(results, "outputs/scenario-risk/probability", 0), 0.012);
         assertEquals(List.of(), Product.warnings(results));
+    }
+
+    /** With its last two values missing, an AR(1) is forecast three steps ahead. */
+    @Test
+    void aForecastFromHiddenValuesCarriesTheirError() {
+        Dataset data = Simulated.var(1, 200, Matrix.ofRows(new double[] {0.9}), Matrix.identity(1));
+        Series whole = data.get("y1");
+        Results results = Product.run(
+                Product.analysis("{\"model\": {\"method\": \"mixed-bvar\", \"variables\": [\"y1\"], \"lags\": 1}}")
+                        .outputs(
+                                FORECAST,
+                                Step.of("scenario")
+                                        .with("paths", List.of(Map.of("variable", "y1", "values", List.of(0))))),
+                data.with(Series.of("y1", data.dates(), t -> t < 198 ? whole.get(t) : Double.NaN))
+                        .withSample(data.dates().first(), data.dates().last()));
+        double square = Math.pow(results.array("model/lag_coefficients").value(0), 2);
+        double variance = results.array("model/covariance").value(0);
+        assertEquals(
+                Math.sqrt(variance * (1 + square + square * square)),
+                results.array(ERRORS).value(0),
+                0.1);
+        assertArrayEquals(
+                new double[] {0, Math.sqrt(variance)},
+                results.array(SCENARIO + "standard_deviation").cells(0, 2),
+                1e-10);
+    }
+
+    @Test
+    void anAverageOfOneModelKeepsItsErrorScales() {
+        Analysis single = of(PANDEMIC).outputs(FORECAST).inference(Step.of("posterior"));
+        Results alone = Product.run(single, DATA);
+        Results average = Product.run(
+                single.without("model.prior")
+                        .with("model.method", "bvar-average")
+                        .with("model.lags", List.of(2))
+                        .with("model.priors", List.of(single.get("model.prior").orElseThrow())),
+                DATA);
+        assertArrayEquals(alone.array(ERRORS).toArray(), average.array(ERRORS).toArray(), 1e-10);
+        assertEquals(
+                1, width(average, "outputs/forecast/estimate", 0) / width(alone, "outputs/forecast/estimate", 0), 0.1);
+    }
+
+    /** The last three values lie far out, which least squares would fit by more lags. */
+    @Test
+    void aLagCriterionWeighsThePandemicDown() {
+        Dataset data = Simulated.var(1, 160, Matrix.ofRows(new double[] {0.5}), Matrix.identity(1));
+        Series calm = data.get("y1");
+        Analysis analysis = of(PANDEMIC)
+                .with("model.variables", List.of("y1"))
+                .with("model.lags", Map.of("criterion", "sic"))
+                .with("model.prior.pandemic.scales", List.of(1e3, 1e3, 1e3));
+        Dataset wild = data.with(Series.of("y1", data.dates(), t -> calm.get(t) + (t < 157 ? 0 : t == 158 ? 1 : 60)));
+        assertEquals(1, Product.run(analysis, wild).number("model/lags"));
+        assertNotEquals(
+                1, Product.run(analysis.without("model.prior.pandemic"), wild).number("model/lags"));
     }
 
     @Test

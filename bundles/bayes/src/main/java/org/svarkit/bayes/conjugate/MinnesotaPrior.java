@@ -121,7 +121,7 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
                         Posterior.class,
                         new DirectDraws(
                                 random -> family.scaled(posterior.draw(sample, random), values),
-                                Optional.of(random -> prior.draw(sample, random))))
+                                Optional.of(random -> family.scaled(prior.draw(sample, random), values))))
                 : model.with(Posterior.class, new Hierarchy(family, values, chosen.drawn()));
     }
 

@@ -5,17 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.HiddenStart;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.sampling.NormalWishart;
 import org.svarkit.numerics.sampling.Pilot;
@@ -23,6 +27,8 @@ import org.svarkit.numerics.sampling.Summaries;
 
 /** Draws a VAR given completed data, and the hidden values given the VAR. A state holds the incomplete series, one after the other. */
 final class MixedChain implements Posterior, Posterior.Gibbs {
+    private static final int START_ERRORS = 500;
+
     private final HiddenValues hidden;
     private final NormalWishart prior;
     private final int lags;
@@ -53,9 +59,26 @@ final class MixedChain implements Posterior, Posterior.Gibbs {
         return incomplete.length == 0
                 ? model
                 : model.with(Posterior.class, this)
+                        .with(HiddenStart.class, () -> startErrors(model))
                         .withDetails(Findings.EMPTY
                                 .with("estimate", "given the mean of the hidden values in a short chain")
                                 .with("hidden_values", hidden.moves().size()));
+    }
+
+    /** Draws of the last values given the estimate, less their mean. */
+    private List<Matrix> startErrors(LinearModel model) {
+        RandomGenerator random = new SplittableRandom(0);
+        int size = model.size();
+        Matrix centred = Algebra.centred(Stacks.rows(
+                Stream.generate(() -> hidden.draw(model, random)
+                                .block(dates - lags, 0, lags, size)
+                                .toArray())
+                        .limit(START_ERRORS)
+                        .toList(),
+                lags * size));
+        return IntStream.range(0, START_ERRORS)
+                .mapToObj(draw -> Matrix.adopt(lags, size, centred.row(draw)))
+                .toList();
     }
 
     @Override

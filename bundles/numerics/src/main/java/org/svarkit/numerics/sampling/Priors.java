@@ -23,7 +23,7 @@ public final class Priors {
                 conjugate(step.service(), step, sample, lags, context)
                         .orElseThrow(
                                 () -> new InputException(
-                                        "this needs a conjugate prior whose hyperparameters are not drawn, such as minnesota.")),
+                                        "this needs a conjugate prior whose hyperparameters are not drawn, such as minnesota without 'pandemic'.")),
                 sample.variables().size()));
     }
 

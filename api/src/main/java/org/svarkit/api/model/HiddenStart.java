@@ -1,0 +1,14 @@
+package org.svarkit.api.model;
+
+import java.util.List;
+import org.svarkit.api.Matrix;
+
+/**
+ * A facet of an estimate whose last values were not all observed, so that its forecasts start from a guess. A posterior
+ * draw has values of its own instead.
+ */
+@FunctionalInterface
+public interface HiddenStart {
+    /** Equally likely errors of that guess, each [date, variable] over the last p dates. The same at every call. */
+    List<Matrix> errors();
+}
