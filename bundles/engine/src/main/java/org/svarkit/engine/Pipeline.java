@@ -100,7 +100,7 @@ final class Pipeline {
                 .map(step -> cached(
                         "model",
                         List.of(step),
-                        List.of(plan.data(), run.files().checksums().toString()),
+                        List.of(plan.modelData(), run.files().checksums().toString()),
                         () -> estimate(step)));
         Findings choice =
                 model.map(fitted -> substituteInference(fitted.value())).orElse(Findings.EMPTY);
@@ -165,7 +165,7 @@ final class Pipeline {
 
     private Computed<Model> estimate(BoundStep<ModelSource<Record>> step) {
         StepContext context = run.context(step, plan.data());
-        Model model = step.call((estimator, options) -> estimator.estimate(plan.data(), options, context));
+        Model model = step.call((estimator, options) -> estimator.estimate(plan.modelData(), options, context));
         if (model instanceof LinearModel linear
                 && !(linear.slopes().isFinite()
                         && linear.termCoefficients().isFinite()

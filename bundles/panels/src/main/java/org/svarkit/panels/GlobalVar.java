@@ -24,6 +24,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Unit;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -118,11 +119,21 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
     }
 
     @Override
+    public List<Unit> stackedUnits(Dataset data, Options options) {
+        return units(data, options).list();
+    }
+
+    @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Units units = units(data, options);
         List<String> given =
                 Units.of(withoutGlobal(data, options), options.panel(), false).names();
-        Matrix weights = Weights.of(options.weights(), given, tables, context);
+        List<String> closed = options
+                .dominant()
+                .filter(name -> options.dominantForeign().isEmpty())
+                .stream()
+                .toList();
+        Matrix weights = Weights.of(options.weights(), given, closed, tables, context);
         List<Matrix> averages = IntStream.range(0, units.count())
                 .mapToObj(unit -> averages(
                         units,

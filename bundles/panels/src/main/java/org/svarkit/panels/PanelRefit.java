@@ -9,6 +9,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
@@ -70,6 +71,12 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
                         : estimation == PanelVar.Estimation.POOLED ? own / units.count() : own);
         return new Stacked(Matrix.identity(size), Stacks.beside(termCoefficients, slopes), regressors)
                 .model(sample, rows, current, units, errors, rows.rows() - regressors)
+                .with(
+                        UnitEquations.class,
+                        new UnitEquations(
+                                units.list(),
+                                Matrix.identity(size),
+                                estimation == PanelVar.Estimation.BY_UNIT && errors != UnitErrors.COMMON))
                 .with(Refit.class, this);
     }
 

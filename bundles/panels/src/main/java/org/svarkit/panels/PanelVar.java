@@ -1,11 +1,13 @@
 package org.svarkit.panels;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
@@ -13,6 +15,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Unit;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
@@ -75,7 +78,7 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
                     "sur solves for at most " + PanelRefit.MOST_JOINT_SLOPES + " slopes at once. Use by-unit.");
         }
         return Optional.of(panel.sample(
-                data,
+                ownSpans(data, options).map(OwnSpans::common).orElse(data),
                 units.series(),
                 panel.lags(),
                 switch (options.estimation()) {
@@ -87,27 +90,55 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
     }
 
     @Override
+    public Optional<Timeline> datesRead(Dataset data, Options options) {
+        return ownSpans(data, options).map(OwnSpans::union);
+    }
+
+    /** With one series for each unit, any shock that is not a residual itself spans several. */
+    @Override
+    public List<Unit> stackedUnits(Dataset data, Options options) {
+        Units units = Units.of(data, options.panel(), true);
+        return units.variables().size() > 1 ? units.list() : List.of();
+    }
+
+    /** Empty if the spans are equal, or if the estimator relates the units date by date. */
+    private static Optional<OwnSpans> ownSpans(Dataset data, Options options) {
+        return (options.estimation() == Estimation.BY_UNIT || options.estimation() == Estimation.POOLED)
+                        && options.errors().orElseThrow() != UnitErrors.CORRELATED
+                ? OwnSpans.of(
+                        data,
+                        Units.of(data, options.panel(), true),
+                        options.panel().terms().exogenous())
+                : Optional.empty();
+    }
+
+    @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Units units = Units.of(data, options.panel(), true);
-        LinearModel model = new PanelRefit(
-                        units,
-                        options.panel().lags(),
-                        options.estimation(),
-                        options.errors().orElseThrow())
-                .fit(sample(data, options).orElseThrow());
-        if (options.estimation() == Estimation.POOLED
-                && model.sample().fittedRows() < SHORT
-                && !model.sample().terms().isEmpty()) {
+        Sample sample = sample(data, options).orElseThrow();
+        int lags = options.panel().lags();
+        UnitErrors errors = options.errors().orElseThrow();
+        boolean isPooled = options.estimation() == Estimation.POOLED;
+        Optional<UnbalancedFit> unbalanced = ownSpans(data, options)
+                .map(spans -> new UnbalancedFit(
+                        new UnbalancedFit.Layout(units, lags, isPooled, errors), sample, spans.rows(sample, lags)));
+        LinearModel model = unbalanced
+                .map(UnbalancedFit::withErrors)
+                .orElseGet(() -> new PanelRefit(units, lags, options.estimation(), errors).fit(sample));
+        long observations =
+                Math.round(unbalanced.map(UnbalancedFit::meanObservations).orElse((double) sample.fittedRows()));
+        if (isPooled && observations < SHORT && !sample.terms().isEmpty()) {
             context.warn(
                     "short-panel",
                     "With each unit's own intercept, pooled slopes have a bias of order 1/T however many units there are, and T is only "
-                            + model.sample().fittedRows()
+                            + observations
                             + ". A bootstrap with \"bias\": \"bootstrap\" corrects the bands for it.");
         }
-        return Stacked.described(
-                model,
-                options.estimation() == Estimation.UNRESTRICTED ? Findings.EMPTY : means(model, units, options),
-                context);
+        Findings details =
+                options.estimation() == Estimation.UNRESTRICTED ? Findings.EMPTY : means(model, units, options);
+        return unbalanced
+                .map(fit -> model.withDetails(details.withAll(fit.findings())))
+                .orElseGet(() -> Stacked.described(model, details, context));
     }
 
     /** The mean-group estimate, whose standard errors come from the spread over the units. */

@@ -16,12 +16,14 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
 
 /** The generalized responses of a linear model, Φ_h·Σ·e_j/√σ_jj (Kilian and Lütkepohl 2017, sections 16.4.2 and 18.2.2). */
 @Component(
@@ -58,7 +60,7 @@ public final class PesaranShin implements Output<PesaranShin.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Generalized responses: what to expect after a surprise in one variable, with the others' usual co-movement. They are not structural.",
+                "Generalized responses: what to expect after a surprise in one variable, with the others' usual co-movement. In a global or spatial VAR the surprise is in the unit's own error. They are not structural.",
                 "Pesaran and Shin (1998); Kilian and Lütkepohl (2017), sections 16.4.2 and 18.2.2",
                 "{\"method\": \"pesaran-shin\", \"impulses\": [\"US.output\"], \"horizon\": 20}");
     }
@@ -80,12 +82,17 @@ public final class PesaranShin implements Output<PesaranShin.Options> {
         List<String> impulses = options.impulses().orElseGet(model::variables);
         int[] columns = Names.indicesOf("impulses", "variable", impulses, model.variables());
         Matrix covariance = model.covariance();
+        // A stacked model is shocked in a unit's own error, e = G0·u, which has the covariance Σ·G0' with the
+        // residuals.
+        Matrix errors = model.facet(UnitEquations.class)
+                .map(UnitEquations::current)
+                .orElseGet(() -> Matrix.identity(model.size()))
+                .selectRows(columns);
+        Matrix comovement = Algebra.times(covariance, errors.transpose());
+        Matrix surprise = Algebra.times(errors, comovement);
         double[] paths = paths(
                 model,
-                Matrix.of(
-                        model.size(),
-                        columns.length,
-                        (i, j) -> covariance.get(i, columns[j]) / Math.sqrt(covariance.get(columns[j], columns[j]))),
+                Matrix.of(model.size(), columns.length, (i, j) -> comovement.get(i, j) / Math.sqrt(surprise.get(j, j))),
                 options);
         Axis variables = new Axis("variable", Observed.series(model));
         Axis surprises = new Axis("surprise", impulses);

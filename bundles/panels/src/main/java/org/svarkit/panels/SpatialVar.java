@@ -26,6 +26,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Unit;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.dynamics.Companion;
@@ -80,9 +81,14 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
     }
 
     @Override
+    public List<Unit> stackedUnits(Dataset data, Options options) {
+        return Units.of(data, options.panel(), true).list();
+    }
+
+    @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Units units = Units.of(data, options.panel(), true);
-        Matrix weights = Weights.of(options.weights(), units.names(), tables, context);
+        Matrix weights = Weights.of(options.weights(), units.names(), List.of(), tables, context);
         Spatial refit = new Spatial(
                 units, options.panel().lags(), weights, Companion.eigenvalues(weights), options.dependence());
         Sample sample = sample(data, options).orElseThrow();

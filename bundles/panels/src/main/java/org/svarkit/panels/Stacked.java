@@ -6,6 +6,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -36,7 +37,8 @@ record Stacked(Matrix current, Matrix coefficients, double regressors) {
                         new LinearModel.Covariance(
                                 Algebra.times(Algebra.times(inverse, own), inverse.transpose()), divisor, regressors))
                 .withResiduals(residuals)
-                .with(Units.class, units);
+                .with(Units.class, units)
+                .with(UnitEquations.class, new UnitEquations(units.list(), current, false));
     }
 
     static LeastSquares regression(Matrix regressors, Matrix targets, String owner) {
@@ -56,8 +58,9 @@ record Stacked(Matrix current, Matrix coefficients, double regressors) {
             context.warn(
                     "singular-covariance",
                     "The covariance of " + model.size() + " series from " + dates
-                            + " observations is singular, so no shocks can be identified. Set \"errors\": \"by-unit\", or use fewer units.");
+                            + " observations is singular, so there is no likelihood, and no scheme can identify across units. Set \"errors\": \"by-unit\", or use fewer units.");
         }
+        OwnSpans.warnIfCut(model, context);
         return RowPerturbation.added(model)
                 .withDetails(details.with(
                                 "units", model.facet(Units.class).orElseThrow().count())

@@ -66,8 +66,8 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
         List<String> kinds = shared(shocks);
         List<String> variables = shared(units.places());
         if (kinds.isEmpty()) {
-            throw new InputException("no shock is identified in every unit. Name them like "
-                    + units.names().get(0) + ".supply, as 'recursive' does by default.");
+            throw new InputException(
+                    "no shock is identified in every unit. In the identification, name the variables without their units.");
         }
         Names.indicesOf("cumulate", "variable", options.cumulate(), variables);
         int steps = options.horizon() + 1;

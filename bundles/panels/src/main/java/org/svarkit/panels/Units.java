@@ -14,6 +14,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.Unit;
 import org.svarkit.numerics.linear.Stacks;
 
 /**
@@ -99,6 +100,21 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
         }
         more.forEach(name -> moved.get(unit).put(name, all.indexOf(name)));
         return new Units(names, variables, all, moved);
+    }
+
+    List<Unit> list() {
+        return IntStream.range(0, count())
+                .mapToObj(unit -> {
+                    List<String> own =
+                            Arrays.stream(of(unit)).mapToObj(series::get).toList();
+                    return new Unit(
+                            names.get(unit),
+                            own.contains(names.get(unit))
+                                    ? own
+                                    : List.copyOf(places.get(unit).keySet()),
+                            own);
+                })
+                .toList();
     }
 
     int count() {

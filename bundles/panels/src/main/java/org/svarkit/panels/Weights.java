@@ -26,14 +26,20 @@ final class Weights {
 
     private Weights() {}
 
-    static Matrix of(Either<Path, Matrix> given, List<String> units, CrossTableReader reader, RunContext context) {
+    /** @param closed units without foreign variables, whose rows may be all 0 */
+    static Matrix of(
+            Either<Path, Matrix> given,
+            List<String> units,
+            List<String> closed,
+            CrossTableReader reader,
+            RunContext context) {
         Matrix raw = given.map(file -> read(reader, file, units), matrix -> matrix);
         Matrices.requireFilled("weights", raw, units.size(), units.size());
         double[] sums = new double[units.size()];
         for (int i = 0; i < sums.length; i++) {
             sums[i] = Arrays.stream(raw.row(i)).sum();
             if (raw.get(i, i) != 0
-                    || !(sums[i] > 0)
+                    || !(sums[i] > 0 || closed.contains(units.get(i)))
                     || Arrays.stream(raw.row(i)).anyMatch(weight -> weight < 0)) {
                 throw new InputException(
                         "weights",
@@ -41,7 +47,7 @@ final class Weights {
                                 + "' needs 0 for the unit itself, no negative weight, and at least one positive one.");
             }
         }
-        if (Arrays.stream(sums).anyMatch(sum -> Math.abs(sum - 1) > NEARLY_ONE)) {
+        if (Arrays.stream(sums).anyMatch(sum -> sum > 0 && Math.abs(sum - 1) > NEARLY_ONE)) {
             boolean transposed = IntStream.range(0, sums.length)
                     .allMatch(j -> Math.abs(Arrays.stream(raw.column(j)).sum() - 1) <= NEARLY_ONE);
             context.warn(
@@ -49,9 +55,9 @@ final class Weights {
                     "The rows of the weights do not sum to 1 over these units, and were scaled so that they do."
                             + (transposed
                                     ? " The columns do sum to 1: check whether the table should be transposed."
-                                    : ""));
+                                    : " If that is meant, give shares instead; otherwise check for missing partners."));
         }
-        return Matrix.of(sums.length, sums.length, (i, j) -> raw.get(i, j) / sums[i]);
+        return Matrix.of(sums.length, sums.length, (i, j) -> sums[i] > 0 ? raw.get(i, j) / sums[i] : 0);
     }
 
     /** For the report, so that the user sees what was read. */

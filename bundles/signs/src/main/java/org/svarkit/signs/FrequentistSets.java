@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +33,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.OwnErrors;
 import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.sampling.Variates;
 import org.svarkit.signs.ConfidenceRegion.Problem;
@@ -111,17 +114,16 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
 
     @Override
     public Options complete(Options options, Outline outline) {
-        outline.sample().ifPresent(sample -> rules(options, sample, outline.data()));
+        outline.sample().ifPresent(sample -> rules(options, sample.variables(), sample, outline.data()));
         return options;
     }
 
     /** The responses follow the restrictions as further lines, so that both are linear forms of the same kind. */
-    private Rules rules(Options options, Sample sample, Dataset data) {
-        Names.indicesOf("cumulate", "variable", options.cumulate(), sample.variables());
+    private Rules rules(Options options, List<String> variables, Sample sample, Dataset data) {
+        Names.indicesOf("cumulate", "variable", options.cumulate(), variables);
         List<String> lines = new ArrayList<>(options.restrictions());
-        sample.variables()
-                .forEach(variable -> lines.add((options.cumulate().contains(variable) ? "cumulated('" : "response('")
-                        + variable + "', '" + options.shock() + "', 0.." + options.horizon() + ") > 0"));
+        variables.forEach(variable -> lines.add((options.cumulate().contains(variable) ? "cumulated('" : "response('")
+                + variable + "', '" + options.shock() + "', 0.." + options.horizon() + ") > 0"));
         Rules rules = new Rules(language, lines, List.of(options.shock()), sample, data);
         for (Restriction restriction : rules.list()) {
             if (restriction.isEquality() || !restriction.isLinear() || restriction.isNarrative()) {
@@ -141,10 +143,18 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
-        Rules rules = rules(options, model.sample(), context.data());
-        Space estimate = new Space(rules, model);
-        List<Space> replicates =
-                Refitted.statistics(model, options.draws(), replicate -> new Space(rules, replicate), context);
+        Function<Sample, Rules> restrictions =
+                sample -> new Rules(language, options.restrictions(), List.of(options.shock()), sample, context.data());
+        UnaryOperator<LinearModel> withinUnit = OwnErrors.withinUnitOf(
+                restrictions.apply(model.sample()).list().stream()
+                        .flatMap(restriction -> restriction.variables().stream())
+                        .toList(),
+                model);
+        LinearModel own = withinUnit.apply(model);
+        Rules rules = rules(options, model.variables(), own.sample(), context.data());
+        Space estimate = new Space(rules, own);
+        List<Space> replicates = Refitted.statistics(
+                model, options.draws(), replicate -> new Space(rules, withinUnit.apply(replicate)), context);
         List<Moment> moments = IntStream.range(0, rules.list().size())
                 .mapToObj(place -> Moment.of(place, estimate, replicates))
                 .toList();
@@ -157,11 +167,9 @@ public final class FrequentistSets implements Output<FrequentistSets.Options> {
                 model.regression().observations(),
                 replicates.size());
 
-        Space restricted = new Space(
-                new Rules(language, options.restrictions(), List.of(options.shock()), model.sample(), context.data()),
-                model);
+        Space restricted = new Space(restrictions.apply(own.sample()), own);
         SetEnds estimated = estimatedSet(restricted, problem, options, context.random());
-        List<double[]> random = randomDirections(model.size(), options.rotations(), context.random());
+        List<double[]> random = randomDirections(own.size(), options.rotations(), context.random());
         List<double[]> directions = new ArrayList<>(random);
         for (int sign : SIGNS) {
             IntStream.range(0, cells)

@@ -16,6 +16,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.itests.harness.KnownFault;
 import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.harness.Simulated;
 
@@ -67,7 +68,7 @@ class SetBoundsIT {
 
     @Test
     void robustBoundsOfUhligsModelAreExact() {
-        Results results = FaultFiles.run("robust-bayes-narrow.json");
+        Results results = KnownFault.run("robust-bayes-narrow");
         // Two simulations, each with a standard error of at most 0.003.
         assertEquals(-0.190, results.array(RESPONSES + "mean_lower").get("gdp", "policy", 0), 0.009);
         assertEquals(0.301, results.array(RESPONSES + "mean_upper").get("gdp", "policy", 0), 0.009);
@@ -78,7 +79,7 @@ class SetBoundsIT {
 
     @Test
     void aForecastDoesNotDependOnTheRotation() {
-        Results results = FaultFiles.run("robust-bayes-forecast.json");
+        Results results = KnownFault.run("robust-bayes-forecast");
         for (String output : List.of("outputs/forecast/", "outputs/scenario/")) {
             assertArrayEquals(
                     results.array(output + "mean_lower").toArray(),
@@ -94,7 +95,7 @@ class SetBoundsIT {
 
     @Test
     void theEstimatedSetIsExactAndInsideTheConfidenceSets() {
-        Results results = FaultFiles.run("sign-confidence-sets-narrow.json");
+        Results results = KnownFault.run("sign-confidence-sets-narrow");
         LabelledArray lower = results.array("outputs/sign-confidence-sets/set_lower");
         LabelledArray upper = results.array("outputs/sign-confidence-sets/set_upper");
         assertEquals(-0.214, lower.value(0), 0.0006);
@@ -108,7 +109,7 @@ class SetBoundsIT {
 
     @Test
     void aBlockTakesTheNames() {
-        Results results = FaultFiles.run("signs-block-names.json");
+        Results results = KnownFault.run("signs-block-names");
         LabelledArray impact = results.array("identification/impact");
         for (String shock : List.of("demand", "supply", "money")) {
             List.of("ys", "ps", "rs").forEach(foreign -> assertEquals(0, impact.get(foreign, shock)));

@@ -17,12 +17,14 @@ import org.svarkit.api.run.Analysis;
  * An analysis with every step bound and checked.
  *
  * @param analysis with every default filled in
+ * @param modelData the data with the span that the estimator reads as their sample, which may be longer than the model's
  * @param outputs by name
  */
 public record Plan(
         Analysis analysis,
         long seed,
         Dataset data,
+        Dataset modelData,
         Optional<BoundStep<ModelSource<Record>>> model,
         Optional<BoundStep<Identification<Record>>> identification,
         Optional<BoundStep<Inference<Record>>> inference,

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Exporter;
@@ -20,6 +21,7 @@ import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Unit;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.engine.options.RecordType;
@@ -33,11 +35,14 @@ public final class Planner {
     private final Lease lease;
     private final FileFinder files;
     private Outline outline;
+    private Dataset modelData;
+    private List<Unit> units = List.of();
     private Map<String, Object> inferenceKeys = Map.of();
 
     public Planner(Lease lease, FileFinder files, Dataset data) {
         this.lease = lease;
         this.files = files;
+        this.modelData = data;
         this.outline = new Outline(data, Optional.empty(), Optional.empty());
     }
 
@@ -66,7 +71,7 @@ public final class Planner {
         List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
 
         Map<String, Object> data = new LinkedHashMap<>(dataKeys);
-        outline.data().sample().ifPresent(sample -> data.put("sample", List.of(sample.first(), sample.last())));
+        modelData.sample().ifPresent(sample -> data.put("sample", List.of(sample.first(), sample.last())));
         Map<String, Object> asRun = new LinkedHashMap<>();
         asRun.put("format", Analysis.FORMAT);
         keys.title().ifPresent(title -> asRun.put("title", title));
@@ -83,7 +88,8 @@ public final class Planner {
             asRun.put("exports", exports.stream().map(BoundStep::toJson).toList());
         }
         asRun.put("seed", keys.seed());
-        return new Plan(new Analysis(asRun), keys.seed(), outline.data(), model, identification, inference, outputs);
+        return new Plan(
+                new Analysis(asRun), keys.seed(), outline.data(), modelData, model, identification, inference, outputs);
     }
 
     public static List<BoundStep<Exporter<Record>>> exports(Binder binder, List<Object> steps) {
@@ -117,10 +123,14 @@ public final class Planner {
         Dataset data = outline.data();
         Optional<Sample> sample = step.call((estimator, options) -> estimator.sample(data, options));
         // The default sample is fixed here, so that the analysis as run states it and every step uses the same one.
-        Dataset sampled = sample.filter(known -> data.sample().isEmpty())
+        Optional<Timeline> span = step.call((estimator, options) -> estimator.datesRead(data, options));
+        Dataset sampled = sample.filter(known -> data.sample().isEmpty() || span.isPresent())
                 .map(known ->
                         data.withSample(known.dates().first(), known.dates().last()))
                 .orElse(data);
+        modelData =
+                span.map(dates -> data.withSample(dates.first(), dates.last())).orElse(sampled);
+        units = step.call((estimator, options) -> estimator.stackedUnits(data, options));
         outline = new Outline(sampled, sample, Optional.empty());
         return step;
     }
@@ -138,7 +148,12 @@ public final class Planner {
     }
 
     private BoundStep<Identification<Record>> identification(Object json) {
-        BoundStep<Identification<Record>> step = binder().bind("identification", List.of(Identification.class), json);
+        BoundStep<Identification<Record>> step = new UnitBinder(
+                        units,
+                        outline,
+                        known -> new Binder(lease, files, known)
+                                .bind("identification", List.of(Identification.class), json))
+                .bind(json);
         outline = new Outline(outline.data(), outline.sample(), step.call(Identification::shocks));
         return step;
     }
@@ -159,6 +174,7 @@ public final class Planner {
                 plan.analysis(),
                 plan.seed(),
                 plan.data(),
+                plan.modelData(),
                 plan.model(),
                 plan.identification(),
                 Optional.of(inference),

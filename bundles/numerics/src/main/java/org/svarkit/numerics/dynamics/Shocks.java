@@ -2,6 +2,8 @@ package org.svarkit.numerics.dynamics;
 
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.ShockCovariance;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -22,7 +24,10 @@ public final class Shocks {
      * identified, and otherwise leaves a remainder that is uncorrelated with them.
      */
     public static Matrix weights(StructuralModel structure) {
-        return weights(structure.model().covariance(), structure.impact());
+        LinearModel model = structure.model();
+        return weights(
+                model.facet(ShockCovariance.class).map(ShockCovariance::matrix).orElseGet(model::covariance),
+                structure.impact());
     }
 
     /** As {@link #weights(StructuralModel)}, for any impact [variable, shock]. */

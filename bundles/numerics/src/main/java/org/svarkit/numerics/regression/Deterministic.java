@@ -40,7 +40,8 @@ public enum Deterministic {
         int first = dates.first().season();
         return IntStream.range(0, seasons - 1)
                 .mapToObj(season -> Term.deterministic(
-                        "season " + (season + 1), row -> ((first + row) % seasons == season ? 1 : 0) - 1.0 / seasons))
+                        "season " + (season + 1),
+                        row -> (Math.floorMod(first + row, seasons) == season ? 1 : 0) - 1.0 / seasons))
                 .toList();
     }
 }

@@ -10,6 +10,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Reweighting;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -97,7 +98,10 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
 
     private LinearModel fit(Matrix regressors, Matrix targets) {
         LinearModel moved = refit.fit(model.sample(), regressors, targets);
-        return Coefficients.replace(model, Coefficients.of(moved), moved.covariance());
+        LinearModel replaced = Coefficients.replace(model, Coefficients.of(moved), moved.covariance());
+        return moved.facet(UnitEquations.class)
+                .map(equations -> replaced.with(UnitEquations.class, equations))
+                .orElse(replaced);
     }
 
     /** [direction, coefficient]. */

@@ -1,0 +1,17 @@
+package org.svarkit.api.model;
+
+import java.util.List;
+import org.svarkit.api.Matrix;
+
+/**
+ * A facet of a linear model that stacks the equations of several units. Their own errors are e_t = G0·u_t, and every
+ * scheme identifies a unit's shocks from those.
+ *
+ * @param current G0
+ * @param areSeparate whether each unit is a VAR in its own series, fitted alone to the model's sample
+ */
+public record UnitEquations(List<Unit> units, Matrix current, boolean areSeparate) {
+    public UnitEquations {
+        units = List.copyOf(units);
+    }
+}
