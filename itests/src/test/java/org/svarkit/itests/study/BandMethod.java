@@ -2,6 +2,7 @@ package org.svarkit.itests.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -153,17 +154,72 @@ public record BandMethod(String name, Analysis analysis, Target target) {
                 Target.RESPONSE);
     }
 
-    /** The methods that resample or drop rows of the regression, and the analytic percentile-t, on another model. */
-    public static List<BandMethod> onRows(int draws, String model, Map<String, Object> options) {
-        Step step = Step.of(model).with("variables", VARIABLES).with("lags", 1);
-        for (Map.Entry<String, Object> option : options.entrySet()) {
-            step = step.with(option.getKey(), option.getValue());
-        }
-        Step restricted = step;
+    /** Those of the {@link #recursive} methods whose names match, on another model. */
+    public static List<BandMethod> onModel(String names, int draws, String model, Map<String, Object> options) {
+        Map<String, Object> keys = new HashMap<>(options);
+        keys.putAll(Map.of("method", model, "variables", VARIABLES, "lags", 1));
         return recursive(draws).stream()
-                .filter(method -> method.name.matches("residual, (percentile|bca|percentile-t|fixed design)|pairs"))
-                .map(method -> new BandMethod(method.name, method.analysis.model(restricted), Target.RESPONSE))
+                .filter(method -> method.name.matches(names))
+                .map(method -> new BandMethod(
+                        model + ": " + method.name, method.analysis.model(new Step(keys)), Target.RESPONSE))
                 .toList();
+    }
+
+    /** The first shock is the one whose variance rises most. */
+    static List<BandMethod> volatilityBreak(int draws) {
+        Analysis identified = VAR.identification(Step.of("volatility-break")
+                        .with("breaks", List.of(Dgp.CHANGE.toString()))
+                        .with("shocks", VARIABLES)
+                        .with("starts", 1))
+                .outputs(RESPONSES);
+        return List.of(new BandMethod(
+                "volatility-bootstrap",
+                identified.inference(
+                        Step.of("volatility-bootstrap").with("draws", draws).with("levels", LEVEL)),
+                Target.RESPONSE));
+    }
+
+    /** Under a diffuse prior. One sign restriction binds at the truth, which is the hardest case for a set. */
+    static List<BandMethod> posteriorsAndSets(int draws) {
+        Analysis bayesian = Analysis.EMPTY.model(
+                Step.of("bvar").with("variables", VARIABLES).with("lags", 1).with("prior", Step.of("jeffreys")));
+        Step posterior = Step.of("posterior").with("draws", draws).with("levels", LEVEL);
+        List<String> restrictions =
+                List.of("response(y1, y1, 0) > 0", "response(y2, y1, 0) > 0.3 * response(y1, y1, 0)");
+        Analysis signs = bayesian.identification(
+                        Step.of("signs").with("shocks", List.of("y1")).with("restrictions", restrictions))
+                .outputs(RESPONSES);
+        return List.of(
+                new BandMethod(
+                        "posterior, recursive",
+                        bayesian.identification(Step.of("recursive"))
+                                .inference(posterior)
+                                .outputs(RESPONSES),
+                        Target.RESPONSE),
+                new BandMethod(
+                        "posterior, instrument",
+                        bayesian.identification(Step.of("instrument")
+                                        .with("instrument", "z")
+                                        .with("shock", "y1")
+                                        .with("raises", "y1")
+                                        .with("robust_horizon", 0))
+                                .inference(posterior)
+                                .outputs(RESPONSES),
+                        Target.RESPONSE),
+                new BandMethod("posterior, signs", signs.inference(posterior), Target.RESPONSE),
+                new BandMethod(
+                        "robust-bayes",
+                        signs.inference(Step.of("robust-bayes")
+                                .with("draws", draws)
+                                .with("posterior", Step.of("posterior").with("levels", LEVEL))),
+                        Target.RESPONSE),
+                alone(
+                        "sign-confidence-sets",
+                        VAR,
+                        Step.of("sign-confidence-sets")
+                                .with("shock", "y1")
+                                .with("restrictions", restrictions)
+                                .with("draws", draws)));
     }
 
     private static Step shortBlocks(int draws) {

@@ -14,6 +14,11 @@ public final class CoverageStudy {
     private static final int DRAWS = Integer.getInteger("draws", 299);
     private static final String METHODS = System.getProperty("methods", ".*");
 
+    /** The methods that resample or drop rows of the regression, and the analytic percentile-t. */
+    private static final String ON_ROWS = "residual, (percentile|bca|percentile-t|fixed design)|pairs";
+
+    private static final String USUAL = "delta|delta, robust|auto";
+
     private record Design(Dgp truth, int dates, List<BandMethod> methods) {
         static Design recursive(Dgp truth, int dates) {
             return new Design(
@@ -45,12 +50,30 @@ public final class CoverageStudy {
                             new Design(
                                     new Dgp("subset", 0.5, false, 0),
                                     500,
-                                    BandMethod.onRows(
-                                            DRAWS, "subset-var", Map.of("exogenous_blocks", List.of(List.of("y1"))))),
+                                    BandMethod.onModel(
+                                            ON_ROWS,
+                                            DRAWS,
+                                            "subset-var",
+                                            Map.of("exogenous_blocks", List.of(List.of("y1"))))),
                             new Design(
                                     new Dgp("cointegrated", 1, false, 0),
                                     500,
-                                    BandMethod.onRows(DRAWS, "vecm", Map.of("rank", 1, "restricted", "constant"))),
+                                    BandMethod.onModel(
+                                            ON_ROWS, DRAWS, "vecm", Map.of("rank", 1, "restricted", "constant"))),
+                            new Design(twisted("episode", Dgp.Twist.EPISODE), 200, episode()),
+                            new Design(
+                                    twisted("exogenous", Dgp.Twist.TRENDING_EXOGENOUS),
+                                    200,
+                                    BandMethod.onModel(USUAL, DRAWS, "var", Map.of("exogenous", List.of("x")))),
+                            new Design(
+                                    twisted("fat-tails", Dgp.Twist.FAT_TAILS),
+                                    200,
+                                    BandMethod.onModel("delta|delta, robust", DRAWS, "student-var", Map.of())),
+                            new Design(
+                                    twisted("volatility", Dgp.Twist.VOLATILITY_BREAK),
+                                    200,
+                                    BandMethod.volatilityBreak(DRAWS)),
+                            new Design(new Dgp("sets", 0.5, false, 0.5), 200, BandMethod.posteriorsAndSets(DRAWS)),
                             new Design(new Dgp("own", 0.97, false, 0), 100, BandMethod.nearOne(DRAWS)),
                             new Design(new Dgp("own-long", 0.97, false, 0), 500, BandMethod.nearOne(DRAWS)),
                             new Design(new Dgp("own-garch", 0.97, true, 0), 100, BandMethod.nearOne(DRAWS)),
@@ -61,6 +84,27 @@ public final class CoverageStudy {
         } finally {
             Product.stop();
         }
+    }
+
+    private static Dgp twisted(String name, Dgp.Twist twist) {
+        return new Dgp(name, 0.5, false, 0, twist);
+    }
+
+    private static List<BandMethod> episode() {
+        String first = Dgp.CHANGE.toString();
+        return Stream.of(
+                        BandMethod.onModel(
+                                USUAL + "|pairs|projections on the VAR's impact",
+                                DRAWS,
+                                "var",
+                                Map.of("exclude", List.of(List.of(first, "1830Q3")))),
+                        BandMethod.onModel(
+                                USUAL,
+                                DRAWS,
+                                "pandemic-var",
+                                Map.of("from", first, "scales", List.of(10, 10, 10), "decay", 0)))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static void print(Design design) {
