@@ -117,4 +117,18 @@ class StructureIT {
         }
         assertEquals(SHARED, exporters);
     }
+
+    /** What is deprecated is so because it is easily wrong, and is kept only for plugins. */
+    @Test
+    void nothingCallsWhatIsDeprecated() {
+        List<String> calls = classes.stream()
+                .filter(type -> !type.isAnnotatedWith(Deprecated.class))
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getPackageName().startsWith(ROOT))
+                .filter(call -> call.getTargetOwner().isAnnotatedWith(Deprecated.class)
+                        || call.getTarget().isAnnotatedWith(Deprecated.class))
+                .map(call -> call.getDescription())
+                .toList();
+        assertEquals(List.of(), calls);
+    }
 }
