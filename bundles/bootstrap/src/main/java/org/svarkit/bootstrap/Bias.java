@@ -51,7 +51,7 @@ public enum Bias {
         if (this != NONE && !Stability.isStable(model)) {
             context.warn(
                     "bias-not-removed",
-                    "The estimate is not stable, so its bias is not removed, and the bands may cover too little at long horizons.");
+                    "The estimate is not stable, so its bias is not removed, and the bands may cover too little at long horizons. Model changes, or use 'vecm'.");
         }
         if (this != BOOTSTRAP) {
             return Findings.EMPTY;

@@ -146,7 +146,7 @@ public final class BreakTests implements Output<BreakTests.Options> {
             context.warn(
                     "short-regime",
                     "A regime has fewer than the " + shortest(model)
-                            + " observations that its own VAR needs, so only the forecast test is given.");
+                            + " observations that its own VAR needs, so only the forecast test is given. For the others, move the break or use fewer lags.");
         }
         return Findings.of(
                         "tests",

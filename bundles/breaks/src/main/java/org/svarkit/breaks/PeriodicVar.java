@@ -135,7 +135,7 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
         if (root >= 1) {
             context.warn(
                     "explosive-periodic-model",
-                    "The periodic VAR is not stable over a year, so its responses do not die out.");
+                    "The periodic VAR is not stable over a year, so its responses do not die out. Model changes, or let fewer parts vary.");
         }
         Axis seasons = Axis.range("season", 1, groups.size());
         Axis variables = new Axis("variable", model.variables());

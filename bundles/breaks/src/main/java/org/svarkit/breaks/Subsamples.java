@@ -30,6 +30,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 
 /** Runs the analysis again on split samples or moving windows (Kilian and Lütkepohl 2017, section 19.3.1). */
@@ -127,7 +128,8 @@ public final class Subsamples implements Output<Subsamples.Options> {
                 Results results = context.rerun(
                         analysis, context.data().withSample(sample.dates().get(first), last));
                 results.warnings().stream()
-                        .filter(warning -> warned.add(warning.code()))
+                        // What has no effect in the whole sample is reported there.
+                        .filter(warning -> !warning.code().equals(Warning.NO_EFFECT) && warned.add(warning.code()))
                         .forEach(warning -> context.warn(
                                 "subsample-" + warning.code(), "First in " + name + ": " + warning.message()));
                 parts.add(results.findings().group("outputs/" + INNER));

@@ -76,7 +76,8 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         }
 
         Sample sample(Dataset data, int order) {
-            return ExcludedDates.from(terms.design(variables).regressionSample(data, order), order, exclude);
+            return ExcludedDates.from(
+                    terms.design(variables).regressionSample(data, order), data.dates(), order, exclude);
         }
     }
 
@@ -131,6 +132,7 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
         }
         int excluded = model.sample().excluded();
         if (excluded == 0) {
+            context.ignores("exclude", "none of its dates is among those that the model fits");
             return model;
         }
         int used = model.sample().fittedRows() - excluded;
@@ -144,9 +146,9 @@ public final class VarEstimator implements Estimator<VarEstimator.Options> {
             context.warn(
                     "bias-not-removed",
                     share == 0
-                            ? "The slopes are not corrected for bias, since the model is not stable or would not stay so."
+                            ? "The slopes are not corrected for bias, since the model is not stable or would not stay so. Model changes, or drop 'bias_correction'."
                             : "Only " + Math.round(100 * share)
-                                    + "% of the bias is removed, since more would make the model explosive.");
+                                    + "% of the bias is removed, since more would make the model explosive. Read long horizons with care, or model changes.");
         }
         return AdjustedRefit.apply(
                 model.deriving(Reweighting.class, Reweightings::efficient)

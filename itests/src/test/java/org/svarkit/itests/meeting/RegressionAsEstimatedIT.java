@@ -117,6 +117,20 @@ class RegressionAsEstimatedIT {
     }
 
     @Test
+    void aSubsampleNeedNotHoldTheExcludedDates() {
+        Analysis split = base("{\"method\": \"subsamples\", \"breaks\": [\"1965Q1\"], \"output\": \"responses\"}");
+        Results results = excluding(split);
+        assertArrayEquals(
+                shorter(split).array("outputs/subsamples/estimate").toArray(),
+                results.array("outputs/subsamples/estimate").toArray(),
+                1e-9);
+        assertEquals(List.of(), results.warnings());
+        assertEquals(
+                List.of(Warning.NO_EFFECT),
+                Product.warnings(excluding(base("\"responses\"").with("data.sample", List.of("1950Q1", "1969Q4")))));
+    }
+
+    @Test
     void anOutputThatPassesOverAStepSaysSo() {
         Results results = KnownFault.run("outputs-ignore-steps");
         String text = results.warnings().stream()

@@ -111,7 +111,9 @@ public final class Moments implements Output<Moments.Options> {
                                 .shownAs(Chart.TABLE, "Mean"));
             }
         } else {
-            context.warn("no-moments", "The model is not stable, so it implies no mean and no autocovariances.");
+            context.warn(
+                    "no-moments",
+                    "The model is not stable, so it implies no mean and no autocovariances. For those, model changes.");
         }
         return options.paths() == 0 ? findings : findings.with("paths", paths(model, options.paths(), context));
     }

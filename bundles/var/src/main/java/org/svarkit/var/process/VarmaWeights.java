@@ -85,7 +85,8 @@ public final class VarmaWeights implements Output<VarmaWeights.Options> {
                             "VAR(∞) coefficients"));
         } else {
             context.warn(
-                    "not-invertible", "The moving-average part is not invertible, so no VAR recovers these errors.");
+                    "not-invertible",
+                    "The moving-average part is not invertible, so no VAR recovers these errors. Do not compare these weights with a VAR's.");
         }
         if (options.combination().isPresent()) {
             Matrix combination = options.combination().get();

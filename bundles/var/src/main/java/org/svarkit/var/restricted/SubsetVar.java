@@ -124,7 +124,7 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
             context.warn(
                     "searched-restrictions",
                     "The zeros were chosen from these data. Standard errors, bands and the"
-                            + " test of the restrictions take them as given, and so understate the uncertainty.");
+                            + " test of the restrictions take them as given, and so understate the uncertainty. Compare them with those of 'var'.");
         }
         List<Constraint> constraints = Stream.concat(
                         zeros.stream().map(Constraint::zero), equations(regression.sample(), options).stream())
