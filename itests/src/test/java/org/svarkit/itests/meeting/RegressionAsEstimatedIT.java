@@ -118,7 +118,8 @@ class RegressionAsEstimatedIT {
 
     @Test
     void aSubsampleNeedNotHoldTheExcludedDates() {
-        Analysis split = base("{\"method\": \"subsamples\", \"breaks\": [\"1965Q1\"], \"output\": \"responses\"}");
+        Analysis split =
+                base("{\"method\": \"subsamples\", \"breaks\": [\"1965Q1\"], \"output\": {\"method\": \"responses\"}}");
         Results results = excluding(split);
         assertArrayEquals(
                 shorter(split).array("outputs/subsamples/estimate").toArray(),
