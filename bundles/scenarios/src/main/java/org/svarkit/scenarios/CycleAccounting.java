@@ -2,12 +2,14 @@ package org.svarkit.scenarios;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
@@ -19,6 +21,8 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -99,7 +103,7 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
         int variable = Names.indexOf("variable", "variable", options.variable(), sample.variables());
         TurningPoints rules = TurningPoints.usual(sample.dates().frequency());
         double[] observed = level(sample.values().column(variable), options);
-        double drift = options.drift().orElse((observed[observed.length - 1] - observed[0]) / (observed.length - 1));
+        double drift = options.drift().orElseGet(() -> meanGrowth(observed, history.model()));
         Map<String, List<String>> kept = new LinkedHashMap<>(Map.of("all shocks", names));
         for (List<String> set : options.keep()
                 .orElseGet(() ->
@@ -109,8 +113,10 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
         }
         RandomGenerator random = context.random();
         Matrix shocks = Matrix.of(options.observations(), names.size(), (t, j) -> random.nextGaussian());
-        List<TurningPoints.Turn> turns = rules.of(observed);
-        List<double[]> rows = new ArrayList<>(List.of(measures(observed, turns)));
+        List<List<TurningPoints.Turn>> stretches = turnsBetweenExcludedDates(observed, sample, rules);
+        List<TurningPoints.Turn> turns =
+                stretches.stream().flatMap(List::stream).toList();
+        List<double[]> rows = new ArrayList<>(List.of(measures(observed, stretches)));
         kept.forEach((label, set) -> {
             double[] simulated = level(
                     history.effect(Matrix.of(
@@ -120,7 +126,7 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
                             .column(variable),
                     options);
             Arrays.setAll(simulated, t -> simulated[t] + drift * t);
-            double[] measures = measures(simulated, rules.of(simulated));
+            double[] measures = measures(simulated, List.of(rules.of(simulated)));
             rows.add(measures);
             if (measures[measures.length - 1] < FEW_CONTRACTIONS) {
                 context.warn(
@@ -144,6 +150,35 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
                 .with("troughs", dates(sample, turns, false));
     }
 
+    /** Each date weighs as it does in the model's regression; the initial ones in full. */
+    private static double meanGrowth(double[] level, LinearModel model) {
+        int initial = model.sample().initialRows();
+        Regression regression = model.regression();
+        double[] weights = new double[level.length];
+        Arrays.fill(weights, 0, initial, 1);
+        Arrays.stream(regression.rows()).forEach(row -> weights[initial + row] = Math.pow(regression.scale(row), -2));
+        return IntStream.range(1, level.length)
+                        .mapToDouble(t -> weights[t] * (level[t] - level[t - 1]))
+                        .sum()
+                / Arrays.stream(weights, 1, level.length).sum();
+    }
+
+    /** The turning points of each stretch of dates that the model explains, so that no phase spans an excluded one. */
+    private static List<List<TurningPoints.Turn>> turnsBetweenExcludedDates(
+            double[] level, Sample sample, TurningPoints rules) {
+        BitSet counts = new BitSet();
+        counts.set(0, sample.initialRows());
+        Arrays.stream(sample.includedRows()).forEach(row -> counts.set(sample.initialRows() + row));
+        return IntStream.iterate(
+                        counts.nextSetBit(0),
+                        first -> first >= 0,
+                        first -> counts.nextSetBit(counts.nextClearBit(first)))
+                .mapToObj(first -> rules.of(Arrays.copyOfRange(level, first, counts.nextClearBit(first))).stream()
+                        .map(turn -> new TurningPoints.Turn(first + turn.row(), turn.peak()))
+                        .toList())
+                .toList();
+    }
+
     private static double[] level(double[] values, Options options) {
         if (options.cumulate()) {
             Paths.cumulate(values, 0, values.length);
@@ -159,15 +194,17 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
     }
 
     /** Averages over the completed phases. */
-    private static double[] measures(double[] level, List<TurningPoints.Turn> turns) {
+    private static double[] measures(double[] level, List<List<TurningPoints.Turn>> stretches) {
         double[] sums = new double[4];
         int[] counts = new int[2];
-        for (int k = 1; k < turns.size(); k++) {
-            int phase = turns.get(k).peak() ? 1 : 0;
-            counts[phase]++;
-            sums[phase] += turns.get(k).row() - turns.get(k - 1).row();
-            sums[2 + phase] +=
-                    level[turns.get(k).row()] - level[turns.get(k - 1).row()];
+        for (List<TurningPoints.Turn> turns : stretches) {
+            for (int k = 1; k < turns.size(); k++) {
+                int phase = turns.get(k).peak() ? 1 : 0;
+                counts[phase]++;
+                sums[phase] += turns.get(k).row() - turns.get(k - 1).row();
+                sums[2 + phase] +=
+                        level[turns.get(k).row()] - level[turns.get(k - 1).row()];
+            }
         }
         return new double[] {
             sums[0] / counts[0], sums[1] / counts[1], sums[2] / counts[0], sums[3] / counts[1], counts[0]

@@ -114,6 +114,24 @@ class PosteriorWarningsIT {
     }
 
     @Test
+    void optionsOfPriorsThatAnotherOverridesGetAWarning() {
+        Analysis analysis = BVAR.without("inference");
+        for (Analysis idle : List.of(
+                analysis.with("model.prior.dummy_means", List.of(1, 1, 1)),
+                analysis.with("model.prior.lambda", Map.of("choose", "optimise", "origins", 20)),
+                analysis.with("model.prior.method", "litterman")
+                        .with("model.prior.variance", 1)
+                        .with("model.prior.lambda", 0.5),
+                analysis.without("model.prior")
+                        .with("model.method", "tvp-var")
+                        .with("model.pilot_sweeps", 20)
+                        .with("model.varying", List.of("volatilities"))
+                        .with("model.link_drift", 0.5))) {
+            assertTrue(Product.warnings(Product.run(idle.outputs(), DATA)).contains(Warning.NO_EFFECT), idle::toString);
+        }
+    }
+
+    @Test
     void directDrawsSayThatTheyNeedNoChains() {
         assertEquals(
                 List.of(Warning.NO_EFFECT), Product.warnings(Product.run(BVAR.with("inference.thinning", 5), DATA)));

@@ -115,6 +115,23 @@ class TwoRoutesIT {
         assertEquals(List.of("episode-excluded"), Product.warnings(results));
     }
 
+    @Test
+    void excludingTheLastDatesAccountsForCyclesAsCuttingThemOffDoes() {
+        Analysis analysis = Product.analysis("""
+                {"model": {"method": "var", "variables": ["y1", "y2"], "lags": 1}, "identification": "recursive",
+                 "outputs": [{"method": "cycle-accounting", "variable": "y1"}]}""");
+        Dataset data = Simulated.random(1, 2, 120);
+        String cycles = "outputs/cycle-accounting/estimate";
+        assertArrayEquals(
+                Product.run(analysis.with("data.sample", List.of("1950Q1", "1969Q4")), data)
+                        .array(cycles)
+                        .toArray(),
+                Product.run(analysis.with("model.exclude", List.of(List.of("1970Q1", "1979Q4"))), data)
+                        .array(cycles)
+                        .toArray(),
+                1e-8);
+    }
+
     /** Dummies for the excluded dates, as exogenous series, give the same regression. */
     @Test
     void theSufficiencyTestCountsTheDatesThatTheModelDoes() {

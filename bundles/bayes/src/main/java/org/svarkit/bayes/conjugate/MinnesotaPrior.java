@@ -66,7 +66,9 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
                     min = 1e-12)
             Optional<Either<Double, Either<Tuning.Rule, Tuning>>> singleUnitRoot,
 
-            @Option("The level of each variable in those two priors. Default: the mean of the initial values.")
+            @Option(
+                    value = "The level of each variable in those two priors. Default: the mean of the initial values.",
+                    onlyWith = "sum_of_coefficients or single_unit_root")
             Optional<List<Double>> dummyMeans,
 
             @Option(

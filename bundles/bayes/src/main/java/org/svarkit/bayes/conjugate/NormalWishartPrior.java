@@ -34,7 +34,7 @@ public final class NormalWishartPrior implements Prior<NormalWishartPrior.Option
                     min = 1e-200)
             Either<Double, Matrix> variance,
 
-            @Option(value = "The prior mean of each variable's own first lag.", byDefault = "1")
+            @Option(value = "The prior mean of each variable's own first lag.", byDefault = "1", onlyWith = "!means")
             Either<Double, List<Double>> ownLagMean,
 
             @Option("All prior means, [equation, regressor], in place of own_lag_mean.")

@@ -16,10 +16,14 @@ public record Tuning(
 
         @Option(
                 value = "The mode of its gamma hyperprior. If this or sd is given, optimise finds the posterior mode.",
-                min = 1e-12)
+                min = 1e-12,
+                onlyWith = "choose=optimise|hierarchical")
         Optional<Double> mode,
 
-        @Option(value = "The standard deviation of that hyperprior.", min = 1e-12)
+        @Option(
+                value = "The standard deviation of that hyperprior.",
+                min = 1e-12,
+                onlyWith = "choose=optimise|hierarchical")
         Optional<Double> sd,
 
         @Option(value = "Its lower bound.", min = 1e-12) Optional<Double> min,
@@ -28,10 +32,14 @@ public record Tuning(
         @Option(
                 value = "For fit and forecast: the variables that count. Default: the first three.",
                 byDefault = "[]",
-                refers = Option.Refers.SERIES)
+                refers = Option.Refers.SERIES,
+                onlyWith = "choose=fit|forecast")
         List<String> variables,
 
-        @Option(value = "For forecast: how many of the last dates are forecast. Default: half of them.", min = 1)
+        @Option(
+                value = "For forecast: how many of the last dates are forecast. Default: half of them.",
+                min = 1,
+                onlyWith = "choose=forecast")
         Optional<Integer> origins) {
     public enum Rule {
         OPTIMISE,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -101,6 +102,8 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
         Scores scores = new Scores(names, whole.variables(), options.horizon(), dates.slice(first, dates.size() - 1));
         NestedContext[] contexts = new NestedContext[names.size() * origins];
         AtomicInteger done = new AtomicInteger();
+        AtomicBoolean drawn = new AtomicBoolean();
+        AtomicBoolean chained = new AtomicBoolean();
         context.inParallel(contexts.length, task -> {
             int model = task / origins;
             int origin = task % origins;
@@ -108,6 +111,8 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
             Dataset known = data.withSample(dates.get(options.expanding() ? 0 : origin), dates.get(first + origin));
             try {
                 Fitted fitted = fit(steps.get(model), known, options, contexts[task]);
+                drawn.compareAndSet(false, fitted.draws().size() > 1);
+                chained.compareAndSet(false, fitted.hasChains());
                 int ahead = Math.min(options.horizon(), origins - origin);
                 int[] places = Names.indicesOf(
                         "variables",
@@ -147,17 +152,23 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                             "'" + name + "' at " + alike.size() + " of " + origins + " origins: "
                                     + alike.get(0).message()));
         }
+        if (!drawn.get()) {
+            context.ignores("draws", "none of the models is Bayesian");
+        }
+        if (!chained.get()) {
+            ChainOptions.ignore("none of the models is drawn by chains", context);
+        }
         return scores.findings();
     }
 
     /** @param draws from the posterior, or else the estimate alone */
-    private record Fitted(LinearModel estimate, List<LinearModel> draws) {}
+    private record Fitted(LinearModel estimate, List<LinearModel> draws, boolean hasChains) {}
 
     private static Fitted fit(Configured<Estimator<?>> step, Dataset data, Options options, RunContext context) {
         LinearModel estimate = estimate(step.service(), step, data, context);
         Posterior posterior = estimate.facet(Posterior.class).orElse(null);
         if (posterior == null) {
-            return new Fitted(estimate, List.of(SeriesView.of(estimate)));
+            return new Fitted(estimate, List.of(SeriesView.of(estimate)), false);
         }
         States states = Chains.run(posterior, options.draws(), options.chains(), context);
         posterior.simulation().ifPresent(simulation -> ChainReport.of(simulation, states, context));
@@ -165,7 +176,8 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                 estimate,
                 IntStream.range(0, options.draws())
                         .mapToObj(stream -> SeriesView.of((LinearModel) states.draw(posterior, stream)))
-                        .toList());
+                        .toList(),
+                states.chains() > 0);
     }
 
     private static <O extends Record> LinearModel estimate(

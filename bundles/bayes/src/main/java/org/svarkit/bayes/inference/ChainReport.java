@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
@@ -13,7 +12,6 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.bayes.NestedContext;
 import org.svarkit.numerics.sampling.Convergence;
 
 /** The group {@code inference/chain}: convergence checks of the stored states, with warnings where they fail. */
@@ -39,16 +37,7 @@ public final class ChainReport {
             return report;
         }
         int width = states.rows().get(0).length;
-        int checked = Math.min(width, MOST_CHECKED);
-        Check[] all = new Check[checked];
-        context.inParallel(checked, i -> {
-            int cell = checked == 1 ? 0 : (int) ((long) i * (width - 1) / (checked - 1));
-            all[i] = new Check(cell, Convergence.of(byChain(states, cell)));
-        });
-        List<Check> checks = Arrays.stream(all)
-                .filter(check -> !Double.isNaN(check.found().rHat()))
-                .sorted(Comparator.comparingDouble(check -> check.found().effectiveSize()))
-                .toList();
+        List<Check> checks = checks(states, context);
         report = report.with("chains", states.chains()).with("checked", checks.size());
         if (checks.isEmpty()) {
             if (width > 0) {
@@ -96,11 +85,26 @@ public final class ChainReport {
     }
 
     /** Whether the checks fail although there are states enough to pass them. */
-    static boolean needsLongerChains(Posterior.Simulation simulation, States states, RunContext context) {
-        NestedContext trial = new NestedContext(context, new SplittableRandom(0));
-        of(simulation, states, trial);
+    static boolean needsLongerChains(States states, RunContext context) {
         return states.rows().size() >= 2 * LEAST_EFFECTIVE_SIZE
-                && !trial.warnings().isEmpty();
+                && checks(states, context).stream()
+                        .anyMatch(check -> check.found().rHat() > WORST_R_HAT
+                                || check.found().effectiveSize() < LEAST_EFFECTIVE_SIZE);
+    }
+
+    /** Of the cells that move, the slowest first. */
+    private static List<Check> checks(States states, RunContext context) {
+        int width = states.rows().get(0).length;
+        int checked = Math.min(width, MOST_CHECKED);
+        Check[] all = new Check[checked];
+        context.inParallel(checked, i -> {
+            int cell = checked == 1 ? 0 : (int) ((long) i * (width - 1) / (checked - 1));
+            all[i] = new Check(cell, Convergence.of(byChain(states, cell)));
+        });
+        return Arrays.stream(all)
+                .filter(check -> !Double.isNaN(check.found().rHat()))
+                .sorted(Comparator.comparingDouble(check -> check.found().effectiveSize()))
+                .toList();
     }
 
     private static void warnIfFew(double effective, String what, String advice, RunContext context) {

@@ -74,7 +74,7 @@ public final class Chains {
             ChainOptions options,
             RunContext context) {
         States first = new Chains(count, 1, options, context).metropolis(key, kernel, source);
-        return options.thinning().isPresent() || !ChainReport.needsLongerChains(kernel, first, context)
+        return options.thinning().isPresent() || !ChainReport.needsLongerChains(first, context)
                 ? first
                 : new Chains(count, SLOW_THINNING, options, context).metropolis(key, kernel, source);
     }

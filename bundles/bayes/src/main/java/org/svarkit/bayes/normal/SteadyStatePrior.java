@@ -78,6 +78,7 @@ public final class SteadyStatePrior implements Prior<SteadyStatePrior.Options> {
             centres[i] = (ends.get(0) + ends.get(1)) / 2;
             deviations[i] = (ends.get(1) - ends.get(0)) / 2 / PValues.normalWidth(0.95);
         });
+        context.ignores("constant_variance", "the constant follows from the steady states");
         NormalCoefficients slopes = NormalCoefficients.of(options.coefficients(), List.of(), 0, sample, lags, context);
         for (double[] equation : slopes.variances()) {
             equation[0] = 0;

@@ -3,6 +3,7 @@ package org.svarkit.drift.tvp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -37,6 +38,7 @@ import org.svarkit.numerics.regression.LagRegression;
  */
 record TvpLayout(Sample sample, int lags, Walk coefficients, List<Walk> links, Walk volatilities, Findings training) {
     static TvpLayout of(Sample sample, TvpVar.Options options, RunContext context) {
+        ignoreConstantBlocks(options, context);
         int size = sample.variables().size();
         int dates = sample.fittedRows();
         int rows = sample.initialRows();
@@ -100,6 +102,20 @@ record TvpLayout(Sample sample, int lags, Walk coefficients, List<Walk> links, W
                 links,
                 volatilities,
                 report(sample, options.lags(), coefficients, links, volatilities, options.initialVariance()));
+    }
+
+    private static void ignoreConstantBlocks(TvpVar.Options options, RunContext context) {
+        for (TvpVar.Block block : TvpVar.Block.values()) {
+            List<String> ofDrift = switch (block) {
+                case COEFFICIENTS -> List.of("coefficient_drift", "coefficient_weight");
+                case LINKS -> List.of("link_drift");
+                case VOLATILITIES -> List.of("volatility_drift", "volatility_weight");
+            };
+            if (!options.varying().contains(block)) {
+                ofDrift.forEach(option -> context.ignores(
+                        option, "'varying' does not list the " + block.name().toLowerCase(Locale.ROOT)));
+            }
+        }
     }
 
     private static Optional<Walk.Steps> steps(

@@ -73,10 +73,16 @@ public final class DynamicFactorModel implements FactorEstimator<DynamicFactorMo
 
             @Option(
                     value =
-                            "How these load on that month's factors and the earlier ones. Default: a third of 1, 2, 3, 2, 1, for growth rates.")
+                            "How these load on that month's factors and the earlier ones. Default: a third of 1, 2, 3, 2, 1, for growth rates.",
+                    onlyWith = "quarterly")
             Optional<List<Double>> quarterlyWeights,
 
-            @Option(value = "The most EM steps.", byDefault = "1000", min = 1, max = 1_000_000)
+            @Option(
+                    value = "The most EM steps.",
+                    byDefault = "1000",
+                    min = 1,
+                    max = 1_000_000,
+                    onlyWith = "estimation=em")
             int iterations,
 
             @Option(
@@ -84,7 +90,8 @@ public final class DynamicFactorModel implements FactorEstimator<DynamicFactorMo
                             "EM ends when a step adds less than this to the log-likelihood, for each cell of the panel.",
                     byDefault = "1e-7",
                     min = 0,
-                    max = 1)
+                    max = 1,
+                    onlyWith = "estimation=em")
             double tolerance,
 
             @Option(

@@ -54,7 +54,12 @@ public record FactorOptions(
                 byDefault = "resampled")
         Idiosyncratic idiosyncratic,
 
-        @Option(value = "The order of those autoregressions.", byDefault = "4", min = 0, max = 24)
+        @Option(
+                value = "The order of those autoregressions.",
+                byDefault = "4",
+                min = 0,
+                max = 24,
+                onlyWith = "idiosyncratic=gaussian-ar")
         int idiosyncraticLags) {
     public enum Idiosyncratic {
         RESAMPLED,

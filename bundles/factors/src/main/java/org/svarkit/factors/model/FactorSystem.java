@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -132,6 +133,11 @@ record FactorSystem(
     /** @param inDraws estimates the factors of an artificial panel; empty if the estimate cannot be repeated */
     LinearModel estimate(Factors.Extraction extraction, Optional<Factors.Extraction> inDraws, RunContext context) {
         Findings findings = panel.report(context);
+        if (context.analysis().get("inference").isEmpty()) {
+            Stream.of("reestimate", "idiosyncratic")
+                    .forEach(option ->
+                            context.ignores(option, "it is for a bootstrap, and the analysis has no inference"));
+        }
         double[][] rows = Arrays.stream(panel.rows())
                 .map(row -> Arrays.copyOf(row, row.length + observed.length))
                 .toArray(double[][]::new);

@@ -72,7 +72,8 @@ public final class StaticFactors implements Output<StaticFactors.Options> {
 
             @Option(
                     value = "The series of that block, one for each factor. Default: the first.",
-                    refers = Option.Refers.SERIES)
+                    refers = Option.Refers.SERIES,
+                    onlyWith = "normalisation=triangular|named")
             Optional<List<String>> named) {}
 
     /** @param spread the covariance of the factors */

@@ -29,7 +29,8 @@ public record FactorChoice(
                 value = "The share of the variance that the criterion share asks for.",
                 byDefault = "0.5",
                 min = 0,
-                max = 1)
+                max = 1,
+                onlyWith = "criterion=share")
         double share) {
     public enum Rule {
         ICP1,

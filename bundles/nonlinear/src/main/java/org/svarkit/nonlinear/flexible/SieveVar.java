@@ -39,16 +39,27 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
             @Option(value = "A polynomial in all lags, or a smooth curve in each.", byDefault = "polynomial")
             Basis basis,
 
-            @Option(value = "The polynomial's degree; 1 is the linear VAR.", byDefault = "2", min = 1, max = 6)
+            @Option(
+                    value = "The polynomial's degree; 1 is the linear VAR.",
+                    byDefault = "2",
+                    min = 1,
+                    max = 6,
+                    onlyWith = "basis=polynomial")
             int degree,
 
-            @Option(value = "The equally spaced knots of each curve.", byDefault = "10", min = 1, max = 100)
+            @Option(
+                    value = "The equally spaced knots of each curve.",
+                    byDefault = "10",
+                    min = 1,
+                    max = 100,
+                    onlyWith = "basis!=polynomial")
             int knots,
 
             @Option(
                     value =
                             "The residual variance over the prior variance of a curve's change of slope at a knot. Default: by generalised cross-validation in each equation. In a posterior each curve has its own, with about this prior mean, or else 100.",
-                    min = 1e-8)
+                    min = 1e-8,
+                    onlyWith = "basis!=polynomial")
             Optional<Double> smoothness,
 
             @Option(
@@ -63,7 +74,9 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
             boolean bayesian,
 
             @Option(
-                    "With 'bayesian', a conjugate prior for the terms, the mean slopes and Σ. Default: Jeffreys' prior.")
+                    value =
+                            "With 'bayesian', a conjugate prior for the terms, the mean slopes and Σ. Default: Jeffreys' prior.",
+                    onlyWith = "bayesian")
             Optional<Configured<Prior<?>>> prior,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)

@@ -32,7 +32,12 @@ public final class SnpVar implements NonlinearEstimator<SnpVar.Options> {
                     max = 10)
             int degree,
 
-            @Option(value = "The highest degree of a term in more than one shock.", byDefault = "0", min = 0, max = 10)
+            @Option(
+                    value = "The highest degree of a term in more than one shock.",
+                    byDefault = "0",
+                    min = 0,
+                    max = 10,
+                    onlyWith = "degree")
             int interactions,
 
             @Option(
@@ -42,7 +47,7 @@ public final class SnpVar implements NonlinearEstimator<SnpVar.Options> {
                     max = 100)
             int archLags,
 
-            @Option(value = Starts.OPTION, byDefault = "10", min = 1, max = 100_000)
+            @Option(value = Starts.OPTION, byDefault = "10", min = 1, max = 100_000, onlyWith = "degree")
             int starts) {
 
         Options gaussian() {

@@ -83,7 +83,7 @@ public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitch
             @Option("Parameters to use instead of estimating them.")
             Optional<Given> given,
 
-            @Option(value = Starts.OPTION, byDefault = "20", min = 1, max = 100_000)
+            @Option(value = Starts.OPTION, byDefault = "20", min = 1, max = 100_000, onlyWith = "!given")
             int starts,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)

@@ -63,7 +63,9 @@ public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTrans
             boolean bayesian,
 
             @Option(
-                    "With 'bayesian', a proper conjugate prior for Σ and for each regime's coefficients. Default: the flat limit of Zellner's prior.")
+                    value =
+                            "With 'bayesian', a proper conjugate prior for Σ and for each regime's coefficients. Default: the flat limit of Zellner's prior.",
+                    onlyWith = "bayesian")
             Optional<Configured<Prior<?>>> prior,
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)

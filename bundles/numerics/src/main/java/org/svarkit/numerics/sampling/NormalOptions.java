@@ -16,21 +16,34 @@ import org.svarkit.numerics.regression.Coefficients;
 
 /** The options of a normal prior on a VAR's coefficients that does not involve Σ. Its default form is Litterman's. */
 public record NormalOptions(
-        @Option(value = "The prior standard deviation of an own first lag.", byDefault = "0.2", min = 1e-12, max = 1e12)
+        @Option(
+                value = "The prior standard deviation of an own first lag.",
+                byDefault = "0.2",
+                min = 1e-12,
+                max = 1e12,
+                onlyWith = "!variance")
         double lambda,
 
         @Option(
                 value = "The factor on that for the lags of other variables; the book's θ.",
                 byDefault = "0.5",
                 min = 1e-12,
-                max = 1e12)
+                max = 1e12,
+                onlyWith = "!variance")
         double crossVariable,
 
-        @Option(value = "Prior variances fall with the lag to this power.", byDefault = "2", min = 0, max = 20)
+        @Option(
+                value = "Prior variances fall with the lag to this power.",
+                byDefault = "2",
+                min = 0,
+                max = 20,
+                onlyWith = "!variance")
         double decay,
 
         @Option(
-                "The prior mean of each variable's own first lag: 1 for levels, 0 for growth rates. Default: 1, but 0 under selection and steady-state.")
+                value =
+                        "The prior mean of each variable's own first lag: 1 for levels, 0 for growth rates. Default: 1, but 0 under selection and steady-state.",
+                onlyWith = "!means")
         Optional<Either<Double, List<Double>>> ownLagMean,
 
         @Option(
@@ -39,14 +52,20 @@ public record NormalOptions(
                 min = 1e-200)
         Optional<List<Double>> scales,
 
-        @Option(value = "The lags of those autoregressions.", byDefault = "1", min = 0, max = 1000)
+        @Option(
+                value = "The lags of those autoregressions.",
+                byDefault = "1",
+                min = 0,
+                max = 1000,
+                onlyWith = "!scales")
         int scaleLags,
 
         @Option(
                 value = "The prior variance of the terms' coefficients, over the equation's scale.",
                 byDefault = "1e7",
                 min = 1e-20,
-                max = 1e30)
+                max = 1e30,
+                onlyWith = "!variance")
         double constantVariance,
 
         @Option("All prior means, [equation, regressor] with the terms first, in place of own_lag_mean.")
