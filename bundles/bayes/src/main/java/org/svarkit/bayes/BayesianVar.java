@@ -23,7 +23,6 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.bayes.conjugate.MinnesotaPrior;
 import org.svarkit.numerics.dynamics.ExogenousBlocks;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -112,7 +111,7 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
         int lags = options.lags()
                 .map(
                         fixed -> fixed,
-                        rule -> hasPandemic(options)
+                        rule -> scalesErrors(options)
                                 ? chooseWeighted(rule, options, data, context)
                                 : choose(rule, options.regressors(), data, context));
         Sample sample = options.regressors().design().sample(data, lags);
@@ -129,9 +128,8 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
                 : model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()));
     }
 
-    private static boolean hasPandemic(Options options) {
-        return options.prior().options() instanceof MinnesotaPrior.Options minnesota
-                && minnesota.pandemic().isPresent();
+    private static boolean scalesErrors(Options options) {
+        return options.prior().options() instanceof ErrorScaling prior && prior.scalesErrors();
     }
 
     /** By weighted least squares, with the error scales that the prior finds at the most lags. */

@@ -15,6 +15,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
 import org.svarkit.bayes.DirectDraws;
+import org.svarkit.bayes.ErrorScaling;
 import org.svarkit.numerics.sampling.NormalWishart;
 
 /** The conjugate Minnesota prior with dummy observations, whose hyperparameters may be given, optimised or drawn. */
@@ -73,7 +74,13 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
 
             @Option(
                     "Weighs down an episode of huge errors, as in pandemic-var. The covariance is that of normal times.")
-            Optional<Pandemic> pandemic) {}
+            Optional<Pandemic> pandemic)
+            implements ErrorScaling {
+        @Override
+        public boolean scalesErrors() {
+            return pandemic.isPresent();
+        }
+    }
 
     public record Pandemic(
             @Option("The first date with larger errors.") Period from,

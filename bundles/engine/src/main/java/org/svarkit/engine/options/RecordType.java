@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Configured;
+import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.engine.json.JsonTrees;
@@ -178,8 +179,7 @@ public final class RecordType implements OptionType {
             if (field.option().inline()) {
                 value.ifPresent(inner -> field.inline().orElseThrow().addIdle(inner, values, keys, idle));
             } else {
-                value.filter(inner -> inner instanceof Configured<?> || field.type() instanceof RecordType)
-                        .map(inner -> inner instanceof Configured<?> step ? step.options() : inner)
+                value.flatMap(RecordType::nestedOptions)
                         .ifPresent(inner -> new RecordType(inner.getClass())
                                 .idle(inner)
                                 .forEach((path, need) -> idle.put(
@@ -188,6 +188,20 @@ public final class RecordType implements OptionType {
                                         need)));
             }
         }
+    }
+
+    /** The record of options that a value is, or holds as a step or as one of its alternatives. */
+    private static Optional<Object> nestedOptions(Object value) {
+        if (value instanceof Either<?, ?> either) {
+            return either.map(RecordType::nestedOptions, RecordType::nestedOptions);
+        }
+        if (value instanceof Configured<?> step) {
+            return Optional.of(step.options());
+        }
+        return Optional.of(value)
+                .filter(inner -> inner instanceof Record
+                        && Arrays.stream(inner.getClass().getRecordComponents())
+                                .anyMatch(part -> part.isAnnotationPresent(Option.class)));
     }
 
     @Override
