@@ -8,7 +8,7 @@ import org.svarkit.api.Matrix;
  * scheme identifies a unit's shocks from those.
  *
  * @param current G0
- * @param areSeparate whether each unit is a VAR in its own series, fitted alone to the model's sample
+ * @param areSeparate whether each unit is a VAR in its own series, fitted alone
  */
 public record UnitEquations(List<Unit> units, Matrix current, boolean areSeparate) {
     public UnitEquations {

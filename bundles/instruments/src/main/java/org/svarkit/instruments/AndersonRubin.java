@@ -35,7 +35,7 @@ public final class AndersonRubin implements Output<AndersonRubin.Options> {
                     refers = Option.Refers.VARIABLE)
             List<String> cumulate,
 
-            @Option(value = "The coverage of each set.", byDefault = "[0.68, 0.9]")
+            @Option(value = "The coverage of each set.", byDefault = "[0.68, 0.9]", followsInference = true)
             List<Double> levels,
 
             @Option(
@@ -74,13 +74,8 @@ public final class AndersonRubin implements Output<AndersonRubin.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
         int variable = Names.indexOf("raises", "variable", options.raises(), model.variables());
-        return Findings.of(
-                        "estimate",
-                        new RobustSets(model, options.instrument(), variable, options.hacLags())
-                                .responses(options.horizon(), options.cumulate(), options.levels(), context))
-                .with(
-                        "first_stage",
-                        FirstStage.of(Overlap.of(model, List.of(options.instrument())), variable, options.hacLags())
-                                .findings());
+        RobustSets sets = new RobustSets(model, options.instrument(), variable, options.hacLags());
+        return Findings.of("estimate", sets.responses(options.horizon(), options.cumulate(), options.levels(), context))
+                .with("first_stage", sets.firstStage().findings());
     }
 }

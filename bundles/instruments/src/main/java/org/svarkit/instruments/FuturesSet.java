@@ -68,6 +68,7 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
             @Option(
                     value = "The coverage of the band for each impact in the set, 1 − γ2.",
                     byDefault = "0.95",
+                    onlyWith = "draws",
                     min = 0.51,
                     max = 0.9999)
             double bandLevel,

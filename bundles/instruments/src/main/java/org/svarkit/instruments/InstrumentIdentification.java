@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -127,6 +128,10 @@ public final class InstrumentIdentification implements Identification<Instrument
                     "robust_responses",
                     new RobustSets(overlap.model(), options.series().get(0), variable, options.hacLags())
                             .responses(options.robustHorizon(), List.of(), List.of(0.68, 0.9), context));
+        } else {
+            context.ignores(
+                    "robust_horizon",
+                    "robust sets are shown here only for one weak instrument; the output anderson-rubin gives them in any case");
         }
         return single || overlap.model().size() == 1
                 ? details
@@ -144,7 +149,7 @@ public final class InstrumentIdentification implements Identification<Instrument
         int dates = overlap.rows().length;
         Matrix fit = overlap.covarianceWithFit(variable);
         Matrix gamma = overlap.covariance();
-        java.util.function.IntUnaryOperator equation = moment -> moment / count + (moment / count >= variable ? 1 : 0);
+        IntUnaryOperator equation = moment -> moment / count + (moment / count >= variable ? 1 : 0);
         Matrix moments = Matrix.of(
                 dates,
                 others * count,

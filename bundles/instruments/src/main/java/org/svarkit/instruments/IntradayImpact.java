@@ -17,7 +17,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -90,7 +90,7 @@ public final class IntradayImpact implements Identification<IntradayImpact.Optio
         Matrix factor = Cholesky.ofResiduals(Matrix.of(
                         at.length, at.length, (i, j) -> model.covariance().get(at[i], at[j])))
                 .lower();
-        double a = options.reaction().map(given -> given, events -> slope(model.sample(), events));
+        double a = options.reaction().map(given -> given, events -> slope(model.regression(), events));
         // The returns' shock is u_returns − a·u_rate, net of the earlier variables; the policy shock is orthogonal to
         // it.
         double x = factor.get(first, first) - a * factor.get(first + 1, first);
@@ -118,9 +118,9 @@ public final class IntradayImpact implements Identification<IntradayImpact.Optio
                 Findings.of("reactions", reactions));
     }
 
-    private static double slope(Sample sample, Events events) {
-        double[] rate = sample.beside(events.rate());
-        double[] returns = sample.beside(events.returns());
+    private static double slope(Regression regression, Events events) {
+        double[] rate = regression.beside(events.rate());
+        double[] returns = regression.beside(events.returns());
         int[] rows = IntStream.range(0, rate.length)
                 .filter(t -> !Double.isNaN(rate[t] + returns[t]) && (rate[t] != 0 || returns[t] != 0))
                 .toArray();

@@ -8,6 +8,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -16,14 +17,15 @@ import org.svarkit.numerics.regression.SingleEquation;
 /**
  * Residuals and instruments on the dates where all exist, each less its mean there. A missing value is never a zero.
  *
- * @param rows those dates, among the fitted ones
+ * @param rows those dates, among the regression's observations, whose residuals are over their error scales
  */
 record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residuals, Matrix instruments) {
     private static final int FEWEST_DATES = 8;
 
     static Overlap of(LinearModel model, List<Series> series) {
+        Regression regression = model.regression();
         List<String> names = series.stream().map(Series::name).toList();
-        double[][] aligned = series.stream().map(model.sample()::beside).toArray(double[][]::new);
+        double[][] aligned = series.stream().map(regression::beside).toArray(double[][]::new);
         int[] rows = complete(aligned);
         if (rows.length < FEWEST_DATES + series.size()) {
             throw new NoSolutionException(
@@ -38,7 +40,7 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
                     + ") do not vary, or not separately, on the dates of the residuals.");
         }
         return new Overlap(
-                model, names, rows, Algebra.centred(model.rawResiduals().selectRows(rows)), centred);
+                model, names, rows, Algebra.centred(regression.residuals().selectRows(rows)), centred);
     }
 
     private static int[] complete(double[][] series) {
@@ -76,9 +78,12 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
 
     Findings span() {
         Timeline dates = model.sample().fittedDates();
+        int[] fitted = model.regression().rows();
         return Findings.EMPTY
                 .with("instrument_observations", rows.length)
-                .with("first_instrument_date", dates.get(rows[0]).toString())
-                .with("last_instrument_date", dates.get(rows[rows.length - 1]).toString());
+                .with("first_instrument_date", dates.get(fitted[rows[0]]).toString())
+                .with(
+                        "last_instrument_date",
+                        dates.get(fitted[rows[rows.length - 1]]).toString());
     }
 }

@@ -16,7 +16,9 @@ import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.regression.OwnErrors;
 import org.svarkit.numerics.regression.RobustPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.RatioSets;
@@ -31,10 +33,11 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
         int steps = horizon + 1;
         int[] summed = Names.indicesOf("cumulate", "variable", cumulate, model.variables());
         Function<LinearModel, double[]> numerators = moved -> {
-            double[] paths = Paths.responses(
-                    ExtraLags.usedSlopes(moved),
-                    Overlap.of(moved, List.of(instrument)).covariance(),
-                    horizon);
+            LinearModel own = withinUnit(moved);
+            Matrix covariance = Overlap.of(own, List.of(instrument)).covariance();
+            double[] paths = own.size() < moved.size()
+                    ? Observed.responses(own, covariance, horizon)
+                    : Paths.responses(ExtraLags.usedSlopes(moved), covariance, horizon);
             Arrays.stream(summed).forEach(i -> Paths.cumulate(paths, i * steps, steps));
             return paths;
         };
@@ -69,5 +72,19 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
                         Chart.LINES,
                         "Responses to a shock that raises " + model.variables().get(variable)
                                 + " by 1, with Anderson-Rubin sets");
+    }
+
+    /** In a stacked model, the unit of the raised variable. */
+    private LinearModel withinUnit(LinearModel whole) {
+        return OwnErrors.withinUnitOf(List.of(model.variables().get(variable)), model)
+                .apply(whole);
+    }
+
+    FirstStage firstStage() {
+        LinearModel own = withinUnit(model);
+        return FirstStage.of(
+                Overlap.of(own, List.of(instrument)),
+                own.variables().indexOf(model.variables().get(variable)),
+                hacLags);
     }
 }

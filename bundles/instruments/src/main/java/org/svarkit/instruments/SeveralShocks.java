@@ -62,8 +62,8 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Identifies several shocks from as many instruments, and a recursive order among those shocks.",
-                "Mertens and Ravn (2013); Kilian and Lütkepohl (2017), section 15.2.1",
+                "Identifies several shocks from as many instruments, and a recursive order among those shocks. It tests whether the instruments can tell the shocks apart.",
+                "Mertens and Ravn (2013); Cragg and Donald (1993); Kilian and Lütkepohl (2017), section 15.2.1",
                 "{\"method\": \"instruments\", \"instruments\": [\"m_PI\", \"m_CI\"], \"shocks\": [\"personal\", \"corporate\"], \"raises\": [\"APITR\", \"ACITR\"]}");
     }
 
@@ -105,6 +105,11 @@ public final class SeveralShocks implements Identification<SeveralShocks.Options
                     options.raises().get(j), "Consider one shock at a time, with the output anderson-rubin.", context);
             details = details.withAll(overlap.span())
                     .with("first_stage/" + options.raises().get(j).replace('/', ' '), stage.findings());
+        }
+        if (variables.length > 1 && !context.isDraw()) {
+            JointStrength strength = JointStrength.of(overlap, variables, context);
+            strength.warnIfWeak(options.raises(), context);
+            details = details.with("joint_strength", strength.findings());
         }
         return new StructuralModel(
                 model, options.shocks(), Algebra.times(rotation, unrotated).transpose(), details);

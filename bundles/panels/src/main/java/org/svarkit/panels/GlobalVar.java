@@ -133,6 +133,10 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
                 .filter(name -> options.dominantForeign().isEmpty())
                 .stream()
                 .toList();
+        if (options.foreign().filter(List::isEmpty).isPresent()
+                && options.dominantForeign().isEmpty()) {
+            context.ignores("weights", "no unit has foreign averages");
+        }
         Matrix weights = Weights.of(options.weights(), given, closed, tables, context);
         List<Matrix> averages = IntStream.range(0, units.count())
                 .mapToObj(unit -> averages(

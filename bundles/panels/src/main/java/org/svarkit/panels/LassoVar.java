@@ -58,6 +58,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
             @Option(
                     value = "The last share of the sample, whose one-step forecasts choose the penalty.",
                     byDefault = "0.33",
+                    onlyWith = "!penalty",
                     min = 0.05,
                     max = 0.8)
             double validation,
@@ -65,6 +66,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
             @Option(
                     value = "How often the model is fitted again, on all earlier dates, as those forecasts move on.",
                     byDefault = "10",
+                    onlyWith = "!penalty",
                     min = 1,
                     max = 10_000)
             int refits,
@@ -105,7 +107,7 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
             context.warn(
                     "lasso-bands",
                     "The lasso shrinks every draw again, and its bootstrap is not consistent where slopes are zero or small."
-                            + " The bands show how the estimate varies, but lie too near zero and do not have their stated coverage.");
+                            + " The bands show how the estimate varies, but lie too near zero and do not have their stated coverage. For valid bands under shrinkage use 'bvar'.");
         }
         return model.withDetails(details.with("nonzero_slopes", nonzero(model.slopes())));
     }

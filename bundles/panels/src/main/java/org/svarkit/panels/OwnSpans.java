@@ -13,6 +13,7 @@ import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Term;
 
 /**
  * The dates that each unit of an unbalanced panel has, within any chosen sample.
@@ -98,26 +99,29 @@ record OwnSpans(Dataset data, Units units, int[] first, int[] end) {
         return between(commonFirst(), commonEnd());
     }
 
-    /** Each unit's regression on its whole span, with the terms of the common sample. */
-    List<UnitRows> rows(Sample common, int lags) {
-        int size = units.variables().size();
-        int terms = common.terms().size();
+    /** Each unit's whole span, with the terms of the common sample. */
+    List<Sample> samples(Sample common) {
         return IntStream.range(0, units.count())
                 .mapToObj(unit -> {
-                    List<Series> own = units.list().get(unit).series().stream()
-                            .map(data::get)
-                            .toList();
-                    int start = first[unit] + common.initialRows();
-                    int count = end[unit] - start;
-                    return new UnitRows(
+                    List<String> series = units.list().get(unit).series();
+                    int before = commonFirst() - first[unit];
+                    return new Sample(
+                            series,
+                            data.dates().slice(first[unit], end[unit]),
                             Matrix.of(
-                                    count,
-                                    terms + size * lags,
-                                    (t, j) -> j < terms
-                                            ? common.terms().get(j).values().applyAsDouble(start + t - commonFirst())
-                                            : own.get((j - terms) % size).get(start + t - 1 - (j - terms) / size)),
-                            Matrix.of(count, size, (t, i) -> own.get(i).get(start + t)),
-                            commonFirst() - first[unit]);
+                                    end[unit] - first[unit],
+                                    series.size(),
+                                    (t, i) -> data.get(series.get(i)).get(first[unit] + t)),
+                            common.initialRows(),
+                            common.terms().stream()
+                                    .map(term -> term.equals(Term.CONSTANT)
+                                            ? term
+                                            : new Term(
+                                                    term.name(),
+                                                    term.series(),
+                                                    term.lag(),
+                                                    row -> term.values().applyAsDouble(row - before)))
+                                    .toList());
                 })
                 .toList();
     }

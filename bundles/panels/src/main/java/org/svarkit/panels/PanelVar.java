@@ -98,7 +98,11 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
     @Override
     public List<Unit> stackedUnits(Dataset data, Options options) {
         Units units = Units.of(data, options.panel(), true);
-        return units.variables().size() > 1 ? units.list() : List.of();
+        return units.variables().size() > 1
+                ? units.list(ownSpans(data, options)
+                        .map(spans -> spans.samples(sample(data, options).orElseThrow()))
+                        .orElse(List.of()))
+                : List.of();
     }
 
     /** Empty if the spans are equal, or if the estimator relates the units date by date. */
@@ -121,7 +125,7 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
         boolean isPooled = options.estimation() == Estimation.POOLED;
         Optional<UnbalancedFit> unbalanced = ownSpans(data, options)
                 .map(spans -> new UnbalancedFit(
-                        new UnbalancedFit.Layout(units, lags, isPooled, errors), sample, spans.rows(sample, lags)));
+                        new UnbalancedFit.Layout(units, lags, isPooled, errors), sample, spans.samples(sample)));
         LinearModel model = unbalanced
                 .map(UnbalancedFit::withErrors)
                 .orElseGet(() -> new PanelRefit(units, lags, options.estimation(), errors).fit(sample));

@@ -1,19 +1,22 @@
 package org.svarkit.panels;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Coefficients;
+import org.svarkit.numerics.regression.RobustPerturbation;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
 /**
@@ -45,26 +48,30 @@ final class UnbalancedErrors implements Perturbation, CoefficientCovariance {
 
     @Override
     public LinearModel at(double[] z) {
-        return replaced(fit.on(unit ->
-                moved(unit, Arrays.copyOfRange(z, unit * directionsOfUnit(), (unit + 1) * directionsOfUnit()))));
+        return replaced(fit.on(
+                unit -> moved(unit, Arrays.copyOfRange(z, unit * directionsOfUnit(), (unit + 1) * directionsOfUnit())),
+                unit -> UnaryOperator.identity()));
     }
 
     /** A date of the common sample carries with it a unit's rows that lie whole sample lengths away, as their scores are uncorrelated. */
     LinearModel reweighted(double[] weights) {
-        return replaced(fit.on(unit -> {
-            UnitRows own = fit.rows().get(unit);
-            IntToDoubleFunction weight = row -> weights[Math.floorMod(row - own.before(), weights.length)];
-            double mean = IntStream.range(0, own.count())
-                    .mapToDouble(weight)
-                    .average()
-                    .orElseThrow();
-            return own.weighted(row -> 1 + weight.applyAsDouble(row) - mean);
-        }));
+        IntFunction<double[]> ofUnit =
+                unit -> IntStream.range(0, fit.rows().get(unit).count())
+                        .mapToDouble(row ->
+                                weights[Math.floorMod(row - fit.rows().get(unit).before(), weights.length)])
+                        .toArray();
+        return replaced(fit.on(
+                unit -> {
+                    Matrix centred = Algebra.centred(Stacks.column(ofUnit.apply(unit)));
+                    return fit.rows().get(unit).weighted(row -> 1 + centred.get(row, 0));
+                },
+                unit -> side -> RobustPerturbation.weigh(side, ofUnit.apply(unit))));
     }
 
     private LinearModel replaced(UnbalancedFit moved) {
         LinearModel other = moved.model();
-        return Coefficients.replace(model, Coefficients.of(other), other.covariance());
+        return Coefficients.replace(model, Coefficients.of(other), other.covariance())
+                .with(UnitEquations.class, other.facet(UnitEquations.class).orElseThrow());
     }
 
     private UnitRows moved(int unit, double[] z) {

@@ -8,16 +8,20 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Refit;
+import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.UnitEquations;
+import org.svarkit.api.model.Volatility;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -37,6 +41,9 @@ final class UnbalancedFit implements Refit {
     private final Sample sample;
     private final List<UnitRows> rows;
 
+    /** For each unit; none if the rows do not follow one another. */
+    private final List<Sample> ownSamples;
+
     /** For each unit, [regressor, equation]. */
     private final List<Matrix> coefficients;
 
@@ -47,7 +54,18 @@ final class UnbalancedFit implements Refit {
 
     record Layout(Units units, int lags, boolean isPooled, UnitErrors errors) {}
 
-    UnbalancedFit(Layout layout, Sample sample, List<UnitRows> rows) {
+    UnbalancedFit(Layout layout, Sample sample, List<Sample> ownSamples) {
+        this(
+                layout,
+                sample,
+                ownSamples,
+                ownSamples.stream()
+                        .map(own -> UnitRows.of(own, sample, layout.lags()))
+                        .toList());
+    }
+
+    private UnbalancedFit(Layout layout, Sample sample, List<Sample> ownSamples, List<UnitRows> rows) {
+        this.ownSamples = ownSamples;
         this.layout = layout;
         this.sample = sample;
         this.rows = rows;
@@ -109,9 +127,20 @@ final class UnbalancedFit implements Refit {
         return rows.stream().mapToInt(UnitRows::count).average().orElseThrow();
     }
 
-    UnbalancedFit on(IntFunction<UnitRows> other) {
+    /** @param sides how each unit's side series move with its rows */
+    UnbalancedFit on(IntFunction<UnitRows> other, IntFunction<UnaryOperator<double[]>> sides) {
         return new UnbalancedFit(
-                layout, sample, IntStream.range(0, rows.size()).mapToObj(other).toList());
+                layout,
+                sample,
+                IntStream.range(0, ownSamples.size())
+                        .mapToObj(unit -> {
+                            Sample own = ownSamples.get(unit);
+                            return own.replicate(
+                                    own.values(),
+                                    new Resample(own.initialValues(), residuals.get(unit), sides.apply(unit)));
+                        })
+                        .toList(),
+                IntStream.range(0, rows.size()).mapToObj(other).toList());
     }
 
     LinearModel model() {
@@ -136,7 +165,12 @@ final class UnbalancedFit implements Refit {
                         new LinearModel.Covariance(
                                 Matrix.ofRows(covariance), sample.fittedRows() - regressors, regressors))
                 .with(Units.class, units)
-                .with(UnitEquations.class, new UnitEquations(units.list(), Matrix.identity(size), false))
+                .with(
+                        UnitEquations.class,
+                        new UnitEquations(
+                                units.list(ownSamples),
+                                Matrix.identity(size),
+                                !layout.isPooled() && layout.errors() == UnitErrors.BY_UNIT))
                 .with(Refit.class, this);
     }
 
@@ -191,12 +225,12 @@ final class UnbalancedFit implements Refit {
 
     @Override
     public LinearModel fit(Sample other) {
-        return refit(other, coefficients).model();
+        return refit(other, coefficients, false).model();
     }
 
     @Override
     public LinearModel fitWithErrors(Sample other) {
-        return refit(other, coefficients).withErrors();
+        return refit(other, coefficients, false).withErrors();
     }
 
     @Override
@@ -209,49 +243,110 @@ final class UnbalancedFit implements Refit {
                         .transpose())
                 .toList();
         return resamples -> resamples.stream()
-                .<Supplier<LinearModel>>map(resample ->
-                        () -> refit(generator.simulate(resample), generating).model())
+                .<Supplier<LinearModel>>map(resample -> () -> refit(
+                                generator.simulate(resample),
+                                generating,
+                                generator.facet(Volatility.class).isPresent())
+                        .model())
                 .toList();
     }
 
     @Override
     public Optional<OnRows> onRows() {
         return Optional.of((other, past, targets) -> {
-            LinearModel fitted = refit(other, past, targets, coefficients, 0).model();
+            LinearModel fitted = refit(other, past, targets).model();
             return fitted.withResiduals(Algebra.minus(
                     targets, Algebra.times(past, Coefficients.of(fitted).transpose())));
         });
     }
 
-    private UnbalancedFit refit(Sample other, List<Matrix> generating) {
-        return refit(
-                other,
-                LagRegression.rawRegressors(other, layout.lags()),
-                LagRegression.rawTargets(other),
-                generating,
-                layout.lags());
+    /** The actual data, or a part of them, come with the actual other dates. An artificial sample seeds its own. */
+    private boolean isActual(Matrix targets) {
+        return targets.rows() != sample.fittedRows() || targets.equals(LagRegression.rawTargets(sample));
     }
 
-    /** The actual data, or a part of them, come with the actual other dates. An artificial sample seeds its own. */
-    private UnbalancedFit refit(Sample other, Matrix past, Matrix targets, List<Matrix> generating, int simulatedLags) {
-        boolean isActual = targets.rows() != sample.fittedRows() || targets.equals(LagRegression.rawTargets(sample));
+    /** Rows in any order leave the regressors of the other dates as they are. */
+    private UnbalancedFit refit(Sample other, Matrix past, Matrix targets) {
         RandomGenerator random = new SplittableRandom(targets.hashCode());
         List<UnitRows> drawn = new ArrayList<>();
         for (int unit = 0; unit < rows.size(); unit++) {
             UnitRows own = rows.get(unit);
-            if (!isActual) {
-                Matrix pool = Algebra.scaled(
-                        Math.sqrt(own.count() / degreesOfFreedom(unit)), Algebra.centred(residuals.get(unit)));
-                own = own.simulated(
-                        generating.get(unit),
-                        pool.selectRows(random.ints(own.count(), 0, own.count()).toArray()),
-                        simulatedLags);
+            if (!isActual(targets)) {
+                own = own.withTargets(Algebra.plus(
+                        Algebra.times(own.regressors(), coefficients.get(unit)),
+                        pool(unit)
+                                .selectRows(
+                                        random.ints(own.count(), 0, own.count()).toArray())));
             }
             drawn.add(own.withCommon(
                     sample.fittedRows(),
                     Stacks.columns(past, columns(unit)),
                     Stacks.columns(targets, layout.units().of(unit))));
         }
+        return new UnbalancedFit(layout, other, List.of(), drawn);
+    }
+
+    /** @param keepsVolatility whether the other dates keep their own residuals, with random signs */
+    private UnbalancedFit refit(Sample other, List<Matrix> generating, boolean keepsVolatility) {
+        Matrix past = LagRegression.rawRegressors(other, layout.lags());
+        Matrix targets = LagRegression.rawTargets(other);
+        if (targets.equals(LagRegression.rawTargets(sample))) {
+            return this;
+        }
+        if (isActual(targets) || ownSamples.isEmpty()) {
+            return refit(other, past, targets);
+        }
+        RandomGenerator random = new SplittableRandom(targets.hashCode());
+        List<Sample> drawn = new ArrayList<>();
+        for (int unit = 0; unit < rows.size(); unit++) {
+            Matrix common = Algebra.minus(
+                    Stacks.columns(targets, layout.units().of(unit)),
+                    Algebra.times(Stacks.columns(past, columns(unit)), generating.get(unit)));
+            drawn.add(LagRegression.model(
+                            ownSamples.get(unit),
+                            generating.get(unit),
+                            new LinearModel.Covariance(
+                                    covariance(unit, this::degreesOfFreedom), degreesOfFreedom(unit), regressors))
+                    .simulate(extended(unit, other, common, keepsVolatility, random)));
+        }
         return new UnbalancedFit(layout, other, drawn);
+    }
+
+    /** A unit's errors and side series over its whole span, around those that the bootstrap drew for the common dates. */
+    private Resample extended(
+            int unit, Sample replicate, Matrix common, boolean keepsVolatility, RandomGenerator random) {
+        Sample own = ownSamples.get(unit);
+        int count = own.fittedRows();
+        int before = rows.get(unit).before();
+        int[] sources = (keepsVolatility ? IntStream.range(0, count) : random.ints(count, 0, count)).toArray();
+        double[] signs = IntStream.range(0, count)
+                .mapToDouble(t -> keepsVolatility && random.nextBoolean() ? -1 : 1)
+                .toArray();
+        Matrix pool = pool(unit);
+        return new Resample(
+                own.initialValues(),
+                Matrix.of(
+                        count,
+                        common.columns(),
+                        (t, i) -> t >= before && t < before + common.rows()
+                                ? common.get(t - before, i)
+                                : signs[t] * pool.get(sources[t], i)),
+                side -> {
+                    double[] drawn = IntStream.range(0, count)
+                            .mapToDouble(t -> signs[t] * side[sources[t]])
+                            .toArray();
+                    System.arraycopy(
+                            replicate.beside(new Series("side", own.fittedDates(), side)),
+                            0,
+                            drawn,
+                            before,
+                            common.rows());
+                    return drawn;
+                });
+    }
+
+    private Matrix pool(int unit) {
+        return Algebra.scaled(
+                Math.sqrt(rows.get(unit).count() / degreesOfFreedom(unit)), Algebra.centred(residuals.get(unit)));
     }
 }

@@ -5,10 +5,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.LagRegression;
 
 /**
  * One unit's regression on its own span.
@@ -17,6 +17,13 @@ import org.svarkit.numerics.linear.Subspaces;
  * @param before the rows before the first fitted date of the common sample
  */
 record UnitRows(Matrix regressors, Matrix targets, int before) {
+    static UnitRows of(Sample own, Sample common, int lags) {
+        return new UnitRows(
+                LagRegression.rawRegressors(own, lags),
+                LagRegression.rawTargets(own),
+                own.dates().indexOf(common.dates().first()));
+    }
+
     int count() {
         return targets.rows();
     }
@@ -36,24 +43,6 @@ record UnitRows(Matrix regressors, Matrix targets, int before) {
         BinaryOperator<Matrix> spliced = (own, other) ->
                 Stacks.above(Stacks.above(own.block(0, 0, before, own.columns()), other), own.selectRows(after));
         return new UnitRows(spliced.apply(regressors, otherRegressors), spliced.apply(targets, otherTargets), before);
-    }
-
-    /** Rows that these coefficients generate from the errors; with {@code lags} above 0, the lags follow the new values. */
-    UnitRows simulated(Matrix coefficients, Matrix errors, int lags) {
-        int size = targets.columns();
-        int terms = regressors.columns() - size * lags;
-        double[][] past = Dense.rows(regressors);
-        double[][] values = Dense.rows(errors);
-        double[][] equations = Dense.rows(coefficients.transpose());
-        for (int t = 0; t < count(); t++) {
-            for (int lag = 1; lag <= Math.min(lags, t); lag++) {
-                System.arraycopy(values[t - lag], 0, past[t], terms + (lag - 1) * size, size);
-            }
-            for (int i = 0; i < size; i++) {
-                values[t][i] += Subspaces.dot(equations[i], past[t]);
-            }
-        }
-        return new UnitRows(Matrix.ofRows(past), Matrix.ofRows(values), before);
     }
 
     /** Each row times the root of its weight. */

@@ -14,6 +14,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 import org.svarkit.numerics.linear.Stacks;
 
@@ -100,6 +101,16 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
         }
         more.forEach(name -> moved.get(unit).put(name, all.indexOf(name)));
         return new Units(names, variables, all, moved);
+    }
+
+    /** @param ownSamples one for each unit, or none */
+    List<Unit> list(List<Sample> ownSamples) {
+        List<Unit> all = list();
+        return ownSamples.isEmpty()
+                ? all
+                : IntStream.range(0, count())
+                        .mapToObj(unit -> all.get(unit).withOwnSample(ownSamples.get(unit)))
+                        .toList();
     }
 
     List<Unit> list() {

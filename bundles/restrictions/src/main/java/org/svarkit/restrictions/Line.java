@@ -1,6 +1,7 @@
 package org.svarkit.restrictions;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -214,7 +215,12 @@ final class Line {
                 ? given.date()
                 : Period.year(source.whole(argument, "date", 0, Integer.MAX_VALUE));
         try {
-            return sample.initialRows() + sample.fittedDates().require("", date);
+            int row = sample.fittedDates().require("", date);
+            if (Arrays.binarySearch(sample.includedRows(), row) < 0) {
+                throw new InputException("the model excludes " + date
+                        + ", so it has no shocks there. Choose another date, or include this one.");
+            }
+            return sample.initialRows() + row;
         } catch (InputException refusal) {
             throw source.fault(argument.position(), refusal.problem());
         }

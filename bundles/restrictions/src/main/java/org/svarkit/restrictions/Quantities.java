@@ -250,7 +250,7 @@ final class Quantities {
 
     /** The centred cross products of the residuals and, last, the series, on their overlap. */
     private Matrix products(Series series) {
-        double[] side = model.sample().beside(series);
+        double[] side = model.regression().beside(series);
         int[] rows = IntStream.range(0, side.length)
                 .filter(t -> Double.isFinite(side[t]))
                 .toArray();
@@ -258,7 +258,7 @@ final class Quantities {
             throw new NoSolutionException(
                     "'" + series.name() + "' does not vary over the fitted dates, so it has no correlation.");
         }
-        Matrix residuals = model.rawResiduals();
+        Matrix residuals = model.regression().residuals();
         Matrix all = Algebra.centred(
                 Matrix.of(rows.length, size + 1, (t, j) -> j == size ? side[rows[t]] : residuals.get(rows[t], j)));
         return Algebra.crossProduct(all, all);

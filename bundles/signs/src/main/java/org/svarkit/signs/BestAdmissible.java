@@ -136,7 +136,7 @@ public final class BestAdmissible implements Identification<BestAdmissible.Optio
                 || objective.restriction().shocks().size() < options.shocks().size()) {
             context.warn(
                     "model-not-unique",
-                    "Other admissible models may do equally well by this objective, and differ in all else. 'signs' shows the whole set.");
+                    "Other admissible models may do equally well by this objective, and differ in all else. Use 'signs' to see the whole set.");
         }
         return new StructuralModel(
                 model,

@@ -21,6 +21,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.Term;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -182,15 +183,22 @@ public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
     private static double[] forecastError(LinearModel model, int date) {
         Sample sample = model.sample();
         int rows = sample.initialRows() + date;
+        // A date that is excluded later has no dummy yet.
+        List<Term> terms = IntStream.range(0, sample.terms().size())
+                .filter(j -> !sample.terms().get(j).excludesDate()
+                        || IntStream.range(0, date)
+                                .anyMatch(t -> sample.termValues().get(t, j) != 0))
+                .mapToObj(sample.terms()::get)
+                .toList();
         Sample before = new Sample(
                 sample.variables(),
                 sample.dates().slice(0, rows),
                 sample.values().block(0, 0, rows, model.size()),
                 sample.initialRows(),
-                sample.terms());
+                terms);
         return SamplingTheory.refit(model, "from", "Remove this key to use its residuals.")
                 .fit(before)
-                .on(sample)
+                .on(new Sample(sample.variables(), sample.dates(), sample.values(), sample.initialRows(), terms))
                 .rawResiduals()
                 .row(date);
     }

@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.restriction.Restriction;
 
-/** Simulates ω, the chance that standard normal shocks meet the narrative (Antolín-Díaz and Rubio-Ramírez 2018). */
+/** Simulates ω, the chance that normal shocks, of each date's scale, meet the narrative (Antolín-Díaz and Rubio-Ramírez 2018). */
 final class NarrativeOdds implements Matrix.Element {
     private static final int TRIALS_FOR_A_SUCCESS = 2000;
 
     private final Space space;
     private final RandomGenerator random;
+    private final Regression regression;
     private final double[] shocks;
 
     /** The trial in which each shock was last drawn; only those that a restriction names are. */
@@ -22,6 +24,7 @@ final class NarrativeOdds implements Matrix.Element {
     NarrativeOdds(Space space, RandomGenerator random) {
         this.space = space;
         this.random = random;
+        regression = space.model().regression();
         shocks = new double[space.model().sample().fittedRows() * space.size()];
         drawnIn = new int[shocks.length];
     }
@@ -57,7 +60,7 @@ final class NarrativeOdds implements Matrix.Element {
         int cell = date * space.size() + shock;
         if (drawnIn[cell] != trial) {
             drawnIn[cell] = trial;
-            shocks[cell] = random.nextGaussian();
+            shocks[cell] = regression.scale(date) * random.nextGaussian();
         }
         return shocks[cell];
     }

@@ -23,6 +23,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.restriction.Restriction;
@@ -158,7 +159,10 @@ public final class PenaltyIdentification implements Identification<PenaltyIdenti
                 "hidden-restrictions",
                 "The penalty function rewards large responses, and so restricts variables that you left free. Compare with 'signs'.");
         if (!broken.isEmpty()) {
-            context.warn("signs-broken", "The shock with the least penalty breaks " + String.join("; ", broken) + ".");
+            context.warn(
+                    "signs-broken",
+                    "The shock with the least penalty breaks " + String.join("; ", broken)
+                            + ". Raise 'slope', or use 'signs'.");
         }
         return new StructuralModel(
                 model,
@@ -181,20 +185,26 @@ public final class PenaltyIdentification implements Identification<PenaltyIdenti
                     "the penalty is about signs. Compare with 0, or use 'signs' or 'best-admissible'.");
         }
         double scale = scales.computeIfAbsent(
-                restriction.variables().get(0),
-                variable -> spreadOfChanges(space.model().sample(), variable));
+                restriction.variables().get(0), variable -> spreadOfChanges(space.model(), variable));
         return Arrays.stream(space.row(place)).map(value -> value / scale).toArray();
     }
 
-    private static double spreadOfChanges(Sample sample, String variable) {
+    /** Over the dates that count, at their error scales, and the initial ones. */
+    private static double spreadOfChanges(LinearModel model, String variable) {
+        Sample sample = model.sample();
         int column = sample.variables().indexOf(variable);
         if (column < 0) {
             throw new InputException(
                     "scales", "give the scale of '" + variable + "', which is not one of the VAR's own variables.");
         }
         double[] values = sample.values().column(column);
-        return Subspaces.length(Algebra.centred(Matrix.of(values.length - 1, 1, (t, j) -> values[t + 1] - values[t]))
-                        .toArray())
-                / Math.sqrt(values.length - 2.0);
+        Regression regression = model.regression();
+        int first = sample.initialRows();
+        double[] changes = IntStream.concat(
+                        IntStream.range(1, first),
+                        Arrays.stream(regression.rows()).map(row -> first + row).filter(t -> t > 0))
+                .mapToDouble(t -> (values[t] - values[t - 1]) / (t < first ? 1 : regression.scale(t - first)))
+                .toArray();
+        return Subspaces.length(Algebra.centred(Stacks.column(changes)).toArray()) / Math.sqrt(changes.length - 1.0);
     }
 }

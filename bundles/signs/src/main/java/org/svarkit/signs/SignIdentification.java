@@ -204,7 +204,17 @@ public final class SignIdentification implements Identification<SignIdentificati
                 && Companion.longRun(model).isEmpty()) {
             context.warn(
                     "no-long-run",
-                    "The model is not stable, so its responses have no long-run sum. long_run() restricts A(1)⁻¹B instead.");
+                    "The model is not stable, so its responses have no long-run sum. long_run() restricts A(1)⁻¹B instead. Difference the trending series, or use the model 'vecm'.");
+        }
+        if (!rules.hasZeros()) {
+            context.ignores("zero_weights", "no restriction is a zero");
+        }
+        if (NarrativeOdds.areConstant(rules)) {
+            context.ignores(
+                    "narrative_weights", "no narrative restriction has a probability that differs between models");
+        }
+        if (rules.shocks().size() == model.size()) {
+            context.ignores("unique", "all shocks are named");
         }
         Block block = Block.of(options.block(), model.variables(), rules);
         if (IntStream.range(0, rules.shocks().size()).noneMatch(block::rotates)) {
@@ -239,7 +249,7 @@ public final class SignIdentification implements Identification<SignIdentificati
                 context.warn(
                         "unsigned-shock",
                         "No inequality names the shock '" + rules.shocks().get(shock)
-                                + "', so it is as likely as its negative, and its responses are centred on 0.");
+                                + "', so it is as likely as its negative, and its responses are centred on 0. Add a sign for it, or leave it unnamed.");
             }
         }
         return new Pilot(

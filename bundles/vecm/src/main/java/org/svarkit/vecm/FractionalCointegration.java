@@ -123,7 +123,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
         if ((options.d().isEmpty() && orders[0] > MOST - 1e-4) || (options.b().isEmpty() && orders[1] < LEAST + 1e-4)) {
             context.warn(
                     "fractional-order-at-limit",
-                    "An estimated order lies at the end of its range, 0.01 to 2. The rank or the lags may be wrong.");
+                    "An estimated order lies at the end of its range, 0.01 to 2. The rank or the lags may be wrong: try others, or fix 'd' and 'b'.");
         }
         Axis variables = new Axis("variable", options.variables());
         Axis relations = Axis.range("relation", 1, options.rank());

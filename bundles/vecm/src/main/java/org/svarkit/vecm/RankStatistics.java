@@ -2,8 +2,12 @@ package org.svarkit.vecm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +28,8 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.resampling.ErrorDraws;
+import org.svarkit.vecm.RankCase.Tests;
 
 /** Johansen's trace and maximum-eigenvalue tests (Kilian and Lütkepohl 2017, section 3.3.2). */
 @Component(
@@ -41,8 +47,16 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                     "max_eigenvalue",
                     "max_eigenvalue_critical",
                     "max_eigenvalue_p"));
-    private static final int TRACE_P = 3;
-    private static final int LARGEST_P = 6;
+    private static final Axis SMALL_SAMPLE_COLUMNS = new Axis(
+            "quantity",
+            List.of(
+                    "corrected_trace",
+                    "corrected_trace_p",
+                    "bootstrap_trace_p",
+                    "corrected_max_eigenvalue",
+                    "corrected_max_eigenvalue_p",
+                    "bootstrap_max_eigenvalue_p"));
+    private static final int DRAWS_IF_UNSAFE = 999;
 
     public record Options(
             @Option(
@@ -78,7 +92,20 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                     byDefault = "10000",
                     min = 1000,
                     max = 1_000_000)
-            int draws) {
+            int draws,
+
+            @Option(
+                    value =
+                            "The bootstrap samples for each rank; 0 for none. Default: 999 if the small-sample correction changes a verdict.",
+                    min = 0,
+                    max = 1_000_000)
+            Optional<Integer> bootstrap,
+
+            @Option(
+                    value =
+                            "Whether the bootstrap gives each residual a random sign, which allows for changing variances.",
+                    byDefault = "false")
+            boolean wild) {
         public Options {
             if (uncertainTrend && (terms.isPresent() || !drift || !breaks.isEmpty())) {
                 throw new InputException(
@@ -88,30 +115,23 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
         }
     }
 
-    /** One case, with its distributions for 1, 2, … common trends. */
-    private record Case(Trending trending, int[] starts, List<RankDistribution.Pair> distributions, double level) {
-        /** [rank under the null, quantity]. */
-        Matrix table(LinearModel model, int[] variables) {
-            double[] eigenvalues =
-                    trending.regression(model, variables, starts).canonical().eigenvalues();
-            int observations = model.sample().fittedRows() - (starts.length - 1) * model.lags();
-            double[][] rows = new double[variables.length][];
-            double trace = 0;
-            for (int rank = variables.length - 1; rank >= 0; rank--) {
-                double largest = -observations * Math.log1p(-eigenvalues[rank]);
-                trace += largest;
-                RankDistribution.Pair limit = distributions.get(variables.length - rank - 1);
-                rows[rank] = new double[] {
-                    eigenvalues[rank],
-                    trace,
-                    limit.trace().criticalValue(level),
-                    limit.trace().pValue(trace),
-                    largest,
-                    limit.largest().criticalValue(level),
-                    limit.largest().pValue(largest)
-                };
-            }
-            return Matrix.ofRows(rows);
+    /** The ranks that the two tests choose. */
+    private record Verdict(int byTrace, int byLargest) {
+        /** The first rank that no case rejects, from each case's p-values. */
+        static Verdict of(List<List<Tests>> pValues, double level) {
+            int size = pValues.get(0).size();
+            ToIntFunction<ToDoubleFunction<Tests>> first = test -> IntStream.range(0, size)
+                    .filter(rank -> pValues.stream().allMatch(own -> test.applyAsDouble(own.get(rank)) >= level))
+                    .findFirst()
+                    .orElse(size);
+            return new Verdict(first.applyAsInt(Tests::trace), first.applyAsInt(Tests::largest));
+        }
+
+        @Override
+        public String toString() {
+            return byTrace == byLargest
+                    ? "rank " + byTrace
+                    : "rank " + byTrace + " by trace and " + byLargest + " by maximum eigenvalue";
         }
     }
 
@@ -119,8 +139,8 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Tests for the number of cointegrating relations among the model's variables, with its lags and terms.",
-                "Johansen (1995); Doornik (1998); Johansen, Mosconi and Nielsen (2000); Demetrescu, Lütkepohl and Saikkonen (2009)",
+                "Tests for the number of cointegrating relations among the model's variables, with its lags and terms: asymptotic, corrected for a small sample, and by bootstrap.",
+                "Johansen (1995); Doornik (1998); Johansen, Mosconi and Nielsen (2000); Demetrescu, Lütkepohl and Saikkonen (2009); Reinsel and Ahn (1992); Cavaliere, Rahbek and Taylor (2012)",
                 "{\"method\": \"rank-test\", \"terms\": \"restricted-trend\", \"level\": 0.05}");
     }
 
@@ -138,18 +158,22 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
-        List<Case> cases = (options.uncertainTrend()
+        List<RankCase> cases = (options.uncertainTrend()
                         ? Stream.of(Trending.RESTRICTED_TREND, Trending.CONSTANT)
                         : Stream.of(options.terms().orElseGet(() -> Trending.of(model))))
                 .map(trending -> prepare(model, trending, options, context))
                 .toList();
-        if (model.sample().terms().stream()
-                .anyMatch(term -> term.series().isPresent() || !term.name().matches("constant|trend|season \\d+"))) {
+        if (options.bootstrap().orElse(0) == 0
+                && model.sample().terms().stream()
+                        .filter(term -> !term.excludesDate())
+                        .anyMatch(term ->
+                                term.series().isPresent() || !term.name().matches("constant|trend|season \\d+"))) {
             context.warn(
                     "rank-test-other-terms",
-                    "The rank test's critical values ignore exogenous series and higher trends. They hold for impulse dummies, but not for steps or trending series.");
+                    "The rank test's critical values ignore exogenous series and higher trends. They hold for impulse dummies, but not for steps or trending series. For those set \"bootstrap\": 999.");
         }
         int[] all = IntStream.range(0, model.size()).toArray();
+        Verdict asymptotic = asymptotic(model, all, cases);
         Findings findings = Findings.EMPTY
                 .with(
                         "terms",
@@ -161,32 +185,109 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                         cases.get(0).distributions().get(0).trace() instanceof RankDistribution.Simulated
                                 ? "simulated, for data without drift beyond the restricted terms"
                                 : "gamma approximation; an unrestricted term is taken to give the data a trend")
-                .with("rank_by_trace", rank(model, all, cases, TRACE_P))
-                .with("rank_by_max_eigenvalue", rank(model, all, cases, LARGEST_P));
-        for (Case one : cases) {
+                .with("rank_by_trace", asymptotic.byTrace())
+                .with("rank_by_max_eigenvalue", asymptotic.byLargest());
+        for (RankCase one : cases) {
             findings = findings.with(
                     one == cases.get(0) ? "tests" : "tests_without_trend_in_relations",
-                    LabelledArray.of(one.table(model, all), Axis.range("rank", 0, model.size() - 1), COLUMNS)
+                    LabelledArray.of(table(one, model, all), Axis.range("rank", 0, model.size() - 1), COLUMNS)
                             .shownAs(
                                     Chart.TABLE,
                                     "Tests of each rank against higher ones: " + VecmEstimator.word(one.trending())));
         }
+        findings = findings.withAll(smallSample(model, cases, asymptotic, options, context));
         return options.subsystems() ? findings.withAll(subsystems(model, cases, context)) : findings;
     }
 
-    /** The first rank that no case rejects. */
-    private static int rank(LinearModel model, int[] variables, List<Case> cases, int column) {
-        List<Matrix> tables =
-                cases.stream().map(one -> one.table(model, variables)).toList();
-        return IntStream.range(0, variables.length)
-                .filter(rank -> tables.stream()
-                        .allMatch(
-                                table -> table.get(rank, column) >= cases.get(0).level()))
-                .findFirst()
-                .orElse(variables.length);
+    private static Verdict asymptotic(LinearModel model, int[] variables, List<RankCase> cases) {
+        return Verdict.of(
+                cases.stream()
+                        .map(one -> one.asymptoticPValues(one.statistics(model, variables)))
+                        .toList(),
+                cases.get(0).level());
     }
 
-    private static Case prepare(LinearModel model, Trending trending, Options options, RunContext context) {
+    /** [rank under the null, quantity]. */
+    private static Matrix table(RankCase one, LinearModel model, int[] all) {
+        double[] eigenvalues = one.eigenvalues(model, all);
+        List<Tests> statistics = one.statistics(model, all);
+        List<Tests> pValues = one.asymptoticPValues(statistics);
+        return Matrix.ofRows(Arrays.stream(all)
+                .mapToObj(rank -> new double[] {
+                    eigenvalues[rank],
+                    statistics.get(rank).trace(),
+                    one.limit(all.length, rank).trace().criticalValue(one.level()),
+                    pValues.get(rank).trace(),
+                    statistics.get(rank).largest(),
+                    one.limit(all.length, rank).largest().criticalValue(one.level()),
+                    pValues.get(rank).largest()
+                })
+                .toArray(double[][]::new));
+    }
+
+    private static Findings smallSample(
+            LinearModel model, List<RankCase> cases, Verdict asymptotic, Options options, RunContext context) {
+        int[] all = IntStream.range(0, model.size()).toArray();
+        Verdict corrected = Verdict.of(
+                cases.stream()
+                        .map(one -> one.asymptoticPValues(one.corrected(model, all)))
+                        .toList(),
+                options.level());
+        int draws = options.bootstrap().orElse(corrected.equals(asymptotic) && !options.wild() ? 0 : DRAWS_IF_UNSAFE);
+        Function<LinearModel, ErrorDraws> errors = generator -> options.wild()
+                ? ErrorDraws.wild(generator, false, random -> random.nextBoolean() ? 1 : -1, 1)
+                : ErrorDraws.independent(generator, false);
+        List<List<Tests>> drawn = cases.stream()
+                .map(one -> draws == 0
+                        ? Collections.nCopies(all.length, new Tests(Double.NaN, Double.NaN))
+                        : one.bootstrapPValues(model, draws, errors, context))
+                .toList();
+        Findings findings = Findings.EMPTY
+                .with("rank_by_corrected_trace", corrected.byTrace())
+                .with("rank_by_corrected_max_eigenvalue", corrected.byLargest());
+        Optional<Verdict> bootstrap = draws == 0 ? Optional.empty() : Optional.of(Verdict.of(drawn, options.level()));
+        if (bootstrap.isPresent()) {
+            findings = findings.with("rank_by_bootstrap_trace", bootstrap.get().byTrace())
+                    .with("rank_by_bootstrap_max_eigenvalue", bootstrap.get().byLargest());
+        } else {
+            context.ignores("wild", "'bootstrap' is 0");
+        }
+        if (!corrected.equals(asymptotic) || !bootstrap.orElse(asymptotic).equals(asymptotic)) {
+            context.warn(
+                    "rank-test-small-sample",
+                    "The asymptotic tests give " + asymptotic + ", which is unsafe with "
+                            + model.regression().observations()
+                            + " observations for " + all.length * model.lags()
+                            + " lag coefficients in each equation: the corrected ones give "
+                            + corrected
+                            + bootstrap
+                                    .map(verdict -> ", and the bootstrap " + verdict + ". Prefer the bootstrap's rank")
+                                    .orElse(". Set \"bootstrap\": 999 to decide")
+                            + ", or use fewer lags or variables.");
+        }
+        for (int index = 0; index < cases.size(); index++) {
+            findings = findings.with(
+                    index == 0 ? "small_sample_tests" : "small_sample_tests_without_trend_in_relations",
+                    smallSampleTable(cases.get(index), cases.get(index).corrected(model, all), drawn.get(index)));
+        }
+        return findings;
+    }
+
+    private static LabelledArray smallSampleTable(RankCase one, List<Tests> corrected, List<Tests> drawn) {
+        List<Tests> pValues = one.asymptoticPValues(corrected);
+        Matrix rows = Matrix.ofRows(IntStream.range(0, corrected.size())
+                .mapToObj(rank -> new double[] {
+                    corrected.get(rank).trace(), pValues.get(rank).trace(),
+                            drawn.get(rank).trace(),
+                    corrected.get(rank).largest(), pValues.get(rank).largest(),
+                            drawn.get(rank).largest()
+                })
+                .toArray(double[][]::new));
+        return LabelledArray.of(rows, Axis.range("rank", 0, corrected.size() - 1), SMALL_SAMPLE_COLUMNS)
+                .shownAs(Chart.TABLE, "The same tests for a small sample: " + VecmEstimator.word(one.trending()));
+    }
+
+    private static RankCase prepare(LinearModel model, Trending trending, Options options, RunContext context) {
         Timeline dates = model.sample().fittedDates();
         int[] starts = IntStream.concat(
                         IntStream.of(0), options.breaks().stream().mapToInt(date -> dates.require("breaks", date)))
@@ -206,7 +307,12 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
         }
         boolean simulate = starts.length > 1
                 || (!options.drift() && (trending == Trending.CONSTANT || trending == Trending.TREND));
-        return new Case(
+        if (!simulate) {
+            context.ignores(
+                    "draws", "no limiting distribution is simulated; the number of bootstrap samples is 'bootstrap'");
+            context.ignores("drift", "the terms have no unrestricted constant or trend beyond what the relations hold");
+        }
+        return new RankCase(
                 trending,
                 starts,
                 simulate
@@ -224,7 +330,7 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                 options.level());
     }
 
-    private static Findings subsystems(LinearModel model, List<Case> cases, RunContext context) {
+    private static Findings subsystems(LinearModel model, List<RankCase> cases, RunContext context) {
         int size = model.size();
         if (size > MOST_FOR_SUBSYSTEMS) {
             throw new InputException(
@@ -241,7 +347,7 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                     .filter(j -> (members >> j & 1) == 1)
                     .toArray();
             names.add(Arrays.stream(variables).mapToObj(model.variables()::get).collect(Collectors.joining(", ")));
-            tested[set] = rank(model, variables, cases, TRACE_P);
+            tested[set] = asymptotic(model, variables, cases).byTrace();
             implied[set] = tested[set];
             // A relation that needs one variable, in any subset, is independent of all the relations without it.
             for (int variable : variables) {
@@ -256,7 +362,7 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
             context.warn(
                     "subsystems-disagree",
                     "The subsystems show " + implied[whole] + " relations, but the whole system only " + tested[whole]
-                            + ". The large test may lack power, or one of the many small ones may have rejected by chance.");
+                            + ". The large test may lack power, or one of the many small ones may have rejected by chance. Check that your results hold under both ranks.");
         }
         return Findings.EMPTY
                 .with("rank_implied_by_subsystems", implied[whole])

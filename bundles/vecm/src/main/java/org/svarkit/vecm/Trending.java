@@ -1,15 +1,21 @@
 package org.svarkit.vecm;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.ReducedRank;
+import org.svarkit.vecm.fit.Form;
 
 /** Johansen's five cases of deterministic terms, each nested in the next. */
 public enum Trending {
@@ -50,10 +56,15 @@ public enum Trending {
         return Matrix.of(dates, starts.length, (t, j) -> t < starts[j] ? 0 : trend ? t - starts[j] + 1 : 1);
     }
 
-    /**
-     * The regression for some of a model's variables, with this case in place of the model's constant and trend. After a
-     * break, dummies take out the observations whose lags straddle it (Johansen, Mosconi and Nielsen 2000).
-     */
+    /** The fitted rows whose lags straddle a break, which dummies take out (Johansen, Mosconi and Nielsen 2000). */
+    static int[] straddling(LinearModel model, int[] starts) {
+        return Arrays.stream(model.regression().rows())
+                .filter(row ->
+                        Arrays.stream(starts).skip(1).anyMatch(start -> row >= start && row < start + model.lags()))
+                .toArray();
+    }
+
+    /** The regression for some of a model's variables as it was estimated, with this case in place of its constant and trend. */
     ReducedRank regression(LinearModel model, int[] variables, int[] starts) {
         Sample sample = model.sample();
         int lags = model.lags();
@@ -62,26 +73,73 @@ public enum Trending {
         }
         int dates = sample.fittedRows();
         int count = variables.length;
-        int[] kept = IntStream.range(0, sample.terms().size())
-                .filter(term -> sample.terms().get(term).series().isPresent()
-                        || !List.of("constant", "trend")
-                                .contains(sample.terms().get(term).name()))
-                .toArray();
         Matrix values = Stacks.columns(sample.values(), variables);
         int first = sample.initialRows();
         Matrix.Element change = (row, j) -> values.get(row, j) - values.get(row - 1, j);
+        Regression estimated = model.regression();
         return ReducedRank.of(
-                Stacks.beside(
-                        unrestricted(dates, starts),
-                        Stacks.columns(sample.termValues(), kept),
+                estimated.weighted(Stacks.beside(
+                        freeTerms(model, starts),
                         Matrix.of(
-                                dates,
-                                (starts.length - 1) * lags,
-                                (t, j) -> t == starts[1 + j / lags] + j % lags ? 1 : 0),
-                        Matrix.of(
-                                dates, count * (lags - 1), (t, j) -> change.at(first + t - 1 - j / count, j % count))),
-                Stacks.beside(values.block(first - 1, 0, dates, count), restricted(dates, starts)),
-                Matrix.of(dates, count, (t, j) -> change.at(first + t, j)),
-                dates);
+                                dates, count * (lags - 1), (t, j) -> change.at(first + t - 1 - j / count, j % count)))),
+                estimated.weighted(Stacks.beside(values.block(first - 1, 0, dates, count), restricted(dates, starts))),
+                estimated.weighted(Matrix.of(dates, count, (t, j) -> change.at(first + t, j))),
+                estimated.observations());
+    }
+
+    /** [fitted date, term]: this case's unrestricted terms, the model's other ones, and the dummies after breaks. */
+    private Matrix freeTerms(LinearModel model, int[] starts) {
+        Sample sample = model.sample();
+        int[] kept = IntStream.range(0, sample.terms().size())
+                .filter(place -> {
+                    Term term = sample.terms().get(place);
+                    return term.series().isPresent()
+                            || !(term.excludesDate()
+                                    || List.of("constant", "trend").contains(term.name()));
+                })
+                .toArray();
+        int[] dummies = straddling(model, starts);
+        return Stacks.beside(
+                unrestricted(sample.fittedRows(), starts),
+                Stacks.columns(sample.termValues(), kept),
+                Matrix.of(sample.fittedRows(), dummies.length, (t, j) -> t == dummies[j] ? 1 : 0));
+    }
+
+    /** The estimate of this case at a rank, as a VAR in levels that excludes and scales the same dates as the model. */
+    LinearModel underRank(LinearModel model, int rank, int[] starts) {
+        Sample sample = model.sample();
+        int size = model.size();
+        Matrix free = freeTerms(model, starts);
+        Matrix given = Stacks.beside(free, restricted(sample.fittedRows(), starts));
+        List<Term> terms = new ArrayList<>();
+        IntStream.range(0, given.columns())
+                .mapToObj(j -> Term.deterministic("term " + j, row -> given.get(row - sample.initialRows(), j)))
+                .forEach(terms::add);
+        ReducedRank data = regression(model, IntStream.range(0, size).toArray(), starts);
+        LinearModel fitted = Form.vecm(
+                        size,
+                        model.lags(),
+                        terms.size(),
+                        IntStream.range(free.columns(), terms.size()).boxed().toList())
+                .model(
+                        new Sample(sample.variables(), sample.dates(), sample.values(), sample.initialRows(), terms),
+                        data.given(data.canonical().leading(rank)),
+                        rank + data.others().columns());
+        // The dummy of an excluded date repeats what happened there.
+        List<Term> dummies = sample.terms().stream().filter(Term::excludesDate).toList();
+        terms.addAll(dummies);
+        Sample excluding = new Sample(sample.variables(), sample.dates(), sample.values(), sample.initialRows(), terms);
+        Matrix events = Algebra.crossProduct(
+                fitted.rawResiduals(),
+                excluding.termValues().block(0, given.columns(), sample.fittedRows(), dummies.size()));
+        LinearModel generator = new LinearModel(
+                excluding,
+                fitted.slopes(),
+                Stacks.beside(fitted.termCoefficients(), events),
+                new LinearModel.Covariance(
+                        fitted.covariance(), data.observations(), fitted.regressors() + dummies.size()));
+        return model.facet(ErrorScales.class)
+                .map(scales -> generator.with(ErrorScales.class, scales))
+                .orElse(generator);
     }
 }

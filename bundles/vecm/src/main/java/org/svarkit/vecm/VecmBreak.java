@@ -77,7 +77,7 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
         if (specification.spaces().isPresent()) {
             context.warn(
                     "chow-ignores-restrictions",
-                    "The break test is for the unrestricted VECM of this rank; the model's restrictions play no part in it.");
+                    "The break test is for the unrestricted VECM of this rank; the model's restrictions play no part in it. Read it as a test of that wider model.");
         }
         ReducedRank constant = specification.form().data(model.sample());
         Estimates pooled = specification.johansen(constant);

@@ -81,7 +81,7 @@ record VecmReport(LinearModel model, ReducedRank data, Estimates estimates, List
                     "extra-unit-root",
                     String.format(
                             Locale.ROOT,
-                            "Beside the %d imposed unit roots the model has one of %.3f, so its long run is poorly determined. The rank may be too high, or a series I(2).",
+                            "Beside the %d imposed unit roots the model has one of %.3f, so its long run is poorly determined. The rank may be too high, or a series I(2). Check the rank with 'rank-test', and the changes for a unit root.",
                             size - rank,
                             next));
         }
@@ -117,7 +117,7 @@ record VecmReport(LinearModel model, ReducedRank data, Estimates estimates, List
             context.warn(
                     "beta-not-identified",
                     "The restrictions on beta do not tell the relations apart, so beta and alpha are one of many pairs with the same product."
-                            + " Responses, forecasts and the test are not affected.");
+                            + " Responses, forecasts and the test are not affected. To interpret the relations, add restrictions on beta.");
             return Findings.EMPTY;
         }
         if (specification.estimation() == VecmEstimator.Estimation.ENGLE_GRANGER) {

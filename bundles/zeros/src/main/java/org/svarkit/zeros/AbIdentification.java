@@ -147,7 +147,7 @@ public final class AbIdentification implements Identification<AbIdentification.O
                     search.criterion(),
                     pair,
                     pattern.space().basis(),
-                    model.sample().fittedRows());
+                    model.regression().observations());
             findings = FitReport.of(
                             model,
                             FitReport.solver(search.criterion(), options.starts()),

@@ -71,7 +71,7 @@ public final class GivenImpact implements Identification<GivenImpact.Options> {
             context.warn(
                     "impact-misfit",
                     "The given impact does not fit the model's residual covariance, so the shocks are not"
-                            + " uncorrelated with unit variance. Variance shares are then only rough.");
+                            + " uncorrelated with unit variance. Variance shares are then only rough. Check the order and units of its rows, and that each column is for a shock of one standard deviation.");
         }
         return new StructuralModel(model, options.shocks(), options.impact());
     }

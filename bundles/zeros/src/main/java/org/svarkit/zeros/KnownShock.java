@@ -1,5 +1,6 @@
 package org.svarkit.zeros;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,11 +17,11 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /** The impact of a shock whose values are known (Fry and Pagan 2005, section 2). */
@@ -65,11 +66,12 @@ public final class KnownShock implements Identification<KnownShock.Options> {
 
     @Override
     public StructuralModel identify(LinearModel model, Options options, RunContext context) {
-        double[] values = model.sample().beside(options.series());
+        Regression regression = model.regression();
+        double[] values = regression.beside(options.series());
         int[] rows = IntStream.range(0, values.length)
                 .filter(t -> Double.isFinite(values[t]))
                 .toArray();
-        Matrix shock = Algebra.centred(Stacks.column(values).selectRows(rows));
+        Matrix shock = standardised(values, rows, regression);
         double length = Subspaces.length(shock.toArray());
         if (rows.length <= model.size() || !(length > 0)) {
             throw new NoSolutionException("'" + options.series().name() + "' has too few distinct values in "
@@ -79,7 +81,7 @@ public final class KnownShock implements Identification<KnownShock.Options> {
         double divisor = model.divisor() * rows.length / values.length;
         Matrix impact = Algebra.scaled(
                 1 / (length * Math.sqrt(divisor)),
-                Algebra.crossProduct(model.rawResiduals().selectRows(rows), shock));
+                Algebra.crossProduct(regression.residuals().selectRows(rows), shock));
         double explained = Math.pow(
                 Subspaces.length(
                         Cholesky.ofResiduals(model.covariance()).whiten(impact).toArray()),
@@ -98,5 +100,18 @@ public final class KnownShock implements Identification<KnownShock.Options> {
                 options.names(),
                 impact,
                 Findings.EMPTY.with("explained_by_residuals", explained).with("overlap", rows.length));
+    }
+
+    /** The shock is larger where the errors are, so it takes their scales, and its mean is weighted likewise. */
+    private static Matrix standardised(double[] values, int[] rows, Regression regression) {
+        int[] fitted = regression.rows();
+        double[] weights = Arrays.stream(rows)
+                .mapToDouble(t -> 1 / regression.scale(fitted[t]))
+                .toArray();
+        double[] scaled = IntStream.range(0, rows.length)
+                .mapToDouble(k -> weights[k] * values[rows[k]])
+                .toArray();
+        double mean = Subspaces.dot(weights, scaled) / Subspaces.dot(weights, weights);
+        return Matrix.of(rows.length, 1, (k, only) -> scaled[k] - mean * weights[k]);
     }
 }

@@ -138,7 +138,7 @@ public final class MaxShare implements Identification<MaxShare.Options> {
         if (values.length > 1 && values[1] * values[1] > CLOSE_SECOND * values[0] * values[0]) {
             context.warn(
                     "max-share-close",
-                    "An uncorrelated second shock explains almost as much, so the shock found may be any mixture of the two.");
+                    "An uncorrelated second shock explains almost as much, so the shock found may be any mixture of the two. Try another horizon or band, and see whether it stays the same.");
         }
         double[] shares = parts.stream()
                 .mapToDouble(rows -> Math.pow(

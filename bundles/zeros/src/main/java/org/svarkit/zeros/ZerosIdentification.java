@@ -260,6 +260,12 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
         Equalities.Member member = estimate.solutions().get(0);
         Criterion criterion =
                 options.estimation().criterion(model, Cholesky.ofResiduals(model.covariance()), Optional.empty());
+        if (estimate.rotated()) {
+            context.ignores("starts", "the solution has a closed form");
+        }
+        if (estimate.rank().overidentifying() == 0) {
+            context.ignores("estimation", "all estimators agree where the restrictions just identify");
+        }
         String solver = estimate.rotated() ? "rotation, in closed form" : FitReport.solver(criterion, options.starts());
         Findings findings = FitReport.of(
                         model, solver, criterion, member, estimate.rank().overidentifying(), context)
@@ -286,7 +292,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
             context.warn(
                     "test-ignores-lags",
                     "Some restrictions involve the lag coefficients, which the test of overidentification takes as known."
-                            + " It may therefore reject true restrictions too often.");
+                            + " It may therefore reject true restrictions too often. Before giving one up, identify without it and see whether its band holds the restricted value.");
         }
         return estimate.solutions().size() == 1
                 ? findings
@@ -310,7 +316,7 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
                         criterion,
                         member,
                         derivatives.transpose(),
-                        model.sample().fittedRows()));
+                        model.regression().observations()));
     }
 
     private Restrictions parse(Options options, Sample sample, Dataset data) {

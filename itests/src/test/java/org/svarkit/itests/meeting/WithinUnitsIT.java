@@ -123,9 +123,14 @@ class WithinUnitsIT {
                 "{`method`: `volatility-break`, `breaks`: [`1970Q1`], `shocks`: [`a`, `b`]}"
             })
     void eachUnitHasTheShocksOfItsOwnVar(String scheme) {
-        Results panel = run(DATA, PANEL, scheme, "");
+        assertOwnShocks(DATA, scheme);
+        assertOwnShocks(panel(1, 40), scheme);
+    }
+
+    private static void assertOwnShocks(Dataset data, String scheme) {
+        Results panel = run(data, PANEL, scheme, "");
         for (String unit : UNITS) {
-            LabelledArray own = run(alone(DATA, unit), PANEL.replace("panel-var", "var"), scheme, "")
+            LabelledArray own = run(alone(data, unit), PANEL.replace("panel-var", "var"), scheme, "")
                     .array(RESPONSES);
             for (int cell = 0; cell < own.size(); cell++) {
                 List<String> at = own.labels(cell);
@@ -137,7 +142,7 @@ class WithinUnitsIT {
         }
         assertArrayEquals(
                 panel.array(RESPONSES).toArray(),
-                Product.run(panel.analysis(), DATA).array(RESPONSES).toArray(),
+                Product.run(panel.analysis(), data).array(RESPONSES).toArray(),
                 "as it was run");
     }
 
@@ -242,6 +247,24 @@ class WithinUnitsIT {
                     - responses.bands().get(0).lower(cell);
         };
         assertEquals(1, width.apply("{`method`: `residual-bootstrap`, `draws`: 600}") / width.apply("`delta`"), 0.15);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{`method`: `block-bootstrap`, `draws`: 1000}", "{`method`: `delta`, `errors`: `robust`}"})
+    void anInstrumentIsDrawnOverTheUnitsOwnSpan(String inference) {
+        Dataset data = panel(3, 70);
+        String scheme = "{`method`: `instrument`, `instrument`: `z`, `shock`: `a`, `raises`: `p`}";
+        String rest = ", `outputs`: [], `inference`: " + inference;
+        Band own = run(alone(data, "A"), PANEL.replace("panel-var", "var"), scheme, rest)
+                .array(IMPACT)
+                .bands()
+                .get(1);
+        LabelledArray impact = run(data, PANEL, scheme, rest).array(IMPACT);
+        int cell = impact.cell("A.q", "A.a");
+        assertEquals(
+                1,
+                (impact.bands().get(1).upper(cell) - impact.bands().get(1).lower(cell)) / (own.upper(1) - own.lower(1)),
+                0.2);
     }
 
     @Test

@@ -34,6 +34,12 @@ final class UnitBinder {
     private final Outline outline;
     private final Function<Outline, BoundStep<Identification<Record>>> binding;
 
+    private record InUnit(Unit unit, BoundStep<Identification<Record>> step, Dataset data) {
+        WithinUnits.Part bound() {
+            return new WithinUnits.Part(unit, step.service(), step.options(), data);
+        }
+    }
+
     /** @param binding binds the scheme against what a model would tell */
     UnitBinder(List<Unit> units, Outline outline, Function<Outline, BoundStep<Identification<Record>>> binding) {
         this.units = units;
@@ -49,10 +55,11 @@ final class UnitBinder {
         List<Unit> named = units.stream()
                 .filter(unit -> unit.series().stream().anyMatch(series -> mentions(words, series)))
                 .toList();
-        List<WithinUnits.Part> parts = new ArrayList<>();
+        List<InUnit> parts = new ArrayList<>();
         Map<String, InputException> refusals = new LinkedHashMap<>();
-        for (Unit unit :
-                named.isEmpty() ? units : named.size() == 1 ? List.of(inFull(named.get(0))) : List.<Unit>of()) {
+        for (Unit unit : named.isEmpty()
+                ? units
+                : named.size() == 1 ? List.of(named.get(0).inFull()) : List.<Unit>of()) {
             try {
                 parts.add(part(unit));
             } catch (InputException refusal) {
@@ -76,12 +83,13 @@ final class UnitBinder {
                         .options();
         Map<String, String> skipped = new LinkedHashMap<>();
         refusals.forEach((unit, refusal) -> skipped.put(unit, refusal.problem()));
-        return replacing(first, new WithinUnits(parts, named.isEmpty(), skipped), options);
+        return replacing(
+                first, new WithinUnits(parts.stream().map(InUnit::bound).toList(), named.isEmpty(), skipped), options);
     }
 
-    private WithinUnits.Part part(Unit unit) {
+    private InUnit part(Unit unit) {
         Outline own = outline(unit);
-        return new WithinUnits.Part(unit, binding.apply(own), own.data());
+        return new InUnit(unit, binding.apply(own), own.data());
     }
 
     /** @param withinUnit why the options fit no unit, which is the more telling refusal if they name no stacked series */
@@ -106,13 +114,9 @@ final class UnitBinder {
                 step.path(), step.offer(), service, options, step.given(), step.providerGiven(), step.uses());
     }
 
-    private static Unit inFull(Unit unit) {
-        return new Unit(unit.name(), unit.series(), unit.series());
-    }
-
     /** The unit as if it were the model. Its other series, such as an instrument US.surprise, have plain names too. */
     private Outline outline(Unit unit) {
-        Sample sample = outline.sample().orElseThrow();
+        Sample sample = unit.ownSample().or(outline::sample).orElseThrow();
         Dataset data = outline.data();
         for (Series series : outline.data().series()) {
             String name = series.name();

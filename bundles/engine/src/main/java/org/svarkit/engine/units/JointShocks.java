@@ -100,13 +100,12 @@ record JointShocks(LinearModel model, OwnErrors errors, List<Unit> units, List<L
         double[][] own = Dense.rows(
                 errors.residuals().selectRows(random.ints(dates, 0, dates).toArray()));
         for (int index = 0; index < units.size(); index++) {
+            LinearModel unit = structures.get(index).model();
+            int first = unit.sample()
+                    .fittedDates()
+                    .indexOf(model.sample().fittedDates().first());
             place(
-                    structures
-                            .get(index)
-                            .model()
-                            .facet(Volatility.class)
-                            .orElseThrow()
-                            .errors(random),
+                    unit.facet(Volatility.class).orElseThrow().errors(random).block(first, 0, dates, unit.size()),
                     own,
                     IntStream.range(0, dates).toArray(),
                     errors.places(units.get(index)));

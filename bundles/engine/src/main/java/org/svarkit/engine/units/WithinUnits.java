@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +26,6 @@ import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.model.Unit;
-import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.numerics.regression.OwnErrors;
 
 /** Applies a scheme to the own errors of each of some units of a stacked model. The options of a call are those of the parts. */
@@ -40,7 +40,7 @@ public final class WithinUnits implements Identification<Record> {
     private final Map<String, String> skipped;
 
     /** @param data with plain names for the unit's series */
-    public record Part(Unit unit, BoundStep<Identification<Record>> step, Dataset data) {}
+    public record Part(Unit unit, Identification<Record> scheme, Record options, Dataset data) {}
 
     /** What each unit's scheme makes once. */
     private record Shared(List<Map<Class<?>, Object>> byPart) {}
@@ -87,7 +87,7 @@ public final class WithinUnits implements Identification<Record> {
                 context.warmStart().flatMap(estimate -> JointShocks.ofUnit(estimate, index)),
                 attempt);
         try {
-            return part.step().service().identify(view, part.step().options(), own);
+            return part.scheme().identify(view, part.options(), own);
         } catch (NoSolutionException failure) {
             throw new NoSolutionException("In " + part.unit().name() + ": " + failure.getMessage());
         }
@@ -163,20 +163,20 @@ public final class WithinUnits implements Identification<Record> {
         }
     }
 
-    private BoundStep<Identification<Record>> first() {
-        return parts.get(0).step();
+    private <T> T ofFirst(BiFunction<Identification<Record>, Record, T> question) {
+        return question.apply(parts.get(0).scheme(), parts.get(0).options());
     }
 
     @Override
     public Description<Record> description() {
-        return first().service().description();
+        return parts.get(0).scheme().description();
     }
 
     @Override
     public Optional<List<String>> shocks(Record options) {
         List<String> all = new ArrayList<>();
         for (Part part : parts) {
-            Optional<List<String>> own = part.step().call(Identification::shocks);
+            Optional<List<String>> own = part.scheme().shocks(part.options());
             if (own.isEmpty()) {
                 return Optional.empty();
             }
@@ -190,24 +190,24 @@ public final class WithinUnits implements Identification<Record> {
         return "Shocks are identified within "
                 + (parts.size() == 1 ? parts.get(0).unit().name() : "each unit")
                 + ", from the errors of its own equations, and leave those of other units at 0. "
-                + first().call(Identification::assumptions);
+                + ofFirst(Identification::assumptions);
     }
 
     /** The shocks of different units are as correlated as their errors. */
     @Override
     public Set<Guarantee> guarantees(Record options) {
-        return first().call(Identification::guarantees).stream()
+        return ofFirst(Identification::guarantees).stream()
                 .filter(guarantee -> guarantee != Guarantee.FITS_COVARIANCE)
                 .collect(Collectors.toSet());
     }
 
     @Override
     public long budget(Record options) {
-        return first().call(Identification::budget);
+        return ofFirst(Identification::budget);
     }
 
     @Override
     public Set<Feature> needs(Record options) {
-        return first().call(Identification::needs);
+        return ofFirst(Identification::needs);
     }
 }

@@ -101,7 +101,7 @@ public final class OwnErrors {
         LinearModel own = alone(unit);
         Refit refit = sample -> LagRegression.of(sample, own.lags()).model(own.divisor());
         return equations.areSeparate()
-                ? own.withResiduals(Stacks.columns(residuals, places(unit)))
+                ? withOwnErrors(own, unit)
                         .with(Refit.class, refit)
                         .deriving(
                                 CoefficientCovariance.class,
@@ -109,14 +109,18 @@ public final class OwnErrors {
                                         LagRegression.of(fitted.sample(), fitted.lags())
                                                 .fit(),
                                         fitted.covariance()))
-                : withOthers(own, unit).with(Refit.class, refit).with(Loadings.class, loadings(unit));
+                : (ownSample(unit).isPresent() ? own : withOthers(own, unit))
+                        .with(Refit.class, refit)
+                        .with(Loadings.class, loadings(unit));
     }
 
     /** As {@link #view}, for methods that need only the covariance and the responses, which are those of all series. */
     public LinearModel observing(Unit unit) {
-        LinearModel own = alone(unit).withResiduals(Stacks.columns(residuals, places(unit)));
+        LinearModel own = withOwnErrors(alone(unit), unit);
         Loadings loadings = loadings(unit);
-        return own.on(own.sample().observing(loadings.series())).with(Loadings.class, loadings);
+        return own.on(own.sample().observing(loadings.series()))
+                .withResiduals(own.rawResiduals())
+                .with(Loadings.class, loadings);
     }
 
     /**
@@ -129,7 +133,7 @@ public final class OwnErrors {
                 .filter(unit -> !series.isEmpty()
                         && unit.series().size() > 1
                         && unit.series().containsAll(series))
-                .map(unit -> new Unit(unit.name(), unit.series(), unit.series()))
+                .map(Unit::inFull)
                 .findFirst();
         return model ->
                 holder.map(unit -> of(model).orElseThrow().observing(unit)).orElse(model);
@@ -137,15 +141,29 @@ public final class OwnErrors {
 
     /** The unit's terms and own lags. Its residuals hold all that other units add. */
     private LinearModel alone(Unit unit) {
-        Sample sample = whole.sample();
+        Sample sample = ownSample(unit).orElseGet(whole::sample);
         int[] places = places(unit);
-        Matrix values = Stacks.columns(sample.values(), places);
+        Matrix values =
+                Stacks.columns(sample.values(), Names.indicesOf("", "variable", unit.series(), sample.variables()));
+        double divisor = whole.divisor() + sample.fittedRows() - whole.sample().fittedRows();
         return LagRegression.model(
                 new Sample(unit.variables(), sample.dates(), values, sample.initialRows(), sample.terms())
                         .estimatedFrom(sample, values),
                 Stacks.columns(coefficients.selectRows(places), columns(unit)).transpose(),
                 new LinearModel.Covariance(
-                        Stacks.columns(covariance.selectRows(places), places), whole.divisor(), whole.regressors()));
+                        Stacks.columns(covariance.selectRows(places), places), divisor, whole.regressors()));
+    }
+
+    /** That of this model, which in a bootstrap is not the estimate's. */
+    private Optional<Sample> ownSample(Unit unit) {
+        return equations.units().stream()
+                .filter(known -> known.name().equals(unit.name()))
+                .findFirst()
+                .flatMap(Unit::ownSample);
+    }
+
+    private LinearModel withOwnErrors(LinearModel own, Unit unit) {
+        return ownSample(unit).isPresent() ? own : own.withResiduals(Stacks.columns(residuals, places(unit)));
     }
 
     /** Adds what other units contribute to the equations as exogenous terms, for schemes that estimate the lags again. */

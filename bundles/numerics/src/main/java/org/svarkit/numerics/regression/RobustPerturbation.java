@@ -45,7 +45,7 @@ public final class RobustPerturbation implements Perturbation {
     }
 
     /** Scaling a series' deviations from its mean weighs its products with the residuals; the weights are centred on its own dates. */
-    private static double[] weigh(double[] side, double[] weights) {
+    public static double[] weigh(double[] side, double[] weights) {
         double sum = 0;
         double sumOfWeights = 0;
         int present = 0;

@@ -13,6 +13,7 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -69,8 +70,9 @@ public final class PartialCorrelations implements Output<PartialCorrelations.Opt
                         ? -root.get(place[i], place[j])
                                 / Subspaces.length(Arrays.copyOf(root.column(place[j]), place[i] + 1))
                         : Double.NaN);
+        Regression regression = model.regression();
         Matrix pValues = Matrix.of(size, size, (i, j) -> {
-            double freedom = model.sample().fittedRows() - model.regressors() - place[i];
+            double freedom = regression.observations() - regression.coefficients() - place[i];
             double correlation = correlations.get(i, j);
             return place[j] < place[i]
                     ? PValues.student(correlation * Math.sqrt(freedom / (1 - correlation * correlation)), freedom)

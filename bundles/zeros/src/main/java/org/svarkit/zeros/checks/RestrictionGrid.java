@@ -93,7 +93,10 @@ public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
             } catch (MethodException crash) {
                 throw crash;
             } catch (SvarException failure) {
-                context.warn("grid-value-failed", "For the value " + value + ": " + failure.getMessage());
+                context.warn(
+                        "grid-value-failed",
+                        "For the value " + value + ": " + failure.getMessage()
+                                + " Its line is left empty; remove it from 'values'.");
                 runs.add(Optional.empty());
             }
         }
@@ -103,7 +106,7 @@ public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
                         run.findings().find("identification/second_solution").isPresent())) {
             context.warn(
                     "grid-second-solution",
-                    "Some values of the grid have a second solution, so neighbouring lines may belong to different ones.");
+                    "Some values of the grid have a second solution, so neighbouring lines may belong to different ones. Add an inequality that rules one out.");
         }
         Axis values =
                 new Axis("value", options.values().stream().map(String::valueOf).toList());

@@ -7,13 +7,13 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.model.Cointegration;
+import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.regression.LagRegression;
 
 /**
  * The lagged regressors x that a long-run restriction takes out of an equation. Net of the regressors that stay, the
@@ -45,20 +45,21 @@ record ExcludedLags(Matrix root, Matrix loadings) {
 
     /** Shapiro and Watson (1988): the listed variables enter in differences, and their first lags drop out. */
     private static ExcludedLags levels(LinearModel model, int[] differenced) {
-        int terms = model.sample().terms().size();
-        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
+        Matrix all = model.regression().regressors();
+        int terms = all.columns() - model.slopes().columns();
         return netOf(
                 model,
-                Stacks.beside(model.sample().termValues(), stayingLags(model, all, differenced)),
+                Stacks.beside(all.block(0, 0, all.rows(), terms), stayingLags(model, all, differenced)),
                 Stacks.columns(
                         all, Arrays.stream(differenced).map(j -> terms + j).toArray()),
-                Algebra.scaled(-1, Stacks.columns(Companion.atOne(model.slopes()), differenced)));
+                Algebra.scaled(-1, Stacks.columns(Companion.atOne(ExtraLags.usedSlopes(model)), differenced)));
     }
 
     /** Pagan and Pesaran (2008): the equation of a permanent shock has no error-correction term. */
     private static ExcludedLags relations(LinearModel model, Cointegration cointegration) {
-        Matrix terms = model.sample().termValues();
-        Matrix all = LagRegression.rawRegressors(model.sample(), model.lags());
+        Matrix all = model.regression().regressors();
+        Matrix terms =
+                all.block(0, 0, all.rows(), all.columns() - model.slopes().columns());
         int[] unrestricted = IntStream.range(0, terms.columns())
                 .filter(term -> Subspaces.length(cointegration.termBeta().row(term)) == 0)
                 .toArray();
@@ -73,10 +74,11 @@ record ExcludedLags(Matrix root, Matrix loadings) {
                 cointegration.alpha());
     }
 
-    /** Lags 1 to p of the other variables, and lagged differences 1 to p − 1 of the listed ones. */
+    /** Lags 1 to p of the other variables, and lagged differences 1 to p − 1 of the listed ones. Extra lags stay in levels. */
     private static Matrix stayingLags(LinearModel model, Matrix all, int[] differenced) {
         int size = model.size();
-        int terms = model.sample().terms().size();
+        int terms = all.columns() - model.slopes().columns();
+        int used = size * ExtraLags.usedLags(model);
         boolean[] listed = new boolean[size];
         Arrays.stream(differenced).forEach(j -> listed[j] = true);
         int[] kept = IntStream.range(0, size * model.lags())
@@ -86,7 +88,7 @@ record ExcludedLags(Matrix root, Matrix loadings) {
                 all.rows(),
                 kept.length,
                 (t, k) -> all.get(t, terms + kept[k])
-                        - (listed[kept[k] % size] ? all.get(t, terms + kept[k] - size) : 0));
+                        - (listed[kept[k] % size] && kept[k] < used ? all.get(t, terms + kept[k] - size) : 0));
     }
 
     private static ExcludedLags netOf(LinearModel model, Matrix staying, Matrix excluded, Matrix loadings) {

@@ -16,6 +16,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.model.Term;
@@ -151,7 +152,7 @@ public final class InstrumentalVariables implements Identification<InstrumentalV
                 .with(
                         "lag_polynomial_at_one",
                         LabelledArray.of(
-                                        Companion.atOne(model.slopes()),
+                                        Companion.atOne(ExtraLags.usedSlopes(model)),
                                         new Axis("equation", model.variables()),
                                         variables)
                                 .shownAs(Chart.TABLE, "A(1), whose ratios give the long-run estimates")

@@ -86,20 +86,21 @@ record TwoStageFit(
     /** The coefficients and the strength of the instruments, [regressor, quantity], and Sargan's test if there are spare ones. */
     Findings findings(LinearModel model, Equation equation, RunContext context) {
         List<String> names = equation.regressorsAmong(model.variables());
-        int observations = model.sample().fittedRows();
+        int observations = model.regression().observations();
         int count = instruments.columns();
         double variance = Math.pow(Subspaces.length(errors.toArray()), 2);
         Findings findings = Findings.EMPTY;
         if (!names.isEmpty()) {
             // The excluded lags were among the model's regressors, and the other instruments are new.
-            double freedom = observations - model.regressors() - (count - (regressors.rows() - model.size()));
+            double freedom =
+                    observations - model.regression().coefficients() - (count - (regressors.rows() - model.size()));
             List<double[]> rows = new ArrayList<>();
             for (int k = 0; k < names.size(); k++) {
                 double correlation =
                         Math.min(1, Subspaces.length(projected.column(k)) / Subspaces.length(regressors.column(k)));
                 double strength =
                         correlation > 1 - 1e-10 ? Double.NaN : freedom / count / (1 / (correlation * correlation) - 1);
-                warnIfWeak(strength, names.get(k), equation, context);
+                warnIfWeak(strength, "'" + names.get(k) + "'", equation, context);
                 rows.add(new double[] {
                     second.coefficients().get(k, 0),
                     Math.sqrt(variance / observations * second.inverseGram().get(k, k)),
@@ -125,6 +126,11 @@ record TwoStageFit(
                             Subspaces.of(Subspaces.unitRows(projected.transpose())
                                             .transpose())
                                     .condition());
+            if (rows.stream().filter(row -> !Double.isNaN(row[2])).count() > 1) {
+                double joint = freedom / count / (1 / Math.pow(leastCanonicalCorrelation(), 2) - 1);
+                warnIfWeak(joint, "the worst combination of its regressors", equation, context);
+                findings = findings.with("cragg_donald", joint);
+            }
         }
         if (count == names.size()) {
             return findings;
@@ -140,6 +146,15 @@ record TwoStageFit(
                                 TestStatistic.chiSquare(observations * explained / variance, count - names.size()))));
     }
 
+    /** Of the regressors with the instruments. */
+    private double leastCanonicalCorrelation() {
+        double[] correlations = Subspaces.of(Cholesky.ofResiduals(Algebra.crossProduct(regressors, regressors))
+                        .whiten(projected.transpose())
+                        .transpose())
+                .values();
+        return correlations[correlations.length - 1];
+    }
+
     /** The rule of thumb of Stock, Wright and Yogo (2002). */
     private static void warnIfWeak(double strength, String regressor, Equation equation, RunContext context) {
         if (WeakInstruments.areWeak(strength)) {
@@ -147,8 +162,8 @@ record TwoStageFit(
                     WeakInstruments.WARNING,
                     String.format(
                             Locale.ROOT,
-                            "In the equation of '%s' the first-stage F for '%s' is %.1f, below %d. The estimates may be far from normal,"
-                                    + " and their standard errors and bands too narrow.",
+                            "In the equation of '%s' the first-stage F for %s is %.1f, below %d. The estimates may be far from normal,"
+                                    + " and their standard errors and bands too narrow. Add an instrument, or drop a regressor.",
                             equation.shock(),
                             regressor,
                             strength,

@@ -1,11 +1,13 @@
 package org.svarkit.zeros.solver;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -31,14 +33,19 @@ public final class FitReport {
             Position<?> position,
             int overidentifying,
             RunContext context) {
-        int observations = model.sample().fittedRows();
+        Regression regression = model.regression();
+        int observations = regression.observations();
+        double logScales = Arrays.stream(regression.rows())
+                .mapToDouble(row -> Math.log(regression.scale(row)))
+                .sum();
         Findings findings = Findings.EMPTY
                 .with("solver", solver)
                 .with("overidentifying_restrictions", overidentifying)
                 .with(
                         "log_likelihood",
                         Gaussian.logLikelihood(Algebra.scaled(observations, model.covariance()), observations)
-                                - observations * new Likelihood().value(position));
+                                - observations * new Likelihood().value(position)
+                                - model.size() * logScales);
         if (overidentifying == 0) {
             return findings;
         }

@@ -21,7 +21,7 @@ public record Moments(Matrix target, Cholesky spread) implements Criterion {
     /** @param centred whether the products of residuals are taken about their means */
     public static Moments of(LinearModel model, Cholesky factor, boolean centred) {
         int size = model.size();
-        Matrix whitened = factor.whiten(model.rawResiduals().transpose());
+        Matrix whitened = factor.whiten(model.regression().residuals().transpose());
         Matrix products = Stacks.rows(
                 IntStream.range(0, whitened.columns())
                         .mapToObj(t -> Criterion.lowerTriangle(size, (i, j) -> whitened.get(i, t) * whitened.get(j, t)))
