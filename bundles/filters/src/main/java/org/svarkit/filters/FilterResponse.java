@@ -34,19 +34,37 @@ public final class FilterResponse implements Output<FilterResponse.Options> {
                     "The Hodrick-Prescott cycle far from the ends of the sample, the Baxter-King cycle, or a difference.")
             Kind filter,
 
-            @Option(value = "The smoothing of hp.", byDefault = "1600", min = 1e-6, max = 1e9)
+            @Option(value = "The smoothing of hp.", byDefault = "1600", min = 1e-6, max = 1e9, onlyWith = "filter=hp")
             double lambda,
 
-            @Option(value = "The shortest period that baxter-king keeps.", byDefault = "6", min = 2)
+            @Option(
+                    value = "The shortest period that baxter-king keeps.",
+                    byDefault = "6",
+                    min = 2,
+                    onlyWith = "filter=baxter-king")
             double shortest,
 
-            @Option(value = "The longest period that baxter-king keeps.", byDefault = "32", min = 2)
+            @Option(
+                    value = "The longest period that baxter-king keeps.",
+                    byDefault = "32",
+                    min = 2,
+                    onlyWith = "filter=baxter-king")
             double longest,
 
-            @Option(value = "The leads and lags of baxter-king.", byDefault = "12", min = 1, max = 1000)
+            @Option(
+                    value = "The leads and lags of baxter-king.",
+                    byDefault = "12",
+                    min = 1,
+                    max = 1000,
+                    onlyWith = "filter=baxter-king")
             int reach,
 
-            @Option(value = "The span of the difference.", byDefault = "1", min = 1, max = 1000)
+            @Option(
+                    value = "The span of the difference.",
+                    byDefault = "1",
+                    min = 1,
+                    max = 1000,
+                    onlyWith = "filter=difference")
             int span,
 
             @Option(value = "The longest period to show.", byDefault = "80", min = 2, max = 10_000)

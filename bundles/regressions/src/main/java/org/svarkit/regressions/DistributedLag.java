@@ -63,10 +63,14 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
             @Option(
                     value = "The lags of the HAC covariance. Default: 4(T/100)^(2/9), rounded down.",
                     min = 0,
-                    max = 10_000)
+                    max = 10_000,
+                    onlyWith = "standard_errors=hac")
             Optional<Integer> hacLags,
 
-            @Option(value = "The coverage of the delta-method bands.", byDefault = "[0.68, 0.9]")
+            @Option(
+                    value = "The coverage of the delta-method bands.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
@@ -90,6 +94,9 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Series shock = context.data().get(options.shock());
+        if (Arrays.stream(shock.toArray()).noneMatch(value -> value == 0)) {
+            context.ignores("events_only", "'" + options.shock() + "' is not zero at any date");
+        }
         Rows rows = Rows.of(
                         context.data(),
                         List.of(options.series(), options.shock()),

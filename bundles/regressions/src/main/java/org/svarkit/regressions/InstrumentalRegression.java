@@ -48,7 +48,8 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
             @Option(
                     value = "The lags of the HAC covariance. Default: 4(T/100)^(2/9), rounded down.",
                     min = 0,
-                    max = 10_000)
+                    max = 10_000,
+                    onlyWith = "standard_errors=hac")
             Optional<Integer> hacLags) {
         public Options {
             if (endogenous.isEmpty() || instruments.size() < endogenous.size()) {

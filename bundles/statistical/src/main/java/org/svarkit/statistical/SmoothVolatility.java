@@ -36,7 +36,8 @@ public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Op
                     value = "The periods by which that series is lagged; a variable of the model needs at least 1.",
                     byDefault = "1",
                     min = 0,
-                    max = 1000)
+                    max = 1000,
+                    onlyWith = "transition")
             int delay,
 
             @Option(

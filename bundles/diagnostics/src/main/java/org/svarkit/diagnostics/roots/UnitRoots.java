@@ -2,11 +2,13 @@ package org.svarkit.diagnostics.roots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -131,6 +133,7 @@ public final class UnitRoots implements Output<UnitRoots.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        warnOfIdleOptions(options, context);
         List<double[]> rows = new ArrayList<>();
         Map<List<Object>, double[]> distributions = new HashMap<>();
         Findings breaks = Findings.EMPTY;
@@ -227,5 +230,21 @@ public final class UnitRoots implements Output<UnitRoots.Options> {
 
     private static double[] row(double statistic, double pValue, double[] critical, int lags) {
         return new double[] {statistic, pValue, critical[0], critical[1], critical[2], lags};
+    }
+
+    private static void warnOfIdleOptions(Options options, RunContext context) {
+        Map<String, List<Kind>> users = new TreeMap<>(Map.of(
+                "lags", List.of(Kind.ADF, Kind.DF_GLS, Kind.ZIVOT_ANDREWS),
+                "hac_lags", List.of(Kind.PP, Kind.KPSS),
+                "shift", List.of(Kind.ZIVOT_ANDREWS),
+                "draws", List.of(Kind.DF_GLS, Kind.KPSS, Kind.ZIVOT_ANDREWS)));
+        users.forEach((option, tests) -> {
+            if (Collections.disjoint(tests, options.tests())) {
+                context.ignores(
+                        option,
+                        "'tests' has none of "
+                                + Names.list(tests.stream().map(Kind::key).toList()));
+            }
+        });
     }
 }

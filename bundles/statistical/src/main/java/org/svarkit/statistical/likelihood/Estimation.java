@@ -34,7 +34,7 @@ public record Estimation(
         double[] parameters) {
 
     /** An unrestricted maximum, and the likelihood that it maximises. */
-    public record Maximum(Likelihood likelihood, Starts starts) {}
+    public record Maximum(Likelihood likelihood, Starts starts, boolean solved) {}
 
     public static StructuralModel estimate(
             LinearModel model,
@@ -46,6 +46,9 @@ public record Estimation(
         LagCoefficients used = feasible(model, wanted, context);
         Maximum maximum = maximum(model, law, used, search.starts(), context);
         Likelihood likelihood = maximum.likelihood();
+        if (maximum.solved() && !hypotheses.imposes() && hypotheses.tests().isEmpty()) {
+            context.ignores("starts", "the maximum is found without a search");
+        }
         double[] best = law.relabelled(likelihood, maximum.starts().best().point());
         double[] free = likelihood.arranged(best, usual(likelihood, best));
         RestrictionTests tests = new RestrictionTests(
@@ -144,7 +147,7 @@ public record Estimation(
                         LagCoefficients.KEPT,
                         starts,
                         context)
-                : new Maximum(likelihood, found);
+                : new Maximum(likelihood, found, solved.isPresent());
     }
 
     private static Likelihood likelihood(LinearModel model, ShockLaw law, LagCoefficients coefficients) {

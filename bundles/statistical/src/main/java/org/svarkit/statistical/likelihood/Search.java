@@ -11,5 +11,6 @@ public record Search(
         @Option(
                 value =
                         "Whether equalities beyond impact use the model's own lag coefficients instead of those being estimated, as Kilian and Lütkepohl's table 14.5 does. They then hold only approximately.",
-                byDefault = "false")
+                byDefault = "false",
+                onlyWith = "restrictions or tests")
         boolean holdDynamics) {}
