@@ -2,11 +2,11 @@ package org.svarkit.itests.oracles;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.svarkit.api.InputException;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
@@ -22,6 +22,8 @@ import org.svarkit.itests.harness.Product;
 /** An analysis with its data. */
 public record Case(Analysis analysis, Dataset data) {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Map<String, Integer> ENOUGH =
+            Map.of("draws", 200, "burn_in", 100, "pilot_sweeps", 100, "paths", 200, "starts", 8);
 
     /** Empty if the analysis is refused or has no solution. A crash is thrown. */
     public Optional<Results> attempt() {
@@ -78,6 +80,34 @@ public record Case(Analysis analysis, Dataset data) {
         return new Case(analysis.without(path), data);
     }
 
+    /** With enough draws, starts and sweeps to tell simulation error from a fault. */
+    Case thorough() {
+        Analysis raised = analysis;
+        for (Map.Entry<String, Object> key : analysis.keys().entrySet()) {
+            raised = raised.with(key.getKey(), raise(key.getKey(), key.getValue()));
+        }
+        return new Case(raised, data);
+    }
+
+    private static Object raise(String key, Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> raised = new LinkedHashMap<>();
+            map.forEach((inner, old) -> raised.put(inner, raise((String) inner, old)));
+            return raised;
+        }
+        if (value instanceof Long count && count > 0) {
+            return Math.max(count, ENOUGH.getOrDefault(key, 0));
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(entry -> raise("", entry)).toList()
+                : value;
+    }
+
+    /** With a series computed from its row. */
+    Case withSeries(String name, IntToDoubleFunction valueAtRow) {
+        return on(data.with(Series.of(name, data.dates(), valueAtRow)));
+    }
+
     Case on(Dataset other) {
         return new Case(analysis, other);
     }
@@ -93,24 +123,6 @@ public record Case(Analysis analysis, Dataset data) {
             throw new IllegalArgumentException("no JSON: " + json);
         }
         return value;
-    }
-
-    /** The names of all its methods, nested ones too. */
-    Set<String> methods() {
-        Set<String> methods = new LinkedHashSet<>();
-        collect(analysis.keys(), methods);
-        return methods;
-    }
-
-    private static void collect(Object tree, Set<String> methods) {
-        if (tree instanceof Map<?, ?> map) {
-            if (map.get("method") instanceof String method) {
-                methods.add(method);
-            }
-            map.values().forEach(value -> collect(value, methods));
-        } else if (tree instanceof List<?> list) {
-            list.forEach(value -> collect(value, methods));
-        }
     }
 
     /** Writes {@code NAME.json} and {@code NAME.csv}, for {@code svar run}. */

@@ -1,8 +1,10 @@
 package org.svarkit.itests.oracles;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
@@ -18,6 +20,8 @@ public final class Cases {
     private final Catalogue catalogue = new Catalogue();
     private final Dataset small = SmallData.of(1);
     private final Map<String, MethodInfo> methods = new HashMap<>();
+
+    private final Map<String, Boolean> bayesian = new ConcurrentHashMap<>();
 
     public Cases() {
         Product.runner().methods().forEach(method -> methods.put(method.method(), method));
@@ -76,6 +80,36 @@ public final class Cases {
         return entry.role().equals("inference") ? complete.with("inference", entry.step()) : complete;
     }
 
+    /** Each installed model on these data, and each variant on its own, by name. All have a scheme if they take one. */
+    Map<String, Case> models(Dataset data) {
+        Map<String, Case> models = new LinkedHashMap<>();
+        all("model").forEach(model -> models.put(model.name(), home(model).on(data)));
+        Variant.ALL.forEach(variant -> models.put(variant.name(), showing(variant.small(), get("responses"))));
+        return models;
+    }
+
+    /** The inference method that the engine would choose, with few draws. */
+    Case withDraws(Case analysis) {
+        Case posterior = analysis.with("inference", get("posterior").step());
+        return isBayesian(analysis)
+                ? posterior
+                : analysis.with("inference", get("residual-bootstrap").step());
+    }
+
+    boolean isBayesian(Case analysis) {
+        return bayesian.computeIfAbsent(
+                model(analysis).name(),
+                name -> home(get(name))
+                        .with("inference", get("posterior").step())
+                        .attempt()
+                        .isPresent());
+    }
+
+    /** Whether the output is computed from the model, and not from the data alone. */
+    boolean needsModel(Entry output) {
+        return new Case(Analysis.EMPTY.outputs(output.step()), small).checked().isEmpty();
+    }
+
     /** Where the engine would add draws, few of them. */
     Case identified(Case model, Entry scheme) {
         Case identified = model.with("identification", scheme.step());
@@ -91,6 +125,18 @@ public final class Cases {
         return analysis.with(
                 "outputs",
                 Stream.of(outputs).map(output -> output.of(model(analysis))).toList());
+    }
+
+    /** The case with those of these outputs that it admits. */
+    Case showingAny(Case analysis, String... outputs) {
+        return showing(
+                analysis,
+                Stream.of(outputs)
+                        .map(this::get)
+                        .filter(output -> showing(analysis.without("inference"), output)
+                                .attempt()
+                                .isPresent())
+                        .toArray(Entry[]::new));
     }
 
     Entry model(Case analysis) {

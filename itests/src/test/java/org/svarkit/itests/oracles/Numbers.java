@@ -66,6 +66,27 @@ public record Numbers(Map<String, Quantity> byKey) {
         return byKey.values();
     }
 
+    /** Whether the others have the very same values under this key. */
+    boolean repeats(String key, Numbers others) {
+        Quantity again = others.byKey.get(key);
+        return again != null
+                && Tolerance.relative(1e-9).between(byKey.get(key), again).isEmpty();
+    }
+
+    /** The array at this path with its bands, under no path, so that it can be compared with another. */
+    Numbers at(String path) {
+        return only(quantity -> quantity.path().equals(path)).map(quantity -> quantity.at("values"));
+    }
+
+    /** The cells of each array with this label. */
+    Numbers slice(String axis, Object label) {
+        return map(quantity -> quantity.slice(quantity.axis(axis), label));
+    }
+
+    Numbers under(String group) {
+        return only(quantity -> quantity.path().startsWith(group));
+    }
+
     Numbers only(Predicate<Quantity> kept) {
         return of(all().stream().filter(kept));
     }

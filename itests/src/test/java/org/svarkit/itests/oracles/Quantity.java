@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.svarkit.api.result.Axis;
 
@@ -15,6 +19,13 @@ import org.svarkit.api.result.Axis;
  * @param widths of the array's first band, or none
  */
 public record Quantity(String path, String part, List<Axis> axes, double[] values, double[] widths) {
+
+    /** Arrays that describe the draws or a search, and estimate nothing. */
+    private static final Pattern OF_THE_DRAWS = Pattern.compile(
+            "^inference/|median_target|chain/|/starts|/matching|monte_carlo_error|/(draws|rotations|iterations)$");
+
+    /** Axes along which the numbers are of different kinds, such as a statistic and its p-value. */
+    private static final Set<String> KINDS = Set.of("quantity", "statistic", "measure");
 
     static Quantity of(String path, double number) {
         return new Quantity(path, "", List.of(), new double[] {number}, new double[0]);
@@ -38,7 +49,12 @@ public record Quantity(String path, String part, List<Axis> axes, double[] value
     }
 
     boolean hasAxis(String name) {
-        return axes.stream().anyMatch(axis -> axis.name().equals(name));
+        return axis(name) >= 0;
+    }
+
+    /** Its position, or -1. */
+    int axis(String name) {
+        return axes.stream().map(Axis::name).toList().indexOf(name);
     }
 
     /** The largest finite value, without its sign. */
@@ -48,6 +64,85 @@ public record Quantity(String path, String part, List<Axis> axes, double[] value
                 .map(Math::abs)
                 .max()
                 .orElse(0);
+    }
+
+    boolean isEstimate() {
+        return !OF_THE_DRAWS.matcher(path).find();
+    }
+
+    /** For each cell, the size of the numbers of its kind. That of a p-value is 1. */
+    double[] sizes() {
+        double[] sizes = new double[values.length];
+        Arrays.fill(sizes, size());
+        for (int axis = 0; axis < axes.size(); axis++) {
+            if (KINDS.contains(axes.get(axis).name())) {
+                Map<String, Double> byKind = new HashMap<>();
+                int kinds = axis;
+                Arrays.setAll(
+                        sizes,
+                        cell -> byKind.computeIfAbsent(
+                                labels(cell).get(kinds),
+                                kind -> slice(kinds, kind).size()));
+            }
+        }
+        for (int cell : pValues()) {
+            sizes[cell] = 1;
+        }
+        return sizes;
+    }
+
+    /** The cells that hold p-values. */
+    int[] pValues() {
+        if (path.matches(".*p_values?")) {
+            return IntStream.range(0, values.length).toArray();
+        }
+        return IntStream.range(0, hasAxis("quantity") ? values.length : 0)
+                .filter(cell ->
+                        labels(cell).stream().anyMatch(label -> label.endsWith("p_value") || label.endsWith("_p")))
+                .toArray();
+    }
+
+    String contrast(int cell, double one, double other) {
+        return String.format(
+                Locale.ROOT, "%.6g against %.6g%s", one, other, axes.isEmpty() ? "" : " at " + labels(cell));
+    }
+
+    /** One cell of arrays with the same layout. */
+    static double[] across(List<Quantity> arrays, int cell) {
+        return arrays.stream().mapToDouble(array -> array.values[cell]).toArray();
+    }
+
+    /** With the other's axes, and missing where this has no such labels. */
+    Quantity laidOutAs(Quantity other) {
+        int[] cells = other.cellsIn(this);
+        return new Quantity(
+                path, part, other.axes, pick(values, cells), widths.length == 0 ? widths : pick(widths, cells));
+    }
+
+    Quantity with(IntToDoubleFunction valueOfCell) {
+        return new Quantity(
+                path,
+                part,
+                axes,
+                IntStream.range(0, values.length).mapToDouble(valueOfCell).toArray(),
+                widths);
+    }
+
+    /** The value with these labels, one for each axis. */
+    double get(Object... labels) {
+        int cell = 0;
+        for (int i = 0; i < axes.size(); i++) {
+            cell = cell * axes.get(i).size() + axes.get(i).indexOf(labels[i]);
+        }
+        return values[cell];
+    }
+
+    /** The sum along an axis, without it. */
+    Quantity summed(int axis) {
+        List<Quantity> parts = axes.get(axis).labels().stream()
+                .map(label -> slice(axis, label))
+                .toList();
+        return parts.get(0).with(cell -> Arrays.stream(across(parts, cell)).sum());
     }
 
     List<String> labels(int cell) {
@@ -121,6 +216,8 @@ public record Quantity(String path, String part, List<Axis> axes, double[] value
     }
 
     private static double[] pick(double[] values, int[] cells) {
-        return Arrays.stream(cells).mapToDouble(cell -> values[cell]).toArray();
+        return Arrays.stream(cells)
+                .mapToDouble(cell -> cell < 0 ? Double.NaN : values[cell])
+                .toArray();
     }
 }

@@ -1,17 +1,19 @@
 package org.svarkit.itests.oracles;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
  * How far two numbers may lie apart and count as the same.
  *
- * @param ofSize a share of the array's largest value
- * @param ofWidth a share of the width of the cell's first band, which allows for simulation error
+ * @param ofSize a share of the largest value of their kind in the array
+ * @param ofWidth a share of the width of the cell's first band
  */
 public record Tolerance(double ofSize, double ofWidth) {
-    private static final double ROUNDING = 1e-9;
+    /** Numerical derivatives and optimisers have about this precision. */
+    static final Tolerance EXACT = relative(1e-3);
+
+    private static final double ROUNDING = 1e-6;
 
     public static Tolerance relative(double ofSize) {
         return new Tolerance(ofSize, 0);
@@ -31,13 +33,13 @@ public record Tolerance(double ofSize, double ofWidth) {
     /** The worst of the cells that both have, in words, if it is beyond this tolerance. */
     Optional<String> between(Quantity first, Quantity second) {
         int[] cells = first.cellsIn(second);
-        double floor = ofSize * Math.max(first.size(), second.size()) + ROUNDING;
+        double[] sizes = first.sizes();
         int worst = -1;
         double most = 1;
         for (int cell = 0; cell < cells.length; cell++) {
             if (cells[cell] >= 0) {
-                double allowed = floor + ofWidth * Math.max(first.width(cell), second.width(cells[cell]));
-                double excess = gap(first.values()[cell], second.values()[cells[cell]]) / allowed;
+                double excess = gap(first.values()[cell], second.values()[cells[cell]])
+                        / allowed(sizes[cell], Math.max(first.width(cell), second.width(cells[cell])));
                 if (excess > most) {
                     most = excess;
                     worst = cell;
@@ -46,17 +48,17 @@ public record Tolerance(double ofSize, double ofWidth) {
         }
         return worst < 0
                 ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "%.6g against %.6g%s",
-                        first.values()[worst],
-                        second.values()[cells[worst]],
-                        first.axes().isEmpty() ? "" : " at " + first.labels(worst)));
+                : Optional.of(first.contrast(worst, first.values()[worst], second.values()[cells[worst]]));
+    }
+
+    double allowed(double size, double width) {
+        return ofSize * size + ofWidth * width + ROUNDING;
     }
 
     private static double gap(double first, double second) {
-        return Double.compare(first, second) == 0
-                ? 0
-                : Double.isNaN(first - second) ? Double.POSITIVE_INFINITY : Math.abs(first - second);
+        if (Double.compare(first, second) == 0) {
+            return 0;
+        }
+        return Double.isNaN(first - second) ? Double.POSITIVE_INFINITY : Math.abs(first - second);
     }
 }
