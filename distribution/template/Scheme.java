@@ -6,6 +6,8 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -16,6 +18,7 @@ import org.svarkit.numerics.linear.Cholesky;
 
 /** A recursive scheme in reverse: the last variable comes first. It is called for every draw, so it keeps no state. */
 @Component(service = Identification.class, property = Method.NAME + "=@method@")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class @class@ implements Identification<@class@.Options> {
 
     public record Options(

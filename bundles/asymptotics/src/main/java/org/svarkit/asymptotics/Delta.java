@@ -1,4 +1,6 @@
 package org.svarkit.asymptotics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,7 @@ import org.svarkit.numerics.statistics.DeltaMethod;
 @Component(
         service = Inference.class,
         property = {Method.NAME + "=delta", Method.KNOWN_AS + "=asymptotic"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Delta implements Inference<Delta.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.asymptotics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.svarkit.numerics.regression.NormalPerturbation;
 
 /** Standard errors from draws of the estimates' asymptotic distribution, in place of derivatives. */
 @Component(service = Inference.class, property = Method.NAME + "=monte-carlo")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class MonteCarlo implements Inference<MonteCarlo.Options> {
 
     public record Options(

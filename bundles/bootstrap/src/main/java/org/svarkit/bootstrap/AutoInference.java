@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
 @Component(service = Inference.class, property = Method.NAME + "=auto")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AutoInference implements Inference<AutoInference.Options> {
     private static final String BLOCKS = "blocks";
     private static final int ARCH_LAGS = 4;

@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +18,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The moving-block bootstrap of residuals, and of instruments with them (Kilian and Lütkepohl 2017, section 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=block-bootstrap")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options> {
 
     /** Shorter blocks cut most spells of high volatility apart. */

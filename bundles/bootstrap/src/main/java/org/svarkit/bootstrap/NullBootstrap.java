@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -32,6 +34,7 @@ import org.svarkit.numerics.statistics.PValues;
  * the restricted one generates (Kilian and Lütkepohl 2017, section 12.12.2).
  */
 @Component(service = Output.class, property = Method.NAME + "=bootstrap-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class NullBootstrap implements Output<NullBootstrap.Options> {
 
     public enum Residuals {

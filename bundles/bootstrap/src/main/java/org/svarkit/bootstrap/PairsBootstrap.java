@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -20,6 +22,7 @@ import org.svarkit.numerics.resampling.Blocks;
 
 /** Bootstraps that draw observations, not residuals (Kilian and Lütkepohl 2017, sections 12.2.4 and 12.2.5). */
 @Component(service = Inference.class, property = Method.NAME + "=pairs-bootstrap")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options> {
 
     public enum Unit {

@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 @Component(
         service = Inference.class,
         property = {Method.NAME + "=residual-bootstrap", Method.KNOWN_AS + "=bootstrap"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.Options> {
 
     public enum Errors {

@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
@@ -14,6 +16,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** Draws errors with the variances that the identification has fitted (Kilian and Lütkepohl 2017, section 14.3). */
 @Component(service = Inference.class, property = Method.NAME + "=volatility-bootstrap")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VolatilityBootstrap extends BootstrapMethod<VolatilityBootstrap.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.bootstrap;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -15,6 +17,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The wild bootstrap (Kilian and Lütkepohl 2017, section 12.2.3). It is valid for the slopes, but not for the covariance. */
 @Component(service = Inference.class, property = Method.NAME + "=wild-bootstrap")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> {
     private static final double ROOT_OF_FIVE = Math.sqrt(5);
 

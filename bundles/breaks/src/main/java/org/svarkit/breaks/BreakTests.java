@@ -1,4 +1,6 @@
 package org.svarkit.breaks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +39,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Chow tests at known dates, and their supremum over a range (Kilian and Lütkepohl 2017, sections 2.7.4 and 19.3.1). */
 @Component(service = Output.class, property = Method.NAME + "=break-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BreakTests implements Output<BreakTests.Options> {
     private static final List<String> NAMES = List.of("sample split", "break point", "forecast");
 

@@ -1,4 +1,6 @@
 package org.svarkit.breaks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Recursive residuals and their cumulated sums and squares (Brown, Durbin and Evans 1975). */
 @Component(service = Output.class, property = Method.NAME + "=cusum-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Cusum implements Output<Cusum.Options> {
     private static final int DRAWS_FOR_SQUARES = 5000;
 

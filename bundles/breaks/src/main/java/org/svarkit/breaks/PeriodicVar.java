@@ -1,4 +1,6 @@
 package org.svarkit.breaks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** A VAR whose parameters depend on the season (Kilian and Lütkepohl 2017, section 19.2.4). */
 @Component(service = Output.class, property = Method.NAME + "=periodic-var")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PeriodicVar implements Output<PeriodicVar.Options> {
 
     public enum Part {

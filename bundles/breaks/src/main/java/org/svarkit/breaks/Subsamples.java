@@ -1,4 +1,6 @@
 package org.svarkit.breaks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,6 +37,7 @@ import org.svarkit.api.run.Analysis;
 
 /** Runs the analysis again on split samples or moving windows (Kilian and Lütkepohl 2017, section 19.3.1). */
 @Component(service = Output.class, property = Method.NAME + "=subsamples")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Subsamples implements Output<Subsamples.Options> {
     private static final String INNER = "inner";
 

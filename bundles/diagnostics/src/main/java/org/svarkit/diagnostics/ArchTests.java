@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** LM tests for conditional heteroskedasticity (Kilian and Lütkepohl 2017, equation 2.7.1). */
 @Component(service = Output.class, property = Method.NAME + "=arch-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ArchTests extends ResidualTest<ArchTests.Options> {
 
     public record Options(

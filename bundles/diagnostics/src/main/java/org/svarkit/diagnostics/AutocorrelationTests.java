@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Portmanteau and LM tests for autocorrelated residuals (Kilian and Lütkepohl 2017, section 2.6.2). */
 @Component(service = Output.class, property = Method.NAME + "=autocorrelation-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AutocorrelationTests extends ResidualTest<AutocorrelationTests.Options> {
 
     public record Options(

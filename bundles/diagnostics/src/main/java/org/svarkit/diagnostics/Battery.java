@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,6 +34,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=diagnostics", Method.DEFAULT + "=true"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Battery implements Output<Battery.Options> {
     /** Above this modulus, a root is hard to tell from a unit root in the usual samples. */
     static final double PERSISTENT = 0.98;

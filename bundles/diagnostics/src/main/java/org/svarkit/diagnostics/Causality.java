@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=causality-test", Method.KNOWN_AS + "=granger"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Causality extends ModelTest<Causality.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Wald, LR and LM tests of hypotheses on the coefficients (Kilian and Lütkepohl 2017, equations 2.3.6 and 2.3.14 to 2.3.16). */
 @Component(service = Output.class, property = Method.NAME + "=coefficient-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class CoefficientTests extends ModelTest<CoefficientTests.Options> {
     /** The step of a numerical derivative, in standard errors. */
     private static final double STEP = 1e-4;

@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.svarkit.numerics.regression.Gaussian;
 
 /** The statistics that are usually printed under a regression (Rummel 2015, Tables 1 and 2). */
 @Component(service = Output.class, property = Method.NAME + "=fit")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Fit extends ModelTest<NoOptions> {
     private static final Axis STATISTICS = new Axis(
             "statistic",

@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Wald tests that one lag of all variables can be dropped (Rummel 2015, Table 3). */
 @Component(service = Output.class, property = Method.NAME + "=lag-exclusion-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class LagExclusion extends ModelTest<NoOptions> {
 
     @Override

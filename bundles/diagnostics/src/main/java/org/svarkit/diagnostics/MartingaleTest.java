@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +31,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
  * non-Gaussian shocks holds only if these are fundamental (Chen, Choi and Escanciano 2017).
  */
 @Component(service = Output.class, property = Method.NAME + "=martingale-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
     /** The test keeps a number for each pair of dates. */
     private static final int MOST_DATES = 3000;

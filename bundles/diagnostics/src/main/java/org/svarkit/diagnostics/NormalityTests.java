@@ -1,4 +1,6 @@
 package org.svarkit.diagnostics;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Tests of the residuals' skewness and kurtosis (Kilian and Lütkepohl 2017, section 2.7.2). */
 @Component(service = Output.class, property = Method.NAME + "=normality-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class NormalityTests extends ResidualTest<NormalityTests.Options> {
     private static final int FEWEST_OBSERVATIONS = 8;
 

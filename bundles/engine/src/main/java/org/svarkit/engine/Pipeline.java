@@ -104,7 +104,8 @@ final class Pipeline {
                         () -> estimate(step)));
         Findings choice =
                 model.map(fitted -> substituteInference(fitted.value())).orElse(Findings.EMPTY);
-        Optional<Identifier> identifier =
+        model.ifPresent(fitted -> Duties.check(fitted.value(), plan, run));
+Optional<Identifier> identifier =
                 plan.identification().map(step -> new Identifier(step, run.context(step, plan.data())));
         Optional<Computed<StructuralModel>> structure = identifier.map(scheme -> cached(
                 "identification",

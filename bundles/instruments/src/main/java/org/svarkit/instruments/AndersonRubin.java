@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -17,6 +19,7 @@ import org.svarkit.api.result.Findings;
 
 /** Responses with confidence sets that hold however weak the instrument is. */
 @Component(service = Output.class, property = Method.NAME + "=anderson-rubin")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AndersonRubin implements Output<AndersonRubin.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import org.svarkit.numerics.linear.Algebra;
 
 /** The policy shock whose rate response matches that of futures, where those equations have one solution. */
 @Component(service = Identification.class, property = Method.NAME + "=futures-match")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class FuturesMatch implements Identification<FuturesMatch.Options> {
 
     public record Options(

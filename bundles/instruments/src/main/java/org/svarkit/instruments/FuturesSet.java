@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +46,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
  * section 15.1.1). The rate's impact is normalised, so the first equation is exact and is dropped.
  */
 @Component(service = Output.class, property = Method.NAME + "=futures-set")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class FuturesSet implements Output<FuturesSet.Options> {
     /** The envelope is taken over at most this many members of the set, and its extremes. */
     private static final int MOST_MEMBERS = 300;

@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 @Component(
         service = Identification.class,
         property = {Method.NAME + "=instrument", Method.KNOWN_AS + "=proxy"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class InstrumentIdentification implements Identification<InstrumentIdentification.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.regression.SingleEquation;
  * comes from announcements, and the rate's reaction b then follows by IV (Kilian and Lütkepohl 2017, section 15.1.2).
  */
 @Component(service = Identification.class, property = Method.NAME + "=intraday-impact")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class IntradayImpact implements Identification<IntradayImpact.Options> {
 
     public record Events(

@@ -1,4 +1,6 @@
 package org.svarkit.instruments;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.linear.Cholesky;
 
 /** As many shocks as instruments, told apart by a recursive order among them (Mertens and Ravn 2013). */
 @Component(service = Identification.class, property = Method.NAME + "=instruments")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SeveralShocks implements Identification<SeveralShocks.Options> {
 
     public enum Recursion {

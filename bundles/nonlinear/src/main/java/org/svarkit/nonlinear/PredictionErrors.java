@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +35,7 @@ import org.svarkit.numerics.simulation.ObservedShocks;
 
 /** The conditional prediction error decomposition (Kilian and Lütkepohl 2017, section 18.9.7). */
 @Component(service = Output.class, property = Method.NAME + "=prediction-error-decomposition")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PredictionErrors implements Output<PredictionErrors.Options> {
 
     record Options(

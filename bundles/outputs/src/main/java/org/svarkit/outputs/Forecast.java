@@ -1,4 +1,6 @@
 package org.svarkit.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +40,7 @@ import org.svarkit.numerics.statistics.PredictiveBands;
  * (section 12.12.1).
  */
 @Component(service = Output.class, property = Method.NAME + "=forecast")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Forecast implements Output<Forecast.Options> {
     private static final int LEAST_HISTORY = 12;
 

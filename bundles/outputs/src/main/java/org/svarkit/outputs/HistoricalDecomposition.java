@@ -1,4 +1,6 @@
 package org.svarkit.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +41,7 @@ import org.svarkit.numerics.regression.LagRegression;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=historical-decomposition", Method.KNOWN_AS + "=hd"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class HistoricalDecomposition implements Output<HistoricalDecomposition.Options> {
     private static final String UNIDENTIFIED = "unidentified";
     private static final String BASELINE = "baseline";

@@ -1,4 +1,6 @@
 package org.svarkit.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ import org.svarkit.numerics.simulation.MonteCarlo;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=responses", Method.KNOWN_AS + "=irf impulse-responses", Method.DEFAULT + "=true"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Responses implements Output<Responses.Options> {
     /** An impact this far below the variable's largest is a zero, up to rounding. */
     private static final double NO_IMPACT = 1e-9;

@@ -1,4 +1,6 @@
 package org.svarkit.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.svarkit.numerics.simulation.ObservedShocks;
 
 /** The structural shocks in the sample (Kilian and Lütkepohl 2017, section 4.3). */
 @Component(service = Output.class, property = Method.NAME + "=shock-series")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ShockSeries implements Output<ShockSeries.Options> {
     public record Options(
             @Option(value = "The dates to report; all fitted dates if empty.", byDefault = "[]")

@@ -1,4 +1,6 @@
 package org.svarkit.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.svarkit.numerics.linear.Cholesky;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=variance-decomposition", Method.KNOWN_AS + "=fevd", Method.DEFAULT + "=true"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VarianceDecomposition implements Output<VarianceDecomposition.Options> {
 
     public record Options(

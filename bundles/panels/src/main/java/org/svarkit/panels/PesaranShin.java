@@ -1,4 +1,6 @@
 package org.svarkit.panels;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +31,7 @@ import org.svarkit.numerics.linear.Algebra;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=pesaran-shin", Method.KNOWN_AS + "=girf generalized-responses"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PesaranShin implements Output<PesaranShin.Options> {
     public record Options(
             @Option(value = "The variables whose surprises are traced. Default: all.", refers = Option.Refers.VARIABLE)

@@ -1,4 +1,6 @@
 package org.svarkit.panels;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.dynamics.Paths;
 
 /** Each unit's responses to its own shocks, side by side, and their mean (Kilian and Lütkepohl 2017, section 16.4.1). */
 @Component(service = Output.class, property = Method.NAME + "=unit-responses")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class UnitResponses implements Output<UnitResponses.Options> {
     public record Options(
             @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 10_000)

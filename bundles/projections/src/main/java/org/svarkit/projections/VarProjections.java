@@ -1,4 +1,6 @@
 package org.svarkit.projections;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +38,7 @@ import org.svarkit.numerics.statistics.DeltaMethod;
 
 /** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
 @Component(service = Output.class, property = Method.NAME + "=local-projections")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VarProjections implements Output<VarProjections.Options> {
 
     public enum Estimation {

@@ -1,4 +1,6 @@
 package org.svarkit.scenarios;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.regression.LagRegression;
 
 /** History under other shocks (Kilian and Lütkepohl 2017, sections 4.3 and 4.5). */
 @Component(service = Output.class, property = Method.NAME + "=counterfactual")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Counterfactual implements Output<Counterfactual.Options> {
 
     public record Target(

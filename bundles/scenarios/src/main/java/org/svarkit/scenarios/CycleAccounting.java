@@ -1,4 +1,6 @@
 package org.svarkit.scenarios;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.TurningPoints;
 
 /** Which shocks make the business cycle, judged by turning points (Fry and Pagan 2005, section 6). */
 @Component(service = Output.class, property = Method.NAME + "=cycle-accounting")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class CycleAccounting implements Output<CycleAccounting.Options> {
     private static final Axis MEASURES = new Axis(
             "measure",

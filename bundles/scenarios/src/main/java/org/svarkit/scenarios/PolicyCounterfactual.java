@@ -1,4 +1,6 @@
 package org.svarkit.scenarios;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ import org.svarkit.numerics.linear.Stacks;
 
 /** Responses when policy shocks offset all or part of the policy rule (Kilian and Lütkepohl 2017, section 4.6). */
 @Component(service = Output.class, property = Method.NAME + "=policy-counterfactual")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PolicyCounterfactual implements Output<PolicyCounterfactual.Options> {
 
     public record Options(

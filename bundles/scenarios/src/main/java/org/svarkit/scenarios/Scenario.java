@@ -1,4 +1,6 @@
 package org.svarkit.scenarios;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.PredictiveBands;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
 @Component(service = Output.class, property = Method.NAME + "=scenario")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Scenario implements Output<Scenario.Options> {
     /** With ranges, means and bands have no closed form. */
     private static final int SIMULATIONS = 10_000;

@@ -1,4 +1,6 @@
 package org.svarkit.scenarios;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -34,6 +36,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** Forecast densities and tail risks under weighted scenarios (Kilian and Lütkepohl 2017, section 4.4.1). */
 @Component(service = Output.class, property = Method.NAME + "=scenario-risk")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
     private static final int POINTS = 81;
 

@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ import org.svarkit.api.result.LabelledArray;
 
 /** The admissible model that makes a quantity largest, or brings it nearest to a target (Kilian and Lütkepohl 2017, section 13.6.4). */
 @Component(service = Identification.class, property = Method.NAME + "=best-admissible")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BestAdmissible implements Identification<BestAdmissible.Options> {
     private final RestrictionLanguage language;
 

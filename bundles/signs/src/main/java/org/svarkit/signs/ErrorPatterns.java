@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.regression.SamplingTheory;
 
 /** Reads shocks from the pattern of one-step forecast errors (Kilian and Lütkepohl 2017, section 13.7.5). */
 @Component(service = Output.class, property = Method.NAME + "=error-patterns")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ErrorPatterns implements Output<ErrorPatterns.Options> {
     /** What an error must be like; it is measured in multiples of the least that counts as large. */
     public enum Move {

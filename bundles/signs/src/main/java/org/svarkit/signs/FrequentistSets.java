@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +43,7 @@ import org.svarkit.signs.MomentInequalities.Moment;
 
 /** Confidence sets for the responses to one sign-identified shock (Kilian and Lütkepohl 2017, section 13.6.1). */
 @Component(service = Output.class, property = Method.NAME + "=sign-confidence-sets")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class FrequentistSets implements Output<FrequentistSets.Options> {
     private static final int TASKS = 32;
     private static final int STARTS = 400;

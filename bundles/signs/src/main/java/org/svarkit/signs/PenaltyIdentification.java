@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +40,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** Picks each shock by Uhlig's penalty function (Kilian and Lütkepohl 2017, section 13.6.4). */
 @Component(service = Identification.class, property = Method.NAME + "=sign-penalty")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PenaltyIdentification implements Identification<PenaltyIdentification.Options> {
     /** The minimum often lies where a response is exactly 0, which breaks no sign. */
     private static final double ROUNDING = 1e-6;

@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +32,7 @@ import org.svarkit.api.result.LabelledArray;
 
 /** Giacomini and Kitagawa's (2021) bounds over all priors for the rotation (Kilian and Lütkepohl 2017, section 13.7.3). */
 @Component(service = Inference.class, property = Method.NAME + "=robust-bayes")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RobustBayes implements Inference<RobustBayes.Options> {
     private static final String BOUNDS = "bounds";
 

@@ -1,4 +1,6 @@
 package org.svarkit.signs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,7 @@ import org.svarkit.numerics.dynamics.Companion;
 
 /** Set identification by inequalities and zeros of any kind (Kilian and Lütkepohl 2017, chapter 13). */
 @Component(service = Identification.class, property = Method.NAME + "=signs")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SignIdentification implements Identification<SignIdentification.Options> {
     static final String NARRATIVE_PROBABILITY = "narrative_probability";
 

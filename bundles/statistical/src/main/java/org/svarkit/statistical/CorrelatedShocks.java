@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
@@ -19,6 +21,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Shocks with a constant correlation and changing variances (Kilian and Lütkepohl 2017, section 14.4.2). */
 @Component(service = Identification.class, property = Method.NAME + "=correlated-shocks")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class CorrelatedShocks extends LikelihoodScheme<VolatilityBreak.Options> {
 
     @Activate

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Set;
@@ -30,6 +32,7 @@ import org.svarkit.statistical.likelihood.Observations;
 
 /** One shock from the dates on which only its variance is larger (Kilian and Lütkepohl 2017, section 14.3.1). */
 @Component(service = Identification.class, property = Method.NAME + "=event-days")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class EventDays extends CriterionScheme<EventDays.Options> {
     private static final int FEWEST = 5;
 

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +31,7 @@ import org.svarkit.statistical.likelihood.LagCoefficients;
 
 /** How many shocks have GARCH (Kilian and Lütkepohl 2017, equations 14.3.21 to 14.3.24). */
 @Component(service = Output.class, property = Method.NAME + "=garch-rank-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class GarchRankTest implements Output<GarchRankTest.Options> {
 
     /** Which test decides. */

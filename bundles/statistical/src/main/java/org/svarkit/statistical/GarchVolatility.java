@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +26,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by GARCH shocks, or GO-GARCH (Kilian and Lütkepohl 2017, section 14.3.4). */
 @Component(service = Identification.class, property = Method.NAME + "=garch-volatility")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class GarchVolatility extends LikelihoodScheme<GarchVolatility.Options> {
 
     record Options(

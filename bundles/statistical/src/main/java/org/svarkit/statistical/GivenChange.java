@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** The shocks of two known covariances, Σ1 = BB' and Σ2 = BΛB' (Kilian and Lütkepohl 2017, equation 14.2.2). */
 @Component(service = Identification.class, property = Method.NAME + "=given-volatility")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class GivenChange implements Identification<GivenChange.Options> {
     private static final double EQUAL = 1e-8;
 

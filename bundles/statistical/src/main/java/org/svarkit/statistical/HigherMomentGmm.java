@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Set;
@@ -20,6 +22,7 @@ import org.svarkit.statistical.labels.Naming;
 
 /** Identification by the co-skewness and co-kurtosis of independent shocks. */
 @Component(service = Identification.class, property = Method.NAME + "=higher-moments")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class HigherMomentGmm extends CriterionScheme<HigherMomentGmm.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -17,6 +19,7 @@ import org.svarkit.statistical.labels.Naming;
 
 /** Independent component analysis (Kilian and Lütkepohl 2017, section 14.5.1). */
 @Component(service = Identification.class, property = Method.NAME + "=independent-components")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class IndependentComponents extends CriterionScheme<IndependentComponents.Options> {
     static final String INDEPENDENT = "The shocks are independent, with unit variance, and at most one is Gaussian.";
 

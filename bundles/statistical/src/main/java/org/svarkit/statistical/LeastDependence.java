@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -18,6 +20,7 @@ import org.svarkit.statistical.labels.Naming;
 
 /** The least dependent rotation (Kilian and Lütkepohl 2017, section 14.5.1). */
 @Component(service = Identification.class, property = Method.NAME + "=least-dependence")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class LeastDependence extends CriterionScheme<LeastDependence.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
@@ -20,6 +22,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by variances that follow a hidden Markov chain (Kilian and Lütkepohl 2017, section 14.3.2). */
 @Component(service = Identification.class, property = Method.NAME + "=markov-volatility")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class MarkovVolatility extends LikelihoodScheme<MarkovVolatility.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
@@ -20,6 +22,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by independent Student t shocks (Kilian and Lütkepohl 2017, section 14.5.1). */
 @Component(service = Identification.class, property = Method.NAME + "=non-gaussian-ml")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class NonGaussianMl extends LikelihoodScheme<NonGaussianMl.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
@@ -16,6 +18,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by a mixture of normal distributions (Kilian and Lütkepohl 2017, section 14.5.2). */
 @Component(service = Identification.class, property = Method.NAME + "=normal-mixture")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class NormalMixture extends LikelihoodScheme<MarkovVolatility.Options> {
 
     @Activate

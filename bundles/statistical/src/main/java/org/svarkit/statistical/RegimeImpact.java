@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,7 @@ import org.svarkit.statistical.likelihood.Rotations;
 
 /** Impact effects that change with the volatility regime (Kilian and Lütkepohl 2017, section 14.4.1). */
 @Component(service = Identification.class, property = Method.NAME + "=regime-impact")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RegimeImpact implements Identification<RegimeImpact.Options> {
 
     record Options(

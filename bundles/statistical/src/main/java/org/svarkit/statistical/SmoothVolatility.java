@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -26,6 +28,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by a smooth transition in the variances (Kilian and Lütkepohl 2017, section 14.3.3). */
 @Component(service = Identification.class, property = Method.NAME + "=smooth-volatility")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Options> {
 
     record Options(

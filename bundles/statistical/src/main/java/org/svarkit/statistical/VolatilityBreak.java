@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -20,6 +22,7 @@ import org.svarkit.statistical.likelihood.ShockLaw;
 
 /** Identification by variances that change at known dates (Kilian and Lütkepohl 2017, section 14.3.1). */
 @Component(service = Identification.class, property = Method.NAME + "=volatility-break")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VolatilityBreak extends LikelihoodScheme<VolatilityBreak.Options> {
 
     record Options(

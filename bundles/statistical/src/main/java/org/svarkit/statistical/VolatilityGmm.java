@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
@@ -22,6 +24,7 @@ import org.svarkit.statistical.labels.Naming;
 
 /** Known volatility regimes by GMM (Kilian and Lütkepohl 2017, equation 14.3.7). */
 @Component(service = Identification.class, property = Method.NAME + "=volatility-gmm")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VolatilityGmm extends CriterionScheme<VolatilityGmm.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.statistical;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,6 +31,7 @@ import org.svarkit.numerics.regression.Gaussian;
 
 /** Compares models of the volatility by information criteria (Kilian and Lütkepohl 2017, sections 14.3.2 and 14.6). */
 @Component(service = Output.class, property = Method.NAME + "=volatility-models")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VolatilityModels implements Output<VolatilityModels.Options> {
     private static final String CONSTANT = "constant";
     private static final List<String> CRITERIA = List.of("aic", "hqc", "sic");

@@ -1,4 +1,6 @@
 package org.svarkit.theory;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Names;
@@ -19,6 +21,7 @@ import org.svarkit.numerics.linear.Stacks;
 
 /** What a shock's responses would be if it were nonfundamental (Kilian and Lütkepohl 2017, equation 17.2.3). */
 @Component(service = Output.class, property = Method.NAME + "=blaschke-responses")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BlaschkeResponses implements Output<BlaschkeResponses.Options> {
     public record Options(
             @Option(value = "The shock.", refers = Option.Refers.SHOCK)

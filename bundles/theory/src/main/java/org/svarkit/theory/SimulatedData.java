@@ -1,4 +1,6 @@
 package org.svarkit.theory;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -22,6 +24,7 @@ import org.svarkit.numerics.linear.Stacks;
 
 /** One artificial sample from the model. */
 @Component(service = Output.class, property = Method.NAME + "=simulated-data")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SimulatedData implements Output<SimulatedData.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.theory;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.linear.Cholesky;
 
 /** How well an SVAR recovers known responses (Kilian and Lütkepohl 2017, section 11.5). */
 @Component(service = Output.class, property = Method.NAME + "=simulation-study")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SimulationStudy implements Output<SimulationStudy.Options> {
     private static final String RESPONSES = "outputs/responses/estimate";
     private static final String FAILURE = "failure";

@@ -1,4 +1,6 @@
 package org.svarkit.vecm;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
@@ -22,6 +24,7 @@ import org.svarkit.numerics.regression.LagRegression;
 
 /** Splits the levels into random walks and a stationary rest (Kilian and Lütkepohl 2017, section 3.1.1). */
 @Component(service = Output.class, property = Method.NAME + "=common-trends")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class CommonTrends implements Output<NoOptions> {
 
     @Override

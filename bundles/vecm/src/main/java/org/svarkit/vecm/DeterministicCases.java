@@ -1,4 +1,6 @@
 package org.svarkit.vecm;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,6 +24,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Compares the five deterministic cases at one rank (Johansen 1995, section 11.3). */
 @Component(service = Output.class, property = Method.NAME + "=deterministic-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class DeterministicCases implements Output<NoOptions> {
 
     @Override

@@ -1,4 +1,6 @@
 package org.svarkit.vecm;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ import org.svarkit.vecm.RankCase.Tests;
 @Component(
         service = Output.class,
         property = {Method.NAME + "=rank-test", Method.KNOWN_AS + "=johansen"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RankStatistics implements Output<RankStatistics.Options> {
     private static final int MOST_FOR_SUBSYSTEMS = 8;
     private static final Axis COLUMNS = new Axis(

@@ -1,4 +1,6 @@
 package org.svarkit.vecm;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +36,7 @@ import org.svarkit.vecm.fit.Switching;
 
 /** Tests a VECM for a break at a known date (Kilian and Lütkepohl 2017, equation 3.4.1). */
 @Component(service = Output.class, property = Method.NAME + "=vecm-break-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VecmBreak implements Output<VecmBreak.Options> {
 
     public enum Part {

@@ -1,4 +1,6 @@
 package org.svarkit.vecm;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +28,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** The Wald test of Granger causality in a VECM (Toda and Phillips 1993). */
 @Component(service = Output.class, property = Method.NAME + "=vecm-causality-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VecmCausality implements Output<VecmCausality.Options> {
     private static final double ZERO = 1e-10;
 

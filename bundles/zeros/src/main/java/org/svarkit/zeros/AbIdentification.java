@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -34,6 +36,7 @@ import org.svarkit.zeros.solver.Search;
 
 /** The A, B and AB models (Kilian and Lütkepohl 2017, sections 8.1, 9.2 and 9.4). */
 @Component(service = Identification.class, property = Method.NAME + "=ab")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AbIdentification implements Identification<AbIdentification.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import org.svarkit.numerics.linear.Matrices;
 
 /** Takes the impact of the shocks as the user states it. */
 @Component(service = Identification.class, property = Method.NAME + "=given-impact")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class GivenImpact implements Identification<GivenImpact.Options> {
     /** Leaves room for an impact matrix that was printed with few digits. */
     private static final double MISFIT = 0.05;

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** The impact of a shock whose values are known (Fry and Pagan 2005, section 2). */
 @Component(service = Identification.class, property = Method.NAME + "=known-shock")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class KnownShock implements Identification<KnownShock.Options> {
     private static final double WELL_EXPLAINED = 0.8;
 

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +29,7 @@ import org.svarkit.zeros.solver.Orthonormal;
 @Component(
         service = Identification.class,
         property = {Method.NAME + "=long-run", Method.KNOWN_AS + "=blanchard-quah bq"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class LongRunIdentification extends TriangularScheme {
 
     @Override

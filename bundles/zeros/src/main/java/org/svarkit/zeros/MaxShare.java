@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** The shock that explains most of one variable's variance: a leading eigenvector (Uhlig 2003). */
 @Component(service = Identification.class, property = Method.NAME + "=max-share")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class MaxShare implements Identification<MaxShare.Options> {
     private static final int FREQUENCIES = 120;
     private static final int USUAL_HORIZON = 40;

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import org.svarkit.api.model.StructuralModel;
 
 /** Hands on the shocks of a model that was estimated or stated in structural form. */
 @Component(service = Identification.class, property = Method.NAME + "=model-shocks")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ModelShocks implements Identification<ModelShocks.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +30,7 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** A shock that foretells a variable's future (Kilian and Lütkepohl 2017, section 17.3.5). */
 @Component(service = Identification.class, property = Method.NAME + "=news")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class NewsShock implements Identification<NewsShock.Options> {
     public enum Rule {
         BARSKY_SIMS,

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
@@ -15,6 +17,7 @@ import org.svarkit.numerics.linear.Cholesky;
 @Component(
         service = Identification.class,
         property = {Method.NAME + "=recursive", Method.KNOWN_AS + "=cholesky chol"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RecursiveIdentification extends TriangularScheme {
 
     @Override

@@ -1,4 +1,6 @@
 package org.svarkit.zeros;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,6 +46,7 @@ import org.svarkit.zeros.solver.Search;
 
 /** Equality restrictions of any kind, for a VAR or a VECM (Kilian and Lütkepohl 2017, chapters 8 to 11). */
 @Component(service = Identification.class, property = Method.NAME + "=zeros")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ZerosIdentification implements Identification<ZerosIdentification.Options> {
     private static final Pattern PLAIN_ZERO = Pattern.compile("\\s*\\w+\\([^()]*\\)\\s*[<=>]+\\s*0\\s*");
 

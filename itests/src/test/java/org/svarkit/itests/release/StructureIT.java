@@ -1,5 +1,11 @@
 package org.svarkit.itests.release;
 
+import java.util.stream.Stream;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.Identification;
+
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +15,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
@@ -131,4 +138,15 @@ class StructureIT {
                 .toList();
         assertEquals(List.of(), calls);
     }
+
+@Test
+void everyMethodThatSeesAModelDeclaresItsDuties() {
+List<String> silent = classes.stream()
+.filter(type -> Stream.of(Identification.class, Inference.class, Output.class).anyMatch(kind -> type.isAssignableTo(kind.getName())))
+.filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && type.getModifiers().contains(JavaModifier.FINAL))
+.filter(type -> !type.isAnnotatedWith(Honours.class.getName()))
+.filter(type -> type.getFieldAccessesFromSelf().stream().noneMatch(access -> access.getTarget().getFullName().endsWith("Needs.DATA")))
+.map(JavaClass::getName).toList();
+assertEquals(List.of(), silent);
+}
 }

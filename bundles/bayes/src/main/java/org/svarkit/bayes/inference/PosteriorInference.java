@@ -1,4 +1,6 @@
 package org.svarkit.bayes.inference;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,6 +38,7 @@ import org.svarkit.numerics.statistics.PosteriorSummary;
 
 /** Bands from the posterior of a Bayesian model: simulates or loads its states, draws models, and summarises them. */
 @Component(service = Inference.class, property = Method.NAME + "=posterior")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PosteriorInference implements Inference<PosteriorInference.Options> {
     private static final String PRIOR = "prior";
     private static final String INSTRUMENT = "instrument";

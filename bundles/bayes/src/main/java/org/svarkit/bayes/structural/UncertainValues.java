@@ -1,4 +1,6 @@
 package org.svarkit.bayes.structural;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,7 @@ import org.svarkit.numerics.dynamics.Shocks;
 
 /** Equality restrictions whose values are not known but have a prior, as Fry and Pagan propose for long-run effects. */
 @Component(service = Identification.class, property = Method.NAME + "=uncertain-values")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class UncertainValues implements Identification<UncertainValues.Options> {
     public record Value(
             @Option("The left side of an equality, such as \"long_run(output, demand)\".")

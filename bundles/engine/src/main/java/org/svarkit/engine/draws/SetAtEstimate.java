@@ -1,4 +1,6 @@
 package org.svarkit.engine.draws;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.statistics.PosteriorSummary;
 @Component(
         service = Inference.class,
         property = {Method.NAME + "=identified-set", Method.DEFAULT + "=true"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SetAtEstimate implements Inference<SetAtEstimate.Options> {
     public record Options(
             @Option(value = "The number of admissible models to keep.", byDefault = "2000", min = 1)

@@ -1,4 +1,6 @@
 package org.svarkit.factors.outputs;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Whether other series, or their principal components, help to forecast a VAR's variables (Kilian and Lütkepohl 2017, section 17.3). */
 @Component(service = Output.class, property = Method.NAME + "=sufficiency-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class InformationSufficiency implements Output<InformationSufficiency.Options> {
     public record Options(
             @Option(value = "", inline = true) PanelOptions panel,

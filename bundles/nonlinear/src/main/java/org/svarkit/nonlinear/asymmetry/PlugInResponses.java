@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear.asymmetry;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,7 @@ import org.svarkit.numerics.simulation.Impulse;
 
 /** Responses to an added shock without simulation (Gonçalves, Herrera, Kilian and Pesavento 2021). */
 @Component(service = Output.class, property = Method.NAME + "=plug-in-responses")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PlugInResponses implements Output<PlugInResponses.Options> {
 
     record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear.asymmetry;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
@@ -12,6 +14,7 @@ import org.svarkit.numerics.simulation.Lanes;
 
 /** Tests that I(δ) + I(−δ) = 0 (Kilian and Lütkepohl 2017, sections 18.9.4, 18.9.5 and 18.9.8). */
 @Component(service = Output.class, property = Method.NAME + "=symmetry-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SymmetryTest implements Output<ResponseTest> {
 
     @Override

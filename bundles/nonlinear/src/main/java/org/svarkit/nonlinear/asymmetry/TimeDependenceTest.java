@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear.asymmetry;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
@@ -18,6 +20,7 @@ import org.svarkit.numerics.regression.LagRegression;
 
 /** Tests that conditional responses are those of the linear VAR, which is fitted to each draw too (Kilian and Lütkepohl 2017, section 18.9.6). */
 @Component(service = Output.class, property = Method.NAME + "=time-dependence-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class TimeDependenceTest implements Output<ResponseTest> {
 
     @Override

@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear.flexible;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -26,6 +28,7 @@ import org.svarkit.numerics.linear.Matrices;
 
 /** The one-step predictive density of a nonparametric model (Kilian and Lütkepohl 2017, equations 18.7.5 and 18.7.7). */
 @Component(service = Output.class, property = Method.NAME + "=predictive-density")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PredictiveDensity implements Output<PredictiveDensity.Options> {
 
     record Options(

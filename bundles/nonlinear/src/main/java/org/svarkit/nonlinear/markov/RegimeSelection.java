@@ -1,4 +1,6 @@
 package org.svarkit.nonlinear.markov;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 
 /** Chooses the number of regimes and of lags of a Markov-switching VAR (Kilian and Lütkepohl 2017, section 18.4.4). */
 @Component(service = Output.class, property = Method.NAME + "=regime-selection")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RegimeSelection implements Output<RegimeSelection.Options> {
     private static final List<String> QUANTITIES = List.of("log_likelihood", "parameters", "aic", "hqc", "sic");
     private static final int STARTS_IN_A_DRAW = 3;

@@ -1,4 +1,6 @@
 package org.svarkit.var.process;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,6 +25,7 @@ import org.svarkit.numerics.linear.Algebra;
 
 /** The trend is the level plus all the growth beyond the mean that the model expects (Beveridge and Nelson 1981). */
 @Component(service = Output.class, property = Method.NAME + "=beveridge-nelson")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.var.process;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,7 @@ import org.svarkit.numerics.statistics.DeltaMethod;
 
 /** Forecasts from one regression for each horizon, on the model's terms and lags (Kilian and Lütkepohl 2017, section 2.6.5). */
 @Component(service = Output.class, property = Method.NAME + "=direct-forecast")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class DirectForecast implements Output<DirectForecast.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.var.process;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +30,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** What a VAR implies for its variables (Kilian and Lütkepohl 2017, section 2.2). */
 @Component(service = Output.class, property = Method.NAME + "=moments")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Moments implements Output<Moments.Options> {
 
     public record Options(

@@ -1,4 +1,6 @@
 package org.svarkit.var.process;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +26,7 @@ import org.svarkit.numerics.dynamics.Paths;
 
 /** The dynamic multipliers of a VARX model, A(L)⁻¹B(L) (Kilian and Lütkepohl 2017, section 2.8.3). */
 @Component(service = Output.class, property = Method.NAME + "=multipliers")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Multipliers implements Output<Multipliers.Options> {
 
     public record Options(

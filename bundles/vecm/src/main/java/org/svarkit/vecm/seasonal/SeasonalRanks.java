@@ -1,4 +1,6 @@
 package org.svarkit.vecm.seasonal;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.svarkit.numerics.statistics.PValues;
 
 /** Likelihood ratio tests of the rank at each frequency, bootstrapped under each null (Cavaliere, Rahbek and Taylor 2012). */
 @Component(service = Output.class, property = Method.NAME + "=seasonal-rank-test")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
 
     public record Options(

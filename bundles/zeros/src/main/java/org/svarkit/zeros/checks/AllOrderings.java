@@ -1,4 +1,6 @@
 package org.svarkit.zeros.checks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.svarkit.numerics.dynamics.Paths;
 
 /** How far recursive responses depend on the order (Kilian and Lütkepohl 2017, section 8.2). */
 @Component(service = Output.class, property = Method.NAME + "=all-orderings")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AllOrderings implements Output<AllOrderings.Options> {
     private static final int MOST_VARIABLES = 12;
 

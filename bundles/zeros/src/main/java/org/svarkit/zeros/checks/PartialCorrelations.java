@@ -1,4 +1,6 @@
 package org.svarkit.zeros.checks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.svarkit.zeros.Ordering;
 
 /** Suggests zeros in a recursive B0 (Kilian and Lütkepohl 2017, section 8.5.4). */
 @Component(service = Output.class, property = Method.NAME + "=partial-correlations")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PartialCorrelations implements Output<PartialCorrelations.Options> {
 
     public record Options(

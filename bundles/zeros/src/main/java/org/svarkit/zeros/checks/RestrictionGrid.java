@@ -1,4 +1,6 @@
 package org.svarkit.zeros.checks;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,7 @@ import org.svarkit.expressions.Source;
 
 /** How the responses depend on a value that a restriction fixes (Fry and Pagan 2005, equations 11 and 12). */
 @Component(service = Output.class, property = Method.NAME + "=restriction-grid")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
 
     public record Options(

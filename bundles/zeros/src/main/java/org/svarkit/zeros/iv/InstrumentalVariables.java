@@ -1,4 +1,6 @@
 package org.svarkit.zeros.iv;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.svarkit.zeros.solver.FitReport;
 
 /** Estimates the structural equations one after the other (Kilian and Lütkepohl 2017, sections 9.3 and 11.2.3). */
 @Component(service = Identification.class, property = Method.NAME + "=iv")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class InstrumentalVariables implements Identification<InstrumentalVariables.Options> {
     private static final double CORRELATED = 0.2;
 
