@@ -9,23 +9,28 @@ import org.svarkit.api.model.Model;
  * or an inference method lists those that it {@link Honours}.
  */
 public enum Duty {
-/** Dates that are excluded, or whose errors are scaled. {@link LinearModel#regression} has them as they count. */
-WEIGHTED_DATES("dates that are excluded or weighed down"),
+    /** Dates that are excluded, or whose errors are scaled. {@link LinearModel#regression} has them as they count. */
+    WEIGHTED_DATES("dates that are excluded or weighed down"),
 
-/** Lags that are fitted but are no part of the responses. {@link ExtraLags#usedSlopes} leaves them out. */
-EXTRA_LAGS("extra lags");
+    /** Lags that are fitted but are no part of the responses. {@link ExtraLags#usedSlopes} leaves them out. */
+    EXTRA_LAGS("extra lags");
 
-private final String description;
+    private final String description;
 
-Duty(String description) { this.description = description; }
+    Duty(String description) {
+        this.description = description;
+    }
 
-/** Completes "the model has …". */
-public String description() { return description; }
+    /** Completes "the model has …". */
+    public String description() {
+        return description;
+    }
 
-public boolean isOwedTo(Model model) {
-return model instanceof LinearModel linear && switch (this) {
-case WEIGHTED_DATES -> !linear.regression().isPlain();
-case EXTRA_LAGS -> ExtraLags.usedLags(linear) < linear.lags();
-};
-}
+    public boolean isOwedTo(Model model) {
+        return model instanceof LinearModel linear
+                && switch (this) {
+                    case WEIGHTED_DATES -> !linear.regression().isPlain();
+                    case EXTRA_LAGS -> ExtraLags.usedLags(linear) < linear.lags();
+                };
+    }
 }

@@ -1,6 +1,4 @@
 package org.svarkit.asymptotics;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +8,9 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -1,6 +1,4 @@
 package org.svarkit.bootstrap;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -10,7 +8,9 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Estimator;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;

@@ -170,7 +170,7 @@ final class GretlFile {
             notes.warn(
                     "dates-dropped",
                     "its dates, from " + Notes.quoted(start) + " with frequency " + Notes.quoted(frequency)
-                            + ", are not years, quarters, months or days, so its rows are numbered.");
+                            + ", are not years, quarters, months or days, so its rows are numbered. To keep dates, save it as CSV with a column of them.");
         }
         return Timeline.from(isCalendar ? first.orElseThrow() : Period.row(1), rows.size());
     }

@@ -1,12 +1,12 @@
 package org.svarkit.diagnostics;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;

@@ -1,39 +1,47 @@
 package org.svarkit.engine;
 
-import java.util.stream.Stream;
-import org.svarkit.api.method.Honours;
+import java.util.Arrays;
 import java.util.List;
-import org.svarkit.api.method.Output;
-import org.svarkit.engine.plan.Plan;
-import org.svarkit.api.method.RunContext;
-import org.svarkit.engine.run.Run;
-import org.svarkit.api.model.Model;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Model;
 import org.svarkit.engine.plan.BoundStep;
-import java.util.Arrays;
+import org.svarkit.engine.plan.Plan;
+import org.svarkit.engine.run.Run;
 
 /** Holds each step that sees the model to the model's duties. */
 final class Duties {
-private Duties() {}
+    private Duties() {}
 
-static void check(Model model, Plan plan, Run run) {
-List<Duty> owed = Arrays.stream(Duty.values()).filter(duty -> duty.isOwedTo(model)).toList();
-Stream.<Stream<? extends BoundStep<?>>>of(
-plan.identification().stream(),
-plan.inference().stream(),
-plan.outputs().values().stream().filter(output -> output.call(Output::needs) != Output.Needs.DATA))
-.flatMap(steps -> steps)
-.forEach(step -> owed.forEach(duty -> check(step, duty, run.context(step, plan.data()))));
-}
+    static void check(Model model, Plan plan, Run run) {
+        List<Duty> owed = Arrays.stream(Duty.values())
+                .filter(duty -> duty.isOwedTo(model))
+                .toList();
+        Stream.<Stream<? extends BoundStep<?>>>of(
+                        plan.identification().stream(),
+                        plan.inference().stream(),
+                        plan.outputs().values().stream()
+                                .filter(output -> output.call(Output::needs) != Output.Needs.DATA))
+                .flatMap(steps -> steps)
+                .forEach(step -> owed.forEach(duty -> check(step, duty, run.context(step, plan.data()))));
+    }
 
-private static void check(BoundStep<?> step, Duty duty, RunContext context) {
-Honours declared = step.service().getClass().getAnnotation(Honours.class);
-String opening = "The model has " + duty.description() + ", and '" + step.offer().method() + "' ";
-if (declared == null) {
-context.warn("undeclared-duty", opening + "does not say that it allows for them. Its results may be wrong: check them on a plain model, or ask its author.");
-} else if (!List.of(declared.value()).contains(duty)) {
-throw new InputException(step.path(), opening + "does not allow for them. Use a model without them, or another method.");
-}
-}
+    private static void check(BoundStep<?> step, Duty duty, RunContext context) {
+        Honours declared = step.service().getClass().getAnnotation(Honours.class);
+        String opening =
+                "The model has " + duty.description() + ", and '" + step.offer().method() + "' ";
+        if (declared == null) {
+            context.warn(
+                    "undeclared-duty",
+                    opening
+                            + "does not say that it allows for them. Its results may be wrong: check them on a plain model, or ask its author.");
+        } else if (!List.of(declared.value()).contains(duty)) {
+            throw new InputException(
+                    step.path(), opening + "does not allow for them. Use a model without them, or another method.");
+        }
+    }
 }

@@ -105,7 +105,7 @@ final class Pipeline {
         Findings choice =
                 model.map(fitted -> substituteInference(fitted.value())).orElse(Findings.EMPTY);
         model.ifPresent(fitted -> Duties.check(fitted.value(), plan, run));
-Optional<Identifier> identifier =
+        Optional<Identifier> identifier =
                 plan.identification().map(step -> new Identifier(step, run.context(step, plan.data())));
         Optional<Computed<StructuralModel>> structure = identifier.map(scheme -> cached(
                 "identification",

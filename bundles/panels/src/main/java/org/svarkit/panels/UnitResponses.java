@@ -1,6 +1,4 @@
 package org.svarkit.panels;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;

@@ -1,6 +1,4 @@
 package org.svarkit.scenarios;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,6 +19,8 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;

@@ -1,6 +1,4 @@
 package org.svarkit.signs;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +16,9 @@ import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

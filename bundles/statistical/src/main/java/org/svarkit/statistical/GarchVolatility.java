@@ -1,6 +1,4 @@
 package org.svarkit.statistical;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +8,9 @@ import org.osgi.service.component.annotations.Reference;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -110,7 +110,7 @@ record RegimeOptions(
         if (rolling.isPresent()) {
             context.warn(
                     "regimes-from-residuals",
-                    "The regimes were chosen where the residuals are large, and tests and bands take them as given, so they overstate how well the shocks are identified.");
+                    "The regimes were chosen where the residuals are large, and tests and bands take them as given, so they overstate how well the shocks are identified. Compare with dates chosen beforehand, or with markov-volatility.");
         }
         return known(model.sample())
                 .orElseGet(() ->

@@ -1,6 +1,4 @@
 package org.svarkit.statistical;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,6 +12,8 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -96,7 +96,7 @@ public final class VarRepresentation implements Output<VarRepresentation.Options
         if (exact.isEmpty()) {
             context.warn(
                     "not-invertible",
-                    "The shocks cannot be recovered from current and past observables, so no identification of a VAR gives the true responses.");
+                    "The shocks cannot be recovered from current and past observables, so no identification of a VAR gives the true responses. Add observables that look forward, such as prices of assets.");
         }
         boolean stable = radius < 1 - UNIT;
         if (exact.isEmpty() && !stable) {

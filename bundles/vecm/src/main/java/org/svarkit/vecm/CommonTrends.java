@@ -1,11 +1,11 @@
 package org.svarkit.vecm;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;

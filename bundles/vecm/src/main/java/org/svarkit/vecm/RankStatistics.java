@@ -1,6 +1,4 @@
 package org.svarkit.vecm;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +18,8 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;

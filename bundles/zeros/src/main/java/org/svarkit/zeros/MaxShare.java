@@ -1,6 +1,4 @@
 package org.svarkit.zeros;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +10,9 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Either;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

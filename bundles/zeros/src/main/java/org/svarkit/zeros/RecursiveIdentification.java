@@ -1,11 +1,11 @@
 package org.svarkit.zeros;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.RunContext;

@@ -1,6 +1,4 @@
 package org.svarkit.zeros;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +19,8 @@ import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

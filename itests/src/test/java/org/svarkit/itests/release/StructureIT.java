@@ -1,11 +1,5 @@
 package org.svarkit.itests.release;
 
-import java.util.stream.Stream;
-import org.svarkit.api.method.Inference;
-import org.svarkit.api.method.Honours;
-import org.svarkit.api.method.Output;
-import org.svarkit.api.method.Identification;
-
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,9 +21,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Identification;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Output;
 
 /** The layers of docs/architecture.md, as the built jars have them. */
 class StructureIT {
@@ -139,14 +138,18 @@ class StructureIT {
         assertEquals(List.of(), calls);
     }
 
-@Test
-void everyMethodThatSeesAModelDeclaresItsDuties() {
-List<String> silent = classes.stream()
-.filter(type -> Stream.of(Identification.class, Inference.class, Output.class).anyMatch(kind -> type.isAssignableTo(kind.getName())))
-.filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && type.getModifiers().contains(JavaModifier.FINAL))
-.filter(type -> !type.isAnnotatedWith(Honours.class.getName()))
-.filter(type -> type.getFieldAccessesFromSelf().stream().noneMatch(access -> access.getTarget().getFullName().endsWith("Needs.DATA")))
-.map(JavaClass::getName).toList();
-assertEquals(List.of(), silent);
-}
+    @Test
+    void everyMethodThatSeesAModelDeclaresItsDuties() {
+        List<String> silent = classes.stream()
+                .filter(type -> Stream.of(Identification.class, Inference.class, Output.class)
+                        .anyMatch(kind -> type.isAssignableTo(kind.getName())))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
+                        && type.getModifiers().contains(JavaModifier.FINAL))
+                .filter(type -> !type.isAnnotatedWith(Honours.class.getName()))
+                .filter(type -> type.getFieldAccessesFromSelf().stream()
+                        .noneMatch(access -> access.getTarget().getFullName().endsWith("Needs.DATA")))
+                .map(JavaClass::getName)
+                .toList();
+        assertEquals(List.of(), silent);
+    }
 }

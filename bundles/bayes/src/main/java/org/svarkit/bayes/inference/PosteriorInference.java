@@ -1,6 +1,4 @@
 package org.svarkit.bayes.inference;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +16,9 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -1,6 +1,4 @@
 package org.svarkit.bayes.structural;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +11,9 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -103,7 +103,7 @@ final class Body {
             notes.warn(
                     "row-left-out",
                     "line " + remark.line() + ", " + Notes.quoted(remark.text(0))
-                            + ", has no date and was left out, with the lines after it.");
+                            + ", has no date and was left out, with the lines after it. If they are data, give them dates.");
         }
     }
 

@@ -20,7 +20,7 @@ final class FredCodes {
                     "transform-unknown",
                     "line " + codes.line() + ", series " + Notes.quoted(series.name()) + ": the code "
                             + Notes.quoted(codes.text(column))
-                            + " is not one of 1 to 7, so the series was left as it is.");
+                            + " is not one of 1 to 7, so the series was left as it is. Correct the code, or transform it by a formula.");
             return series;
         }
         return apply(series, codes.text(column).charAt(0) - '0', notes);
@@ -41,7 +41,8 @@ final class FredCodes {
             notes.warn(
                     "transform-undefined",
                     "code " + code + " is not defined for " + Notes.quoted(series.name()) + " in "
-                            + series.dates().get(undefined) + ", so it has no value there.");
+                            + series.dates().get(undefined)
+                            + ", so it has no value there. Choose a sample without those dates, or transform it by a formula.");
         }
         for (int differences = code == 7 ? 1 : (code - 1) % 3; differences > 0; differences--) {
             Series level = result;

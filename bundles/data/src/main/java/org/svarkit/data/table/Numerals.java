@@ -98,7 +98,7 @@ final class Numerals {
             notes.warn(
                     "percent-sign",
                     "line " + row.line() + ": " + Notes.quoted(text) + " was read as " + value
-                            + ", not divided by 100. So were the other percentages.");
+                            + ", not divided by 100. So were the other percentages. For fractions, divide by 100 in a formula.");
         }
         return value;
     }

@@ -1,6 +1,4 @@
 package org.svarkit.engine.draws;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,7 +9,9 @@ import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;

@@ -1,10 +1,10 @@
 package org.svarkit.nonlinear.asymmetry;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;

@@ -1,6 +1,4 @@
 package org.svarkit.nonlinear.flexible;
-import org.svarkit.api.method.Duty;
-import org.svarkit.api.method.Honours;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -13,6 +11,8 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;

@@ -67,7 +67,7 @@ public record Separation(List<List<String>> groups, String reason, Findings evid
             context.warn(
                     "shocks-not-identified",
                     verdict
-                            + " Unless restrictions separate them, their responses may be mixtures of other shocks', and a test of restrictions that does not reject says little.");
+                            + " Unless restrictions separate them, their responses may be mixtures of other shocks', and a test of restrictions that does not reject says little. Add such restrictions, or try another scheme.");
         }
         Findings findings = Findings.EMPTY.with("identified", groups.isEmpty()).with("verdict", verdict);
         return (groups.isEmpty() ? findings : findings.with("not_told_apart", listed)).withAll(evidence);

@@ -125,7 +125,7 @@ public final class CorrelatedRegimes extends RelativeVariances {
         context.warn(
                 "correlated-shocks",
                 "The shocks are correlated, so a response moves one of them while holding the others, and variance shares,"
-                        + " which take them to be uncorrelated, do not apply.");
+                        + " which take them to be uncorrelated, do not apply. Report responses only.");
         return errors(fit)
                 .with(
                         "correlation_standard_errors",
