@@ -1,11 +1,9 @@
 package org.svarkit.signs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
@@ -34,6 +32,9 @@ final class Ascent {
     /** The pairs of columns that are turned. */
     private final int[][] planes;
 
+    /** For each restriction that is linear in one shock, the gradient that counts as 0. */
+    private final double[] flat;
+
     Ascent(Region region) {
         this.region = region;
         space = region.space();
@@ -44,6 +45,11 @@ final class Ascent {
                 .boxed()
                 .flatMap(i -> Arrays.stream(rotated).filter(j -> j > i).mapToObj(j -> new int[] {i, j}))
                 .toArray(int[][]::new);
+        Rules rules = space.rules();
+        flat = new double[rules.list().size()];
+        IntStream.range(0, rules.shocks().size())
+                .flatMap(shock -> IntStream.concat(Arrays.stream(rules.own(shock)), Arrays.stream(rules.zeros(shock))))
+                .forEach(place -> flat[place] = FLAT * Subspaces.length(space.row(place)));
     }
 
     /** A local maximum of the form times the sign, from an admissible start. */
@@ -101,20 +107,16 @@ final class Ascent {
     /** The angles that meet the restrictions to first order. */
     private Polyhedron linearised(double[][] columns) {
         Rules rules = space.rules();
-        Linearisation all = new Linearisation();
+        Linearisation all = new Linearisation(2 * rules.list().size());
         for (int shock = 0; shock < rules.shocks().size(); shock++) {
             for (int place : rules.own(shock)) {
                 double[] row = space.row(place);
                 double margin = Subspaces.dot(row, columns[shock]) + space.constant(place);
-                all.add(byAngles(columns, shock, row), margin, FLAT * Subspaces.length(row), SLACK);
+                all.add(byAngles(columns, shock, row), margin, flat[place], SLACK);
             }
             for (int place : rules.zeros(shock)) {
                 for (double[] row : List.of(space.row(place), Cone.negated(space.row(place)))) {
-                    all.add(
-                            byAngles(columns, shock, row),
-                            Subspaces.dot(row, columns[shock]),
-                            FLAT * Subspaces.length(row),
-                            0);
+                    all.add(byAngles(columns, shock, row), Subspaces.dot(row, columns[shock]), flat[place], 0);
                 }
             }
         }
@@ -131,19 +133,25 @@ final class Ascent {
                 all.add(gradients[i], margins[i], 0, SLACK);
             }
         }
-        return new Polyhedron(
-                all.rows.toArray(double[][]::new), all.constants.build().toArray());
+        return new Polyhedron(Arrays.copyOf(all.rows, all.count), all.constants);
     }
 
     private static final class Linearisation {
-        private final List<double[]> rows = new ArrayList<>();
-        private final DoubleStream.Builder constants = DoubleStream.builder();
+        private final double[][] rows;
+        private final double[] constants;
+        private int count;
 
+        Linearisation(int most) {
+            rows = new double[most][];
+            constants = new double[most];
+        }
+
+        /** It takes over the gradient. */
         void add(double[] gradient, double margin, double flat, double slack) {
-            double length = Subspaces.length(gradient);
+            double length = Haar.orthonormalise(gradient, rows, 0);
             if (length > flat) {
-                rows.add(Cone.unit(gradient));
-                constants.add(margin / length - slack);
+                rows[count] = gradient;
+                constants[count++] = margin / length - slack;
             }
         }
     }

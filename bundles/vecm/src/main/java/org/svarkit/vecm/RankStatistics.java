@@ -99,7 +99,7 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
 
             @Option(
                     value =
-                            "The bootstrap samples for each rank; 0 for none. Default: 999 if the small-sample correction changes a verdict.",
+                            "The bootstrap samples for each rank; 0 for none. Default: 999 if the small-sample correction changes a verdict, with exogenous series, and with wild.",
                     min = 0,
                     max = 1_000_000)
             Optional<Integer> bootstrap,
@@ -166,14 +166,13 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                         : Stream.of(options.terms().orElseGet(() -> Trending.of(model))))
                 .map(trending -> prepare(model, trending, options, context))
                 .toList();
-        if (options.bootstrap().orElse(0) == 0
-                && model.sample().terms().stream()
-                        .filter(term -> !term.excludesDate())
-                        .anyMatch(term ->
-                                term.series().isPresent() || !term.name().matches("constant|trend|season \\d+"))) {
+        if (options.bootstrap().orElse(0) == 0 && hasOtherTerms(model)) {
             context.warn(
                     "rank-test-other-terms",
-                    "The rank test's critical values ignore exogenous series and higher trends. They hold for impulse dummies, but not for steps or trending series. For those set \"bootstrap\": 999.");
+                    "The rank test's critical values ignore exogenous series and higher trends. They hold for impulse dummies, but not for steps or trending series. "
+                            + (options.bootstrap().isEmpty()
+                                    ? "Rely on the bootstrap's p-values, under small_sample_tests."
+                                    : "For those set \"bootstrap\": 999."));
         }
         int[] all = IntStream.range(0, model.size()).toArray();
         Verdict asymptotic = asymptotic(model, all, cases);
@@ -200,6 +199,12 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
         }
         findings = findings.withAll(smallSample(model, cases, asymptotic, options, context));
         return options.subsystems() ? findings.withAll(subsystems(model, cases, context)) : findings;
+    }
+
+    private static boolean hasOtherTerms(LinearModel model) {
+        return model.sample().terms().stream()
+                .filter(term -> !term.excludesDate())
+                .anyMatch(term -> term.series().isPresent() || !term.name().matches("constant|trend|season \\d+"));
     }
 
     private static Verdict asymptotic(LinearModel model, int[] variables, List<RankCase> cases) {
@@ -236,7 +241,8 @@ public final class RankStatistics implements Output<RankStatistics.Options> {
                         .map(one -> one.asymptoticPValues(one.corrected(model, all)))
                         .toList(),
                 options.level());
-        int draws = options.bootstrap().orElse(corrected.equals(asymptotic) && !options.wild() ? 0 : DRAWS_IF_UNSAFE);
+        int draws = options.bootstrap()
+                .orElse(corrected.equals(asymptotic) && !options.wild() && !hasOtherTerms(model) ? 0 : DRAWS_IF_UNSAFE);
         Function<LinearModel, ErrorDraws> errors = generator -> options.wild()
                 ? ErrorDraws.wild(generator, false, random -> random.nextBoolean() ? 1 : -1, 1)
                 : ErrorDraws.independent(generator, false);

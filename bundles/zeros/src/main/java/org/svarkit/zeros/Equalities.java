@@ -268,6 +268,15 @@ final class Equalities implements Family<Equalities.Member> {
                 : Optional.empty();
     }
 
+    /** How many shocks break the default rule for their sign, as a fixed value may make them. */
+    long reversedShocks(Member member) {
+        Matrix impact = member.impact();
+        return IntStream.range(0, size)
+                .filter(j -> !signs.containsKey(j)
+                        && impact.get(SignRule.anchor(model.covariance(), impact.column(j), j, estimate), j) < 0)
+                .count();
+    }
+
     /** @throws InputException if an inequality is about a quantity that the equalities hold at zero */
     void requireUsableSigns(Member generic) {
         for (Condition sign : signs.values()) {

@@ -1,6 +1,7 @@
 package org.svarkit.zeros;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -204,7 +205,10 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
                 rotation.isPresent(),
                 rotation.map(List::of)
                         .orElseGet(() -> search(model, family, options, rank, Optional.empty())
-                                .solutions(options.starts(), family.factor().lower())));
+                                .solutions(options.starts(), family.factor().lower())
+                                .stream()
+                                .sorted(Comparator.comparingLong(family::reversedShocks))
+                                .toList()));
     }
 
     private static Optional<Equalities.Member> rotate(Equalities family) {

@@ -136,6 +136,16 @@ class SchemesAsEstimatedIT {
                 1e-8);
     }
 
+    /** A fixed value ties the shock's sign, and leaves two solutions. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.1, 0.1})
+    void ofTwoSolutionsTheUsualSignComesFirst(double value) {
+        String scheme =
+                "{`method`: `zeros`, `shocks`: [`a`, `b`, `c`], `restrictions`: [`response(y1, b, 0) = 0`, `response(y1, c, 0) = "
+                        + value + "`, `response(y2, c, 0) = 0`]}";
+        assertTrue(run("", "", scheme, "").array("identification/impact").get("y3", "c") > 0);
+    }
+
     @Test
     void impactErrorsCountTheKeptDates() {
         LabelledArray errors =
