@@ -156,7 +156,11 @@ final class Calibration {
         ownErrors(name + "/standard errors", "", subject);
         inferences.forEach((method, step) -> checks.add(new Check("calibration/" + name + "/" + method, verdict -> {
             Case banded = subject.analysis.with("inference", step).thorough();
-            judge(subject, banded, subject.over(banded, SAMPLES_WITH_BANDS), "(identification|outputs)/.*", verdict);
+            verdict.confirming(
+                    SAMPLES_WITH_BANDS,
+                    5 * SAMPLES_WITH_BANDS,
+                    (samples, findings) -> judge(
+                            subject, banded, subject.over(banded, samples), "(identification|outputs)/.*", findings));
         })));
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,6 +44,15 @@ final class Verdict {
         judged = true;
         if (faults.isEmpty()) {
             evidence = analyses;
+        }
+    }
+
+    /** Judges with little effort, and only if that finds a fault with much, which then decides. */
+    void confirming(int little, int much, BiConsumer<Integer, Verdict> judge) {
+        judge.accept(little, this);
+        if (!faults.isEmpty()) {
+            faults.clear();
+            judge.accept(much, this);
         }
     }
 
