@@ -27,11 +27,12 @@ final class Duties {
                         plan.outputs().values().stream()
                                 .filter(output -> output.call(Output::needs) != Output.Needs.DATA))
                 .flatMap(steps -> steps)
-                .forEach(step -> owed.forEach(duty -> check(step, duty, run.context(step, plan.data()))));
+                .forEach(step -> owed.forEach(duty -> check(
+                        step, run.lease().service(step.offer()).getClass(), duty, run.context(step, plan.data()))));
     }
 
-    private static void check(BoundStep<?> step, Duty duty, RunContext context) {
-        Honours declared = step.service().getClass().getAnnotation(Honours.class);
+    private static void check(BoundStep<?> step, Class<?> method, Duty duty, RunContext context) {
+        Honours declared = method.getAnnotation(Honours.class);
         String opening =
                 "The model has " + duty.description() + ", and '" + step.offer().method() + "' ";
         if (declared == null) {

@@ -36,6 +36,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Matrices;
 import org.svarkit.numerics.regression.NormalPerturbation;
+import org.svarkit.numerics.regression.OwnErrors;
 import org.svarkit.numerics.regression.Refitted;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.Quantiles;
@@ -117,6 +118,7 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
+        OwnErrors.warnIfMixed(model, context);
         int size = model.size();
         int equations = options.path().responses().size() - 1;
         Function<LinearModel, double[]> cells = moved ->

@@ -28,6 +28,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.Gaussian;
+import org.svarkit.numerics.regression.OwnErrors;
 
 /** Compares models of the volatility by information criteria (Kilian and Lütkepohl 2017, sections 14.3.2 and 14.6). */
 @Component(service = Output.class, property = Method.NAME + "=volatility-models")
@@ -75,6 +76,7 @@ public final class VolatilityModels implements Output<VolatilityModels.Options> 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linearEstimate();
+        OwnErrors.warnIfMixed(model, context);
         int dates = model.regression().observations();
         Map<String, double[]> rows = new LinkedHashMap<>();
         rows.put(

@@ -293,4 +293,31 @@ class WithinUnitsIT {
                 pooled.array("model/covariance").get("C.p", "C.q"),
                 1e-10);
     }
+
+    @Test
+    void allOrderingsAreThoseWithinAUnit() {
+        String orders = ", `outputs`: [{`method`: `all-orderings`, `horizon`: 2}]";
+        LabelledArray stacked = run(DATA, PANEL, "`recursive`", orders).array("outputs/all-orderings/estimate");
+        LabelledArray own = run(
+                        alone(DATA, "B"),
+                        "{`method`: `var`, `variables`: [`p`, `q`], `lags`: 1}",
+                        "`recursive`",
+                        orders)
+                .array("outputs/all-orderings/estimate");
+        for (String bound : List.of("least", "greatest")) {
+            assertEquals(own.get("q", "p", bound, 2), stacked.get("B.q", "B.p", bound, 2), 1e-9);
+            assertEquals(0, stacked.get("A.q", "B.p", bound, 0), 1e-12);
+        }
+    }
+
+    @Test
+    void aFileThatNamesAShockAmongAllSeriesStillRuns() {
+        Results results = run(
+                DATA,
+                PANEL,
+                "{`method`: `volatility-break`, `breaks`: [`1970Q1`], `coefficients`: `kept`, `starts`: 1}",
+                ", `outputs`: [{`method`: `responses`, `scale`: {`shock1`: {`variable`: `A.p`, `impact`: 1}}}]");
+        assertEquals(1, results.array(RESPONSES).get("A.p", "shock1", 0), 1e-9);
+        assertTrue(Product.warnings(results).contains("units-mixed"));
+    }
 }

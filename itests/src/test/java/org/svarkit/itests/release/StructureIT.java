@@ -145,6 +145,7 @@ class StructureIT {
                         .anyMatch(kind -> type.isAssignableTo(kind.getName())))
                 .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
                         && type.getModifiers().contains(JavaModifier.FINAL))
+                .filter(type -> !part(type).equals("engine"))
                 .filter(type -> !type.isAnnotatedWith(Honours.class.getName()))
                 .filter(type -> type.getFieldAccessesFromSelf().stream()
                         .noneMatch(access -> access.getTarget().getFullName().endsWith("Needs.DATA")))

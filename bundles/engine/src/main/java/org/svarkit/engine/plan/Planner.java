@@ -48,12 +48,30 @@ public final class Planner {
 
     /** @param dataKeys the key {@code data} as it was read */
     public Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys) {
+        Outline start = outline;
+        try {
+            return plan(keys, dataKeys, true);
+        } catch (InputException | Located refusal) {
+            if (units.isEmpty() || keys.identification().isEmpty()) {
+                throw refusal;
+            }
+            // Outputs may name the shocks that a scheme finds among all series of a stacked model, as in release 0.1.0.
+            outline = start;
+            try {
+                return plan(keys, dataKeys, false);
+            } catch (InputException | Located again) {
+                throw refusal;
+            }
+        }
+    }
+
+    private Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys, boolean withinUnits) {
         requireEarlierSteps(keys);
         Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(json -> model(json, keys.identification()));
         boolean nonlinear =
                 model.filter(step -> step.offer().is(NonlinearEstimator.class)).isPresent();
         Optional<BoundStep<Identification<Record>>> identification =
-                keys.identification().filter(json -> !nonlinear).map(this::identification);
+                keys.identification().filter(json -> !nonlinear).map(json -> identification(json, withinUnits));
         Optional<BoundStep<Inference<Record>>> inference = keys.inference()
                 .<BoundStep<Inference<Record>>>map(json -> binder().bind("inference", List.of(Inference.class), json))
                 .or(() -> identification
@@ -147,13 +165,12 @@ public final class Planner {
         return binder().bind("model", List.of(NonlinearEstimator.class), keys);
     }
 
-    private BoundStep<Identification<Record>> identification(Object json) {
-        BoundStep<Identification<Record>> step = new UnitBinder(
-                        units,
-                        outline,
-                        known -> new Binder(lease, files, known)
-                                .bind("identification", List.of(Identification.class), json))
-                .bind(json);
+    private BoundStep<Identification<Record>> identification(Object json, boolean withinUnits) {
+        UnitBinder binder = new UnitBinder(
+                units,
+                outline,
+                known -> new Binder(lease, files, known).bind("identification", List.of(Identification.class), json));
+        BoundStep<Identification<Record>> step = withinUnits ? binder.bind(json) : binder.across(Optional.empty());
         outline = new Outline(outline.data(), outline.sample(), step.call(Identification::shocks));
         return step;
     }

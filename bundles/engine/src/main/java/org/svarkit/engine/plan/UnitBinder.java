@@ -93,7 +93,7 @@ final class UnitBinder {
     }
 
     /** @param withinUnit why the options fit no unit, which is the more telling refusal if they name no stacked series */
-    private BoundStep<Identification<Record>> across(Optional<InputException> withinUnit) {
+    BoundStep<Identification<Record>> across(Optional<InputException> withinUnit) {
         BoundStep<Identification<Record>> step;
         try {
             step = binding.apply(outline);

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
+import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
@@ -49,6 +50,17 @@ public final class OwnErrors {
     /** Empty unless the model has {@link UnitEquations}. */
     public static Optional<OwnErrors> of(LinearModel model) {
         return model.facet(UnitEquations.class).map(equations -> new OwnErrors(model, equations));
+    }
+
+    /** For an output that identifies shocks among all series of the model at once. */
+    public static void warnIfMixed(LinearModel model, RunContext context) {
+        if (model.facet(UnitEquations.class)
+                .filter(equations -> equations.units().size() > 1)
+                .isPresent()) {
+            context.warn(
+                    "units-mixed",
+                    "It takes the stacked model for one VAR, so a shock moves the own errors of several units. For one unit's shocks, run it on a 'var' of that unit's series.");
+        }
     }
 
     public UnitEquations equations() {

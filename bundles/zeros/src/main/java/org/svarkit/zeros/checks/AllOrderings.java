@@ -23,6 +23,9 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.regression.OwnErrors;
 
 /** How far recursive responses depend on the order (Kilian and Lütkepohl 2017, section 8.2). */
 @Component(service = Output.class, property = Method.NAME + "=all-orderings")
@@ -68,35 +71,38 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
     public Findings compute(Subject subject, Options options, RunContext context) {
         LinearModel model = subject.linear();
         int size = model.size();
-        if (size > MOST_VARIABLES) {
-            throw new InputException(
-                    "there are too many orders of " + size + " variables. Use at most " + MOST_VARIABLES + ".");
-        }
+
         int steps = options.horizon() + 1;
         int[] cumulated = Names.indicesOf("cumulate", "variable", options.cumulate(), model.variables());
         double[] range = new double[size * size * 2 * steps];
         Arrays.setAll(range, cell -> cell / steps % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
-        // A shock depends only on which variables come before it, so sets stand in for orders.
-        for (int before = 0; before < (1 << size) - 1; before++) {
-            int set = before;
-            int[] later =
-                    IntStream.range(0, size).filter(j -> (set >> j & 1) == 0).toArray();
-            Matrix rest = netOf(model.covariance(), set);
-            double[] paths = Paths.responses(
-                    ExtraLags.usedSlopes(model),
-                    Matrix.of(
-                            size,
-                            later.length,
-                            (i, j) -> rest.get(i, later[j]) / Math.sqrt(rest.get(later[j], later[j]))),
-                    options.horizon());
-            for (int path = 0; path < size * later.length; path++) {
-                int variable = path / later.length;
-                if (Arrays.stream(cumulated).anyMatch(i -> i == variable)) {
-                    Paths.cumulate(paths, path * steps, steps);
-                }
-                for (int h = 0, at = (variable * size + later[path % later.length]) * 2 * steps; h < steps; h++, at++) {
-                    range[at] = Math.min(range[at], paths[path * steps + h]);
-                    range[at + steps] = Math.max(range[at + steps], paths[path * steps + h]);
+        for (Group group : groups(model)) {
+            int count = group.places().length;
+            if (count > MOST_VARIABLES) {
+                throw new InputException(
+                        "there are too many orders of " + count + " variables. Use at most " + MOST_VARIABLES + ".");
+            }
+            // A shock depends only on which variables come before it, so sets stand in for orders.
+            for (int before = 0; before < (1 << count) - 1; before++) {
+                int set = before;
+                int[] later = IntStream.range(0, count)
+                        .filter(j -> (set >> j & 1) == 0)
+                        .toArray();
+                Matrix rest = netOf(group.covariance(), set);
+                Matrix own = Matrix.of(
+                        count, later.length, (i, j) -> rest.get(i, later[j]) / Math.sqrt(rest.get(later[j], later[j])));
+                double[] paths = Paths.responses(
+                        ExtraLags.usedSlopes(model), Algebra.times(group.spread(), own), options.horizon());
+                for (int path = 0; path < size * later.length; path++) {
+                    int variable = path / later.length;
+                    if (Arrays.stream(cumulated).anyMatch(i -> i == variable)) {
+                        Paths.cumulate(paths, path * steps, steps);
+                    }
+                    int shock = group.places()[later[path % later.length]];
+                    for (int h = 0, at = (variable * size + shock) * 2 * steps; h < steps; h++, at++) {
+                        range[at] = Math.min(range[at], paths[path * steps + h]);
+                        range[at + steps] = Math.max(range[at + steps], paths[path * steps + h]);
+                    }
                 }
             }
         }
@@ -109,6 +115,28 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
                                 new Axis("bound", List.of("least", "greatest")),
                                 Axis.range("horizon", 0, options.horizon()))
                         .shownAs(Chart.COMPARED_LINES, "Range of the responses over all recursive orders"));
+    }
+
+    /**
+     * Variables that are ordered among themselves: all, or in a stacked model those of one unit.
+     *
+     * @param spread [variable, member]: the impact of their errors
+     */
+    private record Group(int[] places, Matrix covariance, Matrix spread) {}
+
+    private static List<Group> groups(LinearModel model) {
+        return OwnErrors.of(model)
+                .map(errors -> errors.equations().units().stream()
+                        .map(errors::places)
+                        .map(places -> new Group(
+                                places,
+                                Stacks.columns(errors.covariance().selectRows(places), places),
+                                Stacks.columns(errors.inverse(), places)))
+                        .toList())
+                .orElseGet(() -> List.of(new Group(
+                        IntStream.range(0, model.size()).toArray(),
+                        model.covariance(),
+                        Matrix.identity(model.size()))));
     }
 
     /** The covariance that remains given the variables in a set. */
