@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -129,11 +130,12 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 2 * rank,
                 (i, j) -> i / levels == j / rank ? pooled.beta().get(i % levels, j % rank) : 0));
 
-        // β is asymptotically independent of the rest, so their Wald statistics add up.
-        double wald =
-                wald(betaChanges ? betaTies : List.of(), free.beta().transpose().toArray(), switching.betaRoot(free))
-                        + shortRunWald(
-                                free, switching.shortRunRoot(free), alphaChanges ? alphaTies : List.of(), lagged);
+        double wald = wald(
+                free,
+                switching.jointRoot(free),
+                betaChanges ? betaTies : List.of(),
+                alphaChanges ? alphaTies : List.of(),
+                lagged);
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
         tests.put(
                 "likelihood ratio",
@@ -172,28 +174,28 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
         return equation;
     }
 
-    private static double shortRunWald(Estimates free, Matrix root, List<double[]> alphaTies, int lagged) {
-        int loadings = free.alpha().toArray().length;
-        int others = free.gamma().columns();
+    /** Where a relation has a mean and the constant does not change, β is not independent of α, so all are tested jointly. */
+    private static double wald(
+            Estimates free, Matrix root, List<double[]> betaTies, List<double[]> alphaTies, int lagged) {
+        double[] beta = free.beta().transpose().toArray();
+        double[] alpha = free.alpha().toArray();
+        int size = root.rows();
         List<double[]> equations = new ArrayList<>();
-        alphaTies.forEach(tie -> equations.add(Arrays.copyOf(tie, root.rows() + 1)));
-        IntStream.range(loadings, root.rows())
-                .filter(cell -> (cell - loadings) % others >= others - lagged)
-                .forEach(cell -> equations.add(AffineSpace.fixing(root.rows(), cell, 0)));
-        return wald(
-                equations,
-                Stacks.above(
-                                Stacks.column(free.alpha().toArray()),
-                                Stacks.column(free.gamma().toArray()))
-                        .toArray(),
-                root);
-    }
-
-    private static double wald(List<double[]> equations, double[] estimates, Matrix root) {
-        if (equations.isEmpty()) {
-            return 0;
+        betaTies.forEach(tie -> equations.add(Arrays.copyOf(tie, size)));
+        for (double[] tie : alphaTies) {
+            double[] equation = new double[size];
+            System.arraycopy(tie, 0, equation, beta.length, alpha.length);
+            equations.add(equation);
         }
-        Matrix weights = Stacks.rows(equations, estimates.length);
+        int first = beta.length + alpha.length;
+        int others = free.gamma().columns();
+        IntStream.range(first, size)
+                .filter(cell -> (cell - first) % others >= others - lagged)
+                .forEach(cell -> equations.add(AffineSpace.fixing(size, cell, 0)));
+        double[] estimates = Stream.of(beta, alpha, free.gamma().toArray())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        Matrix weights = Stacks.rows(equations, size);
         Matrix spread = Algebra.times(weights, root).transpose();
         return TestStatistic.wald(
                         Algebra.times(weights, Stacks.column(estimates)).toArray(),

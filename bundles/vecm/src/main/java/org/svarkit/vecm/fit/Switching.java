@@ -85,19 +85,28 @@ public final class Switching {
 
     /** The covariance root of α and then Γ, given β. */
     public Matrix shortRunRoot(Estimates estimates) {
-        Matrix each = Matrix.identity(whole.size());
-        RestrictedGls gls = new RestrictedGls(
-                whole.changes(),
-                estimates.covariance(),
-                List.of(
-                        new RestrictedGls.Block(each, Algebra.times(whole.levels(), estimates.beta()), spaces.alpha()),
-                        new RestrictedGls.Block(
-                                each,
-                                whole.others(),
-                                spaces.gamma()
-                                        .orElseGet(() -> Spaces.free(
-                                                whole.size() * whole.others().columns())))));
+        RestrictedGls gls = new RestrictedGls(whole.changes(), estimates.covariance(), shortRunBlocks(estimates));
         return Stacks.above(gls.covarianceRoot(0), gls.covarianceRoot(1));
+    }
+
+    /** The covariance root of β, relation by relation, then of α and of Γ, from their joint information. */
+    public Matrix jointRoot(Estimates estimates) {
+        List<RestrictedGls.Block> blocks = new ArrayList<>(shortRunBlocks(estimates));
+        blocks.add(0, new RestrictedGls.Block(estimates.alpha(), whole.levels(), spaces.beta()));
+        RestrictedGls gls = new RestrictedGls(whole.changes(), estimates.covariance(), blocks);
+        return Stacks.above(gls.covarianceRoot(0), Stacks.above(gls.covarianceRoot(1), gls.covarianceRoot(2)));
+    }
+
+    private List<RestrictedGls.Block> shortRunBlocks(Estimates estimates) {
+        Matrix each = Matrix.identity(whole.size());
+        return List.of(
+                new RestrictedGls.Block(each, Algebra.times(whole.levels(), estimates.beta()), spaces.alpha()),
+                new RestrictedGls.Block(
+                        each,
+                        whole.others(),
+                        spaces.gamma()
+                                .orElseGet(() -> Spaces.free(
+                                        whole.size() * whole.others().columns()))));
     }
 
     private Estimates betaStep(Estimates from) {
