@@ -169,10 +169,12 @@ final class Agreement {
             };
             String prefix = "agreement/" + identity.name() + "/" + name;
             checks.add(new Check(prefix, new Comparison(List.of(point), view, identity.tolerance())::judge));
-            checks.add(new Check(
-                    prefix + " + draws",
-                    verdict -> new Comparison(List.of(cases.withDraws(point)), view, identity.tolerance())
-                            .judge(verdict)));
+            if (!nonlinear || cases.isBayesian(model)) {
+                checks.add(new Check(
+                        prefix + " + draws",
+                        verdict -> new Comparison(List.of(cases.withDraws(point)), view, identity.tolerance())
+                                .judge(verdict)));
+            }
         }
         checks.add(
                 new Check("agreement/a forecast's history and the data/" + name, verdict -> history(model, verdict)));

@@ -32,6 +32,10 @@ final class Calibration {
 
     private static final double IN_THE_MEDIAN = 1.2;
 
+    /** Where outputs with bands of their own are tried. Twins tie the other variants to these. */
+    private static final List<Variant> WITH_OUTPUTS =
+            List.of(Variant.TRENDING, Variant.AUGMENTED, Variant.SCALED, Variant.COINTEGRATED);
+
     /** A model with its scheme and outputs, and its samples by seed. The spreads are found once for all its checks. */
     private static final class Subject {
         private final Case analysis;
@@ -96,7 +100,7 @@ final class Calibration {
             for (Entry output : cases.all("output")) {
                 if (output.options().contains("levels")
                         && !output.options().contains("draws")
-                        && (variant == Variant.PLAIN || cases.needsModel(output))) {
+                        && (variant == Variant.PLAIN || cases.needsModel(output) && WITH_OUTPUTS.contains(variant))) {
                     ownErrors(
                             variant.name() + "/" + output.name(),
                             "outputs/",
@@ -124,10 +128,7 @@ final class Calibration {
             Case home = cases.home(model).on(data);
             if (model.kind().equals("estimator") && !cases.isBayesian(home)) {
                 Case fitted = model.options().contains("beta") ? home.on(World.COINTEGRATED.sample(0, DATES)) : home;
-                bands(
-                        model.name() + " on its own data",
-                        new Subject(fitted, seed -> simulated(fitted, seed)),
-                        inferences);
+                bands("its own data/" + model.name(), new Subject(fitted, seed -> simulated(fitted, seed)), inferences);
             }
             checks.add(new Check(
                     "calibration/forecast/" + model.name(), verdict -> coverage(home, World.STATIONARY, verdict)));

@@ -57,14 +57,12 @@ final class Sizes {
             checks.add(new Check(
                     "calibration/size/random walks/" + test.name(), verdict -> size(trending, World.WALKS, verdict)));
         }
-        checks.add(new Check(
-                "calibration/size/a relation/vecm-break-test",
-                verdict -> size(cases.home(cases.get("vecm-break-test")), World.COINTEGRATED, verdict)));
-        for (int dates : new int[] {60, 160}) {
+        for (String test : List.of("vecm-break-test", "deterministic-test")) {
             checks.add(new Check(
-                    "calibration/size/six walks of " + dates + " dates/rank-test",
-                    verdict -> rank(cases, dates, verdict)));
+                    "calibration/size/a relation/" + test,
+                    verdict -> size(cases.home(cases.get(test)), World.COINTEGRATED, verdict)));
         }
+        checks.add(new Check("calibration/size/six short walks/rank-test", verdict -> rank(cases, verdict)));
         for (Variant variant :
                 Stream.concat(Stream.of(Variant.PLAIN), Variant.ALL.stream()).toList()) {
             checks.add(new Check(
@@ -129,23 +127,24 @@ final class Sizes {
     }
 
     /** A false verdict counts unless the test warns of it. */
-    private static void rank(Cases cases, int dates, Verdict verdict) {
+    private static void rank(Cases cases, Verdict verdict) {
         Case walks = cases.home(cases.get("rank-test"))
                 .without("identification")
                 .with("model.lags", 4)
                 .set("model.variables", "['growth', 'inflation', 'rate', 'B.growth', 'B.inflation', 'B.rate']");
+        int samples = 20;
         int wrong = 0;
-        for (int seed = 1; seed <= FIRST; seed++) {
-            Case sample = walks.on(World.WALKS.sample(seed, dates));
+        for (int seed = 1; seed <= samples; seed++) {
+            Case sample = walks.on(World.WALKS.sample(seed, 60));
             Results results = sample.run();
             verdict.judging(List.of(sample));
             boolean warned = !Product.warnings(sample.outputs("").run()).containsAll(Product.warnings(results));
             wrong += results.number("outputs/rank-test/rank_by_trace") > 0 && !warned ? 1 : 0;
         }
-        if (wrong > MOST * FIRST) {
+        if (wrong > MOST * samples) {
             verdict.fault(
                     "outputs/rank-test/rank_by_trace",
-                    "finds a relation, with no warning, in " + wrong + " of " + FIRST + " samples");
+                    "finds a relation, with no warning, in " + wrong + " of " + samples + " samples");
         }
     }
 

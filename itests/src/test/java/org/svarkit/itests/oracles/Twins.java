@@ -156,7 +156,7 @@ final class Twins {
         panels.put("panel-var of two units", panel);
         panels.put(
                 "panel-var with a short unit",
-                panel.withSeries("B.rate", row -> row < 100 ? Double.NaN : rate.get(row)));
+                panel.withSeries("B.rate", row -> row < 24 ? Double.NaN : rate.get(row)));
         for (Entry scheme : cases.all("identification")) {
             Case alone = cases.beside(own, scheme);
             panels.forEach((name, units) -> checks.add(new Check("twins/" + name + "/" + scheme.name(), verdict -> {
