@@ -3,6 +3,7 @@ package org.svarkit.bootstrap;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
@@ -81,10 +82,22 @@ public final class WildBootstrap extends BootstrapMethod<WildBootstrap.Options> 
         if (options.allowInvalid()) {
             return Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES, Feature.VOLATILITY, Feature.VOLATILITY_CLUSTERS);
         }
+        return valid(options);
+    }
+
+    private static Set<Feature> valid(Options options) {
         // Signs alone keep every product of residuals, so variances would not vary over the draws.
         return options.multiplier() == Multiplier.RADEMACHER
                 ? Set.of(Feature.COVARIANCE)
                 : Set.of(Feature.COVARIANCE, Feature.VOLATILITY, Feature.VOLATILITY_CLUSTERS);
+    }
+
+    @Override
+    public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        if (valid(options).containsAll(analysis.needs())) {
+            context.ignores("allow_invalid", "these shocks are accepted without it");
+        }
+        return super.infer(analysis, options, context);
     }
 
     @Override

@@ -60,7 +60,8 @@ public final class BreakTests implements Output<BreakTests.Options> {
                     value = "The share of the sample at each end that a search leaves out.",
                     byDefault = "0.15",
                     min = 0,
-                    max = 0.49)
+                    max = 0.49,
+                    onlyWith = "!breaks")
             double trim,
 
             @Option(

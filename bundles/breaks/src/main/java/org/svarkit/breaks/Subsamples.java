@@ -49,13 +49,15 @@ public final class Subsamples implements Output<Subsamples.Options> {
                     value = "Dates to leave out from each break on, as a transition.",
                     byDefault = "0",
                     min = 0,
-                    max = 100_000)
+                    max = 100_000,
+                    onlyWith = "breaks")
             int gap,
 
             @Option(
                     value =
                             "Whether a subsample's first lags come from before its break. If not, its own first dates serve.",
-                    byDefault = "true")
+                    byDefault = "true",
+                    onlyWith = "breaks")
             boolean earlierLags,
 
             @Option(
@@ -63,10 +65,18 @@ public final class Subsamples implements Output<Subsamples.Options> {
                     min = 1)
             Optional<Integer> window,
 
-            @Option(value = "The dates from one window to the next.", byDefault = "1", min = 1, max = 100_000)
+            @Option(
+                    value = "The dates from one window to the next.",
+                    byDefault = "1",
+                    min = 1,
+                    max = 100_000,
+                    onlyWith = "window")
             int step,
 
-            @Option(value = "Keep the start of every window at the start of the sample.", byDefault = "false")
+            @Option(
+                    value = "Keep the start of every window at the start of the sample.",
+                    byDefault = "false",
+                    onlyWith = "window")
             boolean expanding,
 
             @Option(
@@ -108,6 +118,9 @@ public final class Subsamples implements Output<Subsamples.Options> {
                 .with("outputs", List.of(options.output()))
                 .with("outputs.0.name", INNER)
                 .without("exports");
+        if (analysis.get("inference").isEmpty()) {
+            context.ignores("bands", "the analysis has no inference");
+        }
         if (!options.bands()) {
             analysis = analysis.without("inference");
         }

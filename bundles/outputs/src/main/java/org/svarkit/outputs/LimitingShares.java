@@ -13,6 +13,7 @@ import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.dynamics.Autocovariances;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Observed;
+import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
@@ -61,7 +62,7 @@ final class LimitingShares {
         double[] whole = variances.apply(
                 structure.isComplete()
                         ? structure.impact()
-                        : Cholesky.ofResiduals(model.covariance()).lower());
+                        : Cholesky.ofResiduals(Shocks.covariance(model)).lower());
         List<double[]> parts = IntStream.range(0, structure.shocks().size())
                 .mapToObj(j -> variances.apply(Stacks.columns(structure.impact(), j)))
                 .toList();

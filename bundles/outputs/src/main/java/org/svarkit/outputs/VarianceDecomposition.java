@@ -20,6 +20,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** The forecast error variance decomposition (Kilian and Lütkepohl 2017, section 4.2). */
@@ -85,7 +86,9 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
         ResponsePaths all = structure.isComplete()
                 ? paths
                 : ResponsePaths.observed(
-                                model, Cholesky.ofResiduals(model.covariance()).lower(), steps - 1)
+                                model,
+                                Cholesky.ofResiduals(Shocks.covariance(model)).lower(),
+                                steps - 1)
                         .cumulate(options.cumulate());
         double[] variances = ResponsePaths.requireFinite(all.summedSquares());
         double[] shares = new double[paths.values().length];

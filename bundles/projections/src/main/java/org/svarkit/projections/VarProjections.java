@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -60,7 +61,7 @@ public final class VarProjections implements Output<VarProjections.Options> {
             Estimation estimation,
 
             @Option(
-                    value = "The coverage of each band. The bands take the impact as known.",
+                    value = "The coverage of each band. Without a bootstrap, the bands take the impact as known.",
                     byDefault = "[0.68, 0.9]",
                     followsInference = true)
             List<Double> levels) {
@@ -91,10 +92,51 @@ public final class VarProjections implements Output<VarProjections.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        context.passesOver(
-                "inference",
-                "Its bands come from standard errors of its own, and take the impact as known. Compare them with those of 'responses'.");
         StructuralModel structure = subject.structural();
+        if (context.isDraw()) {
+            StructuralModel actual = context.warmStart().orElseThrow();
+            return Findings.of(
+                    "estimate",
+                    context.once(Fit.class, () -> fit(actual, options, context))
+                            .drawn(structure.impact(), context.random()));
+        }
+        boolean isBootstrapped = subject.uncertainty() == Subject.Uncertainty.SAMPLING;
+        if (!isBootstrapped) {
+            context.passesOver(
+                    "inference",
+                    "Its bands come from standard errors of its own, and take the impact as known. For bands that hold the impact's error too, use a bootstrap.");
+        }
+        Fit fit = fit(structure, options, context);
+        LabelledArray estimate = fit.estimate();
+        LabelledArray banded = DeltaMethod.withBands(estimate, fit.errors(), options.levels());
+        return Findings.of("estimate", isBootstrapped ? estimate.uncertain() : banded)
+                .with("beside_var", beside(banded, ofVar(structure, estimate, options, context)))
+                .with(
+                        "estimate_standard_error",
+                        estimate.withValues(fit.errors()).shownAs(Chart.NONE, "Standard errors, given the impact"));
+    }
+
+    /** @param errors the standard errors of the estimate, given its impact */
+    private record Fit(List<Matrix> multipliers, LabelledArray estimate, double[] errors) {
+
+        /**
+         * The projections of the data on a draw's impact, plus a normal error of their own. The two errors are independent in
+         * large samples. Projections of an artificial sample would centre on the VAR's responses instead.
+         */
+        LabelledArray drawn(Matrix impact, RandomGenerator random) {
+            int steps = multipliers.size();
+            double[] values = new double[errors.length];
+            for (int h = 0; h < steps; h++) {
+                double[] responses = Algebra.times(multipliers.get(h), impact).toArray();
+                for (int cell = 0; cell < responses.length; cell++) {
+                    values[cell * steps + h] = responses[cell] + errors[cell * steps + h] * random.nextGaussian();
+                }
+            }
+            return estimate.withValues(values);
+        }
+    }
+
+    private static Fit fit(StructuralModel structure, Options options, RunContext context) {
         Sample fitted = structure.model().sample();
         int lags = options.lags().orElse(Math.max(1, structure.model().lags()));
         int size = fitted.variables().size();
@@ -132,10 +174,8 @@ public final class VarProjections implements Output<VarProjections.Options> {
                         new Axis("shock", structure.shocks()),
                         Axis.range("horizon", 0, options.horizon()))
                 .shownAs(Chart.LINES, "Local projections");
-        LabelledArray banded = DeltaMethod.withBands(estimate, errors, options.levels());
-        return Findings.of("estimate", banded)
-                .with("beside_var", beside(banded, ofVar(structure, estimate, options, context)))
-                .with("estimate_standard_error", estimate.withValues(errors).shownAs(Chart.NONE, "Standard errors"));
+        return new Fit(
+                IntStream.range(0, steps).mapToObj(projections::multiplier).toList(), estimate, errors);
     }
 
     private static Matrix hacVariances(List<SingleEquation> equations, int terms, Matrix impact, int horizon) {

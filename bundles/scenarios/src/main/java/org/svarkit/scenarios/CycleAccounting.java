@@ -33,6 +33,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.SeriesView;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.sampling.Variates;
 import org.svarkit.numerics.statistics.TurningPoints;
 
 /** Which shocks make the business cycle, judged by turning points (Fry and Pagan 2005, section 6). */
@@ -115,7 +116,10 @@ public final class CycleAccounting implements Output<CycleAccounting.Options> {
             kept.put("only " + String.join(", ", set), set);
         }
         RandomGenerator random = context.random();
-        Matrix shocks = Matrix.of(options.observations(), names.size(), (t, j) -> random.nextGaussian());
+        FutureShocks correlated = FutureShocks.usual(history.structure());
+        Matrix shocks = Matrix.ofRows(Stream.generate(() -> correlated.shocks(Variates.normals(names.size(), random)))
+                .limit(options.observations())
+                .toArray(double[][]::new));
         List<List<TurningPoints.Turn>> stretches = turnsBetweenExcludedDates(observed, sample, rules);
         List<TurningPoints.Turn> turns =
                 stretches.stream().flatMap(List::stream).toList();

@@ -8,6 +8,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.ShockCovariance;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.numerics.dynamics.ErrorFactors;
 import org.svarkit.numerics.dynamics.Shocks;
@@ -16,8 +17,8 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Subspaces;
 
 /**
- * The covariance of future shocks, where it is not the identity of the identification: after a pandemic, or under
- * stochastic volatility. The shocks of a step are w = Mz for standard normal z. M is triangular with the adjusting shocks
+ * The covariance of future shocks, where it is not the identity of the identification: after a pandemic, under
+ * stochastic volatility, or where those of different units are correlated. The shocks of a step are w = Mz for standard normal z. M is triangular with the adjusting shocks
  * last, so that a change in their z moves no other shock. Shocks are numbered step by step.
  *
  * @param factors M for each step; none if all are the identity
@@ -27,6 +28,7 @@ record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
     static FutureShocks of(StructuralModel complete, int horizon, boolean[] adjusts) {
         LinearModel model = complete.model();
         if (model.facet(FutureCovariances.class).isEmpty()
+                && model.facet(ShockCovariance.class).isEmpty()
                 && model.facet(ErrorScales.class)
                         .filter(scales -> !scales.future().isEmpty())
                         .isEmpty()) {
@@ -36,7 +38,7 @@ record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
         Matrix weights = Shocks.weights(complete);
         // Orthogonal unless the scheme is overidentified; even then, errors of covariance Σ give shocks of unit
         // variance.
-        Matrix rotation = Cholesky.ofResiduals(model.covariance()).whiten(complete.impact());
+        Matrix rotation = Cholesky.ofResiduals(Shocks.covariance(model)).whiten(complete.impact());
         List<Matrix> factors = new ArrayList<>();
         List<Matrix> inverses = new ArrayList<>();
         for (Matrix errors : ErrorFactors.ahead(model, horizon)) {
@@ -53,6 +55,18 @@ record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
             inverses.add(Algebra.crossProduct(permutation, factor.whiten(permutation)));
         }
         return new FutureShocks(factors, inverses);
+    }
+
+    /** For one step of ordinary times. */
+    static FutureShocks usual(StructuralModel complete) {
+        LinearModel model = complete.model();
+        if (model.facet(ShockCovariance.class).isEmpty()) {
+            return new FutureShocks(List.of(), List.of());
+        }
+        Matrix factor = Algebra.times(
+                Shocks.weights(complete),
+                Cholesky.ofResiduals(model.covariance()).lower());
+        return new FutureShocks(List.of(factor), List.of(Algebra.inverse(factor).orElseThrow()));
     }
 
     /** w from z. */

@@ -41,7 +41,7 @@ record History(StructuralModel structure, Matrix shocks, int identified) {
      */
     static History completed(Subject subject) {
         LinearModel model = subject.linear();
-        Cholesky factor = Cholesky.ofResiduals(model.covariance());
+        Cholesky factor = Cholesky.ofResiduals(Shocks.covariance(model));
         Matrix named = subject.structure().map(StructuralModel::impact).orElse(Matrix.zeros(model.size(), 0));
         List<String> names =
                 new ArrayList<>(subject.structure().map(StructuralModel::shocks).orElse(List.of()));

@@ -17,6 +17,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
 import org.svarkit.itests.harness.KnownFault;
 import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.harness.Simulated;
@@ -129,6 +130,26 @@ class RegressionAsEstimatedIT {
         assertEquals(
                 List.of(Warning.NO_EFFECT),
                 Product.warnings(excluding(base("\"responses\"").with("data.sample", List.of("1950Q1", "1969Q4")))));
+    }
+
+    @Test
+    void bootstrappedProjectionsHoldTheErrorOfTheImpact() {
+        Analysis analysis = base("{\"method\": \"local-projections\", \"horizon\": 4}, \"responses\"")
+                .inference(Step.of("residual-bootstrap").with("levels", List.of(0.9)));
+        Results results = Product.run(analysis, DATA);
+        LabelledArray projected = results.array("outputs/local-projections/estimate");
+        assertEquals(List.of(), results.warnings());
+        assertEquals(width(results.array(RESPONSES), 0), width(projected, 0), 1e-9);
+        double own = 2
+                * 1.645
+                * results.array("outputs/local-projections/estimate_standard_error")
+                        .get("y2", "y1", 4);
+        assertEquals(own, width(projected, 4), 0.08 * own);
+    }
+
+    private static double width(LabelledArray responses, int horizon) {
+        int cell = responses.cell("y2", "y1", horizon);
+        return responses.bands().get(0).upper(cell) - responses.bands().get(0).lower(cell);
     }
 
     @Test

@@ -320,4 +320,33 @@ class WithinUnitsIT {
         assertEquals(1, results.array(RESPONSES).get("A.p", "shock1", 0), 1e-9);
         assertTrue(Product.warnings(results).contains("units-mixed"));
     }
+
+    @Test
+    void aScenarioKeepsTheCorrelationAcrossUnits() {
+        for (String scheme : List.of("`recursive`", "{`method`: `recursive`, `order`: [`A.q`, `A.p`]}")) {
+            Results results = run(
+                    DATA,
+                    GLOBAL,
+                    scheme,
+                    ", `outputs`: [{`method`: `scenario`, `horizon`: 1, `paths`: [{`variable`: `A.p`, `values`: [3]}]}]");
+            LabelledArray covariance = results.array("model/covariance");
+            double[] moved = results.array("outputs/scenario/difference").toArray();
+            double[] left = results.array("outputs/scenario/standard_deviation").toArray();
+            double slope = covariance.get("B.q", "A.p") / covariance.get("A.p", "A.p");
+            assertEquals(slope * moved[0], moved[3], 1e-9);
+            assertEquals(Math.sqrt(covariance.get("B.q", "B.q") - slope * covariance.get("B.q", "A.p")), left[3], 1e-9);
+        }
+    }
+
+    @Test
+    void theSharesOfOneUnitsShocksAreThoseThatTheyHaveAmongAll() {
+        String shares = ", `outputs`: [{`method`: `variance-decomposition`, `horizon`: 3}]";
+        String path = "outputs/variance-decomposition/estimate";
+        assertEquals(
+                run(DATA, GLOBAL, "`recursive`", shares).array(path).get("A.q", "A.p", 3),
+                run(DATA, GLOBAL, "{`method`: `recursive`, `order`: [`A.p`, `A.q`]}", shares)
+                        .array(path)
+                        .get("A.q", "A.p", 3),
+                1e-9);
+    }
 }

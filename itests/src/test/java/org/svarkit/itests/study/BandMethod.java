@@ -84,6 +84,10 @@ public record BandMethod(String name, Analysis analysis, Target target) {
                         "projections on the VAR's impact, GLS",
                         identified,
                         Step.of("local-projections").with("estimation", "gls")),
+                alone(
+                        "projections on the VAR's impact, bootstrap",
+                        identified.inference(residual.with("levels", LEVEL)),
+                        Step.of("local-projections")),
                 alone("projections, lag-augmented", Analysis.EMPTY, PROJECTIONS.with("standard_errors", "white"))));
         Stream.of("bonferroni", "sup-t", "sup-t-quantiles", "wald")
                 .forEach(interval -> methods.add(joint(interval, residual, List.of(0, 4, HORIZON))));

@@ -24,10 +24,12 @@ public final class Shocks {
      * identified, and otherwise leaves a remainder that is uncorrelated with them.
      */
     public static Matrix weights(StructuralModel structure) {
-        LinearModel model = structure.model();
-        return weights(
-                model.facet(ShockCovariance.class).map(ShockCovariance::matrix).orElseGet(model::covariance),
-                structure.impact());
+        return weights(covariance(structure.model()), structure.impact());
+    }
+
+    /** The covariance that the shocks would give if they were uncorrelated: Σ, unless they are identified within units. */
+    public static Matrix covariance(LinearModel model) {
+        return model.facet(ShockCovariance.class).map(ShockCovariance::matrix).orElseGet(model::covariance);
     }
 
     /** As {@link #weights(StructuralModel)}, for any impact [variable, shock]. */
