@@ -7,6 +7,18 @@ package org.svarkit.api.model;
 @FunctionalInterface
 public interface Reweighting {
 
-    /** @param weights small, one for each observation of the {@link Regression}: it then counts 1 + weight times */
+    /**
+     * @param weights small, one for each observation of the {@link Regression} and for the dates around them that the
+     *     estimate also rests on: each then counts 1 + weight times
+     */
     LinearModel at(double[] weights);
+
+    /** The dates before the model's sample that count, as where a panel's units have spans of their own. */
+    default int datesBefore() {
+        return 0;
+    }
+
+    default int datesAfter() {
+        return 0;
+    }
 }

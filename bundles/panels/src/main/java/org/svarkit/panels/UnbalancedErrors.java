@@ -9,6 +9,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.UnitEquations;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -53,13 +54,38 @@ final class UnbalancedErrors implements Perturbation, CoefficientCovariance {
                 unit -> UnaryOperator.identity()));
     }
 
-    /** A date of the common sample carries with it a unit's rows that lie whole sample lengths away, as their scores are uncorrelated. */
-    LinearModel reweighted(double[] weights) {
-        IntFunction<double[]> ofUnit =
-                unit -> IntStream.range(0, fit.rows().get(unit).count())
-                        .mapToDouble(row ->
-                                weights[Math.floorMod(row - fit.rows().get(unit).before(), weights.length)])
-                        .toArray();
+    /** Over all dates that any unit has. */
+    Reweighting reweighting() {
+        int before = fit.rows().stream().mapToInt(UnitRows::before).max().orElseThrow();
+        int after = fit.rows().stream()
+                        .mapToInt(own -> own.count() - own.before())
+                        .max()
+                        .orElseThrow()
+                - model.sample().fittedRows();
+        return new Reweighting() {
+            @Override
+            public LinearModel at(double[] weights) {
+                return reweighted(weights, before);
+            }
+
+            @Override
+            public int datesBefore() {
+                return before;
+            }
+
+            @Override
+            public int datesAfter() {
+                return after;
+            }
+        };
+    }
+
+    private LinearModel reweighted(double[] weights, int before) {
+        IntFunction<double[]> ofUnit = unit -> {
+            int first = before - fit.rows().get(unit).before();
+            return Arrays.copyOfRange(
+                    weights, first, first + fit.rows().get(unit).count());
+        };
         return replaced(fit.on(
                 unit -> {
                     Matrix centred = Algebra.centred(Stacks.column(ofUnit.apply(unit)));

@@ -179,7 +179,7 @@ final class UnbalancedFit implements Refit {
         UnbalancedErrors errors = new UnbalancedErrors(this, model());
         return model().with(Perturbation.class, errors)
                 .with(CoefficientCovariance.class, errors)
-                .with(Reweighting.class, errors::reweighted);
+                .with(Reweighting.class, errors.reweighting());
     }
 
     Findings findings() {

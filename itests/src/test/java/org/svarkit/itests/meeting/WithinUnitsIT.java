@@ -349,4 +349,21 @@ class WithinUnitsIT {
                         .get("A.q", "A.p", 3),
                 1e-9);
     }
+
+    @Test
+    void robustErrorsOfAnUnbalancedPanelAreThoseOfEachUnitsOwnSpan() {
+        Dataset data = panel(2, 90);
+        String robust =
+                ", `inference`: {`method`: `delta`, `errors`: `robust`}, `outputs`: [{`method`: `responses`, `horizon`: 2}]";
+        LabelledArray stacked = run(data, PANEL, "`recursive`", robust).array(RESPONSES + "_standard_error");
+        for (String unit : List.of("A", "C")) {
+            LabelledArray own = run(
+                            alone(data, unit),
+                            "{`method`: `var`, `variables`: [`p`, `q`], `lags`: 1}",
+                            "`recursive`",
+                            robust)
+                    .array(RESPONSES + "_standard_error");
+            assertEquals(own.get("q", "p", 2), stacked.get(unit + ".q", unit + ".p", 2), 1e-6, unit);
+        }
+    }
 }

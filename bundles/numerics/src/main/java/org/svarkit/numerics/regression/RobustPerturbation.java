@@ -1,5 +1,6 @@
 package org.svarkit.numerics.regression;
 
+import java.util.Arrays;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Regression;
@@ -27,20 +28,22 @@ public final class RobustPerturbation implements Perturbation {
 
     @Override
     public int directions() {
-        return regression.observations() + hacLags;
+        return estimator.datesBefore() + regression.observations() + estimator.datesAfter() + hacLags;
     }
 
     @Override
     public LinearModel at(double[] z) {
-        double[] weights = new double[regression.observations()];
+        double[] weights = new double[directions() - hacLags];
         for (int t = 0; t < weights.length; t++) {
             for (int lag = 0; lag <= hacLags; lag++) {
                 weights[t] += z[t + lag] / Math.sqrt(hacLags + 1.0);
             }
         }
         Sample sample = model.sample();
+        double[] inSample =
+                Arrays.copyOfRange(weights, estimator.datesBefore(), weights.length - estimator.datesAfter());
         Resample sides = regression.dated(
-                new Resample(sample.initialValues(), regression.residuals(), side -> weigh(side, weights)));
+                new Resample(sample.initialValues(), regression.residuals(), side -> weigh(side, inSample)));
         return estimator.at(weights).on(sample.replicate(sample.values(), sides));
     }
 
