@@ -154,6 +154,7 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
         }
         if (!drawn.get()) {
             context.ignores("draws", "none of the models is Bayesian");
+            context.ignores("sampler", "none of the models is Bayesian");
         }
         if (!chained.get()) {
             ChainOptions.ignore("none of the models is drawn by chains", context);

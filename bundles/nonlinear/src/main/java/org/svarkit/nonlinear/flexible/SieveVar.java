@@ -129,6 +129,9 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
 
     @Override
     public NonlinearModel estimate(Dataset data, Options options, RunContext context) {
+        if (context.analysis().get("inference").isEmpty()) {
+            context.ignores("bayesian", "the analysis has no inference 'posterior' to draw the model");
+        }
         Sample sample = sample(data, options).orElseThrow();
         SieveModel model = SieveModel.of(
                 options, sample, LocalShocks.of(options.identification(), sample, context), List.of(), context);

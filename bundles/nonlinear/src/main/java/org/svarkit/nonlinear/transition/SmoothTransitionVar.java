@@ -136,6 +136,9 @@ public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTrans
 
     @Override
     public NonlinearModel estimate(Dataset data, Options options, RunContext context) {
+        if (context.analysis().get("inference").isEmpty()) {
+            context.ignores("bayesian", "the analysis has no inference 'posterior' to draw the model");
+        }
         Sample sample = sample(data, options).orElseThrow();
         options.dynamics().linear(sample, context);
         return new SmoothFit(
