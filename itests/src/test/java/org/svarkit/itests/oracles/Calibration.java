@@ -101,10 +101,15 @@ final class Calibration {
                 if (output.options().contains("levels")
                         && !output.options().contains("draws")
                         && (variant == Variant.PLAIN || cases.needsModel(output) && WITH_OUTPUTS.contains(variant))) {
-                    ownErrors(
-                            variant.name() + "/" + output.name(),
-                            "outputs/",
-                            new Subject(cases.showing(analysis, output.with(Map.of("horizon", 2))), sample));
+                    String name = variant.name() + "/" + output.name();
+                    Subject subject = new Subject(cases.showing(analysis, output.with(Map.of("horizon", 2))), sample);
+                    ownErrors(name, "outputs/", subject);
+                    if (cases.needsModel(output) && variant == Variant.PLAIN) {
+                        banded(
+                                name + " + draws",
+                                subject,
+                                cases.get("residual-bootstrap").step());
+                    }
                 }
             }
             if (variant.name().matches("(var|pandemic-var|subset-var)( .*)?") && variant != Variant.INSTRUMENTED) {
@@ -155,14 +160,22 @@ final class Calibration {
 
     private void bands(String name, Subject subject, Map<String, Step> inferences) {
         ownErrors(name + "/standard errors", "", subject);
-        inferences.forEach((method, step) -> checks.add(new Check("calibration/" + name + "/" + method, verdict -> {
-            Case banded = subject.analysis.with("inference", step).thorough();
-            verdict.confirming(
-                    SAMPLES_WITH_BANDS,
-                    5 * SAMPLES_WITH_BANDS,
-                    (samples, findings) -> judge(
-                            subject, banded, subject.over(banded, samples), "(identification|outputs)/.*", findings));
-        })));
+        inferences.forEach((method, step) -> banded(name + "/" + method, subject, step));
+    }
+
+    private void banded(String name, Subject subject, Step inference) {
+        Case banded = subject.analysis.with("inference", inference).thorough();
+        checks.add(new Check(
+                "calibration/" + name,
+                verdict -> verdict.confirming(
+                        SAMPLES_WITH_BANDS,
+                        5 * SAMPLES_WITH_BANDS,
+                        (samples, findings) -> judge(
+                                subject,
+                                banded,
+                                subject.over(banded, samples),
+                                "(identification|outputs)/.*",
+                                findings))));
     }
 
     private void ownErrors(String name, String group, Subject subject) {
