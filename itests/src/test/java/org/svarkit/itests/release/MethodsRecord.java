@@ -1,12 +1,19 @@
 package org.svarkit.itests.release;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.Places;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.XZOutputStream;
 
 /**
  * What each method of a release gave, in {@code itests/releases/VERSION-methods}. Its archive has, for each case, the
@@ -41,19 +48,29 @@ record MethodsRecord(Path folder) {
     /** The cases have their data and most models in common, which a solid archive stores once. */
     void pack(Path files) throws IOException {
         Files.createDirectories(folder);
+        Path tar = Places.scratch().resolve("analyses.tar");
         Launch.of(Launch.command(
                                 "sh",
                                 "-c",
-                                "tar cJf \"$0\" --owner=0 --group=0 *.json *.csv *.draws */results.json",
-                                archive())
+                                "tar cf \"$0\" --owner=0 --group=0 *.json *.csv *.draws */results.json",
+                                tar)
                         .directory(files.toFile()))
                 .assertDone();
+        try (OutputStream packed = new XZOutputStream(Files.newOutputStream(archive()), new LZMA2Options())) {
+            Files.copy(tar, packed);
+        }
     }
 
     /** Into a new folder. */
     Path unpack() {
         Path files = Places.scratch();
-        Launch.of(Launch.command("tar", "xJf", archive(), "-C", files)).assertDone();
+        Path tar = Places.scratch().resolve("analyses.tar");
+        try (InputStream packed = new XZInputStream(new BufferedInputStream(Files.newInputStream(archive())))) {
+            Files.copy(packed, tar);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        Launch.of(Launch.command("tar", "xf", tar, "-C", files)).assertDone();
         return files;
     }
 
