@@ -24,6 +24,9 @@ import org.svarkit.numerics.resampling.Blocks;
 
 /** A model as a regression whose rows can be drawn, dropped or given new errors, with the lags as they are. */
 final class RowRegression {
+    /** An estimated error scale this near 1 lies at that bound. */
+    private static final double NO_SCALE = 1e-4;
+
     private final LinearModel model;
     private final Matrix regressors;
     private final Matrix targets;
@@ -77,7 +80,7 @@ final class RowRegression {
     private static boolean isUnweightedLeastSquares(LinearModel model) {
         Regression regression = model.regression();
         return Reweightings.isLeastSquares(model)
-                && Arrays.stream(regression.rows()).allMatch(row -> regression.scale(row) == 1);
+                && Arrays.stream(regression.rows()).allMatch(row -> Math.abs(regression.scale(row) - 1) < NO_SCALE);
     }
 
     LinearModel withErrors(LinearModel generator, Resample resample) {
