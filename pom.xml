@@ -37,6 +37,7 @@
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-api</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId><version>8.0.0</version><scope>provided</scope></dependency>
       <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.framework</artifactId><version>7.0.5</version></dependency>
       <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-core</artifactId><version>${hipparchus.version}</version></dependency>

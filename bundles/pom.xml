@@ -7,38 +7,40 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>ejml</module>
-    <module>numerics</module>
-    <module>expressions</module>
-    <module>engine</module>
-    <module>shell</module>
-    <module>data</module>
-    <module>var</module>
-    <module>regressions</module>
-    <module>filters</module>
-    <module>breaks</module>
-    <module>diagnostics</module>
-    <module>asymptotics</module>
-    <module>zeros</module>
-    <module>signs</module>
-    <module>theory</module>
-    <module>factors</module>
-    <module>panels</module>
-    <module>scenarios</module>
-    <module>vecm</module>
-    <module>restrictions</module>
-    <module>bootstrap</module>
-    <module>bayes</module>
-    <module>drift</module>
-    <module>persistence</module>
-    <module>projections</module>
-    <module>instruments</module>
-    <module>statistical</module>
-    <module>nonlinear</module>
-    <module>outputs</module>
-    <module>report</module>
-    <module>spreadsheets</module>
-    <module>pdf</module>
+    <module>platform/ejml</module>
+    <module>platform/numerics</module>
+    <module>platform/expressions</module>
+    <module>platform/common</module>
+    <module>platform/restrictions</module>
+    <module>platform/engine</module>
+    <module>io/data</module>
+    <module>io/transforms</module>
+    <module>io/report</module>
+    <module>io/spreadsheets</module>
+    <module>io/pdf</module>
+    <module>models/var</module>
+    <module>models/vecm</module>
+    <module>models/bayes</module>
+    <module>models/factors</module>
+    <module>models/panels</module>
+    <module>models/regimes</module>
+    <module>models/time-varying</module>
+    <module>models/nonlinear</module>
+    <module>models/projections</module>
+    <module>models/dsge</module>
+    <module>identification/zeros</module>
+    <module>identification/signs</module>
+    <module>identification/instruments</module>
+    <module>identification/statistical</module>
+    <module>inference/bootstrap</module>
+    <module>inference/asymptotics</module>
+    <module>inference/posterior</module>
+    <module>inference/near-unit-root</module>
+    <module>outputs/responses</module>
+    <module>outputs/forecasts</module>
+    <module>outputs/scenarios</module>
+    <module>outputs/diagnostics</module>
+    <module>frontends/shell</module>
   </modules>
 
   <dependencies>

@@ -59,6 +59,7 @@
         <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
         <exclude>org.jline:jline</exclude>
         <exclude>org.svarkit:svarkit-testkit</exclude>
+        <exclude>org.svarkit:svarkit-common</exclude>
         <exclude>org.svarkit:svarkit-spark</exclude>
         <exclude>org.ejml:*</exclude>
         <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>

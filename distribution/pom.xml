@@ -11,34 +11,35 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-ejml</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-restrictions</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-data</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-var</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-regressions</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-filters</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-breaks</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-signs</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-theory</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-factors</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-panels</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-scenarios</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-vecm</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-restrictions</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-statistical</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-nonlinear</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-projections</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-drift</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-persistence</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-outputs</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-transforms</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-report</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-spreadsheets</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-pdf</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-var</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-vecm</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-factors</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-panels</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-regimes</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-time-varying</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-nonlinear</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-projections</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-dsge</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-signs</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-statistical</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-near-unit-root</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-responses</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-forecasts</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-scenarios</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.command</artifactId><version>1.1.2</version></dependency>

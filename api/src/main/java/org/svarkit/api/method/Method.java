@@ -16,6 +16,9 @@ public interface Method<O extends Record> {
     /** The service property that lists other usual names, between spaces. They are not accepted, but a refusal points here. */
     String KNOWN_AS = "svar.known.as";
 
+    /** The service property that names the bundle in which an earlier release had the method. That provider still finds it. */
+    String FORMER_PROVIDER = "svar.former.provider";
+
     Description<O> description();
 
     /**

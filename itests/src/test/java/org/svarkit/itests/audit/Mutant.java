@@ -69,7 +69,7 @@ record Mutant(String row, String source, String right, String wrong) {
     }
 
     private Path bundle() throws IOException {
-        try (Stream<Path> bundles = Files.list(Places.root().resolve("bundles"))) {
+        try (Stream<Path> bundles = Files.walk(Places.root().resolve("bundles"), 2)) {
             return bundles.filter(bundle -> Files.exists(bundle.resolve(path())))
                     .findFirst()
                     .orElseThrow(() -> new IOException("no bundle has " + source));

@@ -34,6 +34,7 @@ import org.svarkit.api.method.Output;
 class StructureIT {
     private static final String ROOT = "org.svarkit.";
     private static final Set<String> SHARED = Set.of("api", "numerics", "expressions");
+    private static final Set<String> PLATFORM = Set.of("api", "numerics", "expressions", "common");
     private static final Map<String, Set<String>> MAY_USE = Map.of(
             "api", Set.of(),
             "numerics", Set.of("api"),
@@ -66,6 +67,11 @@ class StructureIT {
         return type.getPackageName().substring(ROOT.length()).replaceFirst("\\..*", "");
     }
 
+    private static boolean isDeprecated(JavaClass type) {
+        return type.isAnnotatedWith(Deprecated.class)
+                || type.getEnclosingClass().filter(StructureIT::isDeprecated).isPresent();
+    }
+
     @Test
     void eachPartUsesOnlyTheLayersBelowIt() {
         List<String> trespasses = classes.stream()
@@ -75,7 +81,7 @@ class StructureIT {
                     String user = part(use.getOriginClass());
                     String used = part(use.getTargetClass());
                     return !used.equals(user)
-                            && !MAY_USE.getOrDefault(user, SHARED).contains(used);
+                            && !MAY_USE.getOrDefault(user, PLATFORM).contains(used);
                 })
                 .map(Dependency::getDescription)
                 .toList();
@@ -88,7 +94,7 @@ class StructureIT {
         slices().assignedFrom(new SliceAssignment() {
                     @Override
                     public SliceIdentifier getIdentifierOf(JavaClass type) {
-                        if (!type.getPackageName().startsWith(ROOT)) {
+                        if (!type.getPackageName().startsWith(ROOT) || isDeprecated(type)) {
                             return SliceIdentifier.ignore();
                         }
                         return SliceIdentifier.of(part(type).equals("api") ? "api" : type.getPackageName());
@@ -128,7 +134,7 @@ class StructureIT {
     @Test
     void nothingCallsWhatIsDeprecated() {
         List<String> calls = classes.stream()
-                .filter(type -> !type.isAnnotatedWith(Deprecated.class))
+                .filter(type -> !isDeprecated(type))
                 .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
                 .filter(call -> call.getTargetOwner().getPackageName().startsWith(ROOT))
                 .filter(call -> call.getTargetOwner().isAnnotatedWith(Deprecated.class)

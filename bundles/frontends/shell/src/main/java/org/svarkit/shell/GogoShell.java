@@ -1,0 +1,194 @@
+package org.svarkit.shell;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.gogo.jline.Builtin;
+import org.apache.felix.gogo.jline.Converters;
+import org.apache.felix.gogo.jline.Posix;
+import org.apache.felix.gogo.jline.Procedural;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.svarkit.api.InputException;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.SvarException;
+import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.Monitor;
+import org.svarkit.api.run.Plugins;
+import org.svarkit.api.run.Shell;
+
+/** Offers the commands of the scope {@code svar} to Gogo, also to a host's own Gogo, and opens sessions on them. */
+@Component(service = Shell.class, immediate = true)
+public final class GogoShell implements Shell {
+    private static final String TERMINAL = ".terminal";
+
+    private final BundleContext context;
+    private final CommandProcessor processor;
+    private final AnalysisRunner runner;
+    private final Plugins plugins;
+    private final List<GogoCommand> commands = new ArrayList<>();
+    private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+
+    @Activate
+    public GogoShell(
+            BundleContext context,
+            @Reference CommandProcessor processor,
+            @Reference AnalysisRunner runner,
+            @Reference Plugins plugins) {
+        this.context = context;
+        this.processor = processor;
+        this.runner = runner;
+        this.plugins = plugins;
+        Stream.of(AnalysisCommands.all(), ResultCommands.all(), PlatformCommands.all())
+                .forEach(commands::addAll);
+        commands.add(
+                new GogoCommand("help", "Lists these commands.", (space, words) -> GogoCommand.printing(this::help)));
+        commands.add(new GogoCommand("exit", "Leaves the shell.", (space, words) -> () -> {
+            throw new Interpreter.Exit();
+        }));
+        commands.forEach(command ->
+                offer("svar", (Function) (session, arguments) -> execute(command, session, arguments), command.name()));
+    }
+
+    @Deactivate
+    void withdraw() {
+        registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    @Override
+    public void interact(Path historyFile, Monitor monitor) {
+        try (Terminal terminal = TerminalBuilder.builder()
+                        .name("svar")
+                        .system(true)
+                        .dumb(true)
+                        .nativeSignals(true)
+                        .build();
+                CommandSession session = open(terminal)) {
+            new Prompt(
+                            terminal,
+                            new Interpreter(session, commands),
+                            new Workspace(session, runner, plugins, monitor),
+                            historyFile)
+                    .run();
+        } catch (IOException failure) {
+            throw new InputException("The terminal cannot be opened (" + failure + "). Give the commands as a script.");
+        }
+    }
+
+    @Override
+    public void run(Path script, Monitor monitor) {
+        try (Terminal terminal = new org.jline.terminal.impl.DumbTerminal(
+                        InputStream.nullInputStream(), new FileOutputStream(FileDescriptor.out));
+                CommandSession session = open(terminal)) {
+            new Workspace(session, runner, plugins, monitor);
+            runLines(
+                    script,
+                    Files.readString(script).replace("\uFEFF", "").lines().toList(),
+                    new Interpreter(session, commands));
+        } catch (IOException unreadable) {
+            throw new InputException(script.toString(), "the script cannot be read (" + unreadable + ").");
+        }
+    }
+
+    /** One statement at a time, so that an error can name its line. */
+    private static void runLines(Path script, List<String> lines, Interpreter interpreter) {
+        for (int first = 0, end = 1; first < lines.size(); end++) {
+            String statement = String.join("\n", lines.subList(first, end));
+            if (end == lines.size() || !Prompt.isUnfinished(statement)) {
+                try {
+                    interpreter
+                            .execute(statement)
+                            .filter(value ->
+                                    value instanceof Number && statement.strip().matches("(svar:)?value .*"))
+                            .ifPresent(System.out::println);
+                } catch (InputException | NoSolutionException refusal) {
+                    throw new InputException(script + ", line " + (first + 1), refusal.getMessage());
+                } catch (Interpreter.Exit leaving) {
+                    return;
+                }
+                first = end;
+            }
+        }
+    }
+
+    /** Gogo's general commands are offered here, because starting their own bundle would open a second shell. */
+    private CommandSession open(Terminal terminal) {
+        offer("gogo", new Builtin(), "format", "new", "type");
+        offer("gogo", new Procedural(), "each", "if", "not", "try", "until", "while", "break", "continue");
+        offer(
+                "gogo",
+                new Posix(processor),
+                "cat",
+                "cd",
+                "echo",
+                "grep",
+                "head",
+                "ls",
+                "pwd",
+                "sleep",
+                "sort",
+                "tail",
+                "wc");
+        registrations.add(context.registerService(Converter.class, new Converters(context), null));
+        CommandSession session = processor.createSession(terminal.input(), terminal.output(), terminal.output());
+        session.put(TERMINAL, terminal);
+        session.put("SCOPE", "svar:gogo:*");
+        session.currentDir(Path.of("").toAbsolutePath());
+        return session;
+    }
+
+    private void offer(String scope, Object target, String... functions) {
+        registrations.add(context.registerService(
+                Object.class,
+                target,
+                FrameworkUtil.asDictionary(
+                        Map.of(CommandProcessor.COMMAND_SCOPE, scope, CommandProcessor.COMMAND_FUNCTION, functions))));
+    }
+
+    private @Nullable Object execute(GogoCommand command, CommandSession session, List<Object> arguments) {
+        try {
+            Words words = new Words(command.usage(), arguments);
+            GogoCommand.Action action = command.action()
+                    .apply(
+                            Workspace.of(session)
+                                    .orElseGet(() -> new Workspace(session, runner, plugins, Monitor.SILENT)),
+                            words);
+            words.end();
+            return action.run();
+        } catch (SvarException | CancellationException | Interpreter.Exit | InvalidPathException known) {
+            throw known;
+        } catch (RuntimeException crash) {
+            throw new Interpreter.OwnFault(crash);
+        }
+    }
+
+    private String help() {
+        return commands.stream()
+                        .map(command -> String.format(Locale.ROOT, "%-42s %s%n", command.usage(), command.summary()))
+                        .collect(Collectors.joining())
+                + "\nWrite lists as [a b c] or a,b,c and objects as [key=value]. Quote formulas and restrictions.\n'felix:help' lists Gogo's and Felix's own commands, such as lb, echo and each.";
+    }
+}

@@ -1,0 +1,66 @@
+package org.svarkit.shell;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import org.apache.felix.gogo.runtime.CommandNotFoundException;
+import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.service.command.CommandSession;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.SvarException;
+
+/** Hands text to Gogo, and turns what goes wrong into the user's terms. */
+record Interpreter(CommandSession session, List<GogoCommand> commands) {
+    private static final Pattern QUOTED_OR_COMMENT =
+            Pattern.compile("'[^']*+'|\"[^\"]*+\"|%\\([^)]*+\\)|(?:#|//)\\s.*");
+
+    /** Unquoted, Gogo would take "> 0" for a redirection and write a file named 0. */
+    private static final Pattern BARE_INEQUALITY = Pattern.compile("[<>]=?\\s*-?[\\d.]+(\\s|]|$)");
+
+    /** Gogo would assign the word "run" itself. */
+    private static final Pattern BARE_RUN = Pattern.compile("^\\s*(\\w+)\\s*=\\s*(?:svar:)?run\\s*$");
+
+    /** Ends the shell. */
+    static final class Exit extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    Optional<Object> execute(String text) {
+        if (BARE_INEQUALITY
+                .matcher(QUOTED_OR_COMMENT.matcher(text).replaceAll(""))
+                .find()) {
+            throw new InputException("put a restriction in quotes: outside them, < and > redirect to a file.");
+        }
+        try {
+            return Optional.ofNullable(
+                    session.execute(BARE_RUN.matcher(text).replaceFirst("svar:run; $1 = (svar:results)")));
+        } catch (SvarException | CancellationException | Exit known) {
+            throw known;
+        } catch (InterruptedException stopped) {
+            throw new CancellationException("The command was stopped.");
+        } catch (CommandNotFoundException unknown) {
+            throw new InputException(Names.unknown(
+                    "command",
+                    unknown.getCommand(),
+                    commands.stream().map(GogoCommand::name).toList()));
+        } catch (OwnFault fault) {
+            throw fault;
+        } catch (Exception refusedByGogo) {
+            throw new InputException(
+                    refusedByGogo instanceof SyntaxError
+                            ? "the command is malformed: " + refusedByGogo.getMessage() + "."
+                            : refusedByGogo.toString());
+        }
+    }
+
+    /** A crash in one of our commands, as opposed to a misuse of one of Gogo's. */
+    static final class OwnFault extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        OwnFault(RuntimeException cause) {
+            super(cause);
+        }
+    }
+}

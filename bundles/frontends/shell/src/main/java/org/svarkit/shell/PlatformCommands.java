@@ -1,0 +1,99 @@
+package org.svarkit.shell;
+
+import static org.svarkit.shell.GogoCommand.doing;
+import static org.svarkit.shell.GogoCommand.printing;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.run.Plugins;
+
+/** The commands about methods and plugins. Those named like Felix's own take the safe way of replacing a bundle. */
+final class PlatformCommands {
+    private PlatformCommands() {}
+
+    static List<GogoCommand> all() {
+        return List.of(
+                new GogoCommand(
+                        "methods",
+                        "Lists the installed methods.",
+                        (space, words) -> printing(() -> {
+                            space.plugins().refresh();
+                            return space.runner().methods().stream()
+                                    .map(method -> String.format(
+                                            Locale.ROOT,
+                                            "%-16s %-28s %s",
+                                            method.kind(),
+                                            method.method(),
+                                            method.summary()))
+                                    .collect(Collectors.joining("\n"));
+                        })),
+                new GogoCommand(
+                        "describe METHOD", "Shows a method's options, source and an example.", (space, words) -> {
+                            String method = words.text();
+                            return printing(() -> space.runner().describe(method));
+                        }),
+                new GogoCommand(
+                        "plugins",
+                        "Lists the plugins.",
+                        (space, words) -> printing(() -> {
+                            space.plugins().refresh();
+                            return space.plugins().list().stream()
+                                    .map(plugin -> plugin.bundleId() + "  " + plugin + "  " + plugin.source())
+                                    .collect(Collectors.joining("\n"));
+                        })),
+                new GogoCommand(
+                        "install JAR",
+                        "Installs and starts a plugin until the shell ends.",
+                        (space, words) -> installing(space, jar(space, words.text()))),
+                new GogoCommand(
+                        "update PLUGIN [JAR]",
+                        "Replaces a plugin, named or numbered, by a jar or by its own file as it is now.",
+                        (space, words) -> {
+                            Plugins.Plugin plugin = plugin(space, words.text());
+                            return installing(
+                                    space,
+                                    words.optional(String.class)
+                                            .map(name -> jar(space, name))
+                                            .orElse(plugin.source()));
+                        }),
+                new GogoCommand("uninstall PLUGIN", "Removes a plugin until the shell ends.", (space, words) -> {
+                    Plugins.Plugin plugin = plugin(space, words.text());
+                    return doing(() -> space.plugins().remove(plugin.symbolicName()));
+                }),
+                new GogoCommand(
+                        "watch DIR", "Follows a folder of plugins as jars come, change and go.", (space, words) -> {
+                            Path folder = space.path(words.text());
+                            return doing(() -> space.plugins().watch(folder, System.err::println));
+                        }));
+    }
+
+    private static GogoCommand.Action installing(Workspace space, Path jar) {
+        return printing(() -> {
+            Plugins.Plugin plugin = space.plugins().install(jar);
+            return "Installed " + plugin + " as bundle " + plugin.bundleId() + ".";
+        });
+    }
+
+    private static Path jar(Workspace space, String name) {
+        return name.startsWith("file:/")
+                ? Path.of(URI.create(name.replace(" ", "%20")))
+                : space.path(name.replaceFirst("^file:", ""));
+    }
+
+    private static Plugins.Plugin plugin(Workspace space, String name) {
+        List<Plugins.Plugin> plugins = space.plugins().list();
+        return plugins.stream()
+                .filter(plugin -> plugin.symbolicName().equals(name)
+                        || Long.toString(plugin.bundleId()).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Names.unknown(
+                        "plugin",
+                        name,
+                        plugins.stream().map(Plugins.Plugin::symbolicName).toList())));
+    }
+}

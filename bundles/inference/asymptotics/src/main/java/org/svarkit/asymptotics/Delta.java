@@ -1,0 +1,125 @@
+package org.svarkit.asymptotics;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Feature;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.statistics.DeltaMethod;
+import org.svarkit.numerics.uncertainty.NormalPerturbation;
+import org.svarkit.numerics.uncertainty.Reweightings;
+import org.svarkit.numerics.uncertainty.RobustPerturbation;
+
+/** The delta method, for any statistic: it differentiates the identification and the outputs numerically. */
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=delta", Method.KNOWN_AS + "=asymptotic"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
+public final class Delta implements Inference<Delta.Options> {
+
+    public record Options(
+            @Option(value = "The coverage of each band; 0.9545 gives two standard errors.", byDefault = "[0.68, 0.9]")
+            List<Double> levels,
+
+            @Option(
+                    value =
+                            "What the errors may be: Gaussian of constant variance, or of any shape and changing variance. An instrument needs robust.",
+                    byDefault = "gaussian")
+            Errors errors,
+
+            @Option(
+                    value = "With robust errors, the autocovariances to allow for by Bartlett weights.",
+                    byDefault = "0",
+                    min = 0,
+                    max = 1000)
+            int hacLags,
+
+            @Option(
+                    value =
+                            "Takes the VAR for an approximation to one of infinite order, which holds for responses up to this horizon.",
+                    min = 1,
+                    max = 400)
+            Optional<Integer> infiniteOrderHorizon) {
+        public Options {
+            Band.checkLevels(levels);
+            if (errors == Errors.ROBUST ? infiniteOrderHorizon.isPresent() : hacLags > 0) {
+                throw new InputException(
+                        "errors",
+                        "hac_lags needs robust errors, and infinite_order_horizon Gaussian ones. Drop the option that does not fit.");
+            }
+        }
+    }
+
+    public enum Errors {
+        GAUSSIAN,
+        ROBUST
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "Standard errors and symmetric bands by the delta method.",
+                "Lütkepohl (1990); Kilian and Lütkepohl (2017), sections 12.1.1, 12.1.2 and 15.2.1",
+                "{\"method\": \"delta\", \"levels\": [0.68, 0.95]}");
+    }
+
+    @Override
+    public Subject.Uncertainty uncertainty(Options options) {
+        return Subject.Uncertainty.ASYMPTOTIC;
+    }
+
+    @Override
+    public Set<Feature> preserves(Options options) {
+        return options.errors() == Errors.ROBUST
+                ? Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES)
+                : Set.of(Feature.COVARIANCE);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.");
+    }
+
+    @Override
+    public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        LinearModel model = analysis.subject().linearEstimate();
+        if (options.errors() == Errors.ROBUST
+                && model.facet(CoefficientCovariance.class).isPresent()
+                && !Reweightings.isKnown(model)) {
+            context.warn(
+                    "unknown-score",
+                    "The model is not least squares, and its estimator does not say how it responds to each date."
+                            + " Robust errors treat it as efficient GLS, and are wrong if it is not. Compare them with block-bootstrap.");
+        }
+        Perturbation estimate = options.errors() == Errors.ROBUST
+                ? new RobustPerturbation(model, options.hacLags())
+                : options.infiniteOrderHorizon()
+                        .<Perturbation>map(horizon -> new SievePerturbation(model, horizon))
+                        .orElseGet(() -> NormalPerturbation.of(model));
+        int width = analysis.statistics().stream()
+                .mapToInt(statistic -> statistic.estimate().size())
+                .sum();
+        double[] errors = DeltaMethod.standardErrors(estimate, width, analysis::evaluate, context);
+        return new Outcome(
+                Findings.EMPTY.with("evaluations", 2L * estimate.directions()),
+                NormalBands.of(analysis, errors, options.levels(), context));
+    }
+}

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit-bundles</artifactId><version>0.1.0</version><relativePath>../..</relativePath></parent>
+  <artifactId>svarkit-data</artifactId>
+  <description>Readers of data files and elementary transforms</description>
+
+  <dependencies>
+    <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>4.1.0</version></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.1</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit-bundles</artifactId><version>0.1.0</version><relativePath>../..</relativePath></parent>
+  <artifactId>svarkit-pdf</artifactId>
+  <description>Exports charts as PDF</description>
+
+  <dependencies>
+    <dependency><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>3.0.5</version><scope>provided</scope></dependency>
+  </dependencies>
+</project>

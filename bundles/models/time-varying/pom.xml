@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit-bundles</artifactId><version>0.1.0</version><relativePath>../..</relativePath></parent>
+  <artifactId>svarkit-time-varying</artifactId>
+  <description>VARs whose coefficients or volatilities drift over time</description>
+
+  <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId></dependency>
+    <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-core</artifactId></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+  </dependencies>
+</project>

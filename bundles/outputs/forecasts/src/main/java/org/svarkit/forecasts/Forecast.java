@@ -1,0 +1,210 @@
+package org.svarkit.forecasts;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.NonlinearModel;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.PredictiveBands;
+import org.svarkit.common.paths.ResponsePaths;
+import org.svarkit.common.paths.SeriesView;
+import org.svarkit.common.paths.StartErrors;
+import org.svarkit.numerics.dynamics.FutureTerms;
+import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.statistics.DeltaMethod;
+import org.svarkit.numerics.uncertainty.NormalPerturbation;
+
+/**
+ * Iterated forecasts. Without inference the bands are Gaussian, with or without estimation error (Kilian and Lütkepohl 2017,
+ * section 2.4.1). With a bootstrap or a posterior, each draw continues the actual data with its own coefficients and random future errors
+ * (section 12.12.1).
+ */
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=forecast", Method.FORMER_PROVIDER + "=org.svarkit.outputs"})
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
+public final class Forecast implements Output<Forecast.Options> {
+    private static final int LEAST_HISTORY = 12;
+
+    public record Options(
+            @Option(
+                    value = "The number of periods after the end of the sample.",
+                    byDefault = "8",
+                    min = 1,
+                    max = 10_000)
+            int horizon,
+
+            @Option(
+                    value =
+                            "The future path of each exogenous series. Default: its values in the data, where those go on.",
+                    byDefault = "{}",
+                    refers = Option.Refers.SERIES)
+            Map<String, List<Double>> future,
+
+            @Option(
+                    value =
+                            "The coverage of the bands that are given without a bootstrap or a posterior. Default: that of the inference.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
+            List<Double> levels,
+
+            @Option(
+                    value =
+                            "Widen the Gaussian bands by the error in the coefficients, as asymptotic inference always does.",
+                    byDefault = "false")
+            boolean estimationError,
+
+            @Option(
+                    value =
+                            "Variables whose forecasts are summed from the end of the sample on, as from growth rates to the change in the level.",
+                    byDefault = "[]",
+                    refers = Option.Refers.VARIABLE)
+            List<String> cumulate) {
+        public Options {
+            Band.checkLevels(levels);
+            Names.requireDistinct("cumulate", cumulate);
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "Forecasts from the end of the sample, with prediction bands.",
+                "Kilian and Lütkepohl (2017), sections 2.4.1 and 12.12.1",
+                "{\"method\": \"forecast\", \"horizon\": 8}");
+    }
+
+    @Override
+    public Needs needs(Options options) {
+        return Needs.MODEL;
+    }
+
+    @Override
+    public Options complete(Options options, Outline outline) {
+        outline.sample().ifPresent(sample -> FutureTerms.of(sample, options.horizon(), options.future()));
+        return options;
+    }
+
+    @Override
+    public Findings compute(Subject subject, Options options, RunContext context) {
+        boolean drawn = PredictiveBands.areDrawn(subject, options.levels(), context);
+        if (subject.model().orElse(null) instanceof NonlinearModel nonlinear) {
+            context.ignores(
+                    "estimation_error",
+                    "a nonlinear model has no formula for it; the inference residual-bootstrap or posterior puts it into the bands");
+            return SimulatedForecast.of(nonlinear, subject, options, context);
+        }
+        return SeriesView.of(subject, context, seen -> linear(seen, options, drawn, context));
+    }
+
+    private static Findings linear(Subject subject, Options options, boolean drawn, RunContext context) {
+        LinearModel model = subject.linear();
+        Sample actual = subject.actual();
+        Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, options.horizon(), options.future()));
+        Matrix future = context.isDraw()
+                ? FutureErrors.draw(subject, options.horizon(), context)
+                : Matrix.zeros(options.horizon(), model.size());
+        Function<LinearModel, double[]> forecast =
+                candidate -> path(candidate, actual, terms, future, options.cumulate());
+        Axis variables = new Axis("variable", model.variables());
+        Axis dates = context.once(Axis.class, () -> Axis.dates(actual.dates().following(options.horizon())));
+        LabelledArray estimate = LabelledArray.of(ResponsePaths.requireFinite(forecast.apply(model)), variables, dates)
+                .shownAs(display(options));
+        if (context.isDraw()) {
+            return Findings.of("estimate", estimate);
+        }
+        double[] errors = Arrays.stream(FutureErrors.variances(model, options.horizon(), options.cumulate()))
+                .map(Math::sqrt)
+                .toArray();
+        List<Matrix> fromStart = StartErrors.ahead(model, options.horizon()).stream()
+                .map(effect ->
+                        Matrix.adopt(model.size(), options.horizon(), cumulated(effect, model, options.cumulate())))
+                .toList();
+        Arrays.setAll(
+                errors,
+                cell -> StartErrors.widen(errors[cell], fromStart, cell / options.horizon(), cell % options.horizon()));
+        boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
+        if (asymptotic) {
+            context.ignores("estimation_error", "asymptotic inference always includes it");
+        }
+        if (asymptotic || options.estimationError()) {
+            double[] estimation = DeltaMethod.standardErrors(
+                    NormalPerturbation.of(subject.linearEstimate()), errors.length, forecast, context);
+            Arrays.setAll(errors, cell -> Math.hypot(errors[cell], estimation[cell]));
+        }
+        return Findings.of(
+                        "estimate",
+                        drawn ? estimate.uncertain() : DeltaMethod.withBands(estimate, errors, options.levels()))
+                .with(
+                        "forecast_standard_error",
+                        LabelledArray.of(errors, variables, dates).shownAs(Chart.NONE, "Standard errors of forecasts"))
+                .with("history", history(actual, options.horizon()));
+    }
+
+    static LabelledArray.Display display(Options options) {
+        return options.cumulate().isEmpty()
+                ? new LabelledArray.Display(Chart.FAN, "Forecasts", Optional.of("history"))
+                : new LabelledArray.Display(
+                        Chart.LINES, "Forecasts, cumulated for " + Names.list(options.cumulate()), Optional.empty());
+    }
+
+    /** The last data, which the chart continues. */
+    static LabelledArray history(Sample actual, int horizon) {
+        int rows = actual.dates().size();
+        int shown = Math.min(rows, Math.max(LEAST_HISTORY, 3 * horizon));
+        return LabelledArray.of(
+                        actual.values()
+                                .block(
+                                        rows - shown,
+                                        0,
+                                        shown,
+                                        actual.variables().size())
+                                .transpose(),
+                        new Axis("variable", actual.variables()),
+                        Axis.dates(actual.dates().slice(rows - shown, rows)))
+                .shownAs(Chart.NONE, "Data");
+    }
+
+    /** [variable][step], flat: the actual data, continued by this model with these errors. */
+    private static double[] path(LinearModel model, Sample actual, Matrix terms, Matrix errors, List<String> cumulate) {
+        return cumulated(
+                Paths.after(
+                        model.slopes(),
+                        actual.values().block(actual.dates().size() - model.lags(), 0, model.lags(), model.size()),
+                        Algebra.plus(
+                                Algebra.times(terms, model.termCoefficients().transpose()), errors)),
+                model,
+                cumulate);
+    }
+
+    /** [variable][step], flat, from a path [step, variable]. */
+    private static double[] cumulated(Matrix steps, LinearModel model, List<String> cumulate) {
+        double[] path = steps.transpose().toArray();
+        for (int variable : Names.indicesOf("cumulate", "variable", cumulate, model.variables())) {
+            Paths.cumulate(path, variable * steps.rows(), steps.rows());
+        }
+        return path;
+    }
+}

@@ -1,0 +1,203 @@
+package org.svarkit.responses;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.ResponsePaths;
+import org.svarkit.expressions.LinearEquations;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.simulation.MonteCarlo;
+
+/** Structural impulse responses (Kilian and Lütkepohl 2017, section 4.1). */
+@Component(
+        service = Output.class,
+        property = {
+            Method.NAME + "=responses",
+            Method.KNOWN_AS + "=irf impulse-responses",
+            Method.DEFAULT + "=true",
+            Method.FORMER_PROVIDER + "=org.svarkit.outputs"
+        })
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
+public final class Responses implements Output<Responses.Options> {
+    /** An impact this far below the variable's largest is a zero, up to rounding. */
+    private static final double NO_IMPACT = 1e-9;
+
+    public record Options(
+            @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 10_000)
+            int horizon,
+
+            @Option(
+                    value = "Variables whose responses are summed over the horizons, as from growth rates to levels.",
+                    byDefault = "[]",
+                    refers = Option.Refers.OBSERVED)
+            List<String> cumulate,
+
+            @Option(
+                    value = "Variables in year-on-year changes, whose responses are summed back to levels.",
+                    byDefault = "[]",
+                    refers = Option.Refers.OBSERVED)
+            List<String> cumulateYearly,
+
+            @Option(
+                    value = "For each shock named, a size other than one standard deviation.",
+                    byDefault = "{}",
+                    refers = Option.Refers.SHOCK)
+            Map<String, Scale> scale,
+
+            @Option(
+                    value =
+                            "More variables by name, each a weighted sum such as 'rate - inflation', formed after cumulating.",
+                    byDefault = "{}")
+            Map<String, String> combinations,
+
+            @Option(
+                    value =
+                            "Whether to report the periods from each response's peak until it stays below half of that.",
+                    byDefault = "false")
+            boolean halfLives,
+
+            @Option(
+                    value = "The shocks to show, which saves time and memory in a large model. Default: all.",
+                    byDefault = "[]",
+                    refers = Option.Refers.SHOCK)
+            List<String> shocks,
+
+            @Option(value = "", inline = true) Simulation simulation,
+
+            @Option(
+                    "For a nonlinear model, whether the response is that of the mean or of the variance. Default: mean.")
+            Optional<MonteCarlo.Moment> moment) {
+        public Options {
+            Names.requireDistinct("shocks", shocks);
+            Names.requireDistinct("cumulate", cumulate);
+            Names.requireDistinct("cumulate_yearly", cumulateYearly);
+        }
+    }
+
+    public record Scale(
+            @Option(value = "The variable whose impact sets the size.", refers = Option.Refers.OBSERVED)
+            String variable,
+
+            @Option("That variable's response on impact, in the estimate and in every draw.")
+            double impact) {
+        public Scale {
+            if (impact == 0) {
+                throw new InputException("impact", "a shock of size zero moves nothing. Give another number.");
+            }
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "The response of each variable to each shock over time.",
+                "Kilian and Lütkepohl (2017), sections 4.1 and 18.2.2",
+                "{\"method\": \"responses\", \"horizon\": 20, \"cumulate\": [\"growth\"], \"scale\": {\"monetary\": {\"variable\": \"rate\", \"impact\": 0.25}}}");
+    }
+
+    @Override
+    public Needs needs(Options options) {
+        return Needs.SHOCKS;
+    }
+
+    @Override
+    public Findings compute(Subject subject, Options options, RunContext context) {
+        Optional<Simulated> simulated = Simulated.of(subject, options.simulation(), context);
+        if (simulated.isPresent()) {
+            return simulated.get().responses(options);
+        }
+        if (options.moment().isPresent()) {
+            throw new InputException("moment", "in a linear model a shock moves only the mean. Drop this option.");
+        }
+        StructuralModel structure = chosen(subject.structural(), options.shocks());
+        ResponsePaths paths = ResponsePaths.observed(structure.model(), structure.impact(), options.horizon())
+                .cumulate(options.cumulate())
+                .cumulateOver(structure.model().sample().dates().frequency().seasons(), options.cumulateYearly());
+        List<String> cumulated = Stream.concat(options.cumulate().stream(), options.cumulateYearly().stream())
+                .toList();
+        Map<String, Scale> scales = options.scale();
+        // All are checked before any is applied, since a rescaled shock would change what counts as zero.
+        scales.forEach((shock, scale) -> requireImpact(paths, structure.shocks(), shock, scale.variable()));
+        scales.forEach((shock, scale) -> paths.scale(
+                structure.shocks().indexOf(shock), paths.series().indexOf(scale.variable()), scale.impact()));
+        ResponsePaths all = options.combinations().isEmpty()
+                ? paths
+                : paths.with(context.once(Loadings.class, () -> combinations(options, paths.series())));
+        Axis variables = new Axis("variable", all.series());
+        Axis shocks = new Axis("shock", structure.shocks());
+        Findings findings = Findings.of(
+                "estimate",
+                LabelledArray.of(
+                                ResponsePaths.requireFinite(all.values()),
+                                variables,
+                                shocks,
+                                Axis.range("horizon", 0, options.horizon()))
+                        .shownAs(
+                                Chart.LINES,
+                                cumulated.isEmpty()
+                                        ? "Impulse responses"
+                                        : "Impulse responses, cumulated for " + Names.list(cumulated))
+                        .uncertain());
+        return options.halfLives() && !context.isDraw()
+                ? findings.with(
+                        "half_life",
+                        LabelledArray.of(Matrix.of(variables.size(), shocks.size(), all::halfLife), variables, shocks)
+                                .shownAs(Chart.TABLE, "Half-lives; missing where the horizon is too short"))
+                : findings;
+    }
+
+    private static StructuralModel chosen(StructuralModel all, List<String> shocks) {
+        return shocks.isEmpty()
+                ? all
+                : new StructuralModel(
+                        all.model(),
+                        shocks,
+                        Stacks.columns(all.impact(), Names.indicesOf("shocks", "shock", shocks, all.shocks())));
+    }
+
+    private static Loadings combinations(Options options, List<String> series) {
+        List<String> names = List.copyOf(options.combinations().keySet());
+        Names.requireDistinct(
+                "combinations", Stream.concat(series.stream(), names.stream()).toList());
+        List<double[]> weights = options.combinations().values().stream()
+                .map(sum -> LinearEquations.combination("combinations", sum, series))
+                .toList();
+        return new Loadings(names, Stacks.rows(weights, series.size()));
+    }
+
+    private static void requireImpact(ResponsePaths paths, List<String> shocks, String shock, String name) {
+        int column = Names.indexOf("scale", "shock", shock, shocks);
+        int variable = Names.indexOf("scale." + shock + ".variable", "variable", name, paths.series());
+        double largest = IntStream.range(0, shocks.size())
+                .mapToDouble(j -> Math.abs(paths.get(variable, j, 0)))
+                .max()
+                .orElseThrow();
+        if (Math.abs(paths.get(variable, column, 0)) <= NO_IMPACT * largest) {
+            throw new InputException(
+                    "scale." + shock,
+                    "the shock does not move '" + name
+                            + "' on impact, so that cannot set its size. Choose a variable that it moves.");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.svarkit.engine.draws;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.svarkit.api.InputException;
+import org.svarkit.engine.run.Run;
+
+/** Refuses draws that would fit neither in memory nor on the disk, before any is made. */
+final class DrawBudget {
+    /** What stays in memory of a draw on the disk: its place and weight, and working storage for quantiles. */
+    private static final double BYTES_FOR_A_DRAW = 80;
+
+    private static final double BYTES_FOR_A_DRAW_AND_THREAD = 32;
+    private static final double USABLE_MEMORY = 0.5;
+
+    private DrawBudget() {}
+
+    static void require(int count, int width, Run run) {
+        long heap = Runtime.getRuntime().maxMemory();
+        double needed = count
+                * (BYTES_FOR_A_DRAW
+                        + BYTES_FOR_A_DRAW_AND_THREAD * run.request().threads())
+                / USABLE_MEMORY;
+        if (needed > heap) {
+            long mebibytes = (long) (needed * 1.15) >> 20;
+            throw new InputException(
+                    "draws",
+                    count + " draws need about " + mebibytes + " MiB of memory, and Java has " + (heap >> 20)
+                            + ". Use fewer draws, or set JAVA_OPTS=-Xmx" + mebibytes + "m.");
+        }
+        double bytes = (double) Double.BYTES * count * width;
+        if (bytes > run.storage().room()) {
+            Path folder = run.storage().folder().toAbsolutePath();
+            while (!Files.exists(folder) && folder.getParent() != null) {
+                folder = folder.getParent();
+            }
+            long free = folder.toFile().getUsableSpace() + run.storage().savedBytes();
+            if (bytes > free) {
+                throw new InputException(
+                        "draws",
+                        count + " draws of " + width + " numbers each need about " + ((long) bytes >> 20)
+                                + " MiB on the disk, and " + folder + " has " + (free >> 20)
+                                + ". Use fewer draws or shorter horizons.");
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.svarkit.engine.registry;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Method;
+
+/** The methods of the registry at one moment. A run finds all its services here, so it never mixes two versions. */
+public final class Lease implements AutoCloseable {
+    private final Registry registry;
+    private final BundleContext context;
+    private final List<Offer> offers;
+    private final Map<Offer, Method<?>> services = new HashMap<>();
+
+    Lease(Registry registry, BundleContext context, List<Offer> offers) {
+        this.registry = registry;
+        this.context = context;
+        this.offers = offers;
+    }
+
+    public List<Offer> offers() {
+        return offers;
+    }
+
+    public List<Offer> offers(Class<?> kind) {
+        return offers.stream().filter(offer -> offer.is(kind)).toList();
+    }
+
+    /** The method of this kind that serves when none is named. */
+    public Offer usual(Class<?> kind) {
+        return offers(kind).stream().filter(Offer::isDefault).findFirst().orElseThrow();
+    }
+
+    /** The version of the product. */
+    public String version() {
+        return context.getBundle().getVersion().toString();
+    }
+
+    /** @throws InputException if no method, or more than one, answers to this name */
+    public Offer find(List<Class<?>> kinds, String method, Optional<String> provider) {
+        List<Offer> ofKind = offers.stream()
+                .filter(offer -> kinds.stream().anyMatch(offer::is))
+                .toList();
+        List<Offer> named =
+                ofKind.stream().filter(offer -> offer.method().equals(method)).toList();
+        if (named.isEmpty()) {
+            String kind = Offer.kindName(kinds.get(0).getName());
+            String elsewhere = offers.stream()
+                    .filter(offer -> offer.method().equals(method))
+                    .findFirst()
+                    .map(offer -> " '" + method + "' is of the kind '" + offer.kindName()
+                            + "', and belongs under another key.")
+                    .orElse("");
+            throw new InputException("method", Offer.unknown(kind, method, ofKind) + elsewhere);
+        }
+        List<String> providers = named.stream().map(Offer::provider).toList();
+        if (provider.isPresent()) {
+            return named.stream()
+                    .filter(offer -> !providers.contains(provider.get()) && offer.answersTo(provider.get()))
+                    .findFirst()
+                    .orElseGet(() -> named.get(Names.indexOf("provider", "provider", provider.get(), providers)));
+        }
+        if (named.size() > 1) {
+            throw new InputException(
+                    "method",
+                    "'" + method + "' is offered by " + Names.list(providers)
+                            + ". Choose one with the key \"provider\".");
+        }
+        return named.get(0);
+    }
+
+    /** @throws MethodException if the service cannot be made */
+    public synchronized Method<?> service(Offer offer) {
+        return services.computeIfAbsent(offer, absent -> {
+            if (context.getService(offer.reference()) instanceof Method<?> method) {
+                return method;
+            }
+            throw offer.fault("it could not be activated.", null);
+        });
+    }
+
+    /** A checksum of everything in the installed bundles. It takes a moment. */
+    public byte[] checksum() {
+        Set<String> entries = new TreeSet<>();
+        try {
+            for (Bundle bundle : context.getBundles()) {
+                Enumeration<URL> found = bundle.getBundleId() == 0 ? null : bundle.findEntries("/", "*", true);
+                for (URL entry : found == null ? List.<URL>of() : Collections.list(found)) {
+                    entries.add(entry.getPath().endsWith("/") ? "" : Checksums.sha256(entry.openStream()));
+                }
+            }
+            return Checksums.sha256(String.join("", entries).getBytes(StandardCharsets.UTF_8))
+                    .getBytes(StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    boolean holds(Bundle bundle) {
+        return offers.stream().anyMatch(offer -> offer.bundle().equals(bundle));
+    }
+
+    @Override
+    public void close() {
+        try {
+            services.keySet().forEach(offer -> context.ungetService(offer.reference()));
+        } finally {
+            registry.release(this);
+        }
+    }
+}

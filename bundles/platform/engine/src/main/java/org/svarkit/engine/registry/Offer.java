@@ -1,0 +1,98 @@
+package org.svarkit.engine.registry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.svarkit.api.MethodException;
+import org.svarkit.api.Names;
+import org.svarkit.api.draws.Job;
+import org.svarkit.api.method.Method;
+
+/**
+ * A method in the service registry, known from its properties alone, so that listing it loads no class.
+ *
+ * @param kind the name of its service interface
+ * @param id distinguishes each registration, and so each version of a plugin
+ */
+public record Offer(
+        String method,
+        String kind,
+        String provider,
+        String version,
+        long id,
+        Bundle bundle,
+        ServiceReference<?> reference) {
+    private static final String METHOD_PACKAGE = Method.class.getPackageName() + ".";
+
+    static Optional<Offer> of(ServiceReference<?> reference) {
+        Bundle bundle = reference.getBundle();
+        if (bundle == null) {
+            return Optional.empty();
+        }
+        String[] interfaces = (String[]) reference.getProperty(Constants.OBJECTCLASS);
+        String kind = Arrays.stream(interfaces)
+                .filter(name -> name.startsWith(METHOD_PACKAGE))
+                .findFirst()
+                .orElse(interfaces[0]);
+        String provider = bundle.getBundleId() == 0 ? Job.HOST : String.valueOf(bundle.getSymbolicName());
+        return Optional.of(new Offer(
+                String.valueOf(reference.getProperty(Method.NAME)),
+                kind,
+                provider,
+                bundle.getVersion().toString(),
+                (Long) reference.getProperty(Constants.SERVICE_ID),
+                bundle,
+                reference));
+    }
+
+    public boolean is(Class<?> type) {
+        return kind.equals(type.getName());
+    }
+
+    public boolean isDefault() {
+        return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.DEFAULT)));
+    }
+
+    /** Whether a step that names this provider means this offer. */
+    boolean answersTo(String name) {
+        return provider.equals(name) || name.equals(reference.getProperty(Method.FORMER_PROVIDER));
+    }
+
+    private boolean isKnownAs(String name) {
+        return reference.getProperty(Method.KNOWN_AS) instanceof String names
+                && Arrays.stream(names.split(" ")).anyMatch(name::equalsIgnoreCase);
+    }
+
+    /** Words the refusal of a name that none of these offers has. */
+    public static String unknown(String what, String name, List<Offer> offers) {
+        return offers.stream()
+                .filter(offer -> offer.isKnownAs(name))
+                .findFirst()
+                .map(offer -> "there is no " + what + " '" + name + "'. Here it is called '" + offer.method() + "'.")
+                .orElseGet(() -> Names.unknown(
+                        what,
+                        name,
+                        offers.stream().map(Offer::method).distinct().toList()));
+    }
+
+    /** The kind as users see it: "data-reader". */
+    public String kindName() {
+        return kindName(kind);
+    }
+
+    static String kindName(String interfaceName) {
+        return interfaceName
+                .substring(interfaceName.lastIndexOf('.') + 1)
+                .replaceAll("(?<=.)(?=[A-Z])", "-")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    public MethodException fault(String fault, @Nullable Throwable cause) {
+        return new MethodException(method, provider, fault, cause);
+    }
+}

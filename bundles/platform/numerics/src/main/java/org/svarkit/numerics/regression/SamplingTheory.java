@@ -1,0 +1,23 @@
+package org.svarkit.numerics.regression;
+
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Refit;
+
+/** @deprecated it has moved to {@link org.svarkit.numerics.uncertainty.SamplingTheory}. */
+@Deprecated
+public final class SamplingTheory {
+    private SamplingTheory() {}
+
+    public static Refit refit(LinearModel model) {
+        return org.svarkit.numerics.uncertainty.SamplingTheory.refit(model);
+    }
+
+    public static Refit refit(LinearModel model, String key, String remedy) {
+        return org.svarkit.numerics.uncertainty.SamplingTheory.refit(model, key, remedy);
+    }
+
+    public static CoefficientCovariance covariance(LinearModel model) {
+        return org.svarkit.numerics.uncertainty.SamplingTheory.covariance(model);
+    }
+}
