@@ -13,6 +13,7 @@
     <module>bundles</module>
     <module>runtime</module>
     <module>testkit</module>
+    <module>fixtures</module>
     <module>distribution</module>
     <module>itests</module>
   </modules>
@@ -38,6 +39,7 @@
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><version>4.8.181</version></dependency>
       <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId><version>8.0.0</version><scope>provided</scope></dependency>
       <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.framework</artifactId><version>7.0.5</version></dependency>
       <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-core</artifactId><version>${hipparchus.version}</version></dependency>
@@ -78,7 +80,17 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version>
           <configuration>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+            <!-- Modules are tested one after the other, so the classes of each share the cores. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
+              <svarkit.root>${maven.multiModuleProjectDirectory}</svarkit.root>
+              <svarkit.scratch>${project.build.directory}/scratch</svarkit.scratch>
               <shared.folder>${shared.folder}</shared.folder>
               <shared.required>${shared.required}</shared.required>
             </systemPropertyVariables>

@@ -13,7 +13,7 @@
     </dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-runtime</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-fixtures</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.ops4j.pax.exam</groupId><artifactId>pax-exam-junit4</artifactId><version>${pax.exam.version}</version><scope>test</scope></dependency>

@@ -3,11 +3,14 @@
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>org.svarkit</groupId><artifactId>svarkit</artifactId><version>0.1.0</version></parent>
   <artifactId>svarkit-testkit</artifactId>
-  <description>The contract tests that plugin authors inherit</description>
+  <description>A runner that needs no installation, and the contract tests that methods inherit</description>
 
   <dependencies>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-api</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
+    <!-- Only Workbench and the contracts that run on it need these. -->
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
+    <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><scope>provided</scope></dependency>
   </dependencies>
 </project>

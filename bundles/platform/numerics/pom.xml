@@ -17,10 +17,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration><compilerArgs combine.children="append"><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs></configuration>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration><argLine>--add-modules=jdk.incubator.vector</argLine></configuration>
-      </plugin>
     </plugins>
   </build>
 </project>

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /**
  * One formula, broken on purpose.

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.audit.Trial.Outcome;
-import org.svarkit.itests.harness.Places;
 
 /** Tries each of itests/mutants.json alone against its row's tests, and then the tests that failed against the true product. */
 public final class MutationAudit {

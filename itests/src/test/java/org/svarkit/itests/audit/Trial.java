@@ -19,7 +19,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.opentest4j.AssertionFailedError;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /**
  * Tests run against one product in a JVM of their own, up to the first failed assertion.

@@ -25,7 +25,7 @@ import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 

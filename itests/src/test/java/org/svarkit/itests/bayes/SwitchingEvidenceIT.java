@@ -9,7 +9,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 import org.svarkit.numerics.linear.Stacks;
 
 /** The marginal likelihood of a Markov-switching model, against the sum over all paths of its regimes. */

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 
 /** Times workloads beside their peers, in turn so that a drift in the machine's speed hits all alike, and prints medians. */
 public final class Benchmark {

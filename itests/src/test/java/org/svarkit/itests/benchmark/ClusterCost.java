@@ -17,7 +17,7 @@ import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.scale.Standalone;
 import org.svarkit.runtime.Cluster;
 import org.svarkit.runtime.SvarKit;

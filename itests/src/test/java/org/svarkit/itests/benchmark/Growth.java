@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.StoredResults;
 
 /** How W1's time grows with ten times the draws, dates or horizon, and two long runs in a small heap. */
 final class Growth {

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 
 /**
  * Another program that does one of our jobs.

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.itests.rich.FactorData;
 
 /**

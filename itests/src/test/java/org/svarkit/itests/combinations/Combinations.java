@@ -1,8 +1,8 @@
 package org.svarkit.itests.combinations;
 
 import java.util.List;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** The command {@code itests/combinations}: writes the page, or runs the whole product for all models or the named ones. */
 public final class Combinations {

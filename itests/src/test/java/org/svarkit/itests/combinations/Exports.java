@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** Writes results and their report, and reads them back. Only those with a new kind of array, since writing is slow. */
 final class Exports {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.combinations.Catalogue.Entry;
-import org.svarkit.itests.harness.Places;
 
 /** The generated part of {@code docs/combinations.md}: all that follows its mark. */
 final class Page {

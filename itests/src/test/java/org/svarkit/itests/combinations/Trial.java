@@ -14,7 +14,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.StepCache;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** Runs analyses on the small data and judges what comes out. Runs in a row share their model, so each thread takes its own. */
 final class Trial {

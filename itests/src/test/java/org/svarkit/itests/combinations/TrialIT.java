@@ -14,7 +14,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** A newly registered method is found, and judged. */
 class TrialIT {

@@ -9,7 +9,7 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** What all results must satisfy, whatever made them. */
 final class WellFormed {

@@ -30,10 +30,10 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 
 /** The report in headless Chromium. Skipped where {@code chromium} and {@code chromedriver} are not on the path. */
 class BrowserIT {

@@ -23,9 +23,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 
 /** {@code svar data}, {@code init} and {@code schema}. */
 class DataCommandsIT {

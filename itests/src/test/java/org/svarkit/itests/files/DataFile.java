@@ -10,8 +10,8 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Reading;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** A data file of a test, as the product reads it. */
 record DataFile(Path path) {

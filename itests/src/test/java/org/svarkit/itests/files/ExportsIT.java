@@ -24,9 +24,9 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 
 /** The files of a result, and the folder that holds them. */
 class ExportsIT {

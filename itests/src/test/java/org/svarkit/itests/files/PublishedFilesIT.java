@@ -16,8 +16,8 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** Files as their publishers give them, against clean copies made by other programs and against cells of the files. */
 class PublishedFilesIT {

@@ -16,8 +16,8 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** A report shows nothing that would mislead its reader. */
 class ReportWordingIT {

@@ -3,7 +3,7 @@ package org.svarkit.itests.files;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.svarkit.itests.harness.Product.assertRefused;
+import static org.svarkit.fixtures.Product.assertRefused;
 
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -28,7 +28,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** A table as people save it gives the same series as a clean one, or a message that names the way out. */
 class TablesIT {

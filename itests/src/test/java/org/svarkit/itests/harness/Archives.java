@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.svarkit.fixtures.Places;
 
 /** The archives that users download. Tests that need one are skipped in a quick build, which makes none. */
 public final class Archives {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.svarkit.fixtures.Places;
 
 /** A finished process: the real launcher, or any other command. */
 public record Launch(int status, String out, String err) {

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.svarkit.api.method.Identification;
+import org.svarkit.fixtures.Places;
 
 /** Builds a real plugin jar from source text, as a third party would: compiled classes, a manifest and component descriptions. */
 public final class PluginJar {

@@ -21,9 +21,9 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.study.Dgp;
 
 /** Inference methods that are other families' models and outputs put together. */

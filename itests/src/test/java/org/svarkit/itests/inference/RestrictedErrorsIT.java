@@ -14,7 +14,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.itests.reduced.Runs;
 import org.svarkit.numerics.linear.Algebra;
 

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
 
 /** Runs the manual's JSON: an analysis, some of its keys, or a model. What a fragment leaves out is filled in. */
 final class Fragments {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /** The README, or a page of docs/. */
 record Page(Path file) {

@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.run.MethodInfo;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** The manual is current and hangs together. */
 class PagesIT {

@@ -14,10 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.svarkit.api.method.Identification;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.StoredResults;
 import org.svarkit.itests.scale.Standalone;
 
 /** Follows one page from top to bottom, in an empty folder that looks like both a clone and an archive. */

@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 
 /** Each classic study runs from the command line, and gives what docs/replications.md says of it. HandoutIT has Rummel's. */
 class ReplicationsIT {

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 
 /** The commands and snippets of the README and of docs/ run. */
 class SnippetsIT {

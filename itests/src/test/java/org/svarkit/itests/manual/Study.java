@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
 
 /** A file of examples/replications, run from the command line on the reference data. */
 public record Study(String name, StoredResults results) {

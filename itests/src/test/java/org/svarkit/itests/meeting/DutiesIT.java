@@ -14,8 +14,8 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** A method that may overlook something about the model never does so in silence. */
 class DutiesIT {

@@ -11,9 +11,9 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.fixtures.KnownFault;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.harness.KnownFault;
-import org.svarkit.itests.harness.Product;
 
 /** Tests, criteria and statistical schemes use the regression as it was estimated. */
 class ExcludedDatesInTestsIT {

@@ -8,8 +8,8 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Under a flat prior, the band of an instrumented impact is as wide as two-stage least squares makes it. */
 class InstrumentPosteriorIT {

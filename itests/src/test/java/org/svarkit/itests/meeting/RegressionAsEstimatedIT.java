@@ -18,9 +18,9 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.KnownFault;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.KnownFault;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Excluded dates, exogenous paths and extra lags in bootstraps, projections and means. Figures are from numpy. */
 class RegressionAsEstimatedIT {

@@ -12,9 +12,9 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.KnownFault;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.KnownFault;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Robust standard errors come from each estimator's own score. Figures are numpy's sandwiches. */
 class RobustErrorsIT {

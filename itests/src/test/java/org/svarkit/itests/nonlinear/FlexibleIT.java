@@ -23,8 +23,8 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.reduced.Runs;
 
 /** Kernel, sieve, semi-nonparametric and noncausal models. */

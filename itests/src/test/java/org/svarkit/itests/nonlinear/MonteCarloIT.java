@@ -26,12 +26,12 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
 import org.svarkit.itests.reduced.Runs;
 import org.svarkit.numerics.regression.Design;
 

@@ -11,7 +11,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** The outputs that work from a nonlinear model's shocks. */
 class ObservedShocksIT {

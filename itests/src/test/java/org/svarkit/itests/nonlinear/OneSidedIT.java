@@ -15,7 +15,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.reduced.Runs;
 
 /** The noncausal VAR with lags alone and roots on both sides of the unit circle. */

@@ -15,9 +15,9 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 
 /** An analysis with its data. */
 public record Case(Analysis analysis, Dataset data) {

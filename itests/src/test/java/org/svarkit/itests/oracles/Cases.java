@@ -10,10 +10,10 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.MethodInfo.OptionInfo;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.Catalogue;
 import org.svarkit.itests.combinations.Catalogue.Entry;
 import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.harness.Product;
 
 /** Small analyses of the installed methods, each with the other steps that it needs. */
 public final class Cases {

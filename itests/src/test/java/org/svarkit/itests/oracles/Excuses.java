@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /**
  * A plain file of reasons, each followed by indented patterns of the keys that it excuses. In a pattern {@code *} stands

@@ -12,8 +12,8 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.harness.Product;
 
 /** Units, origins, the order of the variables and a shift of all dates change only what they should. */
 final class Invariance {

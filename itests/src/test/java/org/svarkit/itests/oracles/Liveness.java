@@ -13,9 +13,9 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.MethodInfo.OptionInfo;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.Catalogue.Entry;
 import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.harness.Product;
 
 /** Changing any step or option changes a number, or raises the warning that it has no effect. */
 final class Liveness {

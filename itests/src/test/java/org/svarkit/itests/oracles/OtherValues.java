@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.MethodInfo.OptionInfo;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** Values to try for an option, from its type. Some will be refused. */
 final class OtherValues {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.Catalogue.Entry;
-import org.svarkit.itests.harness.Product;
 
 /** Where its null is true a test rejects as often as its level says, and where the model is true warnings are rare. */
 final class Sizes {

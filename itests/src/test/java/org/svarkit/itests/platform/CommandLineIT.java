@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.StoredResults;
 
 /** The real launcher, as a user runs it. */
 class CommandLineIT {

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.MethodInfo;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 
 /** Every shipped example runs and is exported, and every method explains itself. */
 class ExamplesIT {

@@ -2,7 +2,7 @@ package org.svarkit.itests.platform;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.svarkit.itests.harness.Product.assertRefused;
+import static org.svarkit.fixtures.Product.assertRefused;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -15,9 +15,9 @@ import org.svarkit.api.data.Series;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Bad input is refused before any number is reported, in the user's terms. */
 class RefusalsIT {

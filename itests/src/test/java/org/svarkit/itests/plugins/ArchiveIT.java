@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Archives;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.StoredResults;
 
 /** The archives, unpacked as a user would. */
 class ArchiveIT {

@@ -11,7 +11,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.itests.harness.SchemeContract;
+import org.svarkit.fixtures.SchemeContract;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.testkit.IdentificationContract;

@@ -3,7 +3,7 @@ package org.svarkit.itests.plugins;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.svarkit.itests.harness.Product.assertRefused;
+import static org.svarkit.fixtures.Product.assertRefused;
 
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -37,10 +37,10 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.StepCache;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
 import org.svarkit.runtime.Installation;
 import org.svarkit.runtime.SvarKit;
 

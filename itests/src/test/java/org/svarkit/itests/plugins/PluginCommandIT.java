@@ -12,11 +12,11 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
 
 /** A plugin from nothing to its bands, and the user's home folder, through the real launcher. */
 class PluginCommandIT {

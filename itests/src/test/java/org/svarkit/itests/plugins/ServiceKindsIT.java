@@ -3,7 +3,7 @@ package org.svarkit.itests.plugins;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.svarkit.itests.harness.Product.assertRefused;
+import static org.svarkit.fixtures.Product.assertRefused;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -31,9 +31,9 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
 import org.svarkit.runtime.SvarKit;
 
 /** A plugin of each other kind, combined with the built-in methods. */

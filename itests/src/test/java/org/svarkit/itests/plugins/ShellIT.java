@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
 
 /** The Gogo shell through the real launcher: scripts, and a person at a terminal. */
 class ShellIT {

@@ -20,10 +20,10 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 
 /** Options and outputs against hand calculations and simulated truths. */
 class ClosedFormsIT {

@@ -26,9 +26,9 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 
 /** What must hold for any data, tried on seeded random models with none, one and two exogenous series. */
 class InvariancesIT {

@@ -16,7 +16,7 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** Break tests, subsamples and periodic VARs against separate fits and planted truths. */
 class BreaksIT {

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 
 /** Restricted, corrected and structural estimators against the book, Rummel's handout and other programs. */
 class EstimatorCasesIT {

@@ -27,9 +27,9 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 
 /** Every reduced-form estimator with the schemes, inference methods and outputs, and none, one or two exogenous series. */
 class EstimatorCombinationsIT {

@@ -23,8 +23,8 @@ import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** The estimators against closed forms, each other and simulated truths. */
 class EstimatorsIT {

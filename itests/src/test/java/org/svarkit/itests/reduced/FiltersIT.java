@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 
 /** Filters against R's mFilter, statsmodels and cases worked by formula. */
 class FiltersIT {

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.manual.Study;
 
 /** The shipped analysis files of Rummel's handout give its numbers. */

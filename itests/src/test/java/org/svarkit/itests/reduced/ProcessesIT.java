@@ -22,8 +22,8 @@ import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** What follows from a model, and regressions on shock series, against closed forms and statsmodels. */
 class ProcessesIT {

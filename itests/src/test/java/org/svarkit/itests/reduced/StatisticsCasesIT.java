@@ -20,10 +20,10 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 
 /** Tests of models and series against Rummel's handout and other programs. */
 class StatisticsCasesIT {

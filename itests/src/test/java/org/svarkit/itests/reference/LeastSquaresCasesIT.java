@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.StoredResults;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.StoredResults;
+import org.svarkit.fixtures.Values;
 
 /** Least squares and lag choice against R, the book and Rummel's handout. */
 class LeastSquaresCasesIT {

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Values;
 
 /** Recursive responses, decompositions, forecasts and bootstrap bands against R and print. */
 class StructuralCasesIT {

@@ -27,11 +27,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
 
 /** What was written against a release, or stored with it, still works. */
 class CompatibilityIT {

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /** The jars of the built product. */
 final class Jars {

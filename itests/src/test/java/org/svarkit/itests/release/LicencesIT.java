@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 class LicencesIT {
     /** Each allows shipping the library, with its notices, in a product under Apache-2.0. */

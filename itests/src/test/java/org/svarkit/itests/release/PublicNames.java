@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.svarkit.api.run.MethodInfo;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 
 /** Every name that a file or a script can use: methods, options, their words, commands and flags. */
 final class PublicNames {

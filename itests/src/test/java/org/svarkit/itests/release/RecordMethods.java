@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.Catalogue.Entry;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 import org.svarkit.itests.oracles.Case;
 import org.svarkit.itests.oracles.Cases;
 

@@ -8,9 +8,9 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 import org.svarkit.runtime.SvarKit;
 
 /** Writes the {@link Release} of the built product. A record is never written over. */

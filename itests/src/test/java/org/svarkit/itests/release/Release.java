@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.svarkit.fixtures.Places;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
 
 /** The record of one release in {@code itests/releases}: its public code and names, and what a user stored with it. */
 record Release(Path folder) {

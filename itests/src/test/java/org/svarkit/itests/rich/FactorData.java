@@ -10,7 +10,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 

@@ -21,7 +21,7 @@ import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.result.Findings;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 import org.svarkit.numerics.linear.Algebra;
 
 /** A batch of draws works on the moments of its panels, and a single refit forms each panel. */

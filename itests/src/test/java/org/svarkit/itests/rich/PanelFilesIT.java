@@ -18,9 +18,9 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Long tables and tables of weights as spreadsheets and people write them. A slash stands for a line break. */
 class PanelFilesIT {

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.PluginJar;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.StoredResults;
 
 /** An analysis file on the shipped data, a plugin that can hold up a run, and the comparison of two runs. */
 final class Analyses {

@@ -30,9 +30,9 @@ import org.svarkit.api.run.Checkpoints;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
 import org.svarkit.runtime.SvarKit;
 
 /** Draws that do not fit in memory, and runs that are killed. */

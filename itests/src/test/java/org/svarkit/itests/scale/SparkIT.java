@@ -19,10 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Archives;
 import org.svarkit.itests.harness.Launch;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.StoredResults;
 
 /** Runs on Spark give the results of local runs. */
 class SparkIT {

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Assumptions;
-import org.svarkit.itests.harness.Places;
+import org.svarkit.fixtures.Places;
 
 /** A Spark master and two workers, each a process of its own on 127.0.0.1. */
 public final class Standalone implements AutoCloseable {

@@ -25,9 +25,9 @@ import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** Every combination of alternatives in one run. */

@@ -26,9 +26,9 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Places;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Work that has been through its bytes gives the same results, here with data from memory and no Spark. */
 class WireIT {

@@ -12,8 +12,8 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Frequentist sets cover each end of the true identified set. */
 class ConfidenceSetsIT {

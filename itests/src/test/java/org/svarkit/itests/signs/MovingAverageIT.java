@@ -16,7 +16,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** Priors on the responses themselves. */
 class MovingAverageIT {

@@ -16,8 +16,8 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 
 /** Sets under a posterior: the joint sampler, and the bounds over all priors for the rotation. */
 class PosteriorSetsIT {

@@ -24,8 +24,8 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.numerics.linear.Algebra;
 
 /** Small models with known parameters, and a way to see a scheme's members before the engine summarises them. */

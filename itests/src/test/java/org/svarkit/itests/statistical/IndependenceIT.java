@@ -12,7 +12,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
+import org.svarkit.fixtures.Product;
 
 /** Each scheme for non-Gaussian shocks recovers a simulated truth, and says when it cannot. */
 class IndependenceIT {

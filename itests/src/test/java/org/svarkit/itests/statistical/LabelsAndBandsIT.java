@@ -27,9 +27,9 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.SchemeContract;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.SchemeContract;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.reduced.Runs;
 import org.svarkit.numerics.linear.Algebra;
 

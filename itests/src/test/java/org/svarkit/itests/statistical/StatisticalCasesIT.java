@@ -12,9 +12,9 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Values;
 import org.svarkit.itests.reduced.Runs;
 import org.svarkit.numerics.statistics.TestStatistic;
 

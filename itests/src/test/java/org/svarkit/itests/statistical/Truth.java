@@ -11,7 +11,7 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.itests.harness.Simulated;
+import org.svarkit.fixtures.Simulated;
 import org.svarkit.itests.reduced.Runs;
 
 /** A VAR(1) in y1, y2 and y3 with a known impact matrix, and shocks of any law. */

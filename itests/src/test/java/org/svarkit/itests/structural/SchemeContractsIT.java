@@ -1,7 +1,7 @@
 package org.svarkit.itests.structural;
 
 import org.junit.jupiter.api.Nested;
-import org.svarkit.itests.harness.SchemeContract;
+import org.svarkit.fixtures.SchemeContract;
 
 /** The point-identifying schemes keep the contract that plugins inherit. */
 class SchemeContractsIT {

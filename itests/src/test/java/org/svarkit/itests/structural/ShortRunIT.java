@@ -34,10 +34,10 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.ReferenceCase;
-import org.svarkit.itests.harness.Simulated;
-import org.svarkit.itests.harness.Values;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.fixtures.Values;
 
 /** A, B and AB models by ML, GMM and IV, against R and print. */
 class ShortRunIT {

@@ -33,8 +33,8 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.harness.Product;
-import org.svarkit.itests.harness.ReferenceCase;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.ReferenceCase;
 
 /** Identification in a VECM, against R and print. */
 class StructuralVecmIT {
