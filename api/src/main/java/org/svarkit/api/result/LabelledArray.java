@@ -2,7 +2,9 @@ package org.svarkit.api.result;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -25,6 +27,12 @@ public final class LabelledArray {
      * @param overlay the key of an array beside this one to draw with it, such as the data over their decomposition
      */
     public record Display(Chart chart, String title, Optional<String> overlay) {}
+
+    /** The value at a position on each of four axes, all counted from 0. */
+    @FunctionalInterface
+    public interface Element {
+        double at(int first, int second, int third, int fourth);
+    }
 
     private LabelledArray(List<Axis> axes, double[] values, List<Band> bands, Display display, boolean uncertain) {
         long cells = 1;
@@ -58,6 +66,42 @@ public final class LabelledArray {
 
     public static LabelledArray of(Matrix values, Axis rows, Axis columns) {
         return of(values.toArray(), rows, columns);
+    }
+
+    public static LabelledArray of(Cube values, Axis rows, Axis columns, Axis layers) {
+        return of(rows, columns, layers, values::get);
+    }
+
+    /** Tabulates a function of the position on each axis: {@code of(variables, dates, (i, t) -> …)}. */
+    public static LabelledArray of(Axis first, Axis second, Matrix.Element element) {
+        return adopt(tabulate(1, 1, first.size(), second.size(), (a, b, i, j) -> element.at(i, j)), first, second);
+    }
+
+    /** Tabulates a function of the position on each axis: {@code of(variables, shocks, horizons, (i, j, h) -> …)}. */
+    public static LabelledArray of(Axis first, Axis second, Axis third, Cube.Element element) {
+        double[] values = tabulate(1, first.size(), second.size(), third.size(), (a, i, j, h) -> element.at(i, j, h));
+        return adopt(values, first, second, third);
+    }
+
+    /** Tabulates a function of the position on each axis. */
+    public static LabelledArray of(Axis first, Axis second, Axis third, Axis fourth, Element element) {
+        double[] values = tabulate(first.size(), second.size(), third.size(), fourth.size(), element);
+        return adopt(values, first, second, third, fourth);
+    }
+
+    private static double[] tabulate(int first, int second, int third, int fourth, Element element) {
+        double[] values = new double[Math.toIntExact((long) first * second * third * fourth)];
+        int cell = 0;
+        for (int i = 0; i < first; i++) {
+            for (int j = 0; j < second; j++) {
+                for (int k = 0; k < third; k++) {
+                    for (int h = 0; h < fourth; h++) {
+                        values[cell++] = element.at(i, j, k, h);
+                    }
+                }
+            }
+        }
+        return values;
     }
 
     public LabelledArray shownAs(Chart chart, String title) {
@@ -125,12 +169,50 @@ public final class LabelledArray {
         return cell;
     }
 
+    /** The value at one position on each axis, counted from 0: {@code at(variable, shock, horizon)}. */
+    public double at(int... positions) {
+        return values[cellAt(positions)];
+    }
+
+    /** The cell at one position on each axis, counted from 0. */
+    public int cellAt(int... positions) {
+        if (positions.length != axes.size()) {
+            throw new IllegalArgumentException(positions.length + " positions for the axes " + this);
+        }
+        int cell = 0;
+        for (int i = 0; i < positions.length; i++) {
+            int size = axes.get(i).size();
+            cell = cell * size + Objects.checkIndex(positions[i], size);
+        }
+        return cell;
+    }
+
+    /** The position of a cell on each axis: the inverse of {@link #cellAt}. */
+    public int[] positions(int cell) {
+        int[] positions = new int[axes.size()];
+        int rest = Objects.checkIndex(cell, values.length);
+        for (int i = positions.length - 1; i >= 0; i--) {
+            positions[i] = rest % axes.get(i).size();
+            rest /= axes.get(i).size();
+        }
+        return positions;
+    }
+
+    /**
+     * The position of a cell on the first axis of a name.
+     *
+     * @throws InputException if there is no such axis
+     */
+    public int position(int cell, String axis) {
+        return positions(cell)[
+                Names.indexOf("", "axis", axis, axes.stream().map(Axis::name).toList())];
+    }
+
     /** The label of a cell on each axis. */
     public List<String> labels(int cell) {
-        String[] labels = new String[axes.size()];
-        for (int i = labels.length - 1, rest = cell; i >= 0; rest /= axes.get(i).size(), i--) {
-            labels[i] = axes.get(i).label(rest % axes.get(i).size());
-        }
+        int[] positions = positions(cell);
+        String[] labels = new String[positions.length];
+        Arrays.setAll(labels, i -> axes.get(i).label(positions[i]));
         return List.of(labels);
     }
 
