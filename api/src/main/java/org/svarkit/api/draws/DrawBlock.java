@@ -2,6 +2,7 @@ package org.svarkit.api.draws;
 
 import java.util.List;
 import java.util.Map;
+import org.svarkit.api.Plumbing;
 import org.svarkit.api.result.Findings;
 
 /**
@@ -13,6 +14,7 @@ import org.svarkit.api.result.Findings;
  * @param explosive for the streams whose model was tested, whether it is explosive
  * @param tasks instead of draws, the findings of each task
  */
+@Plumbing
 public record DrawBlock(
         int first,
         int[] streams,

@@ -47,6 +47,9 @@ public interface FittedAnalysis {
     /** The features of the data that the identification rests on; none if there is no identification. */
     Set<Feature> needs();
 
+    /** The identification: one entry, one for each unit that it applies to, or none. */
+    List<AppliedScheme> schemes();
+
     /** The row of statistics for another model, such as a perturbed estimate. */
     double[] evaluate(Model model);
 

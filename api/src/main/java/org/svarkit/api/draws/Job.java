@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.svarkit.api.Plumbing;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 
@@ -16,6 +17,7 @@ import org.svarkit.api.run.Analysis;
  * @param outputs the names of the outputs that the work needs
  * @param step the path of the step whose tasks these are; empty for the draws of the inference
  */
+@Plumbing
 public record Job(
         Analysis analysis,
         Optional<Dataset> data,

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.svarkit.api.Plumbing;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 
 /** Work and its results as bytes, exactly. Both ends must run the same version: this is no format for storage. */
+@Plumbing
 public final class Wire {
     private Wire() {}
 

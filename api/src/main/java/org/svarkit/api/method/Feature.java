@@ -16,7 +16,7 @@ public record Feature(String description, String advice) {
     /** A scheme that needs this returns an {@code IdentifiedSet}. */
     public static final Feature IDENTIFIED_SET = new Feature(
             "a whole set of admissible models",
-            "Quantiles of pooled sets cover nothing in particular. Use posterior, robust-bayes or identified-set, or the output sign-confidence-sets.");
+            "Quantiles of pooled sets cover nothing in particular. Use posterior, robust-bayes, identified-set or sign-confidence-sets.");
 
     /** Variances that are tied to dates or to a series. */
     public static final Feature VOLATILITY = new Feature(
@@ -34,6 +34,11 @@ public record Feature(String description, String advice) {
     /** What a scheme needs if it draws from a prior of its own. */
     public static final Feature PRIOR_BELIEFS =
             new Feature("prior beliefs about the restrictions", "Use posterior, with a Bayesian model.");
+
+    /** Whether shocks that rest on this are found statistically, and so come without economic labels. */
+    public boolean isStatistical() {
+        return equals(VOLATILITY) || equals(VOLATILITY_CLUSTERS) || equals(HIGHER_MOMENTS);
+    }
 
     public Feature(String description) {
         this(description, "Choose another inference method.");

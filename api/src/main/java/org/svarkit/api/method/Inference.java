@@ -31,6 +31,18 @@ public interface Inference<O extends Record> extends Method<O> {
         return Optional.empty();
     }
 
+    /** As the other form, once the shocks are known too. The engine calls this one. */
+    default Optional<Substitute> substitute(Subject estimate, Set<Feature> needs, O options) {
+        return substitute(estimate.estimate().orElseThrow(), needs, options);
+    }
+
+    /**
+     * For a method that serves only some schemes. It is called before anything is estimated.
+     *
+     * @throws InputException if the method cannot work with this identification, or without one
+     */
+    default void require(Optional<Configured<Identification<?>>> identification, O options) {}
+
     default Domain domain(O options) {
         return Domain.ANY;
     }

@@ -19,6 +19,9 @@ public interface Method<O extends Record> {
     /** The service property that names the bundle in which an earlier release had the method. That provider still finds it. */
     String FORMER_PROVIDER = "svar.former.provider";
 
+    /** The service property that lists, between spaces, the methods of other bundles that this one calls or takes as a default. */
+    String NEEDS = "svar.needs";
+
     Description<O> description();
 
     /**

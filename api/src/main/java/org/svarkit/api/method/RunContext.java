@@ -44,6 +44,11 @@ public interface RunContext {
     /** Finds the service for a step, and binds its options. */
     <S extends Method<?>> Configured<S> resolve(Class<S> kind, Step step);
 
+    /** The analysis's estimator with its options, to fit other data in the same way. Empty if there is no model. */
+    default Optional<Configured<ModelSource<?>>> estimator() {
+        return Optional.empty();
+    }
+
     /** Runs another analysis on the given data with the same versions of all methods. Its {@code data} key is ignored. */
     Results rerun(Analysis analysis, Dataset data);
 

@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param weights for each such variable, those of its current and earlier values in what is seen
  */
+@Facet
 public record Aggregates(Map<String, List<Double>> weights) {
     public static final Aggregates NONE = new Aggregates(Map.of());
 

@@ -7,6 +7,7 @@ import org.svarkit.api.Matrix;
  * coefficients form a matrix [equation, regressor], whose regressors are the terms and then all variables at lag 1, at
  * lag 2 and so on; its cells are numbered row by row. V is too large to store for a big model, so it is given in parts.
  */
+@Facet
 public interface CoefficientCovariance {
     /** The rows and columns of V for these cells. */
     Matrix among(int[] cells);

@@ -11,6 +11,7 @@ import org.svarkit.api.Matrix;
  * @param termBeta η, [term of the sample, relation]; zero for a term that is not restricted to the relations
  * @param longRun Ξ, the limit of the levels' reduced-form responses; its rank is K − r
  */
+@Facet
 public record Cointegration(Matrix alpha, Matrix beta, Matrix termBeta, Matrix longRun) {
     /** r. */
     public int rank() {

@@ -9,6 +9,7 @@ import org.svarkit.api.Matrix;
  * @param factors one for each fitted date
  * @param future those of the dates after the sample, until they are back at 1
  */
+@Facet
 public record ErrorScales(List<Double> factors, List<Double> future) {
     public ErrorScales {
         factors = List.copyOf(factors);

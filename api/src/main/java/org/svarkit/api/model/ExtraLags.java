@@ -6,6 +6,7 @@ import org.svarkit.api.Matrix;
  * A facet of a lag-augmented model: its last lags are estimated, but are neither tested nor used in responses (Kilian
  * and Lütkepohl 2017, section 2.3.5).
  */
+@Facet
 public record ExtraLags(int count) {
 
     /** The lags of a model that tests and responses use. */

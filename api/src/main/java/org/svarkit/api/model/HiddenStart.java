@@ -8,6 +8,7 @@ import org.svarkit.api.Matrix;
  * draw has values of its own instead.
  */
 @FunctionalInterface
+@Facet
 public interface HiddenStart {
     /** Equally likely errors of that guess, each [date, variable] over the last p dates. The same at every call. */
     List<Matrix> errors();

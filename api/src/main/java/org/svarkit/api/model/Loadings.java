@@ -13,6 +13,7 @@ import org.svarkit.api.Matrix;
  * @param differences how often each series was differenced; its responses are summed as often, back to its level
  * @param ownLags [series, lag]: each series' coefficients on its own past, beside its loadings
  */
+@Facet
 public record Loadings(
         List<String> series, Matrix matrix, List<Integer> differences, Matrix ownLags, Optional<States> states) {
     /**

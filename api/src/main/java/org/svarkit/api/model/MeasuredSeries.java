@@ -7,6 +7,7 @@ import org.svarkit.api.Matrix;
  * factor model. Whatever continues or explains the data under those names must use the joint model.
  */
 @FunctionalInterface
+@Facet
 public interface MeasuredSeries {
     /**
      * @param model its first variables are the series themselves, under the names of the model's; the others are hidden

@@ -7,6 +7,7 @@ import org.svarkit.api.method.RunContext;
  * estimator from scratch, which is slower where a search could start from the estimate.
  */
 @FunctionalInterface
+@Facet
 public interface NonlinearRefit {
 
     /** @throws NoSolutionException if these data have no estimate */

@@ -10,6 +10,7 @@ import org.svarkit.api.result.Findings;
  * @param impact [variable, shock], for shocks of unit variance
  * @param details reported under {@code identification}
  */
+@Facet
 public record OwnShocks(List<String> shocks, Matrix impact, Findings details) {
     public OwnShocks {
         shocks = List.copyOf(shocks);

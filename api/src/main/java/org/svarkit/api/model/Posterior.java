@@ -14,6 +14,7 @@ import org.svarkit.api.result.Findings;
  * {@link #draw} adds the rest. Running, checking and storing chains is left to the inference method.
  */
 @FunctionalInterface
+@Facet
 public interface Posterior {
     /**
      * One model. It must depend on nothing but the arguments, since a state may be used many times and on any thread.

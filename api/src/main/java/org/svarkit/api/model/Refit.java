@@ -7,6 +7,7 @@ import org.svarkit.api.Matrix;
 
 /** A facet of a linear model: estimates the same specification on other data. Bootstraps need it. */
 @FunctionalInterface
+@Facet
 public interface Refit {
 
     /** @throws NoSolutionException if these data have no estimate */

@@ -5,6 +5,7 @@ package org.svarkit.api.model;
  * the derivatives of this. A model that least squares has fitted needs none.
  */
 @FunctionalInterface
+@Facet
 public interface Reweighting {
 
     /**

@@ -10,6 +10,7 @@ import org.svarkit.api.Matrix;
  * @param current G0
  * @param areSeparate whether each unit is a VAR in its own series, fitted alone
  */
+@Facet
 public record UnitEquations(List<Unit> units, Matrix current, boolean areSeparate) {
     public UnitEquations {
         units = List.copyOf(units);

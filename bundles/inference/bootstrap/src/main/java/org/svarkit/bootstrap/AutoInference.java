@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.draws.FittedAnalysis;
-import org.svarkit.api.draws.Sampler;
-import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
@@ -21,29 +19,24 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Volatility;
 import org.svarkit.api.result.Band;
-import org.svarkit.api.result.Findings;
 import org.svarkit.api.run.Step;
-import org.svarkit.bootstrap.options.Bias;
-import org.svarkit.bootstrap.options.BootstrapOptions;
-import org.svarkit.bootstrap.replicates.InitialValues;
-import org.svarkit.bootstrap.replicates.ResamplingScheme;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Arch;
-import org.svarkit.numerics.resampling.Blocks;
-import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.uncertainty.SamplingTheory;
 
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
-@Component(service = Inference.class, property = Method.NAME + "=auto")
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=auto", Method.NEEDS + "=posterior identified-set"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AutoInference implements Inference<AutoInference.Options> {
-    private static final String BLOCKS = "blocks";
+    private static final int MOST_BIAS_DRAWS = 1000;
+    private static final int FEWEST_BIAS_DRAWS = 10;
     private static final int ARCH_LAGS = 4;
     private static final double ARCH_LEVEL = 0.05;
 
@@ -85,100 +78,59 @@ public final class AutoInference implements Inference<AutoInference.Options> {
     }
 
     @Override
-    public Optional<Substitute> substitute(Model estimate, Set<Feature> needs, Options options) {
+    public Optional<Substitute> substitute(Subject subject, Set<Feature> needs, Options options) {
         Function<String, Step> step =
                 method -> Step.of(method).with("draws", options.draws()).with("levels", options.levels());
-        if (estimate.facet(Posterior.class).isPresent() || needs.contains(Feature.PRIOR_BELIEFS)) {
-            return Optional.of(new Substitute(
-                    step.apply("posterior"), "The model is Bayesian, so the draws come from its posterior."));
+        Substitute choice;
+        if (subject.estimate().orElseThrow().facet(Posterior.class).isPresent()
+                || needs.contains(Feature.PRIOR_BELIEFS)) {
+            choice = new Substitute(
+                    step.apply("posterior"), "The model is Bayesian, so the draws come from its posterior.");
+        } else if (needs.contains(Feature.IDENTIFIED_SET)) {
+            choice = new Substitute(
+                    step.apply("identified-set"),
+                    "No bootstrap is valid for a set of models, so the set at the estimate is shown. For bands use a Bayesian model.");
+        } else if (NonlinearBootstrap.applies(subject)) {
+            choice = new Substitute(
+                    step.apply("residual-bootstrap"),
+                    "The model is nonlinear, so it is simulated from its own shocks.");
+        } else if (Bootstrap.linear(subject).facet(Volatility.class).isPresent()) {
+            choice = new Substitute(
+                    step.apply("volatility-bootstrap"),
+                    "The shocks rest on changes in volatility, so the draws keep the fitted variances.");
+        } else {
+            choice = ofResiduals(subject, needs, step, options.draws());
         }
-        return needs.contains(Feature.IDENTIFIED_SET)
-                ? Optional.of(
-                        new Substitute(
-                                step.apply("identified-set"),
-                                "No bootstrap is valid for a set of models, so the set at the estimate is shown. For bands use a Bayesian model."))
-                : Optional.empty();
+        return Optional.of(choice);
+    }
+
+    private static Substitute ofResiduals(Subject subject, Set<Feature> needs, Function<String, Step> step, int draws) {
+        LinearModel model = Bootstrap.linear(subject);
+        boolean instrument = needs.contains(Feature.SIDE_SERIES);
+        boolean blocks = instrument || hasArch(model);
+        String reason = instrument
+                ? "The shocks rest on an external series, so blocks of it are drawn together with the residuals."
+                : blocks
+                        ? "The residuals' variance clusters in time (joint ARCH test at 5%), so they are drawn in blocks."
+                        : "The residuals show no clusters of variance (joint ARCH test at 5%), so they are drawn one by one.";
+        Step plain = step.apply(blocks ? "block-bootstrap" : "residual-bootstrap");
+        return model.lags() > 0
+                        && model.slopes().equals(subject.linearEstimate().slopes())
+                        && SamplingTheory.refit(model).keepsLags()
+                        && Stability.isStable(model)
+                ? new Substitute(
+                        plain.with("bias", "bootstrap")
+                                .with("bias_draws", Math.max(FEWEST_BIAS_DRAWS, Math.min(MOST_BIAS_DRAWS, draws))),
+                        reason + " Least squares understates persistence, so that bias is removed.")
+                : new Substitute(
+                        plain,
+                        reason
+                                + " The model has no fixed lags, is not stable or is estimated anew by the identification, so no bias is removed.");
     }
 
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
-        if (NonlinearBootstrap.applies(analysis.subject())) {
-            return chosen(
-                    "residual-bootstrap",
-                    "The model is nonlinear, so it is simulated from its own shocks.",
-                    NonlinearBootstrap.infer(
-                            analysis, BootstrapOptions.plain(options.draws(), options.levels(), Bias.NONE), context));
-        }
-        LinearModel model = Bootstrap.linear(analysis.subject());
-        if (model.facet(Volatility.class).isPresent()) {
-            return chosen(
-                    "volatility-bootstrap",
-                    "The shocks rest on changes in volatility, so the draws keep the fitted variances.",
-                    bootstrap(analysis.subject(), false, options).infer(analysis, Findings.EMPTY, context));
-        }
-        boolean instrument = analysis.needs().contains(Feature.SIDE_SERIES);
-        boolean blocks = instrument || hasArch(model);
-        Bootstrap bootstrap = bootstrap(analysis.subject(), blocks, options);
-        boolean adjusted = bootstrap.options().bias() != Bias.NONE;
-        String reason = instrument
-                ? "The shocks rest on a side series, so blocks of it are drawn together with the residuals."
-                : blocks
-                        ? "The residuals' variance clusters in time (joint ARCH test at 5%), so they are drawn in blocks."
-                        : "The residuals show no clusters of variance (joint ARCH test at 5%), so they are drawn one by one.";
-        Outcome outcome = bootstrap.infer(analysis, Findings.EMPTY.with(BLOCKS, blocks), context);
-        return chosen(
-                (blocks ? "block-bootstrap" : "residual-bootstrap") + (adjusted ? " with bias: bootstrap" : ""),
-                reason
-                        + (adjusted
-                                ? " Least squares understates persistence, so that bias is removed."
-                                : " The model has no fixed lags, is not stable or is estimated anew by the identification, so no bias is removed."),
-                outcome);
-    }
-
-    private static Outcome chosen(String method, String reason, Outcome outcome) {
-        return new Outcome(
-                Findings.EMPTY.with("chosen", method).with("reason", reason).withAll(outcome.summary()),
-                outcome.arrays());
-    }
-
-    @Override
-    public Sampler sampler(Subject estimate, Stage stage, Options options, RunContext context) {
-        return NonlinearBootstrap.applies(estimate)
-                ? NonlinearBootstrap.sampler(estimate, context)
-                : bootstrap(estimate, stage.parameters().find(BLOCKS).equals(Optional.of(true)), options)
-                        .sampler(estimate, stage);
-    }
-
-    private static Bootstrap bootstrap(Subject subject, boolean blocks, Options options) {
-        LinearModel estimate = Bootstrap.linear(subject);
-        if (estimate.facet(Volatility.class).isPresent()) {
-            return new Bootstrap(
-                    ResamplingScheme.of(
-                            ResamplingScheme.Design.RECURSIVE,
-                            InitialValues.BLOCK,
-                            model -> ErrorDraws.withVolatility(model, true)),
-                    BootstrapOptions.plain(options.draws(), options.levels(), Bias.NONE));
-        }
-        return new Bootstrap(
-                ResamplingScheme.of(
-                        ResamplingScheme.Design.RECURSIVE,
-                        InitialValues.BLOCK,
-                        model -> blocks
-                                ? ErrorDraws.movingBlocks(
-                                        model,
-                                        true,
-                                        Blocks.usualLength(model.sample().includedObservations()))
-                                : ErrorDraws.independent(model, true)),
-                BootstrapOptions.plain(
-                        options.draws(),
-                        options.levels(),
-                        estimate.lags() > 0
-                                        && estimate.slopes()
-                                                .equals(subject.linearEstimate().slopes())
-                                        && SamplingTheory.refit(estimate).keepsLags()
-                                        && Stability.isStable(estimate)
-                                ? Bias.BOOTSTRAP
-                                : Bias.NONE));
+        throw new IllegalStateException("the method that it chose runs in its place");
     }
 
     /** Engle's test on the sum of the squared standardised residuals. */

@@ -10,6 +10,7 @@ import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.StatisticalShocks;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
@@ -22,7 +23,6 @@ import org.svarkit.bootstrap.options.Bias;
 import org.svarkit.bootstrap.options.BootstrapOptions;
 import org.svarkit.bootstrap.options.Interval;
 import org.svarkit.bootstrap.replicates.ResamplingScheme;
-import org.svarkit.numerics.dynamics.Arrangement;
 import org.svarkit.numerics.uncertainty.SamplingTheory;
 
 /** What every bootstrap does with its scheme: estimate the bias, draw, and make bands. */
@@ -46,8 +46,7 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
         }
     }
 
-    /** @param choices passed to the sampler in every stage */
-    Inference.Outcome infer(FittedAnalysis analysis, Findings choices, RunContext context) {
+    Inference.Outcome infer(FittedAnalysis analysis, RunContext context) {
         LinearModel model = linear(analysis.subject());
         if ((options.bias() == Bias.BOOTSTRAP || options.interval() == Interval.WALD)
                 && !SamplingTheory.refit(model).keepsLags()) {
@@ -60,8 +59,7 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
                     "bias",
                     "the identification estimates the lag coefficients anew, which would undo the adjustment. Set identification.coefficients to \"kept\", or drop this option.");
         }
-        Findings parameters =
-                choices.withAll(options.bias().parameters(analysis, choices, options.biasDraws(), context));
+        Findings parameters = options.bias().parameters(analysis, options.biasDraws(), context);
         BandLayout layout = BandLayout.of(analysis, options.bias().remove(model, parameters), options);
         Draws draws = analysis.draw(new Stage(STAGE, parameters.withAll(layout.parameters())), options.draws());
         return bands(analysis, draws, layout, options, context);
@@ -112,7 +110,7 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
     static LinearModel linear(Subject subject) {
         LinearModel model = subject.linearEstimate();
         return subject.structure()
-                .filter(found -> found.details().find(Arrangement.MATCHING).isPresent())
+                .filter(found -> found.model().facet(StatisticalShocks.class).isPresent())
                 .map(StructuralModel::model)
                 .orElse(model);
     }

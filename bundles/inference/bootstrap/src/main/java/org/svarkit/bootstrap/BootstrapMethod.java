@@ -9,7 +9,6 @@ import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.result.Findings;
 
 /** An inference method that is a bootstrap, and so has only to say which. */
 abstract class BootstrapMethod<O extends Record> implements Inference<O> {
@@ -43,7 +42,7 @@ abstract class BootstrapMethod<O extends Record> implements Inference<O> {
 
     @Override
     public Outcome infer(FittedAnalysis analysis, O options, RunContext context) {
-        return bootstrap(options, analysis.subject(), context).infer(analysis, Findings.EMPTY, context);
+        return bootstrap(options, analysis.subject(), context).infer(analysis, context);
     }
 
     @Override

@@ -51,7 +51,7 @@ final class ReportPage {
         section("Data", data());
         section("Model", step("model", List.of(), false));
         // Outputs without a chart are tests and tables, which belong with the model that they judge.
-        outputs.forEach((name, output) -> section(heading(name), isCharted(name, output) ? "" : output(name, output)));
+        outputs.forEach((name, output) -> section(heading(name), isCharted(output) ? "" : output(name, output)));
         section(
                 "Identifying assumptions",
                 step(
@@ -60,7 +60,7 @@ final class ReportPage {
                                 ? List.of()
                                 : Assumptions.of(group("identification"), wording),
                         true));
-        outputs.forEach((name, output) -> section(heading(name), isCharted(name, output) ? output(name, output) : ""));
+        outputs.forEach((name, output) -> section(heading(name), isCharted(output) ? output(name, output) : ""));
         section("Uncertainty", step("inference", List.of(), true));
         section("Methods", methods());
         section(
@@ -212,8 +212,13 @@ final class ReportPage {
         return sizes.isEmpty() ? "" : element("p class=\"source\"", String.join(" ", sizes));
     }
 
-    private static boolean isCharted(String name, Findings output) {
-        return !name.equals("diagnostics")
+    /** A battery of tests, with a verdict in each part, counts as a table although it has charts. */
+    private static boolean isCharted(Findings output) {
+        boolean isBattery = output.find("estimate").isEmpty()
+                && output.entries().values().stream()
+                        .anyMatch(part -> part instanceof Findings group
+                                && group.entries().containsKey("verdict"));
+        return !isBattery
                 && output.arrays().values().stream()
                         .anyMatch(array -> array.display().chart() != Chart.TABLE
                                 && array.display().chart() != Chart.NONE);

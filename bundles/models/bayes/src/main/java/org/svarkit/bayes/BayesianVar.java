@@ -32,7 +32,9 @@ import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.Priors;
 
 /** A VAR with a prior (Kilian and Lütkepohl 2017, chapter 5). The prior is a service, and does the updating. */
-@Component(service = Estimator.class, property = Method.NAME + "=bvar")
+@Component(
+        service = Estimator.class,
+        property = {Method.NAME + "=bvar", Method.NEEDS + "=var"})
 public final class BayesianVar implements Estimator<BayesianVar.Options> {
     public record Options(
             @Option(value = "", inline = true) Regressors regressors,

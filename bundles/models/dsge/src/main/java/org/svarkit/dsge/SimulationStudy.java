@@ -20,6 +20,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.StatisticalShocks;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
@@ -27,14 +28,17 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.numerics.dynamics.Arrangement;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Cholesky;
 
 /** How well an SVAR recovers known responses (Kilian and Lütkepohl 2017, section 11.5). */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=simulation-study", Method.FORMER_PROVIDER + "=org.svarkit.theory"})
+        property = {
+            Method.NAME + "=simulation-study",
+            Method.FORMER_PROVIDER + "=org.svarkit.theory",
+            Method.NEEDS + "=responses"
+        })
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SimulationStudy implements Output<SimulationStudy.Options> {
     private static final String RESPONSES = "outputs/responses/estimate";
@@ -113,7 +117,7 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
                 .orElseGet(() -> {
                     StructuralModel truth = subject.structural();
                     if (options.identification().isEmpty()
-                            && truth.details().find(Arrangement.MATCHING).isPresent()) {
+                            && truth.model().facet(StatisticalShocks.class).isPresent()) {
                         context.warn(
                                 "gaussian-samples",
                                 "The study's shocks are Gaussian with constant variances, so a statistical scheme has nothing to identify them from. It shows how the scheme fails.");

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
-import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Model;
 import org.svarkit.engine.plan.BoundStep;
@@ -17,18 +16,12 @@ import org.svarkit.engine.run.Run;
 final class Duties {
     private Duties() {}
 
-    static void check(Model model, Plan plan, Run run) {
+    static void check(Model model, Stream<? extends BoundStep<?>> steps, Plan plan, Run run) {
         List<Duty> owed = Arrays.stream(Duty.values())
                 .filter(duty -> duty.isOwedTo(model))
                 .toList();
-        Stream.<Stream<? extends BoundStep<?>>>of(
-                        plan.identification().stream(),
-                        plan.inference().stream(),
-                        plan.outputs().values().stream()
-                                .filter(output -> output.call(Output::needs) != Output.Needs.DATA))
-                .flatMap(steps -> steps)
-                .forEach(step -> owed.forEach(duty -> check(
-                        step, run.lease().service(step.offer()).getClass(), duty, run.context(step, plan.data()))));
+        steps.forEach(step -> owed.forEach(duty ->
+                check(step, run.lease().service(step.offer()).getClass(), duty, run.context(step, plan.data()))));
     }
 
     private static void check(BoundStep<?> step, Class<?> method, Duty duty, RunContext context) {

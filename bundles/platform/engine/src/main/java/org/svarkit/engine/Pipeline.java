@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.svarkit.api.data.Dataset;
@@ -56,6 +57,7 @@ final class Pipeline {
         DataLoader.Loaded loaded = new DataLoader(run, cache.tables(run))
                 .load(run.keys().data(), run.request().data());
         plan = new Planner(run.lease(), run.files(), loaded.data()).plan(run.keys(), loaded.keys());
+        plan.model().ifPresent(run::estimates);
         run.uses(run.dataMethods());
         run.uses(uses());
     }
@@ -102,25 +104,30 @@ final class Pipeline {
                         List.of(step),
                         List.of(plan.modelData(), run.files().checksums().toString()),
                         () -> estimate(step)));
-        Findings choice =
-                model.map(fitted -> substituteInference(fitted.value())).orElse(Findings.EMPTY);
-        model.ifPresent(fitted -> Duties.check(fitted.value(), plan, run));
+        model.ifPresent(fitted -> Duties.check(fitted.value(), plan.identification().stream(), plan, run));
         Optional<Identifier> identifier =
-                plan.identification().map(step -> new Identifier(step, run.context(step, plan.data())));
+                plan.identification().map(step -> Identifier.of(step, run.context(step, plan.data())));
         Optional<Computed<StructuralModel>> structure = identifier.map(scheme -> cached(
                 "identification",
                 List.of(plan.identification().orElseThrow()),
                 // What a search learns at the estimate serves its draws, so it is never reused.
-                List.of(scheme.findsSets() ? new Object() : model.orElseThrow().token()),
+                List.of(
+                        scheme.isProvisional()
+                                ? new Object()
+                                : model.orElseThrow().token()),
                 () -> {
                     StructuralModel found = scheme.identify(model.orElseThrow().value());
                     return new Computed<>(found, scheme.findings(found));
                 }));
         Optional<Model> estimate = model.map(Computed::value);
-        Subject subject = new Subject(
+        Function<Subject.Uncertainty, Subject> seen = uncertainty -> new Subject(
                 structure.<Model>map(found -> found.value().model()).or(() -> estimate),
                 structure.map(Computed::value),
                 estimate,
+                uncertainty);
+        Findings choice = substituteInference(seen.apply(Subject.Uncertainty.NONE));
+        estimate.ifPresent(fitted -> Duties.check(fitted, plan.readers(), plan, run));
+        Subject subject = seen.apply(
                 plan.inference().map(step -> step.call(Inference::uncertainty)).orElse(Subject.Uncertainty.NONE));
         Findings identified = structure.map(Computed::findings).orElse(Findings.EMPTY);
         List<BoundStep<?>> last = new ArrayList<>(plan.outputs().values());
@@ -137,24 +144,26 @@ final class Pipeline {
 
         Findings findings = model.map(fitted -> Findings.EMPTY.with("model", fitted.findings()))
                 .orElse(Findings.EMPTY);
-        findings = (identifier.filter(scheme -> !scheme.findsSets()).isPresent()
-                        ? findings.with("identification", identified)
-                        : findings)
-                .withAll(rest.findings());
+        findings = findings.withAll(rest.findings());
         return new Results(plan.analysis(), provenance(), run.warnings().merged(), findings);
     }
 
     /** Puts into the plan the inference that the named one chooses, if it does, and returns that choice. */
-    private Findings substituteInference(Model estimate) {
+    private Findings substituteInference(Subject estimate) {
         Optional<Inference.Substitute> substitute = plan.inference()
                 .flatMap(step -> step.call((method, options) -> method.substitute(estimate, plan.needs(), options)));
         if (substitute.isEmpty()) {
             return Findings.EMPTY;
         }
+        Set<String> own = plan.inference().orElseThrow().toJson().keySet();
+        String further = substitute.get().step().keys().entrySet().stream()
+                .filter(option -> !own.contains(option.getKey()) && option.getValue() instanceof String)
+                .map(option -> " with " + option.getKey() + ": " + option.getValue())
+                .collect(Collectors.joining());
         plan = Planner.substituting(plan, substitute.get().step(), run.lease(), run.files());
         run.uses(uses());
         return Findings.EMPTY
-                .with("chosen", plan.inference().orElseThrow().offer().method())
+                .with("chosen", plan.inference().orElseThrow().offer().method() + further)
                 .with("reason", substitute.get().reason());
     }
 

@@ -15,6 +15,7 @@ import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
 import org.svarkit.engine.run.Run;
 import org.svarkit.engine.run.StepContext;
+import org.svarkit.engine.work.Order;
 
 /** The last steps of a run: the outputs at the estimate, and the inference that gives them bands. */
 final class Reporting {
@@ -23,7 +24,7 @@ final class Reporting {
     private final Optional<Identifier> identifier;
 
     /**
-     * @param findings the groups {@code inference} and {@code outputs}, and the bands of {@code identification}
+     * @param findings the groups {@code identification}, {@code inference} and {@code outputs}
      * @param structure the model that they describe
      */
     record Report(Findings findings, Optional<StructuralModel> structure) {}
@@ -37,11 +38,11 @@ final class Reporting {
     /** @param choice what to say of an inference that stands in for the named one */
     Report report(Subject subject, Findings identified, Findings choice) {
         Evaluator evaluator = new Evaluator(subject, identifier, identified);
-        boolean isSet = identifier.filter(Identifier::findsSets).isPresent();
+        boolean isProvisional = identifier.filter(Identifier::isProvisional).isPresent();
         Findings outputs = Findings.EMPTY;
         for (Map.Entry<String, BoundStep<Output<Record>>> named : wanted()) {
             StepContext own = run.context(named.getValue(), plan.data());
-            StepContext context = isSet ? own.quiet() : own;
+            StepContext context = isProvisional ? own.quiet() : own;
             Findings findings = compute(named.getValue(), subject, context);
             evaluator.add(named.getKey(), named.getValue(), context, findings);
             outputs = outputs.with(named.getKey(), findings);
@@ -49,25 +50,27 @@ final class Reporting {
         run.draws(evaluator.outputs());
         Report atEstimate = new Report(Findings.EMPTY.with("outputs", outputs), subject.structure());
         if (plan.inference().isEmpty()) {
-            return atEstimate;
+            return joined(identified, Findings.EMPTY, atEstimate, Findings.EMPTY);
         }
         DrawLoop loop = new DrawLoop(run, plan, evaluator);
-        if (run.order().filter(order -> order.job().step().isEmpty()).isPresent()) {
-            throw run.order().get().serve(loop.worker(run.order().get().stage()));
+        Optional<Order> draws = run.order().filter(order -> order.job().step().isEmpty());
+        if (draws.isPresent()) {
+            draws.get().serve(loop.worker(draws.get().stage()));
+            return atEstimate;
         }
         Inference.Outcome outcome = loop.infer();
-        // The outputs of a set have so far seen an arbitrary model, only to lay out the draws.
-        Report point = isSet ? atRepresentative(subject, loop) : atEstimate;
-        Findings shocks = isSet
-                ? Findings.EMPTY.with(
-                        "identification",
-                        identifier.orElseThrow().findings(point.structure().orElseThrow()))
-                : Findings.EMPTY;
-        return new Report(
-                shocks.with("inference", choice.withAll(outcome.summary()))
-                        .withAll(point.findings())
-                        .withAll(outcome.arrays()),
-                point.structure());
+        Findings inference = Findings.EMPTY.with("inference", choice.withAll(outcome.summary()));
+        if (!isProvisional) {
+            return joined(identified, inference, atEstimate, outcome.arrays());
+        }
+        Report point = atRepresentative(subject, loop);
+        return joined(
+                identifier.orElseThrow().findings(point.structure().orElseThrow()), inference, point, outcome.arrays());
+    }
+
+    private Report joined(Findings identified, Findings inference, Report outputs, Findings bands) {
+        Findings first = identifier.isPresent() ? Findings.EMPTY.with("identification", identified) : Findings.EMPTY;
+        return new Report(first.withAll(inference).withAll(outputs.findings()).withAll(bands), outputs.structure());
     }
 
     private Report atRepresentative(Subject subject, DrawLoop loop) {

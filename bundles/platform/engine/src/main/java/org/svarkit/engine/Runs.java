@@ -1,6 +1,7 @@
 package org.svarkit.engine;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.result.Results;
@@ -43,10 +44,14 @@ final class Runs {
         RunRequest request = RunRequest.of(job.analysis()).withThreads(1);
         try {
             execute(new Run(lease, job.data().map(request::withData).orElse(request), Optional.of(order), Runs::rerun));
-        } catch (Order.Served done) {
-            return;
+        } catch (CancellationException stopped) {
+            if (!order.isServed()) {
+                throw stopped;
+            }
         }
-        throw new IllegalStateException("the run never reached the work of " + job.step());
+        if (!order.isServed()) {
+            throw new IllegalStateException("the run never reached the work of " + job.step());
+        }
     }
 
     private static Run.Rerun rerun(Run nested) {

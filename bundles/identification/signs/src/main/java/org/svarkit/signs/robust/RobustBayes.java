@@ -9,6 +9,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.draws.AppliedScheme;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
@@ -31,7 +32,9 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 
 /** Giacomini and Kitagawa's (2021) bounds over all priors for the rotation (Kilian and Lütkepohl 2017, section 13.7.3). */
-@Component(service = Inference.class, property = Method.NAME + "=robust-bayes")
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=robust-bayes", Method.NEEDS + "=posterior"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RobustBayes implements Inference<RobustBayes.Options> {
     private static final String BOUNDS = "bounds";
@@ -234,6 +237,11 @@ public final class RobustBayes implements Inference<RobustBayes.Options> {
 
     /** Notes the stages that the posterior asks for, since a stage carries its chains, and their draws. */
     private record Watched(FittedAnalysis analysis, List<Stage> stages, List<Draws> draws) implements FittedAnalysis {
+        @Override
+        public List<AppliedScheme> schemes() {
+            return analysis.schemes();
+        }
+
         @Override
         public Subject subject() {
             return analysis.subject();

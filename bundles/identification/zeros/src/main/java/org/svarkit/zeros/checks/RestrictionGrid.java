@@ -29,7 +29,9 @@ import org.svarkit.api.syntax.Expression;
 import org.svarkit.expressions.Source;
 
 /** How the responses depend on a value that a restriction fixes (Fry and Pagan 2005, equations 11 and 12). */
-@Component(service = Output.class, property = Method.NAME + "=restriction-grid")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=restriction-grid", Method.NEEDS + "=responses"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
 

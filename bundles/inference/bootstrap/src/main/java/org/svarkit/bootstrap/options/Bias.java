@@ -41,7 +41,7 @@ public enum Bias {
     }
 
     /** Estimates what {@link #remove} needs. */
-    public Findings parameters(FittedAnalysis analysis, Findings choices, int draws, RunContext context) {
+    public Findings parameters(FittedAnalysis analysis, int draws, RunContext context) {
         LinearModel model = analysis.subject().linearEstimate();
         if (this == POPE && (!model.sample().hasConstantMean() || !Reweightings.isLeastSquares(model))) {
             throw new InputException(
@@ -56,7 +56,7 @@ public enum Bias {
         if (this != BOOTSTRAP) {
             return Findings.EMPTY;
         }
-        Draws slopes = analysis.draw(new Stage(KEY, choices), draws);
+        Draws slopes = analysis.draw(Stage.named(KEY), draws);
         double[] bias = new double[slopes.width()];
         double[] estimate = model.slopes().toArray();
         for (int draw = 0; draw < slopes.count(); draw++) {

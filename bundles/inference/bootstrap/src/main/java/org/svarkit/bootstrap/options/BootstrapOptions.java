@@ -87,21 +87,6 @@ public record BootstrapOptions(
         }
     }
 
-    public static BootstrapOptions plain(int draws, List<Double> levels, Bias bias) {
-        return new BootstrapOptions(
-                draws,
-                levels,
-                Interval.PERCENTILE,
-                bias,
-                Math.max(10, Math.min(1000, draws)),
-                100,
-                1,
-                Map.of(),
-                Optional.empty(),
-                0,
-                Map.of());
-    }
-
     public double widest() {
         return levels.stream().mapToDouble(Double::doubleValue).max().orElse(0);
     }

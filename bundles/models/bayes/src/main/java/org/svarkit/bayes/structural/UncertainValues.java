@@ -29,7 +29,9 @@ import org.svarkit.common.chains.NestedContext;
 import org.svarkit.numerics.dynamics.Shocks;
 
 /** Equality restrictions whose values are not known but have a prior, as Fry and Pagan propose for long-run effects. */
-@Component(service = Identification.class, property = Method.NAME + "=uncertain-values")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=uncertain-values", Method.NEEDS + "=zeros"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class UncertainValues implements Identification<UncertainValues.Options> {
     public record Value(

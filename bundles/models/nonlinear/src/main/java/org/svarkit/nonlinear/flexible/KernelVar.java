@@ -18,7 +18,9 @@ import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** The kernel estimator of a VAR's conditional moments and densities (Kilian and Lütkepohl 2017, equations 18.7.1 to 18.7.5). */
-@Component(service = NonlinearEstimator.class, property = Method.NAME + "=kernel-var")
+@Component(
+        service = NonlinearEstimator.class,
+        property = {Method.NAME + "=kernel-var", Method.NEEDS + "=recursive"})
 public final class KernelVar implements NonlinearEstimator<KernelVar.Options> {
 
     /** What is fitted near each point. */

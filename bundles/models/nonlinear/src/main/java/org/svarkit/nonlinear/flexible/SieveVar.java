@@ -22,7 +22,9 @@ import org.svarkit.common.nonlinear.DynamicsOptions;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** Polynomial and additive approximations to the conditional mean (Kilian and Lütkepohl 2017, sections 18.1 and 18.7.1). */
-@Component(service = NonlinearEstimator.class, property = Method.NAME + "=sieve-var")
+@Component(
+        service = NonlinearEstimator.class,
+        property = {Method.NAME + "=sieve-var", Method.NEEDS + "=recursive"})
 public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
 
     /** The functions of the lags that are added to the VAR. */

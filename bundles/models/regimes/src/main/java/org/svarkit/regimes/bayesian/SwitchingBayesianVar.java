@@ -32,7 +32,11 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** A Markov-switching VAR in which all parameters switch, with the same conjugate prior in each regime. */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=markov-switching-bvar", Method.FORMER_PROVIDER + "=org.svarkit.drift"})
+        property = {
+            Method.NAME + "=markov-switching-bvar",
+            Method.FORMER_PROVIDER + "=org.svarkit.drift",
+            Method.NEEDS + "=minnesota recursive"
+        })
 public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingBayesianVar.Options> {
     public record Options(
             @Option(value = "", inline = true) Regressors regressors,

@@ -29,7 +29,11 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** The Markov-switching VAR by maximum likelihood (Kilian and Lütkepohl 2017, section 18.4). */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=markov-switching-var", Method.FORMER_PROVIDER + "=org.svarkit.nonlinear"})
+        property = {
+            Method.NAME + "=markov-switching-var",
+            Method.FORMER_PROVIDER + "=org.svarkit.nonlinear",
+            Method.NEEDS + "=recursive"
+        })
 public final class MarkovSwitchingVar implements NonlinearEstimator<MarkovSwitchingVar.Options> {
     private static final int MOST_STATES = 256;
 

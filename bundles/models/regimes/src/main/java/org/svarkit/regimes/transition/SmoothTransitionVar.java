@@ -23,7 +23,11 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** The smooth-transition VAR and VECM (Kilian and Lütkepohl 2017, equations 18.3.1 and 18.3.2). */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=smooth-transition-var", Method.FORMER_PROVIDER + "=org.svarkit.nonlinear"})
+        property = {
+            Method.NAME + "=smooth-transition-var",
+            Method.FORMER_PROVIDER + "=org.svarkit.nonlinear",
+            Method.NEEDS + "=recursive"
+        })
 public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTransitionVar.Options> {
 
     record Options(

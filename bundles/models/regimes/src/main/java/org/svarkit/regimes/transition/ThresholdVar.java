@@ -20,7 +20,11 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** The threshold VAR and VECM (Kilian and Lütkepohl 2017, section 18.3). */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=threshold-var", Method.FORMER_PROVIDER + "=org.svarkit.nonlinear"})
+        property = {
+            Method.NAME + "=threshold-var",
+            Method.FORMER_PROVIDER + "=org.svarkit.nonlinear",
+            Method.NEEDS + "=recursive"
+        })
 public final class ThresholdVar implements NonlinearEstimator<ThresholdVar.Options> {
 
     /** Whether the residual covariance switches too. */

@@ -23,7 +23,11 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** Time-varying coefficients by maximum likelihood (Kilian and Lütkepohl 2017, sections 18.5.2 and 19.2.5). */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=drifting-var", Method.FORMER_PROVIDER + "=org.svarkit.nonlinear"})
+        property = {
+            Method.NAME + "=drifting-var",
+            Method.FORMER_PROVIDER + "=org.svarkit.nonlinear",
+            Method.NEEDS + "=recursive"
+        })
 public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options> {
 
     /** What may drift. */

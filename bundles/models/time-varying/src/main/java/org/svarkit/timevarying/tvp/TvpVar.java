@@ -23,7 +23,8 @@ import org.svarkit.timevarying.VolatilityPrior;
 /** Primiceri's VAR, in which coefficients, contemporaneous links and volatilities follow random walks. */
 @Component(
         service = NonlinearEstimator.class,
-        property = {Method.NAME + "=tvp-var", Method.FORMER_PROVIDER + "=org.svarkit.drift"})
+        property = {Method.NAME + "=tvp-var", Method.FORMER_PROVIDER + "=org.svarkit.drift", Method.NEEDS + "=recursive"
+        })
 public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
     public enum Block {
         COEFFICIENTS,

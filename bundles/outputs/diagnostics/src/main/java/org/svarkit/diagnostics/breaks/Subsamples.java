@@ -38,7 +38,11 @@ import org.svarkit.api.run.Analysis;
 /** Runs the analysis again on split samples or moving windows (Kilian and Lütkepohl 2017, section 19.3.1). */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=subsamples", Method.FORMER_PROVIDER + "=org.svarkit.breaks"})
+        property = {
+            Method.NAME + "=subsamples",
+            Method.FORMER_PROVIDER + "=org.svarkit.breaks",
+            Method.NEEDS + "=responses"
+        })
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Subsamples implements Output<Subsamples.Options> {
     private static final String INNER = "inner";

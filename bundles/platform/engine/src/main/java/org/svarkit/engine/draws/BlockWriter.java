@@ -59,8 +59,8 @@ final class BlockWriter implements Sampler.Sink {
         attempt(stream, () -> {
             Model model = supplier.get();
             String stage = unit.stage().name();
-            if (evaluator.findsSets()) {
-                IdentifiedSet set = evaluator.search(model, stage, stream);
+            IdentifiedSet set = evaluator.identify(model, stage, stream).orElse(null);
+            if (set != null) {
                 candidates += set.tried();
                 set.rejections().forEach((text, count) -> rejections.merge(text, count, Long::sum));
                 for (IdentifiedSet.Member member : set.members()) {
@@ -69,7 +69,7 @@ final class BlockWriter implements Sampler.Sink {
                 }
             } else {
                 int offset = addRow(stream, 0, evaluator.width());
-                evaluator.evaluate(model, stage, stream, values, offset);
+                evaluator.evaluate(model, Optional.empty(), stage, stream, values, offset);
             }
             testStability(stream, model);
         });

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.draws.AppliedScheme;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FailedDraws;
@@ -39,10 +41,9 @@ public final class DrawLoop implements FittedAnalysis {
     /** Numbers in one block; a unit of very wide draws is made smaller. */
     private static final int LARGEST_BLOCK = 1 << 20;
 
-    /** The streams in the first and in the largest round of a search. */
-    private static final int FIRST_SEARCH = 4;
-
+    /** The streams in the largest round of a search. */
     private static final int LARGEST_SEARCH = 1 << 14;
+
     private static final double GROWTH = 8;
     private static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
 
@@ -53,7 +54,7 @@ public final class DrawLoop implements FittedAnalysis {
     private final Evaluator evaluator;
     private final BoundStep<Inference<Record>> inference;
     private final StepContext context;
-    private Optional<StructuralModel> representative = Optional.empty();
+    private Supplier<Optional<StructuralModel>> representative = Optional::empty;
 
     public DrawLoop(Run run, Plan plan, Evaluator evaluator) {
         this.run = run;
@@ -94,23 +95,33 @@ public final class DrawLoop implements FittedAnalysis {
 
     @Override
     public void represent(Draws draws, int draw) {
-        if (evaluator.findsSets() && draws instanceof KeptDraws kept) {
-            int stream = kept.stream(draw);
-            Stage stage = kept.stage();
-            BlockWriter writer =
-                    new BlockWriter(new WorkUnit(run.job(""), stage, stream, 1), evaluator, context, new double[0]);
-            representative = Replay.of(sampler(stage), stream, writer)
-                    .map(model -> evaluator
-                            .search(model, stage.name(), stream)
-                            .members()
-                            .get(kept.member(draw))
-                            .model());
+        if (draws instanceof KeptDraws kept) {
+            representative = () -> replay(kept, draw);
         }
+    }
+
+    private Optional<StructuralModel> replay(KeptDraws draws, int draw) {
+        int stream = draws.stream(draw);
+        Stage stage = draws.stage();
+        BlockWriter writer =
+                new BlockWriter(new WorkUnit(run.job(""), stage, stream, 1), evaluator, context, new double[0]);
+        return Replay.of(sampler(stage), stream, writer)
+                .flatMap(model -> evaluator.identify(model, stage.name(), stream))
+                .map(set -> set.members().get(draws.member(draw)).model());
+    }
+
+    @Override
+    public List<AppliedScheme> schemes() {
+        return plan.identification()
+                .map(step -> new AppliedSchemes(
+                                step, plan.data(), evaluator, chosen -> representative = () -> Optional.of(chosen))
+                        .list())
+                .orElse(List.of());
     }
 
     /** The admissible model that the inference method chose to stand for the set. */
     public Optional<StructuralModel> representative() {
-        return representative;
+        return representative.get();
     }
 
     @Override
@@ -171,9 +182,12 @@ public final class DrawLoop implements FittedAnalysis {
         FailedDraws.requireHope(count, done, succeeded, collected::firstFailure);
         Search search = collected.search();
         if (search.tried() == 0) {
-            return evaluator.findsSets() && done == 0
-                    ? Math.min(count, FIRST_SEARCH)
-                    : done == 0 ? count : Math.max(missing, LARGEST_UNIT);
+            return done == 0
+                    ? evaluator
+                            .identifier()
+                            .map(scheme -> scheme.firstRound(count))
+                            .orElse(count)
+                    : Math.max(missing, LARGEST_UNIT);
         }
         double affordable = Math.ceil(
                 (evaluator.identifier().orElseThrow().budget() - search.tried()) * (double) succeeded / search.tried());

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.method.Output;
@@ -29,6 +29,7 @@ public final class Evaluator {
     private final Optional<Identifier> identifier;
     private final List<FittedAnalysis.Statistic> statistics = new ArrayList<>();
     private final List<Place> identified;
+    private final Findings missingDetails;
     private final List<Source> outputs = new ArrayList<>();
     private int width;
 
@@ -41,6 +42,12 @@ public final class Evaluator {
         this.estimate = estimate;
         this.identifier = identifier;
         this.identified = place(IDENTIFICATION, identification);
+        this.missingDetails = estimate.structure().stream()
+                .flatMap(structure -> structure.details().arrays().entrySet().stream())
+                .reduce(
+                        Findings.EMPTY,
+                        (all, named) -> all.with(named.getKey(), missing(named.getValue())),
+                        Findings::withAll);
     }
 
     /** Adds an output with its findings for the estimate. One that wants no bands is not computed again. */
@@ -80,52 +87,53 @@ public final class Evaluator {
         return width;
     }
 
+    /** @throws NoSolutionException if the model has no admissible shocks */
     double[] evaluate(Model model, String stage, int stream) {
+        Optional<StructuralModel> structure = identifier
+                .map(scheme ->
+                        scheme.inDraw(model, stage, stream, estimate.structure().orElseThrow()))
+                .map(found -> found.members().stream()
+                        .findFirst()
+                        .orElseThrow(() -> new NoSolutionException("No model meets the restrictions."))
+                        .model());
+        return row(model, structure, stage, stream);
+    }
+
+    private double[] row(Model model, Optional<StructuralModel> structure, String stage, int stream) {
         double[] row = new double[width];
-        evaluate(model, stage, stream, row, 0);
+        evaluate(model, structure, stage, stream, row, 0);
         return row;
+    }
+
+    /** The statistics of shocks that no scheme has reported on: what it says of its own draws is no function of the impact. */
+    double[] atImpact(LinearModel model, Matrix impact, String stage, int stream) {
+        StructuralModel example = estimate.structure().orElseThrow();
+        return row(
+                model,
+                Optional.of(new StructuralModel(model, example.shocks(), impact, missingDetails)),
+                stage,
+                stream);
     }
 
     Optional<Identifier> identifier() {
         return identifier;
     }
 
-    boolean findsSets() {
-        return identifier.isPresent() && identifier.get().findsSets();
-    }
-
-    IdentifiedSet search(Model model, String stage, int stream) {
-        return identifier
-                .orElseThrow()
-                .search(model, stage, stream, estimate.structure().orElseThrow());
+    /** The structural models of a draw; empty if the analysis has no identification. */
+    Optional<IdentifiedSet> identify(Model model, String stage, int stream) {
+        return identifier.map(scheme ->
+                scheme.inDraw(model, stage, stream, estimate.structure().orElseThrow()));
     }
 
     /** All models of a set share the outputs' random streams, so that future errors are not taken for a part of the set. */
     Optional<Extremes> extremes(Model model, String stage, int stream, int models, int patience) {
-        if (!findsSets() || !(model instanceof LinearModel linear)) {
+        if (!(model instanceof LinearModel linear)) {
             return Optional.empty();
         }
-        StructuralModel example = estimate.structure().orElseThrow();
-        // What a scheme reports of its own draws is no function of the impact.
-        Findings details = example.details().arrays().entrySet().stream()
-                .reduce(
-                        Findings.EMPTY,
-                        (all, named) -> all.with(named.getKey(), missing(named.getValue())),
-                        Findings::withAll);
-        Function<Matrix, double[]> ofImpact = impact -> {
-            double[] row = new double[width];
-            evaluate(
-                    model,
-                    Optional.of(new StructuralModel(linear, example.shocks(), impact, details)),
-                    stage,
-                    stream,
-                    row,
-                    0);
-            return row;
-        };
-        return identifier
-                .orElseThrow()
-                .extremes(linear, new Extremes.Request(ofImpact, models, patience), stage, stream, example);
+        Extremes.Request request =
+                new Extremes.Request(impact -> atImpact(linear, impact, stage, stream), models, patience);
+        return identifier.flatMap(scheme -> scheme.extremes(
+                linear, request, stage, stream, estimate.structure().orElseThrow()));
     }
 
     private static LabelledArray missing(LabelledArray array) {
@@ -135,28 +143,16 @@ public final class Evaluator {
     }
 
     Sampler.Batch admissible(Model model, String stage, int batch, int stream) {
-        if (!findsSets()) {
-            return new Sampler.Batch(List.of(evaluate(model, stage, stream)), width, 1);
-        }
-        IdentifiedSet set = search(model, stage + "/" + batch, stream);
-        List<double[]> rows = new ArrayList<>();
-        for (IdentifiedSet.Member member : set.members()) {
-            double[] row = new double[width];
-            evaluate(model, Optional.of(member.model()), stage, stream, row, 0);
-            rows.add(row);
-        }
-        return new Sampler.Batch(rows, width, set.tried());
-    }
-
-    void evaluate(Model model, String stage, int stream, double[] rows, int offset) {
-        evaluate(
-                model,
-                identifier.map(scheme -> scheme.identifyDraw(
-                        model, stage, stream, estimate.structure().orElseThrow())),
-                stage,
-                stream,
-                rows,
-                offset);
+        return identifier
+                .map(scheme -> scheme.inBatch(
+                        model, stage, batch, stream, estimate.structure().orElseThrow()))
+                .map(set -> new Sampler.Batch(
+                        set.members().stream()
+                                .map(member -> row(model, Optional.of(member.model()), stage, stream))
+                                .toList(),
+                        width,
+                        set.tried()))
+                .orElseGet(() -> new Sampler.Batch(List.of(evaluate(model, stage, stream)), width, 1));
     }
 
     void evaluate(

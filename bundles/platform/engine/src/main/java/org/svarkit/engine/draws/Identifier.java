@@ -1,13 +1,11 @@
 package org.svarkit.engine.draws;
 
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
-import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.model.Cointegration;
@@ -17,6 +15,7 @@ import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.ShockCheck;
+import org.svarkit.api.model.StatisticalShocks;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -29,45 +28,71 @@ import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Cholesky;
 
-/** Calls an identification scheme, and holds it to what it declares. */
-public final class Identifier {
+/** Calls an identification scheme, and holds it to what it declares. How one model and a set of them differ is told by the two subclasses alone. */
+public abstract sealed class Identifier permits PointIdentifier, SetIdentifier {
     /** The covariance is checked in the first draws only, as it would be a noticeable part of every draw's cost. */
     private static final int CHECKED_DRAWS = 32;
 
     /** The long-run multiplier of an AR(1) with the root 0.97. */
     private static final double LARGEST_MULTIPLIER = 1 / 0.03;
 
-    private final BoundStep<Identification<Record>> step;
-    private final StepContext context;
+    final BoundStep<Identification<Record>> step;
+    final StepContext context;
     private final boolean fitsCovariance;
-    private final boolean findsSets;
-    private volatile String verdict = "";
 
-    public Identifier(BoundStep<Identification<Record>> step, StepContext context) {
+    Identifier(BoundStep<Identification<Record>> step, StepContext context) {
         this.step = step;
         this.context = context;
         this.fitsCovariance = step.call(Identification::guarantees).contains(Identification.Guarantee.FITS_COVARIANCE);
-        this.findsSets = step.call(Identification::needs).contains(Feature.IDENTIFIED_SET);
     }
 
-    public boolean findsSets() {
-        return findsSets;
+    public static Identifier of(BoundStep<Identification<Record>> step, StepContext context) {
+        return step.call(Identification::needs).contains(Feature.IDENTIFIED_SET)
+                ? new SetIdentifier(step, context)
+                : new PointIdentifier(step, context);
     }
+
+    /** Whether what {@link #identify} gives only lays out the draws, until the inference names the model to report. */
+    public abstract boolean isProvisional();
+
+    abstract StructuralModel atEstimate(Model model);
+
+    /** The structural models of one draw. They count candidates only if the scheme searches. */
+    abstract IdentifiedSet inDraw(Model model, String stage, int stream, StructuralModel estimate);
+
+    /** Those of one of any number of batches for the same draw. */
+    abstract IdentifiedSet inBatch(Model model, String stage, int batch, int stream, StructuralModel estimate);
+
+    /** The streams to draw before anything is known of how many models each gives. */
+    abstract int firstRound(int wanted);
+
+    /** What a search at the estimate found, in words. */
+    abstract String verdict();
 
     long budget() {
         return step.call(Identification::budget);
     }
 
-    /** What the search at the estimate found, in words. */
-    String verdict() {
-        return verdict;
+    Optional<Extremes> extremes(
+            LinearModel model, Extremes.Request request, String stage, int stream, StructuralModel estimate) {
+        StepContext draw = context.forDraw(stage, stream, Optional.of(estimate));
+        return step.call((scheme, options) -> scheme.extremes(model, options, request, draw));
     }
 
-    /** Of a set, any model with its shocks, by which the statistics of the draws are laid out. */
+    Identified call(Model model, String stage, int stream, StructuralModel estimate) {
+        return call(model, context.forDraw(stage, stream, Optional.of(estimate)));
+    }
+
     public StructuralModel identify(Model model) {
-        StructuralModel structure = findsSets ? example(model) : single(call(model, context), true);
+        StructuralModel found = atEstimate(model);
+        StructuralModel structure = step.call(Identification::needs).stream().anyMatch(Feature::isStatistical)
+                ? new StructuralModel(
+                        found.model().with(StatisticalShocks.class, new StatisticalShocks()),
+                        found.shocks(),
+                        found.impact(),
+                        found.details())
+                : found;
         model.facet(ShockCheck.class)
                 .flatMap(facet -> facet.check(structure))
                 .ifPresent(warning -> context.warn(warning.code(), warning.message()));
@@ -109,26 +134,7 @@ public final class Identifier {
         return structure.details().with("impact", labelled(structure, structure.impact()));
     }
 
-    StructuralModel identifyDraw(Model model, String stage, int stream, StructuralModel estimate) {
-        return requireShocks(
-                single(call(model, context.forDraw(stage, stream, Optional.of(estimate))), stream < CHECKED_DRAWS),
-                estimate);
-    }
-
-    IdentifiedSet search(Model model, String stage, int stream, StructuralModel estimate) {
-        IdentifiedSet set =
-                set(call(model, context.forDraw(stage, stream, Optional.of(estimate))), stream < CHECKED_DRAWS);
-        set.members().forEach(member -> requireShocks(member.model(), estimate));
-        return set;
-    }
-
-    Optional<Extremes> extremes(
-            LinearModel model, Extremes.Request request, String stage, int stream, StructuralModel estimate) {
-        StepContext draw = context.forDraw(stage, stream, Optional.of(estimate));
-        return step.call((scheme, options) -> scheme.extremes(model, options, request, draw));
-    }
-
-    private StructuralModel requireShocks(StructuralModel structure, StructuralModel estimate) {
+    StructuralModel requireShocks(StructuralModel structure, StructuralModel estimate) {
         if (!structure.shocks().equals(estimate.shocks())) {
             throw offer().fault(
                             "in a draw its shocks are " + Names.list(structure.shocks()) + ", but in the estimate "
@@ -142,7 +148,7 @@ public final class Identifier {
         return step.offer();
     }
 
-    private Identified call(Model model, StepContext callContext) {
+    Identified call(Model model, StepContext callContext) {
         return step.call((scheme, options) -> {
             if (!(model instanceof LinearModel linear)) {
                 throw new InputException("a nonlinear model identifies its own shocks. Remove this key.");
@@ -151,51 +157,13 @@ public final class Identifier {
         });
     }
 
-    private StructuralModel single(Identified found, boolean checkCovariance) {
-        if (found instanceof StructuralModel structure) {
-            return checked(structure, checkCovariance);
-        }
-        throw offer().fault(
-                        "it gave a set of models, but does not declare that it needs Feature.IDENTIFIED_SET.", null);
-    }
-
-    private IdentifiedSet set(Identified found, boolean checkCovariance) {
-        IdentifiedSet set = found instanceof IdentifiedSet given
-                ? given
-                : new IdentifiedSet(List.of(new IdentifiedSet.Member((StructuralModel) found, 0)), 1);
-        if (set.tried() < 1 || !set.members().stream().allMatch(member -> Double.isFinite(member.logWeight()))) {
-            throw offer().fault("its set has a weight that is not finite, or counts no candidates.", null);
-        }
-        set.members().forEach(member -> checked(member.model(), checkCovariance));
-        return set;
-    }
-
-    /** The set may be empty at the estimate and not in the draws. A reflection of the Cholesky factor, which has no zeros, then serves. */
-    private StructuralModel example(Model model) {
-        IdentifiedSet set = set(call(model, context), true);
-        verdict = set.verdict();
-        if (!set.members().isEmpty()) {
-            return set.members().get(0).model();
-        }
-        List<String> shocks = step.call(Identification::shocks)
-                .orElseThrow(() -> new NoSolutionException("No model meets the restrictions. " + verdict));
-        LinearModel linear = (LinearModel) model;
-        int size = linear.size();
-        double squares = size * (size + 1.0) * (2 * size + 1) / 6;
-        Matrix reflection =
-                Matrix.of(size, shocks.size(), (i, j) -> (i == j ? 1 : 0) - 2 * (i + 1) * (j + 1) / squares);
-        return new StructuralModel(
-                linear,
-                shocks,
-                Algebra.times(Cholesky.ofResiduals(linear.covariance()).lower(), reflection));
-    }
-
-    private StructuralModel checked(StructuralModel structure, boolean checkCovariance) {
+    /** @param stream 0 for the estimate */
+    StructuralModel checked(StructuralModel structure, int stream) {
         if (!structure.impact().isFinite()) {
             throw offer().fault("its impact matrix is not finite.", null);
         }
         if (fitsCovariance
-                && checkCovariance
+                && stream < CHECKED_DRAWS
                 && !Shocks.fitCovariance(structure.impact(), structure.model().covariance())) {
             throw offer().fault(
                             "its impact matrix does not reproduce the residual covariance, although it declares so.",

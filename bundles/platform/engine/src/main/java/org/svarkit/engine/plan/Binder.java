@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
@@ -41,9 +42,21 @@ public final class Binder implements Scope {
         this.uses = uses;
     }
 
-    /** The caller names S as the kind's interface over {@code Record}; the options are always the service's own. */
-    @SuppressWarnings("unchecked")
     public <S> BoundStep<S> bind(String path, List<Class<?>> kinds, Object json) {
+        return bind(path, kinds, json, (offer, type) -> Map.of());
+    }
+
+    /**
+     * The caller names S as the kind's interface over {@code Record}; the options are always the service's own.
+     *
+     * @param inherited the values that options take from the rest of the analysis unless the step gives them
+     */
+    @SuppressWarnings("unchecked")
+    <S> BoundStep<S> bind(
+            String path,
+            List<Class<?>> kinds,
+            Object json,
+            BiFunction<Offer, RecordType, Map<String, Object>> inherited) {
         try {
             Map<?, ?> keys = json instanceof String word
                     ? Map.of("method", word)
@@ -59,11 +72,16 @@ public final class Binder implements Scope {
             Optional<String> provider =
                     Optional.ofNullable(keys.get("provider")).map(Object::toString);
             Offer offer = lease.find(kinds, name, provider);
-            Map<?, ?> options = new LinkedHashMap<>(keys);
+            Map<Object, Object> options = new LinkedHashMap<>(keys);
             options.keySet().removeAll(Set.of("method", "provider"));
             Binder inner = new Binder(lease, files, outline);
             inner.uses.add(offer);
             Method<?> service = lease.service(offer);
+            BoundStep.guarded(
+                            offer,
+                            () -> inherited.apply(
+                                    offer, new RecordType(service.description().options())))
+                    .forEach(options::putIfAbsent);
             Record bound = BoundStep.guarded(offer, () -> inner.options(service, options));
             uses.addAll(inner.uses);
             GivenOptions given = new GivenOptions(
@@ -126,7 +144,6 @@ public final class Binder implements Scope {
 
     @Override
     public Configured<?> step(Class<?> kind, Map<?, ?> keys) {
-        BoundStep<Method<?>> step = bind("", List.of(kind), keys);
-        return new Configured<>(step.offer().method(), step.offer().provider(), step.service(), step.options());
+        return bind("", List.of(kind), keys).configured();
     }
 }

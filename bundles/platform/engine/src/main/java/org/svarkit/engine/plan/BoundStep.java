@@ -8,6 +8,8 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.svarkit.api.InputException;
 import org.svarkit.api.SvarException;
+import org.svarkit.api.method.Configured;
+import org.svarkit.api.method.Method;
 import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.registry.Offer;
 
@@ -48,6 +50,12 @@ public record BoundStep<S>(
             throw offer.fault("it returned nothing.", null);
         }
         return result;
+    }
+
+    /** The step as methods see it. The caller names the kind. */
+    @SuppressWarnings("unchecked")
+    public <K extends Method<?>> Configured<K> configured() {
+        return new Configured<>(offer.method(), offer.provider(), (K) service, options);
     }
 
     /** The step as an analysis file would state it, with all its defaults. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
@@ -33,6 +34,13 @@ public record Plan(
     /** The features of the data that the identification rests on. */
     public Set<Feature> needs() {
         return identification.map(step -> step.call(Identification::needs)).orElse(Set.of());
+    }
+
+    /** The inference, and the outputs that see the model. */
+    public Stream<BoundStep<?>> readers() {
+        return Stream.concat(
+                inference.stream(),
+                outputs.values().stream().filter(output -> output.call(Output::needs) != Output.Needs.DATA));
     }
 
     public List<BoundStep<?>> steps() {

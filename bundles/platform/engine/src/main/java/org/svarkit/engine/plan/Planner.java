@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Timeline;
@@ -32,11 +33,19 @@ import org.svarkit.engine.registry.Offer;
 public final class Planner {
     private static final Pattern OUTPUT_NAME = Pattern.compile("[^/.\\\\]*[^/.\\\\\\s][^/.\\\\]*");
 
+    private static final String SCHEME = "identification";
+    private static final List<Class<?>> MODEL_KINDS =
+            List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class);
+
     private final Lease lease;
     private final FileFinder files;
     private Outline outline;
     private Dataset modelData;
     private List<Unit> units = List.of();
+
+    /** Whether the scheme has been bound, so that a refusal is of a later step. */
+    private boolean isBound;
+
     private Map<String, Object> inferenceKeys = Map.of();
 
     public Planner(Lease lease, FileFinder files, Dataset data) {
@@ -52,7 +61,7 @@ public final class Planner {
         try {
             return plan(keys, dataKeys, true);
         } catch (InputException | Located refusal) {
-            if (units.isEmpty() || keys.identification().isEmpty()) {
+            if (units.isEmpty() || !isBound) {
                 throw refusal;
             }
             // Outputs may name the shocks that a scheme finds among all series of a stacked model, as in release 0.1.0.
@@ -68,20 +77,23 @@ public final class Planner {
     private Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys, boolean withinUnits) {
         requireEarlierSteps(keys);
         Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(json -> model(json, keys.identification()));
-        boolean nonlinear =
-                model.filter(step -> step.offer().is(NonlinearEstimator.class)).isPresent();
+        boolean ownShocks = model.filter(step -> appliesScheme(step.offer())).isPresent();
         Optional<BoundStep<Identification<Record>>> identification =
-                keys.identification().filter(json -> !nonlinear).map(json -> identification(json, withinUnits));
+                keys.identification().filter(json -> !ownShocks).map(json -> identification(json, withinUnits));
         Optional<BoundStep<Inference<Record>>> inference = keys.inference()
                 .<BoundStep<Inference<Record>>>map(json -> binder().bind("inference", List.of(Inference.class), json))
                 .or(() -> identification
                         .filter(scheme -> scheme.call(Identification::needs).contains(Feature.IDENTIFIED_SET))
                         .map(scheme -> defaultInference()));
         inference.ifPresent(step -> requireDomain(step, step.call(Inference::domain), model));
+        inference.ifPresent(step -> step.call((method, options) -> {
+            method.require(identification.map(BoundStep::configured), options);
+            return method;
+        }));
         inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
         inference.ifPresent(step -> inferenceKeys = step.toJson());
 
-        Output.Needs available = identification.isPresent() || nonlinear
+        Output.Needs available = identification.isPresent() || ownShocks
                 ? Output.Needs.SHOCKS
                 : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
         Map<String, BoundStep<Output<Record>>> outputs =
@@ -132,12 +144,14 @@ public final class Planner {
     }
 
     private BoundStep<ModelSource<Record>> model(Object json, Optional<Object> identification) {
-        BoundStep<ModelSource<Record>> given =
-                binder().bind("model", List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class), json);
-        BoundStep<ModelSource<Record>> step = identification
-                .filter(scheme -> given.offer().is(NonlinearEstimator.class))
-                .map(scheme -> withScheme(given, json, scheme))
-                .orElse(given);
+        BoundStep<ModelSource<Record>> step = binder().bind(
+                        "model",
+                        MODEL_KINDS,
+                        json,
+                        (offer, options) -> identification
+                                .filter(scheme -> appliesScheme(offer))
+                                .map(scheme -> inheritedScheme(offer, options, json, scheme))
+                                .orElse(Map.of()));
         Dataset data = outline.data();
         Optional<Sample> sample = step.call((estimator, options) -> estimator.sample(data, options));
         // The default sample is fixed here, so that the analysis as run states it and every step uses the same one.
@@ -153,16 +167,24 @@ public final class Planner {
         return step;
     }
 
-    /** A nonlinear model applies the scheme itself, within each regime or date. */
-    private BoundStep<ModelSource<Record>> withScheme(BoundStep<?> model, Object json, Object scheme) {
-        Map<Object, Object> keys = new LinkedHashMap<>(json instanceof Map<?, ?> map ? map : Map.of("method", json));
-        if (!model.toJson().containsKey("identification") || keys.put("identification", scheme) != null) {
-            throw new InputException(
-                    "identification",
-                    "'" + model.offer().method()
-                            + "' has no reduced form whose errors a scheme could combine: any shocks that it has are part of its equations. Remove this key.");
+    /** Such a model applies the scheme itself, within each regime or date, and so has it as an option. */
+    private static boolean appliesScheme(Offer model) {
+        return model.is(NonlinearEstimator.class);
+    }
+
+    private static Map<String, Object> inheritedScheme(Offer model, RecordType options, Object json, Object scheme) {
+        if (options.parts().stream().noneMatch(option -> option.key().equals(SCHEME))) {
+            throw new Located(
+                    new InputException(
+                            SCHEME,
+                            "'" + model.method()
+                                    + "' has no reduced form whose errors a scheme could combine: any shocks that it has are part of its equations. Remove this key."));
         }
-        return binder().bind("model", List.of(NonlinearEstimator.class), keys);
+        if (json instanceof Map<?, ?> keys && keys.get(SCHEME) != null) {
+            throw new Located(new InputException(
+                    SCHEME, "the model has its own 'identification' too. Remove this key or that one."));
+        }
+        return Map.of(SCHEME, scheme);
     }
 
     private BoundStep<Identification<Record>> identification(Object json, boolean withinUnits) {
@@ -172,6 +194,7 @@ public final class Planner {
                 known -> new Binder(lease, files, known).bind("identification", List.of(Identification.class), json));
         BoundStep<Identification<Record>> step = withinUnits ? binder.bind(json) : binder.across(Optional.empty());
         outline = new Outline(outline.data(), outline.sample(), step.call(Identification::shocks));
+        isBound = true;
         return step;
     }
 
@@ -256,13 +279,13 @@ public final class Planner {
 
     /** Binds an output, which takes from the inference the options that follow it and that the user has not given. */
     private BoundStep<Output<Record>> output(String name, Map<?, ?> keys) {
-        BoundStep<Output<Record>> step = binder().bind("outputs." + name, List.of(Output.class), keys);
-        Map<Object, Object> all = new LinkedHashMap<>(keys);
-        new RecordType(step.options().getClass())
-                .followingInference().stream()
-                        .filter(inferenceKeys::containsKey)
-                        .forEach(key -> all.putIfAbsent(key, inferenceKeys.get(key)));
-        return all.equals(keys) ? step : binder().bind("outputs." + name, List.of(Output.class), all);
+        return binder().bind(
+                        "outputs." + name,
+                        List.of(Output.class),
+                        keys,
+                        (offer, options) -> options.followingInference().stream()
+                                .filter(inferenceKeys::containsKey)
+                                .collect(Collectors.toMap(key -> key, inferenceKeys::get)));
     }
 
     private Map<String, BoundStep<Output<Record>>> defaultOutputs(Output.Needs available) {

@@ -64,7 +64,17 @@ public final class Lease implements AutoCloseable {
                     .map(offer -> " '" + method + "' is of the kind '" + offer.kindName()
                             + "', and belongs under another key.")
                     .orElse("");
-            throw new InputException("method", Offer.unknown(kind, method, ofKind) + elsewhere);
+            List<String> needing = offers.stream()
+                    .filter(offer -> offer.needs().contains(method))
+                    .map(Offer::method)
+                    .distinct()
+                    .toList();
+            throw new InputException(
+                    "method",
+                    needing.isEmpty() || !elsewhere.isEmpty()
+                            ? Offer.unknown(kind, method, ofKind) + elsewhere
+                            : "there is no " + kind + " '" + method + "' in this installation. It is needed by "
+                                    + Names.list(needing) + ": put back the bundle that offers it.");
         }
         List<String> providers = named.stream().map(Offer::provider).toList();
         if (provider.isPresent()) {

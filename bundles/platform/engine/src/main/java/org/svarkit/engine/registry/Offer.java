@@ -58,6 +58,11 @@ public record Offer(
         return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.DEFAULT)));
     }
 
+    /** The methods of other bundles that this one calls. */
+    public List<String> needs() {
+        return reference.getProperty(Method.NEEDS) instanceof String names ? List.of(names.split(" ")) : List.of();
+    }
+
     /** Whether a step that names this provider means this offer. */
     boolean answersTo(String name) {
         return provider.equals(name) || name.equals(reference.getProperty(Method.FORMER_PROVIDER));

@@ -14,6 +14,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Job;
+import org.svarkit.api.method.Configured;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
@@ -42,6 +44,7 @@ public final class Run {
     private final Map<String, Path> shipped;
     private final Storage storage;
     private final Map<String, String> bundles = Collections.synchronizedMap(new TreeMap<>());
+    private volatile Optional<Configured<ModelSource<?>>> estimator = Optional.empty();
     private volatile List<String> drawnOutputs = List.of();
 
     /** The results of an analysis that a method ran, and the methods behind them. */
@@ -123,7 +126,17 @@ public final class Run {
     }
 
     private boolean isCancelled() {
-        return request.monitor().isCancelled() || caller.isInterrupted();
+        return request.monitor().isCancelled()
+                || caller.isInterrupted()
+                || order.filter(Order::isServed).isPresent();
+    }
+
+    public void estimates(BoundStep<ModelSource<Record>> step) {
+        estimator = Optional.of(step.configured());
+    }
+
+    Optional<Configured<ModelSource<?>>> estimator() {
+        return estimator;
     }
 
     /** Notes methods that a worker will need. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Savepoint;
@@ -136,6 +137,11 @@ public final class StepContext implements RunContext {
         Outline outline = data == null ? null : new Outline(data, Optional.empty(), Optional.empty());
         Configured<?> found = new Binder(run.lease(), run.files(), outline, step.uses()).step(kind, nested.keys());
         return new Configured<>(found.method(), found.provider(), kind.cast(found.service()), found.options());
+    }
+
+    @Override
+    public Optional<Configured<ModelSource<?>>> estimator() {
+        return run.estimator();
     }
 
     @Override

@@ -33,7 +33,9 @@ public final class Tasks {
                 .filter(given ->
                         given.job().step().equals(step) && given.stage().name().equals(name));
         if (order.isPresent()) {
-            throw order.get().serve(worker);
+            order.get().serve(worker);
+            // The method that waits for these tasks cannot go on with a part of them.
+            run.checkCancelled();
         }
         Dispatch dispatch = new Dispatch(run, run.job(step), Stage.named(name));
         int size = (count + MOST_UNITS - 1) / MOST_UNITS;

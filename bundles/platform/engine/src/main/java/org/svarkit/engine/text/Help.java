@@ -30,7 +30,9 @@ public final class Help {
         if (found.isEmpty()) {
             throw new InputException(Offer.unknown("method", method, lease.offers()));
         }
-        return found.stream().map(offer -> text(info(lease, offer))).collect(Collectors.joining("\n"));
+        return found.stream()
+                .map(offer -> text(info(lease, offer), offer.needs()))
+                .collect(Collectors.joining("\n"));
     }
 
     public static MethodInfo info(Lease lease, Offer offer) {
@@ -47,11 +49,12 @@ public final class Help {
         });
     }
 
-    private static String text(MethodInfo info) {
+    private static String text(MethodInfo info, List<String> needs) {
         StringBuilder text = new StringBuilder(
                 info.method() + " (" + info.kind() + ", from " + info.provider() + ")\n" + info.summary() + "\n\n");
         text.append(info.options().isEmpty() ? "No options.\n" : "Options\n");
         info.options().forEach(option -> append(text, option, "  "));
+        text.append(needs.isEmpty() ? "" : "\nMay call\n  " + String.join(", ", needs) + "\n");
         return text + "\nSource\n  " + info.source() + "\n\nExample\n  " + info.example() + "\n";
     }
 

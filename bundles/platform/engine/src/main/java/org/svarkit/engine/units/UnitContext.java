@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Results;
@@ -83,6 +84,11 @@ final class UnitContext implements RunContext {
     @Override
     public <S extends Method<?>> Configured<S> resolve(Class<S> kind, Step nested) {
         return step.resolve(kind, nested);
+    }
+
+    @Override
+    public Optional<Configured<ModelSource<?>>> estimator() {
+        return step.estimator();
     }
 
     @Override

@@ -55,6 +55,18 @@ public final class WithinUnits implements Identification<Record> {
         this.skipped = skipped;
     }
 
+    public List<Part> parts() {
+        return parts;
+    }
+
+    /** A unit's part of the shocks of the stacked model, on its own errors. */
+    public StructuralModel ownShocks(StructuralModel joint, Part part) {
+        int index = parts.indexOf(part);
+        return JointShocks.ofUnit(joint, index)
+                .orElseThrow(() -> new NoSolutionException(
+                        "In one of the units no model meets the restrictions at the estimate. Relax them."));
+    }
+
     @Override
     public Identified identify(LinearModel model, Record options, RunContext context) {
         OwnErrors errors = OwnErrors.of(model).orElseThrow();

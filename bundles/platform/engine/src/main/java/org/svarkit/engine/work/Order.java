@@ -1,7 +1,6 @@
 package org.svarkit.engine.work;
 
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.svarkit.api.draws.DrawBlock;
@@ -10,14 +9,19 @@ import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 
 /**
- * Units that this process runs for another. It repeats the run as far as the point where they were handed out.
- *
- * @param units of one job and stage
+ * Units that this process runs for another. It repeats the run as far as the point where they were handed out. Once they
+ * are served the run has no more to do, and counts as cancelled.
  */
-public record Order(List<WorkUnit> units, Consumer<DrawBlock> done) {
-    /** Ends the run, through the methods that it is in the middle of. */
-    public static final class Served extends CancellationException {
-        private static final long serialVersionUID = 1;
+public final class Order {
+
+    private final List<WorkUnit> units;
+    private final Consumer<DrawBlock> done;
+    private volatile boolean isServed;
+
+    /** @param units of one job and stage */
+    public Order(List<WorkUnit> units, Consumer<DrawBlock> done) {
+        this.units = units;
+        this.done = done;
     }
 
     public Job job() {
@@ -28,9 +32,12 @@ public record Order(List<WorkUnit> units, Consumer<DrawBlock> done) {
         return units.get(0).stage();
     }
 
-    /** The caller throws what this returns. */
-    public Served serve(Function<WorkUnit, DrawBlock> worker) {
+    public void serve(Function<WorkUnit, DrawBlock> worker) {
         units.forEach(unit -> done.accept(worker.apply(unit)));
-        return new Served();
+        isServed = true;
+    }
+
+    public boolean isServed() {
+        return isServed;
     }
 }

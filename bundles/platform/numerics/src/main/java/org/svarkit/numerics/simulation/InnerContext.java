@@ -1,8 +1,10 @@
 package org.svarkit.numerics.simulation;
 
+import java.util.Optional;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
@@ -25,6 +27,11 @@ public interface InnerContext extends RunContext {
     @Override
     default <S extends Method<?>> Configured<S> resolve(Class<S> kind, Step step) {
         return outer().resolve(kind, step);
+    }
+
+    @Override
+    default Optional<Configured<ModelSource<?>>> estimator() {
+        return outer().estimator();
     }
 
     @Override

@@ -28,7 +28,7 @@ import org.svarkit.numerics.regimes.MarkovChain;
 
 /**
  * Identifies the shocks of a regime or a date by any scheme for linear models. A nonlinear estimator takes the scheme
- * as its option {@code identification}, into which the engine moves the analysis's key of that name.
+ * as its option {@code identification}, which inherits the analysis's key of that name.
  */
 public final class LocalShocks<O extends Record> {
     public static final String OPTION =
