@@ -23,7 +23,7 @@ public final class Catalogue {
     private static final Map<?, ?> COMPANIONS = part(SETTINGS, "companions");
 
     /**
-     * @param name the method's, and for a prior that of the model with it
+     * @param name the method's; with its role, as in {@code periodic-var (model)}, if an output has the same; and for a prior that of the model with it
      * @param kind its service, as {@code svar methods} names it
      * @param options all that the method has
      */
@@ -35,7 +35,7 @@ public final class Catalogue {
         }
 
         public boolean isPrior() {
-            return !name.equals(step.keys().get("method"));
+            return name.startsWith("bvar (");
         }
 
         public boolean isNonlinear() {
@@ -66,12 +66,19 @@ public final class Catalogue {
 
     public Catalogue() {
         List<MethodInfo> methods = Product.runner().methods();
+        Set<String> outputs = methods.stream()
+                .filter(method -> method.kind().equals("output"))
+                .map(MethodInfo::method)
+                .collect(Collectors.toSet());
         for (MethodInfo method : methods) {
             Set<String> options =
                     method.options().stream().map(MethodInfo.OptionInfo::key).collect(Collectors.toSet());
             if (Set.of("model", "prior", "identification", "inference", "output")
                     .contains(roleOf(method.kind()))) {
-                entries.put(method.method(), new Entry(method.method(), method.kind(), small(method), options));
+                String name = !method.kind().equals("output") && outputs.contains(method.method())
+                        ? method.method() + " (" + roleOf(method.kind()) + ")"
+                        : method.method();
+                entries.put(name, new Entry(name, method.kind(), small(method, name), options));
             }
         }
         Entry bvar = get("bvar");
@@ -101,9 +108,9 @@ public final class Catalogue {
         return kind.endsWith("estimator") ? "model" : kind;
     }
 
-    private static Step small(MethodInfo method) {
+    private static Step small(MethodInfo method, String name) {
         Map<String, Object> keys = new LinkedHashMap<>(
-                IN_PLACE.containsKey(method.method())
+                IN_PLACE.containsKey(name)
                         ? Step.of(method.method()).keys()
                         : Product.analysis(method.example()).keys());
         Map<?, ?> common = part(part(SETTINGS, "of a kind"), roleOf(method.kind()));
@@ -119,7 +126,7 @@ public final class Catalogue {
                 keys.put(key, limit);
             }
         }
-        part(IN_PLACE, method.method()).forEach((key, value) -> keys.put((String) key, value));
+        part(IN_PLACE, name).forEach((key, value) -> keys.put((String) key, value));
         return new Step(keys);
     }
 

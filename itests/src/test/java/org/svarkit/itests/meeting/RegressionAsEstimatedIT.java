@@ -154,7 +154,12 @@ class RegressionAsEstimatedIT {
 
     @Test
     void anOutputThatPassesOverAStepSaysSo() {
-        Results results = KnownFault.run("outputs-ignore-steps");
+        Analysis analysis = KnownFault.analysis("outputs-ignore-steps");
+        assertEquals(
+                0,
+                KnownFault.run(analysis).array("outputs/periodic-var/responses").get("ff", "infl", 1, 0));
+        Results results = KnownFault.run(
+                analysis.with("outputs.0", Map.of("method", "periodic-var", "order", List.of("infl", "unemp", "ff"))));
         String text = results.warnings().stream()
                 .filter(warning -> warning.code().equals(Warning.NO_EFFECT))
                 .findFirst()

@@ -60,6 +60,16 @@ public record Naming(
         return new Naming(Optional.of(names(count)), restrictions, tests);
     }
 
+    /** Without the names that {@link #completed} added at the end, so that it fits fewer shocks too. */
+    public Naming withoutDefaults() {
+        List<String> names = shocks.orElse(List.of());
+        int given = names.size();
+        while (given > 0 && names.get(given - 1).equals("shock" + given)) {
+            given--;
+        }
+        return new Naming(Optional.of(names.subList(0, given)), restrictions, tests);
+    }
+
     public String assumptions() {
         return restrictions.isEmpty()
                 ? " The shocks are statistical, and their names carry no economic meaning."

@@ -28,6 +28,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.groups.GroupedFit;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.regression.CoefficientSet;

@@ -1,145 +1,121 @@
 package org.svarkit.diagnostics.breaks;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.svarkit.api.Cube;
+import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
-import org.svarkit.api.data.Timeline;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Configured;
+import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.Sample;
-import org.svarkit.api.result.Band;
-import org.svarkit.numerics.dynamics.Companion;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.run.Step;
+import org.svarkit.common.groups.PeriodicFit;
+import org.svarkit.common.nonlinear.Regime;
+import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.regression.LagRegression;
-import org.svarkit.numerics.statistics.Quantiles;
+import org.svarkit.numerics.simulation.LocalShocks;
 
-/** The recursive responses of a periodic VAR by season of impact, and their bootstrap. */
-record SeasonalResponses(LinearModel model, int[] order, int horizon) {
-    List<Matrix> companions(GroupedFit fit) {
-        int size = order.length;
-        return fit.coefficients().stream()
-                .map(all -> Companion.matrix(all.block(all.rows() - size * model.lags(), 0, size * model.lags(), size)
-                        .transpose()))
-                .toList();
-    }
-
-    /** [variable][shock][season][horizon], flat. */
-    double[] of(GroupedFit fit) {
-        List<Matrix> companions = companions(fit);
-        int seasons = companions.size();
-        int size = order.length;
-        Matrix reorder = Matrix.identity(size).selectRows(order);
-        double[] values = new double[size * size * seasons * (horizon + 1)];
-        for (int season = 0; season < seasons; season++) {
-            Matrix ordered =
-                    Algebra.times(Algebra.times(reorder, fit.covariances().get(season)), reorder.transpose());
-            Matrix impact =
-                    Algebra.crossProduct(reorder, Cholesky.ofResiduals(ordered).lower());
-            Matrix state = Matrix.of(size * model.lags(), size, (i, j) -> i < size ? impact.get(i, j) : 0);
-            for (int h = 0; h <= horizon; h++) {
-                for (int cell = 0; cell < size * size; cell++) {
-                    values[(cell * seasons + season) * (horizon + 1) + h] = state.get(cell / size, cell % size);
-                }
-                state = Algebra.times(companions.get((season + h + 1) % seasons), state);
-            }
+/**
+ * The responses of a periodic VAR by season of impact.
+ *
+ * @param identify gives the shocks of each season for the fit to an artificial sample
+ */
+record SeasonalResponses(
+        PeriodicFit fit,
+        List<Regime> seasons,
+        int horizon,
+        BiFunction<PeriodicFit, RunContext, List<Regime>> identify) {
+    /** @param order of recursive shocks, in place of the analysis's identification */
+    static SeasonalResponses of(PeriodicFit fit, Optional<List<String>> order, int horizon, RunContext context) {
+        Optional<LocalShocks<?>> scheme = scheme(fit.pooled(), order.isPresent(), context);
+        if (scheme.isPresent()) {
+            List<Regime> seasons = fit.identify(scheme.get(), 1, List.of(), context);
+            return new SeasonalResponses(
+                    fit, seasons, horizon, (drawn, draw) -> drawn.identify(scheme.get(), 1, seasons, draw));
         }
-        return values;
+        List<String> names = order.orElse(fit.pooled().variables());
+        if (names.size() != fit.pooled().size()) {
+            throw new InputException("order", "list every variable of the model.");
+        }
+        return new SeasonalResponses(fit, recursive(fit, names), horizon, (drawn, draw) -> recursive(drawn, names));
     }
 
-    /** Percentile bands from artificial samples whose errors are drawn among the residuals of their own season. */
-    List<Band> bands(
-            GroupedFit fit, Function<Sample, GroupedFit> refit, int draws, List<Double> levels, RunContext context) {
-        Function<RandomGenerator, Matrix> errors = errors(fit);
-        Matrix drawn = Matrix.ofRows(context.resampler()
-                .draws(draws, random -> of(refit.apply(simulate(fit, errors.apply(random)))))
-                .toArray(double[][]::new));
-        return levels.stream()
-                .map(level -> {
-                    Quantiles quantiles = new Quantiles(draws, (1 - level) / 2, (1 + level) / 2);
-                    Matrix ends = Matrix.ofRows(IntStream.range(0, drawn.columns())
-                            .mapToObj(cell -> quantiles.of(drawn.column(cell)).clone())
-                            .toArray(double[][]::new));
-                    return new Band(level, ends.column(0), ends.column(1));
+    /** The analysis's scheme, if it has one that needs no more of a season than its coefficients and covariance. */
+    private static Optional<LocalShocks<?>> scheme(LinearModel model, boolean hasOrder, RunContext context) {
+        if (hasOrder) {
+            context.passesOver(
+                    "identification",
+                    "Its option 'order' makes the shocks recursive. Drop that to follow the identification.");
+            return Optional.empty();
+        }
+        Optional<Object> given = context.analysis().get("identification");
+        if (given.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Object> keys = new LinkedHashMap<>();
+        (given.get() instanceof Map<?, ?> map ? map : Map.of("method", given.get()))
+                .forEach((key, value) -> keys.put(key.toString(), value));
+        try {
+            Configured<?> step = context.resolve(Identification.class, new Step(keys));
+            return Optional.of(LocalShocks.of(
+                    new Configured<Identification<?>>(
+                            step.method(), step.provider(), (Identification<?>) step.service(), step.options()),
+                    model.sample(),
+                    context));
+        } catch (InputException unsuited) {
+            context.passesOver(
+                    "identification",
+                    "It needs more than the coefficients and the covariance of a season, so the shocks are recursive. Set their order by the option 'order'.");
+            return Optional.empty();
+        }
+    }
+
+    private static List<Regime> recursive(PeriodicFit fit, List<String> order) {
+        Matrix reorder = Matrix.identity(order.size())
+                .selectRows(
+                        Names.indicesOf("order", "variable", order, fit.pooled().variables()));
+        return fit.seasonModels(1).stream()
+                .map(season -> {
+                    Matrix ordered = Algebra.times(Algebra.times(reorder, season.covariance()), reorder.transpose());
+                    Matrix impact = Algebra.crossProduct(
+                            reorder, Cholesky.ofResiduals(ordered).lower());
+                    return new Regime(new StructuralModel(season, order, impact), impact);
                 })
                 .toList();
     }
 
-    /** [season][observation of the regression]. */
-    static int[][] observationsBySeason(LinearModel model) {
-        Timeline dates = model.sample().fittedDates();
-        int[] rows = model.regression().rows();
-        return IntStream.range(0, dates.frequency().seasons())
-                .mapToObj(season -> IntStream.range(0, rows.length)
-                        .filter(t -> dates.get(rows[t]).season() == season)
-                        .toArray())
-                .toArray(int[][]::new);
+    /** The same model and scheme, estimated on an artificial sample. */
+    SeasonalResponses on(Sample sample, RunContext draw) {
+        PeriodicFit drawn = fit.on(sample);
+        return new SeasonalResponses(drawn, identify.apply(drawn, draw), horizon, identify);
     }
 
-    /** [fitted date, variable]. At an excluded date it is all that the other terms leave. */
-    private Matrix rawResiduals(GroupedFit fit) {
-        Sample sample = model.sample();
-        Matrix regressors = Stacks.columns(
-                LagRegression.rawRegressors(sample, model.lags()),
-                model.regression().columns());
-        Matrix targets = LagRegression.rawTargets(sample);
-        Timeline dates = sample.fittedDates();
-        return Matrix.of(
-                dates.size(),
-                order.length,
-                (t, i) -> targets.get(t, i)
-                        - Subspaces.dot(
-                                regressors.row(t),
-                                fit.coefficients().get(dates.get(t).season()).column(i)));
-    }
-
-    /** An excluded date keeps its own error. The others are scaled up, since each season has few observations. */
-    private Function<RandomGenerator, Matrix> errors(GroupedFit fit) {
-        Regression regression = model.regression();
-        Matrix raw = rawResiduals(fit);
-        int[] rows = regression.rows();
-        Matrix pool = Algebra.scaled(
-                Math.sqrt(rows.length / (rows.length - (double) fit.regressors())), regression.weighted(raw));
-        int[][] seasons = observationsBySeason(model);
-        return random -> {
-            double[] errors = raw.toArray();
-            for (int[] season : seasons) {
-                for (int t : season) {
-                    int drawn = season[random.nextInt(season.length)];
-                    for (int i = 0; i < order.length; i++) {
-                        errors[rows[t] * order.length + i] = regression.scale(rows[t]) * pool.get(drawn, i);
-                    }
-                }
-            }
-            return Matrix.adopt(raw.rows(), order.length, errors);
-        };
-    }
-
-    private Sample simulate(GroupedFit fit, Matrix errors) {
-        Sample sample = model.sample();
-        int size = order.length;
-        int[] columns = model.regression().columns();
-        int terms = sample.terms().size() - sample.excluded();
-        double[] path = sample.values().toArray();
-        for (int t = 0; t < errors.rows(); t++) {
-            int row = sample.initialRows() + t;
-            Matrix coefficients = fit.coefficients().get(sample.dates().get(row).season());
-            for (int i = 0; i < size; i++) {
-                double value = errors.get(t, i);
-                for (int j = 0; j < coefficients.rows(); j++) {
-                    value += coefficients.get(j, i)
-                            * (j < terms
-                                    ? sample.termValues().get(t, columns[j])
-                                    : path[(row - 1 - (j - terms) / size) * size + (j - terms) % size]);
-                }
-                path[row * size + i] = value;
-            }
-        }
-        return sample.withValues(Matrix.adopt(sample.dates().size(), size, path));
+    /** [variable, shock, season, horizon]. */
+    LabelledArray array() {
+        List<String> variables = fit.pooled().variables();
+        List<String> shocks = seasons.get(0).structure().shocks();
+        List<Cube> bySeason = seasons.stream()
+                .map(season -> Cube.adopt(
+                        variables.size(),
+                        shocks.size(),
+                        horizon + 1,
+                        Observed.responses(season.model(), season.structure().impact(), horizon)))
+                .toList();
+        return LabelledArray.of(
+                new Axis("variable", variables),
+                new Axis("shock", shocks),
+                Axis.range("season", 1, seasons.size()),
+                Axis.range("horizon", 0, horizon),
+                (i, j, season, h) -> bySeason.get(season).get(i, j, h));
     }
 }

@@ -71,8 +71,13 @@ public final class LocalShocks<O extends Record> {
     }
 
     public String assumptions() {
-        return scheme.assumptions(options)
-                + " Restrictions beyond impact take the coefficients of the regime or date as lasting for ever.";
+        return assumptions(
+                "Restrictions beyond impact take the coefficients of the regime or date as lasting for ever.");
+    }
+
+    /** @param beyondImpact a sentence on what restrictions beyond impact mean in this model */
+    public String assumptions(String beyondImpact) {
+        return scheme.assumptions(options) + " " + beyondImpact;
     }
 
     /** Of a set, the member whose impact is nearest to the median. */

@@ -1,4 +1,4 @@
-package org.svarkit.diagnostics.breaks;
+package org.svarkit.common.groups;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +9,7 @@ import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -20,14 +21,14 @@ import org.svarkit.numerics.statistics.TestStatistic;
  * @param covariances for each group, the ML estimate
  * @param regressors the coefficients of one equation, in all groups together
  */
-record GroupedFit(
+public record GroupedFit(
         List<Matrix> coefficients, List<Matrix> covariances, double logLikelihood, int parameters, int regressors) {
     private static final int MOST_ITERATIONS = 500;
     private static final double TOLERANCE = 1e-10;
 
     /** One group's data, as the triangular factor of [regressors, targets], which has the same cross products. */
-    record Group(Matrix regressors, Matrix targets, int dates) {
-        static Group of(Matrix regressors, Matrix targets, int[] rows) {
+    public record Group(Matrix regressors, Matrix targets, int dates) {
+        public static Group of(Matrix regressors, Matrix targets, int[] rows) {
             Matrix factor = LeastSquares.of(regressors.selectRows(rows), targets.selectRows(rows))
                     .factor();
             int count = regressors.columns();
@@ -39,7 +40,7 @@ record GroupedFit(
     }
 
     /** @param varying the regressors whose coefficients differ between the groups */
-    static GroupedFit of(List<Group> groups, List<Integer> varying, boolean covarianceVaries) {
+    public static GroupedFit of(List<Group> groups, List<Integer> varying, boolean covarianceVaries) {
         int count = groups.get(0).regressors().columns();
         int size = groups.get(0).targets().columns();
         // The first group has the first columns; each later one has its own copy of those that vary.
@@ -53,17 +54,17 @@ record GroupedFit(
         int width = count + (groups.size() - 1) * varying.size();
         int height = count + size;
         double[][] rows = new double[groups.size() * height][width];
-        for (int row = 0; row < rows.length; row++) {
-            for (int j = 0; j < count; j++) {
-                rows[row][columns[row / height][j]] =
-                        groups.get(row / height).regressors().get(row % height, j);
+        for (int g = 0; g < groups.size(); g++) {
+            for (int row = 0; row < height; row++) {
+                for (int j = 0; j < count; j++) {
+                    rows[g * height + row][columns[g][j]] =
+                            groups.get(g).regressors().get(row, j);
+                }
             }
         }
         Matrix regressors = Matrix.ofRows(rows);
-        Matrix targets = Matrix.of(
-                rows.length,
-                size,
-                (row, i) -> groups.get(row / height).targets().get(row % height, i));
+        Matrix targets =
+                groups.stream().map(Group::targets).reduce(Stacks::above).orElseThrow();
         int parameters = size * width + size * (size + 1) / 2 * (covarianceVaries ? groups.size() : 1);
         Function<Matrix, GroupedFit> at = all -> given(
                 groups, Arrays.stream(columns).map(all::selectRows).toList(), covarianceVaries, parameters, width);
@@ -82,13 +83,13 @@ record GroupedFit(
     }
 
     /** The LR test of a model that this one contains. */
-    TestStatistic against(GroupedFit restricted) {
+    public TestStatistic against(GroupedFit restricted) {
         return TestStatistic.chiSquare(
                 2 * (logLikelihood - restricted.logLikelihood), parameters - restricted.parameters);
     }
 
     /** The F test of that model in one equation, where both have a common covariance. */
-    TestStatistic against(GroupedFit restricted, int equation, int dates) {
+    public TestStatistic against(GroupedFit restricted, int equation, int dates) {
         double ratio = restricted.covariances.get(0).get(equation, equation)
                 / covariances.get(0).get(equation, equation);
         int added = regressors - restricted.regressors;
@@ -124,19 +125,22 @@ record GroupedFit(
         List<Matrix> whitening = covariances.stream()
                 .map(sigma -> Cholesky.ofResiduals(sigma).whiten(Matrix.identity(size)))
                 .toList();
-        Matrix solution = solve(
-                Matrix.of(
-                        regressors.rows() * size,
-                        regressors.columns() * size,
-                        (a, b) -> regressors.get(a / size, b / size)
-                                * whitening.get(a / size / height).get(a % size, b % size)),
-                Matrix.of(
-                        regressors.rows() * size,
-                        1,
-                        (a, b) -> IntStream.range(0, size)
-                                .mapToDouble(i ->
-                                        whitening.get(a / size / height).get(a % size, i) * targets.get(a / size, i))
-                                .sum()));
+        int width = regressors.columns();
+        double[][] design = new double[regressors.rows() * size][];
+        double[] whitened = new double[design.length];
+        for (int row = 0, stacked = 0; row < regressors.rows(); row++) {
+            double[] x = regressors.row(row);
+            double[] y = targets.row(row);
+            for (int equation = 0; equation < size; equation++, stacked++) {
+                double[] weights = whitening.get(row / height).row(equation);
+                design[stacked] =
+                        Matrix.of(width, size, (j, i) -> x[j] * weights[i]).toArray();
+                whitened[stacked] = IntStream.range(0, size)
+                        .mapToDouble(i -> weights[i] * y[i])
+                        .sum();
+            }
+        }
+        Matrix solution = solve(Matrix.ofRows(design), Stacks.column(whitened));
         return Matrix.adopt(regressors.columns(), size, solution.toArray());
     }
 

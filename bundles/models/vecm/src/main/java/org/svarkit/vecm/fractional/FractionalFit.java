@@ -1,8 +1,7 @@
-package org.svarkit.vecm;
+package org.svarkit.vecm.fractional;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,16 +13,10 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.osgi.service.component.annotations.Component;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
-import org.svarkit.api.method.Description;
-import org.svarkit.api.method.Method;
-import org.svarkit.api.method.Option;
-import org.svarkit.api.method.Output;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -33,94 +26,40 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
-import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Estimates;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.ReducedRank;
 
 /**
- * Δ^d y = αβ'Δ^(d-b) L_b y + Σ Γ_i Δ^d L_b^i y + u, with L_b = 1 − Δ^b (Kilian and Lütkepohl 2017, equation 3.2.20).
- * Given d and b this is a reduced-rank regression, so only they are searched. It has no finite VAR form, so it is an output.
+ * Δ^d y = αβ'Δ^(d-b) L_b y + Σ Γ_i Δ^d L_b^i y + u, with L_b = 1 − Δ^b, by Gaussian ML (Kilian and Lütkepohl 2017,
+ * equation 3.2.20). Given d and b this is a reduced-rank regression, so only they are searched.
  */
-@Component(service = Output.class, property = Method.NAME + "=fractional-cointegration")
-public final class FractionalCointegration implements Output<FractionalCointegration.Options> {
-    private static final double LEAST = 0.01;
-    private static final double MOST = 2;
+record FractionalFit(
+        FractionalOptions options, Sample sample, double d, double b, Estimates estimates, double logLikelihood) {
+    static final double LEAST = 0.01;
+    static final double MOST = 2;
     private static final int GRID = 10;
 
-    public record Options(
-            @Option(
-                    value = "The series to model, in levels. Values before the sample are taken as zero.",
-                    refers = Option.Refers.SERIES)
-            List<String> variables,
-
-            @Option(value = "The number of cofractional relations.", min = 0, max = 1000)
-            int rank,
-
-            @Option(
-                    value = "One more than the short-run terms, as the order in levels of a VECM.",
-                    byDefault = "1",
-                    min = 1,
-                    max = 100)
-            int lags,
-
-            @Option(value = "The order of integration. Default: estimated.", min = LEAST, max = MOST)
-            Optional<Double> d,
-
-            @Option(
-                    value = "The order that the relations remove, at most d. Default: estimated.",
-                    min = LEAST,
-                    max = MOST)
-            Optional<Double> b,
-
-            @Option(value = "Whether the relations have a constant.", byDefault = "true")
-            boolean constant,
-
-            @Option(value = "The rows that serve only as initial values. Default: lags.", min = 1, max = 100_000)
-            Optional<Integer> initialRows) {
-        public Options {
-            if (rank > variables.size()) {
-                throw new InputException("rank", "it cannot exceed the number of variables.");
-            }
-            if (b.orElse(LEAST) > d.orElse(MOST)) {
-                throw new InputException("b", "it cannot exceed d.");
-            }
-            if (rank == 0 && lags == 1 && b.isEmpty()) {
-                throw new InputException(
-                        "b",
-                        "without relations or short-run terms it has no effect on the model. Fix it, or raise the rank or the lags.");
-            }
-        }
-    }
-
-    @Override
-    public Description<Options> description() {
-        return new Description<>(
-                Options.class,
-                "Estimates a fractionally cointegrated VAR by maximum likelihood, with its orders d and b free or fixed.",
-                "Johansen and Nielsen (2012); Kilian and Lütkepohl (2017), section 3.2.3",
-                "{\"method\": \"fractional-cointegration\", \"variables\": [\"short\", \"long\"], \"rank\": 1, \"lags\": 2}");
-    }
-
-    @Override
-    public Needs needs(Options options) {
-        return Needs.DATA;
-    }
-
-    @Override
-    public Findings compute(Subject subject, Options options, RunContext context) {
-        Sample sample = new Design(options.variables(), List.of(), List.of(), 0)
-                .regressionSample(
-                        context.data(),
-                        Math.max(options.lags(), options.initialRows().orElse(1)));
+    /** The fit to the actual data, which are first checked for collinearity. */
+    static FractionalFit of(Dataset data, FractionalOptions options, RunContext context) {
+        Sample sample = options.sample(data);
         Dependence.check(LagRegression.of(sample, options.lags()), context);
+        return of(sample, options, context);
+    }
+
+    static FractionalFit of(Sample sample, FractionalOptions options, RunContext context) {
         double[] orders = orders(sample, options, context);
         ReducedRank data = regression(sample, options, orders);
         Estimates estimates = data.given(data.canonical().leading(options.rank()))
                 .normalised(IntStream.range(0, options.rank()).boxed().toList())
                 .orElseThrow(() -> new NoSolutionException(
                         "The relations cannot be normalised on the leading variables. Reorder them."));
-        if ((options.d().isEmpty() && orders[0] > MOST - 1e-4) || (options.b().isEmpty() && orders[1] < LEAST + 1e-4)) {
+
+        return new FractionalFit(options, sample, orders[0], orders[1], estimates, data.logLikelihood(estimates));
+    }
+
+    Findings report(RunContext context) {
+        if ((options.d().isEmpty() && d > MOST - 1e-4) || (options.b().isEmpty() && b < LEAST + 1e-4)) {
             context.warn(
                     "fractional-order-at-limit",
                     "An estimated order lies at the end of its range, 0.01 to 2. The rank or the lags may be wrong: try others, or fix 'd' and 'b'.");
@@ -134,10 +73,10 @@ public final class FractionalCointegration implements Output<FractionalCointegra
                                 Stream.of("constant").filter(term -> options.constant()))
                         .toList());
         return Findings.EMPTY
-                .with("d", orders[0])
-                .with("b", orders[1])
+                .with("d", d)
+                .with("b", b)
                 .with("observations", sample.fittedRows())
-                .with("log_likelihood", data.logLikelihood(estimates))
+                .with("log_likelihood", logLikelihood)
                 .with(
                         "beta",
                         LabelledArray.of(estimates.beta(), terms, relations)
@@ -157,7 +96,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
     }
 
     /** A grid first, since the likelihood often has several peaks, and then a simplex search. */
-    private static double[] orders(Sample sample, Options options, RunContext context) {
+    private static double[] orders(Sample sample, FractionalOptions options, RunContext context) {
         UnaryOperator<double[]> allowed = point -> {
             double d = options.d().orElse(Math.min(MOST, Math.max(options.b().orElse(LEAST), point[0])));
             return new double[] {d, options.b().orElse(Math.min(d, Math.max(LEAST, point[1])))};
@@ -173,9 +112,10 @@ public final class FractionalCointegration implements Output<FractionalCointegra
                 return -Double.MAX_VALUE;
             }
         };
-        double[] start = IntStream.range(0, GRID * GRID)
-                .mapToObj(cell ->
-                        allowed.apply(new double[] {(cell / GRID + 1) * MOST / GRID, (cell % GRID + 1) * MOST / GRID}))
+        double[] start = IntStream.rangeClosed(1, GRID)
+                .boxed()
+                .flatMap(i -> IntStream.rangeClosed(1, GRID)
+                        .mapToObj(j -> allowed.apply(new double[] {i * MOST / GRID, j * MOST / GRID})))
                 .map(point -> List.of(point[0], point[1]))
                 .distinct()
                 .map(point -> new double[] {point.get(0), point.get(1)})
@@ -196,7 +136,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
                 .getPoint());
     }
 
-    private static ReducedRank regression(Sample sample, Options options, double[] orders) {
+    private static ReducedRank regression(Sample sample, FractionalOptions options, double[] orders) {
         Matrix values = sample.values();
         Matrix levels = Stacks.beside(values, Matrix.of(values.rows(), options.constant() ? 1 : 0, (t, j) -> 1));
         Matrix differences = difference(levels, orders[0]);
@@ -217,7 +157,7 @@ public final class FractionalCointegration implements Output<FractionalCointegra
     }
 
     /** (1 − L)^order of each column, cut off at the first row. */
-    private static Matrix difference(Matrix series, double order) {
+    static Matrix difference(Matrix series, double order) {
         double[] source = series.toArray();
         double[] result = new double[source.length];
         double weight = 1;
