@@ -2,6 +2,7 @@ package org.svarkit.api.draws;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.osgi.annotation.versioning.ProviderType;
@@ -19,9 +20,15 @@ public interface FittedAnalysis {
      *
      * @param path where it stands in the results
      * @param offset its first cell's place in a row
+     * @param ownErrors the standard errors that its output reports beside it, as {@code PATH_standard_error}, for
+     *     regressions of its own. They are taken as independent of the model's.
      */
-    record Statistic(String path, LabelledArray estimate, int offset) {
+    record Statistic(String path, LabelledArray estimate, int offset, Optional<LabelledArray> ownErrors) {
         private static final double SAME = 1e-5;
+
+        public Statistic(String path, LabelledArray estimate, int offset) {
+            this(path, estimate, offset, Optional.empty());
+        }
 
         /**
          * Whether each draw adds random errors of its own to it, as to a forecast.

@@ -8,9 +8,29 @@ import java.util.Optional;
  *
  * @param notLinear why a linear model is refused, if it is
  * @param notNonlinear why a nonlinear model is refused, if it is
+ * @param direct which models of directly estimated responses are admitted too
  */
-public record Domain(Optional<String> notLinear, Optional<String> notNonlinear) {
+public record Domain(Optional<String> notLinear, Optional<String> notNonlinear, Direct direct) {
+    /** Any model with a law of motion, linear or not. */
     public static final Domain ANY = new Domain(Optional.empty(), Optional.empty());
+
+    /** Sets of the models that a {@link DirectEstimator} fits. Each holds those before it. */
+    public enum Direct {
+        NONE,
+        /** Those whose shocks the identification finds among one-step errors. */
+        IDENTIFIED,
+        /** Also those with unit-variance shocks of their own, which account for all variance. */
+        COMPLETE,
+        ALL
+    }
+
+    public Domain(Optional<String> notLinear, Optional<String> notNonlinear) {
+        this(notLinear, notNonlinear, Direct.NONE);
+    }
+
+    public Domain and(Direct models) {
+        return new Domain(notLinear, notNonlinear, models);
+    }
 
     /** @param reason completes "this is only for linear models: …" */
     public static Domain linear(String reason) {

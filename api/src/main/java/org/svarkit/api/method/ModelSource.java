@@ -8,7 +8,7 @@ import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 
-/** What the three kinds of estimator share. A method registers under one of those, and is named under {@code model}. */
+/** What the kinds of estimator share. A method registers under one of those, and is named under {@code model}. */
 public interface ModelSource<O extends Record> extends Method<O> {
 
     /** The sample that would be fitted, if it can be told without estimating; later steps are checked against it. */

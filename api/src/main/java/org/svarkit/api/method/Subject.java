@@ -11,7 +11,7 @@ import org.svarkit.api.model.StructuralModel;
 /**
  * What an output is computed from: the estimate, or one draw.
  *
- * @param model the model in use: that of the structure, if there is one
+ * @param model the model in use: that of the structure, if there is one and the model is linear
  * @param estimate what the estimator fitted to the actual data, also in a draw
  */
 public record Subject(
@@ -27,6 +27,21 @@ public record Subject(
         ASYMPTOTIC,
         /** Other parameters, given the sample that was observed. */
         POSTERIOR
+    }
+
+    /** For a fitted model or a draw. A scheme hands on the linear model that it used, which may differ from the one fitted. */
+    public static Subject of(
+            Optional<Model> fitted,
+            Optional<StructuralModel> structure,
+            Optional<Model> estimate,
+            Uncertainty uncertainty) {
+        return new Subject(
+                fitted.map(model -> model instanceof LinearModel && structure.isPresent()
+                        ? structure.get().model()
+                        : model),
+                structure,
+                estimate,
+                uncertainty);
     }
 
     /** @throws InputException if the model is absent or not linear */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.svarkit.api.result.Findings;
 
 /** A fitted model. Immutable, so that draws on many threads can share it. */
-public sealed interface Model permits LinearModel, NonlinearModel {
+public sealed interface Model permits LinearModel, NonlinearModel, DirectModel {
 
     Sample sample();
 

@@ -52,6 +52,11 @@ public interface Posterior {
         /** Moves a state on by one sweep, in place. It may hold working storage, so each chain takes its own. */
         BiConsumer<double[], RandomGenerator> sweeper();
 
+        /** For a sweeper that {@link #learns}, and so must know for how many sweeps it may. */
+        default BiConsumer<double[], RandomGenerator> sweeper(int burnIn) {
+            return sweeper();
+        }
+
         /**
          * Whether the sweeper tunes itself during the burn-in. Apart from that, a sweep must depend on nothing but the
          * state and the generator, so that a saved chain can go on.

@@ -42,6 +42,10 @@ public final class Catalogue {
             return kind.equals("nonlinear-estimator");
         }
 
+        public boolean isDirect() {
+            return kind.equals("direct-estimator");
+        }
+
         /** With those of these options that it has. */
         public Entry with(Map<?, ?> more) {
             Map<String, Object> keys = new LinkedHashMap<>(step.keys());
@@ -91,6 +95,11 @@ public final class Catalogue {
 
     public Entry get(String name) {
         return Objects.requireNonNull(entries.get(name), () -> "no method '" + name + "' is installed");
+    }
+
+    /** The model of this method, which may share its name with an output. */
+    public Entry model(String method) {
+        return entries.getOrDefault(method + " (model)", get(method));
     }
 
     public List<Entry> all(String role) {

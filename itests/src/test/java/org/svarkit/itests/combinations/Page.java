@@ -80,7 +80,10 @@ final class Page {
                 "all nonlinear ones", all.stream().filter(Entry::isNonlinear).toList());
         families.put(
                 "all linear ones",
-                all.stream().filter(entry -> !entry.isNonlinear()).toList());
+                all.stream()
+                        .filter(entry -> !entry.isNonlinear() && !entry.isDirect())
+                        .toList());
+        families.put("all direct ones", all.stream().filter(Entry::isDirect).toList());
         String shortest = listed(some, all);
         for (Map.Entry<String, List<Entry>> family : families.entrySet()) {
             List<Entry> others = new ArrayList<>(family.getValue());

@@ -20,6 +20,7 @@ public final class MethodsPage {
             "estimator",
             "factor-estimator",
             "nonlinear-estimator",
+            "direct-estimator",
             "prior",
             "identification",
             "inference",

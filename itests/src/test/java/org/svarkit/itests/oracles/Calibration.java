@@ -135,6 +135,13 @@ final class Calibration {
                 Case fitted = model.options().contains("beta") ? home.on(World.COINTEGRATED.sample(0, DATES)) : home;
                 bands("its own data/" + model.name(), new Subject(fitted, seed -> simulated(fitted, seed)), inferences);
             }
+            if (model.isDirect() && !cases.isBayesian(home)) {
+                Map<String, Step> direct = new LinkedHashMap<>(Probe.inferences(cases));
+                direct.keySet().retainAll(List.of("delta", "delta errors=robust", "monte-carlo", "block-bootstrap"));
+                Subject subject = new Subject(home, seed -> World.STATIONARY.sample(seed, DATES));
+                direct.forEach(
+                        (method, step) -> banded("direct responses/" + model.name() + "/" + method, subject, step));
+            }
             checks.add(new Check(
                     "calibration/forecast/" + model.name(), verdict -> coverage(home, World.STATIONARY, verdict)));
         }

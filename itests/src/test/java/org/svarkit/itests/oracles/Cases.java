@@ -24,7 +24,7 @@ public final class Cases {
     private final Map<String, Boolean> bayesian = new ConcurrentHashMap<>();
 
     public Cases() {
-        Product.runner().methods().forEach(method -> methods.put(method.method(), method));
+        Product.runner().methods().forEach(method -> methods.put(method.kind() + " " + method.method(), method));
     }
 
     public List<Entry> all(String role) {
@@ -36,7 +36,10 @@ public final class Cases {
     }
 
     public MethodInfo info(String method) {
-        return methods.get(method);
+        return methods.values().stream()
+                .filter(info -> info.method().equals(method))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** On the first of a few samples in which its searches find a solution. */
@@ -48,7 +51,8 @@ public final class Cases {
     }
 
     List<OptionInfo> options(Entry entry) {
-        return methods.get((String) entry.step().keys().get("method")).options();
+        return methods.get(entry.kind() + " " + entry.step().keys().get("method"))
+                .options();
     }
 
     /** A model alone, on the small data. */
@@ -93,7 +97,10 @@ public final class Cases {
         Case posterior = analysis.with("inference", get("posterior").step());
         return isBayesian(analysis)
                 ? posterior
-                : analysis.with("inference", get("residual-bootstrap").step());
+                : analysis.with(
+                        "inference",
+                        get(model(analysis).isDirect() ? "block-bootstrap" : "residual-bootstrap")
+                                .step());
     }
 
     boolean isBayesian(Case analysis) {
@@ -140,6 +147,6 @@ public final class Cases {
     }
 
     Entry model(Case analysis) {
-        return get((String) analysis.analysis().get("model.method").orElseThrow());
+        return catalogue.model((String) analysis.analysis().get("model.method").orElseThrow());
     }
 }

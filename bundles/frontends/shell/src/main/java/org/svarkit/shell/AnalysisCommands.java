@@ -26,7 +26,7 @@ final class AnalysisCommands {
     /** The kinds of method that each step command takes. */
     static final Map<String, List<String>> KINDS = Map.of(
             "model",
-            List.of("estimator", "factor-estimator", "nonlinear-estimator"),
+            List.of("estimator", "factor-estimator", "nonlinear-estimator", "direct-estimator"),
             "identification",
             List.of("identification"),
             "inference",

@@ -29,7 +29,10 @@ record Completion(Workspace space, List<GogoCommand> commands) {
             }
             return switch (words.get(0)) {
                 case "describe" ->
-                    space.runner().methods().stream().map(MethodInfo::method).toList();
+                    space.runner().methods().stream()
+                            .map(MethodInfo::method)
+                            .distinct()
+                            .toList();
                 case "series" -> space.data().names();
                 case "set", "unset" ->
                     words.size() == 1 ? paths("", space.analysis().keys()).toList() : List.of();

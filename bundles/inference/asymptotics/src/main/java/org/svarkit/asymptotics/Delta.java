@@ -17,6 +17,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.DirectErrors;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
@@ -39,7 +40,7 @@ public final class Delta implements Inference<Delta.Options> {
 
             @Option(
                     value =
-                            "What the errors may be: Gaussian of constant variance, or of any shape and changing variance. An instrument needs robust.",
+                            "What the errors may be: Gaussian of constant variance, or of any shape and changing variance. An instrument needs robust. With gaussian, projections and distributed lags keep their own standard_errors.",
                     byDefault = "gaussian")
             Errors errors,
 
@@ -95,11 +96,36 @@ public final class Delta implements Inference<Delta.Options> {
     @Override
     public Domain domain(Options options) {
         return Domain.linear(
-                "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.");
+                        "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.")
+                .and(Domain.Direct.ALL);
     }
 
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        int width = analysis.statistics().stream()
+                .mapToInt(statistic -> statistic.estimate().size())
+                .sum();
+        Optional<DirectErrors> direct = DirectApproximation.of(analysis.subject());
+        if (direct.isPresent()) {
+            if (options.infiniteOrderHorizon().isPresent()) {
+                throw new InputException(
+                        "infinite_order_horizon",
+                        "this model estimates its responses directly, with no VAR to approximate. Drop this option.");
+            }
+            DirectErrors.Distribution normal = options.errors() == Errors.ROBUST
+                    ? direct.get().robust(options.hacLags())
+                    : direct.get().own();
+            return outcome(
+                    analysis,
+                    normal.directions(),
+                    DeltaMethod.standardErrors(
+                            normal.directions(),
+                            width,
+                            z -> analysis.evaluate(normal.at().apply(z)),
+                            context),
+                    options,
+                    context);
+        }
         LinearModel model = analysis.subject().linearEstimate();
         if (options.errors() == Errors.ROBUST
                 && model.facet(CoefficientCovariance.class).isPresent()
@@ -114,12 +140,18 @@ public final class Delta implements Inference<Delta.Options> {
                 : options.infiniteOrderHorizon()
                         .<Perturbation>map(horizon -> new SievePerturbation(model, horizon))
                         .orElseGet(() -> NormalPerturbation.of(model));
-        int width = analysis.statistics().stream()
-                .mapToInt(statistic -> statistic.estimate().size())
-                .sum();
-        double[] errors = DeltaMethod.standardErrors(estimate, width, analysis::evaluate, context);
+        return outcome(
+                analysis,
+                estimate.directions(),
+                DeltaMethod.standardErrors(estimate, width, analysis::evaluate, context),
+                options,
+                context);
+    }
+
+    private static Outcome outcome(
+            FittedAnalysis analysis, int directions, double[] errors, Options options, RunContext context) {
         return new Outcome(
-                Findings.EMPTY.with("evaluations", 2L * estimate.directions()),
+                Findings.EMPTY.with("evaluations", 2L * directions),
                 NormalBands.of(analysis, errors, options.levels(), context));
     }
 }

@@ -2,7 +2,9 @@ package org.svarkit.asymptotics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -20,6 +22,8 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.DirectErrors;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
 import org.svarkit.numerics.uncertainty.NormalPerturbation;
@@ -62,7 +66,8 @@ public final class MonteCarloErrors implements Inference<MonteCarloErrors.Option
     @Override
     public Domain domain(Options options) {
         return Domain.linear(
-                "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.");
+                        "in a nonlinear one the responses are simulated, and no normal approximation to them is known. Use residual-bootstrap, or posterior if the model is Bayesian.")
+                .and(Domain.Direct.ALL);
     }
 
     @Override
@@ -86,12 +91,21 @@ public final class MonteCarloErrors implements Inference<MonteCarloErrors.Option
 
     @Override
     public Sampler sampler(Subject estimate, Stage stage, Options options, RunContext context) {
+        Optional<DirectErrors.Distribution> direct = DirectApproximation.of(estimate)
+                .map(errors -> context.once(DirectErrors.Distribution.class, errors::own));
+        if (direct.isPresent()) {
+            return normalDraws(direct.get().directions(), direct.get().at());
+        }
         Perturbation distribution = NormalPerturbation.of(estimate.linearEstimate());
+        return normalDraws(distribution.directions(), distribution::at);
+    }
+
+    private static Sampler normalDraws(int directions, Function<double[], ? extends Model> at) {
         return (first, count, sink) -> IntStream.range(first, first + count).forEach(stream -> {
             RandomGenerator random = sink.random(stream);
-            double[] z = new double[distribution.directions()];
+            double[] z = new double[directions];
             Arrays.setAll(z, direction -> random.nextGaussian());
-            sink.evaluate(stream, () -> distribution.at(z));
+            sink.evaluate(stream, () -> at.apply(z));
         });
     }
 }

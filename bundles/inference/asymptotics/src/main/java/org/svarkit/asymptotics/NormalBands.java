@@ -8,6 +8,7 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -24,8 +25,10 @@ final class NormalBands {
 
     /** @param errors one for each cell of a row of statistics */
     static Findings of(FittedAnalysis analysis, double[] errors, List<Double> levels, RunContext context) {
-        LinearModel model = analysis.subject().linearEstimate();
-        warnOfPersistence(model, context);
+        Model model = analysis.subject().estimate().orElseThrow();
+        if (model instanceof LinearModel linear) {
+            warnOfPersistence(linear, context);
+        }
         double[] again = analysis.evaluate(model);
         Findings arrays = Findings.EMPTY;
         for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
@@ -38,6 +41,9 @@ final class NormalBands {
                 continue;
             }
             double[] own = Arrays.copyOfRange(errors, statistic.offset(), statistic.offset() + estimate.size());
+            statistic
+                    .ownErrors()
+                    .ifPresent(more -> Arrays.setAll(own, cell -> Math.hypot(own[cell], more.value(cell))));
             arrays = arrays.with(
                             statistic.path(), DeltaMethod.withBands(estimate, withFutureErrors(estimate, own), levels))
                     .with(

@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Honours;
@@ -78,6 +79,11 @@ public final class AutoInference implements Inference<AutoInference.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.ANY.and(Domain.Direct.ALL);
+    }
+
+    @Override
     public Optional<Substitute> substitute(Subject subject, Set<Feature> needs, Options options) {
         Function<String, Step> step =
                 method -> Step.of(method).with("draws", options.draws()).with("levels", options.levels());
@@ -90,6 +96,10 @@ public final class AutoInference implements Inference<AutoInference.Options> {
             choice = new Substitute(
                     step.apply("identified-set"),
                     "No bootstrap is valid for a set of models, so the set at the estimate is shown. For bands use a Bayesian model.");
+        } else if (DirectBootstrap.refit(subject).isPresent()) {
+            choice = new Substitute(
+                    step.apply("block-bootstrap"),
+                    "The responses are estimated directly, so blocks of dates are drawn with their leads and lags.");
         } else if (NonlinearBootstrap.applies(subject)) {
             choice = new Substitute(
                     step.apply("residual-bootstrap"),

@@ -2,8 +2,13 @@ package org.svarkit.bootstrap;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.draws.Sampler;
+import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Honours;
@@ -40,7 +45,7 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Bands from blocks of consecutive residuals; valid under conditional heteroskedasticity and with a strong instrument.",
+                "Bands from blocks of consecutive residuals; valid under conditional heteroskedasticity and with a strong instrument. For projections, from blocks of dates with their leads and lags.",
                 "Brüggemann, Jentsch and Trenkler (2016); Jentsch and Lunsford (2019); Kilian and Lütkepohl (2017), section 12.2.5",
                 "{\"method\": \"block-bootstrap\", \"block_length\": 20}");
     }
@@ -61,6 +66,34 @@ public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options
         return options.blockLength().orElse(SHORTEST_FOR_CLUSTERS) < SHORTEST_FOR_CLUSTERS
                 ? RESAMPLED
                 : Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES, Feature.HIGHER_MOMENTS, Feature.VOLATILITY_CLUSTERS);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return super.domain(options).and(Domain.Direct.ALL);
+    }
+
+    @Override
+    public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        return direct(analysis.subject(), options, context)
+                .map(direct -> direct.infer(analysis, options.common(), context))
+                .orElseGet(() -> super.infer(analysis, options, context));
+    }
+
+    @Override
+    public Sampler sampler(Subject estimate, Stage stage, Options options, RunContext context) {
+        return direct(estimate, options, context)
+                .map(DirectBootstrap::sampler)
+                .orElseGet(() -> super.sampler(estimate, stage, options, context));
+    }
+
+    private static Optional<DirectBootstrap> direct(Subject estimate, Options options, RunContext context) {
+        return DirectBootstrap.refit(estimate).map(refit -> {
+            Stream.of("initial", "rescale")
+                    .forEach(option ->
+                            context.ignores(option, "this model's dates are drawn with their own leads and lags"));
+            return new DirectBootstrap(refit, options.blockLength().orElse(Blocks.usualLength(refit.dates())), false);
+        });
     }
 
     @Override

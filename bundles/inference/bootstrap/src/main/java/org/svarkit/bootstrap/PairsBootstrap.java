@@ -1,13 +1,18 @@
 package org.svarkit.bootstrap;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.draws.Sampler;
+import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Inference;
@@ -65,6 +70,35 @@ public final class PairsBootstrap extends BootstrapMethod<PairsBootstrap.Options
                 "Bands from observations drawn with their lags, singly or in blocks; for stationary data.",
                 "Freedman (1981); Künsch (1989); Politis and Romano (1994); Kilian and Lütkepohl (2017), sections 12.2.4 and 12.2.5",
                 "{\"method\": \"pairs-bootstrap\", \"block_length\": 8}");
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return super.domain(options).and(Domain.Direct.ALL);
+    }
+
+    @Override
+    public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
+        return direct(analysis.subject(), options)
+                .map(direct -> direct.infer(analysis, options.common(), context))
+                .orElseGet(() -> super.infer(analysis, options, context));
+    }
+
+    @Override
+    public Sampler sampler(Subject estimate, Stage stage, Options options, RunContext context) {
+        return direct(estimate, options)
+                .map(DirectBootstrap::sampler)
+                .orElseGet(() -> super.sampler(estimate, stage, options, context));
+    }
+
+    private static Optional<DirectBootstrap> direct(Subject estimate, Options options) {
+        return DirectBootstrap.refit(estimate).map(refit -> {
+            if (options.unit() != Unit.TUPLES) {
+                throw new InputException(
+                        "unit", "observations drawn alone lose the leads that this model regresses. Use 'tuples'.");
+            }
+            return new DirectBootstrap(refit, options.blockLength(), options.stationary());
+        });
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.draws.Sampler;
 import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Honours;
@@ -106,6 +107,11 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
     @Override
     public Set<Feature> preserves(Options options) {
         return Set.of(Feature.COVARIANCE, Feature.IDENTIFIED_SET, Feature.SIDE_SERIES, Feature.PRIOR_BELIEFS);
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.ANY.and(Domain.Direct.ALL);
     }
 
     @Override

@@ -3,13 +3,14 @@ package org.svarkit.responses;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
@@ -17,7 +18,9 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.DirectModel;
 import org.svarkit.api.model.Loadings;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -122,6 +125,11 @@ public final class Responses implements Output<Responses.Options> {
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.ANY.and(Domain.Direct.ALL);
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Optional<Simulated> simulated = Simulated.of(subject, options.simulation(), context);
         if (simulated.isPresent()) {
@@ -130,31 +138,88 @@ public final class Responses implements Output<Responses.Options> {
         if (options.moment().isPresent()) {
             throw new InputException("moment", "in a linear model a shock moves only the mean. Drop this option.");
         }
+        Optional<DirectPaths> direct = DirectPaths.of(subject);
+        if (direct.isPresent()) {
+            List<String> shocks = options.shocks().isEmpty() ? direct.get().shocks() : options.shocks();
+            DirectModel model = direct.get().model();
+            List<ResponsePaths> byState = direct.get().to(shocks, options.horizon()).stream()
+                    .map(paths -> shaped(paths, model, shocks, options, context))
+                    .toList();
+            return model.states()
+                    .map(states -> inStates(byState, shocks, states, options, context))
+                    .orElseGet(() -> findings(byState.get(0), shocks, options, context));
+        }
         StructuralModel structure = chosen(subject.structural(), options.shocks());
-        ResponsePaths paths = ResponsePaths.observed(structure.model(), structure.impact(), options.horizon())
-                .cumulate(options.cumulate())
-                .cumulateOver(structure.model().sample().dates().frequency().seasons(), options.cumulateYearly());
-        List<String> cumulated = Stream.concat(options.cumulate().stream(), options.cumulateYearly().stream())
-                .toList();
+        ResponsePaths paths = ResponsePaths.observed(structure.model(), structure.impact(), options.horizon());
+        return findings(
+                shaped(paths, structure.model(), structure.shocks(), options, context),
+                structure.shocks(),
+                options,
+                context);
+    }
+
+    /** Cumulates, scales and combines the paths, as the options ask. */
+    private static ResponsePaths shaped(
+            ResponsePaths paths, Model model, List<String> shocks, Options options, RunContext context) {
+        paths.cumulate(options.cumulate())
+                .cumulateOver(model.sample().dates().frequency().seasons(), options.cumulateYearly());
         Map<String, Scale> scales = options.scale();
         // All are checked before any is applied, since a rescaled shock would change what counts as zero.
-        scales.forEach((shock, scale) -> requireImpact(paths, structure.shocks(), shock, scale.variable()));
-        scales.forEach((shock, scale) -> paths.scale(
-                structure.shocks().indexOf(shock), paths.series().indexOf(scale.variable()), scale.impact()));
+        scales.forEach((shock, scale) -> requireImpact(paths, shocks, shock, scale.variable()));
+        scales.forEach((shock, scale) ->
+                paths.scale(shocks.indexOf(shock), paths.series().indexOf(scale.variable()), scale.impact()));
         ResponsePaths all = options.combinations().isEmpty()
                 ? paths
                 : paths.with(context.once(Loadings.class, () -> combinations(options, paths.series())));
-        Axis variables = new Axis("variable", all.series());
-        Axis shocks = new Axis("shock", structure.shocks());
+        ResponsePaths.requireFinite(all.values());
+        return all;
+    }
+
+    private static Findings findings(ResponsePaths paths, List<String> names, Options options, RunContext context) {
+        Axis variables = new Axis("variable", paths.series());
+        Axis shocks = new Axis("shock", names);
+        return reported(
+                LabelledArray.of(paths.values(), variables, shocks, Axis.range("horizon", 0, options.horizon())),
+                Chart.LINES,
+                () -> LabelledArray.of(variables, shocks, paths::halfLife),
+                options,
+                context);
+    }
+
+    private static Findings inStates(
+            List<ResponsePaths> paths, List<String> names, Axis states, Options options, RunContext context) {
+        Axis variables = new Axis("variable", paths.get(0).series());
+        Axis shocks = new Axis("shock", names);
+        return reported(
+                LabelledArray.of(
+                        variables,
+                        shocks,
+                        states,
+                        Axis.range("horizon", 0, options.horizon()),
+                        (variable, shock, state, h) -> paths.get(state).get(variable, shock, h)),
+                Chart.COMPARED_LINES,
+                () -> LabelledArray.of(
+                        variables,
+                        shocks,
+                        states,
+                        (variable, shock, state) -> paths.get(state).halfLife(variable, shock)),
+                options,
+                context);
+    }
+
+    private static Findings reported(
+            LabelledArray responses,
+            Chart chart,
+            Supplier<LabelledArray> halfLives,
+            Options options,
+            RunContext context) {
+        List<String> cumulated = Stream.concat(options.cumulate().stream(), options.cumulateYearly().stream())
+                .toList();
         Findings findings = Findings.of(
                 "estimate",
-                LabelledArray.of(
-                                ResponsePaths.requireFinite(all.values()),
-                                variables,
-                                shocks,
-                                Axis.range("horizon", 0, options.horizon()))
+                responses
                         .shownAs(
-                                Chart.LINES,
+                                chart,
                                 cumulated.isEmpty()
                                         ? "Impulse responses"
                                         : "Impulse responses, cumulated for " + Names.list(cumulated))
@@ -162,8 +227,7 @@ public final class Responses implements Output<Responses.Options> {
         return options.halfLives() && !context.isDraw()
                 ? findings.with(
                         "half_life",
-                        LabelledArray.of(Matrix.of(variables.size(), shocks.size(), all::halfLife), variables, shocks)
-                                .shownAs(Chart.TABLE, "Half-lives; missing where the horizon is too short"))
+                        halfLives.get().shownAs(Chart.TABLE, "Half-lives; missing where the horizon is too short"))
                 : findings;
     }
 

@@ -9,6 +9,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
@@ -60,6 +61,11 @@ public final class ShockSeries implements Output<ShockSeries.Options> {
                 .ifPresent(sample ->
                         options.dates().forEach(date -> sample.fittedDates().require("dates", date)));
         return options;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.ANY.and(Domain.Direct.IDENTIFIED);
     }
 
     @Override

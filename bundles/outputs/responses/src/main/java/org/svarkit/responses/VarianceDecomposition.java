@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
@@ -72,6 +73,11 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
     }
 
     @Override
+    public Domain domain(Options options) {
+        return Domain.ANY.and(Domain.Direct.COMPLETE);
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Optional<Simulated> simulated = Simulated.of(subject, options.simulation(), context);
         if (simulated.isPresent()) {
@@ -82,10 +88,24 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
             }
             return simulated.get().shares(options.horizon(), options.cumulate());
         }
+        int steps = options.horizon();
+        Optional<DirectPaths> direct = DirectPaths.of(subject);
+        if (direct.isPresent()) {
+            if (options.limit()) {
+                throw new InputException(
+                        "limit", "responses that are estimated directly end at the model's horizon. Drop this option.");
+            }
+            List<String> shocks = direct.get().shocks();
+            return shares(
+                    direct.get().to(shocks, steps - 1).get(0).cumulate(options.cumulate()),
+                    direct.get().toAll(steps - 1).cumulate(options.cumulate()),
+                    shocks,
+                    subject,
+                    options,
+                    context);
+        }
         StructuralModel structure = subject.structural();
         LinearModel model = structure.model();
-        int steps = options.horizon();
-        int shocks = structure.shocks().size();
         ResponsePaths paths =
                 ResponsePaths.observed(model, structure.impact(), steps - 1).cumulate(options.cumulate());
         // With shocks left unidentified, the whole variance comes from any factor of Σ.
@@ -96,6 +116,19 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                                 Cholesky.ofResiduals(Shocks.covariance(model)).lower(),
                                 steps - 1)
                         .cumulate(options.cumulate());
+        return shares(paths, all, structure.shocks(), subject, options, context);
+    }
+
+    /** @param all the responses to shocks that account for the whole variance */
+    private static Findings shares(
+            ResponsePaths paths,
+            ResponsePaths all,
+            List<String> names,
+            Subject subject,
+            Options options,
+            RunContext context) {
+        int steps = options.horizon();
+        int shocks = names.size();
         double[] variances = ResponsePaths.requireFinite(all.summedSquares());
         double[] shares = new double[paths.values().length];
         for (int i = 0; i < paths.series().size(); i++) {
@@ -113,16 +146,16 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                 + (options.cumulate().isEmpty() ? "" : ", cumulated for " + Names.list(options.cumulate()));
         Findings findings = Findings.of(
                 "estimate",
-                LabelledArray.of(shares, variables, new Axis("shock", structure.shocks()), step)
+                LabelledArray.of(shares, variables, new Axis("shock", names), step)
                         .shownAs(Chart.STACKED_SHARES, title)
                         .uncertain());
         if (options.limit()) {
             findings = findings.with(
                     "limit",
                     LabelledArray.of(
-                                    LimitingShares.of(structure, paths.series(), options.cumulate()),
+                                    LimitingShares.of(subject.structural(), paths.series(), options.cumulate()),
                                     variables,
-                                    new Axis("shock", structure.shocks()))
+                                    new Axis("shock", names))
                             .shownAs(Chart.TABLE, "Shares at an infinite horizon")
                             .uncertain());
         }

@@ -120,11 +120,8 @@ final class Pipeline {
                     return new Computed<>(found, scheme.findings(found));
                 }));
         Optional<Model> estimate = model.map(Computed::value);
-        Function<Subject.Uncertainty, Subject> seen = uncertainty -> new Subject(
-                structure.<Model>map(found -> found.value().model()).or(() -> estimate),
-                structure.map(Computed::value),
-                estimate,
-                uncertainty);
+        Function<Subject.Uncertainty, Subject> seen =
+                uncertainty -> Subject.of(estimate, structure.map(Computed::value), estimate, uncertainty);
         Findings choice = substituteInference(seen.apply(Subject.Uncertainty.NONE));
         estimate.ifPresent(fitted -> Duties.check(fitted, plan.readers(), plan, run));
         Subject subject = seen.apply(

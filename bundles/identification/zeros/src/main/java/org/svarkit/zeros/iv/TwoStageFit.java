@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -16,9 +17,9 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.numerics.statistics.WeakInstruments;
 
@@ -28,11 +29,10 @@ import org.svarkit.numerics.statistics.WeakInstruments;
  * restricted models and posterior draws.
  *
  * @param row the equation's row of B0, with 1 for its own variable
- * @param projected the regressors' fitted values in the first stage
+ *
  * @param errors the equation's residual
  */
-record TwoStageFit(
-        double[] row, Matrix regressors, Matrix instruments, Matrix projected, Matrix errors, LeastSquares second) {
+record TwoStageFit(double[] row, Matrix regressors, Matrix instruments, Matrix errors, SingleEquation fit) {
 
     /** @param earlier the rows of B0 that are already known */
     static TwoStageFit of(LinearModel model, Equation equation, Matrix weights, List<double[]> earlier) {
@@ -60,27 +60,23 @@ record TwoStageFit(
         }
         int own = model.variables().indexOf(equation.variable());
         Matrix regressors = Algebra.times(variables, weights);
-        Matrix projected = fitted(instruments, regressors, equation);
-        LeastSquares second = regression(projected, Stacks.columns(variables, own), equation);
+        SingleEquation fit = twoStage(Stacks.columns(variables, own), regressors, instruments, equation);
         Matrix row = Algebra.minus(
-                Stacks.columns(Matrix.identity(size), own), Algebra.times(weights, second.coefficients()));
-        return new TwoStageFit(
-                row.toArray(), regressors, instruments, projected, Algebra.times(variables, row), second);
+                Stacks.columns(Matrix.identity(size), own), Algebra.times(weights, Stacks.column(fit.coefficients())));
+        return new TwoStageFit(row.toArray(), regressors, instruments, Algebra.times(variables, row), fit);
     }
 
-    private static Matrix fitted(Matrix instruments, Matrix targets, Equation equation) {
-        return Algebra.times(
-                instruments, regression(instruments, targets, equation).coefficients());
-    }
-
-    private static LeastSquares regression(Matrix regressors, Matrix targets, Equation equation) {
-        LeastSquares fit = LeastSquares.of(regressors, targets);
-        if (!fit.hasFullRank()) {
+    private static SingleEquation twoStage(Matrix target, Matrix regressors, Matrix instruments, Equation equation) {
+        // A row of zeros changes no moment, and lets the instruments span all rows of the square root.
+        UnaryOperator<Matrix> padded = root -> Stacks.above(root, Matrix.zeros(1, root.columns()));
+        try {
+            return SingleEquation.twoStage(padded.apply(target), padded.apply(regressors), padded.apply(instruments))
+                    .get(0);
+        } catch (NoSolutionException collinear) {
             throw new NoSolutionException(
                     "The equation of '" + equation.shock()
                             + "' is not identified: its instruments, or what they predict of its regressors, are linearly dependent. Drop or replace one.");
         }
-        return fit;
     }
 
     /** The coefficients and the strength of the instruments, [regressor, quantity], and Sargan's test if there are spare ones. */
@@ -96,14 +92,14 @@ record TwoStageFit(
                     observations - model.regression().coefficients() - (count - (regressors.rows() - model.size()));
             List<double[]> rows = new ArrayList<>();
             for (int k = 0; k < names.size(); k++) {
-                double correlation =
-                        Math.min(1, Subspaces.length(projected.column(k)) / Subspaces.length(regressors.column(k)));
+                double correlation = Math.min(
+                        1, Subspaces.length(fit.projected().column(k)) / Subspaces.length(regressors.column(k)));
                 double strength =
                         correlation > 1 - 1e-10 ? Double.NaN : freedom / count / (1 / (correlation * correlation) - 1);
                 warnIfWeak(strength, "'" + names.get(k) + "'", equation, context);
                 rows.add(new double[] {
-                    second.coefficients().get(k, 0),
-                    Math.sqrt(variance / observations * second.inverseGram().get(k, k)),
+                    fit.coefficients()[k],
+                    Math.sqrt(variance / observations * fit.inverseGram().get(k, k)),
                     strength,
                     correlation
                 });
@@ -123,7 +119,7 @@ record TwoStageFit(
                                     .shownAs(Chart.TABLE, "Equation of " + equation.variable()))
                     .with(
                             "condition_number",
-                            Subspaces.of(Subspaces.unitRows(projected.transpose())
+                            Subspaces.of(Subspaces.unitRows(fit.projected().transpose())
                                             .transpose())
                                     .condition());
             if (rows.stream().filter(row -> !Double.isNaN(row[2])).count() > 1) {
@@ -136,7 +132,7 @@ record TwoStageFit(
             return findings;
         }
         double explained =
-                Math.pow(Subspaces.length(fitted(instruments, errors, equation).toArray()), 2);
+                variance - twoStage(errors, instruments, instruments, equation).sumOfSquares();
         return findings.with(
                 "overidentification",
                 TestStatistic.table(
@@ -149,7 +145,7 @@ record TwoStageFit(
     /** Of the regressors with the instruments. */
     private double leastCanonicalCorrelation() {
         double[] correlations = Subspaces.of(Cholesky.ofResiduals(Algebra.crossProduct(regressors, regressors))
-                        .whiten(projected.transpose())
+                        .whiten(fit.projected().transpose())
                         .transpose())
                 .values();
         return correlations[correlations.length - 1];

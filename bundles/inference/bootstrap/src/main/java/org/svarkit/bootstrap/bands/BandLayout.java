@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
@@ -45,12 +47,17 @@ public record BandLayout(
     }
 
     public static BandLayout of(FittedAnalysis analysis, LinearModel generator, BootstrapOptions options) {
+        return of(analysis, generator, () -> nudged(analysis.subject().linearEstimate()), options);
+    }
+
+    /** @param replicate any one; a cell that does not move with it is fixed by construction */
+    public static BandLayout of(
+            FittedAnalysis analysis, Model generator, Supplier<Model> replicate, BootstrapOptions options) {
         if (options.interval() == Interval.PERCENTILE) {
             return plain(analysis);
         }
-        LinearModel model = analysis.subject().linearEstimate();
-        double[] again = analysis.evaluate(model);
-        double[] moved = options.interval().isJoint() ? analysis.evaluate(nudged(model)) : again;
+        double[] again = analysis.evaluate(analysis.subject().estimate().orElseThrow());
+        double[] moved = options.interval().isJoint() ? analysis.evaluate(replicate.get()) : again;
         Set<String> predictive = new HashSet<>();
         Map<String, int[]> covered = new LinkedHashMap<>();
         for (FittedAnalysis.Statistic statistic : analysis.statistics()) {
@@ -139,7 +146,7 @@ public record BandLayout(
                 .orElse(0);
     }
 
-    /** One replicate of the model. A cell that does not move with it is fixed by construction. */
+    /** One replicate of the model. */
     private static LinearModel nudged(LinearModel model) {
         Matrix first = model.sample().values().block(0, 0, model.sample().initialRows(), model.size());
         return SamplingTheory.refit(model)

@@ -84,7 +84,8 @@ public final class Chains {
                 key,
                 context.distribute(options.chains(), (chain, savepoint) -> {
                     RandomGenerator random = context.random(chain);
-                    return follow(gibbs.start(random), gibbs.sweeper(), gibbs.learns(), random, savepoint);
+                    return follow(
+                            gibbs.start(random), gibbs.sweeper(options.burnIn()), gibbs.learns(), random, savepoint);
                 }),
                 Findings.EMPTY);
     }

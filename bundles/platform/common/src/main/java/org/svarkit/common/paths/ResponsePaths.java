@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
@@ -39,6 +40,14 @@ public final class ResponsePaths {
         ResponsePaths paths = new ResponsePaths(
                 Observed.series(model), impact.columns(), horizon + 1, Observed.responses(model, impact, horizon));
         paths.isSummed = name -> Observed.isSummed(model, name);
+        return paths;
+    }
+
+    /** @param summed the variables whose responses are summed over the horizons already */
+    public static ResponsePaths of(List<String> variables, Cube responses, List<String> summed) {
+        ResponsePaths paths =
+                new ResponsePaths(variables, responses.columns(), responses.layers(), responses.toArray());
+        paths.isSummed = summed::contains;
         return paths;
     }
 

@@ -63,7 +63,13 @@ public final class Evaluator {
         findings.arrays().forEach((path, array) -> {
             if (array.isUncertain()) {
                 places.add(new Place(path, width, array.size()));
-                statistics.add(new FittedAnalysis.Statistic(prefix + "/" + path, array, width));
+                statistics.add(new FittedAnalysis.Statistic(
+                        prefix + "/" + path,
+                        array,
+                        width,
+                        findings.find(path + "_standard_error")
+                                .filter(LabelledArray.class::isInstance)
+                                .map(LabelledArray.class::cast)));
                 width = Math.addExact(width, array.size());
             }
         });
@@ -163,11 +169,7 @@ public final class Evaluator {
                 identifier.orElseThrow().offer(),
                 rows,
                 offset));
-        Subject subject = new Subject(
-                Optional.of(structure.<Model>map(StructuralModel::model).orElse(model)),
-                structure,
-                estimate.estimate(),
-                estimate.uncertainty());
+        Subject subject = Subject.of(Optional.of(model), structure, estimate.estimate(), estimate.uncertainty());
         for (Source source : outputs) {
             StepContext context = source.context().forDraw(stage, stream, estimate.structure());
             copy(

@@ -9,6 +9,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.model.Cointegration;
+import org.svarkit.api.model.DirectModel;
 import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.IdentifiedSet;
@@ -150,7 +151,10 @@ public abstract sealed class Identifier permits PointIdentifier, SetIdentifier {
 
     Identified call(Model model, StepContext callContext) {
         return step.call((scheme, options) -> {
-            if (!(model instanceof LinearModel linear)) {
+            Model reduced = model.facet(DirectModel.ReducedForm.class)
+                    .<Model>map(DirectModel.ReducedForm::oneStep)
+                    .orElse(model);
+            if (!(reduced instanceof LinearModel linear)) {
                 throw new InputException("a nonlinear model identifies its own shocks. Remove this key.");
             }
             return Objects.requireNonNull(scheme.identify(linear, options, callContext), "it returned nothing");

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.svarkit.api.method.DirectEstimator;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.FactorEstimator;
 import org.svarkit.api.method.Identification;
@@ -28,7 +29,12 @@ public final class SchemaParts {
 
     /** A step nested in another's options. */
     static Map<String, Object> nested(Class<?> kind) {
-        return Set.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class, ModelSource.class)
+        return Set.of(
+                                Estimator.class,
+                                FactorEstimator.class,
+                                NonlinearEstimator.class,
+                                DirectEstimator.class,
+                                ModelSource.class)
                         .contains(kind)
                 ? step("Model")
                 : Set.of(Identification.class, Inference.class, Output.class, Prior.class)

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Timeline;
+import org.svarkit.api.method.DirectEstimator;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Exporter;
@@ -35,13 +36,14 @@ public final class Planner {
 
     private static final String SCHEME = "identification";
     private static final List<Class<?>> MODEL_KINDS =
-            List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class);
+            List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class, DirectEstimator.class);
 
     private final Lease lease;
     private final FileFinder files;
     private Outline outline;
     private Dataset modelData;
     private List<Unit> units = List.of();
+    private Optional<DirectLayout> direct = Optional.empty();
 
     /** Whether the scheme has been bound, so that a refusal is of a later step. */
     private boolean isBound;
@@ -85,7 +87,12 @@ public final class Planner {
                 .or(() -> identification
                         .filter(scheme -> scheme.call(Identification::needs).contains(Feature.IDENTIFIED_SET))
                         .map(scheme -> defaultInference()));
-        inference.ifPresent(step -> requireDomain(step, step.call(Inference::domain), model));
+        inference.ifPresent(step -> direct.ifPresentOrElse(
+                layout -> layout.require(
+                        step,
+                        step.call(Inference::domain),
+                        "Use block-bootstrap, pairs-bootstrap or delta, or posterior if the model is Bayesian."),
+                () -> requireDomain(step, step.call(Inference::domain), model)));
         inference.ifPresent(step -> step.call((method, options) -> {
             method.require(identification.map(BoundStep::configured), options);
             return method;
@@ -93,7 +100,15 @@ public final class Planner {
         inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
         inference.ifPresent(step -> inferenceKeys = step.toJson());
 
-        Output.Needs available = identification.isPresent() || ownShocks
+        if (identification.isEmpty()
+                && direct.filter(layout -> layout.shocks().isEmpty()).isPresent()) {
+            throw new InputException(
+                    "identification",
+                    "this key is missing. The model names no shock of its own, such as an 'impulse', so a scheme must find them.");
+        }
+        Output.Needs available = identification.isPresent()
+                        || ownShocks
+                        || direct.flatMap(DirectLayout::shocks).isPresent()
                 ? Output.Needs.SHOCKS
                 : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
         Map<String, BoundStep<Output<Record>>> outputs =
@@ -163,7 +178,8 @@ public final class Planner {
         modelData =
                 span.map(dates -> data.withSample(dates.first(), dates.last())).orElse(sampled);
         units = step.call((estimator, options) -> estimator.stackedUnits(data, options));
-        outline = new Outline(sampled, sample, Optional.empty());
+        direct = DirectLayout.of(step);
+        outline = new Outline(sampled, sample, direct.flatMap(DirectLayout::shocks));
         return step;
     }
 
@@ -188,12 +204,14 @@ public final class Planner {
     }
 
     private BoundStep<Identification<Record>> identification(Object json, boolean withinUnits) {
+        direct.ifPresent(DirectLayout::requireNoShocks);
         UnitBinder binder = new UnitBinder(
                 units,
                 outline,
                 known -> new Binder(lease, files, known).bind("identification", List.of(Identification.class), json));
         BoundStep<Identification<Record>> step = withinUnits ? binder.bind(json) : binder.across(Optional.empty());
         outline = new Outline(outline.data(), outline.sample(), step.call(Identification::shocks));
+        direct.ifPresent(layout -> layout.requireOneModel(step));
         isBound = true;
         return step;
     }
@@ -261,8 +279,13 @@ public final class Planner {
                         "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
             }
             BoundStep<Output<Record>> step = output(name, keys);
-            requireDomain(step, step.call(Output::domain), model);
             Output.Needs needs = step.call(Output::needs);
+            if (direct.isEmpty()) {
+                requireDomain(step, step.call(Output::domain), model);
+            } else if (needs != Output.Needs.DATA) {
+                direct.get().require(step, step.call(Output::domain), "Ask for responses, or use a model such as var.");
+                step = output(name, direct.get().withHorizon(step, keys));
+            }
             if (needs.compareTo(available) > 0) {
                 throw new InputException(
                         step.path(),
@@ -292,13 +315,21 @@ public final class Planner {
         Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
         for (Offer offer : lease.offers(Output.class)) {
             if (offer.isDefault()) {
-                BoundStep<Output<Record>> step =
-                        binder().bind("outputs." + offer.method(), Output.class, offer, Map.of());
-                if (step.call(Output::needs).compareTo(available) <= 0) {
-                    outputs.put(offer.method(), step);
+                BoundStep<Output<Record>> step = defaultOutput(offer, Map.of());
+                if (step.call(Output::needs).compareTo(available) <= 0
+                        && direct.map(layout -> layout.isIn(step.call(Output::domain)))
+                                .orElse(true)) {
+                    outputs.put(
+                            offer.method(),
+                            direct.map(layout -> defaultOutput(offer, layout.withHorizon(step, Map.of())))
+                                    .orElse(step));
                 }
             }
         }
         return outputs;
+    }
+
+    private BoundStep<Output<Record>> defaultOutput(Offer offer, Map<?, ?> options) {
+        return binder().bind("outputs." + offer.method(), Output.class, offer, options);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.svarkit.api.method.DataReader;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.DirectEstimator;
 import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.FactorEstimator;
@@ -35,7 +36,14 @@ public final class Schema {
             definitions.put(kind.getSimpleName(), steps(lease, List.of(kind)));
         }
         definitions.put(
-                "Model", steps(lease, List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class)));
+                "Model",
+                steps(
+                        lease,
+                        List.of(
+                                Estimator.class,
+                                FactorEstimator.class,
+                                NonlinearEstimator.class,
+                                DirectEstimator.class)));
         Map<String, Object> data = withProperties(
                 new RecordType(DataKeys.class).schema(), Map.of("reader", SchemaParts.step("DataReader")));
         Map<String, Object> schema =

@@ -1,10 +1,13 @@
 package org.svarkit.numerics.regression;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -17,15 +20,21 @@ public final class SingleEquation {
     private final double[] coefficients;
     private final double[] residuals;
 
-    private SingleEquation(double[] target, Matrix regressors, Matrix projected) {
-        LeastSquares fit = fit(projected, Matrix.rowMajor(target.length, 1, target));
-        Matrix solution = fit.coefficients();
-        Matrix fitted = Algebra.times(regressors, solution);
+    private SingleEquation(Matrix projected, Matrix inverseGram, double[] coefficients, double[] residuals) {
         this.projected = projected;
-        this.inverseGram = fit.inverseGram();
-        this.coefficients = solution.toArray();
-        this.residuals = new double[target.length];
-        Arrays.setAll(residuals, t -> target[t] - fitted.get(t, 0));
+        this.inverseGram = inverseGram;
+        this.coefficients = coefficients;
+        this.residuals = residuals;
+    }
+
+    private static List<SingleEquation> each(Matrix targets, Matrix regressors, Matrix projected) {
+        LeastSquares fit = fit(projected, targets);
+        Matrix solution = fit.coefficients();
+        Matrix residuals = Algebra.minus(targets, Algebra.times(regressors, solution));
+        Matrix inverseGram = fit.inverseGram();
+        return IntStream.range(0, targets.columns())
+                .mapToObj(i -> new SingleEquation(projected, inverseGram, solution.column(i), residuals.column(i)))
+                .toList();
     }
 
     /**
@@ -33,13 +42,23 @@ public final class SingleEquation {
      * @throws NoSolutionException if they are collinear, or no fewer than the observations
      */
     public static SingleEquation leastSquares(double[] target, Matrix regressors) {
-        return new SingleEquation(target, regressors, regressors);
+        return leastSquares(Stacks.column(target), regressors).get(0);
+    }
+
+    /** One equation for each column of the targets, from one factorisation. */
+    public static List<SingleEquation> leastSquares(Matrix targets, Matrix regressors) {
+        return each(targets, regressors, regressors);
     }
 
     /** @param instruments [observation, instrument], the exogenous regressors among them */
     public static SingleEquation twoStage(double[] target, Matrix regressors, Matrix instruments) {
-        return new SingleEquation(
-                target,
+        return twoStage(Stacks.column(target), regressors, instruments).get(0);
+    }
+
+    /** One equation for each column of the targets, from one first stage. */
+    public static List<SingleEquation> twoStage(Matrix targets, Matrix regressors, Matrix instruments) {
+        return each(
+                targets,
                 regressors,
                 Algebra.times(instruments, fit(instruments, regressors).coefficients()));
     }
@@ -59,6 +78,16 @@ public final class SingleEquation {
 
     public double[] coefficients() {
         return coefficients.clone();
+    }
+
+    /** X̂: the regressors, or under 2SLS their fitted values in the first stage. */
+    public Matrix projected() {
+        return projected;
+    }
+
+    /** (X̂'X̂)⁻¹. */
+    public Matrix inverseGram() {
+        return inverseGram;
     }
 
     public double[] residuals() {

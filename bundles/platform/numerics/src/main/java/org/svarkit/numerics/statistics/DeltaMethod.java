@@ -3,6 +3,7 @@ package org.svarkit.numerics.statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
@@ -22,12 +23,16 @@ public final class DeltaMethod {
 
     /** The change in each value of the function for one standard error along a direction. */
     public static double[] slope(Perturbation estimate, int direction, Function<LinearModel, double[]> function) {
-        double[] forward = new double[estimate.directions()];
+        return slope(estimate.directions(), direction, z -> function.apply(estimate.at(z)));
+    }
+
+    private static double[] slope(int directions, int direction, UnaryOperator<double[]> function) {
+        double[] forward = new double[directions];
         double[] backward = new double[forward.length];
         forward[direction] = STEP;
         backward[direction] = -STEP;
-        double[] above = function.apply(estimate.at(forward));
-        double[] below = function.apply(estimate.at(backward));
+        double[] above = function.apply(forward);
+        double[] below = function.apply(backward);
         return IntStream.range(0, above.length)
                 .mapToDouble(cell -> (above[cell] - below[cell]) / (2 * STEP))
                 .toArray();
@@ -36,11 +41,17 @@ public final class DeltaMethod {
     /** The standard error of each of the function's {@code width} values. */
     public static double[] standardErrors(
             Perturbation estimate, int width, Function<LinearModel, double[]> function, RunContext context) {
+        return standardErrors(estimate.directions(), width, z -> function.apply(estimate.at(z)), context);
+    }
+
+    /** The same for a function of this many independent standard normal numbers. */
+    public static double[] standardErrors(
+            int directions, int width, UnaryOperator<double[]> function, RunContext context) {
         double[][] squares = new double[TASKS][width];
         context.inParallel(TASKS, task -> {
-            for (int direction = task; direction < estimate.directions(); direction += TASKS) {
+            for (int direction = task; direction < directions; direction += TASKS) {
                 context.checkCancelled();
-                double[] slope = slope(estimate, direction, function);
+                double[] slope = slope(directions, direction, function);
                 for (int cell = 0; cell < width; cell++) {
                     squares[task][cell] += slope[cell] * slope[cell];
                 }

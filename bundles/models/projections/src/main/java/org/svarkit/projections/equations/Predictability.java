@@ -1,4 +1,4 @@
-package org.svarkit.projections;
+package org.svarkit.projections.equations;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +23,8 @@ import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.regression.StandardErrors;
 import org.svarkit.numerics.statistics.PValues;
 import org.svarkit.numerics.statistics.TestStatistic;
+import org.svarkit.projections.core.Columns;
+import org.svarkit.projections.core.Origins;
 
 /** Tests whether a supposedly exogenous shock series can be predicted (Kilian and Lütkepohl 2017, section 7.5.1). */
 @Component(
@@ -77,30 +79,31 @@ public final class Predictability implements Output<Predictability.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        EquationSample rows = EquationSample.of(
+        Origins dates = Origins.of(
                 context.data(),
                 Stream.concat(Stream.of(options.shock()), options.predictors().stream())
                         .toList(),
                 options.lags());
-        List<EquationSample.Lags> blocks = options.predictors().stream()
-                .map(name -> new EquationSample.Lags(name, 1, options.lags()))
-                .toList();
-        Matrix regressors = rows.regressors(blocks);
-        double[] shock = rows.values(options.shock());
+        Columns columns = options.predictors().stream()
+                .map(name -> Columns.of(context.data(), List.of(name)).lags(1, options.lags()))
+                .reduce(Columns.CONSTANT, Columns::and);
+        Matrix regressors = columns.at(dates.rows());
+        double[] shock = Columns.of(context.data(), List.of(options.shock()))
+                .at(dates.rows())
+                .toArray();
         SingleEquation linear = SingleEquation.leastSquares(shock, regressors);
         return (options.regression() == Link.LINEAR
                         ? findings(
                                 Map.of("wald", linear.zeros(1, regressors.columns() - 1, StandardErrors.WHITE, 0)),
-                                blocks,
+                                columns,
                                 linear.coefficients(),
                                 linear.covariance(StandardErrors.WHITE, 0))
-                        : binary(shock, regressors, blocks, options))
+                        : binary(shock, regressors, columns, options))
                 .with("observations", shock.length);
     }
 
     /** Maximum likelihood by the method of scoring, as reweighted least squares. */
-    private static Findings binary(
-            double[] shock, Matrix regressors, List<EquationSample.Lags> blocks, Options options) {
+    private static Findings binary(double[] shock, Matrix regressors, Columns columns, Options options) {
         int dates = shock.length;
         double share = Arrays.stream(shock).filter(value -> value != 0).count() / (double) dates;
         if (share == 0 || share == 1) {
@@ -142,7 +145,7 @@ public final class Predictability implements Output<Predictability.Options> {
                         .sum();
                 return findings(
                         Map.of("lr", TestStatistic.chiSquare(2 * gain, count - 1)),
-                        blocks,
+                        columns,
                         coefficients.toArray(),
                         step.inverseGram());
             }
@@ -153,11 +156,8 @@ public final class Predictability implements Output<Predictability.Options> {
     }
 
     private static Findings findings(
-            Map<String, TestStatistic> tests,
-            List<EquationSample.Lags> blocks,
-            double[] coefficients,
-            Matrix covariance) {
+            Map<String, TestStatistic> tests, Columns columns, double[] coefficients, Matrix covariance) {
         return Findings.of("tests", TestStatistic.table("Test that the shock cannot be predicted", tests))
-                .with("coefficients", EquationSample.table(EquationSample.names(blocks), coefficients, covariance));
+                .with("coefficients", CoefficientTable.of(columns, coefficients, covariance));
     }
 }

@@ -1,4 +1,4 @@
-package org.svarkit.projections;
+package org.svarkit.projections.linear;
 
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +11,9 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Option;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
-import org.svarkit.numerics.statistics.LongRunCovariance;
+import org.svarkit.projections.core.Origins;
+import org.svarkit.projections.core.Projection;
+import org.svarkit.projections.core.Response;
 
 /**
  * Smooth local projections (Barnichon and Brownlees 2019): the path is a cubic B-spline with a knot at each horizon,
@@ -33,34 +35,41 @@ public record Smoothing(
     /** The spline has two more coefficients than there are horizons; a trace of a penalty settles them. */
     private static final double LEAST_PENALTY = 1e-10;
 
-    record Fit(double[] responses, double[] errors, double penalty) {}
+    record Fit(List<Response> responses, double penalty) {}
 
-    Fit fit(List<HorizonRows.Regression> path) {
+    /** One horizon's target and impulse, with the controls partialled out. */
+    record Residuals(Origins origins, double[] target, double[] impulse) {}
+
+    Fit fit(List<Residuals> path) {
         if (path.size() <= degree + 1) {
             throw new InputException(
                     "smooth.degree", "the horizon is too short to smooth. Use a longer one, or a lower degree.");
         }
         double chosen = penalty.orElseGet(() -> crossValidated(path));
-        int first = path.get(0).rows()[0];
+
         Matrix smoother = smoother(path, chosen, -1);
         double[] responses = Algebra.times(smoother, products(path, -1, true)).toArray();
-        Matrix scores = Matrix.of(path.get(0).rows().length, path.size(), (t, h) -> {
-            HorizonRows.Regression at = path.get(h);
-            return t < at.rows().length && at.rows()[t] == first + t
-                    ? at.impulse()[t] * (at.target()[t] - responses[h] * at.impulse()[t])
-                    : 0;
-        });
-        Matrix variances = LongRunCovariance.bartlett(Algebra.times(scores, smoother.transpose()), path.size());
+        Matrix scores = Matrix.ofRows(IntStream.range(0, path.size())
+                .mapToObj(h -> {
+                    Residuals at = path.get(h);
+                    return at.origins()
+                            .spread(t -> at.impulse()[t] * (at.target()[t] - responses[h] * at.impulse()[t]));
+                })
+                .toArray(double[][]::new));
+        Matrix influences = Algebra.times(smoother, scores);
         return new Fit(
-                responses,
                 IntStream.range(0, path.size())
-                        .mapToDouble(h -> Math.sqrt(scores.rows() * variances.get(h, h)))
-                        .toArray(),
+                        .mapToObj(h -> new Response(
+                                responses[h],
+                                () -> influences.row(h),
+                                () -> Math.sqrt(Projection.neweyWest(List.of(influences.row(h)), path.size())
+                                        .get(0, 0))))
+                        .toList(),
                 chosen);
     }
 
     /** Folds are runs of consecutive dates. */
-    private double crossValidated(List<HorizonRows.Regression> path) {
+    private double crossValidated(List<Residuals> path) {
         Map<Double, Double> losses = new TreeMap<>();
         for (int power = -6; power <= 12; power++) {
             double candidate = Math.pow(10, power / 2.0);
@@ -81,11 +90,11 @@ public record Smoothing(
     }
 
     /** For each horizon, the impulse's product with the target or with itself, without the dates of one fold. */
-    private static Matrix products(List<HorizonRows.Regression> path, int leftOut, boolean withTarget) {
-        int dates = path.get(0).rows().length;
+    private static Matrix products(List<Residuals> path, int leftOut, boolean withTarget) {
+        int dates = path.get(0).target().length;
         return Matrix.of(path.size(), 1, (h, only) -> {
-            HorizonRows.Regression at = path.get(h);
-            return IntStream.range(0, at.rows().length)
+            Residuals at = path.get(h);
+            return IntStream.range(0, at.target().length)
                     .filter(t -> t * FOLDS / dates != leftOut)
                     .mapToDouble(t -> at.impulse()[t] * (withTarget ? at.target() : at.impulse())[t])
                     .sum();
@@ -93,7 +102,7 @@ public record Smoothing(
     }
 
     /** B(B'SB + λD'D)⁻¹B', which turns the products with the target into the path; S holds the impulse's squares. */
-    private Matrix smoother(List<HorizonRows.Regression> path, double relativePenalty, int leftOut) {
+    private Matrix smoother(List<Residuals> path, double relativePenalty, int leftOut) {
         int steps = path.size();
         Matrix squares = products(path, leftOut, false);
         Matrix basis = Matrix.of(steps, steps + 2, (h, k) -> k == h + 1 ? 4.0 / 6 : k == h || k == h + 2 ? 1.0 / 6 : 0);

@@ -1,13 +1,12 @@
-package org.svarkit.projections;
+package org.svarkit.projections.equations;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -20,7 +19,11 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.regression.StandardErrors;
+import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.WeakInstruments;
+import org.svarkit.projections.core.Columns;
+import org.svarkit.projections.core.Origins;
+import org.svarkit.projections.core.Projection;
 
 /** One equation by two-stage least squares (Kilian and Lütkepohl 2017, section 7.5.5). */
 @Component(
@@ -77,26 +80,28 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        EquationSample rows = EquationSample.of(
-                context.data(),
+        Dataset data = context.data();
+        Origins dates = Origins.of(
+                data,
                 Stream.of(List.of(options.series()), options.endogenous(), options.instruments(), options.controls())
                         .flatMap(List::stream)
                         .toList(),
                 0);
-        Function<List<String>, List<EquationSample.Lags>> withControls =
-                names -> Stream.concat(names.stream(), options.controls().stream())
-                        .map(name -> new EquationSample.Lags(name, 0, 0))
-                        .toList();
-        Matrix instruments = rows.regressors(withControls.apply(options.instruments()));
-        List<EquationSample.Lags> regressors = withControls.apply(options.endogenous());
-        SingleEquation fit =
-                SingleEquation.twoStage(rows.values(options.series()), rows.regressors(regressors), instruments);
-        int bandwidth = rows.bandwidth(options.hacLags());
+        Columns controls = Columns.of(data, options.controls());
+        Columns instruments =
+                Columns.CONSTANT.and(Columns.of(data, options.instruments())).and(controls);
+        Columns regressors =
+                Columns.CONSTANT.and(Columns.of(data, options.endogenous())).and(controls);
+        SingleEquation fit = Projection.of(
+                        dates, Columns.of(data, List.of(options.series())), regressors, Optional.of(instruments))
+                .equation(0);
+        int bandwidth = options.hacLags().orElse(LongRunCovariance.usualLags(dates.observations()));
         int count = options.instruments().size();
         double[] strengths = options.endogenous().stream()
                 .mapToDouble(name -> options.instruments().contains(name)
                         ? Double.NaN
-                        : SingleEquation.leastSquares(rows.values(name), instruments)
+                        : Projection.of(dates, Columns.of(data, List.of(name)), instruments)
+                                        .equation(0)
                                         .zeros(1, count, options.standardErrors(), bandwidth)
                                         .statistic()
                                 / count)
@@ -110,11 +115,9 @@ public final class InstrumentalRegression implements Output<InstrumentalRegressi
         }
         return Findings.of(
                         "coefficients",
-                        EquationSample.table(
-                                EquationSample.names(regressors),
-                                fit.coefficients(),
-                                fit.covariance(options.standardErrors(), bandwidth)))
-                .with("observations", rows.indices().length)
+                        CoefficientTable.of(
+                                regressors, fit.coefficients(), fit.covariance(options.standardErrors(), bandwidth)))
+                .with("observations", dates.observations())
                 .with(
                         "first_stage_f",
                         LabelledArray.of(strengths, new Axis("regressor", options.endogenous()))

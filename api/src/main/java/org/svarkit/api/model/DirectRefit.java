@@ -1,0 +1,18 @@
+package org.svarkit.api.model;
+
+/** A facet of a {@link DirectModel}: estimates it on resampled dates, each of which brings its own leads and lags. */
+@Facet
+public interface DirectRefit {
+
+    /** How many dates there are to draw from. */
+    int dates();
+
+    /** How far apart two dates' scores may be correlated, so that a block should be longer. */
+    int serialCorrelation();
+
+    /**
+     * @param drawn positions from 0 to {@code dates() - 1}, that many and in any order
+     * @throws NoSolutionException if these dates have no estimate
+     */
+    DirectModel fit(int[] drawn);
+}

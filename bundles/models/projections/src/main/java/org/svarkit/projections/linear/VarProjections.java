@@ -1,0 +1,273 @@
+package org.svarkit.projections.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Duty;
+import org.svarkit.api.method.Honours;
+import org.svarkit.api.method.Method;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Output;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.ExtraLags;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Regression;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.statistics.DeltaMethod;
+import org.svarkit.numerics.uncertainty.NormalPerturbation;
+import org.svarkit.projections.core.Columns;
+import org.svarkit.projections.core.Origins;
+import org.svarkit.projections.core.Projection;
+
+/** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
+@Component(service = Output.class, property = Method.NAME + "=local-projections")
+@Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
+public final class VarProjections implements Output<VarProjections.Options> {
+
+    public enum Estimation {
+        LEAST_SQUARES,
+        GLS
+    }
+
+    public record Options(
+            @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 1000)
+            int horizon,
+
+            @Option(value = "The lags in each projection. Default: the model's.", min = 1, max = 1000)
+            Optional<Integer> lags,
+
+            @Option(
+                    value =
+                            "Least squares with Newey-West bands, or GLS, which takes the known future errors off each target.",
+                    byDefault = "least-squares")
+            Estimation estimation,
+
+            @Option(
+                    value = "The coverage of each band. Without an inference, the bands take the impact as known.",
+                    byDefault = "[0.68, 0.9]",
+                    followsInference = true)
+            List<Double> levels) {
+        public Options {
+            Band.checkLevels(levels);
+        }
+    }
+
+    @Override
+    public Description<Options> description() {
+        return new Description<>(
+                Options.class,
+                "Responses from a regression for each horizon, times the identified impact, beside those of the VAR.",
+                "Jordà (2005); Kilian and Lütkepohl (2017), section 12.8",
+                "{\"method\": \"local-projections\", \"horizon\": 12}");
+    }
+
+    @Override
+    public Needs needs(Options options) {
+        return Needs.SHOCKS;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return Domain.linear(
+                "it projects on one impact for all dates, and so would ignore the model. Use state-projections.");
+    }
+
+    @Override
+    public Findings compute(Subject subject, Options options, RunContext context) {
+        StructuralModel structure = subject.structural();
+        if (context.isDraw()) {
+            StructuralModel actual = context.warmStart().orElseThrow();
+            Fit fit = context.once(Fit.class, () -> fit(actual.model(), options));
+            return Findings.of("estimate", drawn(fit, subject, actual.impact(), context.random()));
+        }
+        Fit fit = fit(structure.model(), options);
+        LabelledArray estimate = fit.responses(structure);
+        double[] errors = fit.standardErrors(structure.impact());
+        LabelledArray banded = DeltaMethod.withBands(estimate, errors, options.levels());
+        return Findings.of(
+                        "estimate", subject.uncertainty() == Subject.Uncertainty.NONE ? banded : estimate.uncertain())
+                .with("beside_var", beside(banded, ofVar(structure, estimate, options, context)))
+                .with(
+                        "estimate_standard_error",
+                        estimate.withValues(errors).shownAs(Chart.NONE, "Standard errors, given the impact"));
+    }
+
+    /**
+     * The projections of the data on a draw's impact, plus a normal error of their own, which is taken as independent of the
+     * impact's. Projections of an artificial sample would centre on the VAR's responses instead. Standard errors of the
+     * delta method are combined afterwards, and an identified set at the estimate holds no sampling error.
+     */
+    private static LabelledArray drawn(Fit fit, Subject subject, Matrix estimatedImpact, RandomGenerator random) {
+        StructuralModel draw = subject.structural();
+        LabelledArray responses = fit.responses(draw);
+        boolean isPosterior = subject.uncertainty() == Subject.Uncertainty.POSTERIOR
+                && !draw.model().covariance().equals(subject.linearEstimate().covariance());
+        if (!isPosterior && subject.uncertainty() != Subject.Uncertainty.SAMPLING) {
+            return responses;
+        }
+        // Under a posterior the impact may be set-identified, so that no one estimate of it stands for the draws.
+        Matrix impact = isPosterior ? draw.impact() : estimatedImpact;
+        List<Matrix> noise = new ArrayList<>();
+        for (int h = 0; h < fit.steps(); h++) {
+            int horizon = h;
+            noise.add(Matrix.of(
+                    impact.rows(),
+                    impact.columns(),
+                    (variable, shock) ->
+                            fit.standardError(variable, impact.column(shock), horizon) * random.nextGaussian()));
+        }
+        Cube centre = fit.responses(draw.impact());
+        return responses.withValues(Cube.of(
+                        impact.rows(),
+                        impact.columns(),
+                        fit.steps(),
+                        (variable, shock, h) ->
+                                centre.get(variable, shock, h) + noise.get(h).get(variable, shock))
+                .toArray());
+    }
+
+    /** @param covariances by horizon and then by variable, that of its row of Φ_h */
+    private record Fit(List<Matrix> multipliers, List<List<Matrix>> covariances) {
+
+        int steps() {
+            return multipliers.size();
+        }
+
+        Cube responses(Matrix impact) {
+            return Cube.ofLayers(multipliers.stream()
+                    .map(multiplier -> Algebra.times(multiplier, impact))
+                    .toList());
+        }
+
+        LabelledArray responses(StructuralModel structure) {
+            return LabelledArray.of(
+                            responses(structure.impact()),
+                            new Axis("variable", structure.model().variables()),
+                            new Axis("shock", structure.shocks()),
+                            Axis.range("horizon", 0, steps() - 1))
+                    .shownAs(Chart.LINES, "Local projections");
+        }
+
+        /** Given the impact b: √(b'Vb). */
+        double standardError(int variable, double[] impact, int horizon) {
+            return Math.sqrt(Math.max(
+                    0,
+                    Subspaces.dot(
+                            impact,
+                            Algebra.times(covariances.get(horizon).get(variable), Stacks.column(impact))
+                                    .toArray())));
+        }
+
+        double[] standardErrors(Matrix impact) {
+            return Cube.of(
+                            impact.rows(),
+                            impact.columns(),
+                            steps(),
+                            (variable, shock, h) -> standardError(variable, impact.column(shock), h))
+                    .toArray();
+        }
+    }
+
+    private static Fit fit(LinearModel model, Options options) {
+        Sample fitted = model.sample();
+        int lags = options.lags().orElse(Math.max(1, model.lags()));
+        int horizon = options.horizon();
+        String tooFew = "the last projection would have too few observations for its " + lags
+                + " lags. Use a shorter horizon or fewer lags.";
+        int initial = Math.max(lags, fitted.initialRows());
+        if (initial + Math.max(1, horizon) > fitted.dates().size()) {
+            throw new InputException("horizon", tooFew);
+        }
+        Sample sample = new Sample(fitted.variables(), fitted.dates(), fitted.values(), initial, fitted.terms());
+        Regression regression = model.regression();
+        List<double[]> weights = IntStream.range(0, Math.max(1, horizon))
+                .mapToObj(regression::leadWeights)
+                .map(all -> Arrays.copyOfRange(all, initial - fitted.initialRows(), all.length))
+                .toList();
+        long observations = Arrays.stream(weights.get(weights.size() - 1))
+                .filter(weight -> weight > 0)
+                .count();
+        if (observations <= Columns.terms(sample).size() + (long) model.size() * lags + 1) {
+            throw new InputException("horizon", tooFew);
+        }
+        boolean gls = options.estimation() == Estimation.GLS;
+        Multipliers multipliers = new Multipliers(
+                sample,
+                lags,
+                horizon,
+                gls,
+                Origins.range(0, sample.fittedRows()),
+                lead -> row -> weights.get(lead)[row]);
+        List<List<Matrix>> influence = gls ? multipliers.influenceOfErrors() : multipliers.influenceOfOrigins();
+        return new Fit(
+                IntStream.rangeClosed(0, horizon).mapToObj(multipliers::at).toList(),
+                IntStream.rangeClosed(0, horizon)
+                        .mapToObj(h -> influence.get(h).stream()
+                                .map(shares -> Projection.neweyWest(shares.transpose(), gls ? 0 : h))
+                                .toList())
+                        .toList());
+    }
+
+    /** The model's own responses. Their delta-method bands take the impact as known too, so the widths compare. */
+    private static LabelledArray ofVar(
+            StructuralModel structure, LabelledArray shape, Options options, RunContext context) {
+        Function<LinearModel, double[]> responses =
+                model -> Paths.responses(ExtraLags.usedSlopes(model), structure.impact(), options.horizon());
+        double[] errors = new double[shape.size()];
+        Arrays.fill(errors, Double.NaN);
+        return DeltaMethod.withBands(
+                shape.withValues(responses.apply(structure.model())),
+                structure.model().facet(CoefficientCovariance.class).isEmpty()
+                        ? errors
+                        : DeltaMethod.standardErrors(
+                                NormalPerturbation.of(structure.model()), errors.length, responses, context),
+                options.levels());
+    }
+
+    private static LabelledArray beside(LabelledArray projections, LabelledArray ofVar) {
+        List<Axis> axes = projections.axes();
+        BiFunction<IntToDoubleFunction, IntToDoubleFunction, LabelledArray> both = (first, second) -> LabelledArray.of(
+                axes.get(0),
+                axes.get(1),
+                new Axis("estimator", List.of("local projections", "VAR")),
+                axes.get(2),
+                (variable, shock, estimator, h) ->
+                        (estimator == 0 ? first : second).applyAsDouble(projections.cellAt(variable, shock, h)));
+        return both.apply(projections::value, ofVar::value)
+                .withBands(IntStream.range(0, projections.bands().size())
+                        .mapToObj(i -> {
+                            Band first = projections.bands().get(i);
+                            Band second = ofVar.bands().get(i);
+                            return new Band(
+                                    first.level(),
+                                    both.apply(first::lower, second::lower).toArray(),
+                                    both.apply(first::upper, second::upper).toArray());
+                        })
+                        .toList())
+                .shownAs(Chart.COMPARED_LINES, "Local projections beside the VAR");
+    }
+}
