@@ -11,6 +11,7 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-fixtures</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-report</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-data</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.FactorData;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
-import org.svarkit.itests.rich.FactorData;
 
 /**
  * One job to time beside its peers.

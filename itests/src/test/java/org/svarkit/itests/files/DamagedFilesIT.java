@@ -35,6 +35,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.DataFile;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;

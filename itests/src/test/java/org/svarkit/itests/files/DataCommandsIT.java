@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.DataFile;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;

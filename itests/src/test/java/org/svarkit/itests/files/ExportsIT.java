@@ -24,6 +24,7 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.DataFile;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;

@@ -21,10 +21,10 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.Values;
-import org.svarkit.itests.study.Dgp;
 
 /** Inference methods that are other families' models and outputs put together. */
 class CombinationsIT {

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.itests.study.BandMethod;
-import org.svarkit.itests.study.Dgp;
 
 /** A small version of the coverage study: 100 samples tell 90% from a failure, within three standard errors. */
 class CoverageIT {

@@ -20,12 +20,12 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
+import org.svarkit.fixtures.Runs;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.Values;
-import org.svarkit.itests.reduced.Runs;
-import org.svarkit.itests.study.Dgp;
 
 /** Local projections against lpirfs, and against the VAR where the two must agree. */
 class ProjectionsIT {

@@ -5,15 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.data.Dataset;
-import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
-import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.fixtures.Probe;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 
@@ -26,29 +25,20 @@ class DutiesIT {
     private static final Analysis EXCLUDING = PLAIN.with("model.exclude", List.of("1960Q1"));
     private static final Analysis AUGMENTED = PLAIN.with("model.extra_lags", 1);
 
-    static class Undeclared implements Output<NoOptions> {
-        @Override
-        public Description<NoOptions> description() {
-            return new Description<>(NoOptions.class, "", "", "");
-        }
-
-        @Override
-        public Needs needs(NoOptions options) {
-            return Needs.MODEL;
-        }
-
-        @Override
-        public Findings compute(Subject subject, NoOptions options, RunContext context) {
-            return Findings.EMPTY.with("lags", subject.linear().lags());
-        }
+    private static Findings lags(Subject subject, RunContext context) {
+        return Findings.EMPTY.with("lags", subject.linear().lags());
     }
 
     @Honours(Duty.WEIGHTED_DATES)
-    static class Weighing extends Undeclared {}
+    static class Weighing extends Probe {
+        Weighing() {
+            super(Needs.MODEL, DutiesIT::lags);
+        }
+    }
 
     @Test
     void aPluginThatDeclaresNothingRunsWithAWarning() {
-        Product.with(Output.class, "probe", new Undeclared(), () -> {
+        new Probe(Output.Needs.MODEL, DutiesIT::lags).during(() -> {
             assertEquals(List.of(), Product.warnings(Product.run(PLAIN, DATA)));
             assertEquals(List.of("undeclared-duty"), Product.warnings(Product.run(EXCLUDING, DATA)));
             assertEquals(List.of("undeclared-duty"), Product.warnings(Product.run(AUGMENTED, DATA)));
@@ -57,7 +47,7 @@ class DutiesIT {
 
     @Test
     void aMethodIsRefusedADutyThatItLeavesOut() {
-        Product.with(Output.class, "probe", new Weighing(), () -> {
+        new Weighing().during(() -> {
             assertEquals(List.of(), Product.warnings(Product.run(EXCLUDING, DATA)));
             Product.assertRefused(() -> Product.run(AUGMENTED, DATA), "outputs.probe", "extra lags");
         });

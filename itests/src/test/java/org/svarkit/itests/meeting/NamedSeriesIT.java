@@ -14,10 +14,10 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.FactorData;
 import org.svarkit.fixtures.KnownFault;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Values;
-import org.svarkit.itests.rich.FactorData;
 
 /** What a factor model reports under a series' name is about that series, and not about its common component. */
 class NamedSeriesIT {

@@ -10,16 +10,14 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
-import org.svarkit.api.method.Description;
-import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
-import org.svarkit.api.method.Subject;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Probe;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 
@@ -98,25 +96,9 @@ class NothingIgnoredIT {
     }
 
     private static Results probing(Function<RunContext, Findings> work, Step... outputs) {
-        Output<NoOptions> probe = new Output<>() {
-            @Override
-            public Description<NoOptions> description() {
-                return new Description<>(NoOptions.class, "", "", "");
-            }
-
-            @Override
-            public Needs needs(NoOptions options) {
-                return Needs.DATA;
-            }
-
-            @Override
-            public Findings compute(Subject subject, NoOptions options, RunContext context) {
-                return work.apply(context);
-            }
-        };
+        Probe probe = new Probe(Output.Needs.DATA, (subject, context) -> work.apply(context));
         List<Results> results = new ArrayList<>();
-        Product.with(
-                Output.class, "probe", probe, () -> results.add(Product.run(Analysis.EMPTY.outputs(outputs), DATA)));
+        probe.during(() -> results.add(Product.run(Analysis.EMPTY.outputs(outputs), DATA)));
         return results.get(0);
     }
 }

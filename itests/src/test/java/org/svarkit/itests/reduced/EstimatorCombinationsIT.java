@@ -28,6 +28,7 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Runs;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.Values;
 

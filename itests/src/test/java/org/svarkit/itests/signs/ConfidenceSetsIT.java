@@ -13,6 +13,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Sets;
 import org.svarkit.fixtures.Simulated;
 
 /** Frequentist sets cover each end of the true identified set. */

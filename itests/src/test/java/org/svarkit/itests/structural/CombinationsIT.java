@@ -2,12 +2,12 @@ package org.svarkit.itests.structural;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.svarkit.itests.structural.Cases.IMPACT;
-import static org.svarkit.itests.structural.Cases.cointegrated;
-import static org.svarkit.itests.structural.Cases.matrix;
-import static org.svarkit.itests.structural.Cases.step;
-import static org.svarkit.itests.structural.Cases.var;
-import static org.svarkit.itests.structural.Cases.vecm;
+import static org.svarkit.fixtures.StructuralCases.IMPACT;
+import static org.svarkit.fixtures.StructuralCases.cointegrated;
+import static org.svarkit.fixtures.StructuralCases.matrix;
+import static org.svarkit.fixtures.StructuralCases.step;
+import static org.svarkit.fixtures.StructuralCases.var;
+import static org.svarkit.fixtures.StructuralCases.vecm;
 
 import java.util.Arrays;
 import java.util.List;

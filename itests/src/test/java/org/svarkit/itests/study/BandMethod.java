@@ -16,6 +16,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.fixtures.Product;
 
 /** One way to a 90% band for a response to the first shock of a {@link Dgp}. */

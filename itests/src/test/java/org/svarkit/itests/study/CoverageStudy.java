@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.fixtures.Product;
 
 /** Measures how often each band method covers the truth, through the product's own services, and prints Markdown tables. */

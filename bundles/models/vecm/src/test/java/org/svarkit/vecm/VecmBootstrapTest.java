@@ -1,0 +1,39 @@
+package org.svarkit.vecm;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.svarkit.fixtures.BootstrapCases.RESIDUAL;
+import static org.svarkit.fixtures.BootstrapCases.VAR;
+import static org.svarkit.fixtures.BootstrapCases.lower;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Simulated;
+
+/** The bootstrap beside a VECM. */
+class VecmBootstrapTest {
+
+    @Test
+    void aVecmOfFullRankOrNoneHasTheBandsOfTheLevelsOrTheDifferences() {
+        Dataset walks = Simulated.var(1, 150, Matrix.identity(2), Matrix.identity(2));
+        Step bootstrap = RESIDUAL.with("initial", "sample").with("rescale", false);
+        Analysis vecm = VAR.model(
+                        Step.of("vecm").with("variables", List.of("y1", "y2")).with("lags", 2))
+                .inference(bootstrap);
+        Analysis levels = VAR.with("model.divisor", "observations").inference(bootstrap);
+
+        assertArrayEquals(
+                lower(Product.run(levels.with("model.lags", 2), walks)),
+                lower(Product.run(vecm.with("model.rank", 2), walks)),
+                1e-8);
+        Analysis differences = levels.with("data.series", Map.of("y1", "diff(y1)", "y2", "diff(y2)"))
+                .with("outputs.responses.cumulate", List.of("y1", "y2"));
+        assertArrayEquals(
+                lower(Product.run(differences, walks)), lower(Product.run(vecm.with("model.rank", 0), walks)), 1e-8);
+    }
+}
