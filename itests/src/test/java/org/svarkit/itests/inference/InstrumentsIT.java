@@ -255,10 +255,9 @@ class InstrumentsIT {
     /** statsmodels 0.13: OLS of the VAR's residual on the instrument, plain and with uncorrected HAC errors. */
     @Test
     void theFirstStageIsThatOfStatsmodels() {
-        Findings stage = Runs.run(
-                        Runs.with(Runs.macro(), "z", "dlog(m1)"),
-                        Runs.model("var", "`variables`: [`unemp`, `tbilrate`], `lags`: 2")
-                                + ", `identification`: {`method`: `instrument`, `instrument`: `z`, `shock`: `s`, `raises`: `tbilrate`, `hac_lags`: 2}, `outputs`: []")
+        Findings stage = Runs.run(Runs.with(Runs.macro(), "z", "dlog(m1)"), Runs.model("var", """
+                "variables": ["unemp", "tbilrate"], "lags": 2""") + """
+                , "identification": {"method": "instrument", "instrument": "z", "shock": "s", "raises": "tbilrate", "hac_lags": 2}, "outputs": []""")
                 .findings()
                 .group("identification/first_stage");
         assertEquals(7.389891391742, stage.number("f"), 1e-8);

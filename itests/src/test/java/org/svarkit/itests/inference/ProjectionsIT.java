@@ -160,12 +160,8 @@ class ProjectionsIT {
                     -0.128655919199,
                     -0.043504005277
                 },
-                Runs.output(
-                                Runs.macro(),
-                                "",
-                                "`direct-projections`, `variables`: [`unemp`], `impulse`: `tbilrate`, `controls`: [`unemp`, `tbilrate`], `lags`: 1, `horizon`: 6, `smooth`: {`penalty`: 0.5}")
-                        .array("estimate")
-                        .toArray(),
+                Runs.output(Runs.macro(), "", """
+                "direct-projections", "variables": ["unemp"], "impulse": "tbilrate", "controls": ["unemp", "tbilrate"], "lags": 1, "horizon": 6, "smooth": {"penalty": 0.5}""").array("estimate").toArray(),
                 1e-9);
     }
 

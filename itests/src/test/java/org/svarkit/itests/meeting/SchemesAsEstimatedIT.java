@@ -30,8 +30,8 @@ import org.svarkit.numerics.linear.Stacks;
 /** Schemes use the regression as it was estimated, and say when instruments or options do nothing. */
 class SchemesAsEstimatedIT {
     private static final Dataset DATA = withInstruments(Simulated.random(4, 3, 160));
-    private static final String IV =
-            "{`method`: `iv`, `equations`: [{`shock`: `a`, `variable`: `y1`, `differenced`: [`y2`, `y3`]}]}";
+    private static final String IV = """
+                {"method": "iv", "equations": [{"shock": "a", "variable": "y1", "differenced": ["y2", "y3"]}]}""";
 
     /** Each is a variable's change with noise, and so moves with its residual. */
     private static Dataset withInstruments(Dataset data) {
@@ -49,9 +49,9 @@ class SchemesAsEstimatedIT {
 
     private static Results run(String data, String model, String scheme, String outputs) {
         return Product.run(
-                ("{`data`: {" + data + "}, `model`: {`method`: `var`, `variables`: [`y1`, `y2`, `y3`], `lags`: 2"
-                                + model + "}, `identification`: " + scheme + ", `outputs`: [" + outputs + "]}")
-                        .replace('`', '"'),
+                "{\"data\": {" + data + """
+                }, "model": {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 2"""
+                        + model + "}, \"identification\": " + scheme + ", \"outputs\": [" + outputs + "]}",
                 DATA);
     }
 
@@ -71,23 +71,30 @@ class SchemesAsEstimatedIT {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "{`method`: `ab`, `b`: [[null, 0, 0], [null, null, 0], [0, null, null]]}",
-                "{`method`: `ab`, `b`: [[null, 0, 0], [null, null, 0], [0, null, null]], `estimation`: `gmm`}",
-                "{`method`: `zeros`, `shocks`: [`a`, `b`, `c`], `restrictions`: [`response(y1, b, 0) = 0`, `response(y1, c, 0) = 0`, `response(y2, c, 0) = 0`]}",
+                "{\"method\": \"ab\", \"b\": [[null, 0, 0], [null, null, 0], [0, null, null]]}",
+                """
+                {"method": "ab", "b": [[null, 0, 0], [null, null, 0], [0, null, null]], "estimation": "gmm"}""",
+                """
+                {"method": "zeros", "shocks": ["a", "b", "c"], "restrictions": ["response(y1, b, 0) = 0", "response(y1, c, 0) = 0", "response(y2, c, 0) = 0"]}""",
                 IV,
-                "{`method`: `known-shock`, `series`: `z1`}",
-                "{`method`: `instrument`, `instrument`: [`z1`, `z2`], `shock`: `a`, `raises`: `y1`}",
-                "{`method`: `instruments`, `instruments`: [`z1`, `z2`], `shocks`: [`a`, `b`], `raises`: [`y1`, `y2`]}",
-                "{`method`: `sign-penalty`, `shocks`: [`a`], `restrictions`: [`response(y1, a, 0) > 0`, `response(y2, a, 0) < 0`]}",
-                "{`method`: `best-admissible`, `shocks`: [`a`], `objective`: `correlation(a, z1)`}"
+                """
+                {"method": "known-shock", "series": "z1"}""",
+                """
+                {"method": "instrument", "instrument": ["z1", "z2"], "shock": "a", "raises": "y1"}""",
+                """
+                {"method": "instruments", "instruments": ["z1", "z2"], "shocks": ["a", "b"], "raises": ["y1", "y2"]}""",
+                """
+                {"method": "sign-penalty", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) < 0"]}""",
+                """
+                {"method": "best-admissible", "shocks": ["a"], "objective": "correlation(a, z1)"}"""
             })
     void excludingTheLastDatesIsAShorterSample(String scheme) {
         Timeline dates = DATA.dates();
         assertSame(
-                run("`sample`: [`" + dates.first() + "`, `" + dates.get(119) + "`]", "", scheme, "")
+                run("\"sample\": [\"" + dates.first() + "\", \"" + dates.get(119) + "\"]", "", scheme, "")
                         .findings()
                         .group("identification"),
-                run("", ", `exclude`: [[`" + dates.get(120) + "`, `" + dates.last() + "`]]", scheme, "")
+                run("", ", \"exclude\": [[\"" + dates.get(120) + "\", \"" + dates.last() + "\"]]", scheme, "")
                         .findings()
                         .group("identification"));
     }
@@ -95,12 +102,17 @@ class SchemesAsEstimatedIT {
     @Test
     void recursiveForecastErrorsPrecedeAnExclusion() {
         Timeline dates = DATA.dates();
-        String output =
-                "{`method`: `error-patterns`, `patterns`: {`a`: {`y1`: `up`}}, `from`: `" + dates.get(100) + "`}";
+        String output = """
+                {"method": "error-patterns", "patterns": {"a": {"y1": "up"}}, "from": "\
+                """ + dates.get(100) + "\"}";
         String path = "outputs/error-patterns/errors";
         assertEquals(
-                run("", "", "`recursive`", output).array(path).get("y2", dates.get(110)),
-                run("", ", `exclude`: [[`" + dates.get(120) + "`, `" + dates.get(125) + "`]]", "`recursive`", output)
+                run("", "", "\"recursive\"", output).array(path).get("y2", dates.get(110)),
+                run(
+                                "",
+                                ", \"exclude\": [[\"" + dates.get(120) + "\", \"" + dates.get(125) + "\"]]",
+                                "\"recursive\"",
+                                output)
                         .array(path)
                         .get("y2", dates.get(110)),
                 1e-9);
@@ -112,8 +124,9 @@ class SchemesAsEstimatedIT {
         Product.assertRefused(
                 () -> run(
                         "",
-                        ", `exclude`: [[`" + date + "`, `" + date + "`]]",
-                        "{`method`: `signs`, `shocks`: [`a`], `restrictions`: [`shock(a, " + date + ") > 0`]}",
+                        ", \"exclude\": [[\"" + date + "\", \"" + date + "\"]]",
+                        "{\"method\": \"signs\", \"shocks\": [\"a\"], \"restrictions\": [\"shock(a, " + date
+                                + ") > 0\"]}",
                         ""),
                 "excludes " + date);
     }
@@ -121,9 +134,10 @@ class SchemesAsEstimatedIT {
     /** The other variables' shocks have no long-run effect on y1, so its equation's shock is the first of long-run. */
     @Test
     void aLongRunEquationLeavesOutExtraLags() {
-        String extra = ", `extra_lags`: 1";
+        String extra = ", \"extra_lags\": 1";
         assertArrayEquals(
-                Arrays.stream(run("", extra, "{`method`: `long-run`, `keep`: [`y1`]}", "")
+                Arrays.stream(run("", extra, """
+                {"method": "long-run", "keep": ["y1"]}""", "")
                                 .array("identification/impact")
                                 .toArray())
                         .map(Math::abs)
@@ -140,9 +154,9 @@ class SchemesAsEstimatedIT {
     @ParameterizedTest
     @ValueSource(doubles = {-0.1, 0.1})
     void ofTwoSolutionsTheUsualSignComesFirst(double value) {
-        String scheme =
-                "{`method`: `zeros`, `shocks`: [`a`, `b`, `c`], `restrictions`: [`response(y1, b, 0) = 0`, `response(y1, c, 0) = "
-                        + value + "`, `response(y2, c, 0) = 0`]}";
+        String scheme = """
+                {"method": "zeros", "shocks": ["a", "b", "c"], "restrictions": ["response(y1, b, 0) = 0", "response(y1, c, 0) = \
+                """ + value + "\", \"response(y2, c, 0) = 0\"]}";
         assertTrue(run("", "", scheme, "").array("identification/impact").get("y3", "c") > 0);
     }
 
@@ -176,13 +190,8 @@ class SchemesAsEstimatedIT {
         // By numpy: the least robust Wald statistic over all combinations of the two residuals.
         assertEquals(0.97003, results.number("identification/joint_strength/robust"), 1e-5);
         assertTrue(Product.warnings(results).contains("weak-instrument"));
-        assertEquals(
-                List.of(),
-                Product.warnings(run(
-                        "",
-                        "",
-                        "{`method`: `instruments`, `instruments`: [`z1`, `z2`], `shocks`: [`a`, `b`], `raises`: [`y1`, `y2`]}",
-                        "")));
+        assertEquals(List.of(), Product.warnings(run("", "", """
+                {"method": "instruments", "instruments": ["z1", "z2"], "shocks": ["a", "b"], "raises": ["y1", "y2"]}""", "")));
     }
 
     /** The least generalised eigenvalue of the first stage, from its determinant and trace. */
@@ -211,13 +220,11 @@ class SchemesAsEstimatedIT {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{`method`: `signs`, `shocks`: [`a`], `restrictions`: [`response(y1, a, 0) > 0`], `zero_weights`: false}",
-                "{`method`: `signs`, `shocks`: [`a`], `restrictions`: [`response(y1, a, 0) > 0`], `narrative_weights`: false}",
-                "{`method`: `instrument`, `instrument`: `z1`, `shock`: `a`, `raises`: `y1`, `robust_horizon`: 4}",
-                "{`method`: `zeros`, `shocks`: [`a`], `restrictions`: [`response(y1, a, 0) = 0`, `response(y2, a, 0) = 0`], `starts`: 5}"
-            })
+    @ValueSource(strings = {"""
+                {"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0"], "zero_weights": false}""", """
+                {"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0"], "narrative_weights": false}""", """
+                {"method": "instrument", "instrument": "z1", "shock": "a", "raises": "y1", "robust_horizon": 4}""", """
+                {"method": "zeros", "shocks": ["a"], "restrictions": ["response(y1, a, 0) = 0", "response(y2, a, 0) = 0"], "starts": 5}"""})
     void anIdleOptionSaysSo(String scheme) {
         assertEquals(List.of("no-effect"), Product.warnings(run("", "", scheme, "")));
     }

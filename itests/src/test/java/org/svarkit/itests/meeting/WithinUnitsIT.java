@@ -34,11 +34,12 @@ class WithinUnitsIT {
     private static final String RESPONSES = "outputs/responses/estimate";
     private static final List<String> UNITS = List.of("A", "B", "C");
     private static final Dataset DATA = panel(1, 0);
-    private static final String PANEL = "{`method`: `panel-var`, `variables`: [`p`, `q`], `lags`: 1}";
-    private static final String GLOBAL =
-            "{`method`: `global-var`, `variables`: [`p`, `q`], `lags`: 1, `weights`: [[0, 0.7, 0.3], [0.5, 0, 0.5], [0.9, 0.1, 0]]}";
-    private static final String SIGNS =
-            "{`method`: `signs`, `shocks`: [`d`], `restrictions`: [`response(p, d, 0..1) > 0`, `response(q, d, 0) < 0`]}";
+    private static final String PANEL = """
+                {"method": "panel-var", "variables": ["p", "q"], "lags": 1}""";
+    private static final String GLOBAL = """
+                {"method": "global-var", "variables": ["p", "q"], "lags": 1, "weights": [[0, 0.7, 0.3], [0.5, 0, 0.5], [0.9, 0.1, 0]]}""";
+    private static final String SIGNS = """
+                {"method": "signs", "shocks": ["d"], "restrictions": ["response(p, d, 0..1) > 0", "response(q, d, 0) < 0"]}""";
 
     /** Three independent units, each with an instrument z. C lacks its first dates. */
     private static Dataset panel(long seed, int missing) {
@@ -70,8 +71,7 @@ class WithinUnitsIT {
     }
 
     private static Results run(Dataset data, String model, String scheme, String rest) {
-        return Product.run(
-                ("{`model`: " + model + ", `identification`: " + scheme + rest + "}").replace('`', '"'), data);
+        return Product.run("{\"model\": " + model + ", \"identification\": " + scheme + rest + "}", data);
     }
 
     private static Results handed(String folder) {
@@ -114,14 +114,12 @@ class WithinUnitsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{`method`: `recursive`, `order`: [`q`, `p`], `shocks`: [`a`, `b`]}",
-                "{`method`: `long-run`, `shocks`: [`a`, `b`]}",
-                "{`method`: `zeros`, `shocks`: [`a`, `b`], `restrictions`: [`response(p, b, 0) = 0`]}",
-                "{`method`: `instrument`, `instrument`: `z`, `shock`: `a`, `raises`: `p`}",
-                "{`method`: `volatility-break`, `breaks`: [`1970Q1`], `shocks`: [`a`, `b`]}"
-            })
+    @ValueSource(strings = {"""
+                {"method": "recursive", "order": ["q", "p"], "shocks": ["a", "b"]}""", """
+                {"method": "long-run", "shocks": ["a", "b"]}""", """
+                {"method": "zeros", "shocks": ["a", "b"], "restrictions": ["response(p, b, 0) = 0"]}""", """
+                {"method": "instrument", "instrument": "z", "shock": "a", "raises": "p"}""", """
+                {"method": "volatility-break", "breaks": ["1970Q1"], "shocks": ["a", "b"]}"""})
     void eachUnitHasTheShocksOfItsOwnVar(String scheme) {
         assertOwnShocks(DATA, scheme);
         assertOwnShocks(panel(1, 40), scheme);
@@ -148,7 +146,8 @@ class WithinUnitsIT {
 
     @Test
     void restrictionsHoldInTheWholeGlobalModel() {
-        LabelledArray responses = run(DATA, GLOBAL, SIGNS, ", `inference`: {`method`: `identified-set`, `draws`: 300}")
+        LabelledArray responses = run(
+                        DATA, GLOBAL, SIGNS, ", \"inference\": {\"method\": \"identified-set\", \"draws\": 300}")
                 .array(RESPONSES);
         Band range = responses.bands().get(responses.bands().size() - 1);
         for (String unit : UNITS) {
@@ -157,7 +156,7 @@ class WithinUnitsIT {
         }
         assertEquals(
                 0,
-                run(DATA, GLOBAL, "`long-run`", "")
+                run(DATA, GLOBAL, "\"long-run\"", "")
                         .array("identification/long_run")
                         .get("B.p", "B.q"),
                 1e-10);
@@ -165,11 +164,8 @@ class WithinUnitsIT {
 
     @Test
     void confidenceSetsStayWithinTheUnit() {
-        Results results = run(
-                DATA,
-                PANEL,
-                "`recursive`",
-                ", `outputs`: [{`method`: `sign-confidence-sets`, `shock`: `d`, `restrictions`: [`response(B.p, d, 0) > 0`], `horizon`: 0, `rotations`: 50, `draws`: 50}]");
+        Results results = run(DATA, PANEL, "\"recursive\"", """
+                , "outputs": [{"method": "sign-confidence-sets", "shock": "d", "restrictions": ["response(B.p, d, 0) > 0"], "horizon": 0, "rotations": 50, "draws": 50}]""");
         LabelledArray upper = results.array("outputs/sign-confidence-sets/set_upper");
         assertEquals(0, upper.get("A.p", "d", 0), 1e-12);
         assertEquals(Math.sqrt(results.array("model/covariance").get("B.q", "B.q")), upper.get("B.q", "d", 0), 0.2);
@@ -178,16 +174,14 @@ class WithinUnitsIT {
     @Test
     void theDeltaMethodMovesTheCurrentCoefficientsToo() {
         Function<String, Double> width = inference -> {
-            LabelledArray impact = run(DATA, GLOBAL, "`recursive`", ", `outputs`: [], `inference`: " + inference)
+            LabelledArray impact = run(DATA, GLOBAL, "\"recursive\"", ", \"outputs\": [], \"inference\": " + inference)
                     .array(IMPACT);
             int cell = impact.cell("B.p", "A.p");
             return impact.bands().get(0).upper(cell) - impact.bands().get(0).lower(cell);
         };
         // The standard deviation over 2000 samples from this model, by numpy; a 68% band spans two.
-        for (String inference : List.of(
-                "`delta`",
-                "{`method`: `delta`, `errors`: `robust`}",
-                "{`method`: `residual-bootstrap`, `draws`: 2000}")) {
+        for (String inference : List.of("\"delta\"", """
+                {"method": "delta", "errors": "robust"}""", "{\"method\": \"residual-bootstrap\", \"draws\": 2000}")) {
             assertEquals(0.0585, width.apply(inference) / 2, 0.012, inference);
         }
     }
@@ -195,9 +189,9 @@ class WithinUnitsIT {
     @Test
     void namesOfSeveralUnitsMixThemAndSaySo() {
         assertTrue(Product.warnings(
-                        run(DATA, PANEL, SIGNS.replace("(p,", "(A.p,").replace("(q,", "(B.q,"), ", `outputs`: []"))
+                        run(DATA, PANEL, SIGNS.replace("(p,", "(A.p,").replace("(q,", "(B.q,"), ", \"outputs\": []"))
                 .contains("units-mixed"));
-        assertEquals(List.of(), Product.warnings(run(DATA, PANEL, SIGNS, ", `outputs`: [`unit-responses`]")));
+        assertEquals(List.of(), Product.warnings(run(DATA, PANEL, SIGNS, ", \"outputs\": [\"unit-responses\"]")));
         Product.assertRefused(() -> run(DATA, PANEL, SIGNS.replace("(q,", "(r,"), ""), "'r'");
     }
 
@@ -207,15 +201,16 @@ class WithinUnitsIT {
                 new double[] {39, 39, 15},
                 handed("unbalanced-panel-cut").array("model/unit_observations").toArray());
         Dataset data = panel(1, 110);
-        String terms = "`lags`: 1, `deterministic`: [`constant`, `trend`, `seasonal`]";
-        String delta = ", `inference`: `delta`";
-        Results panel = run(data, PANEL.replace("`lags`: 1", terms), "`recursive`", delta);
+        String terms = """
+                "lags": 1, "deterministic": ["constant", "trend", "seasonal"]""";
+        String delta = ", \"inference\": \"delta\"";
+        Results panel = run(data, PANEL.replace("\"lags\": 1", terms), "\"recursive\"", delta);
         LabelledArray stacked = panel.array(RESPONSES);
         for (String unit : UNITS) {
             LabelledArray own = run(
                             alone(data, unit),
-                            PANEL.replace("panel-var", "var").replace("`lags`: 1", terms),
-                            "`recursive`",
+                            PANEL.replace("panel-var", "var").replace("\"lags\": 1", terms),
+                            "\"recursive\"",
                             delta)
                     .array(RESPONSES);
             int cell = stacked.cell(unit + ".q", unit + ".p", 2);
@@ -229,7 +224,7 @@ class WithinUnitsIT {
                 stacked.toArray(),
                 Product.run(panel.analysis(), data).array(RESPONSES).toArray(),
                 "as it was run");
-        assertTrue(Product.warnings(run(data, GLOBAL, "`recursive`", "")).contains("panel-cut"));
+        assertTrue(Product.warnings(run(data, GLOBAL, "\"recursive\"", "")).contains("panel-cut"));
     }
 
     @ParameterizedTest
@@ -238,23 +233,30 @@ class WithinUnitsIT {
         Function<String, Double> width = inference -> {
             LabelledArray responses = run(
                             panel(2, 110),
-                            PANEL.replace("`lags`", "`estimation`: `" + estimation + "`, `errors`: `by-unit`, `lags`"),
-                            "`recursive`",
-                            ", `outputs`: [{`method`: `responses`, `horizon`: 1}], `inference`: " + inference)
+                            PANEL.replace(
+                                    "\"lags\"",
+                                    "\"estimation\": \"" + estimation + "\", \"errors\": \"by-unit\", \"lags\""),
+                            "\"recursive\"",
+                            ", \"outputs\": [{\"method\": \"responses\", \"horizon\": 1}], \"inference\": " + inference)
                     .array(RESPONSES);
             int cell = responses.cell("A.p", "A.p", 1);
             return responses.bands().get(0).upper(cell)
                     - responses.bands().get(0).lower(cell);
         };
-        assertEquals(1, width.apply("{`method`: `residual-bootstrap`, `draws`: 600}") / width.apply("`delta`"), 0.15);
+        assertEquals(
+                1,
+                width.apply("{\"method\": \"residual-bootstrap\", \"draws\": 600}") / width.apply("\"delta\""),
+                0.15);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{`method`: `block-bootstrap`, `draws`: 1000}", "{`method`: `delta`, `errors`: `robust`}"})
+    @ValueSource(strings = {"{\"method\": \"block-bootstrap\", \"draws\": 1000}", """
+                {"method": "delta", "errors": "robust"}"""})
     void anInstrumentIsDrawnOverTheUnitsOwnSpan(String inference) {
         Dataset data = panel(3, 70);
-        String scheme = "{`method`: `instrument`, `instrument`: `z`, `shock`: `a`, `raises`: `p`}";
-        String rest = ", `outputs`: [], `inference`: " + inference;
+        String scheme = """
+                {"method": "instrument", "instrument": "z", "shock": "a", "raises": "p"}""";
+        String rest = ", \"outputs\": [], \"inference\": " + inference;
         Band own = run(alone(data, "A"), PANEL.replace("panel-var", "var"), scheme, rest)
                 .array(IMPACT)
                 .bands()
@@ -283,7 +285,8 @@ class WithinUnitsIT {
                 Stacks.beside(
                         lagged.apply(1), Matrix.of(rows.size(), 3, (row, unit) -> rows.get(row)[0] == unit ? 1 : 0)),
                 lagged.apply(0));
-        Results pooled = run(data, PANEL.replace("`lags`", "`estimation`: `pooled`, `lags`"), "`recursive`", "");
+        Results pooled =
+                run(data, PANEL.replace("\"lags\"", "\"estimation\": \"pooled\", \"lags\""), "\"recursive\"", "");
         assertArrayEquals(
                 dummies.coefficients().block(0, 0, 2, 2).transpose().toArray(),
                 pooled.array("model/mean_lag_coefficients").toArray(),
@@ -296,14 +299,10 @@ class WithinUnitsIT {
 
     @Test
     void allOrderingsAreThoseWithinAUnit() {
-        String orders = ", `outputs`: [{`method`: `all-orderings`, `horizon`: 2}]";
-        LabelledArray stacked = run(DATA, PANEL, "`recursive`", orders).array("outputs/all-orderings/estimate");
-        LabelledArray own = run(
-                        alone(DATA, "B"),
-                        "{`method`: `var`, `variables`: [`p`, `q`], `lags`: 1}",
-                        "`recursive`",
-                        orders)
-                .array("outputs/all-orderings/estimate");
+        String orders = ", \"outputs\": [{\"method\": \"all-orderings\", \"horizon\": 2}]";
+        LabelledArray stacked = run(DATA, PANEL, "\"recursive\"", orders).array("outputs/all-orderings/estimate");
+        LabelledArray own = run(alone(DATA, "B"), """
+                {"method": "var", "variables": ["p", "q"], "lags": 1}""", "\"recursive\"", orders).array("outputs/all-orderings/estimate");
         for (String bound : List.of("least", "greatest")) {
             assertEquals(own.get("q", "p", bound, 2), stacked.get("B.q", "B.p", bound, 2), 1e-9);
             assertEquals(0, stacked.get("A.q", "B.p", bound, 0), 1e-12);
@@ -312,23 +311,19 @@ class WithinUnitsIT {
 
     @Test
     void aFileThatNamesAShockAmongAllSeriesStillRuns() {
-        Results results = run(
-                DATA,
-                PANEL,
-                "{`method`: `volatility-break`, `breaks`: [`1970Q1`], `coefficients`: `kept`, `starts`: 1}",
-                ", `outputs`: [{`method`: `responses`, `scale`: {`shock1`: {`variable`: `A.p`, `impact`: 1}}}]");
+        Results results = run(DATA, PANEL, """
+                {"method": "volatility-break", "breaks": ["1970Q1"], "coefficients": "kept", "starts": 1}""", """
+                , "outputs": [{"method": "responses", "scale": {"shock1": {"variable": "A.p", "impact": 1}}}]""");
         assertEquals(1, results.array(RESPONSES).get("A.p", "shock1", 0), 1e-9);
         assertTrue(Product.warnings(results).contains("units-mixed"));
     }
 
     @Test
     void aScenarioKeepsTheCorrelationAcrossUnits() {
-        for (String scheme : List.of("`recursive`", "{`method`: `recursive`, `order`: [`A.q`, `A.p`]}")) {
-            Results results = run(
-                    DATA,
-                    GLOBAL,
-                    scheme,
-                    ", `outputs`: [{`method`: `scenario`, `horizon`: 1, `paths`: [{`variable`: `A.p`, `values`: [3]}]}]");
+        for (String scheme : List.of("\"recursive\"", """
+                {"method": "recursive", "order": ["A.q", "A.p"]}""")) {
+            Results results = run(DATA, GLOBAL, scheme, """
+                , "outputs": [{"method": "scenario", "horizon": 1, "paths": [{"variable": "A.p", "values": [3]}]}]""");
             LabelledArray covariance = results.array("model/covariance");
             double[] moved = results.array("outputs/scenario/difference").toArray();
             double[] left = results.array("outputs/scenario/standard_deviation").toArray();
@@ -340,29 +335,25 @@ class WithinUnitsIT {
 
     @Test
     void theSharesOfOneUnitsShocksAreThoseThatTheyHaveAmongAll() {
-        String shares = ", `outputs`: [{`method`: `variance-decomposition`, `horizon`: 3}]";
+        String shares = ", \"outputs\": [{\"method\": \"variance-decomposition\", \"horizon\": 3}]";
         String path = "outputs/variance-decomposition/estimate";
         assertEquals(
-                run(DATA, GLOBAL, "`recursive`", shares).array(path).get("A.q", "A.p", 3),
-                run(DATA, GLOBAL, "{`method`: `recursive`, `order`: [`A.p`, `A.q`]}", shares)
-                        .array(path)
-                        .get("A.q", "A.p", 3),
+                run(DATA, GLOBAL, "\"recursive\"", shares).array(path).get("A.q", "A.p", 3),
+                run(DATA, GLOBAL, """
+                {"method": "recursive", "order": ["A.p", "A.q"]}""", shares).array(path).get("A.q", "A.p", 3),
                 1e-9);
     }
 
     @Test
     void robustErrorsOfAnUnbalancedPanelAreThoseOfEachUnitsOwnSpan() {
         Dataset data = panel(2, 90);
-        String robust =
-                ", `inference`: {`method`: `delta`, `errors`: `robust`}, `outputs`: [{`method`: `responses`, `horizon`: 2}]";
-        LabelledArray stacked = run(data, PANEL, "`recursive`", robust).array(RESPONSES + "_standard_error");
+        String robust = """
+                , "inference": {"method": "delta", "errors": "robust"}, "outputs": [{"method": "responses", "horizon": 2}]""";
+        LabelledArray stacked = run(data, PANEL, "\"recursive\"", robust).array(RESPONSES + "_standard_error");
         for (String unit : List.of("A", "C")) {
-            LabelledArray own = run(
-                            alone(data, unit),
-                            "{`method`: `var`, `variables`: [`p`, `q`], `lags`: 1}",
-                            "`recursive`",
-                            robust)
-                    .array(RESPONSES + "_standard_error");
+            LabelledArray own =
+                    run(alone(data, unit), """
+                {"method": "var", "variables": ["p", "q"], "lags": 1}""", "\"recursive\"", robust).array(RESPONSES + "_standard_error");
             assertEquals(own.get("q", "p", 2), stacked.get(unit + ".q", unit + ".p", 2), 1e-6, unit);
         }
     }

@@ -12,7 +12,6 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Processes;
-import org.svarkit.fixtures.Runs;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.PluginJar;
@@ -51,9 +50,9 @@ class NonlinearPluginIT {
                                 .collect(Collectors.joining("\n")));
         Path file = Places.write(
                 folder.resolve("analysis.json"),
-                Runs.json(
-                        "`data`: {`file`: `x.csv`}, `model`: {`method`: `absolute-ar`}, `inference`: {`method`: `residual-bootstrap`, `draws`: 100},"
-                                + " `outputs`: [{`method`: `responses`, `horizon`: 2, `sizes`: [6, -6], `histories`: [`300..310`]}, {`method`: `variance-decomposition`, `horizon`: 1, `histories`: [300]}, {`method`: `forecast`}]"));
+                """
+                {"data": {"file": "x.csv"}, "model": {"method": "absolute-ar"}, "inference": {"method": "residual-bootstrap", "draws": 100},"""
+                        + " \"outputs\": [{\"method\": \"responses\", \"horizon\": 2, \"sizes\": [6, -6], \"histories\": [\"300..310\"]}, {\"method\": \"variance-decomposition\", \"horizon\": 1, \"histories\": [300]}, {\"method\": \"forecast\"}]}");
         Launch.of(Launch.command(
                         Places.installation().resolve("bin/svar"),
                         "run",

@@ -35,36 +35,37 @@ import org.svarkit.fixtures.Values;
 /** Every reduced-form estimator with the schemes, inference methods and outputs, and none, one or two exogenous series. */
 class EstimatorCombinationsIT {
     private static final Dataset DATA = data();
-    private static final List<String> SCHEMES = List.of(
-            "`recursive`, `shocks`: [`s`, `t`]",
-            "`long-run`, `shocks`: [`s`, `t`]",
-            "`ab`, `b`: [[null, 0], [null, null]], `shocks`: [`s`, `t`]",
-            "`zeros`, `shocks`: [`s`, `t`], `restrictions`: [`response(y2, t, 1) = 0`]",
-            "`iv`, `equations`: [{`shock`: `s`, `variable`: `y1`, `differenced`: [`y2`]}, {`shock`: `t`, `variable`: `y2`}]",
-            "`max-share`, `variable`: `y1`, `shock`: `s`, `horizon`: 4",
-            "`instrument`, `instrument`: `z`, `shock`: `s`, `raises`: `y1`",
-            "`known-shock`, `series`: `z`, `shock`: `s`");
-    private static final String BOOTSTRAP = "`residual-bootstrap`, `draws`: 16";
+    private static final List<String> SCHEMES =
+            List.of("""
+                "recursive", "shocks": ["s", "t"]""", """
+                "long-run", "shocks": ["s", "t"]""", """
+                "ab", "b": [[null, 0], [null, null]], "shocks": ["s", "t"]""", """
+                "zeros", "shocks": ["s", "t"], "restrictions": ["response(y2, t, 1) = 0"]""", """
+                "iv", "equations": [{"shock": "s", "variable": "y1", "differenced": ["y2"]}, {"shock": "t", "variable": "y2"}]""", """
+                "max-share", "variable": "y1", "shock": "s", "horizon": 4""", """
+                "instrument", "instrument": "z", "shock": "s", "raises": "y1"\
+                """, "\"known-shock\", \"series\": \"z\", \"shock\": \"s\"");
+    private static final String BOOTSTRAP = "\"residual-bootstrap\", \"draws\": 16";
     private static final List<String> RECURSIVE_DESIGNS = List.of(
-            "`delta`, `errors`: `robust`",
-            BOOTSTRAP + ", `bias`: `bootstrap`, `bias_draws`: 10",
-            "`block-bootstrap`, `draws`: 16, `interval`: `hall`",
-            "`auto`, `draws`: 16");
+            "\"delta\", \"errors\": \"robust\"",
+            BOOTSTRAP + ", \"bias\": \"bootstrap\", \"bias_draws\": 10",
+            "\"block-bootstrap\", \"draws\": 16, \"interval\": \"hall\"",
+            "\"auto\", \"draws\": 16");
     private static final List<String> WITHOUT_INSTRUMENTS = List.of(
-            "`delta`",
-            "`monte-carlo`, `draws`: 20",
-            "`wild-bootstrap`, `draws`: 16",
-            BOOTSTRAP + ", `interval`: `percentile-t`, `inner_draws`: 0");
+            "\"delta\"",
+            "\"monte-carlo\", \"draws\": 20",
+            "\"wild-bootstrap\", \"draws\": 16",
+            BOOTSTRAP + ", \"interval\": \"percentile-t\", \"inner_draws\": 0");
     private static final List<String> ON_ROWS = List.of(
-            BOOTSTRAP + ", `design`: `fixed`",
-            "`pairs-bootstrap`, `draws`: 16",
-            BOOTSTRAP + ", `interval`: `bca`, `jackknife_length`: 20");
+            BOOTSTRAP + ", \"design\": \"fixed\"",
+            "\"pairs-bootstrap\", \"draws\": 16",
+            BOOTSTRAP + ", \"interval\": \"bca\", \"jackknife_length\": 20");
     private static final String OUTPUTS = """
-            `responses`, `variance-decomposition`, `historical-decomposition`, `diagnostics`, `fit`, `moments`,
-            `autocorrelation-test`, `normality-test`, `arch-test`, `lag-exclusion-test`, `all-orderings`,
-            {`method`: `causality-test`, `cause`: [`y1`]}, {`method`: `local-projections`, `horizon`: 2},
-            {`method`: `break-test`, `breaks`: [`1975Q1`], `draws`: 5},
-            {`method`: `counterfactual`, `without`: [`s`], `from`: `1980Q1`}, {`method`: `forecast`, `horizon`: 2}""";
+            "responses", "variance-decomposition", "historical-decomposition", "diagnostics", "fit", "moments",
+            "autocorrelation-test", "normality-test", "arch-test", "lag-exclusion-test", "all-orderings",
+            {"method": "causality-test", "cause": ["y1"]}, {"method": "local-projections", "horizon": 2},
+            {"method": "break-test", "breaks": ["1975Q1"], "draws": 5},
+            {"method": "counterfactual", "without": ["s"], "from": "1980Q1"}, {"method": "forecast", "horizon": 2}""";
 
     private static Dataset data() {
         Dataset data = Runs.with(Simulated.random(3, 2, 164), "z", "y1 - 0.5 * lag(y1, 1) + 0.3 * lag(x2, 3)");
@@ -73,30 +74,29 @@ class EstimatorCombinationsIT {
 
     static Stream<Arguments> estimators() {
         return Stream.of(
-                Arguments.of("var", "`lags`: {`criterion`: `aic`, `min`: 1, `max`: 2}", true),
-                Arguments.of("var", "`lags`: 1, `extra_lags`: 1", true),
-                Arguments.of("var", "`lags`: 1, `bias_correction`: {`by`: `bootstrap`, `draws`: 20}", false),
-                Arguments.of("var", "`lags`: 1, `exclude`: [`1960Q1`]", true),
-                Arguments.of(
-                        "subset-var",
-                        "`lags`: 2, `zeros`: [{`series`: [`y2`], `equations`: [`y1`], `lags`: [2]}]",
-                        true),
-                Arguments.of(
-                        "subset-svar",
-                        "`lags`: 1, `equations`: {`y1`: [`y1(-1)`, `y2(-1)`%1$s], `y2`: [`constant`, `y1`, `y2(-1)`%1$s]}",
-                        true),
-                Arguments.of("student-var", "`lags`: 1, `degrees_of_freedom`: 8", true),
-                Arguments.of("seasonal-var", "`lags`: 1", true),
-                Arguments.of("pandemic-var", "`lags`: 1, `from`: `1985Q1`, `scales`: [3, 2, 2], `decay`: 0.5", false));
+                Arguments.of("var", """
+                "lags": {"criterion": "aic", "min": 1, "max": 2}""", true),
+                Arguments.of("var", "\"lags\": 1, \"extra_lags\": 1", true),
+                Arguments.of("var", """
+                "lags": 1, "bias_correction": {"by": "bootstrap", "draws": 20}""", false),
+                Arguments.of("var", "\"lags\": 1, \"exclude\": [\"1960Q1\"]", true),
+                Arguments.of("subset-var", """
+                "lags": 2, "zeros": [{"series": ["y2"], "equations": ["y1"], "lags": [2]}]""", true),
+                Arguments.of("subset-svar", """
+                "lags": 1, "equations": {"y1": ["y1(-1)", "y2(-1)"%1$s], "y2": ["constant", "y1", "y2(-1)"%1$s]}""", true),
+                Arguments.of("student-var", "\"lags\": 1, \"degrees_of_freedom\": 8", true),
+                Arguments.of("seasonal-var", "\"lags\": 1", true),
+                Arguments.of("pandemic-var", """
+                "lags": 1, "from": "1985Q1", "scales": [3, 2, 2], "decay": 0.5""", false));
     }
 
     private static String model(String method, String options, int exogenous) {
         List<String> names = Simulated.names("x", exogenous).stream()
-                .map(name -> "`" + name + "`")
+                .map(name -> "\"" + name + "\"")
                 .toList();
         return Runs.model(
                 method,
-                Runs.PAIR + ", `exogenous`: " + names + ", "
+                Runs.PAIR + ", \"exogenous\": " + names + ", "
                         + options.formatted(
                                 names.stream().map(name -> ", " + name).collect(Collectors.joining())));
     }
@@ -104,8 +104,8 @@ class EstimatorCombinationsIT {
     private static Results run(String model, String scheme, String inference, String outputs) {
         return Runs.run(
                 DATA,
-                model + ", `identification`: {`method`: " + scheme + "}, `inference`: {`method`: " + inference
-                        + "}, `outputs`: [" + outputs + "]");
+                model + ", \"identification\": {\"method\": " + scheme + "}, \"inference\": {\"method\": " + inference
+                        + "}, \"outputs\": [" + outputs + "]");
     }
 
     @ParameterizedTest
@@ -114,19 +114,20 @@ class EstimatorCombinationsIT {
         List<Executable> checks = new ArrayList<>();
         for (String scheme : SCHEMES) {
             List<String> inferences = new ArrayList<>(RECURSIVE_DESIGNS);
-            inferences.addAll(scheme.contains("`z`") ? List.of() : WITHOUT_INSTRUMENTS);
+            inferences.addAll(scheme.contains("\"z\"") ? List.of() : WITHOUT_INSTRUMENTS);
             inferences.addAll(onRows ? ON_ROWS : List.of());
             for (String inference : inferences) {
                 String model = model(method, options, checks.size() % 3);
                 checks.add(() -> assertDoesNotThrow(
-                        () -> assertBanded(run(model, scheme, inference, "{`method`: `responses`, `horizon`: 1}")),
+                        () -> assertBanded(
+                                run(model, scheme, inference, "{\"method\": \"responses\", \"horizon\": 1}")),
                         model + scheme + inference));
             }
         }
         assertAll(checks);
         if (!onRows) {
             ON_ROWS.forEach(inference -> Product.assertRefused(
-                    () -> run(model(method, options, 0), SCHEMES.get(0), inference, "`responses`"),
+                    () -> run(model(method, options, 0), SCHEMES.get(0), inference, "\"responses\""),
                     "rests on more than those rows"));
         }
     }
@@ -154,7 +155,7 @@ class EstimatorCombinationsIT {
                     model(method, options, exogenous),
                     SCHEMES.get(0),
                     BOOTSTRAP,
-                    OUTPUTS + (exogenous > 0 ? ", `multipliers`" : ""));
+                    OUTPUTS + (exogenous > 0 ? ", \"multipliers\"" : ""));
             LabelledArray parts = results.array("outputs/historical-decomposition/estimate");
             assertEquals(3 + exogenous, parts.axes().get(1).size());
             assertEquals(
@@ -173,10 +174,10 @@ class EstimatorCombinationsIT {
 
     @Test
     void anExogenousBlockStaysUnmovedInEveryDrawOrTheSchemeIsWarnedOf() {
-        String model = model("subset-var", "`lags`: 2, `exogenous_blocks`: [[`y1`]]", 1);
+        String model = model("subset-var", "\"lags\": 2, \"exogenous_blocks\": [[\"y1\"]]", 1);
         for (String scheme : SCHEMES.subList(0, 3)) {
             for (String inference : List.of(BOOTSTRAP, ON_ROWS.get(0), ON_ROWS.get(1))) {
-                Results results = run(model, scheme, inference + ", `shotgun`: 16", "`responses`");
+                Results results = run(model, scheme, inference + ", \"shotgun\": 16", "\"responses\"");
                 assertArrayEquals(
                         new double[16 * 21],
                         Values.of(results.array("outputs/responses/estimate_draws"))
@@ -188,20 +189,18 @@ class EstimatorCombinationsIT {
             }
         }
         assertFalse(Product.warnings(run(model, SCHEMES.get(5), BOOTSTRAP, "")).contains("block-not-exogenous"));
-        for (String scheme : List.of(
-                "`recursive`, `order`: [`y2`, `y1`]",
-                SCHEMES.get(3),
-                SCHEMES.get(5).replace("y1", "y2"))) {
+        for (String scheme : List.of("""
+                "recursive", "order": ["y2", "y1"]""", SCHEMES.get(3), SCHEMES.get(5).replace("y1", "y2"))) {
             assertTrue(Product.warnings(run(model, scheme, BOOTSTRAP, "")).contains("block-not-exogenous"), scheme);
         }
     }
 
     @Test
     void restrictionsBeyondImpactHoldInTheResponsesOfALagAugmentedModel() {
-        String model = model("var", "`lags`: 1, `extra_lags`: 2", 0);
+        String model = model("var", "\"lags\": 1, \"extra_lags\": 2", 0);
         Function<String, LabelledArray> responses =
-                scheme -> run(model, scheme, "`delta`", "{`method`: `responses`, `horizon`: 200, `cumulate`: [`y1`]}")
-                        .array("outputs/responses/estimate");
+                scheme -> run(model, scheme, "\"delta\"", """
+                {"method": "responses", "horizon": 200, "cumulate": ["y1"]}""").array("outputs/responses/estimate");
         assertEquals(0, responses.apply(SCHEMES.get(1)).get("y1", "t", 200), 1e-10);
         assertEquals(0, responses.apply(SCHEMES.get(3).replace(", 1)", ", 3)")).get("y2", "t", 3), 1e-10);
     }
@@ -214,16 +213,16 @@ class EstimatorCombinationsIT {
                 LabelledArray responses = run(
                                 model,
                                 SCHEMES.get(0),
-                                inference + (inference.contains("pairs") ? "" : ", `rescale`: false"),
-                                "`responses`")
+                                inference + (inference.contains("pairs") ? "" : ", \"rescale\": false"),
+                                "\"responses\"")
                         .array("outputs/responses/estimate");
                 return responses.bands().get(0).upper(responses.cell("y2", "s", 2));
             };
-            double expected = end.apply(model("var", "`lags`: 1, `divisor`: `observations`", 1));
+            double expected = end.apply(model("var", "\"lags\": 1, \"divisor\": \"observations\"", 1));
             for (String model : List.of(
-                    model("subset-var", "`lags`: 1, `divisor`: `observations`", 1),
-                    model("vecm", "`lags`: 1, `rank`: 2", 1),
-                    model("student-var", "`lags`: 1, `degrees_of_freedom`: 1e9", 1))) {
+                    model("subset-var", "\"lags\": 1, \"divisor\": \"observations\"", 1),
+                    model("vecm", "\"lags\": 1, \"rank\": 2", 1),
+                    model("student-var", "\"lags\": 1, \"degrees_of_freedom\": 1e9", 1))) {
                 assertEquals(expected, end.apply(model), 1e-6, model + inference);
             }
         }
@@ -232,10 +231,9 @@ class EstimatorCombinationsIT {
     /** For an AR(1), the variance two steps on is σ²(v₂² + a²v₁²). */
     @Test
     void pandemicForecastsCarryTheScalesOn() {
-        String model = Runs.model(
-                        "pandemic-var",
-                        "`variables`: [`y1`], `lags`: 1, `from`: `1989Q3`, `scales`: [9, 7, 5], `decay`: 0.5")
-                + ", `outputs`: [{`method`: `forecast`, `horizon`: 2, `levels`: [0.9]}]";
+        String model = Runs.model("pandemic-var", """
+                "variables": ["y1"], "lags": 1, "from": "1989Q3", "scales": [9, 7, 5], "decay": 0.5""")
+                + ", \"outputs\": [{\"method\": \"forecast\", \"horizon\": 2, \"levels\": [0.9]}]";
         Results results = Runs.run(DATA, model);
         double deviation = Math.sqrt(results.array("model/covariance").value(0));
         double[] expected = {
@@ -248,7 +246,9 @@ class EstimatorCombinationsIT {
                 results.array("outputs/forecast/forecast_standard_error").toArray(),
                 1e-10);
         Band band = Runs.run(
-                        DATA, model + ", `inference`: {`method`: `residual-bootstrap`, `draws`: 1000, `levels`: [0.9]}")
+                        DATA,
+                        model
+                                + ", \"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 1000, \"levels\": [0.9]}")
                 .array("outputs/forecast/estimate")
                 .bands()
                 .get(0);
@@ -272,8 +272,8 @@ class EstimatorCombinationsIT {
                     }
                     return Runs.run(
                             Runs.series(values),
-                            Runs.model("student-var", "`variables`: [`x`], `lags`: 1")
-                                    + ", `identification`: `recursive`, `inference`: `delta`, `outputs`: []");
+                            Runs.model("student-var", "\"variables\": [\"x\"], \"lags\": 1")
+                                    + ", \"identification\": \"recursive\", \"inference\": \"delta\", \"outputs\": []");
                 })
                 .toList();
         ToDoubleFunction<ToDoubleFunction<Results>> spread = ratio -> Math.sqrt(

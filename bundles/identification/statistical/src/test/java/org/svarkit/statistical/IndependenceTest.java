@@ -20,13 +20,13 @@ class IndependenceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "`non-gaussian-ml`",
-                "`non-gaussian-ml`, `coefficients`: `ml`",
-                "`independent-components`",
-                "`independent-components`, `contrast`: `exponential`"
+                "\"non-gaussian-ml\"",
+                "\"non-gaussian-ml\", \"coefficients\": \"ml\"",
+                "\"independent-components\"",
+                "\"independent-components\", \"contrast\": \"exponential\""
             })
     void heavyTailsAreEnough(String scheme) {
-        Findings found = Truth.identify(Truth.heavyTails(1, 8000), scheme + ", `starts`: 3");
+        Findings found = Truth.identify(Truth.heavyTails(1, 8000), scheme + ", \"starts\": 3");
         Truth.assertColumns(Truth.IMPACT, found.array("impact"), 0.09);
         assertEquals(true, found.find("identified").orElseThrow());
         assertEquals(3, found.number("starts_at_best"));
@@ -38,24 +38,25 @@ class IndependenceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "`independent-components`, `contrast`: `skewness`",
-                "`independent-components`, `contrast`: `kurtosis`",
-                "`higher-moments`",
-                "`higher-moments`, `orders`: [3]",
-                "`higher-moments`, `orders`: [4]"
+                "\"independent-components\", \"contrast\": \"skewness\"",
+                "\"independent-components\", \"contrast\": \"kurtosis\"",
+                "\"higher-moments\"",
+                "\"higher-moments\", \"orders\": [3]",
+                "\"higher-moments\", \"orders\": [4]"
             })
     void skewedShocksAreRecovered(String scheme) {
         Truth.assertColumns(
                 Truth.IMPACT,
-                Truth.identify(Truth.skewed(2, 8000), scheme + ", `starts`: 3").array("impact"),
+                Truth.identify(Truth.skewed(2, 8000), scheme + ", \"starts\": 3")
+                        .array("impact"),
                 0.09);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"distance-covariance", "cramer-von-mises"})
     void theLeastDependentShocksAreTheTrueOnes(String measure) {
-        Findings found =
-                Truth.identify(Truth.skewed(3, 600), "`least-dependence`, `starts`: 4, `measure`: `" + measure + "`");
+        Findings found = Truth.identify(
+                Truth.skewed(3, 600), "\"least-dependence\", \"starts\": 4, \"measure\": \"" + measure + "\"");
         Truth.assertColumns(Truth.IMPACT, found.array("impact"), 0.17);
         assertTrue(found.number("independence_p_value") > 0.05
                 && found.number("criterion") < found.number("criterion_at_cholesky"));
@@ -73,7 +74,7 @@ class IndependenceTest {
                     (t, random) ->
                             random.doubles(3).map(uniform -> uniform * uniform).toArray());
             LabelledArray test =
-                    Truth.identify(data, "`higher-moments`, `starts`: 2").array("overidentification_test");
+                    Truth.identify(data, "\"higher-moments\", \"starts\": 2").array("overidentification_test");
             assertEquals(6 + 7 + 12 - 9, test.get("J", "df"));
             mean += test.get("J", "statistic") / samples;
         }
@@ -86,7 +87,7 @@ class IndependenceTest {
         Results results = Truth.run(
                 Truth.data(4, 500, (t, random) ->
                         new double[] {Truth.student(random, 4), random.nextGaussian(), random.nextGaussian()}),
-                "`" + method + "`");
+                "\"" + method + "\"");
         assertEquals("shock2 and shock3", results.findings().words("identification/not_told_apart"));
         assertTrue(Product.warnings(results).contains("shocks-not-identified"));
     }
@@ -94,8 +95,8 @@ class IndependenceTest {
     @Test
     void aCommonVolatilityIsNoticed() {
         Dataset data = Truth.data(5, 600, (t, random) -> Truth.gaussian(random, k -> t % 5 == 0 ? 9 : 1));
-        assertTrue(Product.warnings(Truth.run(data, "`non-gaussian-ml`")).contains("dependent-shocks"));
-        assertFalse(Product.warnings(Truth.run(Truth.heavyTails(5, 600), "`non-gaussian-ml`"))
+        assertTrue(Product.warnings(Truth.run(data, "\"non-gaussian-ml\"")).contains("dependent-shocks"));
+        assertFalse(Product.warnings(Truth.run(Truth.heavyTails(5, 600), "\"non-gaussian-ml\""))
                 .contains("dependent-shocks"));
     }
 }

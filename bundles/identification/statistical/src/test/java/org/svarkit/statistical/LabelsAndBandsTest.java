@@ -35,11 +35,11 @@ import org.svarkit.numerics.linear.Algebra;
 
 /** Economic restrictions on statistical shocks, and their bands. */
 class LabelsAndBandsTest {
-    private static final String BREAK = "`volatility-break`, `breaks`: [" + Truth.date(200) + "]";
+    private static final String BREAK = "\"volatility-break\", \"breaks\": [" + Truth.date(200) + "]";
 
     /** Only the second column moves y1 and y2 together and y3 against them. */
     private static final String SECOND =
-            ", `shocks`: [`s`], `restrictions`: [`response(y1, s, 0) < 0`, `response(y2, s, 0) < 0`, `response(y3, s, 0) > 0`]";
+            ", \"shocks\": [\"s\"], \"restrictions\": [\"response(y1, s, 0) < 0\", \"response(y2, s, 0) < 0\", \"response(y3, s, 0) > 0\"]";
 
     private static Dataset data(long seed) {
         return Truth.breaks(seed, 200, Truth.RELATIVE);
@@ -50,7 +50,8 @@ class LabelsAndBandsTest {
         Findings plain = Truth.identify(data(1), BREAK);
         Results named = Truth.run(
                 data(1),
-                BREAK + SECOND + ", `tests`: {`up`: [`response(y3, s, 0) > 0.1`], `down`: [`response(y3, s, 0) < 0`]}");
+                BREAK + SECOND
+                        + ", \"tests\": {\"up\": [\"response(y3, s, 0) > 0.1\"], \"down\": [\"response(y3, s, 0) < 0\"]}");
         Findings found = named.findings().group("identification");
         assertArrayEquals(
                 Values.of(plain.array("impact"))
@@ -66,14 +67,16 @@ class LabelsAndBandsTest {
         assertEquals(
                 Map.of("up", true, "down", false), found.group("signs_hold").entries());
         assertFalse(Product.warnings(named).contains("ambiguous-labels"));
-        assertTrue(Product.warnings(Truth.run(data(1), BREAK + ", `restrictions`: [`response(y2, shock1, 0) > 0`]"))
+        assertTrue(Product.warnings(Truth.run(data(1), BREAK + ", \"restrictions\": [\"response(y2, shock1, 0) > 0\"]"))
                 .contains("ambiguous-labels"));
         Product.assertRefused(
-                () -> Truth.run(data(1), BREAK + ", `restrictions`: [`response(y2, shock1, 0) > 50`]"),
+                () -> Truth.run(data(1), BREAK + ", \"restrictions\": [\"response(y2, shock1, 0) > 50\"]"),
                 "No order and signs",
                 "> 50");
         Product.assertRefused(
-                () -> Truth.run(data(1), BREAK + ", `tests`: {`t`: [`response(y9, shock1, 0) = 0`]}"), "tests.t", "y9");
+                () -> Truth.run(data(1), BREAK + ", \"tests\": {\"t\": [\"response(y9, shock1, 0) = 0\"]}"),
+                "tests.t",
+                "y9");
     }
 
     /** True restrictions on the impact, on B0, in the long run, at a later horizon and on a ratio. */
@@ -90,7 +93,7 @@ class LabelsAndBandsTest {
                 "later", "response(y1, s, 1) = -0.3",
                 "ratio", "response(y1, s, 0) / response(y2, s, 0) = 0.4");
         String tests = lines.entrySet().stream()
-                .map(line -> "`" + line.getKey() + "`: [`" + line.getValue() + "`]")
+                .map(line -> "\"" + line.getKey() + "\": [\"" + line.getValue() + "\"]")
                 .sorted()
                 .collect(Collectors.joining(", "));
         int samples = 60;
@@ -98,8 +101,8 @@ class LabelsAndBandsTest {
         for (int seed = 0; seed < samples; seed++) {
             LabelledArray table = Truth.identify(
                             Truth.breaks(seed, 500, Truth.RELATIVE),
-                            "`volatility-break`, `starts`: 1, `breaks`: [" + Truth.date(500) + "]" + SECOND
-                                    + ", `tests`: {" + tests + "}")
+                            "\"volatility-break\", \"starts\": 1, \"breaks\": [" + Truth.date(500) + "]" + SECOND
+                                    + ", \"tests\": {" + tests + "}")
                     .array("tests");
             table.axes()
                     .get(0)
@@ -115,8 +118,8 @@ class LabelsAndBandsTest {
     void aFalseRestrictionIsRejectedAndATrueOneIsNot(String method) {
         Findings found = Truth.identify(
                 Truth.heavyTails(2, 2500),
-                "`" + method + "`, `starts`: 3" + SECOND
-                        + ", `tests`: {`true`: [`response(y1, s, 0) = -0.4`], `false`: [`response(y1, s, 0) = -0.1`]}");
+                "\"" + method + "\", \"starts\": 3" + SECOND
+                        + ", \"tests\": {\"true\": [\"response(y1, s, 0) = -0.4\"], \"false\": [\"response(y1, s, 0) = -0.1\"]}");
         assertTrue(
                 Truth.pValue(found, "tests", "true: Wald") > 0.05 && Truth.pValue(found, "tests", "false: Wald") < 0.01,
                 Arrays.toString(found.array("tests").toArray()));
@@ -124,10 +127,9 @@ class LabelsAndBandsTest {
 
     @Test
     void anImposedLongRunZeroHoldsInTheEstimateAndInEveryDraw() {
-        Results results = Truth.run(
-                data(3),
-                BREAK + ", `starts`: 3, `restrictions`: [`long_run(y1, shock3) = 0`]",
-                "`inference`: {`method`: `volatility-bootstrap`, `draws`: 30, `levels`: [0.99]}, `outputs`: [{`method`: `responses`, `horizon`: 100, `cumulate`: [`y1`]}]");
+        Results results =
+                Truth.run(data(3), BREAK + ", \"starts\": 3, \"restrictions\": [\"long_run(y1, shock3) = 0\"]", """
+                "inference": {"method": "volatility-bootstrap", "draws": 30, "levels": [0.99]}, "outputs": [{"method": "responses", "horizon": 100, "cumulate": ["y1"]}]""");
         LabelledArray responses = results.array("outputs/responses/estimate");
         int cell = responses.cell("y1", "shock3", 100);
         assertArrayEquals(
@@ -146,10 +148,8 @@ class LabelsAndBandsTest {
         int covered = 0;
         int samples = 40;
         for (int seed = 0; seed < samples; seed++) {
-            Results results = Truth.run(
-                    data(seed),
-                    BREAK,
-                    "`inference`: {`method`: `volatility-bootstrap`, `draws`: 199, `levels`: [0.9]}, `outputs`: []");
+            Results results = Truth.run(data(seed), BREAK, """
+                "inference": {"method": "volatility-bootstrap", "draws": 199, "levels": [0.9]}, "outputs": []""");
             covered += covered(results.array("identification/impact"), Truth.IMPACT.toArray())
                     + covered(results.array("identification/relative_variances"), Truth.RELATIVE);
         }
@@ -165,22 +165,20 @@ class LabelsAndBandsTest {
 
     static Stream<Arguments> schemes() {
         return Stream.of(
-                Arguments.of("`markov-volatility`", Truth.switching(4, 800, 0.95, 0.9)),
-                Arguments.of("`normal-mixture`", Truth.switching(4, 4000, 0.7, 0.3)),
-                Arguments.of("`smooth-volatility`, `log_slope`: -2", data(4)),
-                Arguments.of("`garch-volatility`", Truth.garch(4, 1500, 3)),
-                Arguments.of("`non-gaussian-ml`", Truth.heavyTails(4, 1500)),
-                Arguments.of(BREAK + ", `coefficients`: `two-step`", data(4)));
+                Arguments.of("\"markov-volatility\"", Truth.switching(4, 800, 0.95, 0.9)),
+                Arguments.of("\"normal-mixture\"", Truth.switching(4, 4000, 0.7, 0.3)),
+                Arguments.of("\"smooth-volatility\", \"log_slope\": -2", data(4)),
+                Arguments.of("\"garch-volatility\"", Truth.garch(4, 1500, 3)),
+                Arguments.of("\"non-gaussian-ml\"", Truth.heavyTails(4, 1500)),
+                Arguments.of(BREAK + ", \"coefficients\": \"two-step\"", data(4)));
     }
 
     /** A bootstrap that lost the identifying feature, or did not match its draws, would give far wider bands. */
     @ParameterizedTest
     @MethodSource("schemes")
     void bandsAreAsWideAsTheStandardErrorsSay(String scheme, Dataset data) {
-        Results results = Truth.run(
-                data,
-                scheme + ", `starts`: 3",
-                "`inference`: {`method`: `auto`, `draws`: 60, `levels`: [0.68]}, `outputs`: []");
+        Results results = Truth.run(data, scheme + ", \"starts\": 3", """
+                "inference": {"method": "auto", "draws": 60, "levels": [0.68]}, "outputs": []""");
         Band band = results.array("identification/impact").bands().get(0);
         LabelledArray errors = results.array("identification/impact_standard_errors");
         assertEquals(
@@ -194,12 +192,10 @@ class LabelsAndBandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"`independent-components`", "`least-dependence`", "`higher-moments`"})
+    @ValueSource(strings = {"\"independent-components\"", "\"least-dependence\"", "\"higher-moments\""})
     void drawsOfIndependentShocksAreMatchedThoughTheirOrderChanges(String scheme) {
-        Results results = Truth.run(
-                Truth.skewed(6, 400),
-                scheme + ", `starts`: 3",
-                "`inference`: {`method`: `residual-bootstrap`, `draws`: 40, `levels`: [0.68]}, `outputs`: []");
+        Results results = Truth.run(Truth.skewed(6, 400), scheme + ", \"starts\": 3", """
+                "inference": {"method": "residual-bootstrap", "draws": 40, "levels": [0.68]}, "outputs": []""");
         Band band = results.array("identification/impact").bands().get(0);
         assertTrue(IntStream.range(0, 9).allMatch(cell -> band.upper(cell) - band.lower(cell) < 0.35));
         assertTrue(results.number("inference/reordered_share") > 0.1);
@@ -209,14 +205,11 @@ class LabelsAndBandsTest {
     void theOtherKnownRegimeSchemesGetBandsAroundTheirEstimates() {
         Dataset plain = Truth.breaks(7, 200, new double[] {9, 1, 1}, new double[] {1, 6, 0.3});
         Dataset data = plain.with(Series.of("event", plain.dates(), t -> t / 200 % 2));
-        String breaks = ", `breaks`: [" + Truth.date(200) + ", " + Truth.date(400) + "], `starts`: 3";
-        for (String scheme :
-                List.of("`event-days`, `events`: `event`", "`volatility-gmm`" + breaks, "`regime-impact`" + breaks)) {
-            LabelledArray impact = Truth.run(
-                            data,
-                            scheme,
-                            "`inference`: {`method`: `volatility-bootstrap`, `draws`: 100, `levels`: [0.9]}")
-                    .array("identification/impact");
+        String breaks = ", \"breaks\": [" + Truth.date(200) + ", " + Truth.date(400) + "], \"starts\": 3";
+        for (String scheme : List.of(
+                "\"event-days\", \"events\": \"event\"", "\"volatility-gmm\"" + breaks, "\"regime-impact\"" + breaks)) {
+            LabelledArray impact = Truth.run(data, scheme, """
+                "inference": {"method": "volatility-bootstrap", "draws": 100, "levels": [0.9]}""").array("identification/impact");
             assertEquals(impact.size(), covered(impact, impact.toArray()), scheme);
             assertEquals(
                     0.3, impact.bands().get(0).upper(0) - impact.bands().get(0).lower(0), 0.2, scheme);
@@ -225,10 +218,8 @@ class LabelsAndBandsTest {
 
     @Test
     void weakIdentificationMakesMatchingAmbiguous() {
-        Results results = Truth.run(
-                Truth.breaks(5, 200, new double[] {9, 2, 2}),
-                BREAK,
-                "`inference`: {`method`: `volatility-bootstrap`, `draws`: 200}, `outputs`: []");
+        Results results = Truth.run(Truth.breaks(5, 200, new double[] {9, 2, 2}), BREAK, """
+                "inference": {"method": "volatility-bootstrap", "draws": 200}, "outputs": []""");
         assertTrue(Product.warnings(results).contains("ambiguous-matching"));
         assertTrue(results.number("inference/ambiguous_share") > 0.1);
     }
@@ -237,32 +228,27 @@ class LabelsAndBandsTest {
     void bootstrapsThatLoseTheFeatureAreRefused() {
         for (String method : List.of("residual-bootstrap", "wild-bootstrap", "delta")) {
             Product.assertRefused(
-                    () -> Truth.run(data(1), BREAK, "`inference`: {`method`: `" + method + "`}"),
+                    () -> Truth.run(data(1), BREAK, "\"inference\": {\"method\": \"" + method + "\"}"),
                     "changes in volatility");
         }
         Product.assertRefused(
-                () -> Truth.run(data(1), "`recursive`", "`inference`: {`method`: `volatility-bootstrap`}"),
+                () -> Truth.run(data(1), "\"recursive\"", "\"inference\": {\"method\": \"volatility-bootstrap\"}"),
                 "identified by heteroskedasticity");
+        Product.assertRefused(() -> Truth.run(data(1), BREAK, """
+                "inference": {"method": "volatility-bootstrap", "bias": "pope"}"""), "kept");
         Product.assertRefused(
-                () -> Truth.run(data(1), BREAK, "`inference`: {`method`: `volatility-bootstrap`, `bias`: `pope`}"),
-                "kept");
-        Product.assertRefused(
-                () -> Truth.run(data(1), "`independent-components`, `restrictions`: [`response(y1, shock1, 0) = 0`]"),
+                () -> Truth.run(
+                        data(1), "\"independent-components\", \"restrictions\": [\"response(y1, shock1, 0) = 0\"]"),
                 "Move it to 'tests'");
-        LabelledArray wild = Truth.run(
-                        data(1),
-                        BREAK,
-                        "`inference`: {`method`: `wild-bootstrap`, `multiplier`: `mammen`, `design`: `fixed`, `draws`: 200, `levels`: [0.9]}")
-                .array("identification/relative_variances");
+        LabelledArray wild = Truth.run(data(1), BREAK, """
+                "inference": {"method": "wild-bootstrap", "multiplier": "mammen", "design": "fixed", "draws": 200, "levels": [0.9]}""").array("identification/relative_variances");
         assertEquals(3, covered(wild, Truth.RELATIVE));
     }
 
     @Test
     void resultsDoNotDependOnThreads() {
-        Analysis analysis = Product.analysis(
-                Runs.json(
-                        Truth.MODEL
-                                + ", `identification`: {`method`: `markov-volatility`, `starts`: 6}, `inference`: {`method`: `auto`, `draws`: 20}"));
+        Analysis analysis = Product.analysis("{" + Truth.MODEL + """
+                , "identification": {"method": "markov-volatility", "starts": 6}, "inference": {"method": "auto", "draws": 20}}""");
         List<LabelledArray> impacts = Stream.of(1, 2)
                 .map(threads -> Product.runner()
                         .run(RunRequest.of(analysis)
@@ -279,7 +265,8 @@ class LabelsAndBandsTest {
     class BreakContract extends SchemeContract {
         @Override
         protected String step() {
-            return Runs.json("`method`: `volatility-break`, `breaks`: [`1980Q1`]");
+            return """
+                {"method": "volatility-break", "breaks": ["1980Q1"]}""";
         }
     }
 
@@ -287,7 +274,8 @@ class LabelsAndBandsTest {
     class GmmContract extends SchemeContract {
         @Override
         protected String step() {
-            return Runs.json("`method`: `volatility-gmm`, `breaks`: [`1980Q1`], `starts`: 2");
+            return """
+                {"method": "volatility-gmm", "breaks": ["1980Q1"], "starts": 2}""";
         }
     }
 }

@@ -14,20 +14,20 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
-import org.svarkit.fixtures.Runs;
 import org.svarkit.fixtures.Values;
 import org.svarkit.numerics.statistics.TestStatistic;
 
 /** The statistical schemes against R's svars and against Kilian and Lütkepohl's tables. */
 class StatisticalCasesTest {
-    private static final String BREAK = "`volatility-break`, `breaks`: [`1979Q3`]";
+    private static final String BREAK = "\"volatility-break\", \"breaks\": [\"1979Q3\"]";
     private static final String TRIANGULAR =
-            "[`response(x, b, 0) = 0`, `response(x, c, 0) = 0`, `response(pi, c, 0) = 0`]";
+            "[\"response(x, b, 0) = 0\", \"response(x, c, 0) = 0\", \"response(pi, c, 0) = 0\"]";
 
     private static Results run(ReferenceCase reference, String scheme) {
-        return Product.run(reference.analysis(Runs.json(
-                "`model`: {`method`: `var`, `lags`: " + reference.at("model/lags") + "}, `identification`: {`method`: "
-                        + scheme + "}, `outputs`: [{`method`: `responses`, `horizon`: 12}]")));
+        return Product.run(reference.analysis("{\"model\": {\"method\": \"var\", \"lags\": "
+                + reference.at("model/lags") + "}, \"identification\": {\"method\": "
+                + scheme + """
+                }, "outputs": [{"method": "responses", "horizon": 12}]}"""));
     }
 
     private static Findings identify(ReferenceCase reference, String scheme) {
@@ -90,9 +90,11 @@ class StatisticalCasesTest {
     @Test
     void theTestOfARecursiveOrderIsThatOfSvars() {
         ReferenceCase reference = new ReferenceCase("peers/volatility-break");
-        Findings imposed = identify(reference, BREAK + ", `shocks`: [`a`, `b`, `c`], `restrictions`: " + TRIANGULAR);
-        Findings tested =
-                identify(reference, BREAK + ", `shocks`: [`a`, `b`, `c`], `tests`: {`recursive`: " + TRIANGULAR + "}");
+        Findings imposed =
+                identify(reference, BREAK + ", \"shocks\": [\"a\", \"b\", \"c\"], \"restrictions\": " + TRIANGULAR);
+        Findings tested = identify(
+                reference,
+                BREAK + ", \"shocks\": [\"a\", \"b\", \"c\"], \"tests\": {\"recursive\": " + TRIANGULAR + "}");
         reference.expect("lower_triangular/log_likelihood", Values.of(imposed.number("log_likelihood")));
         reference.expect("lower_triangular/impact", Values.of(imposed.array("impact")));
         reference.expect("lower_triangular/relative_variances", Values.of(imposed.array("relative_variances")));
@@ -106,7 +108,7 @@ class StatisticalCasesTest {
     @Test
     void aSmoothTransitionIsThatOfSvarsAndItsFreeFormFitsBetter() {
         ReferenceCase reference = new ReferenceCase("peers/smooth-transition");
-        Results results = run(reference, "`smooth-volatility`, `log_slope`: 2, `location`: 76");
+        Results results = run(reference, "\"smooth-volatility\", \"log_slope\": 2, \"location\": 76");
         double tolerance = reference.numbers("tolerance/log_likelihood_absolute")[0];
         reference.expect(
                 "log_likelihood", Values.of(results.number("identification/log_likelihood")), cell -> tolerance);
@@ -117,7 +119,7 @@ class StatisticalCasesTest {
                 signed(results, "outputs/responses/estimate")
                         .pick("horizon", 0, 1, 4, 12)
                         .order("horizon", "variable", "shock"));
-        Findings free = identify(reference, "`smooth-volatility`");
+        Findings free = identify(reference, "\"smooth-volatility\"");
         assertTrue(
                 free.number("log_likelihood")
                         > reference.numbers("expected/free_transition/log_likelihood")[0] - tolerance,
@@ -131,7 +133,7 @@ class StatisticalCasesTest {
     @Test
     void garchReachesTheBestKnownLikelihood() {
         ReferenceCase reference = new ReferenceCase("peers/garch-usa");
-        Results results = run(reference, "`garch-volatility`");
+        Results results = run(reference, "\"garch-volatility\"");
         double tolerance = reference.numbers("tolerance/best_found_absolute")[0];
         reference.expect(
                 "best_found/log_likelihood", Values.of(results.number("identification/log_likelihood")), cell -> 0.01);
@@ -147,7 +149,7 @@ class StatisticalCasesTest {
     @Test
     void studentShocksAreThoseOfSvars() {
         ReferenceCase reference = new ReferenceCase("peers/non-gaussian-ml");
-        Results results = run(reference, "`non-gaussian-ml`");
+        Results results = run(reference, "\"non-gaussian-ml\"");
         reference.expect(
                 "log_likelihood",
                 Values.of(results.number("identification/log_likelihood")),
@@ -162,7 +164,7 @@ class StatisticalCasesTest {
     @Test
     void theDistanceCovarianceIsAtMostThatOfSvars() {
         ReferenceCase reference = new ReferenceCase("peers/distance-covariance");
-        Findings found = identify(reference, "`least-dependence`");
+        Findings found = identify(reference, "\"least-dependence\"");
         reference.expect(
                 "criterion_at_cholesky",
                 Values.of(found.number("criterion_at_cholesky")),
@@ -181,12 +183,11 @@ class StatisticalCasesTest {
         String zeros = IntStream.range(0, 3)
                 .boxed()
                 .flatMap(i -> IntStream.rangeClosed(i + 2, 5)
-                        .mapToObj(k -> "`response(" + variables.get(i) + ", shock" + k + ", 0) = 0`"))
+                        .mapToObj(k -> "\"response(" + variables.get(i) + ", shock" + k + ", 0) = 0\""))
                 .collect(Collectors.joining(", "));
-        Findings found = identify(
-                reference,
-                "`smooth-volatility`, `transition`: `pi`, `delay`: 2, `trim`: 0, `hold_dynamics`: true, `starts`: 8, `tests`: {`R2`: ["
-                        + zeros + "], `R1`: [" + zeros + ", `long_run(dsp, shock5) = 0`]}");
+        Findings found =
+                identify(reference, """
+                "smooth-volatility", "transition": "pi", "delay": 2, "trim": 0, "hold_dynamics": true, "starts": 8, "tests": {"R2": [""" + zeros + "], \"R1\": [" + zeros + ", \"long_run(dsp, shock5) = 0\"]}");
         assertEquals(
                 reference.numbers("recomputed/log_likelihood_unrestricted")[0], found.number("log_likelihood"), 1e-4);
         assertEquals(

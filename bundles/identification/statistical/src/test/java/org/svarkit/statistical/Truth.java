@@ -21,7 +21,8 @@ final class Truth {
     static final Matrix SLOPES =
             Matrix.ofRows(new double[] {0.5, 0.1, 0}, new double[] {0, 0.4, 0.1}, new double[] {0.2, 0, 0.3});
     static final double[] RELATIVE = {9, 3, 0.5};
-    static final String MODEL = "`model`: {`method`: `var`, `variables`: [`y1`, `y2`, `y3`], `lags`: 1}";
+    static final String MODEL = """
+                "model": {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 1}""";
 
     /** The shocks at a date. Dates are asked for in order. */
     interface Law {
@@ -46,7 +47,7 @@ final class Truth {
     }
 
     static String date(int row) {
-        return "`" + Period.quarter(1000, 1).plus(row) + "`";
+        return "\"" + Period.quarter(1000, 1).plus(row) + "\"";
     }
 
     static double[] gaussian(Random random, IntToDoubleFunction variance) {
@@ -108,11 +109,11 @@ final class Truth {
     }
 
     static Results run(Dataset data, String scheme, String rest) {
-        return Runs.run(data, MODEL + ", `identification`: {`method`: " + scheme + "}, " + rest);
+        return Runs.run(data, MODEL + ", \"identification\": {\"method\": " + scheme + "}, " + rest);
     }
 
     static Results run(Dataset data, String scheme) {
-        return run(data, scheme, "`outputs`: []");
+        return run(data, scheme, "\"outputs\": []");
     }
 
     static Findings identify(Dataset data, String scheme) {

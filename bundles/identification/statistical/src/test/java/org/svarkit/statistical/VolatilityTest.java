@@ -43,7 +43,7 @@ class VolatilityTest {
     private static final double[] THIRD = {0.3, 5, 2};
 
     private static String breaks(String method, int... rows) {
-        return "`" + method + "`, `breaks`: ["
+        return "\"" + method + "\", \"breaks\": ["
                 + Arrays.stream(rows).mapToObj(Truth::date).collect(Collectors.joining(", ")) + "]";
     }
 
@@ -79,7 +79,7 @@ class VolatilityTest {
         double previous = Double.NEGATIVE_INFINITY;
         for (String coefficients : List.of("kept", "two-step", "ml")) {
             Findings found =
-                    identify(data, breaks("volatility-break", 2000) + ", `coefficients`: `" + coefficients + "`");
+                    identify(data, breaks("volatility-break", 2000) + ", \"coefficients\": \"" + coefficients + "\"");
             assertRebuildsBothCovariances(found);
             assertArrayEquals(IMPACT.toArray(), found.array("impact").toArray(), 0.07);
             assertRelative(RELATIVE, found.array("relative_variances"), 0.15);
@@ -92,7 +92,7 @@ class VolatilityTest {
     @Test
     void oneStepIsGlsWithTheCovariancesOfTheLeastSquaresResiduals() {
         Dataset data = Truth.breaks(2, 60, RELATIVE);
-        Matrix covariances = matrix(identify(data, breaks("volatility-break", 60) + ", `coefficients`: `kept`")
+        Matrix covariances = matrix(identify(data, breaks("volatility-break", 60) + ", \"coefficients\": \"kept\"")
                 .array("regime_covariances"));
         List<double[]> rows = new ArrayList<>();
         for (int t = 1; t < 120; t++) {
@@ -119,7 +119,7 @@ class VolatilityTest {
                 .toArray();
         assertArrayEquals(
                 Arrays.copyOf(gls, 9),
-                identify(data, breaks("volatility-break", 60) + ", `coefficients`: `two-step`")
+                identify(data, breaks("volatility-break", 60) + ", \"coefficients\": \"two-step\"")
                         .array("lag_coefficients")
                         .toArray(),
                 1e-7);
@@ -155,7 +155,7 @@ class VolatilityTest {
                             / found.array("relative_variances").value(0),
                     0.005);
         }
-        Findings later = identify(data, breaks("volatility-break", 1500, 3000) + ", `unit_regime`: 3");
+        Findings later = identify(data, breaks("volatility-break", 1500, 3000) + ", \"unit_regime\": 3");
         assertColumns(Matrix.of(3, 3, (i, k) -> IMPACT.get(i, k) * Math.sqrt(THIRD[k])), later.array("impact"), 0.12);
     }
 
@@ -168,7 +168,7 @@ class VolatilityTest {
 
     @Test
     void testsHaveTheirSize() {
-        String tests = ", `starts`: 1";
+        String tests = ", \"starts\": 1";
         int samples = 80;
         double[] means = new double[3];
         for (int seed = 0; seed < samples; seed++) {
@@ -181,7 +181,7 @@ class VolatilityTest {
                             .array("overidentification_test")
                             .get("J", "statistic")
                     / samples;
-            means[2] += identify(data, breaks("volatility-gmm", 200, 400) + ", `weighting`: `gaussian`" + tests)
+            means[2] += identify(data, breaks("volatility-gmm", 200, 400) + ", \"weighting\": \"gaussian\"" + tests)
                             .array("overidentification_test")
                             .get("J", "statistic")
                     / samples;
@@ -223,8 +223,8 @@ class VolatilityTest {
     @Test
     void rollingVariancesAndMisdatedRegimesStillGiveTheDirections() {
         Dataset data = Truth.data(7, 4000, (t, random) -> Truth.gaussian(random, k -> t / 200 % 5 == k ? 12 : 1));
-        Matrix found = matrix(
-                identify(data, "`volatility-break`, `rolling`: {`window`: 40}").array("impact"));
+        Matrix found = matrix(identify(data, "\"volatility-break\", \"rolling\": {\"window\": 40}")
+                .array("impact"));
         Matrix directions = Subspaces.unitRows(found.transpose()).transpose();
         assertColumns(
                 Subspaces.unitRows(IMPACT.transpose()).transpose(),
@@ -235,19 +235,19 @@ class VolatilityTest {
     @Test
     void seasonsAndSeriesGiveRegimes() {
         Dataset data = Truth.data(8, 4000, (t, random) -> Truth.gaussian(random, k -> t % 4 == 3 ? RELATIVE[k] : 1));
-        Findings seasonal = identify(data, "`volatility-break`, `seasons`: [[1, 2, 3], [4]]");
+        Findings seasonal = identify(data, "\"volatility-break\", \"seasons\": [[1, 2, 3], [4]]");
         assertRebuildsBothCovariances(seasonal);
         assertArrayEquals(IMPACT.toArray(), seasonal.array("impact").toArray(), 0.07);
         Runs.assertSameValues(
                 seasonal,
                 identify(
                         data.with(Series.of("winter", data.dates(), t -> t % 4 / 3)),
-                        "`volatility-break`, `regimes`: `winter`"),
+                        "\"volatility-break\", \"regimes\": \"winter\""),
                 "impact",
                 1e-9);
         assertEquals(
                 4,
-                identify(data, "`volatility-break`, `seasons`: [], `starts`: 2")
+                identify(data, "\"volatility-break\", \"seasons\": [], \"starts\": 2")
                         .array("regime_dates")
                         .size());
     }
@@ -260,8 +260,9 @@ class VolatilityTest {
                 Dataset.of(Period.quarter(1000, 1), Simulated.names("y", 3), Algebra.times(shocks, IMPACT.transpose()));
         Findings found = Runs.run(
                         plain.with(Series.of("event", plain.dates(), t -> t / 48)),
-                        "`model`: {`method`: `var`, `variables`: [`y1`, `y2`, `y3`], `lags`: 0, `divisor`: `observations`}, `outputs`: [],"
-                                + " `identification`: {`method`: `event-days`, `events`: `event`, `weighting`: `gaussian`}")
+                        """
+                "model": {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 0, "divisor": "observations"}, "outputs": [],"""
+                                + " \"identification\": {\"method\": \"event-days\", \"events\": \"event\", \"weighting\": \"gaussian\"}")
                 .findings()
                 .group("identification");
         // The shock's variance is (48 + 16·9)/64 = 3 over all dates, and 8 more on event dates.
@@ -281,15 +282,16 @@ class VolatilityTest {
         Series events = Series.of("event", one.dates(), t -> t % 10 == 0 ? 1 : 0);
         assertColumns(
                 Stacks.columns(IMPACT, 1),
-                identify(one.with(events), "`event-days`, `events`: `event`").array("impact"),
+                identify(one.with(events), "\"event-days\", \"events\": \"event\"")
+                        .array("impact"),
                 0.07);
-        assertTrue(Product.warnings(Truth.run(two.with(events), "`event-days`, `events`: `event`"))
+        assertTrue(Product.warnings(Truth.run(two.with(events), "\"event-days\", \"events\": \"event\""))
                 .contains("several-event-shocks"));
     }
 
     @Test
     void aHiddenChainIsRecovered() {
-        Findings found = identify(Truth.switching(10, 3000, 0.97, 0.9), "`markov-volatility`, `starts`: 4");
+        Findings found = identify(Truth.switching(10, 3000, 0.97, 0.9), "\"markov-volatility\", \"starts\": 4");
         assertArrayEquals(IMPACT.toArray(), found.array("impact").toArray(), 0.08);
         assertRelative(RELATIVE, found.array("relative_variances"), 0.2);
         assertArrayEquals(
@@ -300,14 +302,14 @@ class VolatilityTest {
     @Test
     void aMixtureIsRecoveredAndIsAChainWithEqualRows() {
         Dataset data = Truth.switching(11, 6000, 0.7, 0.3);
-        Findings mixture = identify(data, "`normal-mixture`, `starts`: 3");
+        Findings mixture = identify(data, "\"normal-mixture\", \"starts\": 3");
         assertArrayEquals(IMPACT.toArray(), mixture.array("impact").toArray(), 0.1);
         assertArrayEquals(new double[] {0.7, 0.3}, mixture.array("weights").toArray(), 0.04);
-        double gain = identify(data, "`markov-volatility`, `starts`: 3").number("log_likelihood")
+        double gain = identify(data, "\"markov-volatility\", \"starts\": 3").number("log_likelihood")
                 - mixture.number("log_likelihood");
         assertTrue(gain >= 0 && gain < 3.3, "χ²(1)/2 at 1%: " + gain);
         assertTrue(Product.warnings(Truth.run(
-                        Truth.breaks(1, 150, new double[] {1, 1, 1}), "`normal-mixture`, `coefficients`: `kept`"))
+                        Truth.breaks(1, 150, new double[] {1, 1, 1}), "\"normal-mixture\", \"coefficients\": \"kept\""))
                 .contains("gaussian-residuals"));
     }
 
@@ -318,21 +320,21 @@ class VolatilityTest {
                 8000,
                 (t, random) ->
                         Truth.gaussian(random, k -> 1 + (RELATIVE[k] - 1) / (1 + Math.exp(-(t - 4000) / 100.0))));
-        Findings found = identify(data, "`smooth-volatility`, `starts`: 3");
+        Findings found = identify(data, "\"smooth-volatility\", \"starts\": 3");
         assertArrayEquals(IMPACT.toArray(), found.array("impact").toArray(), 0.08);
         assertEquals(Math.log(0.01), found.array("transition").get("log_slope"), 0.4);
         assertEquals(4000, found.array("transition").get("location"), 80);
         Dataset abrupt = Truth.breaks(13, 100, RELATIVE);
         Runs.assertSameValues(
                 identify(abrupt, breaks("volatility-break", 100)),
-                identify(abrupt, "`smooth-volatility`, `log_slope`: 5, `location`: 99.5"),
+                identify(abrupt, "\"smooth-volatility\", \"log_slope\": 5, \"location\": 99.5"),
                 "impact",
                 1e-6);
     }
 
     @Test
     void garchShocksAreRecoveredAndTheirLikelihoodIsTheDirectOne() {
-        Results results = Truth.run(Truth.garch(14, 16_000, 2), "`garch-volatility`, `rank`: 2, `starts`: 4");
+        Results results = Truth.run(Truth.garch(14, 16_000, 2), "\"garch-volatility\", \"rank\": 2, \"starts\": 4");
         Findings found = results.findings().group("identification");
         assertColumns(IMPACT, found.array("impact"), 0.1);
         assertArrayEquals(
@@ -358,10 +360,9 @@ class VolatilityTest {
 
     @Test
     void oneGarchShockIsIdentifiedAloneAndTheTestsFindIt() {
-        Results results = Truth.run(
-                Truth.garch(15, 12_000, 1),
-                "`garch-volatility`, `rank`: 1, `starts`: 4",
-                "`outputs`: [{`method`: `garch-rank-test`, `lags`: 2, `starts`: 4}]");
+        Results results =
+                Truth.run(Truth.garch(15, 12_000, 1), "\"garch-volatility\", \"rank\": 1, \"starts\": 4", """
+                "outputs": [{"method": "garch-rank-test", "lags": 2, "starts": 4}]""");
         assertArrayEquals(
                 IMPACT.column(0), results.array("identification/impact").toArray(), 0.1);
         Findings tests = results.findings().group("outputs/garch-rank-test");
@@ -379,9 +380,8 @@ class VolatilityTest {
 
     @Test
     void criteriaPickTheTrueModel() {
-        String output =
-                "`volatility-models`, `candidates`: {`two`: {`method`: `markov-volatility`, `starts`: 3}, `three`: {`method`: `markov-volatility`, `regimes`: 3, `starts`: 3},"
-                        + " `garch`: {`method`: `garch-volatility`, `starts`: 3}}";
+        String output = """
+                "volatility-models", "candidates": {"two": {"method": "markov-volatility", "starts": 3}, "three": {"method": "markov-volatility", "regimes": 3, "starts": 3},""" + " \"garch\": {\"method\": \"garch-volatility\", \"starts\": 3}}";
         Findings switching = Runs.output(Truth.switching(16, 1000, 0.97, 0.9), Truth.MODEL, output);
         assertEquals("two", switching.words("chosen/sic"));
         assertArrayEquals(
@@ -430,8 +430,8 @@ class VolatilityTest {
                                 t < 10_000 ? Matrix.identity(3) : later, Stacks.column(Truth.gaussian(random, k -> 1)))
                         .toArray());
         String full = breaks("regime-impact", 10_000)
-                + ", `impact`: [[null, null, 0], [null, null, null], [null, null, null]]";
-        Findings found = identify(data, full + ", `change`: [[null, 0, 0], [0, null, 0], [0, 0, null]]");
+                + ", \"impact\": [[null, null, 0], [null, null, null], [null, null, null]]";
+        Findings found = identify(data, full + ", \"change\": [[null, 0, 0], [0, null, 0], [0, 0, null]]");
         assertArrayEquals(IMPACT.toArray(), found.array("impact").toArray(), 0.06);
         assertEquals(1, found.array("overidentification_test").get("LR", "df"));
         assertTrue(pValue(found, "overidentification_test", "LR") > 0.01);
@@ -441,8 +441,8 @@ class VolatilityTest {
     @Test
     void correlatedShocksAreRecoveredAndUncorrelatedOnesGiveTheBreakModel() {
         double[][] variances = {{1, 1, 1}, RELATIVE, THIRD, {2, 0.2, 8}};
-        String dates = "`breaks`: [" + date(8000) + ", " + date(16_000) + ", " + date(24_000)
-                + "], `starts`: 2, `coefficients`: `kept`";
+        String dates = "\"breaks\": [" + date(8000) + ", " + date(16_000) + ", " + date(24_000)
+                + "], \"starts\": 2, \"coefficients\": \"kept\"";
         for (double correlation : new double[] {0.5, 0}) {
             Dataset data = Truth.data(20, 32_000, (t, random) -> {
                 double[] white = Truth.gaussian(random, k -> 1);
@@ -451,12 +451,12 @@ class VolatilityTest {
                         .mapToDouble(k -> white[k] * Math.sqrt(variances[t / 8000][k]))
                         .toArray();
             });
-            Findings found = identify(data, "`correlated-shocks`, " + dates);
+            Findings found = identify(data, "\"correlated-shocks\", " + dates);
             assertArrayEquals(IMPACT.toArray(), found.array("impact").toArray(), 0.08);
             assertEquals(correlation, found.array("correlation").get("shock1", "shock2"), 0.07);
             assertEquals(true, found.find("identified").orElseThrow());
             double gain = found.number("log_likelihood")
-                    - identify(data, "`volatility-break`, " + dates).number("log_likelihood");
+                    - identify(data, "\"volatility-break\", " + dates).number("log_likelihood");
             assertEquals(correlation == 0, gain >= 0 && gain < 5.7, "χ²(3)/2 at 1%: " + gain);
         }
     }
@@ -469,11 +469,10 @@ class VolatilityTest {
         Dataset data = stable.with(Series.of("y1", stable.dates(), t -> trend[t]))
                 .with(Series.of(
                         "y2", stable.dates(), t -> trend[t] + stable.get("y2").get(t)));
-        Results results = Runs.run(
-                data,
-                "`model`: {`method`: `vecm`, `variables`: [`y1`, `y2`, `y3`], `lags`: 3, `rank`: 2, `restricted`: `constant`},"
-                        + " `identification`: {`method`: " + breaks("volatility-break", 150)
-                        + "}, `outputs`: [{`method`: `responses`, `horizon`: 300}]");
+        Results results =
+                Runs.run(data, """
+                "model": {"method": "vecm", "variables": ["y1", "y2", "y3"], "lags": 3, "rank": 2, "restricted": "constant"},""" + " \"identification\": {\"method\": " + breaks("volatility-break", 150) + """
+                }, "outputs": [{"method": "responses", "horizon": 300}]""");
         assertTrue(Algebra.maxAbs(Algebra.minus(
                         matrix(results.array("model/lag_coefficients")),
                         matrix(results.array("identification/lag_coefficients"))))
@@ -487,21 +486,19 @@ class VolatilityTest {
     @Test
     void badRegimesAreRefused() {
         Dataset data = Truth.breaks(22, 60, RELATIVE);
-        Product.assertRefused(() -> identify(data, "`volatility-break`"), "exactly one of breaks");
+        Product.assertRefused(() -> identify(data, "\"volatility-break\""), "exactly one of breaks");
         Product.assertRefused(() -> identify(data, breaks("volatility-break", 118)), "regime 2 has 2 dates");
         Product.assertRefused(() -> identify(data, breaks("volatility-break", 80, 40)), "in order");
         Product.assertRefused(() -> identify(data, breaks("correlated-shocks", 60)), "need a third");
-        Product.assertRefused(() -> identify(data, "`volatility-break`, `seasons`: [[1, 2], [2, 4]]"), "exactly once");
         Product.assertRefused(
-                () -> identify(data, "`smooth-volatility`, `transition`: `y1`, `delay`: 0"), "at least 1");
+                () -> identify(data, "\"volatility-break\", \"seasons\": [[1, 2], [2, 4]]"), "exactly once");
+        Product.assertRefused(() -> identify(data, """
+                "smooth-volatility", "transition": "y1", "delay": 0"""), "at least 1");
+        Product.assertRefused(() -> identify(data, """
+                "smooth-volatility", "transition": "y1", "delay": 3"""), "has no value for");
         Product.assertRefused(
-                () -> identify(data, "`smooth-volatility`, `transition`: `y1`, `delay`: 3"), "has no value for");
-        Product.assertRefused(
-                () -> Runs.run(
-                        data,
-                        "`model`: {`method`: `var`, `variables`: [`y1`, `y2`, `y3`], `lags`: 8}, `identification`: {`method`: "
-                                + breaks("volatility-break", 110) + "}"),
-                "did not converge",
-                "two-step");
+                () -> Runs.run(data, """
+                "model": {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 8}, "identification": {"method": \
+                """ + breaks("volatility-break", 110) + "}"), "did not converge", "two-step");
     }
 }

@@ -89,9 +89,10 @@ class FiltersTest {
     @Test
     void givesGainsAndInducedAutocorrelations() {
         LabelledArray gain =
-                output(SHORT, "", "`filter-response`, `filter`: `hp`").array("gain");
+                output(SHORT, "", "\"filter-response\", \"filter\": \"hp\"").array("gain");
         assertEquals(0.5, 0.3 * gain.get(39) + 0.7 * gain.get(40), 1e-3);
-        Findings difference = output(SHORT, "", "`filter-response`, `filter`: `difference`, `lags`: 2");
+        Findings difference = output(SHORT, "", """
+                "filter-response", "filter": "difference", "lags": 2""");
         assertArrayEquals(
                 new double[] {-0.5, 0, 0, 0},
                 difference.array("autocorrelations").toArray(),
@@ -102,7 +103,7 @@ class FiltersTest {
                 .toArray());
         assertEquals(
                 formula(wave, "bk_cycle(x, 6, 32)")[20],
-                output(SHORT, "", "`filter-response`, `filter`: `baxter-king`")
+                output(SHORT, "", "\"filter-response\", \"filter\": \"baxter-king\"")
                         .array("gain")
                         .get(20),
                 1e-12);
@@ -111,7 +112,7 @@ class FiltersTest {
     @Test
     void testsSeasonalityAsStatsmodelsDoes() {
         Findings found =
-                output(Runs.with(Runs.macro(), "x", "diff(tbilrate)"), "", "`seasonality-test`, `series`: [`x`]");
+                output(Runs.with(Runs.macro(), "x", "diff(tbilrate)"), "", "\"seasonality-test\", \"series\": [\"x\"]");
         assertArrayEquals(
                 new double[] {0.9526297925, 3}, Runs.pick(found.array("tests"), "quantity", "statistic", "df"), 1e-8);
         assertEquals(-0.03089591329, found.array("autocorrelations").get("x", 4), 1e-9);

@@ -31,19 +31,19 @@ import org.svarkit.numerics.linear.Algebra;
 /** Nonfundamental shocks, tests of a VAR's information, and news. */
 class InformationTest {
     private static final Dataset ANY = Simulated.random(1, 3, 200);
-    private static final String VAR = model("var", "`variables`: [`y1`, `y2`, `y3`], `lags`: 2");
+    private static final String VAR = model("var", """
+                "variables": ["y1", "y2", "y3"], "lags": 2""");
 
     /** The roots of an MA(1) are minus the inverse eigenvalues of its matrix; here those are ±0.5, and then 1 ± √0.55. */
     @Test
     void findsTheRootsOfAMovingAverage() {
-        Findings outside = output(
-                ANY,
-                "",
-                "`fundamentalness`, `varma`: {`moving_average`: [[[1.5, 1], [-2, -1.5]]], `autoregressive`: [[[0.5, 0], [0.1, 0.2]]]}");
+        Findings outside = output(ANY, "", """
+                "fundamentalness", "varma": {"moving_average": [[[1.5, 1], [-2, -1.5]]], "autoregressive": [[[0.5, 0], [0.1, 0.2]]]}""");
         assertArrayEquals(new double[] {2, 2}, Runs.pick(outside.array("roots"), "part", "modulus"), 1e-10);
         assertEquals(Optional.of(true), outside.find("fundamental"));
         assertArrayEquals(new double[] {1, 1}, Runs.pick(outside.array("recovered_share"), "lags", 40), 1e-9);
-        Findings inside = output(ANY, "", "`fundamentalness`, `varma`: {`moving_average`: [[[1, 0.55], [1, 1]]]}");
+        Findings inside =
+                output(ANY, "", "\"fundamentalness\", \"varma\": {\"moving_average\": [[[1, 0.55], [1, 1]]]}");
         assertEquals(-1 / (1 + Math.sqrt(0.55)), inside.array("roots").get(1, "real"), 1e-10);
         assertTrue(inside.words("verdict").startsWith("The shocks are not fundamental"));
     }
@@ -54,21 +54,22 @@ class InformationTest {
         Function<String, Findings> observing = names -> output(
                 ANY,
                 "",
-                "`fundamentalness`, `lags`: [0, 40], `state_space`: {`variables`: [`y`, `z`, `twice`], `shocks`: [`w`],"
-                        + " `lagged`: " + Matrix.zeros(3, 3)
-                        + ", `states`: [[1, 2.5], [1, 3], [2, 5]], `persistence`: [[0, 0], [1, 0]], `innovations`: [[1], [0]], `observed`: "
+                """
+                "fundamentalness", "lags": [0, 40], "state_space": {"variables": ["y", "z", "twice"], "shocks": ["w"],"""
+                        + " \"lagged\": " + Matrix.zeros(3, 3)
+                        + ", \"states\": [[1, 2.5], [1, 3], [2, 5]], \"persistence\": [[0, 0], [1, 0]], \"innovations\": [[1], [0]], \"observed\": "
                         + names + "}");
-        for (String names : List.of("[`y`]", "[`y`, `twice`]")) {
+        for (String names : List.of("[\"y\"]", "[\"y\", \"twice\"]")) {
             assertEquals(-0.4, observing.apply(names).array("roots").get(1, "real"), 1e-9);
             assertArrayEquals(
                     new double[] {1 / 7.25, 0.16},
                     observing.apply(names).array("recovered_share").toArray(),
                     1e-9);
         }
-        assertEquals(Optional.of(true), observing.apply("[`y`, `z`]").find("fundamental"));
+        assertEquals(Optional.of(true), observing.apply("[\"y\", \"z\"]").find("fundamental"));
         assertArrayEquals(
                 new double[] {1, 1},
-                observing.apply("[`y`, `z`]").array("recovered_share").toArray(),
+                observing.apply("[\"y\", \"z\"]").array("recovered_share").toArray(),
                 1e-9);
     }
 
@@ -88,8 +89,8 @@ class InformationTest {
 
     @Test
     void flippingAnyRootMirrorsItAndKeepsTheAutocovariances() {
-        Findings scalar =
-                output(ANY, "", "`root-flips`, `varma`: {`moving_average`: [[[0.4]]], `impact`: [[3]]}, `roots`: [1]");
+        Findings scalar = output(ANY, "", """
+                "root-flips", "varma": {"moving_average": [[[0.4]]], "impact": [[3]]}, "roots": [1]""");
         assertArrayEquals(
                 new double[] {2.5, 1.2},
                 new double[] {
@@ -104,9 +105,9 @@ class InformationTest {
             Findings found = output(
                     ANY,
                     "",
-                    "`root-flips`, `horizon`: 200, `roots`: [" + place + "], `varma`: {`autoregressive`: ["
-                            + FactorData.SLOPES + "], `moving_average`: [" + any.get() + ", " + any.get()
-                            + "], `impact`: " + any.get() + "}");
+                    "\"root-flips\", \"horizon\": 200, \"roots\": [" + place + "], \"varma\": {\"autoregressive\": ["
+                            + FactorData.SLOPES + "], \"moving_average\": [" + any.get() + ", " + any.get()
+                            + "], \"impact\": " + any.get() + "}");
             Values responses = Values.of(found.array("responses"));
             assertArrayEquals(
                     autocovariances(responses.pick("form", "given"), 2),
@@ -125,8 +126,8 @@ class InformationTest {
     void aBlaschkeFactorKeepsAFittedModelsAutocovariancesAndItsLongRun() {
         Results results = run(
                 ANY,
-                model("var", "`variables`: [`y1`], `lags`: 2") + ", `identification`: `recursive`,"
-                        + " `outputs`: [{`method`: `responses`, `horizon`: 200}, {`method`: `blaschke-responses`, `shock`: `y1`, `root`: -0.4, `horizon`: 200}]");
+                model("var", "\"variables\": [\"y1\"], \"lags\": 2") + ", \"identification\": \"recursive\","
+                        + " \"outputs\": [{\"method\": \"responses\", \"horizon\": 200}, {\"method\": \"blaschke-responses\", \"shock\": \"y1\", \"root\": -0.4, \"horizon\": 200}]");
         LabelledArray given = results.array("outputs/responses/estimate");
         double[] flipped = results.array("outputs/blaschke-responses/estimate").toArray();
         assertArrayEquals(
@@ -139,11 +140,8 @@ class InformationTest {
     @Test
     void underFiscalForesightAnAutoregressionPutsThePeakOnImpact() {
         double kappa = 0.73 / 3;
-        LabelledArray responses = output(
-                        ANY,
-                        "",
-                        "`root-flips`, `horizon`: 1, `foresight`: {`persistence`: 0.36, `discount`: 0.27, `tax_rate`: 0.25}")
-                .array("responses");
+        LabelledArray responses = output(ANY, "", """
+                "root-flips", "horizon": 1, "foresight": {"persistence": 0.36, "discount": 0.27, "tax_rate": 0.25}""").array("responses");
         assertArrayEquals(
                 new double[] {-kappa * 0.27, -kappa * (1 + 0.36 * 0.27), -kappa, -kappa * (0.36 + 0.27)},
                 responses.toArray(),
@@ -161,32 +159,34 @@ class InformationTest {
                 .orElseThrow();
         Results results = run(
                 Simulated.var(1, 20_000, Algebra.scaled(0.5, Matrix.identity(4)), impact),
-                model("var", "`variables`: [`y1`, `y2`, `y3`, `y4`], `lags`: 1")
-                        + ", `identification`: {`method`: `ab`, `shocks`: [`tax`, `spending`, `output`, `news`], `a`: [[1, 0, -2.08, 0], [0, 1, 0, 0], [null, null, 1, 0], [null, null, null, 1]],"
-                        + " `b`: [[null, 0, 0, 0], [null, null, 0, 0], [0, 0, null, 0], [0, 0, 0, null]]}, `outputs`: []");
+                model("var", """
+                "variables": ["y1", "y2", "y3", "y4"], "lags": 1""")
+                        + """
+                , "identification": {"method": "ab", "shocks": ["tax", "spending", "output", "news"], "a": [[1, 0, -2.08, 0], [0, 1, 0, 0], [null, null, 1, 0], [null, null, null, 1]],"""
+                        + " \"b\": [[null, 0, 0, 0], [null, null, 0, 0], [0, 0, null, 0], [0, 0, 0, null]]}, \"outputs\": []");
         assertArrayEquals(
                 impact.toArray(), results.array("identification/impact").toArray(), 0.03);
     }
 
     @Test
     void noShockWithoutImpactHasMoreSummedSharesThanTheNews() {
-        ToDoubleFunction<String> share = scheme -> Arrays.stream(Values.of(output(
-                                        ANY,
-                                        VAR + ", `identification`: {`method`: " + scheme + "}",
-                                        "`variance-decomposition`, `horizon`: 9, `cumulate`: [`y2`]")
-                                .array("estimate"))
-                        .pick("variable", "y2")
-                        .toArray())
+        ToDoubleFunction<String> share = scheme -> Arrays.stream(
+                        Values.of(output(ANY, VAR + ", \"identification\": {\"method\": " + scheme + "}", """
+                "variance-decomposition", "horizon": 9, "cumulate": ["y2"]""")
+                                        .array("estimate"))
+                                .pick("variable", "y2")
+                                .toArray())
                 .average()
                 .orElseThrow();
-        String news = "`news`, `variable`: `y2`, `horizon`: 8, `cumulate`: true";
-        Results results = run(ANY, VAR + ", `identification`: {`method`: " + news + "}, `outputs`: []");
+        String news = """
+                "news", "variable": "y2", "horizon": 8, "cumulate": true""";
+        Results results = run(ANY, VAR + ", \"identification\": {\"method\": " + news + "}, \"outputs\": []");
         double best = share.applyAsDouble(news);
         double searched = IntStream.range(0, 60)
-                .mapToDouble(step ->
-                        share.applyAsDouble("`zeros`, `shocks`: [`s`], `restrictions`: [`response(y2, s, 0) = 0`, `"
+                .mapToDouble(step -> share.applyAsDouble(
+                        "\"zeros\", \"shocks\": [\"s\"], \"restrictions\": [\"response(y2, s, 0) = 0\", \""
                                 + Math.cos(step * Math.PI / 60 + 0.01) + " * response(y1, s, 0) = "
-                                + Math.sin(step * Math.PI / 60 + 0.01) + " * response(y3, s, 0)`]"))
+                                + Math.sin(step * Math.PI / 60 + 0.01) + " * response(y3, s, 0)\"]"))
                 .max()
                 .orElseThrow();
         assertTrue(searched <= best + 1e-12 && searched > 0.995 * best, searched + " against " + best);
@@ -197,13 +197,15 @@ class InformationTest {
     @Test
     void newsWithAFreeImpactIsTheLargestShareAtOneHorizon() {
         Function<String, Findings> found = scheme -> run(
-                        ANY, VAR + ", `identification`: {`variable`: `y2`, `method`: " + scheme + "}, `outputs`: []")
+                        ANY,
+                        VAR + ", \"identification\": {\"variable\": \"y2\", \"method\": " + scheme
+                                + "}, \"outputs\": []")
                 .findings()
                 .group("identification");
         Stream.of("impact", "share")
                 .forEach(key -> Runs.assertSameValues(
-                        found.apply("`max-share`, `horizon`: 41"),
-                        found.apply("`news`, `rule`: `kurmann-sims`"),
+                        found.apply("\"max-share\", \"horizon\": 41"),
+                        found.apply("\"news\", \"rule\": \"kurmann-sims\""),
                         key,
                         1e-10));
     }

@@ -37,11 +37,11 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** Principal components, static and dynamic, and the number of factors. */
 class ComponentsTest {
-    private static final String PANEL = "`series`: [`x*`]";
+    private static final String PANEL = "\"series\": [\"x*\"]";
     private static final Dataset DATA = FactorData.of(30, false, 0.7).sample(1, 150);
 
     private static Findings factors(Dataset data, String options) {
-        return output(data, "", "`static-factors`, " + PANEL + ", `factors`: 2" + options);
+        return output(data, "", "\"static-factors\", " + PANEL + ", \"factors\": 2" + options);
     }
 
     private static Matrix matrix(LabelledArray array) {
@@ -82,7 +82,7 @@ class ComponentsTest {
                 Algebra.minus(values, centred), Algebra.times(Algebra.times(centred, leading), leading.transpose()));
         assertArrayEquals(
                 expected.transpose().toArray(),
-                factors(data, ", `scaling`: `centre`").array("common").toArray(),
+                factors(data, ", \"scaling\": \"centre\"").array("common").toArray(),
                 1e-8);
     }
 
@@ -90,7 +90,9 @@ class ComponentsTest {
     @ValueSource(strings = {"principal-components", "gls", "ml"})
     void theFourNormalisationsHoldAndShareOneCommonPart(String estimation) {
         Function<String, Findings> under = rule -> factors(
-                DATA, ", `estimation`: `" + estimation + "`, `named`: [`x5`, `x3`], `normalisation`: `" + rule + "`");
+                DATA,
+                ", \"estimation\": \"" + estimation + "\", \"named\": [\"x5\", \"x3\"], \"normalisation\": \"" + rule
+                        + "\"");
         Findings first = under.apply("orthonormal-loadings");
         Matrix loadings = matrix(first.array("loadings"));
         assertArrayEquals(
@@ -133,8 +135,9 @@ class ComponentsTest {
         Findings found = output(
                 Product.sharedData("r-fredqd-panel.csv"),
                 "",
-                "`static-factors`, `factors`: 2, `estimation`: `ml`, `normalisation`: `unit-factors`,"
-                        + " `series`: [`GDPC1`, `PCECC96`, `INDPRO`, `PAYEMS`, `UNRATE`, `PPIACO`, `FEDFUNDS`, `GS10`]");
+                """
+                "static-factors", "factors": 2, "estimation": "ml", "normalisation": "unit-factors","""
+                        + " \"series\": [\"GDPC1\", \"PCECC96\", \"INDPRO\", \"PAYEMS\", \"UNRATE\", \"PPIACO\", \"FEDFUNDS\", \"GS10\"]");
         double[] own = found.array("idiosyncratic_variances").toArray();
         assertArrayEquals(
                 new double[] {0.30748, 0.56008, 0.20173, 0.25609, 0.26534, 0.96979, 0.35226, 0.59794}, own, 1e-4);
@@ -147,7 +150,7 @@ class ComponentsTest {
     void glsAgreesWithComponentsUnderEqualNoiseAndBeatsThemUnderUnequal() {
         Dataset equal = FactorData.of(60, false, 0.5).sample(2, 2000);
         BiFunction<Dataset, String, double[]> common = (data, estimation) -> Runs.pick(
-                factors(data, ", `scaling`: `centre`, `estimation`: `" + estimation + "`")
+                factors(data, ", \"scaling\": \"centre\", \"estimation\": \"" + estimation + "\"")
                         .array("common"),
                 "series",
                 "x1");
@@ -173,8 +176,9 @@ class ComponentsTest {
                         "x5",
                         clean.dates(),
                         t -> t == 50 ? 1e3 : clean.get("x5").get(t)));
-        Results results =
-                run(data, "`outputs`: [{`method`: `static-factors`, " + PANEL + ", `factors`: 2, `outliers`: 10}]");
+        Results results = run(
+                data,
+                "\"outputs\": [{\"method\": \"static-factors\", " + PANEL + ", \"factors\": 2, \"outliers\": 10}]");
         for (String name : List.of("x3", "x5")) {
             assertArrayEquals(
                     clean.get(name).toArray(),
@@ -183,8 +187,8 @@ class ComponentsTest {
         }
         assertEquals(List.of("series-left-out"), Product.warnings(results));
         assertEquals(1, results.number("outputs/static-factors/panel/outliers"));
-        assertTrue(Product.warnings(run(data, "`outputs`: [{`method`: `static-factors`, `factors`: 2}]"))
-                .contains("panel-outliers"));
+        assertTrue(Product.warnings(run(data, """
+                "outputs": [{"method": "static-factors", "factors": 2}]""")).contains("panel-outliers"));
     }
 
     /** Two dynamic factors with one lag in the loadings are four static ones. */
@@ -197,7 +201,7 @@ class ComponentsTest {
                 FactorData.of(80, true, 1).loadings(),
                 1,
                 0);
-        Findings found = output(truth.sample(seed, 400), "", "`factor-number`, " + PANEL + ", `hallin_liska`: {}");
+        Findings found = output(truth.sample(seed, 400), "", "\"factor-number\", " + PANEL + ", \"hallin_liska\": {}");
         assertArrayEquals(
                 new double[] {4, 2, 2, 1, 2},
                 Stream.of(
@@ -216,7 +220,7 @@ class ComponentsTest {
     @Test
     void withoutNoiseNothingIsLeftAtTheTrueRank() {
         FactorData truth = FactorData.of(12, true, 0);
-        LabelledArray distances = output(truth.sample(1, 200), "", "`factor-number`, " + PANEL + ", `factors`: 4")
+        LabelledArray distances = output(truth.sample(1, 200), "", "\"factor-number\", " + PANEL + ", \"factors\": 4")
                 .array("distances");
         assertEquals(0, distances.get(2, "D2"), 1e-10);
         assertTrue(distances.get(1, "D1") > 0.1);
@@ -225,14 +229,15 @@ class ComponentsTest {
     @Test
     void dynamicComponentsWithoutAWindowAreStaticAndAllOfThemHoldTheWholeVariance() {
         Findings dynamic = output(
-                DATA, "", "`dynamic-components`, " + PANEL + ", `factors`: 2, `width`: 0, `leads`: 0, `lags`: 0");
+                DATA,
+                "",
+                "\"dynamic-components\", " + PANEL + ", \"factors\": 2, \"width\": 0, \"leads\": 0, \"lags\": 0");
         Runs.assertSameValues(factors(DATA, ""), dynamic, "factors", 1e-8);
         Runs.assertSameValues(factors(DATA, ""), dynamic, "common", 1e-8);
         assertEquals(
                 1,
-                Arrays.stream(output(DATA, "", "`dynamic-components`, `series`: [`x?`], `factors`: 9, `width`: 5")
-                                .array("variance_share")
-                                .toArray())
+                Arrays.stream(output(DATA, "", """
+                "dynamic-components", "series": ["x?"], "factors": 9, "width": 5""").array("variance_share").toArray())
                         .sum(),
                 1e-10);
     }
@@ -248,7 +253,7 @@ class ComponentsTest {
                 Period.month(1950, 1),
                 Simulated.names("x", 45),
                 Matrix.of(600, 45, (t, i) -> factor[t + 2 - i % 3] + 0.5 * random.nextGaussian()));
-        Findings found = output(data, "", "`dynamic-components`, `factors`: 1, `width`: 12");
+        Findings found = output(data, "", "\"dynamic-components\", \"factors\": 1, \"width\": 12");
         assertTrue(FactorData.correlation(
                         Arrays.copyOfRange(factor, 1, 601),
                         found.array("factors").toArray())
@@ -261,16 +266,14 @@ class ComponentsTest {
     void factorsServeAsExogenousSeriesAndInLevelsInAVecm() {
         Results results = run(
                 DATA,
-                "`data`: {`series`: {`f`: `factor(1, 'x*')`, `g`: `factor(2, 'x*, f')`}}, "
-                        + model("var", "`variables`: [`y1`], `lags`: 1, `exogenous`: [`f`, `g`]") + ", `outputs`: []");
+                "\"data\": {\"series\": {\"f\": \"factor(1, 'x*')\", \"g\": \"factor(2, 'x*, f')\"}}, "
+                        + model("var", """
+                "variables": ["y1"], "lags": 1, "exogenous": ["f", "g"]""") + ", \"outputs\": []");
         Matrix components = matrix(factors(DATA, "").array("factors"));
         Dataset given = DATA.with(new Series("f", DATA.dates(), components.row(0)))
                 .with(new Series("g", DATA.dates(), components.row(1)));
-        Runs.assertSameValues(
-                fit(given, "var", "`variables`: [`y1`], `lags`: 1, `exogenous`: [`f`, `g`]"),
-                results.findings().group("model"),
-                "other_coefficients",
-                1e-9);
+        Runs.assertSameValues(fit(given, "var", """
+                "variables": ["y1"], "lags": 1, "exogenous": ["f", "g"]"""), results.findings().group("model"), "other_coefficients", 1e-9);
 
         Random random = new Random(2);
         Dataset trending = new FactorData(
@@ -284,19 +287,16 @@ class ComponentsTest {
         assertTrue(
                 FactorData.correlation(with.get("f").toArray(), with.get("y1").toArray()) > 0.999);
         // The relation is x1's own part, an AR(1) with the slope 0.5.
-        assertEquals(
-                -0.5,
-                fit(with, "vecm", "`variables`: [`x1`, `f`], `lags`: 1, `rank`: 1")
-                        .array("alpha")
-                        .value(0),
-                0.2);
+        assertEquals(-0.5, fit(with, "vecm", """
+                "variables": ["x1", "f"], "lags": 1, "rank": 1""").array("alpha").value(0), 0.2);
     }
 
     @Test
     void refusesInTheUsersTerms() {
-        Product.assertRefused(() -> factors(DATA, ", `except`: [`z*`]"), "except", "no series 'z*'");
-        Product.assertRefused(
-                () -> output(DATA, "", "`static-factors`, `series`: [`x1`], `factors`: 2"), "no room for 2 factors");
-        Product.assertRefused(() -> output(DATA, "", "`factor-number`, `series`: [`x?`], `max`: 9"), "Lower 'max'");
+        Product.assertRefused(() -> factors(DATA, ", \"except\": [\"z*\"]"), "except", "no series 'z*'");
+        Product.assertRefused(() -> output(DATA, "", """
+                "static-factors", "series": ["x1"], "factors": 2"""), "no room for 2 factors");
+        Product.assertRefused(() -> output(DATA, "", """
+                "factor-number", "series": ["x?"], "max": 9"""), "Lower 'max'");
     }
 }

@@ -50,18 +50,18 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** The dynamic factor model, and every kind of identification on factor models. */
 class DynamicFactorsTest {
-    private static final String PANEL = "`series`: [`x*`], `lags`: 1, ";
-    private static final String NAMED = PANEL + "`factors`: 2, `named`: [`x1`, `x2`]";
-    private static final String REDUCED = PANEL + "`factors`: 4, `dynamic_factors`: 2, `named`: [`x1`, `x2`]";
+    private static final String PANEL = "\"series\": [\"x*\"], \"lags\": 1, ";
+    private static final String NAMED = PANEL + """
+                "factors": 2, "named": ["x1", "x2"]""";
+    private static final String REDUCED = PANEL + """
+                "factors": 4, "dynamic_factors": 2, "named": ["x1", "x2"]""";
     private static final String RESPONSES = "outputs/responses/estimate";
-    private static final String RECURSIVE = "`recursive`, `shocks`: [`s`, `t`]";
+    private static final String RECURSIVE = """
+                "recursive", "shocks": ["s", "t"]""";
 
     private static Results identify(Dataset data, String model, String scheme, String rest) {
-        return run(
-                data,
-                model + ", `identification`: {`method`: " + scheme
-                        + "}, `outputs`: [{`method`: `responses`, `horizon`: 60}, {`method`: `variance-decomposition`, `horizon`: 6}]"
-                        + rest);
+        return run(data, model + ", \"identification\": {\"method\": " + scheme + """
+                }, "outputs": [{"method": "responses", "horizon": 60}, {"method": "variance-decomposition", "horizon": 6}]""" + rest);
     }
 
     private static void assertTrueResponses(FactorData truth, LabelledArray responses, double tolerance) {
@@ -174,8 +174,9 @@ class DynamicFactorsTest {
                                 data,
                                 "dfm",
                                 PANEL
-                                        + "`factors`: 1, `scaling`: `none`, `estimation`: `two-step`, `quarterly`: [`x3`],"
-                                        + " `given`: {`loadings`: [[1], [-0.5], [0.8]], `variances`: [0.5, 2, 0.3], `slopes`: [[0.6]], `covariance`: [[1]]}")
+                                        + """
+                "factors": 1, "scaling": "none", "estimation": "two-step", "quarterly": ["x3"],"""
+                                        + " \"given\": {\"loadings\": [[1], [-0.5], [0.8]], \"variances\": [0.5, 2, 0.3], \"slopes\": [[0.6]], \"covariance\": [[1]]}")
                         .number("log_likelihood"),
                 1e-9);
     }
@@ -188,10 +189,8 @@ class DynamicFactorsTest {
                     FactorData.blanked(FactorData.of(14, false, 1).sample(seed, 120), "x3", t -> t % 3 != 2),
                     "x4",
                     t -> random.nextInt(8) == 0);
-            Findings found = fit(
-                    data,
-                    "dfm",
-                    "`series`: [`x*`], `lags`: 2, `factors`: 1, `blocks`: {`late`: [`x1?`]}, `quarterly`: [`x3`], `estimation`: `em`, `iterations`: 40");
+            Findings found = fit(data, "dfm", """
+                "series": ["x*"], "lags": 2, "factors": 1, "blocks": {"late": ["x1?"]}, "quarterly": ["x3"], "estimation": "em", "iterations": 40""");
             double[] path = found.array("log_likelihood_path").toArray();
             IntStream.range(1, path.length).forEach(step -> assertTrue(path[step] >= path[step - 1] - 1e-8));
             assertTrue(path[path.length - 1] > path[0] + 1);
@@ -207,7 +206,7 @@ class DynamicFactorsTest {
         Dataset data = FactorData.blanked(truth.sample(1, 12_000), "x5", t -> t % 5 == 0);
         assertTrueResponses(
                 truth,
-                identify(data, model("dfm", NAMED + ", `estimation`: `em`"), RECURSIVE, "")
+                identify(data, model("dfm", NAMED + ", \"estimation\": \"em\""), RECURSIVE, "")
                         .array(RESPONSES),
                 0.07);
         assertTrue(Math.abs(identify(data, model("dfm", NAMED), RECURSIVE, "")
@@ -228,25 +227,23 @@ class DynamicFactorsTest {
             IntStream.range(1, values.length).forEach(t -> values[t] += slope * (values[t - 1] - 3));
             data = data.with(new Series(name, plain.dates(), values));
         }
-        Results results = identify(data, model("dfm", NAMED + ", `own_lags`: 1"), RECURSIVE, "");
+        Results results = identify(data, model("dfm", NAMED + ", \"own_lags\": 1"), RECURSIVE, "");
         assertEquals(0.6, results.array("model/own_lags").get("x7", 1), 0.03);
         assertEquals(
                 truth.response(7, 0, 1) + 0.6 * truth.response(7, 0, 0),
                 results.array(RESPONSES).get("x7", "s", 1),
                 0.08);
-        Runs.assertSameValues(
-                output(plain, "", "`static-factors`, `series`: [`x*`], `factors`: 2"),
-                fit(plain, "dfm", NAMED),
-                "common",
-                1e-8);
+        Runs.assertSameValues(output(plain, "", """
+                "static-factors", "series": ["x*"], "factors": 2"""), fit(plain, "dfm", NAMED), "common", 1e-8);
     }
 
     @Test
     void withAsManyFactorsAsSeriesItIsTheStructuralVar() {
         Dataset data = FactorData.of(2, false, 0.5).sample(1, 200);
-        for (String scheme : List.of(RECURSIVE, "`long-run`")) {
+        for (String scheme : List.of(RECURSIVE, "\"long-run\"")) {
             assertArrayEquals(
-                    identify(data, model("var", "`variables`: [`x1`, `x2`], `lags`: 1"), scheme, "")
+                    identify(data, model("var", """
+                "variables": ["x1", "x2"], "lags": 1"""), scheme, "")
                             .array(RESPONSES)
                             .toArray(),
                     identify(data, model("dfm", NAMED), scheme, "")
@@ -263,57 +260,53 @@ class DynamicFactorsTest {
         assertTrueResponses(
                 truth, identify(data, model("dfm", REDUCED), RECURSIVE, "").array(RESPONSES), 0.12);
         assertTrueResponses(
-                truth,
-                identify(
-                                data,
-                                model("dfm", REDUCED),
-                                "`instrument`, `instrument`: `z`, `shock`: `s`, `raises`: `x1`",
-                                "")
-                        .array(RESPONSES),
-                0.12);
+                truth, identify(data, model("dfm", REDUCED), """
+                "instrument", "instrument": "z", "shock": "s", "raises": "x1"\
+                """, "").array(RESPONSES), 0.12);
     }
 
     static Stream<String> models() {
         return Stream.of(
                 model("dfm", NAMED),
                 model("dfm", REDUCED),
-                model("dfm", NAMED + ", `own_lags`: 1"),
-                model("dfm", NAMED + ", `estimation`: `two-step`"),
-                model("favar", PANEL + "`factors`: 1, `observed`: [`x2`], `named`: [`x1`]"));
+                model("dfm", NAMED + ", \"own_lags\": 1"),
+                model("dfm", NAMED + ", \"estimation\": \"two-step\""),
+                model("favar", PANEL + """
+                "factors": 1, "observed": ["x2"], "named": ["x1"]"""));
     }
 
     @ParameterizedTest
     @MethodSource("models")
     void restrictionsOnAnyObservedSeriesHoldInEveryDraw(String plain) {
         Dataset data = FactorData.of(16, true, 0.5).sample(2, 200);
-        String model = plain.replace("`lags`: 1", "`lags`: 1, `differenced`: [`x1`, `x9`]");
-        String draws = ", `inference`: {`method`: `residual-bootstrap`, `draws`: 20, `shotgun`: 20}";
+        String model = plain.replace("\"lags\": 1", """
+                "lags": 1, "differenced": ["x1", "x9"]""");
+        String draws = ", \"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 20, \"shotgun\": 20}";
         BiFunction<String, Object[], double[]> drawn =
                 (scheme, cell) -> Values.of(identify(data, model, scheme, draws).array(RESPONSES + "_draws"))
                         .pick("variable", cell[0])
                         .pick("shock", cell[1])
                         .pick("horizon", cell[2])
                         .toArray();
-        String zeros = "`zeros`, `shocks`: [`s`, `t`], `restrictions`: ";
+        String zeros = "\"zeros\", \"shocks\": [\"s\", \"t\"], \"restrictions\": ";
         Map.of(
                         RECURSIVE,
                         new Object[] {"x1", "t", 0},
-                        "`long-run`, `shocks`: [`s`, `t`]",
+                        """
+                "long-run", "shocks": ["s", "t"]""",
                         new Object[] {"x1", "t", 60},
-                        "`news`, `variable`: `x9`, `horizon`: 8",
+                        """
+                "news", "variable": "x9", "horizon": 8""",
                         new Object[] {"x9", "news", 0},
-                        zeros + "[`response(x9, t, 2) = 0`]",
+                        zeros + "[\"response(x9, t, 2) = 0\"]",
                         new Object[] {"x9", "t", 2},
-                        zeros + "[`cumulated(x9, t, 3) = 0`]",
+                        zeros + "[\"cumulated(x9, t, 3) = 0\"]",
                         new Object[] {"x9", "t", 3},
-                        zeros + "[`long_run(x9, t) = 0`]",
+                        zeros + "[\"long_run(x9, t) = 0\"]",
                         new Object[] {"x9", "t", 60})
                 .forEach((scheme, cell) -> assertArrayEquals(new double[20], drawn.apply(scheme, cell), 1e-4, scheme));
-        Results signs = identify(
-                data,
-                model,
-                "`signs`, `shocks`: [`s`], `restrictions`: [`response(x9, s, 0..1) > 0`, `response(x5, s, 0) < 0`]",
-                ", `inference`: {`method`: `identified-set`, `draws`: 50}");
+        Results signs = identify(data, model, """
+                "signs", "shocks": ["s"], "restrictions": ["response(x9, s, 0..1) > 0", "response(x5, s, 0) < 0"]""", ", \"inference\": {\"method\": \"identified-set\", \"draws\": 50}");
         LabelledArray responses = signs.array(RESPONSES);
         assertTrue(responses.bands().get(0).lower(responses.cell("x9", "s", 1)) > 0
                 && responses.bands().get(0).upper(responses.cell("x5", "s", 0)) < 0);
@@ -322,8 +315,8 @@ class DynamicFactorsTest {
     @Test
     void theShocksDoNotDependOnWhichSeriesNameTheFactors() {
         Dataset data = FactorData.of(16, true, 0.5).sample(2, 200);
-        String scheme =
-                "`zeros`, `shocks`: [`s`, `t`], `restrictions`: [`response(x1, t, 0) = 0`, `response(x1, s, 0) > 0`, `response(x2, t, 0) > 0`]";
+        String scheme = """
+                "zeros", "shocks": ["s", "t"], "restrictions": ["response(x1, t, 0) = 0", "response(x1, s, 0) > 0", "response(x2, t, 0) > 0"]""";
         for (String options : List.of(NAMED, REDUCED)) {
             assertArrayEquals(
                     Runs.pick(
@@ -332,7 +325,11 @@ class DynamicFactorsTest {
                             "x7",
                             "x1"),
                     Runs.pick(
-                            identify(data, model("dfm", options.replace("`x1`, `x2`", "`x8`, `x4`")), scheme, "")
+                            identify(
+                                            data,
+                                            model("dfm", options.replace("\"x1\", \"x2\"", "\"x8\", \"x4\"")),
+                                            scheme,
+                                            "")
                                     .array(RESPONSES),
                             "variable",
                             "x7",
@@ -352,27 +349,26 @@ class DynamicFactorsTest {
                                 .pick("step", 6)
                                 .toArray())
                 .sum();
-        double best = share.applyAsDouble("`max-share`, `variable`: [`x5`, `x9`], `shock`: `s`, `horizon`: 6");
+        double best = share.applyAsDouble("""
+                "max-share", "variable": ["x5", "x9"], "shock": "s", "horizon": 6""");
         double searched = IntStream.range(0, 24)
-                .mapToDouble(step -> share.applyAsDouble("`zeros`, `shocks`: [`s`], `restrictions`: [`"
+                .mapToDouble(step -> share.applyAsDouble("\"zeros\", \"shocks\": [\"s\"], \"restrictions\": [\""
                         + Math.cos(step * Math.PI / 24 + 0.01) + " * response(x1, s, 0) = "
-                        + Math.sin(step * Math.PI / 24 + 0.01) + " * response(x2, s, 0)`]"))
+                        + Math.sin(step * Math.PI / 24 + 0.01) + " * response(x2, s, 0)\"]"))
                 .max()
                 .orElseThrow();
         assertTrue(searched <= best + 1e-10 && searched > best - 0.03, searched + " against " + best);
         // All cycles together are the whole variance.
         assertEquals(
-                identify(data, model, "`max-share`, `variable`: `x9`, `horizon`: 300", "")
-                        .array("identification/share")
-                        .value(0),
-                identify(data, model, "`max-share`, `variable`: `x9`, `periods`: [2]", "")
-                        .array("identification/share")
-                        .value(0),
+                identify(data, model, """
+                "max-share", "variable": "x9", "horizon": 300""", "").array("identification/share").value(0),
+                identify(data, model, """
+                "max-share", "variable": "x9", "periods": [2]""", "").array("identification/share").value(0),
                 1e-6);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {REDUCED, NAMED + ", `estimation`: `em`, `tolerance`: 1e-4"})
+    @ValueSource(strings = {REDUCED, NAMED + ", \"estimation\": \"em\", \"tolerance\": 1e-4"})
     void bandsHaveTheWidthOfTheSpreadOverSamples(String options) {
         FactorData truth = FactorData.of(20, options.equals(REDUCED), 0.7);
         double[] estimates = IntStream.range(0, 150)
@@ -387,7 +383,7 @@ class DynamicFactorsTest {
                                 truth.sample(seed, 200),
                                 model("dfm", options),
                                 RECURSIVE,
-                                ", `inference`: {`method`: `residual-bootstrap`, `draws`: 40, `interval`: `standard-error`}")
+                                ", \"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 40, \"interval\": \"standard-error\"}")
                         .array(RESPONSES + "_standard_error")
                         .get("x5", "s", 1))
                 .average()
@@ -399,18 +395,13 @@ class DynamicFactorsTest {
     void refusesInTheUsersTerms() {
         Dataset data = FactorData.of(12, false, 1).sample(1, 80);
         Product.assertRefused(
-                () -> fit(data, "dfm", PANEL + "`factors`: 3, `dynamic_factors`: 2"), "name 2 series", "dynamic");
+                () -> fit(data, "dfm", PANEL + "\"factors\": 3, \"dynamic_factors\": 2"), "name 2 series", "dynamic");
         Product.assertRefused(
-                () -> fit(data, "dfm", NAMED + ", `quarterly`: [`x3`], `estimation`: `em`"),
+                () -> fit(data, "dfm", NAMED + ", \"quarterly\": [\"x3\"], \"estimation\": \"em\""),
                 "'x3' has a value in 1950-01");
         Product.assertRefused(() -> fit(Runs.with(data, "x2", "2 * x1"), "dfm", NAMED), "Name others");
-        Product.assertRefused(
-                () -> identify(
-                        data,
-                        model("dfm", NAMED),
-                        "`zeros`, `shocks`: [`s`], `restrictions`: [`response(x13, s, 0) = 0`]",
-                        ""),
-                "no variable 'x13'");
+        Product.assertRefused(() -> identify(data, model("dfm", NAMED), """
+                "zeros", "shocks": ["s"], "restrictions": ["response(x13, s, 0) = 0"]""", ""), "no variable 'x13'");
     }
 
     record Turned() implements Identification<NoOptions> {
@@ -439,11 +430,11 @@ class DynamicFactorsTest {
                 new Turned(),
                 () -> assertArrayEquals(
                         Runs.pick(
-                                identify(data, model, RECURSIVE + ", `order`: [`x2`, `x1`]", "")
+                                identify(data, model, RECURSIVE + ", \"order\": [\"x2\", \"x1\"]", "")
                                         .array(RESPONSES),
                                 "horizon",
                                 3),
-                        Values.of(run(data, model + ", `identification`: `turned`")
+                        Values.of(run(data, model + ", \"identification\": \"turned\"")
                                         .array(RESPONSES))
                                 .pick("horizon", 3)
                                 .pick("shock", "s", "t")

@@ -24,14 +24,16 @@ import org.svarkit.numerics.linear.Algebra;
 /** A batch of draws works on the moments of its panels, and a single refit forms each panel. */
 class FactorDrawsTest {
     static Stream<String> models() {
-        String favar = "`observed`: [`x16`, `x15`], `series`: [`x?`, `x10`, `x11`], `factors`: 2, `lags`: 2";
-        String dfm = "`series`: [`x*`], `factors`: 3, `lags`: 1";
+        String favar = """
+                "observed": ["x16", "x15"], "series": ["x?", "x10", "x11"], "factors": 2, "lags": 2""";
+        String dfm = """
+                "series": ["x*"], "factors": 3, "lags": 1""";
         return Stream.of(
-                model("favar", favar + ", `fast`: [`x1`, `x2`, `x3`]"),
-                model("favar", favar + ", `fast`: [`x1`, `x2`, `x3`], `fast_factors`: 1"),
-                model("favar", favar + ", `purge`: `iterated`"),
+                model("favar", favar + ", \"fast\": [\"x1\", \"x2\", \"x3\"]"),
+                model("favar", favar + ", \"fast\": [\"x1\", \"x2\", \"x3\"], \"fast_factors\": 1"),
+                model("favar", favar + ", \"purge\": \"iterated\""),
                 model("dfm", dfm),
-                model("dfm", dfm + ", `dynamic_factors`: 2, `named`: [`x1`, `x2`]"));
+                model("dfm", dfm + ", \"dynamic_factors\": 2, \"named\": [\"x1\", \"x2\"]"));
     }
 
     @ParameterizedTest
@@ -42,7 +44,7 @@ class FactorDrawsTest {
             caught.add(subject.linear());
             return Findings.EMPTY;
         });
-        probe.during(() -> run(FactorData.of(16, true, 0.5).sample(2, 150), keys + ", `outputs`: [`probe`]"));
+        probe.during(() -> run(FactorData.of(16, true, 0.5).sample(2, 150), keys + ", \"outputs\": [\"probe\"]"));
         LinearModel estimate = caught.get(0);
         Refit refit = estimate.facet(Refit.class).orElseThrow();
         Matrix initial =

@@ -39,11 +39,12 @@ class FavarTest {
     /** Two factors and the rate y3, whose shock moves only x21 to x40 on impact. */
     private static final FactorData TRUTH = truth();
 
-    private static final String MODEL = "`observed`: [`y3`], `series`: [`x*`], `factors`: 2, `lags`: 1";
-    private static final String FAST =
-            ", `fast`: [`x21`, `x22`, `x23`, `x24`, `x25`, `x26`, `x27`, `x28`, `x29`, `x3?`, `x40`]";
-    private static final String POLICY =
-            ", `identification`: {`method`: `recursive`, `keep`: [`y3`]}, `outputs`: [{`method`: `responses`, `horizon`: 4}]";
+    private static final String MODEL = """
+                "observed": ["y3"], "series": ["x*"], "factors": 2, "lags": 1""";
+    private static final String FAST = """
+                , "fast": ["x21", "x22", "x23", "x24", "x25", "x26", "x27", "x28", "x29", "x3?", "x40"]""";
+    private static final String POLICY = """
+                , "identification": {"method": "recursive", "keep": ["y3"]}, "outputs": [{"method": "responses", "horizon": 4}]""";
     private static final String RESPONSES = "outputs/responses/estimate";
 
     private static FactorData truth() {
@@ -67,14 +68,12 @@ class FavarTest {
     @Test
     void withoutFactorsItIsTheVarInEveryDraw() {
         Dataset data = TRUTH.sample(1, 150);
-        String rest =
-                ", `identification`: `recursive`, `inference`: {`method`: `residual-bootstrap`, `draws`: 40}, `outputs`: [`responses`]";
-        LabelledArray var = run(data, model("var", "`variables`: [`y1`, `y3`], `lags`: 2, `exogenous`: [`y2`]") + rest)
-                .array(RESPONSES);
-        LabelledArray favar = run(
-                        data,
-                        model("favar", "`observed`: [`y1`, `y3`], `lags`: 2, `exogenous`: [`y2`], `factors`: 0") + rest)
-                .array(RESPONSES);
+        String rest = """
+                , "identification": "recursive", "inference": {"method": "residual-bootstrap", "draws": 40}, "outputs": ["responses"]""";
+        LabelledArray var = run(data, model("var", """
+                "variables": ["y1", "y3"], "lags": 2, "exogenous": ["y2"]""") + rest).array(RESPONSES);
+        LabelledArray favar = run(data, model("favar", """
+                "observed": ["y1", "y3"], "lags": 2, "exogenous": ["y2"], "factors": 0""") + rest).array(RESPONSES);
         for (int cell = 0; cell < var.size(); cell++) {
             assertEquals(var.value(cell), favar.value(cell), 1e-10);
             assertEquals(var.bands().get(0).lower(cell), favar.bands().get(0).lower(cell), 1e-8);
@@ -94,8 +93,11 @@ class FavarTest {
                 1e-12);
         LabelledArray other = run(
                         Runs.with(data, "x7", "5 - 1000 * x7"),
-                        model("favar", MODEL + FAST + ", `differenced`: [`x7`, `y3`], `twice_differenced`: [`x8`]")
-                                + POLICY.replace("4}", "4, `cumulate`: [`x7`]}"))
+                        model(
+                                        "favar",
+                                        MODEL + FAST
+                                                + ", \"differenced\": [\"x7\", \"y3\"], \"twice_differenced\": [\"x8\"]")
+                                + POLICY.replace("4}", "4, \"cumulate\": [\"x7\"]}"))
                 .array(RESPONSES);
         assertEquals(-1000 * (plain.get("x7", "y3", 0) + plain.get("x7", "y3", 1)), other.get("x7", "y3", 1), 1e-6);
         assertEquals(plain.get("y3", "y3", 0) + plain.get("y3", "y3", 1), other.get("y3", "y3", 1), 1e-9);
@@ -119,7 +121,7 @@ class FavarTest {
     @Test
     void theIterationNeverFitsWorseAndEndsAtTheComponentsOfWhatTheRateLeaves() {
         Dataset data = TRUTH.sample(1, 300);
-        double[] path = fit(data, "favar", MODEL + ", `purge`: `iterated`")
+        double[] path = fit(data, "favar", MODEL + ", \"purge\": \"iterated\"")
                 .array("idiosyncratic_variance_path")
                 .toArray();
         IntStream.range(1, path.length).forEach(step -> assertTrue(path[step] <= path[step - 1] + 1e-14));
@@ -139,12 +141,12 @@ class FavarTest {
     void fastFactorsComeFromTheFastSeriesAndAreOrderedLast() {
         Dataset data = TRUTH.sample(1, 200);
         LabelledArray variables =
-                fit(data, "favar", MODEL + FAST + ", `fast_factors`: 1").array("data");
+                fit(data, "favar", MODEL + FAST + ", \"fast_factors\": 1").array("data");
         assertEquals(
                 List.of("factor1", "factor2", "y3", "fast1"),
                 variables.axes().get(0).labels());
         assertArrayEquals(
-                output(data, "", "`static-factors`, `factors`: 1" + FAST.replace("fast", "series"))
+                output(data, "", "\"static-factors\", \"factors\": 1" + FAST.replace("fast", "series"))
                         .array("factors")
                         .toArray(),
                 Runs.pick(variables, "variable", "fast1"),
@@ -153,11 +155,13 @@ class FavarTest {
 
     /** 100 samples tell 90% from a failure within three standard errors. On impact only the loadings are uncertain. */
     @ParameterizedTest
-    @ValueSource(strings = {"", ", `reestimate`: false", ", `idiosyncratic`: `gaussian-ar`, `idiosyncratic_lags`: 1"})
+    @ValueSource(
+            strings = {"", ", \"reestimate\": false", ", \"idiosyncratic\": \"gaussian-ar\", \"idiosyncratic_lags\": 1"
+            })
     void bandsCoverTheTrueResponses(String option) {
         FactorData truth = option.contains("gaussian") ? TRUTH.withPersistentNoise(0.6) : TRUTH;
-        Analysis analysis = Product.analysis(Runs.json(model("favar", MODEL + FAST + option) + POLICY
-                + ", `inference`: {`method`: `residual-bootstrap`, `draws`: 79, `levels`: [0.9]}"));
+        Analysis analysis = Product.analysis("{" + model("favar", MODEL + FAST + option) + POLICY
+                + ", \"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 79, \"levels\": [0.9]}}");
         List<LabelledArray> runs = IntStream.range(0, 100)
                 .parallel()
                 .mapToObj(seed -> Product.run(analysis.with("seed", seed), truth.sample(seed, 200))
@@ -181,8 +185,8 @@ class FavarTest {
     @Test
     void drawsDependNeitherOnThreadsNorOnUnits() {
         Dataset data = FactorData.blanked(TRUTH.sample(1, 120), "x2", t -> t > 110);
-        Analysis analysis = Product.analysis(Runs.json(model("favar", MODEL + FAST) + POLICY
-                + ", `inference`: {`method`: `block-bootstrap`, `draws`: 70, `bias`: `bootstrap`, `bias_draws`: 20}"));
+        Analysis analysis = Product.analysis("{" + model("favar", MODEL + FAST) + POLICY + """
+                , "inference": {"method": "block-bootstrap", "draws": 70, "bias": "bootstrap", "bias_draws": 20}}""");
         BiFunction<Dataset, Integer, Double> end = (given, threads) -> {
             LabelledArray array = Product.runner()
                     .run(RunRequest.of(analysis).withData(given).withThreads(threads))
@@ -264,14 +268,14 @@ class FavarTest {
     @Test
     void refusesInTheUsersTerms() {
         Dataset data = TRUTH.sample(1, 60);
-        Product.assertRefused(() -> fit(data, "favar", MODEL + ", `named`: [`x1`]"), "named", "2 series");
-        Product.assertRefused(() -> fit(data, "favar", MODEL + ", `slow`: [`x1`]"), "fewer than their factors");
-        Product.assertRefused(() -> fit(data, "favar", MODEL + ", `purge`: `slow`"), "list the slow series");
+        Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"named\": [\"x1\"]"), "named", "2 series");
+        Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"slow\": [\"x1\"]"), "fewer than their factors");
+        Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"purge\": \"slow\""), "list the slow series");
         Product.assertRefused(
-                () -> fit(data, "favar", MODEL.replace("`lags`: 1", "`lags`: 20")), "longest feasible lag");
+                () -> fit(data, "favar", MODEL.replace("\"lags\": 1", "\"lags\": 20")), "longest feasible lag");
         Product.assertRefused(
                 () -> fit(FactorData.blanked(data, "y3", t -> t == 9), "favar", MODEL), "'y3' has no value in 1950-10");
         Product.assertRefused(
-                () -> run(data, model("favar", MODEL) + POLICY + ", `inference`: `pairs-bootstrap`"), "first step");
+                () -> run(data, model("favar", MODEL) + POLICY + ", \"inference\": \"pairs-bootstrap\""), "first step");
     }
 }

@@ -19,16 +19,16 @@ import org.svarkit.fixtures.Simulated;
 /** The test of whether a VAR holds enough information. */
 class SufficiencyTest {
     private static final Dataset ANY = Simulated.random(1, 3, 200);
-    private static final String VAR = model("var", "`variables`: [`y1`, `y2`, `y3`], `lags`: 2");
+    private static final String VAR = model("var", """
+                "variables": ["y1", "y2", "y3"], "lags": 2""");
 
     @Test
     void sufficiencyOfGivenSeriesIsTheGrangerTestInTheLargerVar() {
-        Findings test = output(
-                ANY,
-                model("var", "`variables`: [`y1`, `y2`], `lags`: 2"),
-                "`sufficiency-test`, `series`: [`y3`], `components`: 0");
+        Findings test = output(ANY, model("var", """
+                "variables": ["y1", "y2"], "lags": 2"""), """
+                "sufficiency-test", "series": ["y3"], "components": 0""");
         LabelledArray granger =
-                output(ANY, VAR, "`causality-test`, `cause`: [`y3`]").array("tests");
+                output(ANY, VAR, "\"causality-test\", \"cause\": [\"y3\"]").array("tests");
         assertArrayEquals(Runs.pick(granger, "test", "granger"), Runs.pick(test.array("tests"), "test", "wald"), 1e-9);
     }
 
@@ -38,12 +38,13 @@ class SufficiencyTest {
         ToDoubleFunction<String> rejections = variables -> IntStream.range(0, 200)
                 .filter(seed -> output(
                                 truth.sample(seed, 300),
-                                model("var", "`variables`: " + variables + ", `lags`: 1"),
-                                "`sufficiency-test`, `series`: [`x*`], `components`: 2, `level`: 0.1")
+                                model("var", "\"variables\": " + variables + ", \"lags\": 1"),
+                                """
+                "sufficiency-test", "series": ["x*"], "components": 2, "level": 0.1""")
                         .words("verdict")
                         .startsWith("The model lacks"))
                 .count();
-        assertEquals(20, rejections.applyAsDouble("[`y1`, `y2`]"), 13);
-        assertTrue(rejections.applyAsDouble("[`y2`]") > 180);
+        assertEquals(20, rejections.applyAsDouble("[\"y1\", \"y2\"]"), 13);
+        assertTrue(rejections.applyAsDouble("[\"y2\"]") > 180);
     }
 }

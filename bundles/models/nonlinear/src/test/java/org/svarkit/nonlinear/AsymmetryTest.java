@@ -62,9 +62,11 @@ class AsymmetryTest {
         Dataset symmetric = data(1, 20_000, 0, 0, 0, 1);
         Results censored = Runs.run(
                 symmetric,
-                "`data`: {`series`: {`up`: `net_increase(frac_diff(y1, -1))`}}, "
-                        + Runs.model("var", "`variables`: [`up`, `y2`], `lags`: 1")
-                        + ", `identification`: {`method`: `recursive`}, `outputs`: [{`method`: `responses`, `scale`: {`up`: {`variable`: `up`, `impact`: 1}}}]");
+                "\"data\": {\"series\": {\"up\": \"net_increase(frac_diff(y1, -1))\"}}, "
+                        + Runs.model("var", """
+                "variables": ["up", "y2"], "lags": 1""")
+                        + """
+                , "identification": {"method": "recursive"}, "outputs": [{"method": "responses", "scale": {"up": {"variable": "up", "impact": 1}}}]""");
         // The truth is −0.3; censoring multiplies it by Cov(x, x⁺)/Var(x⁺) = 0.5/(0.5 − 1/2π).
         assertEquals(
                 -0.3 * 0.5 / (0.5 - 0.5 / Math.PI),
@@ -73,7 +75,7 @@ class AsymmetryTest {
         assertTrue(Product.warnings(censored).contains("censored-series"));
         assertEquals(
                 -0.3,
-                output(symmetric, METHOD, "`lags`: 1", "`responses`, `horizon`: 0, `paths`: 16")
+                output(symmetric, METHOD, "\"lags\": 1", "\"responses\", \"horizon\": 0, \"paths\": 16")
                         .array("estimate")
                         .get("y2", "y1", 0),
                 0.03);
@@ -82,7 +84,7 @@ class AsymmetryTest {
     @Test
     void coefficientsAreRecovered() {
         Dataset data = data(2, 12_000, 0.3, 0.2, -0.8, 4);
-        LabelledArray found = fit(data, METHOD, "`lags`: 1, `span`: 4").array("coefficients");
+        LabelledArray found = fit(data, METHOD, "\"lags\": 1, \"span\": 4").array("coefficients");
         assertArrayEquals(
                 new double[] {0.4, -0.3, -0.8, -0.4, 1},
                 Values.of(found)
@@ -96,15 +98,21 @@ class AsymmetryTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "`asymmetric-var`, `lags`: 2, `span`: 3, `relation`: [1, -0.5]",
-                "`threshold-var`, `lags`: 1, `transition`: `y1 - y2`, `window`: 3, `difference`: true, `regimes`: 3",
-                "`threshold-var`, `lags`: 2, `error_correction`: {}",
-                "`smooth-transition-var`, `lags`: 1, `transition`: [`y1`, `time`]",
-                "`sieve-var`, `lags`: 2",
-                "`sieve-var`, `lags`: 1, `basis`: `additive`",
-                "`garch-in-mean`, `lags`: 1, `in_mean`: {`y2`: [`y1`]}, `in_mean_lags`: 1, `starts`: 2",
-                "`kernel-var`, `lags`: 1, `local_covariance`: true, `bandwidth`: 1",
-                "`snp-var`, `lags`: 1, `arch_lags`: 2, `starts`: 2"
+                """
+                "asymmetric-var", "lags": 2, "span": 3, "relation": [1, -0.5]""",
+                """
+                "threshold-var", "lags": 1, "transition": "y1 - y2", "window": 3, "difference": true, "regimes": 3""",
+                "\"threshold-var\", \"lags\": 2, \"error_correction\": {}",
+                """
+                "smooth-transition-var", "lags": 1, "transition": ["y1", "time"]""",
+                "\"sieve-var\", \"lags\": 2",
+                "\"sieve-var\", \"lags\": 1, \"basis\": \"additive\"",
+                """
+                "garch-in-mean", "lags": 1, "in_mean": {"y2": ["y1"]}, "in_mean_lags": 1, "starts": 2""",
+                """
+                "kernel-var", "lags": 1, "local_covariance": true, "bandwidth": 1""",
+                """
+                "snp-var", "lags": 1, "arch_lags": 2, "starts": 2"""
             })
     void theFittedShocksRebuildTheData(String model) {
         Product.with(
@@ -126,9 +134,10 @@ class AsymmetryTest {
                 () -> {
                     Results results = Runs.run(
                             Processes.inMean(3, 300, -0.5),
-                            "`model`: {" + Processes.PAIR + ", `method`: " + model
-                                    + "}, `inference`: {`method`: `residual-bootstrap`, `draws`: 12},"
-                                    + " `outputs`: [{`method`: `rebuilt`}, {`method`: `responses`, `horizon`: 2, `histories`: [`1030Q1`], `paths`: 16}]");
+                            "\"model\": {" + Processes.PAIR + ", \"method\": " + model
+                                    + """
+                }, "inference": {"method": "residual-bootstrap", "draws": 12},"""
+                                    + " \"outputs\": [{\"method\": \"rebuilt\"}, {\"method\": \"responses\", \"horizon\": 2, \"histories\": [\"1030Q1\"], \"paths\": 16}]");
                     assertEquals(0, results.number("outputs/rebuilt/error"), 1e-8);
                     Band band =
                             results.array("outputs/responses/estimate").bands().get(1);
@@ -139,14 +148,16 @@ class AsymmetryTest {
     @Test
     void testsHaveTheirSizeUnderSymmetry() {
         int samples = 60;
-        String options = ", `horizon`: 1, `sizes`: [1, 2], `draws`: 100, `paths`: 64, `histories`: [`1010Q1..1010Q4`]";
+        String options =
+                ", \"horizon\": 1, \"sizes\": [1, 2], \"draws\": 100, \"paths\": 64, \"histories\": [\"1010Q1..1010Q4\"]";
         double[] means = new double[4];
         for (int seed = 0; seed < samples; seed++) {
             Results results = Processes.run(
                     data(seed, 300, 0.3, 0.2, 0, 2),
                     METHOD,
-                    "`lags`: 1, `span`: 2",
-                    "{`method`: `symmetry-test`" + options + "}, {`method`: `time-dependence-test`" + options + "}");
+                    "\"lags\": 1, \"span\": 2",
+                    "{\"method\": \"symmetry-test\"" + options + "}, {\"method\": \"time-dependence-test\"" + options
+                            + "}");
             means[0] += results.array("model/slope_tests").get("y2", "statistic") / samples;
             for (int test = 1; test < 3; test++) {
                 LabelledArray table =
@@ -172,29 +183,21 @@ class AsymmetryTest {
     @Test
     void asymmetryIsFoundAndCumulatingLeavesTheTestAlone() {
         Dataset data = data(4, 300, 0.3, 0.2, -0.8, 1);
-        String test = "`symmetry-test`, `horizon`: 1, `draws`: 100, `sizes`: [2]";
-        Findings plain = output(data, METHOD, "`lags`: 1", test);
+        String test = """
+                "symmetry-test", "horizon": 1, "draws": 100, "sizes": [2]""";
+        Findings plain = output(data, METHOD, "\"lags\": 1", test);
         assertTrue(plain.array("family_p_values").get("all", "y2", "+2") < 0.02);
         Runs.assertSameValues(
-                plain, output(data, METHOD, "`lags`: 1", test + ", `cumulate`: [`y1`, `y2`]"), "tests", 1e-6);
-        assertTrue(output(
-                                data,
-                                METHOD,
-                                "`lags`: 1",
-                                "`time-dependence-test`, `horizon`: 1, `draws`: 100, `histories`: [`1020Q1`]")
-                        .array("tests")
-                        .get("1020Q1", "y2", "+2", "p_value")
-                < 0.01);
+                plain, output(data, METHOD, "\"lags\": 1", test + ", \"cumulate\": [\"y1\", \"y2\"]"), "tests", 1e-6);
+        assertTrue(output(data, METHOD, "\"lags\": 1", """
+                "time-dependence-test", "horizon": 1, "draws": 100, "histories": ["1020Q1"]""").array("tests").get("1020Q1", "y2", "+2", "p_value") < 0.01);
     }
 
     /** On impact a threshold model is linear, so those gaps are zero and the test has one degree of freedom. */
     @Test
     void aThresholdModelIsTestedAgainstSamplesOfTheLinearVar() {
-        Findings found = output(
-                data(4, 400, 0, 0, -3, 1),
-                "threshold-var",
-                "`lags`: 1, `transition`: `y1`",
-                "`symmetry-test`, `horizon`: 1, `draws`: 60, `sizes`: [2], `paths`: 64, `histories`: [`1020Q1`]");
+        Findings found = output(data(4, 400, 0, 0, -3, 1), "threshold-var", "\"lags\": 1, \"transition\": \"y1\"", """
+                "symmetry-test", "horizon": 1, "draws": 60, "sizes": [2], "paths": 64, "histories": ["1020Q1"]""");
         assertEquals(0, found.array("gaps").get("1020Q1", "y2", "+2", 0));
         assertEquals(1, found.array("tests").get("1020Q1", "y2", "+2", "df"));
         assertTrue(found.array("family_p_values").get("1020Q1", "y2", "+2") < 0.05);
@@ -202,10 +205,10 @@ class AsymmetryTest {
 
     @Test
     void contributionsAddUpWhereTheShocksDoNotInteract() {
-        String decomposition =
-                "`prediction-error-decomposition`, `from`: `1020Q1`, `horizon`: 6, `cumulate`: [`y2`], `paths`: 100000";
+        String decomposition = """
+                "prediction-error-decomposition", "from": "1020Q1", "horizon": 6, "cumulate": ["y2"], "paths": 100000""";
         Dataset data = data(5, 300, 0, 0, -1.5, 2);
-        Findings apart = output(data, METHOD, "`lags`: 1, `span`: 2, `observed_shock`: true", decomposition);
+        Findings apart = output(data, METHOD, "\"lags\": 1, \"span\": 2, \"observed_shock\": true", decomposition);
         assertArrayEquals(new double[14], Runs.pick(apart.array("estimate"), "component", "remainder"), 0.06);
         assertArrayEquals(
                 new double[7],
@@ -213,7 +216,7 @@ class AsymmetryTest {
                         .pick("variable", "y1")
                         .pick("component", "y2")
                         .toArray());
-        Findings together = output(data(5, 300, 0.3, 0.5, -1.5, 2), METHOD, "`lags`: 1, `span`: 2", decomposition);
+        Findings together = output(data(5, 300, 0.3, 0.5, -1.5, 2), METHOD, "\"lags\": 1, \"span\": 2", decomposition);
         assertTrue(Arrays.stream(Runs.pick(together.array("estimate"), "component", "remainder"))
                 .anyMatch(rest -> Math.abs(rest) > 0.15));
     }
@@ -224,8 +227,9 @@ class AsymmetryTest {
         Results results = Processes.run(
                 data(6, 6000, 0, 0, -0.8, span),
                 METHOD,
-                "`lags`: 2, `observed_shock`: true, `span`: " + span,
-                "{`method`: `plug-in-responses`, `horizon`: 5}, {`method`: `responses`, `horizon`: 5, `sizes`: [1, -1], `impulse`: `added`}");
+                "\"lags\": 2, \"observed_shock\": true, \"span\": " + span,
+                """
+                {"method": "plug-in-responses", "horizon": 5}, {"method": "responses", "horizon": 5, "sizes": [1, -1], "impulse": "added"}""");
         LabelledArray plugIn = results.array("outputs/plug-in-responses/estimate");
         assertArrayEquals(
                 Runs.pick(results.array("outputs/responses/estimate"), "shock", "y1"), plugIn.toArray(), 0.01);
@@ -237,8 +241,8 @@ class AsymmetryTest {
     @Test
     void projectionsWithOneStateAreTheLinearOnes() {
         Dataset data = data(7, 200, 0, 0, 0, 1);
-        Findings one = Runs.output(
-                data, "", "`state-projections`, `variables`: [`y2`], `shock`: `y1`, `lags`: 1, `horizon`: 2");
+        Findings one = Runs.output(data, "", """
+                "state-projections", "variables": ["y2"], "shock": "y1", "lags": 1, "horizon": 2""");
         Matrix rows = Matrix.of(
                 197,
                 5,
@@ -271,9 +275,12 @@ class AsymmetryTest {
         });
         Dataset data = plain.with(Series.of("s", plain.dates(), t -> high[t] ? 1 : 0))
                 .with(Series.of("measured", plain.dates(), t -> plain.get("y1").get(t) + noise.nextGaussian()));
-        String common = "`state-projections`, `variables`: [`y2`], `state`: `s`, `lags`: 1, `horizon`: 1, ";
+        String common = """
+                "state-projections", "variables": ["y2"], "state": "s", "lags": 1, "horizon": 1, \
+                """;
         double[] truth = {1, 0.5, 2, 1};
-        Results observed = Runs.run(data, "`outputs`: [{`name`: `it`, `method`: " + common + "`shock`: `y1`}]");
+        Results observed =
+                Runs.run(data, "\"outputs\": [{\"name\": \"it\", \"method\": " + common + "\"shock\": \"y1\"}]");
         assertArrayEquals(truth, observed.array("outputs/it/estimate").toArray(), 0.07);
         assertEquals(
                 1 / Math.sqrt(10_000),
@@ -283,18 +290,15 @@ class AsymmetryTest {
                 && Product.warnings(observed).contains("endogenous-state"));
         assertArrayEquals(
                 truth,
-                Runs.output(data, "", common + "`shock`: `measured`, `instrument`: `y1`")
+                Runs.output(data, "", common + "\"shock\": \"measured\", \"instrument\": \"y1\"")
                         .array("estimate")
                         .toArray(),
                 0.1);
         assertArrayEquals(
                 truth,
-                Values.of(output(
-                                        data,
-                                        "threshold-var",
-                                        "`lags`: 1, `transition`: `s`, `thresholds`: [0.5], `test_draws`: 0",
-                                        "`responses`, `horizon`: 1, `histories`: [`regimes`]")
-                                .array("estimate"))
+                Values.of(output(data, "threshold-var", """
+                "lags": 1, "transition": "s", "thresholds": [0.5], "test_draws": 0""", """
+                "responses", "horizon": 1, "histories": ["regimes"]""").array("estimate"))
                         .pick("variable", "y2")
                         .pick("shock", "y1")
                         .toArray(),

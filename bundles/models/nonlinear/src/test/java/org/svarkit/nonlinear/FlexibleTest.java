@@ -30,7 +30,8 @@ import org.svarkit.fixtures.Values;
 
 /** Kernel, sieve, semi-nonparametric and noncausal models. */
 class FlexibleTest {
-    private static final String RESPONSES = "`responses`, `horizon`: 3, `histories`: [`1010Q1`], `paths`: 16";
+    private static final String RESPONSES = """
+                "responses", "horizon": 3, "histories": ["1010Q1"], "paths": 16""";
 
     /** y2 follows the cosine of y1's lag. */
     private static Dataset curved(long seed, int dates) {
@@ -48,13 +49,13 @@ class FlexibleTest {
     @Test
     void aWideKernelIsTheMeanOrTheLinearVar() {
         Dataset data = Processes.linear(1, 100);
-        Findings linear = fit(data, "var", "`lags`: 1");
+        Findings linear = fit(data, "var", "\"lags\": 1");
         for (String kernel : List.of("gaussian", "epanechnikov")) {
-            String wide = "`lags`: 1, `bandwidth`: 1e6, `kernel`: `" + kernel + "`";
+            String wide = "\"lags\": 1, \"bandwidth\": 1e6, \"kernel\": \"" + kernel + "\"";
             Runs.assertSameValues(linear, fit(data, "kernel-var", wide), "covariance", 1e-8);
             assertEquals(
                     Arrays.stream(data.get("y2").toArray(), 1, 100).average().orElseThrow(),
-                    fit(data, "kernel-var", wide + ", `local`: `constant`")
+                    fit(data, "kernel-var", wide + ", \"local\": \"constant\"")
                             .array("means")
                             .get("y2", "1010Q1"),
                     1e-9);
@@ -62,12 +63,12 @@ class FlexibleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"`degree`: 1", "`basis`: `additive`, `smoothness`: 1e14"})
+    @ValueSource(strings = {"\"degree\": 1", "\"basis\": \"additive\", \"smoothness\": 1e14"})
     void theSmoothestSieveIsTheVar(String options) {
         Dataset data = Processes.linear(2, 100);
         Runs.assertSameValues(
-                Processes.ofLinear(data, 2, "`responses`, `horizon`: 3"),
-                output(data, "sieve-var", "`lags`: 2, " + options, RESPONSES),
+                Processes.ofLinear(data, 2, "\"responses\", \"horizon\": 3"),
+                output(data, "sieve-var", "\"lags\": 2, " + options, RESPONSES),
                 "estimate",
                 1e-8);
     }
@@ -75,13 +76,10 @@ class FlexibleTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"sieve-var|`degree`: 4", "sieve-var|`basis`: `additive`", "kernel-var|`bandwidth`: 0.2"})
+            value = {"sieve-var|\"degree\": 4", "sieve-var|\"basis\": \"additive\"", "kernel-var|\"bandwidth\": 0.2"})
     void aCurvedMeanIsRecovered(String method, String options) {
-        Findings found = output(
-                curved(3, 2500),
-                method,
-                "`lags`: 1, " + options,
-                "`responses`, `horizon`: 1, `sizes`: [1.5, 0, -1.5], `histories`: [`1010Q1..1034Q4`], `paths`: 16");
+        Findings found = output(curved(3, 2500), method, "\"lags\": 1, " + options, """
+                "responses", "horizon": 1, "sizes": [1.5, 0, -1.5], "histories": ["1010Q1..1034Q4"], "paths": 16""");
         // 2 cos δ less its mean, 2/√e.
         assertArrayEquals(
                 DoubleStream.of(1.5, 0, -1.5)
@@ -97,18 +95,19 @@ class FlexibleTest {
 
     @Test
     void crossValidationChoosesANarrowKernelOnlyForACurvedMean() {
-        Findings curved = fit(curved(3, 300), "kernel-var", "`lags`: 1");
+        Findings curved = fit(curved(3, 300), "kernel-var", "\"lags\": 1");
         assertTrue(curved.number("bandwidth") < 0.7
                 && curved.number("cross_validated_log_likelihood")
                         > curved.number("linear_cross_validated_log_likelihood") + 100);
-        assertTrue(fit(Processes.linear(3, 300), "kernel-var", "`lags`: 1").number("bandwidth") > 1);
+        assertTrue(fit(Processes.linear(3, 300), "kernel-var", "\"lags\": 1").number("bandwidth") > 1);
     }
 
     @Test
     void aLocalCovarianceFollowsTheTrueOne() {
         Dataset data = Processes.data(4, 1500, (t, path, random) ->
                 new double[] {random.nextGaussian(), (path[t - 1][0] > 0 ? 2 : 0.5) * random.nextGaussian()});
-        LabelledArray deviations = fit(data, "kernel-var", "`lags`: 1, `bandwidth`: 0.3, `local_covariance`: true")
+        LabelledArray deviations = fit(
+                        data, "kernel-var", "\"lags\": 1, \"bandwidth\": 0.3, \"local_covariance\": true")
                 .array("standard_deviations");
         for (int sign : new int[] {1, -1}) {
             assertEquals(
@@ -126,9 +125,9 @@ class FlexibleTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "kernel-var|`kernel`: `gaussian`",
-                "kernel-var|`kernel`: `epanechnikov`",
-                "snp-var|`interactions`: 2, `arch_lags`: 1, `starts`: 2"
+                "kernel-var|\"kernel\": \"gaussian\"",
+                "kernel-var|\"kernel\": \"epanechnikov\"",
+                "snp-var|\"interactions\": 2, \"arch_lags\": 1, \"starts\": 2"
             })
     void densitiesIntegrateToOne(String method, String options) {
         int steps = 81;
@@ -138,8 +137,8 @@ class FlexibleTest {
         Findings found = output(
                 curved(5, 200),
                 method,
-                "`lags`: 1, " + options,
-                "`predictive-density`, `grid`: 801, `points`: [" + points + "]");
+                "\"lags\": 1, " + options,
+                "\"predictive-density\", \"grid\": 801, \"points\": [" + points + "]");
         assertEquals(1, Arrays.stream(found.array("joint").toArray()).sum() * 0.04, 2e-3);
         assertEquals(1, integral(found.array("marginal/y1")), 2e-3);
         assertEquals(1, integral(found.array("marginal/y2")), 2e-3);
@@ -150,14 +149,13 @@ class FlexibleTest {
         Dataset linear = Processes.linear(6, 100);
         assertEquals(
                 Processes.linearLikelihood(linear, 1),
-                fit(linear, "snp-var", "`lags`: 1, `degree`: 0").number("log_likelihood"),
+                fit(linear, "snp-var", "\"lags\": 1, \"degree\": 0").number("log_likelihood"),
                 1e-8);
         Dataset data = Processes.data(7, 1500, (t, path, random) ->
                 new double[] {(random.nextBoolean() ? 1.5 : -1.5) + 0.8 * random.nextGaussian(), 0});
         double[] density = Runs.output(
-                        data,
-                        Runs.model("snp-var", "`variables`: [`y1`], `lags`: 0, `degree`: 4"),
-                        "`predictive-density`, `points`: [[-1.5], [0], [1.5]]")
+                        data, Runs.model("snp-var", """
+                "variables": ["y1"], "lags": 0, "degree": 4"""), "\"predictive-density\", \"points\": [[-1.5], [0], [1.5]]")
                 .array("joint")
                 .toArray();
         double peak = 0.5 / 0.8 / Math.sqrt(2 * Math.PI);
@@ -189,7 +187,7 @@ class FlexibleTest {
 
     @Test
     void theLikelihoodFindsTheSplitAndTheCoefficients() {
-        Findings found = fit(leadAndLag(8, 2000, true), "noncausal-var", "`lags_and_leads`: 2, `starts`: 4");
+        Findings found = fit(leadAndLag(8, 2000, true), "noncausal-var", "\"lags_and_leads\": 2, \"starts\": 4");
         assertEquals(1, found.number("leads"));
         assertArrayEquals(
                 new double[] {0.5, 0, 0, 0.2}, found.array("lag_coefficients").toArray(), 0.07);
@@ -200,12 +198,12 @@ class FlexibleTest {
         assertEquals(4, found.number("degrees_of_freedom"), 0.6);
         assertEquals(
                 0,
-                fit(leadAndLag(8, 1000, false), "noncausal-var", "`lags_and_leads`: 2, `starts`: 4")
+                fit(leadAndLag(8, 1000, false), "noncausal-var", "\"lags_and_leads\": 2, \"starts\": 4")
                         .number("leads"));
         Product.assertRefused(
-                () -> fit(Processes.linear(9, 300), "noncausal-var", "`lags_and_leads`: 1"), "look Gaussian");
+                () -> fit(Processes.linear(9, 300), "noncausal-var", "\"lags_and_leads\": 1"), "look Gaussian");
         Product.assertRefused(
-                () -> output(leadAndLag(8, 200, true), "noncausal-var", "`lags_and_leads`: 2", "`responses`"),
+                () -> output(leadAndLag(8, 200, true), "noncausal-var", "\"lags_and_leads\": 2", "\"responses\""),
                 "no structural shocks");
     }
 
@@ -213,8 +211,12 @@ class FlexibleTest {
     void withoutLeadsItIsTheStudentVar() {
         Dataset data = leadAndLag(10, 300, false);
         Results results = Processes.run(
-                data, "noncausal-var", "`lags_and_leads`: 2, `leads`: 0", "{`method`: `forecast`, `horizon`: 2}");
-        Results student = Processes.run(data, "student-var", "`lags`: 2", "{`method`: `forecast`, `horizon`: 2}");
+                data,
+                "noncausal-var",
+                "\"lags_and_leads\": 2, \"leads\": 0",
+                "{\"method\": \"forecast\", \"horizon\": 2}");
+        Results student =
+                Processes.run(data, "student-var", "\"lags\": 2", "{\"method\": \"forecast\", \"horizon\": 2}");
         assertArrayEquals(
                 student.array("model/lag_coefficients").toArray(),
                 results.array("model/lag_coefficients").toArray(),
@@ -230,9 +232,8 @@ class FlexibleTest {
     void aNoncausalForecastIsTheConditionalMean() {
         Dataset data = leadAndLag(11, 600, true);
         Results results = Runs.run(
-                data,
-                Runs.model("noncausal-var", "`variables`: [`y2`], `lags_and_leads`: 1, `leads`: 1")
-                        + ", `outputs`: [{`method`: `forecast`, `horizon`: 1}]");
+                data, Runs.model("noncausal-var", """
+                "variables": ["y2"], "lags_and_leads": 1, "leads": 1""") + ", \"outputs\": [{\"method\": \"forecast\", \"horizon\": 1}]");
         double lead = results.array("model/lead_coefficients").value(0);
         double scale = Math.sqrt(results.array("model/scale").value(0));
         double mean = results.array("model/mean").value(0);

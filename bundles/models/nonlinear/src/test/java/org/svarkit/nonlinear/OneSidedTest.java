@@ -21,7 +21,7 @@ import org.svarkit.fixtures.Runs;
 
 /** The noncausal VAR with lags alone and roots on both sides of the unit circle. */
 class OneSidedTest {
-    private static final String FORM = "`form`: `one-sided`, ";
+    private static final String FORM = "\"form\": \"one-sided\", ";
 
     /** y = 3 + [1 1; 0 1]·(s, n), with s_t = 0.5·s_(t−1) + e1 and n_t = 2·n_(t−1) + e2 for errors that are jointly t(4). */
     private static Dataset data(long seed, int dates) {
@@ -49,13 +49,13 @@ class OneSidedTest {
 
     @Test
     void theRootsOnBothSidesAreRecovered() {
-        Findings found = Processes.fit(data(1, 3000), "noncausal-var", FORM + "`lags_and_leads`: 1");
+        Findings found = Processes.fit(data(1, 3000), "noncausal-var", FORM + "\"lags_and_leads\": 1");
         assertEquals(1, found.number("noncausal_roots"));
         assertArrayEquals(
                 new double[] {0.5, 1.5, 0, 2}, found.array("lag_coefficients").toArray(), 0.15);
         assertEquals(4, found.number("degrees_of_freedom"), 0.6);
         Product.assertRefused(
-                () -> Processes.fit(Processes.linear(9, 300), "noncausal-var", FORM + "`lags_and_leads`: 1"),
+                () -> Processes.fit(Processes.linear(9, 300), "noncausal-var", FORM + "\"lags_and_leads\": 1"),
                 "look Gaussian");
     }
 
@@ -66,8 +66,8 @@ class OneSidedTest {
         Results[] both = Stream.of(FORM, "")
                 .map(form -> Runs.run(
                         data,
-                        Runs.model("noncausal-var", form + "`variables`: [`y`], `lags_and_leads`: 2")
-                                + ", `outputs`: [{`method`: `forecast`, `horizon`: 3}]"))
+                        Runs.model("noncausal-var", form + "\"variables\": [\"y\"], \"lags_and_leads\": 2")
+                                + ", \"outputs\": [{\"method\": \"forecast\", \"horizon\": 3}]"))
                 .toArray(Results[]::new);
         assertEquals(1, both[1].number("model/leads"));
         assertEquals(both[1].number("model/log_likelihood"), both[0].number("model/log_likelihood"), 1e-5);
@@ -98,8 +98,8 @@ class OneSidedTest {
         Results results = Processes.run(
                 all.withSample(all.dates().first(), all.dates().get(last)),
                 "noncausal-var",
-                FORM + "`lags_and_leads`: 1",
-                "{`method`: `forecast`, `horizon`: 1}");
+                FORM + "\"lags_and_leads\": 1",
+                "{\"method\": \"forecast\", \"horizon\": 1}");
         double[] a = results.array("model/lag_coefficients").toArray();
         double[] s = results.array("model/scale").toArray();
         double[] mean = results.array("model/mean").toArray();

@@ -44,11 +44,13 @@ import org.svarkit.numerics.linear.Subspaces;
 /** Panel, global, spatial and sparse VARs. */
 class PanelsTest {
     private static final List<String> SERIES = List.of("A.p", "A.q", "B.p", "B.q", "C.p", "C.q");
-    private static final String STACKED = "`variables`: [`A.p`, `A.q`, `B.p`, `B.q`, `C.p`, `C.q`], ";
-    private static final String UNITS = "`variables`: [`p`, `q`], ";
+    private static final String STACKED = """
+                "variables": ["A.p", "A.q", "B.p", "B.q", "C.p", "C.q"], \
+                """;
+    private static final String UNITS = "\"variables\": [\"p\", \"q\"], ";
     private static final Matrix WEIGHTS =
             Matrix.ofRows(new double[] {0, 0.7, 0.3}, new double[] {0.5, 0, 0.5}, new double[] {0.9, 0.1, 0});
-    private static final String LINKED = UNITS + "`weights`: " + WEIGHTS + ", ";
+    private static final String LINKED = UNITS + "\"weights\": " + WEIGHTS + ", ";
     private static final Dataset DATA = renamed(Simulated.random(1, 6, 160));
 
     private static Dataset renamed(Dataset data) {
@@ -63,19 +65,20 @@ class PanelsTest {
 
     private static String ownLagsOnly() {
         return Stream.of("A", "B", "C")
-                .map(unit -> "{`equations`: [`" + unit + ".p`, `" + unit + ".q`], `series`: "
+                .map(unit -> "{\"equations\": [\"" + unit + ".p\", \"" + unit + ".q\"], \"series\": "
                         + SERIES.stream()
                                 .filter(name -> !name.startsWith(unit))
-                                .map(name -> "`" + name + "`")
-                                .toList() + "}")
+                                .map(name -> "\"" + name + "\"")
+                                .toList()
+                        + "}")
                 .toList()
                 .toString();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"[]", "[`x1`]", "[`x1`, `x2`]"})
+    @ValueSource(strings = {"[]", "[\"x1\"]", "[\"x1\", \"x2\"]"})
     void panelModelsAreRestrictedStackedVars(String exogenous) {
-        String shared = "`lags`: 2, `exogenous`: " + exogenous;
+        String shared = "\"lags\": 2, \"exogenous\": " + exogenous;
         Map.of(
                         "unrestricted",
                         fit(DATA, "var", STACKED + shared),
@@ -83,14 +86,17 @@ class PanelsTest {
                         fit(
                                 DATA,
                                 "subset-var",
-                                STACKED + shared + ", `estimation`: `least-squares`, `zeros`: " + ownLagsOnly()),
+                                STACKED + shared + ", \"estimation\": \"least-squares\", \"zeros\": " + ownLagsOnly()),
                         "sur",
-                        fit(DATA, "subset-var", STACKED + shared + ", `estimation`: `ml`, `zeros`: " + ownLagsOnly()))
+                        fit(
+                                DATA,
+                                "subset-var",
+                                STACKED + shared + ", \"estimation\": \"ml\", \"zeros\": " + ownLagsOnly()))
                 .forEach((estimation, expected) -> {
                     Findings panel = fit(
                             DATA,
                             "panel-var",
-                            UNITS + shared + ", `errors`: `correlated`, `estimation`: `" + estimation + "`");
+                            UNITS + shared + ", \"errors\": \"correlated\", \"estimation\": \"" + estimation + "\"");
                     Stream.of("lag_coefficients", "other_coefficients", "covariance")
                             .forEach(key -> Runs.assertSameValues(expected, panel, key, 1e-6));
                     assertEquals(expected.number("log_likelihood"), panel.number("log_likelihood"), 1e-6);
@@ -110,7 +116,7 @@ class PanelsTest {
                         3 * 159,
                         2,
                         (row, j) -> DATA.get(SERIES.get(row / 159 * 2 + j)).get(row % 159 + 1)));
-        Findings pooled = fit(DATA, "panel-var", UNITS + "`lags`: 1, `estimation`: `pooled`");
+        Findings pooled = fit(DATA, "panel-var", UNITS + "\"lags\": 1, \"estimation\": \"pooled\"");
         assertArrayEquals(
                 dummies.coefficients().block(0, 0, 2, 2).transpose().toArray(),
                 pooled.array("mean_lag_coefficients").toArray(),
@@ -127,14 +133,14 @@ class PanelsTest {
 
     @Test
     void meanGroupEstimatesAndResponsesAverageTheUnitsOwnVars() {
-        String rest = ", `identification`: `recursive`, `outputs`: ";
+        String rest = ", \"identification\": \"recursive\", \"outputs\": ";
         List<Results> own = Stream.of("A", "B", "C")
                 .map(unit -> run(
                         DATA,
-                        model("var", "`variables`: [`" + unit + ".p`, `" + unit + ".q`], `lags`: 1") + rest
-                                + "[`responses`]"))
+                        model("var", "\"variables\": [\"" + unit + ".p\", \"" + unit + ".q\"], \"lags\": 1") + rest
+                                + "[\"responses\"]"))
                 .toList();
-        Results panel = run(DATA, model("panel-var", UNITS + "`lags`: 1") + rest + "[`unit-responses`]");
+        Results panel = run(DATA, model("panel-var", UNITS + "\"lags\": 1") + rest + "[\"unit-responses\"]");
         Matrix responses = Matrix.ofRows(own.stream()
                 .map(one -> one.array("outputs/responses/estimate").toArray())
                 .toArray(double[][]::new));
@@ -170,28 +176,29 @@ class PanelsTest {
 
     @Test
     void theGlobalResidualsGiveThoseOfEachUnitsOwnRegression() {
-        String own = "`variables`: [`B.p`, `B.q`], `lags`: 2, `exogenous_lags`: 1, `exogenous`: ";
+        String own = "\"variables\": [\"B.p\", \"B.q\"], \"lags\": 2, \"exogenous_lags\": 1, \"exogenous\": ";
         assertArrayEquals(
-                Runs.pick(fit(withAverages(DATA), "var", own + "[`p`, `q`]").array("residuals"), "variable", "B.q"),
-                unitResiduals(fit(DATA, "global-var", LINKED + "`lags`: 2"), "B.q"),
+                Runs.pick(fit(withAverages(DATA), "var", own + "[\"p\", \"q\"]").array("residuals"), "variable", "B.q"),
+                unitResiduals(fit(DATA, "global-var", LINKED + "\"lags\": 2"), "B.q"),
                 1e-9);
-        Findings dominated = fit(DATA, "global-var", LINKED + "`lags`: 2, `dominant`: `C`, `global`: [`x1`]");
+        Findings dominated = fit(DATA, "global-var", LINKED + """
+                "lags": 2, "dominant": "C", "global": ["x1"]""");
         assertArrayEquals(
                 Runs.pick(
-                        fit(withAverages(DATA), "var", own + "[`p`, `q`, `x1`]").array("residuals"), "variable", "B.q"),
+                        fit(withAverages(DATA), "var", own + "[\"p\", \"q\", \"x1\"]")
+                                .array("residuals"),
+                        "variable",
+                        "B.q"),
                 unitResiduals(dominated, "B.q"),
                 1e-9);
         assertArrayEquals(
-                Runs.pick(
-                        fit(DATA, "var", "`variables`: [`C.p`, `C.q`, `x1`], `lags`: 2")
-                                .array("residuals"),
-                        "variable",
-                        "x1"),
+                Runs.pick(fit(DATA, "var", """
+                "variables": ["C.p", "C.q", "x1"], "lags": 2""").array("residuals"), "variable", "x1"),
                 unitResiduals(dominated, "x1"),
                 1e-9);
         Runs.assertSameValues(
-                fit(DATA, "panel-var", UNITS + "`lags`: 2"),
-                fit(DATA, "global-var", LINKED + "`lags`: 2, `foreign`: []"),
+                fit(DATA, "panel-var", UNITS + "\"lags\": 2"),
+                fit(DATA, "global-var", LINKED + "\"lags\": 2, \"foreign\": []"),
                 "lag_coefficients",
                 1e-10);
     }
@@ -199,26 +206,22 @@ class PanelsTest {
     @Test
     void unitsAsVecmsImposeTheirRanks() {
         Runs.assertSameValues(
-                fit(DATA, "global-var", LINKED + "`lags`: 2"),
-                fit(DATA, "global-var", LINKED + "`lags`: 2, `rank`: 2"),
+                fit(DATA, "global-var", LINKED + "\"lags\": 2"),
+                fit(DATA, "global-var", LINKED + "\"lags\": 2, \"rank\": 2"),
                 "lag_coefficients",
                 1e-9);
-        double[] moduli = fit(
-                        DATA, "global-var", LINKED + "`lags`: 2, `foreign_lags`: 2, `rank`: {`A`: 1, `B`: 0, `C`: 2}")
-                .array("root_moduli")
-                .toArray();
+        double[] moduli =
+                fit(DATA, "global-var", LINKED + """
+                "lags": 2, "foreign_lags": 2, "rank": {"A": 1, "B": 0, "C": 2}""").array("root_moduli").toArray();
         assertEquals(
                 3,
                 Arrays.stream(moduli)
                         .filter(modulus -> Math.abs(modulus - 1) < 1e-8)
                         .count());
         assertArrayEquals(
-                Runs.pick(
-                        fit(DATA, "vecm", "`variables`: [`B.p`, `B.q`], `lags`: 2, `rank`: 1")
-                                .array("residuals"),
-                        "variable",
-                        "B.q"),
-                unitResiduals(fit(DATA, "global-var", LINKED + "`lags`: 2, `foreign`: [], `rank`: 1"), "B.q"),
+                Runs.pick(fit(DATA, "vecm", """
+                "variables": ["B.p", "B.q"], "lags": 2, "rank": 1""").array("residuals"), "variable", "B.q"),
+                unitResiduals(fit(DATA, "global-var", LINKED + "\"lags\": 2, \"foreign\": [], \"rank\": 1"), "B.q"),
                 1e-9);
     }
 
@@ -244,7 +247,7 @@ class PanelsTest {
                         .with("weights", weights));
         Results results = Product.run(analysis);
         Runs.assertSameValues(
-                fit(DATA, "global-var", LINKED + "`lags`: 1"),
+                fit(DATA, "global-var", LINKED + "\"lags\": 1"),
                 results.findings().group("model"),
                 "lag_coefficients",
                 1e-10);
@@ -252,9 +255,10 @@ class PanelsTest {
         Places.write(weights, ",A,B\nA,0,1\nB,1,0\n");
         Product.assertRefused(() -> Product.run(analysis), "weights", "no column 'C'");
         Product.assertRefused(
-                () -> fit(DATA, "global-var", UNITS + "`lags`: 1, `weights`: " + Matrix.identity(3)), "the row of 'A'");
-        Product.assertRefused(
-                () -> fit(DATA, "panel-var", "`variables`: [`p`, `r`], `lags`: 1"), "'A' has no values of 'r'");
+                () -> fit(DATA, "global-var", UNITS + "\"lags\": 1, \"weights\": " + Matrix.identity(3)),
+                "the row of 'A'");
+        Product.assertRefused(() -> fit(DATA, "panel-var", """
+                "variables": ["p", "r"], "lags": 1"""), "'A' has no values of 'r'");
     }
 
     @Test
@@ -270,7 +274,7 @@ class PanelsTest {
         IntFunction<Dataset> sample = seed ->
                 renamed(Simulated.var(seed, 400, slopes, Algebra.times(multiplier, inEach.apply(FactorData.IMPACT))));
         List<Findings> fits = IntStream.range(0, 100)
-                .mapToObj(seed -> fit(sample.apply(seed), "spatial-var", LINKED + "`lags`: 1"))
+                .mapToObj(seed -> fit(sample.apply(seed), "spatial-var", LINKED + "\"lags\": 1"))
                 .toList();
         assertEquals(
                 1,
@@ -304,7 +308,7 @@ class PanelsTest {
                         (row, j) -> DATA.get(SERIES.get(row / 159 * 2)).get(row % 159 + 1)));
         assertEquals(
                 plain.coefficients().get(1, 0),
-                fit(DATA, "spatial-var", LINKED.replace(", `q`", "") + "`lags`: 1, `dependence`: 0")
+                fit(DATA, "spatial-var", LINKED.replace(", \"q\"", "") + "\"lags\": 1, \"dependence\": 0")
                         .array("neighbour_lag_coefficients")
                         .value(0),
                 1e-10);
@@ -314,10 +318,11 @@ class PanelsTest {
     void generalizedResponsesAndSharesAreThoseOfTheCholeskyFactorWithThatVariableFirst() {
         Results results = run(
                 DATA,
-                model("global-var", LINKED + "`lags`: 2")
-                        + ", `identification`: {`method`: `recursive`, `order`: [`B.q`, `A.p`, `A.q`, `B.p`, `C.p`, `C.q`], `keep`: [`B.q`]},"
-                        + " `outputs`: [{`method`: `responses`, `cumulate`: [`A.p`]}, {`method`: `variance-decomposition`, `horizon`: 21, `cumulate`: [`A.p`]},"
-                        + " {`method`: `pesaran-shin`, `shares`: true, `cumulate`: [`A.p`]}]");
+                model("global-var", LINKED + "\"lags\": 2")
+                        + """
+                , "identification": {"method": "recursive", "order": ["B.q", "A.p", "A.q", "B.p", "C.p", "C.q"], "keep": ["B.q"]},"""
+                        + " \"outputs\": [{\"method\": \"responses\", \"cumulate\": [\"A.p\"]}, {\"method\": \"variance-decomposition\", \"horizon\": 21, \"cumulate\": [\"A.p\"]},"
+                        + " {\"method\": \"pesaran-shin\", \"shares\": true, \"cumulate\": [\"A.p\"]}]");
         assertArrayEquals(
                 results.array("outputs/responses/estimate").toArray(),
                 Runs.pick(results.array("outputs/pesaran-shin/estimate"), "surprise", "B.q"),
@@ -331,13 +336,13 @@ class PanelsTest {
     @ParameterizedTest
     @ValueSource(strings = {"panel-var", "global-var", "spatial-var", "lasso-var"})
     void theUsualOutputsAndBootstrapsApply(String method) {
-        String options = (method.equals("lasso-var") ? STACKED : method.equals("panel-var") ? UNITS : LINKED)
-                + "`lags`: 1, `exogenous`: [`x1`, `x2`]";
+        String options = (method.equals("lasso-var") ? STACKED : method.equals("panel-var") ? UNITS : LINKED) + """
+                "lags": 1, "exogenous": ["x1", "x2"]""";
         Results results = run(
                 DATA,
                 model(method, options)
-                        + ", `identification`: `recursive`, `inference`: {`method`: `auto`, `draws`: 40},"
-                        + " `outputs`: [`responses`, `historical-decomposition`, `diagnostics`, `pesaran-shin`]");
+                        + ", \"identification\": \"recursive\", \"inference\": {\"method\": \"auto\", \"draws\": 40},"
+                        + " \"outputs\": [\"responses\", \"historical-decomposition\", \"diagnostics\", \"pesaran-shin\"]");
         assertEquals(
                 DATA.get("B.q").get(100),
                 Arrays.stream(Values.of(results.array("outputs/historical-decomposition/estimate"))
@@ -357,7 +362,7 @@ class PanelsTest {
     @ParameterizedTest
     @CsvSource({"2, 0.02", "40, 0.1"})
     void theLassoMeetsItsOptimalityConditions(int lags, double penalty) {
-        Findings lasso = fit(DATA, "lasso-var", STACKED + "`lags`: " + lags + ", `penalty`: " + penalty);
+        Findings lasso = fit(DATA, "lasso-var", STACKED + "\"lags\": " + lags + ", \"penalty\": " + penalty);
         BiFunction<String, Integer, double[]> centred = (name, lag) -> Algebra.centred(
                         Stacks.column(Arrays.copyOfRange(DATA.get(name).toArray(), lags - lag, 160 - lag)))
                 .toArray();
@@ -376,13 +381,13 @@ class PanelsTest {
     @Test
     void aVanishingPenaltyGivesLeastSquaresAndValidationBeatsItOnASparseTruth() {
         Runs.assertSameValues(
-                fit(DATA, "var", STACKED + "`lags`: 2"),
-                fit(DATA, "lasso-var", STACKED + "`lags`: 2, `penalty`: 1e-9"),
+                fit(DATA, "var", STACKED + "\"lags\": 2"),
+                fit(DATA, "lasso-var", STACKED + "\"lags\": 2, \"penalty\": 1e-9"),
                 "lag_coefficients",
                 1e-7);
         Dataset sparse = renamed(Simulated.var(1, 150, Algebra.scaled(0.6, Matrix.identity(6)), Matrix.identity(6)));
         ToDoubleFunction<String> error = method -> {
-            double[] slopes = fit(sparse, method, STACKED + "`lags`: 6")
+            double[] slopes = fit(sparse, method, STACKED + "\"lags\": 6")
                     .array("lag_coefficients")
                     .toArray();
             return IntStream.range(0, slopes.length)
@@ -398,8 +403,8 @@ class PanelsTest {
                 36 * 16 - 4,
                 Runs.output(
                                 DATA,
-                                model("panel-var", UNITS + "`lags`: 1, `estimation`: `pooled`"),
-                                "`autocorrelation-test`")
+                                model("panel-var", UNITS + "\"lags\": 1, \"estimation\": \"pooled\""),
+                                "\"autocorrelation-test\"")
                         .array("tests")
                         .get("portmanteau", "df"));
     }

@@ -20,18 +20,18 @@ import org.svarkit.numerics.linear.Algebra;
 
 /** Standard errors of panel models and of the other forms of a VECM, against a closed form or their spread over samples. */
 class RestrictedErrorsTest {
-    private static final String VARIABLES = "`variables`: [`y1`, `y2`, `y3`], ";
-    private static final String UNITS = "`units`: [`y1`, `y2`, `y3`], `variables`: [], ";
+    private static final String VARIABLES = "\"variables\": [\"y1\", \"y2\", \"y3\"], ";
+    private static final String UNITS = "\"units\": [\"y1\", \"y2\", \"y3\"], \"variables\": [], ";
     private static final Matrix WEIGHTS = Matrix.of(3, 3, (i, j) -> i == j ? 0 : 0.5);
-    private static final String DELTA = "`delta`, `levels`: [0.6826894921370859]";
-    private static final String ROBUST = DELTA + ", `errors`: `robust`";
+    private static final String DELTA = "\"delta\", \"levels\": [0.6826894921370859]";
+    private static final String ROBUST = DELTA + ", \"errors\": \"robust\"";
 
     private static LabelledArray responses(Dataset data, String model, String inference) {
         return Runs.output(
                         data,
-                        model + ", `identification`: `recursive`"
-                                + (inference.isEmpty() ? "" : ", `inference`: {`method`: " + inference + "}"),
-                        "`responses`, `horizon`: 2")
+                        model + ", \"identification\": \"recursive\""
+                                + (inference.isEmpty() ? "" : ", \"inference\": {\"method\": " + inference + "}"),
+                        "\"responses\", \"horizon\": 2")
                 .array("estimate");
     }
 
@@ -48,28 +48,28 @@ class RestrictedErrorsTest {
     void anUnrestrictedPanelHasTheErrorsOfAVar(String inference) {
         Dataset data = Simulated.random(1, 3, 120);
         assertArrayEquals(
-                errors(data, model("var", VARIABLES + "`lags`: 2"), inference),
-                errors(data, model("panel-var", UNITS + "`lags`: 2, `estimation`: `unrestricted`"), inference),
+                errors(data, model("var", VARIABLES + "\"lags\": 2"), inference),
+                errors(data, model("panel-var", UNITS + "\"lags\": 2, \"estimation\": \"unrestricted\""), inference),
                 1e-6);
     }
 
     @Test
     void aSeasonalVecmOfFullRankHasTheErrorsOfAVar() {
         Dataset data = Simulated.random(2, 3, 160);
-        String shared = VARIABLES + "`lags`: 4, `deterministic`: [`constant`]";
+        String shared = VARIABLES + "\"lags\": 4, \"deterministic\": [\"constant\"]";
         assertArrayEquals(
-                errors(data, model("var", shared + ", `divisor`: `observations`"), DELTA),
-                errors(data, model("seasonal-vecm", shared + ", `ranks`: [3, 3, 3]"), DELTA),
+                errors(data, model("var", shared + ", \"divisor\": \"observations\""), DELTA),
+                errors(data, model("seasonal-vecm", shared + ", \"ranks\": [3, 3, 3]"), DELTA),
                 1e-6);
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "`panel-var`, `estimation`: `pooled`",
-                "`panel-var`, `estimation`: `by-unit`",
-                "`global-var`, `weights`: W",
-                "`spatial-var`, `weights`: W"
+                "\"panel-var\", \"estimation\": \"pooled\"",
+                "\"panel-var\", \"estimation\": \"by-unit\"",
+                "\"global-var\", \"weights\": W",
+                "\"spatial-var\", \"weights\": W"
             })
     void aPanelsErrorsAreItsSpreadOverSamples(String method) {
         Matrix multiplier = Algebra.inverse(Algebra.minus(Matrix.identity(3), Algebra.scaled(0.3, WEIGHTS)))
@@ -78,7 +78,7 @@ class RestrictedErrorsTest {
         // Current foreign values are exogenous to a unit of the global VAR only if they do not respond to it.
         Matrix impact = method.contains("global") ? Matrix.identity(3) : multiplier;
         assertErrorsAreTheSpread(
-                "`model`: {" + UNITS + "`lags`: 1, `method`: " + method.replace("W", WEIGHTS.toString()) + "}",
+                "\"model\": {" + UNITS + "\"lags\": 1, \"method\": " + method.replace("W", WEIGHTS.toString()) + "}",
                 slopes,
                 impact);
     }
@@ -88,9 +88,8 @@ class RestrictedErrorsTest {
         double[] alpha = {-0.3, 0.2, 0.1};
         double[] beta = {1, -1, 0};
         assertErrorsAreTheSpread(
-                model(
-                        "stationary-form",
-                        VARIABLES + "`lags`: 1, `beta`: [[1], [-1], [0]], `differenced`: [`y1`, `y3`]"),
+                model("stationary-form", VARIABLES + """
+                "lags": 1, "beta": [[1], [-1], [0]], "differenced": ["y1", "y3"]"""),
                 Matrix.of(3, 3, (i, j) -> (i == j ? 1 : 0) + alpha[i] * beta[j]),
                 Matrix.of(3, 3, (i, j) -> i == j ? 1 : i > j ? 0.4 : 0));
     }
@@ -126,14 +125,14 @@ class RestrictedErrorsTest {
     /** With equal weights the other two units have the same coefficient in a unit's equation. */
     @Test
     void aWaldTestCountsTiedCoefficientsOnce() {
-        String model = model("spatial-var", UNITS + "`lags`: 1, `weights`: " + WEIGHTS);
+        String model = model("spatial-var", UNITS + "\"lags\": 1, \"weights\": " + WEIGHTS);
         Dataset data = Simulated.random(1, 3, 200);
         Function<String, LabelledArray> test =
-                cause -> Runs.output(data, model, "`causality-test`, `effect`: [`y1`], `cause`: " + cause)
+                cause -> Runs.output(data, model, "\"causality-test\", \"effect\": [\"y1\"], \"cause\": " + cause)
                         .array("tests");
-        LabelledArray both = test.apply("[`y2`, `y3`]");
+        LabelledArray both = test.apply("[\"y2\", \"y3\"]");
 
         assertEquals(1, both.get("granger", "df"));
-        assertEquals(test.apply("[`y2`]").get("granger", "statistic"), both.get("granger", "statistic"), 1e-6);
+        assertEquals(test.apply("[\"y2\"]").get("granger", "statistic"), both.get("granger", "statistic"), 1e-6);
     }
 }

@@ -17,13 +17,11 @@ class RegressionSizesTest {
 
     @Test
     void testsOfSeries() {
-        assertSizes(
-                RegressionSizesTest::walks,
-                "",
-                "{`method`: `unit-root-test`, `series`: [`y1`], `tests`: [`adf`, `pp`, `df-gls`], `lags`: 1, `draws`: 100}");
+        assertSizes(RegressionSizesTest::walks, "", """
+                {"method": "unit-root-test", "series": ["y1"], "tests": ["adf", "pp", "df-gls"], "lags": 1, "draws": 100}""");
         assertSizes(seed -> Simulated.random(seed, 1, 600), "", """
-                {`method`: `unit-root-test`, `series`: [`x1`], `tests`: [`kpss`], `draws`: 100}, {`method`: `seasonality-test`, `series`: [`y1`]},
-                {`method`: `predictability-test`, `shock`: `x1`, `predictors`: [`y1`], `lags`: 2},
-                {`method`: `distributed-lag`, `series`: `y1`, `shock`: `x1`, `lags`: 1, `own_lags`: 2}""");
+                {"method": "unit-root-test", "series": ["x1"], "tests": ["kpss"], "draws": 100}, {"method": "seasonality-test", "series": ["y1"]},
+                {"method": "predictability-test", "shock": "x1", "predictors": ["y1"], "lags": 2},
+                {"method": "distributed-lag", "series": "y1", "shock": "x1", "lags": 1, "own_lags": 2}""");
     }
 }

@@ -16,7 +16,7 @@ import org.svarkit.fixtures.Product;
 
 /** The outputs that work from a nonlinear model's shocks. */
 class ObservedShocksTest {
-    private static final String THRESHOLD = "`lags`: 1, `transition`: `y1`";
+    private static final String THRESHOLD = "\"lags\": 1, \"transition\": \"y1\"";
 
     @Test
     void theShockSeriesIsTheOneThatMadeTheData() {
@@ -25,7 +25,7 @@ class ObservedShocksTest {
             truth[t] = new double[] {random.nextGaussian(), random.nextGaussian()};
             return Processes.step(path[t - 1], path[t - 1][0] > 0.4 ? 1 : 0, 1, truth[t][0], truth[t][1]);
         });
-        LabelledArray shocks = Processes.output(data, "threshold-var", THRESHOLD, "`shock-series`")
+        LabelledArray shocks = Processes.output(data, "threshold-var", THRESHOLD, "\"shock-series\"")
                 .array("estimate");
 
         for (int shock = 0; shock < 2; shock++) {
@@ -50,7 +50,7 @@ class ObservedShocksTest {
     }
 
     private static double leastPValue(Dataset data) {
-        LabelledArray tests = Processes.output(data, "threshold-var", THRESHOLD, "`autocorrelation-test`")
+        LabelledArray tests = Processes.output(data, "threshold-var", THRESHOLD, "\"autocorrelation-test\"")
                 .array("tests");
         return IntStream.range(0, tests.size())
                 .filter(cell -> tests.labels(cell).contains("p_value"))
@@ -62,7 +62,7 @@ class ObservedShocksTest {
     @Test
     void simulatedDataFollowBothRegimes() {
         LabelledArray simulated = Processes.output(
-                        Processes.threshold(2, 3000), "threshold-var", THRESHOLD, "`simulated-data`")
+                        Processes.threshold(2, 3000), "threshold-var", THRESHOLD, "\"simulated-data\"")
                 .array("estimate");
         Dataset again = Dataset.of(
                 Period.quarter(1000, 1),
@@ -83,8 +83,8 @@ class ObservedShocksTest {
                 () -> Processes.output(
                         Processes.switching(1, 200),
                         "markov-switching-var",
-                        "`lags`: 1, `starts`: 2",
-                        "`shock-series`"),
+                        "\"lags\": 1, \"starts\": 2",
+                        "\"shock-series\""),
                 "shocks are not observed");
     }
 }

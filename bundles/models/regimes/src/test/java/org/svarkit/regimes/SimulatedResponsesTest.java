@@ -74,42 +74,39 @@ class SimulatedResponsesTest {
         Product.with(NonlinearEstimator.class, "kinked", new Kinked(), () -> {
             Function<String, Findings> responses = options -> Runs.output(
                     Processes.linear(1, 21),
-                    "`model`: {`method`: `kinked`}",
-                    "`responses`, `horizon`: 1, `paths`: 5000" + options);
+                    "\"model\": {\"method\": \"kinked\"}",
+                    "\"responses\", \"horizon\": 1, \"paths\": 5000" + options);
             BiConsumer<Double, Findings> onImpact = (expected, found) -> assertEquals(
                     expected,
                     found.array("estimate").get("y1", "a", 0),
                     4 * found.array("monte_carlo_error").get("y1", "a", 0));
             // 1 − φ(0), and Φ(1) + φ(1) − φ(0).
             onImpact.accept(0.601058, responses.apply(""));
-            onImpact.accept(0.684373, responses.apply(", `impulse`: `added`"));
+            onImpact.accept(0.684373, responses.apply(", \"impulse\": \"added\""));
             // What w leaves of max(0, w) is |w|/2, over 100,000 paths.
             assertEquals(
                     1,
                     responses.apply("").array("monte_carlo_error").get("y1", "a", 0)
                             / Math.sqrt((1 - 2 / Math.PI) / 4 / 1e5),
                     0.1);
-            Findings variance = responses.apply(", `moment`: `variance`, `sizes`: [2]");
+            Findings variance = responses.apply(", \"moment\": \"variance\", \"sizes\": [2]");
             assertEquals(
                     5 - 2,
                     variance.array("estimate").get("y2", "a", 1),
                     4 * variance.array("monte_carlo_error").get("y2", "a", 1));
-            Product.assertRefused(() -> responses.apply(", `frozen`: true"), "no regime");
+            Product.assertRefused(() -> responses.apply(", \"frozen\": true"), "no regime");
         });
     }
 
     @Test
     void aLinearModelRespondsInProportionInEveryHistory() {
         Dataset data = Processes.linear(2, 80);
-        String model = "`lags`: 1, `regimes`: 1";
+        String model = "\"lags\": 1, \"regimes\": 1";
         LabelledArray linear =
-                Processes.ofLinear(data, 1, "`responses`, `horizon`: 5").array("estimate");
-        LabelledArray simulated = Processes.output(
-                        data,
-                        "markov-switching-var",
-                        model,
-                        "`responses`, `horizon`: 5, `sizes`: [-2, 0.5], `histories`: [`all`, `1005Q1`, `1010Q1..1012Q4`, `1020Q1`], `paths`: 20")
-                .array("estimate");
+                Processes.ofLinear(data, 1, "\"responses\", \"horizon\": 5").array("estimate");
+        LabelledArray simulated =
+                Processes.output(data, "markov-switching-var", model, """
+                "responses", "horizon": 5, "sizes": [-2, 0.5], "histories": ["all", "1005Q1", "1010Q1..1012Q4", "1020Q1"], "paths": 20""").array("estimate");
         for (Object history : simulated.axes().get(3).labels()) {
             assertArrayEquals(
                     Values.of(linear).times(-2).toArray(),
@@ -119,7 +116,8 @@ class SimulatedResponsesTest {
                             .toArray(),
                     1e-8);
         }
-        String scaled = "`responses`, `horizon`: 5, `scale`: {`y1`: {`variable`: `y2`, `impact`: 0.25}}";
+        String scaled = """
+                "responses", "horizon": 5, "scale": {"y1": {"variable": "y2", "impact": 0.25}}""";
         Runs.assertSameValues(
                 Processes.ofLinear(data, 1, scaled),
                 Processes.output(data, "markov-switching-var", model, scaled),
@@ -128,9 +126,9 @@ class SimulatedResponsesTest {
         // Pesaran and Shin's response to a residual is the recursive one with its variable first.
         LabelledArray first = Runs.output(
                         data,
-                        Runs.model("var", Processes.PAIR + ", `lags`: 1, `divisor`: `observations`")
-                                + ", `identification`: {`method`: `recursive`, `order`: [`y2`, `y1`]}",
-                        "`responses`, `horizon`: 5")
+                        Runs.model("var", Processes.PAIR + ", \"lags\": 1, \"divisor\": \"observations\"")
+                                + ", \"identification\": {\"method\": \"recursive\", \"order\": [\"y2\", \"y1\"]}",
+                        "\"responses\", \"horizon\": 5")
                 .array("estimate");
         assertArrayEquals(
                 Runs.pick(first, "shock", "y2"),
@@ -139,14 +137,15 @@ class SimulatedResponsesTest {
                                         data,
                                         "markov-switching-var",
                                         model,
-                                        "`responses`, `horizon`: 5, `impulse`: `reduced-form`")
+                                        "\"responses\", \"horizon\": 5, \"impulse\": \"reduced-form\"")
                                 .array("estimate"),
                         "shock",
                         "y2"),
                 1e-8);
-        Product.assertRefused(() -> Processes.ofLinear(data, 1, "`responses`, `sizes`: [2]"), "for nonlinear models");
         Product.assertRefused(
-                () -> Processes.output(data, "markov-switching-var", model, "`responses`, `histories`: [`boom`]"),
+                () -> Processes.ofLinear(data, 1, "\"responses\", \"sizes\": [2]"), "for nonlinear models");
+        Product.assertRefused(
+                () -> Processes.output(data, "markov-switching-var", model, "\"responses\", \"histories\": [\"boom\"]"),
                 "'boom' is not a history",
                 "regime 1");
     }
@@ -157,8 +156,10 @@ class SimulatedResponsesTest {
         LabelledArray found = Processes.output(
                         data,
                         "threshold-var",
-                        "`lags`: 1, `transition`: `y1`, `thresholds`: [0.4], `test_draws`: 0",
-                        "`responses`, `horizon`: 3, `sizes`: [2, -2], `histories`: [`" + Processes.date(50) + "`]")
+                        """
+                "lags": 1, "transition": "y1", "thresholds": [0.4], "test_draws": 0""",
+                        "\"responses\", \"horizon\": 3, \"sizes\": [2, -2], \"histories\": [\"" + Processes.date(50)
+                                + "\"]")
                 .array("estimate");
         Random random = new Random(1);
         for (int size : new int[] {2, -2}) {
@@ -187,10 +188,11 @@ class SimulatedResponsesTest {
 
     @Test
     void bootstrapBandsCoverTheTrueResponsesAndDoNotDependOnThreads() {
-        Analysis analysis = Product.analysis(
-                Runs.json(
-                        Runs.model("threshold-var", Processes.PAIR + ", `lags`: 1, `transition`: `y1`, `test_draws`: 0")
-                                + ", `inference`: {`method`: `auto`, `draws`: 99, `levels`: [0.8]}, `outputs`: [{`method`: `responses`, `horizon`: 1, `frozen`: true, `paths`: 16}]"));
+        Analysis analysis = Product.analysis("{"
+                + Runs.model(
+                        "threshold-var", Processes.PAIR + ", \"lags\": 1, \"transition\": \"y1\", \"test_draws\": 0")
+                + """
+                , "inference": {"method": "auto", "draws": 99, "levels": [0.8]}, "outputs": [{"method": "responses", "horizon": 1, "frozen": true, "paths": 16}]}""");
         int covered = 0;
         int samples = 25;
         for (int seed = 0; seed < samples; seed++) {

@@ -125,18 +125,19 @@ class SwitchingTest {
     @Test
     void oneRegimeIsTheVarAndItsSimulatedResultsAreTheLinearOnes() {
         Dataset data = Processes.linear(1, 150);
-        String options = "`lags`: 2, `regimes`: 1";
+        String options = "\"lags\": 2, \"regimes\": 1";
         assertEquals(
                 Processes.linearLikelihood(data, 2), fit(data, METHOD, options).number("log_likelihood"), 1e-8);
-        for (String output : List.of("`responses`, `cumulate`: [`y2`]", "`variance-decomposition`, `horizon`: 6")) {
+        for (String output :
+                List.of("\"responses\", \"cumulate\": [\"y2\"]", "\"variance-decomposition\", \"horizon\": 6")) {
             Runs.assertSameValues(
                     Processes.ofLinear(data, 2, output),
                     Processes.output(data, METHOD, options, output),
                     "estimate",
                     1e-8);
         }
-        Findings linear = Processes.ofLinear(data, 2, "`forecast`");
-        Findings simulated = Processes.output(data, METHOD, options, "`forecast`");
+        Findings linear = Processes.ofLinear(data, 2, "\"forecast\"");
+        Findings simulated = Processes.output(data, METHOD, options, "\"forecast\"");
         Runs.assertSameValues(
                 linear,
                 simulated,
@@ -150,7 +151,7 @@ class SwitchingTest {
 
     @Test
     void twoRegimesAreRecovered() {
-        Findings found = fit(Processes.switching(2, 8000), METHOD, "`lags`: 1, `starts`: 3");
+        Findings found = fit(Processes.switching(2, 8000), METHOD, "\"lags\": 1, \"starts\": 3");
         assertArrayEquals(Processes.both(), found.array("coefficients").toArray(), 0.12);
         assertArrayEquals(
                 new double[] {1, 0, 0.5, 1, 2, 0, 1, 2}, found.array("impacts").toArray(), 0.1);
@@ -160,10 +161,8 @@ class SwitchingTest {
 
     @Test
     void onlyTheNamedEquationsAndPartsSwitch() {
-        Findings found = fit(
-                Processes.switching(3, 400),
-                METHOD,
-                "`lags`: 1, `starts`: 3, `varying`: [`intercept`, `covariance`], `equations`: [`y2`]");
+        Findings found = fit(Processes.switching(3, 400), METHOD, """
+                "lags": 1, "starts": 3, "varying": ["intercept", "covariance"], "equations": ["y2"]""");
         LabelledArray coefficients = found.array("coefficients");
         assertEquals(
                 List.of(3),
@@ -179,7 +178,7 @@ class SwitchingTest {
     void anAbsorbingRegimeDatesABreak() {
         Dataset data =
                 Processes.data(4, 300, (t, path, random) -> Processes.step(path[t - 1], t < 180 ? 0 : 1, 0.5, random));
-        Findings found = fit(data, METHOD, "`lags`: 1, `absorbing`: true, `starts`: 3");
+        Findings found = fit(data, METHOD, "\"lags\": 1, \"absorbing\": true, \"starts\": 3");
         assertEquals(Processes.date(180), found.words("first_dates/regime 2"));
         assertEquals(1, found.array("transition").get("regime 2", "regime 2"));
     }
@@ -187,13 +186,14 @@ class SwitchingTest {
     @Test
     void frozenResponsesAreThoseOfAChainThatNeverMovesAndOthersFollowItsClosedForm() {
         String given =
-                "`lags`: 1, `given`: {`coefficients`: [[[0.5, 0.6, 0.1], [0, 0.2, 0.5]], [[-0.5, 0.1, -0.3], [0.8, -0.3, 0.2]]],"
-                        + " `covariances`: [[[1, 0.5], [0.5, 1.25]], [[4, 2], [2, 5]]], `transition`: ";
+                "\"lags\": 1, \"given\": {\"coefficients\": [[[0.5, 0.6, 0.1], [0, 0.2, 0.5]], [[-0.5, 0.1, -0.3], [0.8, -0.3, 0.2]]],"
+                        + " \"covariances\": [[[1, 0.5], [0.5, 1.25]], [[4, 2], [2, 5]]], \"transition\": ";
         Dataset data =
                 Processes.data(5, 200, (t, path, random) -> Processes.step(path[t - 1], t / 100, 1 + t / 100, random));
-        String responses = "`responses`, `horizon`: 3, `histories`: [`regimes`]";
+        String responses = """
+                "responses", "horizon": 3, "histories": ["regimes"]""";
         Findings frozen =
-                Processes.output(data, METHOD, given + "[[0.95, 0.05], [0.3, 0.7]]}", responses + ", `frozen`: true");
+                Processes.output(data, METHOD, given + "[[0.95, 0.05], [0.3, 0.7]]}", responses + ", \"frozen\": true");
         Runs.assertSameValues(
                 frozen,
                 Processes.output(data, METHOD, given + "[[0.999999999, 1e-9], [1e-9, 0.999999999]]}", responses),
@@ -211,11 +211,9 @@ class SwitchingTest {
     @Test
     void theExistingSchemesIdentifyEachRegime() {
         Dataset data = Processes.switching(6, 500);
-        String model = Runs.model(METHOD, Processes.PAIR + ", `lags`: 1, `starts`: 3");
-        Findings longRun = Runs.output(
-                data,
-                model + ", `identification`: {`method`: `long-run`}",
-                "`responses`, `horizon`: 80, `frozen`: true, `cumulate`: [`y1`], `paths`: 16");
+        String model = Runs.model(METHOD, Processes.PAIR + ", \"lags\": 1, \"starts\": 3");
+        Findings longRun = Runs.output(data, model + ", \"identification\": {\"method\": \"long-run\"}", """
+                "responses", "horizon": 80, "frozen": true, "cumulate": ["y1"], "paths": 16""");
         assertArrayEquals(
                 new double[2],
                 Values.of(longRun.array("estimate"))
@@ -227,8 +225,9 @@ class SwitchingTest {
         Results signs = Runs.run(
                 data,
                 model
-                        + ", `identification`: {`method`: `signs`, `shocks`: [`s`], `restrictions`: [`response(y1, s, 0) > 0`, `response(y2, s, 0) < 0`]},"
-                        + " `inference`: {`method`: `residual-bootstrap`, `draws`: 20}, `outputs`: [{`method`: `responses`, `horizon`: 1, `histories`: [`regimes`], `paths`: 16}]");
+                        + """
+                , "identification": {"method": "signs", "shocks": ["s"], "restrictions": ["response(y1, s, 0) > 0", "response(y2, s, 0) < 0"]},"""
+                        + " \"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 20}, \"outputs\": [{\"method\": \"responses\", \"horizon\": 1, \"histories\": [\"regimes\"], \"paths\": 16}]");
         LabelledArray responses = signs.array("outputs/responses/estimate");
         for (String regime : List.of("regime 1", "regime 2")) {
             assertTrue(responses.bands().get(1).lower(responses.cell("y1", "s", regime, 0)) > 0
@@ -239,8 +238,8 @@ class SwitchingTest {
 
     @Test
     void criteriaAndTheBootstrapFindTheNumberOfRegimes() {
-        String output = "`regime-selection`, `lags`: [1, 2], `draws`: 19";
-        Findings two = Processes.output(Processes.switching(7, 400), METHOD, "`lags`: 1, `starts`: 3", output);
+        String output = "\"regime-selection\", \"lags\": [1, 2], \"draws\": 19";
+        Findings two = Processes.output(Processes.switching(7, 400), METHOD, "\"lags\": 1, \"starts\": 3", output);
         assertEquals(List.of(2.0, 1.0), List.of(two.number("sic/regimes"), two.number("sic/lags")));
         assertArrayEquals(
                 new double[] {9, 2 * 9 + 2, 3 * 9 + 6},
@@ -249,11 +248,8 @@ class SwitchingTest {
                         .pick("quantity", "parameters")
                         .toArray());
         assertTrue(two.array("test").get("bootstrap LR", "p_value") < 0.06);
-        Results one = Processes.run(
-                Processes.linear(7, 200),
-                METHOD,
-                "`lags`: 1, `starts`: 3, `varying`: [`intercept`]",
-                "{`method`: " + output + "}");
+        Results one = Processes.run(Processes.linear(7, 200), METHOD, """
+                "lags": 1, "starts": 3, "varying": ["intercept"]""", "{\"method\": " + output + "}");
         assertEquals(1, one.number("outputs/regime-selection/sic/regimes"));
         assertTrue(one.array("outputs/regime-selection/test").get("bootstrap LR", "p_value") > 0.06);
     }
@@ -261,9 +257,9 @@ class SwitchingTest {
     @Test
     void regimesThatTheirOrderCannotTellApartAreReported() {
         Dataset data = Processes.data(8, 300, (t, path, random) -> Processes.step(path[t - 1], t / 50 % 2, 1, random));
-        assertTrue(Product.warnings(Processes.run(data, METHOD, "`lags`: 1, `starts`: 3", ""))
+        assertTrue(Product.warnings(Processes.run(data, METHOD, "\"lags\": 1, \"starts\": 3", ""))
                 .contains("labels-may-switch"));
-        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 1, `varying`: []"), "nothing");
-        Product.assertRefused(() -> fit(data, METHOD, "`lags`: 9, `varying`: [`mean`]"), "every history");
+        Product.assertRefused(() -> fit(data, METHOD, "\"lags\": 1, \"varying\": []"), "nothing");
+        Product.assertRefused(() -> fit(data, METHOD, "\"lags\": 9, \"varying\": [\"mean\"]"), "every history");
     }
 }

@@ -27,11 +27,12 @@ import org.svarkit.numerics.linear.Subspaces;
 
 /** Threshold and smooth-transition models against R's tsDyn, least squares and simulated truths. */
 class TransitionsTest {
-    private static final String ON_Y1 = "`lags`: 1, `transition`: `y1`";
+    private static final String ON_Y1 = "\"lags\": 1, \"transition\": \"y1\"";
 
     private static Findings reference(ReferenceCase reference, String options) {
-        return Product.run(reference.analysis(Runs.json(
-                        Runs.model("threshold-var", "`lags`: 2, `test_draws`: 99, " + options) + ", `outputs`: []")))
+        return Product.run(reference.analysis(
+                        "{" + Runs.model("threshold-var", "\"lags\": 2, \"test_draws\": 99, " + options)
+                                + ", \"outputs\": []}"))
                 .findings()
                 .group("model");
     }
@@ -39,7 +40,8 @@ class TransitionsTest {
     @Test
     void aThresholdVarIsThatOfTsDyn() {
         ReferenceCase reference = new ReferenceCase("peers/threshold-var");
-        Findings found = reference(reference, "`transition`: `pi`, `criterion`: `squares`, `covariance`: `common`");
+        Findings found =
+                reference(reference, "\"transition\": \"pi\", \"criterion\": \"squares\", \"covariance\": \"common\"");
         reference.expect("threshold", Values.of(found.array("thresholds")));
         reference.expect("observations", Values.of(found.array("regime_dates")));
         reference.expect("ssr", Values.of(found.number("squared_residuals")));
@@ -49,7 +51,7 @@ class TransitionsTest {
                     "coefficients_" + regime,
                     Values.of(found.array("coefficients")).pick("regime", regime));
         }
-        Findings likely = reference(reference, "`transition`: `pi`, `covariance`: `common`");
+        Findings likely = reference(reference, "\"transition\": \"pi\", \"covariance\": \"common\"");
         reference.expect("log_det_criterion/threshold", Values.of(likely.array("thresholds")));
         reference.expect(
                 "log_det_criterion/log_det",
@@ -62,14 +64,14 @@ class TransitionsTest {
     @Test
     void aThresholdVecmIsThatOfTsDyn() {
         ReferenceCase reference = new ReferenceCase("peers/threshold-vecm");
-        String common = "`trim`: 0.05, `criterion`: `squares`, `covariance`: `common`, ";
+        String common = "\"trim\": 0.05, \"criterion\": \"squares\", \"covariance\": \"common\", ";
         for (String key : List.of("beta_fixed", "beta_searched")) {
             String relation =
-                    "`error_correction`: {`beta`: [1, " + -reference.numbers("expected/" + key + "/beta")[0] + "]}";
+                    "\"error_correction\": {\"beta\": [1, " + -reference.numbers("expected/" + key + "/beta")[0] + "]}";
             double middle = Arrays.stream(reference.numbers("expected/" + key + "/thresholds_with_same_split"))
                     .average()
                     .orElseThrow();
-            Findings given = reference(reference, common + relation + ", `thresholds`: [" + middle + "]");
+            Findings given = reference(reference, common + relation + ", \"thresholds\": [" + middle + "]");
             reference.expect(key + "/observations", Values.of(given.array("regime_dates")));
             reference.expect(key + "/ssr", Values.of(given.number("squared_residuals")));
             for (String regime : List.of("low", "high")) {
@@ -81,10 +83,10 @@ class TransitionsTest {
                     key + "/exhaustive_at_this_beta/ssr",
                     Values.of(reference(reference, common + relation).number("squared_residuals")));
         }
-        assertTrue(reference(reference, common + "`error_correction`: {`search`: [-1.2, -0.7]}")
+        assertTrue(reference(reference, common + "\"error_correction\": {\"search\": [-1.2, -0.7]}")
                         .number("squared_residuals")
                 <= reference.numbers("expected/beta_searched/ssr")[0] + 1e-7);
-        Findings johansen = reference(reference, common + "`error_correction`: {}");
+        Findings johansen = reference(reference, common + "\"error_correction\": {}");
         reference.expect(
                 "hansen_seo/linear_beta", Values.of(-johansen.array("beta").get("short")));
         reference.expect(
@@ -96,12 +98,12 @@ class TransitionsTest {
     @Test
     void aKnownThresholdInTimeIsLeastSquaresOnEachPart() {
         Dataset data = Processes.linear(1, 100);
-        Findings found =
-                fit(data, "threshold-var", "`lags`: 1, `transition`: `time`, `thresholds`: [40], `test_draws`: 0");
+        Findings found = fit(data, "threshold-var", """
+                "lags": 1, "transition": "time", "thresholds": [40], "test_draws": 0""");
         Findings late = fit(
                 data.withSample(data.dates().get(40), data.dates().last()),
                 "var",
-                "`lags`: 1, `divisor`: `observations`");
+                "\"lags\": 1, \"divisor\": \"observations\"");
         assertArrayEquals(
                 late.array("lag_coefficients").toArray(),
                 Values.of(found.array("coefficients"))
@@ -115,7 +117,7 @@ class TransitionsTest {
 
     @Test
     void thresholdsAndCoefficientsAreRecovered() {
-        Findings two = fit(Processes.threshold(2, 8000), "threshold-var", ON_Y1 + ", `test_draws`: 19");
+        Findings two = fit(Processes.threshold(2, 8000), "threshold-var", ON_Y1 + ", \"test_draws\": 19");
         assertEquals(0.4, two.array("thresholds").value(0), 0.01);
         assertArrayEquals(Processes.both(), two.array("coefficients").toArray(), 0.1);
         assertEquals(0.05, two.array("linearity_tests").get("sup LR", "p_value"), 1e-12);
@@ -127,12 +129,8 @@ class TransitionsTest {
                         path[t - 1], Math.abs((path[t - 2][1] + path[t - 3][1]) / 2 - 0.7) < 0.5 ? 1 : 0, 1, random));
         assertArrayEquals(
                 new double[] {0.2, 1.2},
-                fit(
-                                band,
-                                "threshold-var",
-                                "`lags`: 1, `transition`: `y2`, `delay`: 2, `window`: 2, `regimes`: 3, `test_draws`: 0")
-                        .array("thresholds")
-                        .toArray(),
+                fit(band, "threshold-var", """
+                "lags": 1, "transition": "y2", "delay": 2, "window": 2, "regimes": 3, "test_draws": 0""").array("thresholds").toArray(),
                 0.05);
     }
 
@@ -141,7 +139,7 @@ class TransitionsTest {
         int samples = 120;
         Map<Object, Double> means = new HashMap<>();
         for (int seed = 0; seed < samples; seed++) {
-            LabelledArray tests = fit(Processes.linear(seed, 100), "threshold-var", ON_Y1 + ", `test_draws`: 19")
+            LabelledArray tests = fit(Processes.linear(seed, 100), "threshold-var", ON_Y1 + ", \"test_draws\": 19")
                     .array("linearity_tests");
             tests.axes()
                     .get(0)
@@ -165,11 +163,8 @@ class TransitionsTest {
     /** Wilks' lambda in statsmodels 0.13, for the six products that the first three powers add. */
     @Test
     void thePolynomialTestIsTheManovaOfStatsmodels() {
-        LabelledArray tests = Runs.fit(
-                        Runs.macro(),
-                        "threshold-var",
-                        "`variables`: [`unemp`, `tbilrate`], `lags`: 1, `transition`: `unemp`, `test_draws`: 19")
-                .array("linearity_tests");
+        LabelledArray tests = Runs.fit(Runs.macro(), "threshold-var", """
+                "variables": ["unemp", "tbilrate"], "lags": 1, "transition": "unemp", "test_draws": 19""").array("linearity_tests");
         assertEquals(0.744041657752, tests.get("powers of the transition, F", "statistic"), 1e-8);
         assertEquals(0.707991834620, tests.get("powers of the transition, F", "p_value"), 1e-8);
     }
@@ -177,9 +172,11 @@ class TransitionsTest {
     @Test
     void aSteepLogisticTransitionIsAThreshold() {
         Dataset data = Processes.threshold(4, 300);
-        Findings abrupt =
-                fit(data, "threshold-var", ON_Y1 + ", `thresholds`: [0.4], `covariance`: `common`, `test_draws`: 0");
-        Findings steep = fit(data, "smooth-transition-var", ON_Y1 + ", `slope`: 1e6, `location`: 0.4");
+        Findings abrupt = fit(
+                data,
+                "threshold-var",
+                ON_Y1 + ", \"thresholds\": [0.4], \"covariance\": \"common\", \"test_draws\": 0");
+        Findings steep = fit(data, "smooth-transition-var", ON_Y1 + ", \"slope\": 1e6, \"location\": 0.4");
         Runs.assertSameValues(abrupt, steep, "coefficients", 1e-9);
         assertEquals(abrupt.number("log_likelihood"), steep.number("log_likelihood"), 1e-8);
     }
@@ -199,11 +196,12 @@ class TransitionsTest {
                 Algebra.centred(Stacks.column(data.get("y2").toArray())).toArray();
         double spread = Subspaces.length(values) / Math.sqrt(values.length);
         double slope = function.equals("logistic") ? 3 * spread : spread * spread;
-        for (String transition : List.of("`y2`", "[`y2`, `y2`]")) {
+        for (String transition : List.of("\"y2\"", "[\"y2\", \"y2\"]")) {
             Findings found = fit(
                     data,
                     "smooth-transition-var",
-                    "`lags`: 1, `delay`: 2, `starts`: 2, `function`: `" + function + "`, `transition`: " + transition);
+                    "\"lags\": 1, \"delay\": 2, \"starts\": 2, \"function\": \"" + function + "\", \"transition\": "
+                            + transition);
             assertArrayEquals(Processes.both(), found.array("coefficients").toArray(), 0.1);
             Arrays.stream(Runs.pick(found.array("transition"), "parameter", "location"))
                     .forEach(location -> assertEquals(0.6, location, 0.12));
@@ -221,10 +219,8 @@ class TransitionsTest {
                 path[t - 1][1] + random.nextGaussian()
             };
         });
-        Findings found = fit(
-                data,
-                "smooth-transition-var",
-                "`lags`: 1, `function`: `exponential`, `location`: 0, `error_correction`: {}");
+        Findings found = fit(data, "smooth-transition-var", """
+                "lags": 1, "function": "exponential", "location": 0, "error_correction": {}""");
         assertEquals(-1, found.array("beta").get("y2"), 0.01);
         assertEquals(-0.5, found.array("error_correction_coefficients").get("outer", "y1", "relation"), 0.08);
     }
@@ -235,21 +231,21 @@ class TransitionsTest {
         List<String> outlying = Product.warnings(Processes.run(
                 Processes.data(7, 200, (t, path, random) -> Processes.step(path[t - 1], t < 30 ? 1 : 0, 0.3, random)),
                 "threshold-var",
-                "`lags`: 1, `transition`: `time`, `trim`: 0.25, `test_draws`: 0",
+                """
+                "lags": 1, "transition": "time", "trim": 0.25, "test_draws": 0""",
                 ""));
         assertTrue(outlying.contains("threshold-at-edge"), outlying::toString);
-        List<String> small = Product.warnings(Processes.run(
-                data.with(Series.of("z", data.dates(), t -> t % 6)),
-                "threshold-var",
-                "`lags`: 1, `transition`: `z`, `thresholds`: [0]",
-                ""));
+        List<String> small = Product.warnings(
+                Processes.run(data.with(Series.of("z", data.dates(), t -> t % 6)), "threshold-var", """
+                "lags": 1, "transition": "z", "thresholds": [0]""", ""));
         assertTrue(small.containsAll(List.of("small-regime", "external-transition")), small::toString);
-        Product.assertRefused(() -> fit(data, "threshold-var", ON_Y1 + ", `thresholds`: [50]"), "too few dates");
+        Product.assertRefused(() -> fit(data, "threshold-var", ON_Y1 + ", \"thresholds\": [50]"), "too few dates");
         Product.assertRefused(
-                () -> fit(data, "threshold-var", "`lags`: 14, `transition`: `y1`"), "No threshold leaves");
-        Product.assertRefused(() -> fit(data, "threshold-var", "`lags`: 1, `transition`: `y3`"), "transition", "y3");
+                () -> fit(data, "threshold-var", "\"lags\": 14, \"transition\": \"y1\""), "No threshold leaves");
         Product.assertRefused(
-                () -> fit(data, "threshold-var", ON_Y1 + ", `identification`: {`method`: `garch-volatility`}"),
+                () -> fit(data, "threshold-var", "\"lags\": 1, \"transition\": \"y3\""), "transition", "y3");
+        Product.assertRefused(
+                () -> fit(data, "threshold-var", ON_Y1 + ", \"identification\": {\"method\": \"garch-volatility\"}"),
                 "only coefficients and a covariance");
     }
 }

@@ -34,10 +34,12 @@ class DriftAndGarchTest {
     @Test
     void withoutDriftTheFilterIsLeastSquares() {
         Dataset data = Processes.linear(1, 80);
-        String terms = "`lags`: 1, `deterministic`: [`constant`, `seasonal`]";
+        String terms = """
+                "lags": 1, "deterministic": ["constant", "seasonal"]""";
         Findings linear = fit(data, "var", terms);
-        for (String varying : List.of("`seasons`", "`intercept`, `slopes`")) {
-            Findings found = fit(data, DRIFTING, terms + ", `drift`: 0, `test_draws`: 0, `varying`: [" + varying + "]");
+        for (String varying : List.of("\"seasons\"", "\"intercept\", \"slopes\"")) {
+            Findings found =
+                    fit(data, DRIFTING, terms + ", \"drift\": 0, \"test_draws\": 0, \"varying\": [" + varying + "]");
             LabelledArray paths = found.array("coefficients");
             assertArrayEquals(
                     linear.array("other_coefficients").toArray(),
@@ -61,11 +63,9 @@ class DriftAndGarchTest {
     void theSmootherAndTheLikelihoodAreThoseOfTheJointNormal(double persistence) {
         int dates = 30;
         Dataset data = Processes.linear(2, dates + 1);
-        Findings found = Runs.fit(
-                data,
-                DRIFTING,
-                "`variables`: [`y1`], `lags`: 1, `varying`: [`intercept`], `drift`: 0.3, `test_draws`: 0, `persistence`: "
-                        + persistence);
+        Findings found = Runs.fit(data, DRIFTING, """
+                "variables": ["y1"], "lags": 1, "varying": ["intercept"], "drift": 0.3, "test_draws": 0, "persistence": \
+                """ + persistence);
         Matrix drift = Matrix.of(
                 dates,
                 dates,
@@ -106,15 +106,15 @@ class DriftAndGarchTest {
                 (t, path, random) -> IntStream.range(0, 2)
                         .mapToDouble(i -> (level[i] += 0.2 * random.nextGaussian()) + random.nextGaussian())
                         .toArray());
-        assertEquals(0.04, fit(data, DRIFTING, "`lags`: 0, `test_draws`: 0").number("drift"), 0.008);
+        assertEquals(0.04, fit(data, DRIFTING, "\"lags\": 0, \"test_draws\": 0").number("drift"), 0.008);
         Dataset fading = Processes.data(
                 4,
                 400,
                 (t, path, random) -> random.doubles(2)
                         .map(noise -> noise + (t % 4 == 0 ? 2 - t / 100.0 : 0))
                         .toArray());
-        Findings seasons =
-                fit(fading, DRIFTING, "`lags`: 0, `deterministic`: [`constant`, `seasonal`], `test_draws`: 19");
+        Findings seasons = fit(fading, DRIFTING, """
+                "lags": 0, "deterministic": ["constant", "seasonal"], "test_draws": 19""");
         assertArrayEquals(
                 new double[] {1.5, -1.5},
                 Values.of(seasons.array("coefficients"))
@@ -130,12 +130,13 @@ class DriftAndGarchTest {
     void responsesFollowTheCoefficientsOverTimeAndTheirFutureDrift() {
         Dataset data = Processes.data(5, 800, (t, path, random) ->
                 new double[] {(t < 400 ? 0.7 : -0.3) * path[t - 1][0] + random.nextGaussian(), random.nextGaussian()});
-        String model = "`variables`: [`y1`], `lags`: 1, `test_draws`: 0, `varying`: [`slopes`]";
+        String model = """
+                "variables": ["y1"], "lags": 1, "test_draws": 0, "varying": ["slopes"]""";
         Results results = Runs.run(
                 data,
-                Runs.model(DRIFTING, model)
-                        + ", `inference`: {`method`: `auto`, `draws`: 40}, `outputs`: [{`method`: `responses`, `horizon`: 2, `frozen`: true, `paths`: 16, `histories`: [`"
-                        + Processes.date(200) + "`, `" + Processes.date(600) + "`]}]");
+                Runs.model(DRIFTING, model) + """
+                , "inference": {"method": "auto", "draws": 40}, "outputs": [{"method": "responses", "horizon": 2, "frozen": true, "paths": 16, "histories": ["\
+                """ + Processes.date(200) + "\", \"" + Processes.date(600) + "\"]}]");
         LabelledArray frozen = results.array("outputs/responses/estimate");
         assertArrayEquals(new double[] {0.7, -0.3}, Runs.pick(frozen, "horizon", 1), 0.2);
         assertTrue(frozen.bands().get(1).lower(1) > frozen.bands().get(1).upper(4)
@@ -143,9 +144,9 @@ class DriftAndGarchTest {
         // With slopes a + η1 and a + η1 + η2, the second response is σ(a² + Var η).
         Results moving = Runs.run(
                 data,
-                Runs.model(DRIFTING, model + ", `drift`: 0.1")
-                        + ", `outputs`: [{`method`: `responses`, `horizon`: 2, `paths`: 200000, `histories`: [`"
-                        + Processes.date(200) + "`]}]");
+                Runs.model(DRIFTING, model + ", \"drift\": 0.1")
+                        + ", \"outputs\": [{\"method\": \"responses\", \"horizon\": 2, \"paths\": 200000, \"histories\": [\""
+                        + Processes.date(200) + "\"]}]");
         double variance = moving.array("model/covariance").value(0);
         double slope = moving.array("model/coefficients").get("y1", "y1(-1)", Processes.date(200));
         double meanSquare = Arrays.stream(data.get("y1").toArray(), 0, 799)
@@ -161,30 +162,32 @@ class DriftAndGarchTest {
     @Test
     void withoutGarchTheModelIsTheRecursiveVar() {
         Dataset data = Processes.linear(6, 120);
-        String plain = "`lags`: 2, `in_mean`: {}, `garch`: []";
+        String plain = "\"lags\": 2, \"in_mean\": {}, \"garch\": []";
         assertEquals(
                 Processes.linearLikelihood(data, 2),
                 fit(data, "garch-in-mean", plain).number("log_likelihood"),
                 1e-8);
         assertEquals(
                 Processes.linearLikelihood(data, 2),
-                fit(data, "garch-in-mean", plain + ", `a`: [[1, null], [0, 1]]").number("log_likelihood"),
+                fit(data, "garch-in-mean", plain + ", \"a\": [[1, null], [0, 1]]")
+                        .number("log_likelihood"),
                 1e-8);
         Runs.assertSameValues(
-                Processes.ofLinear(data, 2, "`responses`"),
-                output(data, "garch-in-mean", plain, "`responses`"),
+                Processes.ofLinear(data, 2, "\"responses\""),
+                output(data, "garch-in-mean", plain, "\"responses\""),
                 "estimate",
                 1e-7);
-        assertTrue(Product.warnings(Processes.run(data, "garch-in-mean", plain + ", `a`: [[1, null], [null, 1]]", ""))
+        assertTrue(Product.warnings(Processes.run(data, "garch-in-mean", plain + ", \"a\": [[1, null], [null, 1]]", ""))
                 .contains("not-identified"));
     }
 
     @Test
     void anEffectOfVolatilityIsRecoveredAndMakesResponsesAsymmetric() {
         Dataset data = inMean(7, 10_000, -1);
-        String model = "`lags`: 1, `garch`: [`y1`], `starts`: 2, `in_mean`: ";
-        String responses = "{`method`: `responses`, `horizon`: 1, `sizes`: [3, -3], `histories`: [`1020Q1`]}";
-        Results results = Processes.run(data, "garch-in-mean", model + "{`y2`: [`y1`]}", responses);
+        String model = "\"lags\": 1, \"garch\": [\"y1\"], \"starts\": 2, \"in_mean\": ";
+        String responses = """
+                {"method": "responses", "horizon": 1, "sizes": [3, -3], "histories": ["1020Q1"]}""";
+        Results results = Processes.run(data, "garch-in-mean", model + "{\"y2\": [\"y1\"]}", responses);
         Findings found = results.findings().group("model");
         assertEquals(-1, found.array("in_mean").get("y1 in y2", "estimate"), 0.12);
         assertArrayEquals(new double[] {0.1, 0.2, 0.7}, Runs.pick(found.array("garch"), "shock", "y1"), 0.04);

@@ -19,7 +19,7 @@ import org.svarkit.fixtures.StoredResults;
 class EstimatorCasesTest {
 
     private static StoredResults expectLags(ReferenceCase reference, String model, int lags) {
-        var results = reference.run(Runs.json(model));
+        var results = reference.run("{" + model + "}");
         IntStream.rangeClosed(1, lags)
                 .forEach(lag -> reference.expect(
                         "A" + lag, results.values("model/lag_coefficients").pick("lag", lag)));
@@ -29,7 +29,7 @@ class EstimatorCasesTest {
     @Test
     void reproducesTheBooksBiasCorrection() {
         var reference = new ReferenceCase("published/kl-02-bias-correction");
-        var results = expectLags(reference, Runs.model("var", "`lags`: 4, `bias_correction`: {}"), 4);
+        var results = expectLags(reference, Runs.model("var", "\"lags\": 4, \"bias_correction\": {}"), 4);
         reference.expect("max_root_modulus", results.values("model/root_moduli").pick("root", 1));
     }
 
@@ -38,17 +38,15 @@ class EstimatorCasesTest {
         var reference = new ReferenceCase("published/kl-02-lag-augmented");
         reference.expect(
                 "Sigma_u",
-                expectLags(reference, Runs.model("var", "`lags`: 4, `extra_lags`: 1"), 5)
+                expectLags(reference, Runs.model("var", "\"lags\": 4, \"extra_lags\": 1"), 5)
                         .values("model/covariance"));
     }
 
     @Test
     void reproducesTheBooksRestrictedGls() {
         var reference = new ReferenceCase("published/kl-02-restricted-gls");
-        var results = expectLags(
-                reference,
-                Runs.model("subset-var", "`lags`: 4, `zeros`: [{`equations`: [`dgnp`], `series`: [`dp`]}]"),
-                4);
+        var results = expectLags(reference, Runs.model("subset-var", """
+                "lags": 4, "zeros": [{"equations": ["dgnp"], "series": ["dp"]}]"""), 4);
         reference.expect("nu", results.values("model/other_coefficients"));
     }
 
@@ -56,7 +54,7 @@ class EstimatorCasesTest {
     @Test
     void reproducesTheIdentifiedPartOfRummelsFiml() {
         var reference = new ReferenceCase("published/rummel-11-fiml");
-        Analysis analysis = reference.analysis(Runs.json(SUBSET)).with("model.errors", "correlated");
+        Analysis analysis = reference.analysis("{" + SUBSET + "}").with("model.errors", "correlated");
         Product.assertRefused(() -> reference.run(analysis), "cannot identify", "'ff'");
         var results = reference.run(analysis.with(
                 "model.equations.ff",
@@ -68,8 +66,8 @@ class EstimatorCasesTest {
     @Test
     void reproducesRummelsLagTests() {
         var reference = new ReferenceCase("published/rummel-04-lag-selection");
-        var results = reference.run(
-                Runs.json(Runs.model("var", "`lags`: {`criterion`: `sims-lr`, `min`: 1}, `deterministic`: []")));
+        var results = reference.run("{" + Runs.model("var", """
+                "lags": {"criterion": "sims-lr", "min": 1}, "deterministic": []""") + "}");
         reference.expect("LR", results.values("model/lag_tests").pick("quantity", "statistic"));
         reference.expect("log_likelihood", results.values("model/lag_log_likelihoods"));
         assertEquals(2, results.number("model/lags"));
@@ -78,7 +76,8 @@ class EstimatorCasesTest {
     /** Expected: SciPy's multivariate t density, maximised by BFGS. */
     @Test
     void maximisesTheStudentLikelihood() {
-        Findings model = Runs.fit(Runs.macro(), "student-var", "`variables`: [`unemp`, `tbilrate`], `lags`: 1");
+        Findings model = Runs.fit(Runs.macro(), "student-var", """
+                "variables": ["unemp", "tbilrate"], "lags": 1""");
         assertEquals(-230.144405948, model.number("log_likelihood"), 1e-6);
         assertEquals(2.190506, model.number("degrees_of_freedom"), 1e-4);
         assertArrayEquals(

@@ -20,8 +20,8 @@ class VecmPortmanteauTest {
                 4 * 10 - 4 - 2,
                 output(
                                 DATA,
-                                model("vecm", PAIR + ", `lags`: 2, `rank`: 1"),
-                                "`autocorrelation-test`, `portmanteau_lags`: 10")
+                                model("vecm", PAIR + ", \"lags\": 2, \"rank\": 1"),
+                                "\"autocorrelation-test\", \"portmanteau_lags\": 10")
                         .array("tests")
                         .get("portmanteau", "df"));
     }

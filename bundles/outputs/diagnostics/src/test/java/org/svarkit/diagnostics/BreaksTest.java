@@ -22,9 +22,9 @@ import org.svarkit.fixtures.Runs;
 /** Break tests, subsamples and periodic VARs against separate fits and planted truths. */
 class BreaksTest {
     private static final Dataset DATA = Runs.pair(1, 120);
-    private static final String ONE_LAG = PAIR + ", `lags`: 1";
+    private static final String ONE_LAG = PAIR + ", \"lags\": 1";
     private static final String VAR = model("var", ONE_LAG);
-    private static final String SVAR = VAR + ", `identification`: {`method`: `recursive`}";
+    private static final String SVAR = VAR + ", \"identification\": {\"method\": \"recursive\"}";
 
     private static Dataset rows(int first, int last) {
         return DATA.withSample(DATA.dates().get(first), DATA.dates().get(last));
@@ -39,76 +39,75 @@ class BreaksTest {
         double whole = likelihood(DATA, ONE_LAG);
         assertEquals(
                 2 * (likelihood(rows(0, 59), ONE_LAG) + likelihood(rows(59, 119), ONE_LAG) - whole),
-                output(DATA, VAR, "`break-test`, `breaks`: [`1965Q1`], `draws`: 0")
-                        .array("tests")
-                        .get("break point", "statistic"),
+                output(DATA, VAR, """
+                "break-test", "breaks": ["1965Q1"], "draws": 0""").array("tests").get("break point", "statistic"),
                 1e-8);
         assertEquals(
-                2 * (likelihood(Runs.with(DATA, "d", "step(1965Q1)"), ONE_LAG + ", `exogenous`: [`d`]") - whole),
-                output(DATA, VAR, "`break-test`, `breaks`: [`1965Q1`], `varying`: [`constant`], `draws`: 0")
-                        .array("tests")
-                        .get("sample split", "statistic"),
+                2 * (likelihood(Runs.with(DATA, "d", "step(1965Q1)"), ONE_LAG + ", \"exogenous\": [\"d\"]") - whole),
+                output(DATA, VAR, """
+                "break-test", "breaks": ["1965Q1"], "varying": ["constant"], "draws": 0""").array("tests").get("sample split", "statistic"),
                 1e-8);
         assertEquals(
                 2
                         * (likelihood(rows(0, 59), ONE_LAG)
                                 + likelihood(rows(63, 119), ONE_LAG)
-                                - likelihood(DATA, ONE_LAG + ", `exclude`: [[`1965Q1`, `1965Q4`]]")),
-                output(DATA, VAR, "`break-test`, `breaks`: [`1965Q1`], `gap`: 4, `draws`: 0")
-                        .array("tests")
-                        .get("break point", "statistic"),
+                                - likelihood(DATA, ONE_LAG + ", \"exclude\": [[\"1965Q1\", \"1965Q4\"]]")),
+                output(DATA, VAR, """
+                "break-test", "breaks": ["1965Q1"], "gap": 4, "draws": 0""").array("tests").get("break point", "statistic"),
                 1e-8);
     }
 
     /** For one equation it is Chow's second F test. */
     @Test
     void theForecastTestNeedsNoSecondFit() {
-        String single = "`variables`: [`y1`], `lags`: 1";
+        String single = "\"variables\": [\"y1\"], \"lags\": 1";
         double early = fit(rows(0, 117), "var", single).array("covariance").value(0);
         double whole = fit(DATA, "var", single).array("covariance").value(0);
         assertEquals(
                 (117 * whole - 115 * early) / 2 / early,
-                output(DATA, model("var", single), "`break-test`, `breaks`: [`1979Q3`], `draws`: 0")
-                        .array("tests")
-                        .get("forecast", "statistic"),
+                output(DATA, model("var", single), """
+                "break-test", "breaks": ["1979Q3"], "draws": 0""").array("tests").get("forecast", "statistic"),
                 1e-9);
     }
 
     @Test
     void aSearchFindsAPlantedBreak() {
-        Findings found = output(Runs.with(DATA, "y1", "y1 + 8 * step(1968Q2)"), VAR, "`break-test`, `draws`: 39");
+        Findings found = output(Runs.with(DATA, "y1", "y1 + 8 * step(1968Q2)"), VAR, "\"break-test\", \"draws\": 39");
         assertEquals("1968Q2", found.words("most_likely_break/sample_split"));
         assertEquals(0.025, found.array("tests").get("sample split", "p_value"));
     }
 
     @Test
     void eachSubsampleIsASeparateAnalysis() {
-        BiFunction<Integer, Integer, double[]> alone = (first, last) ->
-                output(rows(first, last), SVAR, "`responses`").array("estimate").toArray();
+        BiFunction<Integer, Integer, double[]> alone = (first, last) -> output(rows(first, last), SVAR, "\"responses\"")
+                .array("estimate")
+                .toArray();
         Function<String, LabelledArray> parts =
-                options -> output(DATA, SVAR, "`subsamples`, " + options).array("estimate");
+                options -> output(DATA, SVAR, "\"subsamples\", " + options).array("estimate");
         assertArrayEquals(
                 alone.apply(63, 119),
-                Runs.pick(parts.apply("`breaks`: [`1965Q1`], `gap`: 4"), "sample", "1966Q1 to 1979Q4"),
+                Runs.pick(parts.apply("\"breaks\": [\"1965Q1\"], \"gap\": 4"), "sample", "1966Q1 to 1979Q4"),
                 1e-12);
         assertArrayEquals(
                 alone.apply(60, 119),
-                Runs.pick(parts.apply("`breaks`: [`1965Q1`], `earlier_lags`: false"), "sample", "1965Q2 to 1979Q4"),
+                Runs.pick(
+                        parts.apply("\"breaks\": [\"1965Q1\"], \"earlier_lags\": false"), "sample", "1965Q2 to 1979Q4"),
                 1e-12);
         assertArrayEquals(
-                alone.apply(49, 99), Runs.pick(parts.apply("`window`: 50, `step`: 20"), "date", "1974Q4"), 1e-12);
+                alone.apply(49, 99), Runs.pick(parts.apply("\"window\": 50, \"step\": 20"), "date", "1974Q4"), 1e-12);
         assertArrayEquals(
                 alone.apply(0, 99),
-                Runs.pick(parts.apply("`window`: 50, `step`: 20, `expanding`: true"), "date", "1974Q4"),
+                Runs.pick(parts.apply("\"window\": 50, \"step\": 20, \"expanding\": true"), "date", "1974Q4"),
                 1e-12);
-        Product.assertRefused(() -> parts.apply("`breaks`: [`1950Q4`]"), "subsample 1950Q2 to 1950Q3");
+        Product.assertRefused(() -> parts.apply("\"breaks\": [\"1950Q4\"]"), "subsample 1950Q2 to 1950Q3");
     }
 
     @Test
     void seasonalInterceptsAloneAreSeasonalDummies() {
         assertEquals(
-                likelihood(DATA, ONE_LAG + ", `deterministic`: [`constant`, `seasonal`]"),
-                output(DATA, VAR, "`periodic-var`, `varying`: [`intercept`]").number("log_likelihood"),
+                likelihood(DATA, ONE_LAG + ", \"deterministic\": [\"constant\", \"seasonal\"]"),
+                output(DATA, VAR, "\"periodic-var\", \"varying\": [\"intercept\"]")
+                        .number("log_likelihood"),
                 1e-8);
     }
 
@@ -120,10 +119,8 @@ class BreaksTest {
         for (int t = 1; t < values.length; t++) {
             values[t] = slopes[t % 4] * values[t - 1] + (1 + t % 4 / 3) * random.nextGaussian();
         }
-        Findings found = output(
-                Runs.series(values),
-                model("var", "`variables`: [`x`], `lags`: 1"),
-                "`periodic-var`, `varying`: [`slopes`, `covariance`], `horizon`: 2, `draws`: 200, `levels`: [0.9]");
+        Findings found = output(Runs.series(values), model("var", "\"variables\": [\"x\"], \"lags\": 1"), """
+                "periodic-var", "varying": ["slopes", "covariance"], "horizon": 2, "draws": 200, "levels": [0.9]""");
         assertArrayEquals(
                 new double[] {1, 1.3, -0.65, 2, 0.4, 0.52}, Runs.pick(found.array("responses"), "season", 1, 4), 0.08);
         // A standard deviation of 2, estimated from the season's 2,000 observations, has the standard error 2/√4000.
@@ -137,13 +134,14 @@ class BreaksTest {
     @Test
     void excludedDatesAtTheEndLeaveTheTestsOfTheShorterSample() {
         Dataset data = Runs.pair(1, 120);
-        String test = "`break-test`, `breaks`: [`1965Q1`], `draws`: 0";
+        String test = """
+                "break-test", "breaks": ["1965Q1"], "draws": 0""";
         Runs.assertSameValues(
                 output(
                         data.withSample(Period.of("1950Q1"), Period.of("1977Q4")),
-                        model("var", Runs.PAIR + ", `lags`: 1"),
+                        model("var", Runs.PAIR + ", \"lags\": 1"),
                         test),
-                output(data, model("var", Runs.PAIR + ", `lags`: 1, `exclude`: [[`1978Q1`, `1979Q4`]]"), test),
+                output(data, model("var", Runs.PAIR + ", \"lags\": 1, \"exclude\": [[\"1978Q1\", \"1979Q4\"]]"), test),
                 "tests",
                 1e-8);
     }

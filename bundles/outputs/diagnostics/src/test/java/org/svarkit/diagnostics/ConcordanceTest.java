@@ -18,7 +18,8 @@ class ConcordanceTest {
         Dataset wave = series(IntStream.range(0, 32)
                 .mapToDouble(t -> Math.sin(Math.PI * t / 8))
                 .toArray());
-        Findings opposite = output(Runs.with(wave, "y", "-x"), "", "`concordance`, `series`: `x`, `reference`: `y`");
+        Findings opposite =
+                output(Runs.with(wave, "y", "-x"), "", "\"concordance\", \"series\": \"x\", \"reference\": \"y\"");
         assertEquals(0, opposite.number("concordance"));
         assertEquals("2001Q1, 2005Q1", opposite.words("peaks"));
         assertEquals(
@@ -26,7 +27,7 @@ class ConcordanceTest {
                 output(
                                 Runs.with(wave, "y", "step(2001Q2) - step(2003Q2)"),
                                 "",
-                                "`concordance`, `series`: `x`, `reference`: `y`")
+                                "\"concordance\", \"series\": \"x\", \"reference\": \"y\"")
                         .number("concordance"));
     }
 }

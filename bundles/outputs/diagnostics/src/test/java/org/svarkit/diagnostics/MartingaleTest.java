@@ -32,8 +32,8 @@ class MartingaleTest {
                                             Runs.series(IntStream.range(0, dates)
                                                     .mapToDouble(t -> shocks[t + 1] + slope * shocks[t])
                                                     .toArray()),
-                                            model("var", "`variables`: [`x`], `lags`: 4"),
-                                            "`martingale-test`, `draws`: " + draws)
+                                            model("var", "\"variables\": [\"x\"], \"lags\": 4"),
+                                            "\"martingale-test\", \"draws\": " + draws)
                                     .array("tests")
                                     .value(2)
                             <= 0.1;
@@ -52,10 +52,8 @@ class MartingaleTest {
     /** From the residuals of statsmodels' VAR, with the characteristic functions integrated on a grid in numpy. */
     @Test
     void theMartingaleStatisticIsThatOfNumericalIntegration() {
-        Findings found = Runs.output(
-                Runs.macro(),
-                Runs.model("var", "`variables`: [`unemp`, `tbilrate`], `lags`: 2"),
-                "`martingale-test`, `draws`: 0");
+        Findings found = Runs.output(Runs.macro(), Runs.model("var", """
+                "variables": ["unemp", "tbilrate"], "lags": 2"""), "\"martingale-test\", \"draws\": 0");
         assertEquals(3.987747283621, found.array("tests").get("generalized spectrum", "statistic"), 1e-7);
     }
 
@@ -65,8 +63,9 @@ class MartingaleTest {
                 .parallel()
                 .mapToDouble(seed -> output(
                                 Simulated.var(seed, 200, Matrix.zeros(2, 2), FactorData.IMPACT),
-                                model("var", "`variables`: [`y1`, `y2`], `lags`: 0"),
-                                "`martingale-test`, `draws`: 0, `bandwidth`: 10")
+                                model("var", """
+                "variables": ["y1", "y2"], "lags": 0"""),
+                                "\"martingale-test\", \"draws\": 0, \"bandwidth\": 10")
                         .array("tests")
                         .value(0))
                 .toArray();

@@ -28,11 +28,13 @@ import org.svarkit.fixtures.Values;
 
 /** Tests of models and series against Rummel's handout and other programs. */
 class StatisticsCasesTest {
-    private static final String RUMMEL = Runs.model("var", "`lags`: 2, `deterministic`: []");
+    private static final String RUMMEL = Runs.model("var", "\"lags\": 2, \"deterministic\": []");
 
     private static StoredResults run(ReferenceCase reference, String model, String output) {
-        return reference.run(Runs.json(
-                (model.isEmpty() ? "" : model + ", ") + "`outputs`: [{`name`: `it`, `method`: " + output + "}]"));
+        return reference.run("{"
+                + ((model.isEmpty() ? "" : model + ", ") + "\"outputs\": [{\"name\": \"it\", \"method\": " + output
+                        + "}]")
+                + "}");
     }
 
     private static void expectTest(ReferenceCase reference, String key, Values test) {
@@ -44,10 +46,10 @@ class StatisticsCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"rummel-01-var-intercept, [`constant`]", "rummel-02-var, []"})
+    @CsvSource({"rummel-01-var-intercept, [\"constant\"]", "rummel-02-var, []"})
     void reproducesRummelsFit(String name, String terms) {
         var reference = new ReferenceCase("published/" + name);
-        var results = run(reference, Runs.model("var", "`lags`: 2, `deterministic`: " + terms), "`fit`");
+        var results = run(reference, Runs.model("var", "\"lags\": 2, \"deterministic\": " + terms), "\"fit\"");
         Map.of(
                         "r_squared",
                         "r_squared",
@@ -86,7 +88,7 @@ class StatisticsCasesTest {
     @Test
     void reproducesRummelsLagExclusion() {
         var reference = new ReferenceCase("published/rummel-03-lag-exclusion");
-        Values tests = run(reference, RUMMEL, "`lag-exclusion-test`").values("outputs/it/tests");
+        Values tests = run(reference, RUMMEL, "\"lag-exclusion-test\"").values("outputs/it/tests");
         reference.expect("wald", tests.pick("quantity", "statistic"));
         reference.expect("p_value", tests.pick("quantity", "p_value"));
     }
@@ -94,7 +96,7 @@ class StatisticsCasesTest {
     @Test
     void reproducesRummelsNormalityTests() {
         var reference = new ReferenceCase("published/rummel-05-normality");
-        var results = run(reference, RUMMEL, "`normality-test`");
+        var results = run(reference, RUMMEL, "\"normality-test\"");
         Values tests = results.values("outputs/it/tests");
         for (String moment : List.of("skewness", "kurtosis")) {
             reference.expect(moment, results.values("outputs/it/moments").pick("moment", moment));
@@ -108,7 +110,7 @@ class StatisticsCasesTest {
     void reproducesRummelsLmTests() {
         var reference = new ReferenceCase("published/rummel-06-lm-autocorrelation");
         Values tests =
-                run(reference, RUMMEL, "`autocorrelation-test`, `lags`: 12").values("outputs/it/single_lags");
+                run(reference, RUMMEL, "\"autocorrelation-test\", \"lags\": 12").values("outputs/it/single_lags");
         reference.expect("LM", tests.pick("quantity", "statistic"));
         reference.expect("p_value", tests.pick("quantity", "p_value"));
     }
@@ -117,7 +119,7 @@ class StatisticsCasesTest {
     @ValueSource(strings = {"canada", "usa"})
     void testsResidualsAsRVarsAndGretlDo(String data) {
         var reference = new ReferenceCase("peers/diagnostics-" + data);
-        String model = Runs.model("var", "`lags`: " + reference.at("model/lags"));
+        String model = Runs.model("var", "\"lags\": " + reference.at("model/lags"));
         Function<String, Values> tests = output -> run(reference, model, output).values("outputs/it/tests");
         for (String key : reference.at("expected").getAsJsonObject().keySet()) {
             String lags = key.replaceAll("\\D", "");
@@ -126,54 +128,54 @@ class StatisticsCasesTest {
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`autocorrelation-test`, `portmanteau_lags`: " + lags)
+                            tests.apply("\"autocorrelation-test\", \"portmanteau_lags\": " + lags)
                                     .pick("test", "portmanteau"));
                 case "portmanteau_adjusted" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`autocorrelation-test`, `portmanteau_lags`: " + lags)
+                            tests.apply("\"autocorrelation-test\", \"portmanteau_lags\": " + lags)
                                     .pick("test", "modified portmanteau"));
                 case "lm" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`autocorrelation-test`, `lags`: " + lags)
+                            tests.apply("\"autocorrelation-test\", \"lags\": " + lags)
                                     .pick("test", "lm"));
                 case "edgerton_shukur" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`autocorrelation-test`, `lags`: " + lags)
+                            tests.apply("\"autocorrelation-test\", \"lags\": " + lags)
                                     .pick("test", "lm f"));
                 case "jarque_bera", "skewness", "kurtosis" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`normality-test`")
+                            tests.apply("\"normality-test\"")
                                     .pick("test", key.replace("jarque_bera", "both"))
                                     .pick("component", "joint"));
                 case "doornik_hansen" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`normality-test`, `standardisation`: `doornik-hansen`")
+                            tests.apply("\"normality-test\", \"standardisation\": \"doornik-hansen\"")
                                     .pick("test", "both")
                                     .pick("component", "joint"));
                 case "arch_multivariate" ->
                     expectTest(
                             reference,
                             key,
-                            tests.apply("`arch-test`, `lags`: " + lags).pick("equation", "joint"));
+                            tests.apply("\"arch-test\", \"lags\": " + lags).pick("equation", "joint"));
                 case "arch_univariate", "arch_univariate_p" ->
                     reference.expect(
                             key,
-                            tests.apply("`arch-test`, `joint`: false, `lags`: " + lags)
+                            tests.apply("\"arch-test\", \"joint\": false, \"lags\": " + lags)
                                     .pick("quantity", key.endsWith("_p") ? "p_value" : "statistic"));
                 default ->
                     reference.expect(
                             key,
-                            run(reference, model, "`normality-test`")
+                            run(reference, model, "\"normality-test\"")
                                     .values("outputs/it/equations")
                                     .pick("quantity", key.endsWith("_p") ? "p_value" : "statistic"));
             }
@@ -184,9 +186,9 @@ class StatisticsCasesTest {
     void testsCausalityAsRVarsDoes() {
         var reference = new ReferenceCase("peers/causality");
         Function<String, Values> tests =
-                groups -> run(reference, Runs.model("var", "`lags`: 2"), "`causality-test`, `cause`: " + groups)
+                groups -> run(reference, Runs.model("var", "\"lags\": 2"), "\"causality-test\", \"cause\": " + groups)
                         .values("outputs/it/tests");
-        Map.of("e", "[`e`]", "prod_and_rw", "[`prod`, `rw`]")
+        Map.of("e", "[\"e\"]", "prod_and_rw", "[\"prod\", \"rw\"]")
                 .forEach((key, cause) -> Map.of(
                                 "granger_f", "granger f", "granger_wald", "granger", "instantaneous", "instantaneous")
                         .forEach((theirs, ours) -> expectTest(
@@ -196,22 +198,22 @@ class StatisticsCasesTest {
         expectTest(
                 reference,
                 "rw_to_U_only/granger_wald",
-                tests.apply("[`rw`], `effect`: [`U`]").pick("test", "granger"));
+                tests.apply("[\"rw\"], \"effect\": [\"U\"]").pick("test", "granger"));
     }
 
     @Test
     void testsBreaksAsTheReferenceDoes() {
         var reference = new ReferenceCase("peers/chow-tests");
-        String model = Runs.model("var", "`lags`: 6");
-        Values tests = run(reference, model, "`break-test`, `breaks`: [`1979Q4`], `draws`: 0")
-                .values("outputs/it/tests");
+        String model = Runs.model("var", "\"lags\": 6");
+        Values tests = run(reference, model, """
+                "break-test", "breaks": ["1979Q4"], "draws": 0""").values("outputs/it/tests");
         expectTest(reference, "kl/break_point", tests.pick("test", "break point"));
         expectTest(reference, "kl/sample_split", tests.pick("test", "sample split"));
-        Values known = run(reference, model, "`break-test`, `breaks`: [`1979Q4`], `draws`: 0")
-                .values("outputs/it/equation_tests");
+        Values known = run(reference, model, """
+                "break-test", "breaks": ["1979Q4"], "draws": 0""").values("outputs/it/equation_tests");
         reference.expect("per_equation/chow_f", known.pick("quantity", "statistic"));
         reference.expect("per_equation/chow_f_p", known.pick("quantity", "p_value"));
-        StoredResults searched = run(reference, model, "`break-test`, `draws`: 0");
+        StoredResults searched = run(reference, model, "\"break-test\", \"draws\": 0");
         reference.expect(
                 "per_equation/sup_wald",
                 searched.values("outputs/it/equation_tests")
@@ -225,7 +227,7 @@ class StatisticsCasesTest {
                                         .ordinal()
                                 - Period.of("1966Q3").ordinal())
                         .toArray()));
-        Values cusum = run(reference, model, "`cusum-test`").values("outputs/it/tests");
+        Values cusum = run(reference, model, "\"cusum-test\"").values("outputs/it/tests");
         reference.expect("per_equation/ols_cusum", cusum.pick("quantity", "statistic"));
         reference.expect("per_equation/ols_cusum_p", cusum.pick("quantity", "p_value"));
     }
@@ -234,7 +236,8 @@ class StatisticsCasesTest {
     @Test
     void recursiveResidualsMatchStrucchange() {
         Results results = Runs.run(
-                Runs.macro(), Runs.model("var", "`variables`: [`unemp`], `lags`: 1") + ", `outputs`: [`cusum-test`]");
+                Runs.macro(),
+                Runs.model("var", "\"variables\": [\"unemp\"], \"lags\": 1") + ", \"outputs\": [\"cusum-test\"]");
         LabelledArray residuals = results.array("outputs/cusum-test/recursive_residuals");
         assertEquals(0.28306925854, residuals.value(0), 1e-9);
         assertEquals(0.42787546522, residuals.value(199), 1e-9);
@@ -257,15 +260,17 @@ class StatisticsCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"none, [`adf`]", "constant, '[`adf`, `kpss`, `df-gls`]'", "trend, '[`adf`, `kpss`, `df-gls`]'"})
+    @CsvSource({
+        "none, [\"adf\"]",
+        "constant, '[\"adf\", \"kpss\", \"df-gls\"]'",
+        "trend, '[\"adf\", \"kpss\", \"df-gls\"]'"
+    })
     void testsUnitRootsAsUrcaDoes(String terms, String kinds) {
         var reference = new ReferenceCase("peers/unit-roots");
-        Values tests = run(
-                        reference,
-                        "",
-                        "`unit-root-test`, `series`: [`e`, `prod`, `rw`, `U`], `lags`: 2, `hac_lags`: 3, `draws`: 100, `terms`: `"
-                                + terms + "`, `tests`: " + kinds)
-                .values("outputs/it/tests");
+        Values tests =
+                run(reference, "", """
+                "unit-root-test", "series": ["e", "prod", "rw", "U"], "lags": 2, "hac_lags": 3, "draws": 100, "terms": "\
+                """ + terms + "\", \"tests\": " + kinds).values("outputs/it/tests");
         for (String series : List.of("e", "prod", "rw", "U")) {
             Values statistics = tests.pick("series", series).pick("quantity", "statistic");
             reference.expect(series + "/adf_" + terms + "/statistic", statistics.pick("test", "adf"));
@@ -282,14 +287,15 @@ class StatisticsCasesTest {
     /** Expected: statsmodels' adfuller, and the 5% points of Kwiatkowski et al. and of Elliott et al. for T = 200. */
     @Test
     void choosesLagsAndCriticalValues() {
-        LabelledArray tests = Runs.output(Runs.macro(), "", "`unit-root-test`, `series`: [`unemp`]")
+        LabelledArray tests = Runs.output(Runs.macro(), "", "\"unit-root-test\", \"series\": [\"unemp\"]")
                 .array("tests");
         assertArrayEquals(
                 new double[] {-2.536458467, 0.106853665, -3.464694076, -2.876634885, -2.574816396, 9},
                 Runs.pick(tests, "test", "adf"),
                 1e-8);
         assertEquals(0.463, tests.get("unemp", "kpss", "critical_5"), 0.035);
-        LabelledArray trend = Runs.output(Runs.macro(), "", "`unit-root-test`, `series`: [`unemp`], `terms`: `trend`")
+        LabelledArray trend = Runs.output(
+                        Runs.macro(), "", "\"unit-root-test\", \"series\": [\"unemp\"], \"terms\": \"trend\"")
                 .array("tests");
         assertEquals(-2.93, trend.get("unemp", "df-gls", "critical_5"), 0.07);
         // The Z_t formula, computed in R from lm() with four lags; PP.test gives -2.14721.
@@ -300,11 +306,9 @@ class StatisticsCasesTest {
     @ParameterizedTest
     @CsvSource({"level, -3.7390571409, 1974Q1", "slope, -3.235923069, 1980Q2", "both, -3.7968695835, 1970Q1"})
     void findsZivotAndAndrewsBreak(String shift, double statistic, String date) {
-        Findings found = Runs.output(
-                Runs.macro(),
-                "",
-                "`unit-root-test`, `series`: [`unemp`], `tests`: [`zivot-andrews`], `lags`: 2, `shift`: `" + shift
-                        + "`");
+        Findings found = Runs.output(Runs.macro(), "", """
+                "unit-root-test", "series": ["unemp"], "tests": ["zivot-andrews"], "lags": 2, "shift": "\
+                """ + shift + "\"");
         assertEquals(statistic, found.array("tests").value(0), 1e-8);
         assertEquals(date, found.words("first_date_after_break/unemp"));
     }
@@ -317,10 +321,10 @@ class StatisticsCasesTest {
         Findings model = Runs.fit(
                 Simulated.random(1, 9, 176),
                 "var",
-                "`variables`: "
+                "\"variables\": "
                         + Simulated.names("y", 9).stream()
-                                .map(name -> "`" + name + "`")
-                                .toList() + ", `lags`: {`criterion`: `sims-lr`, `max`: 8}");
+                                .map(name -> "\"" + name + "\"")
+                                .toList() + ", \"lags\": {\"criterion\": \"sims-lr\", \"max\": 8}");
         double[] own = model.array("lag_log_likelihoods").toArray();
         IntToDoubleFunction shift = lags -> -2 * (printed[lags] - own[lags]) / 168;
         Map.of("AIC", "aic", "SC", "sic", "HQ", "hqc")
@@ -355,12 +359,9 @@ class StatisticsCasesTest {
         int compared = 0;
         for (int seed = 0; seed < 40 && compared < 2; seed++) {
             Dataset data = Simulated.var(seed, 300, Matrix.ofRows(new double[] {0.9}), Matrix.identity(1));
-            LabelledArray test = Runs.output(
-                            data,
-                            "",
-                            "`unit-root-test`, `series`: [`y1`], `tests`: [`zivot-andrews`], `lags`: 0, `draws`: 2000, `shift`: `"
-                                    + shift + "`")
-                    .array("tests");
+            LabelledArray test = Runs.output(data, "", """
+                "unit-root-test", "series": ["y1"], "tests": ["zivot-andrews"], "lags": 0, "draws": 2000, "shift": "\
+                """ + shift + "\"").array("tests");
             if (Math.abs(test.value(0) - test.value(3)) < 0.15) {
                 assertEquals(0.055, test.value(1), 0.035);
                 compared++;

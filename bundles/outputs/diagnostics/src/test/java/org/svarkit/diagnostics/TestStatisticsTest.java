@@ -21,15 +21,18 @@ class TestStatisticsTest {
     /** In one equation the three statistics are functions of the squared t-ratio. */
     @Test
     void waldLrAndLmFollowFromTheRatio() {
-        String model = model("var", PAIR + ", `lags`: 1");
-        Findings fitted = Runs.fit(DATA, "var", PAIR + ", `lags`: 1");
+        String model = model("var", PAIR + ", \"lags\": 1");
+        Findings fitted = Runs.fit(DATA, "var", PAIR + ", \"lags\": 1");
         double a = fitted.array("lag_coefficients").get(1, "y2", "y2");
         double error = fitted.array("lag_standard_errors").get(1, "y2", "y2");
         double wald = Math.pow((a - 0.3) / error, 2);
         assertArrayEquals(
                 new double[] {wald, 159 * wald / 156, 159 * Math.log1p(wald / 156), 159 * wald / (156 + wald)},
                 Runs.pick(
-                        output(DATA, model, "`coefficient-test`, `restrictions`: [`coefficient(y2, y2, 1) = 0.3`]")
+                        output(
+                                        DATA,
+                                        model,
+                                        "\"coefficient-test\", \"restrictions\": [\"coefficient(y2, y2, 1) = 0.3\"]")
                                 .array("tests"),
                         "quantity",
                         "statistic"),
@@ -40,7 +43,7 @@ class TestStatisticsTest {
                         output(
                                         DATA,
                                         model,
-                                        "`coefficient-test`, `restrictions`: [`1 / (1 - coefficient(y2, y2, 1)) = 3`]")
+                                        "\"coefficient-test\", \"restrictions\": [\"1 / (1 - coefficient(y2, y2, 1)) = 3\"]")
                                 .array("tests"),
                         "quantity",
                         "statistic"),
@@ -51,12 +54,15 @@ class TestStatisticsTest {
     void theBatterySaysWhatFailed() {
         Dataset data = Simulated.var(5, 400, Matrix.ofRows(new double[] {0.1, 0.6}), Matrix.identity(1));
         Function<Integer, Findings> battery =
-                lags -> Runs.run(data, model("var", "`variables`: [`y1`], `lags`: " + lags))
+                lags -> Runs.run(data, model("var", "\"variables\": [\"y1\"], \"lags\": " + lags))
                         .findings()
                         .group("outputs/diagnostics");
         assertTrue(battery.apply(1).words("autocorrelation").contains("Consider more lags"));
         assertTrue(battery.apply(2).words("autocorrelation").startsWith("No sign"));
-        assertTrue(output(Runs.series(1, 3, 2, 5, 4), model("var", "`variables`: [`x`], `lags`: 1"), "`diagnostics`")
+        assertTrue(output(
+                        Runs.series(1, 3, 2, 5, 4),
+                        model("var", "\"variables\": [\"x\"], \"lags\": 1"),
+                        "\"diagnostics\"")
                 .words("normality")
                 .startsWith("Not tested"));
     }

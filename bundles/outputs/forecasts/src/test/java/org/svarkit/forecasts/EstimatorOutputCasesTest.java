@@ -19,9 +19,11 @@ class EstimatorOutputCasesTest {
     @Test
     void searchesAndFitsSubsetsAsRVarsDoes() {
         var reference = new ReferenceCase("peers/var-subset");
-        Analysis analysis = reference.analysis(Runs.json(
-                Runs.model("subset-var", "`lags`: 2, `search`: {`keep_terms`: false}, `divisor`: `degrees-of-freedom`")
-                        + ", `outputs`: [{`method`: `forecast`, `horizon`: 4}]"));
+        Analysis analysis = reference.analysis("{"
+                + Runs.model(
+                        "subset-var",
+                        "\"lags\": 2, \"search\": {\"keep_terms\": false}, \"divisor\": \"degrees-of-freedom\"")
+                + ", \"outputs\": [{\"method\": \"forecast\", \"horizon\": 4}]}");
         var gls = reference.run(analysis);
         var results = reference.run(analysis.with("model.estimation", "least-squares"));
         for (String key : List.of("coefficients", "standard_errors")) {
@@ -38,10 +40,8 @@ class EstimatorOutputCasesTest {
     @Test
     void reproducesRummelsSubsetModel() {
         var reference = new ReferenceCase("published/rummel-subset-svar");
-        var results = reference.run(
-                Runs.json(
-                        SUBSET
-                                + ", `identification`: {`method`: `model-shocks`}, `outputs`: [{`method`: `responses`, `horizon`: 19, `scale`: {`ff`: {`variable`: `ff`, `impact`: 1}}}]"));
+        var results = reference.run("{" + SUBSET + """
+                , "identification": {"method": "model-shocks"}, "outputs": [{"method": "responses", "horizon": 19, "scale": {"ff": {"variable": "ff", "impact": 1}}}]}""");
         reference.expect("coefficients", structural(reference, results, "gap", "infl", "ff"));
         String key = reference.at("recomputed").getAsJsonObject().keySet().stream()
                 .filter(name -> reference.numbers("recomputed/" + name).length == 60)

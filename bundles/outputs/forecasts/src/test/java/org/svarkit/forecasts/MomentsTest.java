@@ -15,13 +15,12 @@ import org.svarkit.fixtures.Simulated;
 /** The moments of an autoregression, against closed forms. */
 class MomentsTest {
     private static final Dataset DATA = Simulated.random(1, 2, 160);
-    private static final String GIVEN = model(
-            "given-var",
-            "`variables`: [`y1`], `lag_coefficients`: [[[0.5]], [[0.2]]], `other_coefficients`: [[0.6]], `covariance`: [[1]]");
+    private static final String GIVEN = model("given-var", """
+                "variables": ["y1"], "lag_coefficients": [[[0.5]], [[0.2]]], "other_coefficients": [[0.6]], "covariance": [[1]]""");
 
     @Test
     void givesTheMomentsOfAnAutoregression() {
-        Findings moments = output(DATA, GIVEN, "`moments`, `lags`: 2, `paths`: 200");
+        Findings moments = output(DATA, GIVEN, "\"moments\", \"lags\": 2, \"paths\": 200");
         double variance = 0.8 / (1.2 * (0.64 - 0.25));
         assertArrayEquals(
                 new double[] {variance, 0.625 * variance, 0.5125 * variance},
@@ -38,7 +37,7 @@ class MomentsTest {
                 0.3);
         assertEquals(
                 Math.sqrt(variance),
-                output(DATA, GIVEN, "`forecast`, `horizon`: 200")
+                output(DATA, GIVEN, "\"forecast\", \"horizon\": 200")
                         .array("forecast_standard_error")
                         .value(199),
                 1e-12);

@@ -18,9 +18,9 @@ class ExpenditureShareTest {
         Function<String, double[]> responses = first -> Runs.pick(
                 output(
                                 data,
-                                Runs.model("var", "`variables`: [`" + first + "`, `y2`], `lags`: 1")
-                                        + ", `identification`: {`method`: `recursive`}",
-                                "`responses`")
+                                Runs.model("var", "\"variables\": [\"" + first + "\", \"y2\"], \"lags\": 1")
+                                        + ", \"identification\": {\"method\": \"recursive\"}",
+                                "\"responses\"")
                         .array("estimate"),
                 "variable",
                 "y2");

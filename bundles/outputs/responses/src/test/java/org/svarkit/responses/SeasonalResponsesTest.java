@@ -16,10 +16,9 @@ class SeasonalResponsesTest {
     @Test
     void yearOnYearResponsesAreSummedBySeason() {
         LabelledArray levels = output(
-                        DATA,
-                        model("given-var", "`variables`: [`y1`], `lag_coefficients`: [[[0.5]]], `covariance`: [[1]]")
-                                + ", `identification`: {`method`: `recursive`}",
-                        "`responses`, `horizon`: 5, `cumulate_yearly`: [`y1`]")
+                        DATA, model("given-var", """
+                "variables": ["y1"], "lag_coefficients": [[[0.5]]], "covariance": [[1]]""") + ", \"identification\": {\"method\": \"recursive\"}", """
+                "responses", "horizon": 5, "cumulate_yearly": ["y1"]""")
                 .array("estimate");
         assertArrayEquals(new double[] {1, 0.5, 0.25, 0.125, 1.0625, 0.53125}, levels.toArray(), 1e-15);
     }
