@@ -15,8 +15,18 @@ import org.svarkit.runtime.Installation;
 
 /** Writes a plugin's Maven project from the template. Our jars are in no public repository, so it gets its own. */
 record PluginProject(Installation installation, String name) {
-    private static final List<String> LIBRARIES =
-            List.of("svarkit-api", "svarkit-numerics", "svarkit-ejml", "svarkit-testkit");
+    private static final List<String> LIBRARIES = List.of(
+            "svarkit-api",
+            "svarkit-numerics",
+            "svarkit-ejml",
+            "svarkit-testkit",
+            "svarkit-engine",
+            "svarkit-expressions",
+            "svarkit-restrictions",
+            "svarkit-var",
+            "svarkit-zeros",
+            "svarkit-responses",
+            "svarkit-bootstrap");
 
     PluginProject {
         if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+){0,9}")) {

@@ -8,20 +8,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.SvarException;
 import org.svarkit.api.data.Dataset;
-import org.svarkit.api.data.Period;
-import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.model.LinearModel;
@@ -49,19 +45,7 @@ public abstract class IdentificationContract<O extends Record> {
 
     /** 300 quarters of a stable process, and an instrument z for its first shock. Override it if the scheme needs more. */
     protected Dataset data(long seed) {
-        RandomGenerator random = new SplittableRandom(seed);
-        double[][] rows = new double[300][4];
-        for (int t = 1; t < rows.length; t++) {
-            double[] w = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
-            double[] y = rows[t - 1];
-            rows[t] = new double[] {
-                0.5 * y[0] + 0.1 * y[2] + w[0] + 0.2 * w[1],
-                0.2 * y[0] + 0.4 * y[1] + 0.5 * w[0] + w[1] - 0.3 * w[2],
-                -0.2 * y[1] + 0.6 * y[2] - 0.4 * w[0] + 0.3 * w[1] + w[2],
-                w[0] + random.nextGaussian()
-            };
-        }
-        return Dataset.of(Period.quarter(1950, 1), List.of("y1", "y2", "y3", "z"), Matrix.ofRows(rows));
+        return ContractData.stable(seed);
     }
 
     protected final LinearModel model(Dataset data) {
@@ -95,12 +79,7 @@ public abstract class IdentificationContract<O extends Record> {
     public final void isInvariantToUnitsUnlessItDeclaresOtherwise() {
         double[] units = {1e-4, 1, 1e3};
         Dataset data = data(0);
-        Dataset rescaled = data;
-        for (int i = 0; i < units.length; i++) {
-            Series series = data.get(VARIABLES.get(i));
-            double unit = units[i];
-            rescaled = rescaled.with(Series.of(series.name(), series.dates(), row -> unit * series.get(row)));
-        }
+        Dataset rescaled = ContractData.rescaled(data, VARIABLES, units);
         if (scheme().guarantees(options()).contains(Identification.Guarantee.UNIT_INVARIANT)) {
             Matrix impact = identify(rescaled).impact();
             assertArrayEquals(

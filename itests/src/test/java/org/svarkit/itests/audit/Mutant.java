@@ -51,9 +51,15 @@ record Mutant(String row, String source, String right, String wrong) {
         return product;
     }
 
-    /** What the unit tests of its bundle need on the class path. */
+    /** What the bundles' tests need on the class path. Those that run an analysis are given the changed product. */
     List<Path> unitClasses(Path product) throws IOException {
-        return List.of(jar(product), bundle().resolve("target/quick/test-classes"));
+        try (Stream<Path> bundles = Files.walk(Places.root().resolve("bundles"), 2)) {
+            return Stream.concat(
+                            Stream.of(jar(product)),
+                            bundles.map(bundle -> bundle.resolve("target/quick/test-classes"))
+                                    .filter(Files::isDirectory))
+                    .toList();
+        }
     }
 
     private Path jar(Path product) throws IOException {

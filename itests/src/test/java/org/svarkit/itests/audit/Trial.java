@@ -125,6 +125,6 @@ record Trial(Outcome outcome, String test, String message) {
                 }
             }
         }
-        throw new IOException(name + " is neither an integration test nor one of the mutant's bundle");
+        throw new IOException(name + " is not among the compiled tests");
     }
 }

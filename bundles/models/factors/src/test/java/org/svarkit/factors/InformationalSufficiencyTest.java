@@ -17,7 +17,7 @@ import org.svarkit.fixtures.Runs;
 import org.svarkit.fixtures.Simulated;
 
 /** The test of whether a VAR holds enough information. */
-class SufficiencyTest {
+class InformationalSufficiencyTest {
     private static final Dataset ANY = Simulated.random(1, 3, 200);
     private static final String VAR = model("var", """
                 "variables": ["y1", "y2", "y3"], "lags": 2""");

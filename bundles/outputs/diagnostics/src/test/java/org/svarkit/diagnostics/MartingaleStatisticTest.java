@@ -18,7 +18,7 @@ import org.svarkit.fixtures.Simulated;
 import org.svarkit.numerics.linear.Subspaces;
 
 /** The martingale test of fundamentalness. */
-class MartingaleTest {
+class MartingaleStatisticTest {
 
     private static long martingaleRejections(double slope, boolean skewed, int dates, int draws, int samples) {
         return IntStream.range(0, samples)
