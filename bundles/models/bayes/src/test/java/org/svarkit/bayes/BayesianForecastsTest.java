@@ -63,7 +63,8 @@ class BayesianForecastsTest {
     private static final Dataset DATA = Simulated.random(1, 2, 80);
     private static final String SCENARIO = "outputs/scenario/";
     private static final Step RATE_PATH = step(
-            "{'method': 'scenario', 'paths': [{'variable': 'FEDFUNDS', 'values': [1, 1, 1.5, 1.5, 2, 2, 2.5, 3]}]}");
+            """
+                {"method": "scenario", "paths": [{"variable": "FEDFUNDS", "values": [1, 1, 1.5, 1.5, 2, 2, 2.5, 3]}]}""");
     private static final Analysis RECURSIVE = var(2, 1).identification(Step.of("recursive"));
 
     private static Values byDate(Results results, String path) {
@@ -77,7 +78,8 @@ class BayesianForecastsTest {
                 reference,
                 peersPrior(reference).with("sum_of_coefficients", 0.5).with("single_unit_root", 2));
         Step mixed = step(
-                "{'method': 'scenario', 'paths': [{'variable': 'FEDFUNDS', 'values': [0.25, 0.25]}, {'variable': 'log_GDPCTPI', 'values': [452.312683807536], 'from': 8}]}");
+                """
+                {"method": "scenario", "paths": [{"variable": "FEDFUNDS", "values": [0.25, 0.25]}, {"variable": "log_GDPCTPI", "values": [452.312683807536], "from": 8}]}""");
         Map.of("rate_path", RATE_PATH, "mixed", mixed).forEach((name, scenario) -> {
             Results results =
                     Product.run(analysis.outputs(scenario, Step.of("forecast").with("horizon", 12)));
@@ -118,7 +120,8 @@ class BayesianForecastsTest {
 
     @Test
     void oneDrivingShockLeavesTheOthersAsTheyAreAndDivergesMore() {
-        Step all = step("{'method': 'scenario', 'horizon': 1, 'paths': [{'variable': 'y2', 'values': [3]}]}");
+        Step all = step("""
+                {"method": "scenario", "horizon": 1, "paths": [{"variable": "y2", "values": [3]}]}""");
         Results free = Product.run(RECURSIVE.outputs(all), DATA);
         Results driven = Product.run(RECURSIVE.outputs(all.with("adjust", List.of("y2"))), DATA);
         Matrix impact = matrix(free, IMPACT);
@@ -146,8 +149,9 @@ class BayesianForecastsTest {
     void rangesGiveTheForecastsThatRejectionSamplingKeeps() {
         Results results = Product.run(
                 RECURSIVE.outputs(step(
-                        "{'method': 'scenario', 'horizon': 3, 'ranges': [{'variable': 'y1', 'lower': 0.5, 'upper': 3, 'to': 3},"
-                                + " {'shock': 'y2', 'upper': 0, 'from': 2}]}")),
+                        """
+                {"method": "scenario", "horizon": 3, "ranges": [{"variable": "y1", "lower": 0.5, "upper": 3, "to": 3},"""
+                                + " {\"shock\": \"y2\", \"upper\": 0, \"from\": 2}]}")),
                 DATA);
         Matrix impact = matrix(results, IMPACT);
         Matrix slopes = Matrix.rowMajor(2, 2, results.array(SLOPES).toArray());
@@ -259,7 +263,7 @@ class BayesianForecastsTest {
 
     @Test
     void theMarginalLikelihoodIsTheProductOfPredictiveDensities() {
-        Analysis model = bvar(1, 2, "{'method': 'minnesota', 'scales': [1.5]}");
+        Analysis model = bvar(1, 2, "{\"method\": \"minnesota\", \"scales\": [1.5]}");
         double gain = Product.run(model, DATA).number(EVIDENCE)
                 - Product.run(
                                 model,
@@ -303,7 +307,8 @@ class BayesianForecastsTest {
                 0);
         Dataset data = mixed(truth, 1);
         Drawn drawn = drawn(
-                mixedVar(1, "{'method': 'minnesota', 'own_lag_mean': 0.5, 'lambda': 1}")
+                mixedVar(1, """
+                {"method": "minnesota", "own_lag_mean": 0.5, "lambda": 1}""")
                         .identification(Step.of("recursive"))
                         .inference(posterior(1000).with("burn_in", 200).with("thinning", 2)),
                 data,
@@ -338,7 +343,7 @@ class BayesianForecastsTest {
 
     @Test
     void withNothingHiddenTheMixedVarIsTheBvar() {
-        Analysis plain = bvar(2, 2, "{'method': 'minnesota'}")
+        Analysis plain = bvar(2, 2, "{\"method\": \"minnesota\"}")
                 .identification(Step.of("recursive"))
                 .inference(posterior(100))
                 .outputs(Step.of("responses"));
@@ -355,7 +360,8 @@ class BayesianForecastsTest {
         Matrix first = Matrix.of(12, 2, (t, i) -> t < 3 ? 0.5 : Math.sin(t + 2 * i));
         new Geweke(mixedVar(
                                 3,
-                                "{'method': 'normal-wishart', 'variance': 0.02, 'own_lag_mean': 0.5, 'covariance_scale': [[8, 8], [8, 16]], 'degrees_of_freedom': 8}")
+                                """
+                {"method": "normal-wishart", "variance": 0.02, "own_lag_mean": 0.5, "covariance_scale": [[8, 8], [8, 16]], "degrees_of_freedom": 8}""")
                         .with("model.pilot_sweeps", 1))
                 .simulating((drawn, state, random) -> {
                     Matrix values = Geweke.simulate((LinearModel) drawn, random);
@@ -404,7 +410,7 @@ class BayesianForecastsTest {
                                 .mapToObj(t -> Period.month(1990, 1).plus(t) + ","
                                         + DATA.get("y2").get(t) + "\n")
                                 .collect(Collectors.joining()));
-        Results results = Product.run(mixedVar(3, "{'method': 'minnesota'}")
+        Results results = Product.run(mixedVar(3, "{\"method\": \"minnesota\"}")
                 .with("model.low_frequency.y1", "sum")
                 .with("data", Map.of("file", List.of(quarterly, monthly), "frequency", "monthly", "aggregate", "keep"))
                 .inference(posterior(100).with("burn_in", 10)));

@@ -129,7 +129,8 @@ class ConjugateTest {
                 bvar(
                                 2,
                                 1,
-                                "{'method': 'normal-wishart', 'variance': 0.1, 'covariance_scale': [[2, 1], [1, 3]], 'degrees_of_freedom': 3}")
+                                """
+                {"method": "normal-wishart", "variance": 0.1, "covariance_scale": [[2, 1], [1, 3]], "degrees_of_freedom": 3}""")
                         .inference(posterior(20_000)),
                 DATA);
         Matrix x = regressors(DATA, 2, 1);
@@ -172,7 +173,7 @@ class ConjugateTest {
     void diffusePriorsAreCentredOnLeastSquaresWithTheirOwnDegreesOfFreedom() {
         Results classical = Product.run(var(2, 2).with("model.divisor", "observations"), DATA);
         Map.of("flat", 58, "jeffreys", 53).forEach((prior, degrees) -> {
-            Results results = Product.run(bvar(2, 2, "{'method': '" + prior + "'}"), DATA);
+            Results results = Product.run(bvar(2, 2, "{\"method\": \"" + prior + "\"}"), DATA);
             assertArrayEquals(coefficients(classical), coefficients(results), 1e-12);
             assertArrayEquals(
                     Values.of(classical.array("model/covariance"))
@@ -182,7 +183,7 @@ class ConjugateTest {
                     1e-12);
         });
         Product.assertRefused(
-                () -> Product.run(bvar(2, 20, "{'method': 'flat'}"), DATA),
+                () -> Product.run(bvar(2, 20, "{\"method\": \"flat\"}"), DATA),
                 "model.prior",
                 "at least 43 observations",
                 "minnesota");
@@ -225,7 +226,7 @@ class ConjugateTest {
                     .toArray(double[][]::new);
             double power = (logs[1][1] - logs[0][1]) / (logs[1][0] - logs[0][0]);
             Results results = Product.run(
-                    bvar(2, 1, "{'method': 'flat'}")
+                    bvar(2, 1, "{\"method\": \"flat\"}")
                             .with("model.prior.over", areResponses ? "responses" : "structural"),
                     DATA);
             assertEquals(59 - 3 - 2 - 1 - 2 * power, results.number("model/degrees_of_freedom"), 1e-4);
@@ -236,10 +237,10 @@ class ConjugateTest {
     void shrinksFromLeastSquaresToThePriorMeanEvenWithMoreRegressorsThanDates() {
         assertArrayEquals(
                 coefficients(Product.run(var(2, 2), DATA)),
-                coefficients(Product.run(bvar(2, 2, "{'method': 'minnesota', 'lambda': 1e5}"), DATA)),
+                coefficients(Product.run(bvar(2, 2, "{\"method\": \"minnesota\", \"lambda\": 1e5}"), DATA)),
                 1e-7);
         Dataset wide = Simulated.random(3, 12, 30);
-        Analysis large = bvar(12, 4, "{'method': 'minnesota', 'own_lag_mean': 0.5}")
+        Analysis large = bvar(12, 4, "{\"method\": \"minnesota\", \"own_lag_mean\": 0.5}")
                 .with("model.prior.scales", Collections.nCopies(12, 1));
         LabelledArray tight =
                 Product.run(large.with("model.prior.lambda", 1e-7), wide).array(SLOPES);
@@ -260,7 +261,8 @@ class ConjugateTest {
     @Test
     void aVeryLargeModelMeetsTheDualFormAndReportsItsLargestRoot() {
         Dataset data = Simulated.random(7, 48, 60);
-        Analysis analysis = bvar(48, 13, "{'method': 'normal-wishart', 'variance': 0.001, 'own_lag_mean': 0}");
+        Analysis analysis = bvar(48, 13, """
+                {"method": "normal-wishart", "variance": 0.001, "own_lag_mean": 0}""");
         Drawn drawn = drawn(analysis.inference(posterior(60)), data);
         // With V = ηI the mean is ηX'(I + ηXX')⁻¹Y, and the draws' deviations d from it have E d'(X'X + I/η)d = mΣ_ii.
         Matrix x = regressors(data, 48, 13);
@@ -296,7 +298,7 @@ class ConjugateTest {
 
     @Test
     void aTightSumOfCoefficientsPriorGivesUnitRootsAndALooseOneNothing() {
-        Analysis plain = bvar(2, 2, "{'method': 'minnesota'}");
+        Analysis plain = bvar(2, 2, "{\"method\": \"minnesota\"}");
         double[] tight = Product.run(plain.with("model.prior.sum_of_coefficients", 1e-7), DATA)
                 .array(SLOPES)
                 .toArray();
@@ -317,7 +319,8 @@ class ConjugateTest {
         Dataset data = Simulated.var(
                 5, 300, Matrix.rowMajor(2, 4, new double[] {0.4, 0, 0.3, 0, 0.1, 0.4, 0, -0.3}), Matrix.identity(2));
         Step prior = step(
-                "{'method': 'normal-wishart', 'variance': 1, 'own_lag_mean': 0, 'covariance_scale': [[1, 0], [0, 1]]}");
+                """
+                {"method": "normal-wishart", "variance": 1, "own_lag_mean": 0, "covariance_scale": [[1, 0], [0, 1]]}""");
         Analysis analysis = var(2, 0)
                 .with("model.method", "bvar-average")
                 .with("model.lags", List.of(1, 2, 3))
@@ -368,7 +371,7 @@ class ConjugateTest {
                             "y2", data.dates(), t -> 1e5 * data.get("y2").get(t)))
                     .with(Series.of(
                             "x1", data.dates(), t -> 1e-6 * data.get("x1").get(t)));
-            Analysis analysis = bvar(3, 2, "{'method': '" + prior + "'}")
+            Analysis analysis = bvar(3, 2, "{\"method\": \"" + prior + "\"}")
                     .with("model.exogenous", List.of("x1"))
                     .identification(Step.of("recursive"))
                     .inference(posterior(40).with("burn_in", 10))
@@ -386,7 +389,7 @@ class ConjugateTest {
 
     @Test
     void warnsOfARandomWalkPriorOnWhiteNoiseAndRefusesBadOptions() {
-        Analysis analysis = bvar(2, 1, "{'method': 'minnesota'}");
+        Analysis analysis = bvar(2, 1, "{\"method\": \"minnesota\"}");
         assertTrue(Product.warnings(Product.run(analysis.with("model.variables", List.of("x1", "x2")), DATA))
                 .contains("random-walk-prior"));
         Product.assertRefused(

@@ -118,7 +118,8 @@ class HyperparametersTest {
     void importanceAndAcceptanceSamplingMeasureTheKernelsMass() {
         // A gamma hyperprior with mode 0.3 and sd 0.2 has shape 4 and scale 0.1.
         Analysis analysis =
-                bvar(2, 1, "{'method': 'minnesota', 'own_lag_mean': 0, 'lambda': {'mode': 0.3, 'sd': 0.2}}");
+                bvar(2, 1, """
+                {"method": "minnesota", "own_lag_mean": 0, "lambda": {"mode": 0.3, "sd": 0.2}}""");
         double base = Product.run(analysis, DATA).number(EVIDENCE);
         double mass = IntStream.range(0, 100)
                 .mapToDouble(i -> 0.01 + 0.02 * i)
@@ -147,7 +148,8 @@ class HyperparametersTest {
                         bvar(
                                 2,
                                 1,
-                                "{'method': 'minnesota', 'own_lag_mean': 0, 'scales': [1, 4], 'constant_variance': 1, 'lambda': {'mode': 0.15, 'sd': 0.1}}"))
+                                """
+                {"method": "minnesota", "own_lag_mean": 0, "scales": [1, 4], "constant_variance": 1, "lambda": {"mode": 0.15, "sd": 0.1}}"""))
                 .expectLinear(
                         "precision",
                         1,
@@ -174,12 +176,12 @@ class HyperparametersTest {
 
     @Test
     void aNarrowHyperpriorGivesThePosteriorOfItsMode() {
-        Analysis fixed = bvar(2, 2, "{'method': 'minnesota', 'lambda': 0.1}")
+        Analysis fixed = bvar(2, 2, "{\"method\": \"minnesota\", \"lambda\": 0.1}")
                 .identification(Step.of("recursive"))
                 .outputs(Step.of("responses"))
                 .inference(posterior(4000));
         Band expected = Product.run(fixed, DATA).array(RESPONSES).bands().get(0);
-        Band found = Product.run(fixed.with("model.prior.lambda", step("{'mode': 0.1, 'sd': 0.0005}")), DATA)
+        Band found = Product.run(fixed.with("model.prior.lambda", step("{\"mode\": 0.1, \"sd\": 0.0005}")), DATA)
                 .array(RESPONSES)
                 .bands()
                 .get(0);
@@ -191,7 +193,7 @@ class HyperparametersTest {
     @Test
     void choosesLambdaAsAGridOfEachCriterionDoes() {
         Dataset data = Simulated.random(4, 6, 50);
-        Analysis analysis = bvar(6, 2, "{'method': 'minnesota', 'own_lag_mean': 0}")
+        Analysis analysis = bvar(6, 2, "{\"method\": \"minnesota\", \"own_lag_mean\": 0}")
                 .with("model.prior.scales", Collections.nCopies(6, 1));
         BiFunction<Double, Dataset, Results> at = (lambda, sample) -> Product.run(
                 analysis.with("model.prior.lambda", lambda)
@@ -207,7 +209,8 @@ class HyperparametersTest {
         ToDoubleFunction<Results> squares = results ->
                 Math.pow(Subspaces.length(matrix(results, "model/residuals").row(0)), 2);
         Results matched =
-                Product.run(analysis.with("model.prior.lambda", step("{'choose': 'fit', 'variables': ['y1']}")), data);
+                Product.run(analysis.with("model.prior.lambda", step("""
+                {"choose": "fit", "variables": ["y1"]}""")), data);
         assertRelative(squares.applyAsDouble(Product.run(var(1, 2), data)), squares.applyAsDouble(matched), 1e-6);
         assertRelative(
                 squares.applyAsDouble(matched) / squares.applyAsDouble(at.apply(1e-9, data)),
@@ -228,7 +231,8 @@ class HyperparametersTest {
                 .average()
                 .orElseThrow();
         Results best = Product.run(
-                analysis.with("model.prior.lambda", step("{'choose': 'forecast', 'variables': ['y2'], 'origins': 12}")),
+                analysis.with("model.prior.lambda", step("""
+                {"choose": "forecast", "variables": ["y2"], "origins": 12}""")),
                 data);
         assertRelative(loss.applyAsDouble(best.number("model/lambda")), best.number("model/forecast_loss"), 1e-9);
         assertTrue(Stream.of(0.01, 0.1, 0.3, 1.0)
@@ -248,7 +252,8 @@ class HyperparametersTest {
         Analysis loose = bvar(
                 4,
                 1,
-                "{'method': 'minnesota', 'lambda': 1e5, 'pandemic': {'from': '2000Q1', 'scales': [10, 40, 20], 'decay': 0.8}}");
+                """
+                {"method": "minnesota", "lambda": 1e5, "pandemic": {"from": "2000Q1", "scales": [10, 40, 20], "decay": 0.8}}""");
         Results weighted = Product.run(
                 var(4, 1)
                         .with("model.method", "pandemic-var")
@@ -259,7 +264,8 @@ class HyperparametersTest {
         assertArrayEquals(coefficients(weighted), coefficients(Product.run(loose, data)), 1e-7);
 
         Results learnt = Product.run(
-                bvar(4, 1, "{'method': 'minnesota', 'own_lag_mean': 0, 'pandemic': {'from': '2000Q1'}}")
+                bvar(4, 1, """
+                {"method": "minnesota", "own_lag_mean": 0, "pandemic": {"from": "2000Q1"}}""")
                         .inference(posterior(2000).with("levels", List.of(0.99))),
                 data);
         Band band = learnt.array("model/posterior/hyperparameters").bands().get(0);

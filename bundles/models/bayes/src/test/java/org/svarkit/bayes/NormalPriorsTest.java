@@ -47,9 +47,9 @@ import org.svarkit.numerics.regression.Coefficients;
 class NormalPriorsTest {
     private static final Dataset DATA = Simulated.random(1, 2, 50);
     private static final Matrix SIGMA = Matrix.rowMajor(2, 2, new double[] {1, 0.6, 0.6, 2});
-    private static final String KNOWN = "'method': 'litterman', 'covariance': [[1, 0.6], [0.6, 2]]";
+    private static final String KNOWN = "\"method\": \"litterman\", \"covariance\": [[1, 0.6], [0.6, 2]]";
     /** Σ⁻¹ has the mean 8·S⁻¹ = [[2, -1], [-1, 1]]. */
-    private static final String WISHART = "'covariance_scale': [[8, 8], [8, 16]], 'degrees_of_freedom': 8";
+    private static final String WISHART = "\"covariance_scale\": [[8, 8], [8, 16]], \"degrees_of_freedom\": 8";
 
     /** GLS on the whitened system of a VAR(2), extended by the rows [C c]. */
     private static LeastSquares extended(Matrix rows) {
@@ -71,7 +71,7 @@ class NormalPriorsTest {
         Analysis analysis = bvar(
                 2,
                 2,
-                "{" + KNOWN + ", 'lambda': 0.3, 'cross_variable': 0.4, 'scales': [1, 4], 'constant_variance': 1e18}");
+                "{" + KNOWN + ", \"lambda\": 0.3, \"cross_variable\": 0.4, \"scales\": [1, 4], \"constant_variance\": 1e18}");
         assertArrayEquals(extended(rows).coefficients().toArray(), coefficients(Product.run(analysis, DATA)), 1e-10);
 
         LeastSquares theil =
@@ -82,7 +82,7 @@ class NormalPriorsTest {
                                 "model.prior.beliefs",
                                 List.of(
                                         step(
-                                                "{'equation': 'coefficient(y1, y2, 1) - 2 * coefficient(y2, y1, 2) = 0.3', 'sd': 0.1}"))),
+                                                "{\"equation\": \"coefficient(y1, y2, 1) - 2 * coefficient(y2, y1, 2) = 0.3\", \"sd\": 0.1}"))),
                 DATA);
         assertArrayEquals(theil.coefficients().toArray(), coefficients(drawn.results()), 1e-10);
         for (int cell = 0; cell < 10; cell++) {
@@ -101,21 +101,22 @@ class NormalPriorsTest {
 
     @Test
     void aFlatPriorGivesLeastSquaresOrGlsAndATightOneItsMean() {
-        Analysis flat = bvar(2, 2, "{'method': 'litterman', 'variance': 1e20}");
+        Analysis flat = bvar(2, 2, "{\"method\": \"litterman\", \"variance\": 1e20}");
         assertArrayEquals(coefficients(Product.run(var(2, 2), DATA)), coefficients(Product.run(flat, DATA)), 1e-10);
         assertArrayEquals(
                 new double[] {0, 1, 0, 0, 0, 0, 0, 1, 0, 0},
                 coefficients(Product.run(flat.with("model.prior.variance", 1e-16), DATA)),
                 1e-10);
 
-        List<Step> zeros = List.of(step("{'series': ['y2'], 'equations': ['y1']}"));
+        List<Step> zeros = List.of(step("""
+                {"series": ["y2"], "equations": ["y1"]}"""));
         assertArrayEquals(
                 coefficients(
                         Product.run(var(2, 2).with("model.method", "subset-var").with("model.zeros", zeros), DATA)),
                 coefficients(Product.run(flat.with("model.prior.zeros", zeros), DATA)),
                 1e-10);
         Drawn drawn = drawn(
-                bvar(2, 2, "{'method': 'independent'}")
+                bvar(2, 2, "{\"method\": \"independent\"}")
                         .with("model.prior.zeros", zeros)
                         .inference(posterior(100)),
                 DATA);
@@ -127,7 +128,8 @@ class NormalPriorsTest {
 
     @Test
     void equationByEquationIsTheSystemWithADiagonalCovariance() {
-        Analysis separate = bvar(2, 2, "{'method': 'litterman', 'scales': [1, 2], 'covariance': 'diagonal'}");
+        Analysis separate = bvar(2, 2, """
+                {"method": "litterman", "scales": [1, 2], "covariance": "diagonal"}""");
         Results system = Product.run(
                 separate.with("model.prior.covariance", Matrix.rowMajor(2, 2, new double[] {1, 0, 0, 2})), DATA);
         for (String what : List.of("coefficients", "standard_errors")) {
@@ -140,7 +142,7 @@ class NormalPriorsTest {
 
     @Test
     void demeanedDataNeedNoConstant() {
-        Results results = Product.run(bvar(2, 2, "{'method': 'flat'}").with("model.demean", true), DATA);
+        Results results = Product.run(bvar(2, 2, "{\"method\": \"flat\"}").with("model.demean", true), DATA);
         Matrix values = matrix(results, "model/data").transpose();
         Results centred =
                 Product.run(var(2, 2).with("model.deterministic", List.of()), dataset(Algebra.centred(values)));
@@ -158,9 +160,10 @@ class NormalPriorsTest {
         Dataset data = Simulated.random(2, size, 80);
         Matrix sigma = Matrix.of(size, size, (i, j) -> i == j ? 1 : 0.5);
         Results exact = Product.run(
-                bvar(size, lags, "{'method': 'litterman', 'lambda': 0.5}").with("model.prior.covariance", sigma), data);
+                bvar(size, lags, "{\"method\": \"litterman\", \"lambda\": 0.5}").with("model.prior.covariance", sigma), data);
         Results gibbs = Product.run(
-                bvar(size, lags, "{'method': 'independent', 'lambda': 0.5, 'degrees_of_freedom': 1e8}")
+                bvar(size, lags, """
+                {"method": "independent", "lambda": 0.5, "degrees_of_freedom": 1e8}""")
                         .with("model.prior.covariance_scale", Algebra.scaled(1e8, sigma))
                         .inference(posterior(6000).with("burn_in", 50)),
                 data);
@@ -192,7 +195,7 @@ class NormalPriorsTest {
 
     @Test
     void theIndependentSamplerPassesGewekesTest() {
-        withWishart(bvar(2, 1, "{'method': 'independent', 'variance': 0.09, 'own_lag_mean': 0.3, " + WISHART + "}"))
+        withWishart(bvar(2, 1, "{\"method\": \"independent\", \"variance\": 0.09, \"own_lag_mean\": 0.3, " + WISHART + "}"))
                 .expectLinear("own slope", 0.3, model -> model.slopes().get(0, 0))
                 .expectLinear(
                         "squared slope", 0.09, model -> Math.pow(model.slopes().get(1, 0), 2))
@@ -210,7 +213,7 @@ class NormalPriorsTest {
         withWishart(bvar(
                                 2,
                                 1,
-                                "{'method': 'selection', 'inclusion': 0.3, 'variance': 0.16, 'own_lag_mean': 0.2, "
+                                "{\"method\": \"selection\", \"inclusion\": 0.3, \"variance\": 0.16, \"own_lag_mean\": 0.2, "
                                         + WISHART + "}")
                         .with("model.prior.spike", spike))
                 .expect("inclusion", 0.3, (model, state) -> state[state.length - 2])
@@ -244,7 +247,8 @@ class NormalPriorsTest {
         Analysis analysis = bvar(
                         1,
                         2,
-                        "{'method': 'selection', 'inclusion': 0.4, 'variance': 0.25, 'covariance_scale': [[1e8]], 'degrees_of_freedom': 1e8}")
+                        """
+                {"method": "selection", "inclusion": 0.4, "variance": 0.25, "covariance_scale": [[1e8]], "degrees_of_freedom": 1e8}""")
                 .with("model.deterministic", List.of())
                 .inference(posterior(20_000));
         assertArrayEquals(
@@ -253,7 +257,8 @@ class NormalPriorsTest {
                 0.015);
 
         Results normal = Product.run(
-                bvar(1, 2, "{'method': 'litterman', 'variance': 0.25, 'own_lag_mean': 0, 'covariance': [[1]]}")
+                bvar(1, 2, """
+                {"method": "litterman", "variance": 0.25, "own_lag_mean": 0, "covariance": [[1]]}""")
                         .with("model.deterministic", List.of()),
                 DATA);
         assertArrayEquals(
@@ -269,7 +274,9 @@ class NormalPriorsTest {
         withWishart(bvar(
                         2,
                         1,
-                        "{'method': 'steady-state', 'variance': 0.09, 'own_lag_mean': 0.3, 'intervals': {'y1': [0.04, 3.96], 'y2': [-1.98, -0.02]}, "
+                        """
+                {"method": "steady-state", "variance": 0.09, "own_lag_mean": 0.3, "intervals": {"y1": [0.04, 3.96], "y2": [-1.98, -0.02]}, \
+                """
                                 + WISHART + "}"))
                 .expect("mean", 2, (model, state) -> state[state.length - 2])
                 .expect("its variance", 0.25, (model, state) -> Math.pow(state[state.length - 1] + 1, 2))
@@ -283,7 +290,8 @@ class NormalPriorsTest {
     @Test
     void aTightSteadyStatePinsTheLongForecast() {
         Results results = Product.run(
-                bvar(2, 1, "{'method': 'steady-state', 'intervals': {'y1': [0.999, 1.001]}}")
+                bvar(2, 1, """
+                {"method": "steady-state", "intervals": {"y1": [0.999, 1.001]}}""")
                         .inference(posterior(8000).with("burn_in", 50))
                         .outputs(Step.of("forecast").with("horizon", 40)),
                 DATA);
@@ -295,7 +303,7 @@ class NormalPriorsTest {
     void aTightRandomWalkPriorLeavesThePricePuzzleOfTheBooksFigures() {
         Dataset data = Product.sharedData("koop-korobilis.csv");
         for (String prior : List.of("normal-wishart", "independent")) {
-            Analysis analysis = bvar(3, 4, "{'method': '" + prior + "', 'degrees_of_freedom': 4}")
+            Analysis analysis = bvar(3, 4, "{\"method\": \"" + prior + "\", \"degrees_of_freedom\": 4}")
                     .with("model.variables", List.of("infl", "ur", "r"))
                     .with("model.prior.covariance_scale", Matrix.identity(3))
                     .identification(Step.of("recursive"))

@@ -54,20 +54,23 @@ import org.svarkit.numerics.linear.Subspaces;
 /** The inference method: summaries, joint sets, chains and stored draws. */
 class PosteriorTest {
     private static final Dataset DATA = Simulated.random(1, 2, 80);
-    private static final Analysis FLAT = bvar(2, 1, "{'method': 'flat'}")
+    private static final Analysis FLAT = bvar(2, 1, "{\"method\": \"flat\"}")
             .identification(Step.of("recursive"))
             .outputs(Step.of("responses").with("horizon", 3));
     private static final Step SIGNS = step(
-            "{'method': 'signs', 'shocks': ['a', 'b'], 'restrictions': ['response(y1, a, 0) > 0', 'response(y2, a, 0) > 0',"
-                    + " 'response(y1, b, 0) > 0', 'response(y2, b, 0) < 0']}");
+            """
+                {"method": "signs", "shocks": ["a", "b"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) > 0","""
+                    + " \"response(y1, b, 0) > 0\", \"response(y2, b, 0) < 0\"]}");
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "{'method': 'recursive'}",
-                "{'method': 'long-run'}",
-                "{'method': 'zeros', 'shocks': ['a', 'b'], 'restrictions': ['response(y1, b, 1) = 0']}",
-                "{'method': 'ab', 'a': [[1, null], [0, 1]], 'b': [[null, 0], [0, null]]}"
+                "{\"method\": \"recursive\"}",
+                "{\"method\": \"long-run\"}",
+                """
+                {"method": "zeros", "shocks": ["a", "b"], "restrictions": ["response(y1, b, 1) = 0"]}""",
+                """
+                {"method": "ab", "a": [[1, null], [0, 1]], "b": [[null, 0], [0, null]]}"""
             })
     void everyDrawReproducesItsCovarianceAndItsHistoryAddsUp(String scheme) {
         Drawn drawn = drawn(
@@ -107,7 +110,8 @@ class PosteriorTest {
         Dataset data = white.with(Series.of(
                 "z", white.dates(), t -> t < 400 ? Double.NaN : values.get(t, 0) + 2 * random.nextGaussian()));
         Drawn drawn = drawn(
-                FLAT.identification(step("{'method': 'instrument', 'instrument': 'z', 'shock': 's', 'raises': 'y1'}"))
+                FLAT.identification(step("""
+                {"method": "instrument", "instrument": "z", "shock": "s", "raises": "y1"}"""))
                         .inference(posterior(2000)),
                 data);
         // The relative impact is an IV estimate with variance Var(z)/(T·Cov(z, u)²), of which Σ_21 gives 1/2000 and the
@@ -145,10 +149,12 @@ class PosteriorTest {
 
     @Test
     void aBimodalSetOfHighestDensityHasTwoPieces() {
-        Step near = step("{'method': 'normal-wishart', 'variance': 1e-4, 'own_lag_mean': 0.2}");
+        Step near = step("""
+                {"method": "normal-wishart", "variance": 1e-4, "own_lag_mean": 0.2}""");
         Analysis mixture = FLAT.with(
                 "model",
-                step("{'method': 'bvar-average', 'variables': ['y1'], 'lags': [1]}")
+                step("""
+                {"method": "bvar-average", "variables": ["y1"], "lags": [1]}""")
                         .with("priors", List.of(near, near.with("own_lag_mean", 0.8))));
         Matrix table = matrix(Product.run(mixture, DATA), "model/comparison");
         Results results = Product.run(
@@ -308,12 +314,14 @@ class PosteriorTest {
     @Test
     void givenTheCovarianceImpactRatiosAreTruncatedCauchyBeforeAndAfterTheData() {
         Results results = Product.run(
-                bvar(2, 1, "{'method': 'litterman', 'own_lag_mean': 0, 'covariance': [[1, 0.6], [0.6, 1]]}")
+                bvar(2, 1, """
+                {"method": "litterman", "own_lag_mean": 0, "covariance": [[1, 0.6], [0.6, 1]]}""")
                         .identification(SIGNS)
                         .inference(posterior(20_000).with("against_prior", true).with("levels", List.of(0.5)))
                         .outputs(
                                 step(
-                                        "{'method': 'responses', 'horizon': 1, 'scale': {'a': {'variable': 'y1', 'impact': 1}}}")),
+                                        """
+                {"method": "responses", "horizon": 1, "scale": {"a": {"variable": "y1", "impact": 1}}}""")),
                 DATA);
         LabelledArray both = results.array(RESPONSES + "_against_prior");
         // The ratio is 0.6 + 0.8·tan θ. The second shock lowers y2 only for tan θ < 4/3, and raises y1 only for θ > 0.
@@ -345,9 +353,10 @@ class PosteriorTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "{'method': 'minnesota'}",
-                "{'method': 'minnesota', 'lambda': 'hierarchical'}",
-                "{'method': 'independent'}"
+                "{\"method\": \"minnesota\"}",
+                """
+                {"method": "minnesota", "lambda": "hierarchical"}""",
+                "{\"method\": \"independent\"}"
             })
     void threadsChangeNothingAndSavedDrawsServeOtherOutputs(String prior, @TempDir Path folder) throws IOException {
         Path file = folder.resolve("model.draws");
@@ -403,7 +412,8 @@ class PosteriorTest {
     void aShortChainIsReportedAndALongOneIsNot() {
         Analysis analysis = FLAT.with(
                 "model.prior",
-                step("{'method': 'minnesota', 'own_lag_mean': 0, 'lambda': 'hierarchical', 'scales': 'hierarchical'}"));
+                step("""
+                {"method": "minnesota", "own_lag_mean": 0, "lambda": "hierarchical", "scales": "hierarchical"}"""));
         Results sound = Product.run(analysis.inference(posterior(2000)), DATA);
         assertEquals(List.of(), Product.warnings(sound));
         assertEquals(4, sound.number("inference/chain/chains"));
@@ -416,7 +426,7 @@ class PosteriorTest {
     void explosiveDrawsAreDiscardedOnRequestAndCounted() {
         Dataset walk = Simulated.var(3, 60, Matrix.identity(1), Matrix.identity(1));
         Analysis analysis =
-                bvar(1, 1, "{'method': 'minnesota', 'lambda': 0.02}").inference(posterior(3000));
+                bvar(1, 1, "{\"method\": \"minnesota\", \"lambda\": 0.02}").inference(posterior(3000));
         double share =
                 mean(drawn(analysis, walk).each(draw -> draw.linear().slopes().get(0, 0) > 1 ? 1 : 0));
         Drawn stable = drawn(analysis.with("inference.explosive", "discard"), walk);

@@ -43,10 +43,12 @@ class StructuralPriorsTest {
     private static final Dataset SHORT = Simulated.random(2, 2, 15);
     private static final Step OWN = Step.of("model-shocks");
     private static final String OVERIDENTIFIED =
-            "{'method': 'sims-zha', 'prior': 'flat', 'a': [[null, 0, 0], [null, null, 0], [0, null, null]]}";
+            """
+                {"method": "sims-zha", "prior": "flat", "a": [[null, 0, 0], [null, null, 0], [0, null, null]]}""";
     private static final String MARKET =
-            "{'method': 'baumeister-hamilton', 'shocks': ['supply', 'demand'], 'covariance': [[1, 0.2], [0.2, 2]],"
-                    + " 'a': [[1, {'mode': -0.5, 'scale': 0.5, 'sign': 'negative'}], [1, {'mode': 1, 'scale': 0.4}]], 'prior': 'flat'}";
+            """
+                {"method": "baumeister-hamilton", "shocks": ["supply", "demand"], "covariance": [[1, 0.2], [0.2, 2]],"""
+                    + " \"a\": [[1, {\"mode\": -0.5, \"scale\": 0.5, \"sign\": \"negative\"}], [1, {\"mode\": 1, \"scale\": 0.4}]], \"prior\": \"flat\"}";
 
     private static Matrix equations(LinearModel model) {
         return Algebra.inverse(model.facet(OwnShocks.class).orElseThrow().impact())
@@ -85,7 +87,8 @@ class StructuralPriorsTest {
                         .with("model.divisor", "observations")
                         .identification(
                                 step(
-                                        "{'method': 'ab', 'a': [[1, 0, 0], [null, 1, 0], [0, null, 1]], 'b': [[null, 0, 0], [0, null, 0], [0, 0, null]]}")),
+                                        """
+                {"method": "ab", "a": [[1, 0, 0], [null, 1, 0], [0, null, 1]], "b": [[null, 0, 0], [0, null, 0], [0, 0, null]]}""")),
                 DATA);
         assertArrayEquals(
                 fiml.array(IMPACT).toArray(),
@@ -107,7 +110,8 @@ class StructuralPriorsTest {
                 bvar(
                                 2,
                                 1,
-                                "{'method': 'sims-zha', 'prior': 'flat', 'a': [[null, null], [0, null]], 'restrictions': ['structural(y1, y1) = structural(y1, y2)']}")
+                                """
+                {"method": "sims-zha", "prior": "flat", "a": [[null, null], [0, null]], "restrictions": ["structural(y1, y1) = structural(y1, y2)"]}""")
                         .identification(OWN)
                         .inference(posterior(10_000)),
                 SHORT);
@@ -138,8 +142,8 @@ class StructuralPriorsTest {
         Geweke test = new Geweke(bvar(
                 3,
                 0,
-                "{'method': 'sims-zha', 'a': [[null, null, 0], [0, null, null], [null, 0, null]],"
-                        + " 'prior': {'method': 'minnesota', 'scales': [1, 1, 1], 'constant_variance': 0.5}}"));
+                "{\"method\": \"sims-zha\", \"a\": [[null, null, 0], [0, null, null], [null, 0, null]],"
+                        + " \"prior\": {\"method\": \"minnesota\", \"scales\": [1, 1, 1], \"constant_variance\": 0.5}}"));
         for (int cell : List.of(0, 1, 5, 6)) {
             test.expectLinear(
                     "element " + cell, 1, model -> Math.pow(equations(model).toArray()[cell], 2));
@@ -161,16 +165,17 @@ class StructuralPriorsTest {
     @Test
     void refusesEquationsThatAreNotIdentified() {
         Product.assertRefused(
-                () -> Product.run(bvar(2, 1, "{'method': 'sims-zha', 'a': [[null, null], [null, null]]}"), SHORT),
+                () -> Product.run(bvar(2, 1, "{\"method\": \"sims-zha\", \"a\": [[null, null], [null, null]]}"), SHORT),
                 "4 free",
                 "only 3");
         Product.assertRefused(
-                () -> Product.run(bvar(2, 1, "{'method': 'sims-zha', 'a': [[1, 0], [null, 1]]}"), SHORT),
+                () -> Product.run(bvar(2, 1, "{\"method\": \"sims-zha\", \"a\": [[1, 0], [null, 1]]}"), SHORT),
                 "model.prior.a",
                 "write null");
         Product.assertRefused(
                 () -> Product.run(
-                        bvar(2, 1, "{'method': 'sims-zha', 'restrictions': ['response(y1, y2, 0) = 0']}"), SHORT),
+                        bvar(2, 1, """
+                {"method": "sims-zha", "restrictions": ["response(y1, y2, 0) = 0"]}"""), SHORT),
                 "only linear equations");
         Product.assertRefused(() -> Product.run(var(2, 1).identification(OWN), SHORT), "no shocks of its own");
     }
@@ -205,7 +210,8 @@ class StructuralPriorsTest {
         new Geweke(bvar(2, 0, MARKET)
                         .with(
                                 "model.prior.prior",
-                                step("{'method': 'minnesota', 'scales': [1, 1], 'constant_variance': 0.5}")))
+                                step("""
+                {"method": "minnesota", "scales": [1, 1], "constant_variance": 0.5}""")))
                 // The t distribution with 3 degrees of freedom has P(t < 1) = 0.80450.
                 .expectLinear(
                         "cut element",
@@ -226,9 +232,10 @@ class StructuralPriorsTest {
     @Test
     void softZerosBecomeExactOnesAsTheirScaleVanishes() {
         String soft =
-                "{'method': 'baumeister-hamilton', 'prior': 'flat', 'variance_weight': 0.001, 'a': [[1, ZERO, ZERO], [WIDE, 1, ZERO], [ZERO, WIDE, 1]]}"
-                        .replace("ZERO", "{'scale': 1e-6}")
-                        .replace("WIDE", "{'scale': 1000}");
+                """
+                {"method": "baumeister-hamilton", "prior": "flat", "variance_weight": 0.001, "a": [[1, ZERO, ZERO], [WIDE, 1, ZERO], [ZERO, WIDE, 1]]}"""
+                        .replace("ZERO", "{\"scale\": 1e-6}")
+                        .replace("WIDE", "{\"scale\": 1000}");
         Function<String, LabelledArray> responses = prior -> Product.run(
                         bvar(3, 1, prior)
                                 .identification(OWN)
@@ -246,12 +253,13 @@ class StructuralPriorsTest {
 
     @Test
     void aLongRunEffectFollowsItsPriorAndAPointMassIsTheLongRunScheme() {
-        Analysis base = bvar(2, 1, "{'method': 'flat'}")
+        Analysis base = bvar(2, 1, "{\"method\": \"flat\"}")
                 .inference(posterior(200).with("explosive", "discard"))
                 .outputs(Step.of("responses"));
         Step scheme = step(
-                "{'method': 'uncertain-values', 'shocks': ['supply', 'demand'], 'values': [{'of': 'long_run(y1, demand)', 'sd': 0}],"
-                        + " 'restrictions': ['long_run(y1, supply) > 0', 'long_run(y2, demand) > 0']}");
+                """
+                {"method": "uncertain-values", "shocks": ["supply", "demand"], "values": [{"of": "long_run(y1, demand)", "sd": 0}],"""
+                        + " \"restrictions\": [\"long_run(y1, supply) > 0\", \"long_run(y2, demand) > 0\"]}");
         assertArrayEquals(
                 Product.run(base.identification(Step.of("long-run")), DATA)
                         .array(RESPONSES)
@@ -261,7 +269,8 @@ class StructuralPriorsTest {
 
         Analysis uncertain = base.with("inference.draws", 1000)
                 .identification(
-                        scheme.with("values", List.of(step("{'of': 'long_run(y1, demand)', 'mean': 0.3, 'sd': 0.1}"))));
+                        scheme.with("values", List.of(step("""
+                {"of": "long_run(y1, demand)", "mean": 0.3, "sd": 0.1}"""))));
         double[] effects = drawn(uncertain, DATA)
                 .each(draw -> Algebra.solve(
                                 Algebra.minus(Matrix.identity(2), draw.linear().slopes()),

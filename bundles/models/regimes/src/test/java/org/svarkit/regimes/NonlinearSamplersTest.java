@@ -30,9 +30,10 @@ import org.svarkit.numerics.linear.Stacks;
 class NonlinearSamplersTest {
     /** E Σ⁻¹ = 8·S⁻¹ = [2.5 −1; −1 2], and a coefficient's variance is 0.15·Σ_ii. */
     private static final String PRIOR =
-            "'prior': {'method': 'normal-wishart', 'variance': 0.15, 'own_lag_mean': 0.3, 'covariance_scale': [[4, 2], [2, 5]], 'degrees_of_freedom': 8}";
+            """
+                "prior": {"method": "normal-wishart", "variance": 0.15, "own_lag_mean": 0.3, "covariance_scale": [[4, 2], [2, 5]], "degrees_of_freedom": 8}""";
 
-    private static final String PAIR = "'variables': ['y1', 'y2'], 'lags': 1, 'bayesian': true, ";
+    private static final String PAIR = "\"variables\": [\"y1\", \"y2\"], \"lags\": 1, \"bayesian\": true, ";
     private static final int DATES = 21;
 
     /** The next values after a row that holds y1 and no y2, under one impulse to each shock. */
@@ -73,7 +74,8 @@ class NonlinearSamplersTest {
     /** With time as the transition, the prior of γ and c does not depend on the data. */
     @Test
     void theSmoothTransitionsSamplerPassesGewekesTest() {
-        geweke("'method': 'smooth-transition-var', 'transition': 'time', 'starts': 1, 'trim': 0.35")
+        geweke("""
+                "method": "smooth-transition-var", "transition": "time", "starts": 1, "trim": 0.35""")
                 .expect("place of log γ", 0.5, (drawn, state) -> share(state[0]))
                 .expect("its square", 1.0 / 3, (drawn, state) -> Math.pow(share(state[0]), 2))
                 .expect("place of c", 0.5, (drawn, state) -> share(state[1]))
@@ -98,7 +100,8 @@ class NonlinearSamplersTest {
     @Test
     void theAdditiveSamplerPassesGewekesTest() {
         geweke(
-                        "'method': 'sieve-var', 'basis': 'additive', 'knots': 2, 'smoothness': 4, 'limits': {'y1': [-2, 2], 'y2': [-1, 3]}")
+                        """
+                "method": "sieve-var", "basis": "additive", "knots": 2, "smoothness": 4, "limits": {"y1": [-2, 2], "y2": [-1, 3]}""")
                 .expect("own slope", 0.3, (drawn, state) -> state[1])
                 .expect("cross slope's square", 0.15, (drawn, state) -> state[2] * state[2] / state[18])
                 .expect("first curve's precision", 4 / 0.5, (drawn, state) -> 1 / state[14])
@@ -122,11 +125,13 @@ class NonlinearSamplersTest {
         Results results = Product.run(
                 Analysis.EMPTY
                         .model(Bayes.step(
-                                "{" + PAIR + "'method': 'sieve-var', 'basis': 'additive', 'limits': {'y1': [-2, 2]}}"))
+                                "{" + PAIR + """
+                "method": "sieve-var", "basis": "additive", "limits": {"y1": [-2, 2]}}"""))
                         .inference(Bayes.posterior(400).with("burn_in", 100).with("levels", List.of(0.99)))
                         .outputs(
                                 Bayes.step(
-                                        "{'method': 'responses', 'horizon': 1, 'sizes': [0], 'shocks': ['y1'], 'histories': ['1960Q1'], 'paths': 400}")),
+                                        """
+                {"method": "responses", "horizon": 1, "sizes": [0], "shocks": ["y1"], "histories": ["1960Q1"], "paths": 400}""")),
                 Bayes.dataset(Matrix.ofRows(path)));
         LabelledArray curves = results.array("model/posterior/curves");
         double mean = IntStream.range(0, 41)
@@ -147,18 +152,19 @@ class NonlinearSamplersTest {
 
     /** With a prior that leaves no room, both regimes are the VAR of its mean; in a VECM, the nearest one that has the relation. */
     @ParameterizedTest
-    @ValueSource(strings = {"'transition': 'y1'", "'error_correction': {'beta': [1, -1]}"})
+    @ValueSource(strings = {"\"transition\": \"y1\"", "\"error_correction\": {\"beta\": [1, -1]}"})
     void aTightPriorHoldsBothRegimesAtItsMean(String option) {
         LabelledArray responses = Product.run(
                         Analysis.EMPTY
                                 .model(
                                         Bayes.step(
-                                                "{" + PAIR + "'method': 'smooth-transition-var', " + option
-                                                        + ", 'prior': {'method': 'normal-wishart', 'variance': 1e-12, 'means': [[0, 0.6, 0.4], [0, 0.1, 0.9]]}}"))
+                                                "{" + PAIR + "\"method\": \"smooth-transition-var\", " + option
+                                                        + ", \"prior\": {\"method\": \"normal-wishart\", \"variance\": 1e-12, \"means\": [[0, 0.6, 0.4], [0, 0.1, 0.9]]}}"))
                                 .inference(Bayes.posterior(100).with("burn_in", 50))
                                 .outputs(
                                         Bayes.step(
-                                                "{'method': 'responses', 'horizon': 1, 'shocks': ['y2'], 'scale': {'y2': {'variable': 'y2', 'impact': 1}}, 'paths': 16, 'histories': ['1960Q1']}")),
+                                                """
+                {"method": "responses", "horizon": 1, "shocks": ["y2"], "scale": {"y2": {"variable": "y2", "impact": 1}}, "paths": 16, "histories": ["1960Q1"]}""")),
                         Simulated.random(4, 2, 80))
                 .array(Bayes.RESPONSES);
         assertArrayEquals(new double[] {0, 0.4, 1, 0.9}, responses.toArray(), 1e-3);
@@ -168,9 +174,10 @@ class NonlinearSamplersTest {
     void refusesPriorsThatCannotWork() {
         Dataset data = Simulated.random(5, 2, 60);
         Map.of(
-                        "'method': 'smooth-transition-var', 'transition': 'y1', 'prior': 'flat'", "flat prior",
-                        "'method': 'sieve-var'", "additive",
-                        "'method': 'sieve-var', 'basis': 'additive', 'limits': {'y1': [1, 1]}", "a least and a greater")
+                        "\"method\": \"smooth-transition-var\", \"transition\": \"y1\", \"prior\": \"flat\"", "flat prior",
+                        "\"method\": \"sieve-var\"", "additive",
+                        """
+                "method": "sieve-var", "basis": "additive", "limits": {"y1": [1, 1]}""", "a least and a greater")
                 .forEach((model, phrase) -> Product.assertRefused(
                         () -> Product.run(
                                 Analysis.EMPTY

@@ -34,7 +34,8 @@ class SwitchingPosteriorTest {
             .with("model.method", "markov-switching-bvar")
             .with(
                     "model.prior",
-                    step("{'method': 'minnesota', 'own_lag_mean': 0, 'lambda': 1, 'constant_variance': 1}"))
+                    step("""
+                {"method": "minnesota", "own_lag_mean": 0, "lambda": 1, "constant_variance": 1}"""))
             .with("model.pilot_sweeps", 100)
             .inference(posterior(400).with("burn_in", 100));
 
@@ -52,8 +53,9 @@ class SwitchingPosteriorTest {
         new Geweke(
                         NonlinearEstimator.class,
                         step(
-                                "{'method': 'markov-switching-bvar', 'variables': ['y1'], 'lags': 1, 'regimes': 3, 'pilot_sweeps': 1,"
-                                        + " 'prior': {'method': 'normal-wishart', 'variance': 0.2, 'own_lag_mean': 0.2, 'covariance_scale': [[4]], 'degrees_of_freedom': 8}}"))
+                                """
+                {"method": "markov-switching-bvar", "variables": ["y1"], "lags": 1, "regimes": 3, "pilot_sweeps": 1,"""
+                                        + " \"prior\": {\"method\": \"normal-wishart\", \"variance\": 0.2, \"own_lag_mean\": 0.2, \"covariance_scale\": [[4]], \"degrees_of_freedom\": 8}}"))
                 .simulating((drawn, state, random) -> {
                     double[] values = drawn.sample().values().column(0);
                     for (int t = 0; t < 8; t++) {
@@ -85,7 +87,8 @@ class SwitchingPosteriorTest {
                         i -> (regime.applyAsInt(t) == 0 ? 0.7 : -0.2) * values[t - 1][i]
                                 + (regime.applyAsInt(t) == 0 ? 1 : 3) * random.nextGaussian()));
         Step responses =
-                step("{'method': 'responses', 'horizon': 1, 'histories': ['regimes'], 'shocks': ['y1'], 'paths': 16}");
+                step("""
+                {"method": "responses", "horizon": 1, "histories": ["regimes"], "shocks": ["y1"], "paths": 16}""");
         Results results = Product.run(
                 SWITCHING.outputs(responses, responses.with("frozen", true).with("name", "frozen")),
                 dataset(Matrix.ofRows(values)));

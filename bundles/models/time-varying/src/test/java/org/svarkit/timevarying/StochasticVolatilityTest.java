@@ -47,8 +47,9 @@ import org.svarkit.numerics.linear.Subspaces;
 /** Stochastic volatility with constant coefficients, in the errors and in the mean. */
 class StochasticVolatilityTest {
     private static final String PRIOR =
-            "'lags': 1, 'pilot_sweeps': 1, 'variance': 0.09, 'own_lag_mean': 0.3, 'link_variance': 0.5, 'offset': 1e-9,"
-                    + " 'volatility_drift': 0.2, 'volatility_weight': 10, 'initial_volatility_variance': 0.1";
+            """
+                "lags": 1, "pilot_sweeps": 1, "variance": 0.09, "own_lag_mean": 0.3, "link_variance": 0.5, "offset": 1e-9,"""
+                    + " \"volatility_drift\": 0.2, \"volatility_weight\": 10, \"initial_volatility_variance\": 0.1";
 
     /** Where things are in the state of a VAR(1) with a constant, in which the first {@code effects} volatilities enter the mean. */
     private record Layout(int size, int effects, int dates) {
@@ -140,7 +141,7 @@ class StochasticVolatilityTest {
     @Test
     void theEquationByEquationSamplerPassesGewekesTest() {
         new Layout(3, 0, 6)
-                .geweke(Estimator.class, step("{'method': 'sv-bvar', " + PRIOR + "}"))
+                .geweke(Estimator.class, step("{\"method\": \"sv-bvar\", " + PRIOR + "}"))
                 .assertPasses(Simulated.random(1, 3, 7), 12_000);
     }
 
@@ -149,7 +150,7 @@ class StochasticVolatilityTest {
         new Layout(2, 1, 6)
                 .geweke(
                         NonlinearEstimator.class,
-                        step("{'method': 'sv-in-mean', 'in_mean': ['y1'], 'effect_sd': 0.7, " + PRIOR + "}"))
+                        step("{\"method\": \"sv-in-mean\", \"in_mean\": [\"y1\"], \"effect_sd\": 0.7, " + PRIOR + "}"))
                 .expect("own effect", 0.49, (drawn, state) -> state[6] * state[6])
                 .expect("other effect", 0.49, (drawn, state) -> state[7] * state[7])
                 .expect("effect times volatility", 0, (drawn, state) -> state[7] * state[14])
@@ -174,7 +175,7 @@ class StochasticVolatilityTest {
         Dataset data =
                 layout.simulate(truth(layout, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5), new double[3], new Random(1));
         List<double[]> states = withPosterior(
-                var(3, 1).model(step("{'method': 'sv-bvar', 'variables': ['y1', 'y2', 'y3'], " + PRIOR + "}")),
+                var(3, 1).model(step("{\"method\": \"sv-bvar\", \"variables\": [\"y1\", \"y2\", \"y3\"], " + PRIOR + "}")),
                 data,
                 posterior -> {
                     Posterior.Gibbs gibbs =
@@ -274,7 +275,7 @@ class StochasticVolatilityTest {
     @Test
     void forecastsCarryTheDriftOfVolatility() {
         Analysis analysis = var(1, 1)
-                .model(step("{'method': 'sv-bvar', 'variables': ['y1'], " + PRIOR + "}")
+                .model(step("{\"method\": \"sv-bvar\", \"variables\": [\"y1\"], " + PRIOR + "}")
                         .with("variance", 1e-12)
                         .with("own_lag_mean", 0)
                         .with("volatility_weight", 1e8));
@@ -334,7 +335,9 @@ class StochasticVolatilityTest {
         state[layout.logVariance(0, 20)] = 0.25;
         NonlinearModel model = withPosterior(
                 var(2, 1)
-                        .model(step("{'method': 'sv-in-mean', 'variables': ['y1', 'y2'], 'in_mean': ['y1'], " + PRIOR
+                        .model(step("""
+                {"method": "sv-in-mean", "variables": ["y1", "y2"], "in_mean": ["y1"], \
+                """ + PRIOR
                                 + "}")),
                 Simulated.random(6, 2, 21),
                 posterior -> (NonlinearModel) posterior.draw(state, new Random(1)));

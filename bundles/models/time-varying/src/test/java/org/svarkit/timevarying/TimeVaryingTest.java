@@ -60,8 +60,9 @@ class TimeVaryingTest {
         Results results = Product.run(Analysis.EMPTY
                 .with("data.file", Places.shared(reference.at("data").getAsString()))
                 .model(
-                        step("{'method': 'tvp-var', 'variables': ['inf', 'une', 'tbi'], 'lags': 2, 'pilot_sweeps': 1, 'offset': 0.001,"
-                                        + " 'initial_volatility_variance': 0.25, 'volatility_weight': 5, 'coefficient_weight': 41}")
+                        step("""
+                {"method": "tvp-var", "variables": ["inf", "une", "tbi"], "lags": 2, "pilot_sweeps": 1, "offset": 0.001,"""
+                                        + " \"initial_volatility_variance\": 0.25, \"volatility_weight\": 5, \"coefficient_weight\": 41}")
                                 .with("volatility_drift", 0.005 * Math.sqrt(0.8))
                                 .with("coefficient_drift", 0.01 * Math.sqrt(40.0 / 41)))
                 .inference(posterior(1000).with("chains", 1).with("burn_in", 2000))
@@ -122,9 +123,10 @@ class TimeVaryingTest {
         double second = sigma.get(1, 1) - sigma.get(0, 1) * sigma.get(0, 1) / sigma.get(0, 0);
         return new Geweke(
                         NonlinearEstimator.class,
-                        step("{'method': 'tvp-var', 'variables': ['y1', 'y2'], 'lags': 1, 'training': 20, 'pilot_sweeps': 1, 'offset': 1e-9,"
-                                        + " 'initial_variance': 2, 'coefficient_drift': 0.3, 'link_drift': 0.5, 'volatility_drift': 0.2, 'volatility_weight': 10,"
-                                        + " 'initial_volatility_variance': 0.25}")
+                        step("""
+                {"method": "tvp-var", "variables": ["y1", "y2"], "lags": 1, "training": 20, "pilot_sweeps": 1, "offset": 1e-9,"""
+                                        + " \"initial_variance\": 2, \"coefficient_drift\": 0.3, \"link_drift\": 0.5, \"volatility_drift\": 0.2, \"volatility_weight\": 10,"
+                                        + " \"initial_volatility_variance\": 0.25}")
                                 .with("algorithm", order))
                 .simulating((drawn, state, random) -> {
                     double[][] values = Dense.rows(drawn.sample().values());
@@ -217,7 +219,7 @@ class TimeVaryingTest {
                         .outputs(dated, dated.with("frozen", true).with("name", "frozen")),
                 DATA);
         LabelledArray linear = Product.run(
-                        bvar(2, 1, "{'method': 'jeffreys'}")
+                        bvar(2, 1, "{\"method\": \"jeffreys\"}")
                                 .identification(Step.of("recursive"))
                                 .inference(sampling)
                                 .outputs(responses),
@@ -264,14 +266,16 @@ class TimeVaryingTest {
                 TVP.with("model.volatility_drift", 0.1)
                         .identification(
                                 step(
-                                        "{'method': 'signs', 'shocks': ['a'], 'restrictions': ['response(y1, a, 0) > 0', 'response(y2, a, 0) < 0']}"))
+                                        """
+                {"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) < 0"]}"""))
                         .inference(posterior(100)
                                 .with("burn_in", 200)
                                 .with("thinning", 2)
                                 .with("levels", List.of(0.999)))
                         .outputs(
                                 step(
-                                        "{'method': 'responses', 'horizon': 1, 'frozen': true, 'paths': 16, 'histories': ['1965Q1', '1985Q1']}")),
+                                        """
+                {"method": "responses", "horizon": 1, "frozen": true, "paths": 16, "histories": ["1965Q1", "1985Q1"]}""")),
                 data);
         LabelledArray sd = results.array("model/posterior/structural_sd");
         assertRelative(3, sd.get("y1", "1965Q1"), 0.3);
