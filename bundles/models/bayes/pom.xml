@@ -22,8 +22,8 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-scenarios</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

@@ -22,8 +22,10 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-forecasts</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-projections</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-regimes</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-projections</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-time-varying</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

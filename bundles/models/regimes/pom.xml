@@ -24,8 +24,8 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-dsge</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-dsge</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-signs</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-statistical</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>

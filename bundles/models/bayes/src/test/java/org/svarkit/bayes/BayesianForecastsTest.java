@@ -62,8 +62,7 @@ import org.svarkit.numerics.statistics.Quantiles;
 class BayesianForecastsTest {
     private static final Dataset DATA = Simulated.random(1, 2, 80);
     private static final String SCENARIO = "outputs/scenario/";
-    private static final Step RATE_PATH = step(
-            """
+    private static final Step RATE_PATH = step("""
                 {"method": "scenario", "paths": [{"variable": "FEDFUNDS", "values": [1, 1, 1.5, 1.5, 2, 2, 2.5, 3]}]}""");
     private static final Analysis RECURSIVE = var(2, 1).identification(Step.of("recursive"));
 
@@ -77,8 +76,7 @@ class BayesianForecastsTest {
         Analysis analysis = peers(
                 reference,
                 peersPrior(reference).with("sum_of_coefficients", 0.5).with("single_unit_root", 2));
-        Step mixed = step(
-                """
+        Step mixed = step("""
                 {"method": "scenario", "paths": [{"variable": "FEDFUNDS", "values": [0.25, 0.25]}, {"variable": "log_GDPCTPI", "values": [452.312683807536], "from": 8}]}""");
         Map.of("rate_path", RATE_PATH, "mixed", mixed).forEach((name, scenario) -> {
             Results results =
@@ -147,12 +145,9 @@ class BayesianForecastsTest {
 
     @Test
     void rangesGiveTheForecastsThatRejectionSamplingKeeps() {
-        Results results = Product.run(
-                RECURSIVE.outputs(step(
-                        """
-                {"method": "scenario", "horizon": 3, "ranges": [{"variable": "y1", "lower": 0.5, "upper": 3, "to": 3},"""
-                                + " {\"shock\": \"y2\", \"upper\": 0, \"from\": 2}]}")),
-                DATA);
+        Results results =
+                Product.run(RECURSIVE.outputs(step("""
+                {"method": "scenario", "horizon": 3, "ranges": [{"variable": "y1", "lower": 0.5, "upper": 3, "to": 3},""" + " {\"shock\": \"y2\", \"upper\": 0, \"from\": 2}]}")), DATA);
         Matrix impact = matrix(results, IMPACT);
         Matrix slopes = Matrix.rowMajor(2, 2, results.array(SLOPES).toArray());
         Random random = new Random(1);
@@ -358,11 +353,8 @@ class BayesianForecastsTest {
     @Test
     void theMixedSamplerPassesGewekesTest() {
         Matrix first = Matrix.of(12, 2, (t, i) -> t < 3 ? 0.5 : Math.sin(t + 2 * i));
-        new Geweke(mixedVar(
-                                3,
-                                """
-                {"method": "normal-wishart", "variance": 0.02, "own_lag_mean": 0.5, "covariance_scale": [[8, 8], [8, 16]], "degrees_of_freedom": 8}""")
-                        .with("model.pilot_sweeps", 1))
+        new Geweke(mixedVar(3, """
+                {"method": "normal-wishart", "variance": 0.02, "own_lag_mean": 0.5, "covariance_scale": [[8, 8], [8, 16]], "degrees_of_freedom": 8}""").with("model.pilot_sweeps", 1))
                 .simulating((drawn, state, random) -> {
                     Matrix values = Geweke.simulate((LinearModel) drawn, random);
                     System.arraycopy(values.transpose().toArray(), 0, state, 0, state.length);

@@ -125,14 +125,8 @@ class ConjugateTest {
 
     @Test
     void drawsHaveTheMomentsOfTheConjugatePosterior() {
-        Drawn drawn = drawn(
-                bvar(
-                                2,
-                                1,
-                                """
-                {"method": "normal-wishart", "variance": 0.1, "covariance_scale": [[2, 1], [1, 3]], "degrees_of_freedom": 3}""")
-                        .inference(posterior(20_000)),
-                DATA);
+        Drawn drawn = drawn(bvar(2, 1, """
+                {"method": "normal-wishart", "variance": 0.1, "covariance_scale": [[2, 1], [1, 3]], "degrees_of_freedom": 3}""").inference(posterior(20_000)), DATA);
         Matrix x = regressors(DATA, 2, 1);
         Matrix y = targets(DATA, 2, 1);
         Matrix prior = Matrix.of(3, 2, (j, i) -> j == i + 1 ? 1 : 0);
@@ -318,8 +312,7 @@ class ConjugateTest {
     void comparesLagOrdersOnOneSampleAndAveragesThem() {
         Dataset data = Simulated.var(
                 5, 300, Matrix.rowMajor(2, 4, new double[] {0.4, 0, 0.3, 0, 0.1, 0.4, 0, -0.3}), Matrix.identity(2));
-        Step prior = step(
-                """
+        Step prior = step("""
                 {"method": "normal-wishart", "variance": 1, "own_lag_mean": 0, "covariance_scale": [[1, 0], [0, 1]]}""");
         Analysis analysis = var(2, 0)
                 .with("model.method", "bvar-average")

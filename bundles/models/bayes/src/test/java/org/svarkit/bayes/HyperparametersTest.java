@@ -117,8 +117,7 @@ class HyperparametersTest {
     @Test
     void importanceAndAcceptanceSamplingMeasureTheKernelsMass() {
         // A gamma hyperprior with mode 0.3 and sd 0.2 has shape 4 and scale 0.1.
-        Analysis analysis =
-                bvar(2, 1, """
+        Analysis analysis = bvar(2, 1, """
                 {"method": "minnesota", "own_lag_mean": 0, "lambda": {"mode": 0.3, "sd": 0.2}}""");
         double base = Product.run(analysis, DATA).number(EVIDENCE);
         double mass = IntStream.range(0, 100)
@@ -144,11 +143,7 @@ class HyperparametersTest {
     void theHierarchicalSamplerPassesGewekesTest() {
         // E λ² = 4·5·0.1² for that gamma, and Σ⁻¹ has the mean (K + 2)/ψ. Given both, a slope has the variance
         // λ²Σ_ii/ψ_j.
-        new Geweke(
-                        bvar(
-                                2,
-                                1,
-                                """
+        new Geweke(bvar(2, 1, """
                 {"method": "minnesota", "own_lag_mean": 0, "scales": [1, 4], "constant_variance": 1, "lambda": {"mode": 0.15, "sd": 0.1}}"""))
                 .expectLinear(
                         "precision",
@@ -208,8 +203,7 @@ class HyperparametersTest {
 
         ToDoubleFunction<Results> squares = results ->
                 Math.pow(Subspaces.length(matrix(results, "model/residuals").row(0)), 2);
-        Results matched =
-                Product.run(analysis.with("model.prior.lambda", step("""
+        Results matched = Product.run(analysis.with("model.prior.lambda", step("""
                 {"choose": "fit", "variables": ["y1"]}""")), data);
         assertRelative(squares.applyAsDouble(Product.run(var(1, 2), data)), squares.applyAsDouble(matched), 1e-6);
         assertRelative(
@@ -230,10 +224,8 @@ class HyperparametersTest {
                         2))
                 .average()
                 .orElseThrow();
-        Results best = Product.run(
-                analysis.with("model.prior.lambda", step("""
-                {"choose": "forecast", "variables": ["y2"], "origins": 12}""")),
-                data);
+        Results best = Product.run(analysis.with("model.prior.lambda", step("""
+                {"choose": "forecast", "variables": ["y2"], "origins": 12}""")), data);
         assertRelative(loss.applyAsDouble(best.number("model/lambda")), best.number("model/forecast_loss"), 1e-9);
         assertTrue(Stream.of(0.01, 0.1, 0.3, 1.0)
                 .allMatch(lambda -> loss.applyAsDouble(lambda) >= best.number("model/forecast_loss")));
@@ -249,10 +241,7 @@ class HyperparametersTest {
         IntStream.range(1, 230)
                 .forEach(t -> Arrays.setAll(path[t], i -> 0.5 * path[t - 1][i] + factors[t] * random.nextGaussian()));
         Dataset data = dataset(Matrix.ofRows(path));
-        Analysis loose = bvar(
-                4,
-                1,
-                """
+        Analysis loose = bvar(4, 1, """
                 {"method": "minnesota", "lambda": 1e5, "pandemic": {"from": "2000Q1", "scales": [10, 40, 20], "decay": 0.8}}""");
         Results weighted = Product.run(
                 var(4, 1)
@@ -263,11 +252,8 @@ class HyperparametersTest {
                 data);
         assertArrayEquals(coefficients(weighted), coefficients(Product.run(loose, data)), 1e-7);
 
-        Results learnt = Product.run(
-                bvar(4, 1, """
-                {"method": "minnesota", "own_lag_mean": 0, "pandemic": {"from": "2000Q1"}}""")
-                        .inference(posterior(2000).with("levels", List.of(0.99))),
-                data);
+        Results learnt = Product.run(bvar(4, 1, """
+                {"method": "minnesota", "own_lag_mean": 0, "pandemic": {"from": "2000Q1"}}""").inference(posterior(2000).with("levels", List.of(0.99))), data);
         Band band = learnt.array("model/posterior/hyperparameters").bands().get(0);
         double[] truth = {10, 40, 20, 0.8};
         for (int i = 0; i < truth.length; i++) {

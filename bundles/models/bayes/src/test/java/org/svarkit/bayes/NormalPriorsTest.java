@@ -71,7 +71,8 @@ class NormalPriorsTest {
         Analysis analysis = bvar(
                 2,
                 2,
-                "{" + KNOWN + ", \"lambda\": 0.3, \"cross_variable\": 0.4, \"scales\": [1, 4], \"constant_variance\": 1e18}");
+                "{" + KNOWN
+                        + ", \"lambda\": 0.3, \"cross_variable\": 0.4, \"scales\": [1, 4], \"constant_variance\": 1e18}");
         assertArrayEquals(extended(rows).coefficients().toArray(), coefficients(Product.run(analysis, DATA)), 1e-10);
 
         LeastSquares theil =
@@ -160,7 +161,8 @@ class NormalPriorsTest {
         Dataset data = Simulated.random(2, size, 80);
         Matrix sigma = Matrix.of(size, size, (i, j) -> i == j ? 1 : 0.5);
         Results exact = Product.run(
-                bvar(size, lags, "{\"method\": \"litterman\", \"lambda\": 0.5}").with("model.prior.covariance", sigma), data);
+                bvar(size, lags, "{\"method\": \"litterman\", \"lambda\": 0.5}").with("model.prior.covariance", sigma),
+                data);
         Results gibbs = Product.run(
                 bvar(size, lags, """
                 {"method": "independent", "lambda": 0.5, "degrees_of_freedom": 1e8}""")
@@ -195,7 +197,10 @@ class NormalPriorsTest {
 
     @Test
     void theIndependentSamplerPassesGewekesTest() {
-        withWishart(bvar(2, 1, "{\"method\": \"independent\", \"variance\": 0.09, \"own_lag_mean\": 0.3, " + WISHART + "}"))
+        withWishart(bvar(
+                        2,
+                        1,
+                        "{\"method\": \"independent\", \"variance\": 0.09, \"own_lag_mean\": 0.3, " + WISHART + "}"))
                 .expectLinear("own slope", 0.3, model -> model.slopes().get(0, 0))
                 .expectLinear(
                         "squared slope", 0.09, model -> Math.pow(model.slopes().get(1, 0), 2))
@@ -244,23 +249,16 @@ class NormalPriorsTest {
                 })
                 .toArray();
         double total = Arrays.stream(weights).sum();
-        Analysis analysis = bvar(
-                        1,
-                        2,
-                        """
-                {"method": "selection", "inclusion": 0.4, "variance": 0.25, "covariance_scale": [[1e8]], "degrees_of_freedom": 1e8}""")
-                .with("model.deterministic", List.of())
-                .inference(posterior(20_000));
+        Analysis analysis =
+                bvar(1, 2, """
+                {"method": "selection", "inclusion": 0.4, "variance": 0.25, "covariance_scale": [[1e8]], "degrees_of_freedom": 1e8}""").with("model.deterministic", List.of()).inference(posterior(20_000));
         assertArrayEquals(
                 new double[] {(weights[1] + weights[3]) / total, (weights[2] + weights[3]) / total},
                 Product.run(analysis, DATA).array("model/posterior/inclusion").toArray(),
                 0.015);
 
-        Results normal = Product.run(
-                bvar(1, 2, """
-                {"method": "litterman", "variance": 0.25, "own_lag_mean": 0, "covariance": [[1]]}""")
-                        .with("model.deterministic", List.of()),
-                DATA);
+        Results normal = Product.run(bvar(1, 2, """
+                {"method": "litterman", "variance": 0.25, "own_lag_mean": 0, "covariance": [[1]]}""").with("model.deterministic", List.of()), DATA);
         assertArrayEquals(
                 normal.array(SLOPES).toArray(),
                 Product.run(analysis.with("model.prior.inclusion", 1), DATA)
@@ -271,13 +269,9 @@ class NormalPriorsTest {
 
     @Test
     void theSteadyStateSamplerPassesGewekesTest() {
-        withWishart(bvar(
-                        2,
-                        1,
-                        """
+        withWishart(bvar(2, 1, """
                 {"method": "steady-state", "variance": 0.09, "own_lag_mean": 0.3, "intervals": {"y1": [0.04, 3.96], "y2": [-1.98, -0.02]}, \
-                """
-                                + WISHART + "}"))
+                """ + WISHART + "}"))
                 .expect("mean", 2, (model, state) -> state[state.length - 2])
                 .expect("its variance", 0.25, (model, state) -> Math.pow(state[state.length - 1] + 1, 2))
                 .expectLinear(

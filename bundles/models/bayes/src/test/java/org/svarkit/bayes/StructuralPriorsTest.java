@@ -42,13 +42,11 @@ class StructuralPriorsTest {
     private static final Dataset DATA = Simulated.random(1, 3, 120);
     private static final Dataset SHORT = Simulated.random(2, 2, 15);
     private static final Step OWN = Step.of("model-shocks");
-    private static final String OVERIDENTIFIED =
-            """
+    private static final String OVERIDENTIFIED = """
                 {"method": "sims-zha", "prior": "flat", "a": [[null, 0, 0], [null, null, 0], [0, null, null]]}""";
-    private static final String MARKET =
-            """
+    private static final String MARKET = """
                 {"method": "baumeister-hamilton", "shocks": ["supply", "demand"], "covariance": [[1, 0.2], [0.2, 2]],"""
-                    + " \"a\": [[1, {\"mode\": -0.5, \"scale\": 0.5, \"sign\": \"negative\"}], [1, {\"mode\": 1, \"scale\": 0.4}]], \"prior\": \"flat\"}";
+            + " \"a\": [[1, {\"mode\": -0.5, \"scale\": 0.5, \"sign\": \"negative\"}], [1, {\"mode\": 1, \"scale\": 0.4}]], \"prior\": \"flat\"}";
 
     private static Matrix equations(LinearModel model) {
         return Algebra.inverse(model.facet(OwnShocks.class).orElseThrow().impact())
@@ -82,14 +80,9 @@ class StructuralPriorsTest {
 
     @Test
     void underFlatPriorsTheModeIsFiml() {
-        Results fiml = Product.run(
-                var(3, 2)
-                        .with("model.divisor", "observations")
-                        .identification(
-                                step(
-                                        """
-                {"method": "ab", "a": [[1, 0, 0], [null, 1, 0], [0, null, 1]], "b": [[null, 0, 0], [0, null, 0], [0, 0, null]]}""")),
-                DATA);
+        Results fiml =
+                Product.run(var(3, 2).with("model.divisor", "observations").identification(step("""
+                {"method": "ab", "a": [[1, 0, 0], [null, 1, 0], [0, null, 1]], "b": [[null, 0, 0], [0, null, 0], [0, 0, null]]}""")), DATA);
         assertArrayEquals(
                 fiml.array(IMPACT).toArray(),
                 Product.run(bvar(3, 2, OVERIDENTIFIED).identification(OWN), DATA)
@@ -106,15 +99,8 @@ class StructuralPriorsTest {
                 (x, y) -> 14 * Math.log(x * y) - (form(squares, x, x) + form(squares, 0, y)) / 2,
                 new double[] {0, 4},
                 new double[] {0, 4});
-        Drawn drawn = drawn(
-                bvar(
-                                2,
-                                1,
-                                """
-                {"method": "sims-zha", "prior": "flat", "a": [[null, null], [0, null]], "restrictions": ["structural(y1, y1) = structural(y1, y2)"]}""")
-                        .identification(OWN)
-                        .inference(posterior(10_000)),
-                SHORT);
+        Drawn drawn = drawn(bvar(2, 1, """
+                {"method": "sims-zha", "prior": "flat", "a": [[null, null], [0, null]], "restrictions": ["structural(y1, y1) = structural(y1, y2)"]}""").identification(OWN).inference(posterior(10_000)), SHORT);
         assertRelative(
                 expected[0], mean(drawn.each(draw -> equations(draw.linear()).get(0, 1))), 0.008);
         assertRelative(
@@ -139,11 +125,12 @@ class StructuralPriorsTest {
     @Test
     void theSimsZhaSamplerPassesGewekesTest() {
         // A simultaneous system; each free element is standard normal under the prior, whatever sign a draw is given.
-        Geweke test = new Geweke(bvar(
-                3,
-                0,
-                "{\"method\": \"sims-zha\", \"a\": [[null, null, 0], [0, null, null], [null, 0, null]],"
-                        + " \"prior\": {\"method\": \"minnesota\", \"scales\": [1, 1, 1], \"constant_variance\": 0.5}}"));
+        Geweke test = new Geweke(
+                bvar(
+                        3,
+                        0,
+                        "{\"method\": \"sims-zha\", \"a\": [[null, null, 0], [0, null, null], [null, 0, null]],"
+                                + " \"prior\": {\"method\": \"minnesota\", \"scales\": [1, 1, 1], \"constant_variance\": 0.5}}"));
         for (int cell : List.of(0, 1, 5, 6)) {
             test.expectLinear(
                     "element " + cell, 1, model -> Math.pow(equations(model).toArray()[cell], 2));
@@ -172,11 +159,8 @@ class StructuralPriorsTest {
                 () -> Product.run(bvar(2, 1, "{\"method\": \"sims-zha\", \"a\": [[1, 0], [null, 1]]}"), SHORT),
                 "model.prior.a",
                 "write null");
-        Product.assertRefused(
-                () -> Product.run(
-                        bvar(2, 1, """
-                {"method": "sims-zha", "restrictions": ["response(y1, y2, 0) = 0"]}"""), SHORT),
-                "only linear equations");
+        Product.assertRefused(() -> Product.run(bvar(2, 1, """
+                {"method": "sims-zha", "restrictions": ["response(y1, y2, 0) = 0"]}"""), SHORT), "only linear equations");
         Product.assertRefused(() -> Product.run(var(2, 1).identification(OWN), SHORT), "no shocks of its own");
     }
 
@@ -207,10 +191,7 @@ class StructuralPriorsTest {
     void theBaumeisterHamiltonSamplerPassesGewekesTest() {
         Function<LinearModel, Matrix> stated = model -> Matrix.of(
                 2, 2, (i, j) -> equations(model).get(i, j) / equations(model).get(i, 0));
-        new Geweke(bvar(2, 0, MARKET)
-                        .with(
-                                "model.prior.prior",
-                                step("""
+        new Geweke(bvar(2, 0, MARKET).with("model.prior.prior", step("""
                 {"method": "minnesota", "scales": [1, 1], "constant_variance": 0.5}""")))
                 // The t distribution with 3 degrees of freedom has P(t < 1) = 0.80450.
                 .expectLinear(
@@ -231,11 +212,8 @@ class StructuralPriorsTest {
 
     @Test
     void softZerosBecomeExactOnesAsTheirScaleVanishes() {
-        String soft =
-                """
-                {"method": "baumeister-hamilton", "prior": "flat", "variance_weight": 0.001, "a": [[1, ZERO, ZERO], [WIDE, 1, ZERO], [ZERO, WIDE, 1]]}"""
-                        .replace("ZERO", "{\"scale\": 1e-6}")
-                        .replace("WIDE", "{\"scale\": 1000}");
+        String soft = """
+                {"method": "baumeister-hamilton", "prior": "flat", "variance_weight": 0.001, "a": [[1, ZERO, ZERO], [WIDE, 1, ZERO], [ZERO, WIDE, 1]]}""".replace("ZERO", "{\"scale\": 1e-6}").replace("WIDE", "{\"scale\": 1000}");
         Function<String, LabelledArray> responses = prior -> Product.run(
                         bvar(3, 1, prior)
                                 .identification(OWN)
@@ -256,10 +234,8 @@ class StructuralPriorsTest {
         Analysis base = bvar(2, 1, "{\"method\": \"flat\"}")
                 .inference(posterior(200).with("explosive", "discard"))
                 .outputs(Step.of("responses"));
-        Step scheme = step(
-                """
-                {"method": "uncertain-values", "shocks": ["supply", "demand"], "values": [{"of": "long_run(y1, demand)", "sd": 0}],"""
-                        + " \"restrictions\": [\"long_run(y1, supply) > 0\", \"long_run(y2, demand) > 0\"]}");
+        Step scheme = step("""
+                {"method": "uncertain-values", "shocks": ["supply", "demand"], "values": [{"of": "long_run(y1, demand)", "sd": 0}],""" + " \"restrictions\": [\"long_run(y1, supply) > 0\", \"long_run(y2, demand) > 0\"]}");
         assertArrayEquals(
                 Product.run(base.identification(Step.of("long-run")), DATA)
                         .array(RESPONSES)
@@ -267,9 +243,8 @@ class StructuralPriorsTest {
                 Product.run(base.identification(scheme), DATA).array(RESPONSES).toArray(),
                 1e-6);
 
-        Analysis uncertain = base.with("inference.draws", 1000)
-                .identification(
-                        scheme.with("values", List.of(step("""
+        Analysis uncertain =
+                base.with("inference.draws", 1000).identification(scheme.with("values", List.of(step("""
                 {"of": "long_run(y1, demand)", "mean": 0.3, "sd": 0.1}"""))));
         double[] effects = drawn(uncertain, DATA)
                 .each(draw -> Algebra.solve(

@@ -32,9 +32,7 @@ import org.svarkit.numerics.linear.Stacks;
 class SwitchingPosteriorTest {
     private static final Analysis SWITCHING = var(2, 1)
             .with("model.method", "markov-switching-bvar")
-            .with(
-                    "model.prior",
-                    step("""
+            .with("model.prior", step("""
                 {"method": "minnesota", "own_lag_mean": 0, "lambda": 1, "constant_variance": 1}"""))
             .with("model.pilot_sweeps", 100)
             .inference(posterior(400).with("burn_in", 100));
@@ -86,8 +84,7 @@ class SwitchingPosteriorTest {
                         values[t],
                         i -> (regime.applyAsInt(t) == 0 ? 0.7 : -0.2) * values[t - 1][i]
                                 + (regime.applyAsInt(t) == 0 ? 1 : 3) * random.nextGaussian()));
-        Step responses =
-                step("""
+        Step responses = step("""
                 {"method": "responses", "horizon": 1, "histories": ["regimes"], "shocks": ["y1"], "paths": 16}""");
         Results results = Product.run(
                 SWITCHING.outputs(responses, responses.with("frozen", true).with("name", "frozen")),

@@ -48,8 +48,7 @@ import org.svarkit.numerics.linear.Subspaces;
 class StochasticVolatilityTest {
     private static final String PRIOR =
             """
-                "lags": 1, "pilot_sweeps": 1, "variance": 0.09, "own_lag_mean": 0.3, "link_variance": 0.5, "offset": 1e-9,"""
-                    + " \"volatility_drift\": 0.2, \"volatility_weight\": 10, \"initial_volatility_variance\": 0.1";
+                "lags": 1, "pilot_sweeps": 1, "variance": 0.09, "own_lag_mean": 0.3, "link_variance": 0.5, "offset": 1e-9,""" + " \"volatility_drift\": 0.2, \"volatility_weight\": 10, \"initial_volatility_variance\": 0.1";
 
     /** Where things are in the state of a VAR(1) with a constant, in which the first {@code effects} volatilities enter the mean. */
     private record Layout(int size, int effects, int dates) {
@@ -175,7 +174,9 @@ class StochasticVolatilityTest {
         Dataset data =
                 layout.simulate(truth(layout, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5), new double[3], new Random(1));
         List<double[]> states = withPosterior(
-                var(3, 1).model(step("{\"method\": \"sv-bvar\", \"variables\": [\"y1\", \"y2\", \"y3\"], " + PRIOR + "}")),
+                var(3, 1)
+                        .model(step(
+                                "{\"method\": \"sv-bvar\", \"variables\": [\"y1\", \"y2\", \"y3\"], " + PRIOR + "}")),
                 data,
                 posterior -> {
                     Posterior.Gibbs gibbs =
@@ -333,14 +334,11 @@ class StochasticVolatilityTest {
         Layout layout = new Layout(2, 1, 20);
         double[] state = truth(layout, 0, 0, 0, 0, 0, 0.5, 0, -2);
         state[layout.logVariance(0, 20)] = 0.25;
-        NonlinearModel model = withPosterior(
-                var(2, 1)
-                        .model(step("""
+        NonlinearModel model =
+                withPosterior(var(2, 1).model(step("""
                 {"method": "sv-in-mean", "variables": ["y1", "y2"], "in_mean": ["y1"], \
-                """ + PRIOR
-                                + "}")),
-                Simulated.random(6, 2, 21),
-                posterior -> (NonlinearModel) posterior.draw(state, new Random(1)));
+                """ + PRIOR + "}")), Simulated.random(6, 2, 21), posterior ->
+                        (NonlinearModel) posterior.draw(state, new Random(1)));
         assertEquals(List.of("y1", "y2", "y1 volatility"), model.shocks());
         Matrix path = model.simulate(
                 model.sample().withValues(Matrix.zeros(21, 2)),

@@ -59,12 +59,11 @@ class TimeVaryingTest {
         // The peer's walk is in the log variance, and its degrees of freedom count one step too many.
         Results results = Product.run(Analysis.EMPTY
                 .with("data.file", Places.shared(reference.at("data").getAsString()))
-                .model(
-                        step("""
+                .model(step("""
                 {"method": "tvp-var", "variables": ["inf", "une", "tbi"], "lags": 2, "pilot_sweeps": 1, "offset": 0.001,"""
-                                        + " \"initial_volatility_variance\": 0.25, \"volatility_weight\": 5, \"coefficient_weight\": 41}")
-                                .with("volatility_drift", 0.005 * Math.sqrt(0.8))
-                                .with("coefficient_drift", 0.01 * Math.sqrt(40.0 / 41)))
+                                + " \"initial_volatility_variance\": 0.25, \"volatility_weight\": 5, \"coefficient_weight\": 41}")
+                        .with("volatility_drift", 0.005 * Math.sqrt(0.8))
+                        .with("coefficient_drift", 0.01 * Math.sqrt(40.0 / 41)))
                 .inference(posterior(1000).with("chains", 1).with("burn_in", 2000))
                 .outputs());
         Map.of(
@@ -264,17 +263,13 @@ class TimeVaryingTest {
         Dataset data = dataset(Matrix.of(161, 2, (t, i) -> random.nextGaussian() * (i == 0 && t < 100 ? 3 : 1)));
         Results results = Product.run(
                 TVP.with("model.volatility_drift", 0.1)
-                        .identification(
-                                step(
-                                        """
+                        .identification(step("""
                 {"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) < 0"]}"""))
                         .inference(posterior(100)
                                 .with("burn_in", 200)
                                 .with("thinning", 2)
                                 .with("levels", List.of(0.999)))
-                        .outputs(
-                                step(
-                                        """
+                        .outputs(step("""
                 {"method": "responses", "horizon": 1, "frozen": true, "paths": 16, "histories": ["1965Q1", "1985Q1"]}""")),
                 data);
         LabelledArray sd = results.array("model/posterior/structural_sd");

@@ -25,7 +25,7 @@ class SizesTest {
                 """
                 "autocorrelation-test", {"method": "arch-test", "lags": 1}, {"method": "normality-test", "standardisation": "square-root"},
                 {"method": "causality-test", "cause": ["y2"]}, {"method": "coefficient-test", "restrictions": ["coefficient(y2, y1, 1) = 0.2"]},
-                {"method": "break-test", "breaks": ["2050Q1"], "draws": 0}, {"method": "periodic-var", "horizon": 0, "draws": 0}, "diagnostics"\
+                {"method": "break-test", "breaks": ["2050Q1"], "draws": 0}, "diagnostics"\
                 """);
     }
 

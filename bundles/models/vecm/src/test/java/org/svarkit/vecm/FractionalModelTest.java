@@ -1,4 +1,4 @@
-package org.svarkit.itests.nonlinear;
+package org.svarkit.vecm;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,7 +15,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Product;
 
-class FractionalModelIT {
+class FractionalModelTest {
     private static final String RESPONSES = "outputs/responses/estimate";
     private static final String FORECAST = "outputs/forecast/estimate";
 

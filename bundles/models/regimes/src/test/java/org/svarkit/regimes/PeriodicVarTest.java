@@ -1,4 +1,4 @@
-package org.svarkit.itests.nonlinear;
+package org.svarkit.regimes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,8 +16,11 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Rejections;
+import org.svarkit.fixtures.Runs;
+import org.svarkit.fixtures.Simulated;
 
-class PeriodicVarIT {
+class PeriodicVarTest {
     private static final double[] OWN = {0.2, 1.3, -0.5, 0.8};
     private static final double[] CROSS = {0.6, -0.4, 0.3, 0};
     private static final String RESPONSES = "outputs/responses/estimate";
@@ -38,6 +41,15 @@ class PeriodicVarIT {
     private static Results run(int dates, String model, String rest) {
         return Product.run("""
             {"format": 1, "model": {"method": "%s", "variables": ["x", "y"], "lags": 2}, %s}""".formatted(model, rest), data(dates));
+    }
+
+    @Test
+    void theTestOfPeriodicityHasItsSize() {
+        Rejections.assertSizes(
+                seed -> Simulated.var(seed, 600, Runs.SLOPES, Matrix.identity(2)),
+                Runs.model("var", Runs.PAIR + ", \"lags\": 1") + ", ",
+                """
+                {"method": "periodic-var", "horizon": 0, "draws": 0}""");
     }
 
     @Test
