@@ -99,6 +99,14 @@ public final class Cube {
         return Arrays.copyOfRange(values, from, from + layers);
     }
 
+    /**
+     * The same rows, with a column for each pair of a column and a layer. From [date, lag, variable] this gives the
+     * regressors of a VAR.
+     */
+    public Matrix unfolded() {
+        return Matrix.adopt(rows, columns * layers, values);
+    }
+
     /** A copy of the values, with the last axis running fastest. */
     public double[] toArray() {
         return values.clone();

@@ -29,6 +29,8 @@ class CubeTest {
         assertEquals(Matrix.of(3, 2, (j, h) -> 100 + 10 * j + h), digits.row(1));
         assertEquals(Matrix.of(2, 2, (i, h) -> 100 * i + 20 + h), digits.column(2));
         assertEquals(Matrix.of(2, 3, (i, j) -> 100 * i + 10 * j + 1), digits.layer(1));
+        assertArrayEquals(
+                new double[] {100, 101, 110, 111, 120, 121}, digits.unfolded().row(1));
         assertArrayEquals(new double[] {120, 121}, digits.path(1, 2));
         assertEquals(digits, Cube.ofLayers(List.of(digits.layer(0), digits.layer(1))));
     }

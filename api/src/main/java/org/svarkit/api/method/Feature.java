@@ -10,7 +10,7 @@ package org.svarkit.api.method;
 public record Feature(String description, String advice) {
     public static final Feature COVARIANCE = new Feature("the covariance of the residuals");
     public static final Feature SIDE_SERIES = new Feature(
-            "the link between the residuals and a side series",
+            "the relation between the residuals and an external series",
             "Use block-bootstrap, posterior, or delta with \"errors\": \"robust\".");
 
     /** A scheme that needs this returns an {@code IdentifiedSet}. */

@@ -73,7 +73,7 @@ public interface Posterior {
 
     /** A density on all of n-dimensional space, known up to a constant. */
     non-sealed interface Kernel extends Simulation {
-        /** A point at or near the mode, in coordinates whose posterior spread is not far above 1. */
+        /** A point at or near the mode, in coordinates whose posterior standard deviation is not far above 1. */
         double[] centre();
 
         /** Negative infinity outside the support. Called from many threads. */

@@ -119,8 +119,8 @@ public final class Regression {
     }
 
     /**
-     * The inputs of an artificial sample, from errors and side series that were drawn for the observations. Each error
-     * gets the scale of its date. An excluded date gets none, as its dummy holds the actual one, and no side value.
+     * The inputs of an artificial sample, from errors and external series that were drawn for the observations. Each error
+     * gets the scale of its date. An excluded date gets none, as its dummy holds the actual one, and no external value.
      */
     public Resample dated(Resample observed) {
         if (isPlain()) {

@@ -17,7 +17,7 @@ public final class Resample {
     /**
      * @param initial [initial row, variable]
      * @param errors [fitted date, variable], reduced-form
-     * @param side draws a side series, given at the fitted dates, in the way the errors were drawn
+     * @param side draws an external series, given at the fitted dates, in the way the errors were drawn
      */
     public Resample(Matrix initial, Matrix errors, UnaryOperator<double[]> side) {
         this(initial, errors, null, side, false);
@@ -31,7 +31,7 @@ public final class Resample {
         this.side = side;
     }
 
-    /** Takes the errors, and any side series, from the given rows. */
+    /** Takes the errors, and any external series, from the given rows. */
     public static Resample ofRows(Matrix initial, Matrix residuals, int[] rows) {
         int[] drawn = rows.clone();
         return new Resample(

@@ -167,7 +167,7 @@ public final class Sample {
         return new Sample(this, observed, given(newValues), null);
     }
 
-    /** As {@link #withValues}, for values that were estimated from a replicate; side series are drawn as they were there. */
+    /** As {@link #withValues}, for values that were estimated from a replicate; external series are drawn as they were there. */
     public Sample estimatedFrom(Sample replicate, Matrix newValues) {
         return new Sample(this, observed, given(newValues), replicate.resample);
     }
@@ -188,7 +188,7 @@ public final class Sample {
     }
 
     /**
-     * A side series, such as an instrument, with one value beside each residual (NaN where it has none). In a
+     * An external series, such as an instrument, with one value beside each residual (NaN where it has none). In a
      * bootstrap replicate the values are drawn together with the residuals.
      */
     public double[] beside(Series side) {

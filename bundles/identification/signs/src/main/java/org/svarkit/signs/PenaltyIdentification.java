@@ -193,12 +193,12 @@ public final class PenaltyIdentification implements Identification<PenaltyIdenti
                     "the penalty is about signs. Compare with 0, or use 'signs' or 'best-admissible'.");
         }
         double scale = scales.computeIfAbsent(
-                restriction.variables().get(0), variable -> spreadOfChanges(space.model(), variable));
+                restriction.variables().get(0), variable -> deviationOfChanges(space.model(), variable));
         return Arrays.stream(space.row(place)).map(value -> value / scale).toArray();
     }
 
     /** Over the dates that count, at their error scales, and the initial ones. */
-    private static double spreadOfChanges(LinearModel model, String variable) {
+    private static double deviationOfChanges(LinearModel model, String variable) {
         Sample sample = model.sample();
         int column = sample.variables().indexOf(variable);
         if (column < 0) {

@@ -65,7 +65,7 @@ public final class CorrelatedShocks extends LikelihoodScheme<VolatilityBreak.Opt
     }
 
     @Override
-    ShockDistribution law(VolatilityBreak.Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(VolatilityBreak.Options options, LinearModel model, RunContext context) {
         return new CorrelatedRegimes(
                 RegimeOptions.warnIfShort(
                         requireThree(options.regimes().of(model, context)), model, options.coefficients(), context),

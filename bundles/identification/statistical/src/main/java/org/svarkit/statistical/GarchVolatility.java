@@ -89,7 +89,7 @@ public final class GarchVolatility extends LikelihoodScheme<GarchVolatility.Opti
     }
 
     @Override
-    ShockDistribution law(Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(Options options, LinearModel model, RunContext context) {
         return new GarchShocks(options.rank().orElse(model.size()));
     }
 }

@@ -64,10 +64,11 @@ record ImpactPatterns(Matrix first, Matrix change, int regimes, double[] scales)
 
     private void add(Matrix values, int regime, int scalePower, double[] point) {
         int[] places = places(regime);
-        for (int cell = 0; cell < places.length; cell++) {
-            if (places[cell] >= 0) {
-                point[places[cell]] += values.get(cell / scales.length, cell % scales.length)
-                        * Math.pow(scales[cell / scales.length], scalePower);
+        for (int i = 0, cell = 0; i < scales.length; i++) {
+            for (int j = 0; j < scales.length; j++, cell++) {
+                if (places[cell] >= 0) {
+                    point[places[cell]] += values.get(i, j) * Math.pow(scales[i], scalePower);
+                }
             }
         }
     }

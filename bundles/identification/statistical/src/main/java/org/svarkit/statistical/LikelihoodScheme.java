@@ -14,7 +14,7 @@ import org.svarkit.statistical.likelihood.LagCoefficients;
 import org.svarkit.statistical.likelihood.SearchOptions;
 import org.svarkit.statistical.likelihood.ShockDistribution;
 
-/** A scheme that has only to say which law its shocks follow. */
+/** A scheme that has only to say which distribution its shocks follow. */
 abstract class LikelihoodScheme<O extends Record & LikelihoodScheme.Estimated<O>> extends StatisticalScheme<O> {
 
     /** Options of a maximum-likelihood scheme. */
@@ -28,7 +28,7 @@ abstract class LikelihoodScheme<O extends Record & LikelihoodScheme.Estimated<O>
         super(language);
     }
 
-    abstract ShockDistribution law(O options, LinearModel model, RunContext context);
+    abstract ShockDistribution distribution(O options, LinearModel model, RunContext context);
 
     @Override
     void check(O options, Sample sample, Dataset data) {}
@@ -41,7 +41,12 @@ abstract class LikelihoodScheme<O extends Record & LikelihoodScheme.Estimated<O>
     @Override
     final StructuralModel estimate(LinearModel model, O options, Hypotheses hypotheses, RunContext context) {
         return Estimation.estimate(
-                model, law(options, model, context), hypotheses, options.search(), options.coefficients(), context);
+                model,
+                distribution(options, model, context),
+                hypotheses,
+                options.search(),
+                options.coefficients(),
+                context);
     }
 
     @Override

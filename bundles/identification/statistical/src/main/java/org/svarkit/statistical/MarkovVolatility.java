@@ -77,7 +77,7 @@ public final class MarkovVolatility extends LikelihoodScheme<MarkovVolatility.Op
     }
 
     @Override
-    ShockDistribution law(Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(Options options, LinearModel model, RunContext context) {
         return new HiddenRegimes(options.regimes(), false, options.varianceFloor());
     }
 }

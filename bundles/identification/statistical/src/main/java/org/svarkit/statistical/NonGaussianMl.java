@@ -64,7 +64,7 @@ public final class NonGaussianMl extends LikelihoodScheme<NonGaussianMl.Options>
     }
 
     @Override
-    ShockDistribution law(Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(Options options, LinearModel model, RunContext context) {
         return new StudentShocks();
     }
 }

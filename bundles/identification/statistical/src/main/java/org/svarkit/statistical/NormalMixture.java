@@ -48,7 +48,7 @@ public final class NormalMixture extends LikelihoodScheme<MarkovVolatility.Optio
     }
 
     @Override
-    ShockDistribution law(MarkovVolatility.Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(MarkovVolatility.Options options, LinearModel model, RunContext context) {
         return new HiddenRegimes(options.regimes(), true, options.varianceFloor());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -207,15 +208,12 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                 details.withAll(regimes.report(model)).with(Arrangement.MATCHING, Arrangement.events(false, false)));
     }
 
-    private static StructuralModel structure(LinearModel model, Options options, Estimate estimate, Findings details) {
-        int size = model.size();
-        int count = estimate.regimes().count();
+    private static StructuralModel structure(LinearModel model, Options options, Estimate estimate, Findings details) { int count = estimate.regimes().count();
         List<String> shocks = options.shocks().orElseThrow();
         List<Matrix> impacts = IntStream.range(0, count)
                 .mapToObj(m -> estimate.patterns().impact(estimate.point(), m))
                 .toList();
-        Matrix interleaved = Matrix.of(
-                size, size * count, (i, column) -> impacts.get(column % count).get(i, column / count));
+        Matrix interleaved = Cube.ofLayers(impacts).unfolded();
         Matrix first = impacts.get(0);
         return new StructuralModel(
                 model.withEstimates(model.slopes(), model.termCoefficients(), Algebra.times(first, first.transpose()))

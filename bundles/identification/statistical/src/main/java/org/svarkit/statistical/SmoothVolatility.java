@@ -131,7 +131,7 @@ public final class SmoothVolatility extends LikelihoodScheme<SmoothVolatility.Op
     }
 
     @Override
-    ShockDistribution law(Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(Options options, LinearModel model, RunContext context) {
         return new SmoothVariances(
                 options.values(model.sample()), options.logSlope(), options.location(), options.trim());
     }

@@ -68,7 +68,7 @@ public final class VolatilityBreak extends LikelihoodScheme<VolatilityBreak.Opti
     }
 
     @Override
-    ShockDistribution law(Options options, LinearModel model, RunContext context) {
+    ShockDistribution distribution(Options options, LinearModel model, RunContext context) {
         return new KnownRegimes(RegimeOptions.warnIfShort(
                 options.regimes().of(model, context), model, options.coefficients(), context));
     }

@@ -63,12 +63,13 @@ record AbFamily(AffineSpace space, Matrix covariance, Matrix factor, Optional<St
         double[] tangent = new double[size * size];
         for (int element = 0; element < 2 * tangent.length; element++) {
             double weight = space.basis().get(element, coordinate);
-            int row = element / size % size;
-            int column = element % size;
-            for (int cell = 0; weight != 0 && cell < tangent.length; cell++) {
-                double change =
-                        element < tangent.length ? -impact.get(column, cell % size) : cell % size == column ? 1 : 0;
-                tangent[cell] += weight * inverseB.get(cell / size, row) * change;
+            int row = rowOf(element, size);
+            int column = columnOf(element, size);
+            for (int i = 0; weight != 0 && i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    double change = element < tangent.length ? -impact.get(column, j) : j == column ? 1 : 0;
+                    tangent[i * size + j] += weight * inverseB.get(i, row) * change;
+                }
             }
         }
         return tangent;
@@ -80,19 +81,21 @@ record AbFamily(AffineSpace space, Matrix covariance, Matrix factor, Optional<St
         int size = size();
         double[] scales = new double[size];
         for (int element = 0; element < 2 * size * size; element++) {
-            int row = element / size % size;
+            int row = rowOf(element, size);
             scales[row] = Math.max(scales[row], Math.abs(space.origin()[element]) * deviation(element));
         }
         return at(space.at(Arrays.stream(space.free())
                 .mapToDouble(element -> {
-                    int row = element / size % size;
+                    int row = rowOf(element, size);
                     return random.nextGaussian() * (scales[row] > 0 ? scales[row] : 1) / deviation(element);
                 })
                 .toArray()));
     }
 
     private double deviation(int element) {
-        return element < size() * size() ? Math.sqrt(covariance.get(element % size(), element % size())) : 1;
+        return element < size() * size()
+                ? Math.sqrt(covariance.get(columnOf(element, size()), columnOf(element, size())))
+                : 1;
     }
 
     @Override
@@ -130,10 +133,20 @@ record AbFamily(AffineSpace space, Matrix covariance, Matrix factor, Optional<St
         int size = size();
         double[] flipped = elements.clone();
         for (int element = 0; element < flipped.length; element++) {
-            if ((equation && element / size % size == j) != (shock && element >= size * size && element % size == j)) {
+            if ((equation && rowOf(element, size) == j)
+                    != (shock && element >= size * size && columnOf(element, size) == j)) {
                 flipped[element] = 0 - flipped[element];
             }
         }
         return flipped;
+    }
+
+    /** The row of an element; those of A come first, row by row, and then those of B. */
+    static int rowOf(int element, int size) {
+        return element / size % size;
+    }
+
+    private static int columnOf(int element, int size) {
+        return element % size;
     }
 }

@@ -120,7 +120,8 @@ public final class AbIdentification implements Identification<AbIdentification.O
         if (options.ties().isEmpty()
                 && IntStream.range(0, size)
                         .allMatch(row -> IntStream.range(0, 2 * size * size)
-                                        .filter(element -> element / size % size == row && space.origin()[element] != 0)
+                                        .filter(element ->
+                                                AbFamily.rowOf(element, size) == row && space.origin()[element] != 0)
                                         .count()
                                 <= 1)) {
             guarantees.add(Guarantee.UNIT_INVARIANT);

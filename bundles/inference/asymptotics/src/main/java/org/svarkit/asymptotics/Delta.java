@@ -52,8 +52,7 @@ public final class Delta implements Inference<Delta.Options> {
             int hacLags,
 
             @Option(
-                    value =
-                            "Takes the VAR for an approximation to one of infinite order, which holds for responses up to this horizon.",
+                    value = "Use the standard errors of a VAR(∞) approximation, valid up to this horizon.",
                     min = 1,
                     max = 400)
             Optional<Integer> infiniteOrderHorizon) {

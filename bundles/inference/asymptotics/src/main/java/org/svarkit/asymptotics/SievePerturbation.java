@@ -67,11 +67,11 @@ final class SievePerturbation implements Perturbation {
             Matrix error = Matrix.rowMajor(size, size, Arrays.copyOfRange(z, lag * cells, (lag + 1) * cells));
             if (Algebra.maxAbs(error) > 0) {
                 Matrix change = Algebra.times(Algebra.times(Algebra.times(factor, error), inverseFactor), operator);
-                for (int cell = 0; cell < size * change.columns(); cell++) {
-                    int i = cell / change.columns();
-                    int j = cell % change.columns();
-                    slopes[i * width + lag * size + j] +=
-                            change.get(i, j) / Math.sqrt(model.sample().includedObservations());
+                for (int i = 0; i < size; i++) {
+                    for (int j = 0; j < change.columns(); j++) {
+                        slopes[i * width + lag * size + j] +=
+                                change.get(i, j) / Math.sqrt(model.sample().includedObservations());
+                    }
                 }
             }
         }

@@ -19,7 +19,7 @@ import org.svarkit.numerics.sampling.Variates;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 
 /**
- * Adds the uncertainty in the link between an instrument and the residuals to a posterior draw. Given the draw, the
+ * Adds the uncertainty in the relation between an instrument and the residuals to a posterior draw. Given the draw, the
  * regression z_t = c + γ'u_t + e_t on the overlap has a normal-gamma posterior under a flat prior. The instrument is
  * shifted so that its sample covariance with the residuals is Γ = Sγ, for a draw of γ and one of the errors' covariance S on
  * the overlap. It does not feed back on the VAR's own parameters.
@@ -55,10 +55,10 @@ final class InstrumentEquation {
         double[][] factor = new double[size + 1][size + 1];
         Dense.absorb(factor, Dense.rows(rows));
         double noise = factor[size][size] / Math.sqrt(Variates.chiSquare(dates.length - size - 1.0, random));
-        double[] link = new double[size];
-        Arrays.setAll(link, i -> factor[i][size] + noise * random.nextGaussian());
-        Dense.solve(factor, link);
-        double[] shift = covarianceTimes(link, rows.block(0, 0, dates.length, size), model, random);
+        double[] projection = new double[size];
+        Arrays.setAll(projection, i -> factor[i][size] + noise * random.nextGaussian());
+        Dense.solve(factor, projection);
+        double[] shift = covarianceTimes(projection, rows.block(0, 0, dates.length, size), model, random);
         Arrays.setAll(shift, i -> dates.length * shift[i]);
         Dense.solveTransposed(factor, shift);
         Arrays.setAll(shift, i -> shift[i] - factor[i][size]);
@@ -74,7 +74,8 @@ final class InstrumentEquation {
      * A draw of Sγ. S departs from the overlap's sample covariance as the draw of Σ does from that of all T dates, and so is
      * Σ if they overlap fully. With n dates it has a further Wishart error, whose variance is in proportion to 1/n − 1/T.
      */
-    private static double[] covarianceTimes(double[] link, Matrix overlap, LinearModel model, RandomGenerator random) {
+    private static double[] covarianceTimes(
+            double[] projection, Matrix overlap, LinearModel model, RandomGenerator random) {
         Matrix all = Algebra.centred(model.regression().residuals());
         Matrix errors = Algebra.times(
                         Cholesky.ofResiduals(model.covariance()).lower(),
@@ -83,11 +84,11 @@ final class InstrumentEquation {
                 .transpose();
         Matrix root = Cholesky.ofResiduals(LongRunCovariance.autocovariance(errors, 0))
                 .lower();
-        double[] white = Algebra.crossProduct(root, Stacks.column(link)).toArray();
+        double[] white = Algebra.crossProduct(root, Stacks.column(projection)).toArray();
         // For a Wishart W around I, Var(Wg) is in proportion to g'g·I + gg'.
-        double spread = Math.sqrt(1.0 / overlap.rows() - 1.0 / all.rows());
-        double along = 1 + spread * random.nextGaussian();
-        double across = spread * Subspaces.length(white);
+        double deviation = Math.sqrt(1.0 / overlap.rows() - 1.0 / all.rows());
+        double along = 1 + deviation * random.nextGaussian();
+        double across = deviation * Subspaces.length(white);
         Arrays.setAll(white, i -> along * white[i] + across * random.nextGaussian());
         return Algebra.times(root, Stacks.column(white)).toArray();
     }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
@@ -33,11 +34,12 @@ final class PriorComparison {
                                             draws, statistic.offset(), shape.size(), new double[] {0.5}, context)[0])
                             .withBands(Bands.equalTailed(draws, statistic, levels, context)))
                     .toList();
-            Function<Function<LabelledArray, IntToDoubleFunction>, double[]> merged =
-                    part -> IntStream.range(0, 2 * shape.size())
-                            .mapToDouble(cell -> part.apply(both.get(cell / length % 2))
-                                    .applyAsDouble(cell / (2 * length) * length + cell % length))
-                            .toArray();
+            Function<Function<LabelledArray, IntToDoubleFunction>, double[]> merged = part -> Cube.of(
+                            shape.size() / Math.max(1, length),
+                            both.size(),
+                            length,
+                            (line, which, k) -> part.apply(both.get(which)).applyAsDouble(line * length + k))
+                    .toArray();
             Chart chart = shape.display().chart();
             arrays = arrays.with(
                     statistic.path() + "_against_prior",

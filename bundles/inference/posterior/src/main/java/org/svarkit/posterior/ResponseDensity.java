@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.draws.Draws;
@@ -18,6 +19,7 @@ import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.sampling.NormalWishart;
 
@@ -86,11 +88,16 @@ final class ResponseDensity {
         double logDensity = 0;
         Matrix widened = scale;
         if (lags > 0) {
-            double[] responses = Paths.responses(slopes, impact, lags - 1);
-            Matrix earlier = Matrix.of(size * lags, shocks * lags, (row, column) -> {
-                int horizon = column / shocks - row / size;
-                return horizon < 0 ? 0 : responses[(row % size * shocks + column % shocks) * lags + horizon];
-            });
+            Cube responses = Cube.adopt(size, shocks, lags, Paths.responses(slopes, impact, lags - 1));
+            Matrix earlier = IntStream.range(0, lags)
+                    .mapToObj(lag -> Cube.of(
+                                    size,
+                                    lags,
+                                    shocks,
+                                    (i, step, j) -> step < lag ? 0 : responses.get(i, j, step - lag))
+                            .unfolded())
+                    .reduce(Stacks::above)
+                    .orElseThrow();
             double[][] root = new double[shocks * lags][shocks * lags];
             Dense.absorb(root, Dense.rows(posterior.spreadOf(earlier)));
             double[][] errors = Dense.rows(Algebra.times(Algebra.minus(slopes, mean), earlier));

@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.Method;
@@ -83,11 +84,11 @@ public final class LatexExporter implements Exporter<LatexExporter.Options> {
                 new Axis(
                         last.name(),
                         Arrays.stream(positions).mapToObj(last.labels()::get).toList()));
-        Function<IntToDoubleFunction, double[]> pick =
-                values -> IntStream.range(0, array.size() / Math.max(1, last.size()) * positions.length)
-                        .mapToDouble(cell -> values.applyAsDouble(
-                                cell / positions.length * last.size() + positions[cell % positions.length]))
-                        .toArray();
+        Function<IntToDoubleFunction, double[]> pick = values -> Matrix.of(
+                        array.size() / Math.max(1, last.size()),
+                        positions.length,
+                        (line, k) -> values.applyAsDouble(line * last.size() + positions[k]))
+                .toArray();
         return LabelledArray.of(pick.apply(array::value), axes.toArray(Axis[]::new))
                 .withBands(array.bands().stream()
                         .map(band -> new Band(band.level(), pick.apply(band::lower), pick.apply(band::upper)))

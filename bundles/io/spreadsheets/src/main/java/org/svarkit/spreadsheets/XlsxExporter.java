@@ -103,10 +103,9 @@ public final class XlsxExporter implements Exporter<NoOptions> {
 
     private static List<Object> row(LabelledArray array, int cell) {
         List<Object> cells = new ArrayList<>();
-        int stride = array.size();
-        for (Axis axis : array.axes()) {
-            stride /= axis.size();
-            cells.add(axis.labels().get(cell / stride % axis.size()));
+        int[] positions = array.positions(cell);
+        for (int i = 0; i < positions.length; i++) {
+            cells.add(array.axes().get(i).labels().get(positions[i]));
         }
         cells.add(array.value(cell));
         array.bands().forEach(band -> cells.addAll(List.of(band.lower(cell), band.upper(cell))));

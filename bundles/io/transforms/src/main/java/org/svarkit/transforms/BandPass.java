@@ -58,15 +58,15 @@ public final class BandPass {
         @Override
         public double[] apply(Truncated options, RunContext context) {
             warnOfLeakage(context);
-            int reach = options.reach();
-            double[] weights = truncated(options.shortest(), options.longest(), reach);
+            int halfWidth = options.reach();
+            double[] weights = truncated(options.shortest(), options.longest(), halfWidth);
             return onStretch(
                     options.x(),
-                    2 * reach + 1,
+                    2 * halfWidth + 1,
                     x -> IntStream.range(0, x.length)
-                            .mapToDouble(t -> t < reach || t + reach >= x.length
+                            .mapToDouble(t -> t < halfWidth || t + halfWidth >= x.length
                                     ? Double.NaN
-                                    : IntStream.rangeClosed(-reach, reach)
+                                    : IntStream.rangeClosed(-halfWidth, halfWidth)
                                             .mapToDouble(j -> weights[Math.abs(j)] * x[t + j])
                                             .sum())
                             .toArray());
@@ -108,9 +108,9 @@ public final class BandPass {
     }
 
     /** Baxter and King's weights from lag 0 on: the ideal ones less their mean. */
-    static double[] truncated(double shortest, double longest, int reach) {
-        double[] ideal = ideal(shortest, longest, reach);
-        double mean = (2 * Arrays.stream(ideal).sum() - ideal[0]) / (2 * reach + 1);
+    static double[] truncated(double shortest, double longest, int halfWidth) {
+        double[] ideal = ideal(shortest, longest, halfWidth);
+        double mean = (2 * Arrays.stream(ideal).sum() - ideal[0]) / (2 * halfWidth + 1);
         return Arrays.stream(ideal).map(weight -> weight - mean).toArray();
     }
 

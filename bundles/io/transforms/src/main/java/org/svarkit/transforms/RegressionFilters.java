@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -181,10 +182,12 @@ public final class RegressionFilters {
                     .toList();
             return residuals(
                     options.x(),
-                    Matrix.of(
-                            options.x().size(),
-                            given.size() * (options.lags() + 1),
-                            (t, j) -> given.get(j % given.size()).get(t - j / given.size())));
+                    Cube.of(
+                                    options.x().size(),
+                                    options.lags() + 1,
+                                    given.size(),
+                                    (t, lag, j) -> given.get(j).get(t - lag))
+                            .unfolded());
         }
     }
 

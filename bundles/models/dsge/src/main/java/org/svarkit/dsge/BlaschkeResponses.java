@@ -68,9 +68,10 @@ public final class BlaschkeResponses implements Output<BlaschkeResponses.Options
                         structure.impact(), Names.indexOf("shock", "shock", options.shock(), structure.shocks())),
                 options.horizon());
         double[] paths = new double[given.length];
-        for (int cell = 0; cell < paths.length; cell++) {
-            paths[cell] = -options.root() * given[cell]
-                    + (cell % (options.horizon() + 1) == 0 ? 0 : given[cell - 1] + options.root() * paths[cell - 1]);
+        for (int impact = 0; impact < paths.length; impact += options.horizon() + 1) {
+            for (int h = 0, at = impact; h <= options.horizon(); h++, at++) {
+                paths[at] = -options.root() * given[at] + (h == 0 ? 0 : given[at - 1] + options.root() * paths[at - 1]);
+            }
         }
         return Findings.of(
                 "estimate",

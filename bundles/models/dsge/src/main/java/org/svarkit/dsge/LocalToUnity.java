@@ -3,6 +3,7 @@ package org.svarkit.dsge;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -70,14 +71,13 @@ public final class LocalToUnity implements Estimator<LocalToUnity.Options> {
         int size = options.variables().size();
         int observations = options.observations().orElse(sample.fittedRows());
         List<Matrix> gamma = options.shortRun();
-        Matrix slopes = Matrix.of(size, size * (gamma.size() + 1), (i, column) -> {
-            int lag = column / size;
-            int j = column % size;
-            double level = lag > 0
-                    ? -gamma.get(lag - 1).get(i, j)
-                    : i == j ? 1 + options.distances().get(i) / observations : 0;
-            return level + (lag < gamma.size() ? gamma.get(lag).get(i, j) : 0);
-        });
+        Matrix slopes = Cube.of(size, gamma.size() + 1, size, (i, lag, j) -> {
+                    double level = lag > 0
+                            ? -gamma.get(lag - 1).get(i, j)
+                            : i == j ? 1 + options.distances().get(i) / observations : 0;
+                    return level + (lag < gamma.size() ? gamma.get(lag).get(i, j) : 0);
+                })
+                .unfolded();
         return new LinearModel(
                 sample,
                 slopes,

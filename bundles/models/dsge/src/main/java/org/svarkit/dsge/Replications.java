@@ -20,7 +20,7 @@ import org.svarkit.numerics.statistics.Quantiles;
 /** Summarises one array over the samples of a simulation study. */
 final class Replications {
     /** The quartiles of a normal distribution lie this many standard deviations apart. */
-    private static final double NORMAL_SPREAD = 1.349;
+    private static final double NORMAL_INTERQUARTILE_RANGE = 1.349;
 
     private static final double BIN = 0.25;
     private static final int BINS_EACH_SIDE = 20;
@@ -99,7 +99,7 @@ final class Replications {
                 shape.axes().get(2));
     }
 
-    /** Histograms about the median, in units of the interquartile spread: ratios of estimates may have no moments. */
+    /** Histograms about the median, in units of the interquartile range: ratios of estimates may have no moments. */
     static Findings densities(String path, List<LabelledArray> arrays) {
         LabelledArray shape = arrays.get(0);
         Quantiles quantiles = new Quantiles(arrays.size(), 0.05, 0.25, 0.5, 0.75, 0.95);
@@ -114,14 +114,14 @@ final class Replications {
             double[] draws =
                     arrays.stream().mapToDouble(array -> array.value(cell)).toArray();
             double[] summary = quantiles.of(draws);
-            double spread = (summary[3] - summary[1]) / NORMAL_SPREAD;
+            double scale = (summary[3] - summary[1]) / NORMAL_INTERQUARTILE_RANGE;
             // An element that a restriction fixes has no density.
-            if (spread > 1e-10 * Algebra.maxAbs(Stacks.column(shape.toArray()))) {
+            if (scale > 1e-10 * Algebra.maxAbs(Stacks.column(shape.toArray()))) {
                 cells.add(String.join(", ", shape.labels(cell)));
                 summaries.add(summary);
                 curves.add(Arrays.stream(centres)
                         .map(centre -> Arrays.stream(draws)
-                                        .filter(draw -> Math.abs((draw - summary[2]) / spread - centre) < BIN / 2)
+                                        .filter(draw -> Math.abs((draw - summary[2]) / scale - centre) < BIN / 2)
                                         .count()
                                 / (BIN * draws.length))
                         .toArray());

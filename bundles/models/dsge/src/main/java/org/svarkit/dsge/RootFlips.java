@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
@@ -121,11 +122,12 @@ public final class RootFlips implements Output<RootFlips.Options> {
         return Findings.of(
                         "responses",
                         LabelledArray.of(
-                                        Matrix.of(
-                                                        2 * before.size() / steps,
+                                        Cube.of(
+                                                        before.size() / steps,
+                                                        2,
                                                         steps,
-                                                        (line, h) -> (line % 2 == 0 ? before : after)
-                                                                .value(line / 2 * steps + h))
+                                                        (line, form, h) ->
+                                                                (form == 0 ? before : after).value(line * steps + h))
                                                 .toArray(),
                                         variables,
                                         before.axes().get(1),

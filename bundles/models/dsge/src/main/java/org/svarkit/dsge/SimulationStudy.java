@@ -84,7 +84,7 @@ public final class SimulationStudy implements Output<SimulationStudy.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Repeats an analysis on samples from a known model, and reports the bias and spread of its responses and the coverage of its bands.",
+                "Repeats an analysis on samples from a known model, and reports the bias and dispersion of its responses and the coverage of its bands.",
                 "Kilian and Lütkepohl (2017), sections 11.5.2 and 11.5.3; Fry and Pagan (2005), section 5.1",
                 "{\"method\": \"simulation-study\", \"replications\": 500, \"inference\": {\"method\": \"delta\"}, \"densities\": [\"identification/impact\"]}");
     }

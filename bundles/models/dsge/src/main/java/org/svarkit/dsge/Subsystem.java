@@ -15,6 +15,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Matrices;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /**
@@ -79,8 +80,7 @@ public final class Subsystem implements Output<Subsystem.Options> {
                 Paths.responses(options.transition(), options.impact(), size - 1));
         Matrix own = reachable.selectRows(kept);
         Matrix effects = Algebra.times(dropped, reachable);
-        Matrix both = Matrix.of(
-                2 * kept.length, own.columns(), (i, j) -> (i < kept.length ? own : effects).get(i % kept.length, j));
+        Matrix both = Stacks.above(own, effects);
         boolean absent = Algebra.maxAbs(dropped) == 0;
         boolean finite = absent || rank(both) == rank(own);
         return Findings.EMPTY

@@ -1,11 +1,11 @@
 package org.svarkit.dsge;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -189,12 +189,17 @@ public final class VarRepresentation implements Output<VarRepresentation.Options
     /** The covariance of the observables at this many consecutive dates, the latest first. */
     static Matrix toeplitz(List<Matrix> moments, int dates) {
         int size = moments.get(0).rows();
-        return Matrix.of(
-                size * dates,
-                size * dates,
-                (i, j) -> j / size >= i / size
-                        ? moments.get(j / size - i / size).get(i % size, j % size)
-                        : moments.get(i / size - j / size).get(j % size, i % size));
+        return IntStream.range(0, dates)
+                .mapToObj(row -> Cube.of(
+                                size,
+                                dates,
+                                size,
+                                (i, column, j) -> column >= row
+                                        ? moments.get(column - row).get(i, j)
+                                        : moments.get(row - column).get(j, i))
+                        .unfolded())
+                .reduce(Stacks::above)
+                .orElse(Matrix.zeros(0, 0));
     }
 
     /** The Yule-Walker equations, which give what least squares converges to. */
@@ -208,12 +213,12 @@ public final class VarRepresentation implements Output<VarRepresentation.Options
                 .transpose();
         double[] approximate = Paths.responses(slopes, space.observedRows(space.impact()), options.horizon());
         int steps = options.horizon() + 1;
-        double[] both = new double[2 * approximate.length];
-        Arrays.setAll(
-                both,
-                cell -> cell / steps % 2 == 0
-                        ? truth.value(cell / (2 * steps) * steps + cell % steps)
-                        : approximate[cell / (2 * steps) * steps + cell % steps]);
+        double[] both = Cube.of(
+                        approximate.length / steps,
+                        2,
+                        steps,
+                        (line, form, h) -> form == 0 ? truth.value(line * steps + h) : approximate[line * steps + h])
+                .toArray();
         return Findings.of(
                         "best_lag_coefficients",
                         Coefficients.ofLags(space.observables(), slopes)

@@ -3,6 +3,7 @@ package org.svarkit.panels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
@@ -112,11 +113,12 @@ record GlobalRefit(
 
         /** The sums [series, sum] at each lag from first to last. */
         Matrix levels(Matrix sums, int first, int last) {
-            return Matrix.of(count, sums.columns() * (last - first + 1), (i, j) -> {
-                int lag = first + j / sums.columns();
-                int series = i - (lag == 0 ? count - size : termCount + (lag - 1) * size);
-                return series >= 0 && series < size ? sums.get(series, j % sums.columns()) : 0;
-            });
+            return Cube.of(count, last - first + 1, sums.columns(), (i, later, sum) -> {
+                        int lag = first + later;
+                        int series = i - (lag == 0 ? count - size : termCount + (lag - 1) * size);
+                        return series >= 0 && series < size ? sums.get(series, sum) : 0;
+                    })
+                    .unfolded();
         }
 
         Matrix changes(Matrix sums, int first, int last) {

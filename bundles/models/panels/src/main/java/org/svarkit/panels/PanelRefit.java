@@ -119,16 +119,16 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Matrix residuals = Algebra.minus(targets, Algebra.times(past, slopes.transpose()));
-            Cholesky spread =
+            Cholesky residualFactor =
                     Cholesky.of(Algebra.crossProduct(residuals, residuals)).orElse(null);
-            if (spread == null) {
+            if (residualFactor == null) {
                 break;
             }
-            if (before - spread.logDeterminant() < TOLERANCE) {
+            if (before - residualFactor.logDeterminant() < TOLERANCE) {
                 return slopes;
             }
-            before = spread.logDeterminant();
-            Matrix precision = spread.inverse();
+            before = residualFactor.logDeterminant();
+            Matrix precision = residualFactor.inverse();
             Matrix right = Algebra.times(cross, precision);
             double[][] system = Dense.rows(Matrix.of(
                     count,

@@ -145,7 +145,7 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
                 .orElseGet(() -> Stacked.described(model, details, context));
     }
 
-    /** The mean-group estimate, whose standard errors come from the spread over the units. */
+    /** The mean-group estimate, whose standard errors come from the dispersion over the units. */
     private static Findings means(LinearModel model, Units units, Options options) {
         int size = units.variables().size();
         Matrix each = Matrix.ofRows(IntStream.range(0, units.count())

@@ -1,6 +1,8 @@
 package org.svarkit.panels;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -14,6 +16,7 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.CrossTableReader;
 import org.svarkit.api.data.Dataset;
@@ -29,6 +32,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -145,11 +149,7 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
 
         /** W ⊗ I. */
         private Matrix neighbours() {
-            int size = units.variables().size();
-            return Matrix.of(
-                    size * units.count(),
-                    size * units.count(),
-                    (i, j) -> i % size == j % size ? weights.get(i / size, j / size) : 0);
+            return Kronecker.product(weights, Matrix.identity(units.variables().size()));
         }
 
         /** Given ρ the rest is pooled least squares, whose residuals are those of y less ρ times those of Wy. */
@@ -216,13 +216,22 @@ public final class SpatialVar implements Estimator<SpatialVar.Options> {
             int size = units.variables().size();
             int all = sample.variables().size();
             Matrix current = Algebra.minus(Matrix.identity(all), Algebra.scaled(fit.rho, neighbours()));
-            Matrix slopes = Matrix.of(all, all * lags, (i, j) -> {
-                int column = j / all * size + j % size;
-                int other = j % all / size;
-                return i / size == other
-                        ? fit.slopes.get(i % size, column)
-                        : weights.get(i / size, other) * fit.slopes.get(i % size, size * lags + column);
-            });
+            List<double[]> equations = new ArrayList<>();
+            for (int unit = 0; unit < units.count(); unit++) {
+                int own = unit;
+                for (int i = 0; i < size; i++) {
+                    Matrix byLag = Matrix.adopt(2 * lags, size, Arrays.copyOf(fit.slopes.row(i), 2 * lags * size));
+                    equations.add(Cube.of(
+                                    lags,
+                                    units.count(),
+                                    size,
+                                    (lag, other, j) -> other == own
+                                            ? byLag.get(lag, j)
+                                            : weights.get(own, other) * byLag.get(lags + lag, j))
+                            .toArray());
+                }
+            }
+            Matrix slopes = Stacks.rows(equations, all * lags);
             Matrix terms = past.block(0, 0, past.rows(), sample.terms().size());
             Matrix rest = Algebra.minus(
                     Algebra.times(targets, current.transpose()),

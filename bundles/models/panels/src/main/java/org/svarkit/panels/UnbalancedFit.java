@@ -127,7 +127,7 @@ final class UnbalancedFit implements Refit {
         return rows.stream().mapToInt(UnitRows::count).average().orElseThrow();
     }
 
-    /** @param sides how each unit's side series move with its rows */
+    /** @param sides how each unit's external series move with its rows */
     UnbalancedFit on(IntFunction<UnitRows> other, IntFunction<UnaryOperator<double[]>> sides) {
         return new UnbalancedFit(
                 layout,
@@ -312,7 +312,7 @@ final class UnbalancedFit implements Refit {
         return new UnbalancedFit(layout, other, drawn);
     }
 
-    /** A unit's errors and side series over its whole span, around those that the bootstrap drew for the common dates. */
+    /** A unit's errors and external series over its whole span, around those that the bootstrap drew for the common dates. */
     private Resample extended(
             int unit, Sample replicate, Matrix common, boolean keepsVolatility, RandomGenerator random) {
         Sample own = ownSamples.get(unit);

@@ -77,17 +77,21 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
         double[] all = Paths.responses(structure.model().slopes(), structure.impact(), options.horizon());
         double[] each = new double[variables.size() * kinds.size() * units.count() * steps];
         double[] means = new double[each.length / units.count()];
-        for (int line = 0; line < each.length / steps; line++) {
-            int unit = line % units.count();
-            int pair = line / units.count();
-            String variable = variables.get(pair / kinds.size());
-            int path = units.places().get(unit).getOrDefault(variable, 0)
-                            * structure.shocks().size()
-                    + shocks.get(unit).getOrDefault(kinds.get(pair % kinds.size()), 0);
-            System.arraycopy(all, path * steps, each, line * steps, steps);
-            Paths.cumulate(each, line * steps, options.cumulate().contains(variable) ? steps : 0);
-            for (int h = 0; h < steps; h++) {
-                means[pair * steps + h] += each[line * steps + h] / units.count();
+        int pair = 0;
+        for (String variable : variables) {
+            for (String kind : kinds) {
+                for (int unit = 0; unit < units.count(); unit++) {
+                    int line = pair * units.count() + unit;
+                    int path = units.places().get(unit).getOrDefault(variable, 0)
+                                    * structure.shocks().size()
+                            + shocks.get(unit).getOrDefault(kind, 0);
+                    System.arraycopy(all, path * steps, each, line * steps, steps);
+                    Paths.cumulate(each, line * steps, options.cumulate().contains(variable) ? steps : 0);
+                    for (int h = 0; h < steps; h++) {
+                        means[pair * steps + h] += each[line * steps + h] / units.count();
+                    }
+                }
+                pair++;
             }
         }
         Axis variable = new Axis("variable", variables);

@@ -18,7 +18,8 @@ final class BandedSmoother implements SimulationSmoother {
     BandedSmoother(RandomWalk walk, int count) {
         this.walk = walk;
         this.count = count;
-        firstPrecision = Cholesky.ofResiduals(walk.spread()).inverse().toArray();
+        firstPrecision =
+                Cholesky.ofResiduals(walk.initialCovariance()).inverse().toArray();
         designs = new double[walk.dates() * count][walk.size()];
         targets = new double[designs.length];
         normal = new BandedNormal(walk.dates() * walk.size(), 2 * walk.size() - 1);

@@ -21,8 +21,8 @@ final class KalmanSmoother implements SimulationSmoother {
     private final int stride;
 
     private final Products.Span columns;
-    private final double[][] spread;
-    private final double[][] spreadFactor;
+    private final double[][] initialCovariance;
+    private final double[][] initialFactor;
     /** z, [date · stride + observation][element], for the caller to fill. */
     private final double[][] designs;
 
@@ -43,8 +43,9 @@ final class KalmanSmoother implements SimulationSmoother {
         size = walk.size();
         stride = tiled(count);
         columns = new Products.Span(0, Products.padded(size));
-        spread = padded(Dense.rows(walk.spread()));
-        spreadFactor = Dense.rows(Cholesky.ofResiduals(walk.spread()).lower().transpose());
+        initialCovariance = padded(Dense.rows(walk.initialCovariance()));
+        initialFactor = Dense.rows(
+                Cholesky.ofResiduals(walk.initialCovariance()).lower().transpose());
         designs = new double[walk.dates() * stride][size];
         gains = new double[designs.length][columns.to()];
         targets = new double[designs.length];
@@ -70,7 +71,7 @@ final class KalmanSmoother implements SimulationSmoother {
                 inputs[t][j] = random.nextGaussian();
             }
         }
-        findMoves(spreadFactor, padded(walk.stepFactor(state)));
+        findMoves(initialFactor, padded(walk.stepFactor(state)));
         for (int t = 0; t < path.length; t++) {
             double[] before = t == 0 ? walk.mean() : path[t - 1];
             for (int j = 0; j < size; j++) {
@@ -79,7 +80,7 @@ final class KalmanSmoother implements SimulationSmoother {
         }
         filter(steps, random);
         smoothBack();
-        findMoves(spread, steps);
+        findMoves(initialCovariance, steps);
         double[] shift = new double[size];
         for (int t = 0; t < path.length; t++) {
             for (int j = 0, cell = walk.at(t); j < size; j++) {
@@ -97,11 +98,14 @@ final class KalmanSmoother implements SimulationSmoother {
         Dense.addAll(moves[0], inputs[0], first, size, 0, size);
     }
 
-    /** The covariance at date t is held less t steps, whose part in the gains is found for all dates at once. */
+    /**
+ * The state's covariance at date t is P_t = C_t + t·Q, where Q is that of a step. Only C_t is kept, in {@code covariance}:
+ * the part t·Z_t·Q of the gains Z_t·P_t is found for all dates at once.
+ */
     private void filter(double[][] steps, RandomGenerator random) {
         clear(gains);
         multiply(gains, designs, steps, new Products.Span(0, gains.length), size);
-        double[][] covariance = Dense.copy(spread);
+        double[][] covariance = Dense.copy(initialCovariance);
         double[] mean = new double[size];
         double[][] sources = new double[count][];
         double[][] factors = new double[covariance.length][count];

@@ -16,10 +16,10 @@ import org.svarkit.numerics.sampling.Variates;
  * its steps.
  *
  * @param mean of the first date's value
- * @param spread its covariance
+ * @param initialCovariance its covariance
  * @param steps the inverse Wishart prior of the steps' covariance; empty for a vector that stays constant
  */
-public record RandomWalk(int offset, int dates, double[] mean, Matrix spread, Optional<Steps> steps) {
+public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCovariance, Optional<Steps> steps) {
     public record Steps(Matrix scale, double degreesOfFreedom) {
         /** Centred on steps of this covariance, with the weight of so many observations. */
         public static Optional<Steps> around(Matrix covariance, double weight) {

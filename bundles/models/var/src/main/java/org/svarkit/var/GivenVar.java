@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -58,8 +59,9 @@ public final class GivenVar implements Estimator<GivenVar.Options> {
         Sample sample = checkedSample(data, options);
         int size = sample.variables().size();
         List<Matrix> lags = options.lagCoefficients();
-        Matrix slopes =
-                Matrix.of(size, size * lags.size(), (i, j) -> lags.get(j / size).get(i, j % size));
+        Matrix slopes = Cube.of(
+                        size, lags.size(), size, (i, lag, j) -> lags.get(lag).get(i, j))
+                .unfolded();
         Matrix other = options.otherCoefficients()
                 .orElse(Matrix.zeros(size, sample.terms().size()));
         Function<Matrix, LinearModel> withCovariance = covariance ->

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.ErrorScales;
@@ -80,8 +81,8 @@ public enum Trending {
         return ReducedRank.of(
                 estimated.weighted(Stacks.beside(
                         freeTerms(model, starts),
-                        Matrix.of(
-                                dates, count * (lags - 1), (t, j) -> change.at(first + t - 1 - j / count, j % count)))),
+                        Cube.of(dates, lags - 1, count, (t, lag, j) -> change.at(first + t - 1 - lag, j))
+                                .unfolded())),
                 estimated.weighted(Stacks.beside(values.block(first - 1, 0, dates, count), restricted(dates, starts))),
                 estimated.weighted(Matrix.of(dates, count, (t, j) -> change.at(first + t, j))),
                 estimated.observations());

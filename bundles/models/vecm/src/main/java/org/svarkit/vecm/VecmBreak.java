@@ -24,6 +24,7 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.AffineSpace;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
@@ -107,8 +108,8 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 betaTies.add(tie(betaSize, cell, twin));
             }
         }
-        List<double[]> alphaTies = IntStream.range(0, size * rank)
-                .map(cell -> cell / rank * 2 * rank + cell % rank)
+        List<double[]> alphaTies = IntStream.range(0, size)
+                .flatMap(equation -> IntStream.range(0, rank).map(relation -> equation * 2 * rank + relation))
                 .mapToObj(cell -> tie(2 * size * rank, cell, cell + rank))
                 .toList();
         boolean betaChanges = options.varying().contains(Part.BETA);
@@ -125,10 +126,7 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                         AffineSpace.of(2 * size * rank, alphaChanges ? List.of() : alphaTies)
                                 .orElseThrow(),
                         Optional.empty()));
-        Estimates free = switching.maximise(Matrix.of(
-                2 * levels,
-                2 * rank,
-                (i, j) -> i / levels == j / rank ? pooled.beta().get(i % levels, j % rank) : 0));
+        Estimates free = switching.maximise(Kronecker.diagonal(2, pooled.beta()));
 
         double wald = wald(
                 free,
@@ -196,10 +194,10 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         Matrix weights = Stacks.rows(equations, size);
-        Matrix spread = Algebra.times(weights, root).transpose();
+        Matrix covarianceFactor = Algebra.times(weights, root).transpose();
         return TestStatistic.wald(
                         Algebra.times(weights, Stacks.column(estimates)).toArray(),
-                        Algebra.crossProduct(spread, spread))
+                        Algebra.crossProduct(covarianceFactor, covarianceFactor))
                 .statistic();
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
@@ -53,7 +54,7 @@ class FractionalModelTest {
     @Test
     void fractionalNoiseHasHyperbolicResponsesAndForecastsFromItsWholePast() {
         Results results = run(100, """
-            {"method": "fractional-cointegration", "variables": ["x"], "rank": 0, "d": 0.8, "b": 0.8}""", """
+            {"method": "fractional-cointegration", "variables": ["x"], "rank": 0, "d": 0.8, "b": 0.8, "presample": "zero"}""", """
             "outputs": [{"method": "responses", "horizon": 600, "histories": [50], "paths": 16}, {"method": "forecast", "horizon": 3}]""");
         double[] weights = weights(0.8, 601);
         LabelledArray responses = results.array(RESPONSES);
@@ -108,5 +109,20 @@ class FractionalModelTest {
         Band band = responses.bands().get(0);
         assertEquals(0.8, responses.value(1), 0.1);
         assertEquals(2 * 1.645 * Math.sqrt(6 / (Math.PI * Math.PI * 300)), band.upper(1) - band.lower(1), 0.03);
+    }
+
+    @Test
+    void theOriginOfTheSeriesDoesNotMatter() {
+        String analysis = """
+   {"model": {"method": "fractional-cointegration", "variables": ["x", "y"], "rank": 1, "lags": 2},
+    "outputs": [{"method": "forecast", "horizon": 12}]}""";
+        Dataset data = data(100);
+        Results plain = Product.run(analysis, data);
+        Results shifted = Product.run(
+                analysis,
+                data.with(Series.of("x", data.dates(), t -> 500 + data.get("x").get(t))));
+        assertEquals(plain.number("model/d"), shifted.number("model/d"), 1e-4);
+        assertEquals(
+                plain.array(FORECAST).at(0, 11) + 500, shifted.array(FORECAST).at(0, 11), 1e-2);
     }
 }

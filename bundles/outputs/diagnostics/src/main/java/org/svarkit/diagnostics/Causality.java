@@ -1,5 +1,6 @@
 package org.svarkit.diagnostics;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,17 +93,20 @@ public final class Causality extends ModelTest<Causality.Options> {
     private static TestStatistic instantaneous(LinearModel model, int[] cause, int[] effect) {
         Matrix sigma = model.covariance();
         int width = effect.length;
-        int count = cause.length * width;
+        // T·Cov(σ_ij, σ_kl) = σ_ik σ_jl + σ_il σ_jk.
         return TestStatistic.wald(
                 Matrix.of(cause.length, width, (i, j) -> sigma.get(cause[i], effect[j]))
                         .toArray(),
-                Matrix.of(
-                        count,
-                        count,
-                        (a, b) -> (sigma.get(cause[a / width], cause[b / width])
-                                                * sigma.get(effect[a % width], effect[b % width])
-                                        + sigma.get(cause[a / width], effect[b % width])
-                                                * sigma.get(effect[a % width], cause[b / width]))
-                                / model.sample().includedObservations()));
+                Matrix.ofRows(Arrays.stream(cause)
+                        .boxed()
+                        .flatMap(i -> Arrays.stream(effect)
+                                .mapToObj(j -> Matrix.of(
+                                                cause.length,
+                                                width,
+                                                (k, l) -> (sigma.get(i, cause[k]) * sigma.get(j, effect[l])
+                                                                + sigma.get(i, effect[l]) * sigma.get(j, cause[k]))
+                                                        / model.sample().includedObservations())
+                                        .toArray()))
+                        .toArray(double[][]::new)));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
@@ -32,7 +33,6 @@ import org.svarkit.common.paths.SeriesView;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.LagRegression;
 
 /**
@@ -98,10 +98,11 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         Sample sample = model.sample();
         Matrix shocks = Shocks.of(structure);
         List<Matrix> parts = Paths.of(model.slopes(), sample.initialRows(), inputs(structure, shocks));
-        Matrix values = Matrix.of(
-                model.size() * parts.size(),
+        Cube values = Cube.of(
+                model.size(),
+                parts.size(),
                 sample.fittedRows(),
-                (row, t) -> parts.get(row % parts.size()).get(t, row / parts.size()));
+                (i, part, t) -> parts.get(part).get(t, i));
         Axis variables = new Axis("variable", model.variables());
         Axis dates = Axis.dates(sample.fittedDates());
         LabelledArray estimate = LabelledArray.of(
@@ -130,10 +131,9 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
                 .withAll(change);
     }
 
-    private static LabelledArray change(LabelledArray estimate, Matrix values, Timeline dates, List<Period> ends) {
+    private static LabelledArray change(LabelledArray estimate, Cube values, Timeline dates, List<Period> ends) {
         Matrix change = Algebra.minus(
-                Stacks.columns(values, dates.require("change", ends.get(1))),
-                Stacks.columns(values, dates.require("change", ends.get(0))));
+                values.layer(dates.require("change", ends.get(1))), values.layer(dates.require("change", ends.get(0))));
         return LabelledArray.of(
                         change.toArray(),
                         estimate.axes().get(0),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -115,19 +116,29 @@ public final class PesaranShin implements Output<PesaranShin.Options> {
             return findings;
         }
         // The variance is Σ_h Φ_hΣΦ_h', which needs no factor of Σ.
-        double[] plain = paths(model, Matrix.identity(model.size()), options);
-        double[] weighted = paths(model, covariance, options);
-        double[] variances = new double[variables.size() * steps];
-        for (int cell = 0; cell < plain.length; cell++) {
-            variances[cell / (model.size() * steps) * steps + cell % steps] += plain[cell] * weighted[cell];
+        Cube plain =
+                Cube.adopt(variables.size(), model.size(), steps, paths(model, Matrix.identity(model.size()), options));
+        Cube weighted = Cube.adopt(variables.size(), model.size(), steps, paths(model, covariance, options));
+        double[][] variances = new double[variables.size()][steps];
+        for (int i = 0; i < variances.length; i++) {
+            for (int j = 0; j < model.size(); j++) {
+                for (int h = 0; h < steps; h++) {
+                    variances[i][h] += plain.get(i, j, h) * weighted.get(i, j, h);
+                }
+            }
+            Paths.cumulate(variances[i], 0, steps);
         }
-        double[] shares = Arrays.stream(paths).map(value -> value * value).toArray();
-        IntStream.range(0, variables.size()).forEach(i -> Paths.cumulate(variances, i * steps, steps));
-        IntStream.range(0, shares.length / steps).forEach(line -> Paths.cumulate(shares, line * steps, steps));
-        Arrays.setAll(shares, cell -> shares[cell] / variances[cell / (columns.length * steps) * steps + cell % steps]);
+        double[] squares = Arrays.stream(paths).map(value -> value * value).toArray();
+        IntStream.range(0, squares.length / steps).forEach(line -> Paths.cumulate(squares, line * steps, steps));
+        Cube explained = Cube.adopt(variables.size(), columns.length, steps, squares);
         return findings.with(
                 "shares",
-                LabelledArray.of(shares, variables, surprises, Axis.range("step", 1, steps))
+                LabelledArray.of(
+                                variables,
+                                surprises,
+                                Axis.range("step", 1, steps),
+                                (variable, impulse, step) ->
+                                        explained.get(variable, impulse, step) / variances[variable][step])
                         .shownAs(Chart.LINES, "Generalized variance shares, which overlap and do not sum to 1")
                         .uncertain());
     }

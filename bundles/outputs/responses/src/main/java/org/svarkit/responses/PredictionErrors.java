@@ -2,10 +2,10 @@ package org.svarkit.responses;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -123,14 +123,17 @@ public final class PredictionErrors implements Output<PredictionErrors.Options> 
         Arrays.stream(cumulated).forEach(variable -> Paths.cumulate(errors, variable * steps, steps));
         double[][] expected = engine.paths(origin, options.paths(), seed, context);
         Arrays.setAll(errors, cell -> errors[cell] - Lanes.sum(expected[cell]) / options.paths());
-        Matrix parts = Matrix.of(model.variables().size() * (shocks + 1), steps, (row, h) -> {
-            int variable = row / (shocks + 1);
-            IntToDoubleFunction part = k -> means.values()[(variable * shocks + k) * steps + h];
-            return row % (shocks + 1) < shocks
-                    ? part.applyAsDouble(row % (shocks + 1))
-                    : errors[variable * steps + h]
-                            - IntStream.range(0, shocks).mapToDouble(part).sum();
-        });
+        Cube effects = Cube.adopt(model.variables().size(), shocks, steps, means.values());
+        Cube parts = Cube.of(
+                effects.rows(),
+                shocks + 1,
+                steps,
+                (variable, shock, h) -> shock < shocks
+                        ? effects.get(variable, shock, h)
+                        : errors[variable * steps + h]
+                                - IntStream.range(0, shocks)
+                                        .mapToDouble(k -> effects.get(variable, k, h))
+                                        .sum());
         Axis variables = new Axis("variable", model.variables());
         Axis dates = Axis.dates(sample.fittedDates().slice(first, first + steps));
         return Findings.of(

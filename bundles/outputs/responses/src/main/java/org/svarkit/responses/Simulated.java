@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -253,15 +254,18 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
             Paths.cumulate(squares, first, steps);
         }
         double[] shares = new double[model.variables().size() * named * steps];
+        int length = all * sizes * steps;
         for (int i = 0; i < model.variables().size(); i++) {
-            for (int at = 0; at < sizes * steps; at++) {
-                double total = 0;
-                for (int shock = 0; shock < all; shock++) {
-                    total += squares[(i * all + shock) * sizes * steps + at];
-                }
-                for (int shock = 0; shock < named; shock++) {
-                    shares[(i * named + shock) * steps + at % steps] +=
-                            squares[(i * all + shock) * sizes * steps + at] / total / sizes;
+            Cube summed = Cube.adopt(all, sizes, steps, Arrays.copyOfRange(squares, i * length, (i + 1) * length));
+            for (int size = 0; size < sizes; size++) {
+                for (int step = 0; step < steps; step++) {
+                    double total = 0;
+                    for (int shock = 0; shock < all; shock++) {
+                        total += summed.get(shock, size, step);
+                    }
+                    for (int shock = 0; shock < named; shock++) {
+                        shares[(i * named + shock) * steps + step] += summed.get(shock, size, step) / total / sizes;
+                    }
                 }
             }
         }

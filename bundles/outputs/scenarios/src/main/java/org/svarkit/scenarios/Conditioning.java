@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -53,23 +54,22 @@ final class Conditioning {
     Conditioning(History history, Matrix baseline, Scenario.Options options) {
         horizon = options.horizon();
         size = baseline.columns();
-        double[] responses =
-                Paths.responses(history.model().slopes(), history.structure().impact(), horizon - 1);
-        effects = History.requireFinite(Matrix.of(
-                horizon * size,
-                horizon * size,
-                (i, j) -> i / size < j / size
-                        ? 0
-                        : responses[(i % size * size + j % size) * horizon + i / size - j / size]));
+        Cube responses = Cube.adopt(
+                size,
+                size,
+                horizon,
+                Paths.responses(history.model().slopes(), history.structure().impact(), horizon - 1));
+        effects = History.requireFinite(effects(responses));
         Matrix given = Episode.future(history, horizon, options.shocks(), options.episode());
 
         List<String> names = history.structure().shocks();
         List<String> adjust = options.adjust().orElse(names);
         Names.indicesOf("adjust", "shock", adjust, names);
         adjusts = new boolean[horizon * size];
-        for (int cell = 0; cell < adjusts.length; cell++) {
-            adjusts[cell] =
-                    adjust.contains(names.get(cell % size)) && Double.isNaN(given.get(cell / size, cell % size));
+        for (int t = 0; t < horizon; t++) {
+            for (int k = 0; k < size; k++) {
+                adjusts[t * size + k] = adjust.contains(names.get(k)) && Double.isNaN(given.get(t, k));
+            }
         }
         for (Scenario.Target path : options.paths()) {
             int variable = Names.indexOf(
@@ -258,5 +258,24 @@ final class Conditioning {
             }
         }
         return targets;
+    }
+
+    /** [step and variable, step and shock]: what each future shock does to each future value. */
+    private static Matrix effects(Cube responses) {
+        int size = responses.rows();
+        int steps = responses.layers();
+        List<double[]> rows = new ArrayList<>();
+        for (int step = 0; step < steps; step++) {
+            for (int i = 0; i < size; i++) {
+                int now = step;
+                int variable = i;
+                rows.add(Matrix.of(
+                                steps,
+                                size,
+                                (struck, shock) -> now < struck ? 0 : responses.get(variable, shock, now - struck))
+                        .toArray());
+            }
+        }
+        return Stacks.rows(rows, steps * size);
     }
 }

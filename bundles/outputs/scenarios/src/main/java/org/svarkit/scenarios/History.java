@@ -123,14 +123,10 @@ record History(StructuralModel structure, Matrix shocks, int identified) {
     /** [variable, line, step] from paths that are each [step, variable]. */
     LabelledArray compared(String title, Axis steps, List<String> lines, Matrix... paths) {
         return LabelledArray.of(
-                        Matrix.of(
-                                        model().size() * paths.length,
-                                        steps.size(),
-                                        (row, t) -> paths[row % paths.length].get(t, row / paths.length))
-                                .toArray(),
                         new Axis("variable", model().variables()),
                         new Axis("path", lines),
-                        steps)
+                        steps,
+                        (i, line, t) -> paths[line].get(t, i))
                 .shownAs(Chart.COMPARED_LINES, title);
     }
 

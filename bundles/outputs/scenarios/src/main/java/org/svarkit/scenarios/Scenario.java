@@ -193,11 +193,11 @@ public final class Scenario implements Output<Scenario.Options> {
         if (context.isDraw()) {
             return gap.with("estimate", estimate);
         }
-        Spread spread = options.ranges().isEmpty()
-                ? Spread.gaussian(
+        Dispersion dispersion = options.ranges().isEmpty()
+                ? Dispersion.gaussian(
                         path, conditions.deviations(StartErrors.ahead(history.model(), horizon)), options.levels())
-                : Spread.of(Stream.generate(simulated).limit(SIMULATIONS).toList(), estimate, options.levels());
-        LabelledArray banded = predictive ? estimate : estimate.withBands(spread.bands());
+                : Dispersion.of(Stream.generate(simulated).limit(SIMULATIONS).toList(), estimate, options.levels());
+        LabelledArray banded = predictive ? estimate : estimate.withBands(dispersion.bands());
         // Asymptotic inference widens Gaussian bands by the error in the estimates.
         boolean widened = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC
                 && options.ranges().isEmpty();
@@ -206,7 +206,7 @@ public final class Scenario implements Output<Scenario.Options> {
                 .with("baseline", history.byVariable("", dates, baseline).shownAs(Chart.NONE, "Baseline forecast"))
                 .with(
                         "standard_deviation",
-                        history.byVariable("", dates, spread.deviations())
+                        history.byVariable("", dates, dispersion.deviations())
                                 .shownAs(Chart.NONE, "Standard deviations under the scenario"))
                 .withAll(shockFindings(history, shocks, dates, context));
         double divergence = conditions.divergence(shocks);
@@ -217,9 +217,9 @@ public final class Scenario implements Output<Scenario.Options> {
     }
 
     /** @param deviations [step, variable] */
-    private record Spread(Matrix deviations, List<Band> bands) {
-        static Spread gaussian(Matrix path, Matrix deviations, List<Double> levels) {
-            return new Spread(
+    private record Dispersion(Matrix deviations, List<Band> bands) {
+        static Dispersion gaussian(Matrix path, Matrix deviations, List<Double> levels) {
+            return new Dispersion(
                     deviations,
                     levels.stream()
                             .map(level -> {
@@ -232,12 +232,12 @@ public final class Scenario implements Output<Scenario.Options> {
                             .toList());
         }
 
-        static Spread of(List<Matrix> paths, LabelledArray shape, List<Double> levels) {
+        static Dispersion of(List<Matrix> paths, LabelledArray shape, List<Double> levels) {
             List<double[]> rows =
                     paths.stream().map(path -> path.transpose().toArray()).toList();
             Matrix centred = Algebra.centred(Stacks.rows(rows, shape.size()));
             int steps = paths.get(0).rows();
-            return new Spread(
+            return new Dispersion(
                     Matrix.of(
                             steps,
                             paths.get(0).columns(),

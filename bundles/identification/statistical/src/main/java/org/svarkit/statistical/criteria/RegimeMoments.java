@@ -58,22 +58,22 @@ public record RegimeMoments(RegimeSamples regimes, CovarianceDistance.Weights we
 
     @Override
     public Best search(LinearModel model, RunContext context) {
-        KnownRegimes law = new KnownRegimes(regimes);
-        ShockLikelihood layout = new ShockLikelihood(model, law, Optional.empty());
+        KnownRegimes distribution = new KnownRegimes(regimes);
+        ShockLikelihood layout = new ShockLikelihood(model, distribution, Optional.empty());
         Starts found = Starts.run(
                 starts,
                 context,
                 "Raise 'starts', or set 'weights' to \"gaussian\".",
                 (start, random) -> QuasiNewton.maximise(
-                        objective(model), law.start(layout, start, starts, random), QuasiNewton.PRECISE));
+                        objective(model), distribution.start(layout, start, starts, random), QuasiNewton.PRECISE));
         return new Best(found(model, found.best()), found);
     }
 
     @Override
     public Found refine(LinearModel model, Matrix impact) {
-        KnownRegimes law = new KnownRegimes(regimes);
-        double[] start = law.at(
-                new ShockLikelihood(model, law, Optional.empty()),
+        KnownRegimes distribution = new KnownRegimes(regimes);
+        double[] start = distribution.at(
+                new ShockLikelihood(model, distribution, Optional.empty()),
                 Cholesky.ofResiduals(model.covariance()).whiten(impact));
         return found(model, ShockCriterion.converged(QuasiNewton.maximise(objective(model), start, QuasiNewton.ROUGH)));
     }
@@ -112,11 +112,12 @@ public record RegimeMoments(RegimeSamples regimes, CovarianceDistance.Weights we
                 logs,
                 found.shocks(),
                 covariance.block(cells, cells, logs.length, logs.length));
-        KnownRegimes law = new KnownRegimes(regimes);
+        KnownRegimes distribution = new KnownRegimes(regimes);
         double degrees = (regimes.count() - 2) * model.size() * (model.size() - 1) / 2.0;
-        return law.separation(fit)
+        return distribution
+                .separation(fit)
                 .report(context)
-                .withAll(law.errors(fit))
+                .withAll(distribution.errors(fit))
                 .with(
                         "overidentification_test",
                         TestStatistic.table(

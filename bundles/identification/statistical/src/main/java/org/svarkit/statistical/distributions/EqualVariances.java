@@ -19,14 +19,15 @@ final class EqualVariances {
     static TestStatistic test(LikelihoodMaximum fit, RegimeSamples regimes, int... shocks) {
         double[] logs =
                 Arrays.stream(shocks).mapToDouble(k -> fit.parameters()[k]).toArray();
-        double spread = Math.log(Arrays.stream(logs).map(Math::exp).average().orElseThrow())
-                - Arrays.stream(logs).average().orElseThrow();
+        double dispersion =
+                Math.log(Arrays.stream(logs).map(Math::exp).average().orElseThrow())
+                        - Arrays.stream(logs).average().orElseThrow();
         double variance = Arrays.stream(regimes.rows())
                 .mapToDouble(rows ->
                         kurtosisFactor(fit.model().regression().residuals().selectRows(rows)) / rows.length)
                 .sum();
         return TestStatistic.chiSquare(
-                shocks.length * spread / variance, (shocks.length + 2) * (shocks.length - 1) / 2.0);
+                shocks.length * dispersion / variance, (shocks.length + 2) * (shocks.length - 1) / 2.0);
     }
 
     /** 1 + κ: a third of the residuals' mean kurtosis, with corrections for the mean and for small samples. */

@@ -29,7 +29,7 @@ import org.svarkit.statistical.likelihood.StartingRotations;
 
 /**
  * Some shocks with GARCH(1,1) variances and the others with constant ones (Kilian and Lütkepohl 2017, section 14.3.4).
- * A shock's parameters are the two free numbers of its {@link Garch}, and a fixed 1 or 0 for whether it has one.
+ * A shock's parameters are the two unconstrained parameters of its {@link Garch}, and a fixed 1 or 0 for whether it has one.
  */
 public record GarchShocks(int count) implements ShockDistribution {
     private static final int EACH = 3;
@@ -100,7 +100,7 @@ public record GarchShocks(int count) implements ShockDistribution {
                 Algebra.times(factor.lower(), Stacks.beside(found, rest)).toArray(), parameters);
     }
 
-    /** The likelihood of one combination of white series, in its two free numbers and its direction. */
+    /** The likelihood of one combination of white series, in its two unconstrained parameters and its direction. */
     private static Objective oneShock(Matrix series) {
         return (point, gradient) -> {
             double[] weights = Arrays.copyOfRange(point, 2, point.length);

@@ -20,13 +20,13 @@ import org.svarkit.statistical.labels.Labels;
 import org.svarkit.statistical.labels.Naming;
 
 /**
- * Maximum likelihood under any law of the shocks. It is a facet of the estimate's model, where draws find it.
+ * Maximum likelihood under any distribution of the shocks. It is a facet of the estimate's model, where draws find it.
  *
  * @param lagCoefficients what was done, which for a restricted model is not what was asked
  * @param impact the estimate's, with all K columns
  */
 public record Estimation(
-        ShockDistribution law,
+        ShockDistribution distribution,
         Hypotheses hypotheses,
         SearchOptions search,
         LagCoefficients lagCoefficients,
@@ -38,18 +38,19 @@ public record Estimation(
 
     public static StructuralModel estimate(
             LinearModel model,
-            ShockDistribution law,
+            ShockDistribution distribution,
             Hypotheses hypotheses,
             SearchOptions search,
             LagCoefficients wanted,
             RunContext context) {
         LagCoefficients used = feasible(model, wanted, context);
-        Maximum maximum = maximum(model, law, used, search.starts(), context);
+        Maximum maximum = maximum(model, distribution, used, search.starts(), context);
         ShockLikelihood likelihood = maximum.likelihood();
         if (maximum.solved() && !hypotheses.imposes() && hypotheses.tests().isEmpty()) {
             context.ignores("starts", "the maximum is found without a search");
         }
-        double[] best = law.relabelled(likelihood, maximum.starts().best().point());
+        double[] best =
+                distribution.relabelled(likelihood, maximum.starts().best().point());
         double[] free = likelihood.arranged(best, usual(likelihood, best));
         RestrictionTests tests = new RestrictionTests(
                 likelihood, new Optimum(free, maximum.starts().best().value(), true), search, context);
@@ -79,22 +80,23 @@ public record Estimation(
                 : Uncertainty.at(likelihood, tests.freeLike(point, shocks), shocks, Optional.empty())
                         .fit();
         Starts starts = imposed.map(RestrictionTests.Tested::starts).orElse(maximum.starts());
-        int identified = law.identified(model.size());
+        int identified = distribution.identified(model.size());
         long count = Math.round(model.size() * model.regression().coefficients())
                 + model.size() * model.size()
-                + law.estimated(model.size())
+                + distribution.estimated(model.size())
                 - (model.size() - identified) * (model.size() - identified - 1) / 2
                 - imposed.map(RestrictionTests.Tested::equalities).orElse(0);
-        Findings details = law.separation(unrestricted)
+        Findings details = distribution
+                .separation(unrestricted)
                 .report(context)
                 .with("log_likelihood", starts.best().value())
                 .with("parameters", count)
                 .withAll(starts.report(context))
-                .withAll(law.estimates(fit.parameters(), shocks))
+                .withAll(distribution.estimates(fit.parameters(), shocks))
                 .with("impact_standard_errors", fitted.impactErrors())
                 .withAll(tests.report(shocks))
                 .withAll(hypotheses.signChecks(fit.model(), fit.impact()))
-                .withAll(law.report(fit, context))
+                .withAll(distribution.report(fit, context))
                 .with(Arrangement.MATCHING, Arrangement.events(false, false));
         if (used != LagCoefficients.KEPT) {
             details = details.with(
@@ -106,10 +108,11 @@ public record Estimation(
                             Coefficients.ofTerms(model.sample(), fit.model().termCoefficients())
                                     .shownAs(Chart.TABLE, "Other coefficients, estimated anew"));
         }
-        Estimation estimation = new Estimation(law, hypotheses, search, used, fit.impact(), fit.parameters());
+        Estimation estimation = new Estimation(distribution, hypotheses, search, used, fit.impact(), fit.parameters());
         LinearModel handedOn = fit.model().with(Estimation.class, estimation);
         return estimation.structure(
-                law.volatility(fit)
+                distribution
+                        .volatility(fit)
                         .map(volatility -> IncludedObservations.withVolatility(handedOn, volatility))
                         .orElse(handedOn),
                 fit.impact(),
@@ -131,42 +134,50 @@ public record Estimation(
     }
 
     public static Maximum maximum(
-            LinearModel model, ShockDistribution law, LagCoefficients coefficients, int starts, RunContext context) {
-        ShockLikelihood likelihood = likelihood(model, law, coefficients);
-        Optional<double[]> solved = law.solve(likelihood);
+            LinearModel model,
+            ShockDistribution distribution,
+            LagCoefficients coefficients,
+            int starts,
+            RunContext context) {
+        ShockLikelihood likelihood = likelihood(model, distribution, coefficients);
+        Optional<double[]> solved = distribution.solve(likelihood);
         Starts found = Starts.run(
                 solved.isPresent() ? 1 : starts,
                 context,
-                law.advice(),
+                distribution.advice(),
                 (start, random) -> likelihood.climb(
-                        solved.orElseGet(() -> law.start(likelihood, start, starts, random)), QuasiNewton.PRECISE));
+                        solved.orElseGet(() -> distribution.start(likelihood, start, starts, random)),
+                        QuasiNewton.PRECISE));
         return coefficients == LagCoefficients.TWO_STEP
                 ? maximum(
                         afterOneStep(likelihood, found.best().point(), QuasiNewton.PRECISE),
-                        law,
+                        distribution,
                         LagCoefficients.KEPT,
                         starts,
                         context)
                 : new Maximum(likelihood, found, solved.isPresent());
     }
 
-    private static ShockLikelihood likelihood(LinearModel model, ShockDistribution law, LagCoefficients coefficients) {
+    private static ShockLikelihood likelihood(
+            LinearModel model, ShockDistribution distribution, LagCoefficients coefficients) {
         return new ShockLikelihood(
-                model, law, coefficients == LagCoefficients.ML ? CoefficientSpace.of(model) : Optional.empty());
+                model,
+                distribution,
+                coefficients == LagCoefficients.ML ? CoefficientSpace.of(model) : Optional.empty());
     }
 
     private static LinearModel afterOneStep(ShockLikelihood first, double[] point, double tolerance) {
-        ShockLikelihood free = likelihood(first.model(), first.law(), LagCoefficients.ML);
-        LinearModel moved = free.modelAt(converged(free.coefficientsGiven(point, tolerance), first.law()));
+        ShockLikelihood free = likelihood(first.model(), first.distribution(), LagCoefficients.ML);
+        LinearModel moved = free.modelAt(converged(free.coefficientsGiven(point, tolerance), first.distribution()));
         return moved.withEstimates(
                         moved.slopes(), moved.termCoefficients(), first.model().covariance())
                 .withResiduals(moved.rawResiduals());
     }
 
-    private static double[] converged(Optimum end, ShockDistribution law) {
+    private static double[] converged(Optimum end, ShockDistribution distribution) {
         if (!end.converged()) {
             throw new NoSolutionException(
-                    "The search for the maximum of the likelihood did not converge. " + law.advice());
+                    "The search for the maximum of the likelihood did not converge. " + distribution.advice());
         }
         return end.point();
     }
@@ -176,15 +187,17 @@ public record Estimation(
         return Labels.conventional(
                 likelihood.impact(point),
                 likelihood.model().covariance(),
-                shock -> likelihood.law().rank(parameters, shock));
+                shock -> likelihood.distribution().rank(parameters, shock));
     }
 
     /** One search from the estimate, whose shocks the draw's are then matched to. */
     public StructuralModel draw(LinearModel model, StructuralModel estimate) {
-        ShockLikelihood likelihood = likelihood(model, law, lagCoefficients);
+        ShockLikelihood likelihood = likelihood(model, distribution, lagCoefficients);
         if (lagCoefficients == LagCoefficients.TWO_STEP) {
             likelihood = likelihood(
-                    afterOneStep(likelihood, unrestricted(likelihood), QuasiNewton.ROUGH), law, LagCoefficients.KEPT);
+                    afterOneStep(likelihood, unrestricted(likelihood), QuasiNewton.ROUGH),
+                    distribution,
+                    LagCoefficients.KEPT);
         }
         Restricted own = new Restricted(likelihood, hypotheses.own(), search.holdDynamics());
         double[] found = hypotheses.imposes()
@@ -194,7 +207,7 @@ public record Estimation(
                                         likelihood,
                                         Arrays.copyOf(likelihood.pointAt(impact, parameters), likelihood.longLength()),
                                         QuasiNewton.ROUGH),
-                        law)
+                        distribution)
                 : unrestricted(likelihood);
         Arrangement.Match match = Labels.toEstimate(estimate, likelihood.impact(found));
         double[] matched = likelihood.arranged(found, match.arrangement());
@@ -205,20 +218,21 @@ public record Estimation(
         return structure(
                 likelihood.modelAt(point),
                 likelihood.impact(point),
-                law.estimates(drawn, hypotheses.shocks())
+                distribution
+                        .estimates(drawn, hypotheses.shocks())
                         .with(Arrangement.MATCHING, Arrangement.events(reordered, match.ambiguous() || !allowed)));
     }
 
     private double[] unrestricted(ShockLikelihood likelihood) {
         return converged(
                 likelihood.climb(
-                        law.solve(likelihood).orElseGet(() -> likelihood.pointAt(impact, parameters)),
+                        distribution.solve(likelihood).orElseGet(() -> likelihood.pointAt(impact, parameters)),
                         QuasiNewton.ROUGH),
-                law);
+                distribution);
     }
 
     private int[] ranking(double[] values) {
-        return Labels.conventional(impact, Matrix.identity(impact.rows()), shock -> law.rank(values, shock))
+        return Labels.conventional(impact, Matrix.identity(impact.rows()), shock -> distribution.rank(values, shock))
                 .order();
     }
 

@@ -19,7 +19,7 @@ import org.svarkit.numerics.optimise.Curvature;
  * @param names of the identified shocks, which come first
  * @param impact all K columns
  * @param shocks [shock][date]
- * @param covariance of the law's parameters
+ * @param covariance of the distribution's parameters
  */
 public record LikelihoodMaximum(
         LinearModel model,

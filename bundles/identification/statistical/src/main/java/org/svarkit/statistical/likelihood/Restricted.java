@@ -70,11 +70,11 @@ record Restricted(ShockLikelihood likelihood, Restrictions restrictions, boolean
         Arrangement usual = Labels.conventional(
                 impact,
                 likelihood.model().covariance(),
-                shock -> likelihood.law().rank(parameters, shock));
+                shock -> likelihood.distribution().rank(parameters, shock));
         Labels.Choice choice = Labels.choose(
                 restrictions.on(modelAt(point)),
                 usual.columnsOf(impact),
-                likelihood.law().identified(likelihood.size()));
+                likelihood.distribution().identified(likelihood.size()));
         return new Labels.Choice(usual.then(choice.arrangement()), choice.ambiguous());
     }
 
@@ -113,7 +113,7 @@ record Restricted(ShockLikelihood likelihood, Restrictions restrictions, boolean
                 .mapToInt(shock -> shock)
                 .distinct()
                 .toArray();
-        int candidates = likelihood.law().identified(likelihood.size());
+        int candidates = likelihood.distribution().identified(likelihood.size());
         Map<List<Integer>, int[]> distinct = new LinkedHashMap<>();
         long possible = IntStream.range(0, named.length)
                 .mapToLong(i -> candidates - i)

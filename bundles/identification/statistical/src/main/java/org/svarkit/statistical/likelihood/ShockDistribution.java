@@ -47,7 +47,7 @@ public interface ShockDistribution {
     /** Shocks are reported by descending rank. */
     double rank(double[] parameters, int shock);
 
-    /** How many shocks the law can identify; they rank first. */
+    /** How many shocks the distribution can identify; they rank first. */
     default int identified(int size) {
         return size;
     }

@@ -16,22 +16,22 @@ import org.svarkit.numerics.optimise.QuasiNewton;
 import org.svarkit.numerics.simulation.Lanes;
 
 /**
- * T·log|det B⁻¹| + log f(B⁻¹u_1, …, B⁻¹u_T) for any law f of the shocks. A point holds L⁻¹B by rows, with L the factor
- * of the model's covariance; the law's parameters; and, if it is long, L⁻¹ times the change in the coefficients. None
+ * T·log|det B⁻¹| + log f(B⁻¹u_1, …, B⁻¹u_T) for any distribution f of the shocks. A point holds L⁻¹B by rows, with L the factor
+ * of the model's covariance; the distribution's parameters; and, if it is long, L⁻¹ times the change in the coefficients. None
  * of these depends on the units of the data.
  */
 public final class ShockLikelihood {
     private final LinearModel model;
-    private final ShockDistribution law;
+    private final ShockDistribution distribution;
     private final Optional<CoefficientSpace> space;
     private final Cholesky factor;
     private final int size;
     private final double[][] residuals;
     private final double[][] regressors;
 
-    public ShockLikelihood(LinearModel model, ShockDistribution law, Optional<CoefficientSpace> space) {
+    public ShockLikelihood(LinearModel model, ShockDistribution distribution, Optional<CoefficientSpace> space) {
         this.model = model;
-        this.law = law;
+        this.distribution = distribution;
         this.space = space;
         this.factor = Cholesky.ofResiduals(model.covariance());
         this.size = model.size();
@@ -44,8 +44,8 @@ public final class ShockLikelihood {
         return model;
     }
 
-    ShockDistribution law() {
-        return law;
+    ShockDistribution distribution() {
+        return distribution;
     }
 
     /** K. */
@@ -65,14 +65,14 @@ public final class ShockLikelihood {
 
     /** The length of a point that keeps the coefficients. */
     int shortLength() {
-        return size * size + law.shared() + size * law.perShock();
+        return size * size + distribution.shared() + size * distribution.perShock();
     }
 
     int longLength() {
         return shortLength() + size * regressors.length;
     }
 
-    /** @param parts the whitened impact, the law's parameters and perhaps the change in the coefficients */
+    /** @param parts the whitened impact, the distribution's parameters and perhaps the change in the coefficients */
     public static double[] point(double[]... parts) {
         return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
     }
@@ -99,14 +99,17 @@ public final class ShockLikelihood {
     }
 
     double[] arranged(double[] point, Arrangement arrangement) {
-        return with(point, arrangement.columnsOf(whitenedImpact(point)), law.arranged(parameters(point), arrangement));
+        return with(
+                point,
+                arrangement.columnsOf(whitenedImpact(point)),
+                distribution.arranged(parameters(point), arrangement));
     }
 
     /** The model at a point, with the covariance that its shocks imply. Its residuals are not set. */
     LinearModel dynamicsAt(double[] point) {
         Matrix impact = impact(point);
-        Matrix product =
-                Algebra.times(Algebra.times(impact, law.correlation(parameters(point), size)), impact.transpose());
+        Matrix product = Algebra.times(
+                Algebra.times(impact, distribution.correlation(parameters(point), size)), impact.transpose());
         Matrix covariance = Matrix.of(size, size, (i, j) -> product.get(Math.max(i, j), Math.min(i, j)));
         return point.length == shortLength()
                 ? model.withEstimates(model.slopes(), model.termCoefficients(), covariance)
@@ -176,7 +179,7 @@ public final class ShockLikelihood {
                 }
             }
             double[] byParameter = new double[shortLength() - size * size];
-            double density = law.logDensity(shocks, parameters(point), byShock, byParameter);
+            double density = distribution.logDensity(shocks, parameters(point), byShock, byParameter);
             System.arraycopy(byParameter, 0, gradient, size * size, byParameter.length);
             for (int i = 0, cell = shortLength(); i < size; i++) {
                 Arrays.fill(byError, 0);
@@ -214,7 +217,7 @@ public final class ShockLikelihood {
         double[][] scores = blank();
         double[] parameters = parameters(point);
         double[] slopes = new double[parameters.length];
-        law.logDensity(shocks, parameters, scores, slopes);
+        distribution.logDensity(shocks, parameters, scores, slopes);
         int count = (point.length - shortLength()) / size;
         double[][] guess = new double[point.length][point.length];
         for (int j = 0; j < size + count; j++) {
@@ -226,9 +229,11 @@ public final class ShockLikelihood {
                 for (int t = 0; t < regressor.length; t++) {
                     information += scores[k][t] * scores[k][t] * regressor[t] * regressor[t];
                 }
-                for (int cell = 0; cell < size * size; cell++) {
-                    guess[first + cell / size * stride][first + cell % size * stride] +=
-                            point[cell / size * size + k] * point[cell % size * size + k] / information;
+                for (int a = 0; a < size; a++) {
+                    for (int b = 0; b < size; b++) {
+                        guess[first + a * stride][first + b * stride] +=
+                                point[a * size + k] * point[b * size + k] / information;
+                    }
                 }
             }
         }
@@ -236,13 +241,13 @@ public final class ShockLikelihood {
             double[] moved = parameters.clone();
             double[] movedSlopes = new double[parameters.length];
             moved[i] += 1e-4;
-            law.logDensity(shocks, moved, scores, movedSlopes);
+            distribution.logDensity(shocks, moved, scores, movedSlopes);
             guess[size * size + i][size * size + i] = 1 / (1 + Math.abs(movedSlopes[i] - slopes[i]) / 1e-4);
         }
         return Matrix.ofRows(guess);
     }
 
-    /** The best coefficients given the shocks' impact and law; for Gaussian shocks of known variance, GLS. */
+    /** The best coefficients given the shocks' impact and distribution; for Gaussian shocks of known variance, GLS. */
     Optimum coefficientsGiven(double[] point, double tolerance) {
         Objective objective = objective();
         return QuasiNewton.maximise(

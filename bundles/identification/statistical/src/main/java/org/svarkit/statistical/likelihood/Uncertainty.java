@@ -18,7 +18,7 @@ record Uncertainty(LikelihoodMaximum fit, LabelledArray impactErrors) {
         LinearModel model = likelihood.modelAt(point);
         Matrix impact = likelihood.impact(point);
         double[] parameters = likelihood.parameters(point);
-        ShockLikelihood held = new ShockLikelihood(model, likelihood.law(), Optional.empty());
+        ShockLikelihood held = new ShockLikelihood(model, likelihood.distribution(), Optional.empty());
         double[] at = held.pointAt(impact, parameters);
         Matrix covariance = imposed.map(restrictions ->
                         new Restricted(held, restrictions, true).surface().covariance(held.objective(), at))

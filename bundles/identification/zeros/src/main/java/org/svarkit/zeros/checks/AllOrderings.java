@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -74,8 +75,12 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
 
         int steps = options.horizon() + 1;
         int[] cumulated = Names.indicesOf("cumulate", "variable", options.cumulate(), model.variables());
-        double[] range = new double[size * size * 2 * steps];
-        Arrays.setAll(range, cell -> cell / steps % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        double[] range = Cube.of(
+                        size * size,
+                        2,
+                        steps,
+                        (pair, bound, h) -> bound == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY)
+                .toArray();
         for (Group group : groups(model)) {
             int count = group.places().length;
             if (count > MOST_VARIABLES) {
@@ -92,16 +97,20 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
                 Matrix own = Matrix.of(
                         count, later.length, (i, j) -> rest.get(i, later[j]) / Math.sqrt(rest.get(later[j], later[j])));
                 double[] paths = Paths.responses(
-                        ExtraLags.usedSlopes(model), Algebra.times(group.spread(), own), options.horizon());
-                for (int path = 0; path < size * later.length; path++) {
-                    int variable = path / later.length;
-                    if (Arrays.stream(cumulated).anyMatch(i -> i == variable)) {
-                        Paths.cumulate(paths, path * steps, steps);
+                        ExtraLags.usedSlopes(model), Algebra.times(group.impact(), own), options.horizon());
+                for (int variable : Arrays.stream(cumulated).distinct().toArray()) {
+                    for (int j = 0; j < later.length; j++) {
+                        Paths.cumulate(paths, (variable * later.length + j) * steps, steps);
                     }
-                    int shock = group.places()[later[path % later.length]];
-                    for (int h = 0, at = (variable * size + shock) * 2 * steps; h < steps; h++, at++) {
-                        range[at] = Math.min(range[at], paths[path * steps + h]);
-                        range[at + steps] = Math.max(range[at + steps], paths[path * steps + h]);
+                }
+                Cube responses = Cube.adopt(size, later.length, steps, paths);
+                for (int variable = 0; variable < size; variable++) {
+                    for (int j = 0; j < later.length; j++) {
+                        int shock = group.places()[later[j]];
+                        for (int h = 0, at = (variable * size + shock) * 2 * steps; h < steps; h++, at++) {
+                            range[at] = Math.min(range[at], responses.get(variable, j, h));
+                            range[at + steps] = Math.max(range[at + steps], responses.get(variable, j, h));
+                        }
                     }
                 }
             }
@@ -120,9 +129,9 @@ public final class AllOrderings implements Output<AllOrderings.Options> {
     /**
      * Variables that are ordered among themselves: all, or in a stacked model those of one unit.
      *
-     * @param spread [variable, member]: the impact of their errors
+     * @param impact [variable, member]: the impact of their errors
      */
-    private record Group(int[] places, Matrix covariance, Matrix spread) {}
+    private record Group(int[] places, Matrix covariance, Matrix impact) {}
 
     private static List<Group> groups(LinearModel model) {
         return OwnErrors.of(model)

@@ -1,10 +1,10 @@
 package org.svarkit.zeros.checks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.MethodException;
 import org.svarkit.api.Names;
@@ -145,12 +145,13 @@ public final class RestrictionGrid implements Output<RestrictionGrid.Options> {
         List<Axis> axes = new ArrayList<>(first.axes());
         int last = axes.get(axes.size() - 1).size();
         axes.add(axes.size() - 1, values);
-        double[] cells = new double[first.size() * runs.size()];
-        Arrays.setAll(
-                cells,
-                cell -> arrays.get(cell / last % runs.size())
-                        .map(array -> array.value(cell / (last * runs.size()) * last + cell % last))
+        Cube cells = Cube.of(
+                first.size() / Math.max(1, last),
+                runs.size(),
+                last,
+                (line, run, k) -> arrays.get(run)
+                        .map(array -> array.value(line * last + k))
                         .orElse(Double.NaN));
-        return LabelledArray.of(cells, axes.toArray(Axis[]::new));
+        return LabelledArray.adopt(cells.toArray(), axes.toArray(Axis[]::new));
     }
 }

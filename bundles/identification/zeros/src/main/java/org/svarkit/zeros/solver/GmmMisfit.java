@@ -15,9 +15,9 @@ import org.svarkit.numerics.linear.Subspaces;
  * residuals, so it is computed for the whitened ones.
  *
  * @param target what QQ' should equal
- * @param spread the factor of the moments' covariance, the inverse of the weighting matrix
+ * @param covarianceFactor the factor of the moments' covariance, the inverse of the weighting matrix
  */
-public record GmmMisfit(Matrix target, Cholesky spread) implements CovarianceMisfit {
+public record GmmMisfit(Matrix target, Cholesky covarianceFactor) implements CovarianceMisfit {
     /** @param centred whether the products of residuals are taken about their means */
     public static GmmMisfit of(LinearModel model, Cholesky factor, boolean centred) {
         int size = model.size();
@@ -45,7 +45,7 @@ public record GmmMisfit(Matrix target, Cholesky spread) implements CovarianceMis
                 estimate.model().covariance(),
                 Algebra.times(estimate.impact(), estimate.impact().transpose()));
         return new GmmMisfit(
-                Algebra.minus(target, factor.whiten(factor.whiten(unmet).transpose())), spread);
+                Algebra.minus(target, factor.whiten(factor.whiten(unmet).transpose())), covarianceFactor);
     }
 
     @Override
@@ -69,7 +69,8 @@ public record GmmMisfit(Matrix target, Cholesky spread) implements CovarianceMis
     }
 
     private double[] weighted(Matrix symmetric) {
-        return spread.whiten(Stacks.column(CovarianceMisfit.lowerTriangle(symmetric.rows(), symmetric::get)))
+        return covarianceFactor
+                .whiten(Stacks.column(CovarianceMisfit.lowerTriangle(symmetric.rows(), symmetric::get)))
                 .toArray();
     }
 }

@@ -155,8 +155,10 @@ final class MixedChain implements Posterior, Posterior.Gibbs {
     private Sample sample(double[] state) {
         int size = guess.variables().size();
         double[] values = guess.values().toArray();
-        for (int cell = 0; cell < state.length; cell++) {
-            values[cell % dates * size + incomplete[cell / dates]] = state[cell];
+        for (int k = 0; k < incomplete.length; k++) {
+            for (int t = 0; t < dates; t++) {
+                values[t * size + incomplete[k]] = state[k * dates + t];
+            }
         }
         return guess.withValues(Matrix.adopt(dates, size, values));
     }

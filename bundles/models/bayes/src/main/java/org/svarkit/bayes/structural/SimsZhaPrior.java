@@ -104,15 +104,17 @@ public final class SimsZhaPrior implements Prior<SimsZhaPrior.Options> {
         Matrices.requireShape("a", pattern, size, size);
         List<List<double[]>> equations =
                 Stream.<List<double[]>>generate(ArrayList::new).limit(size).toList();
-        for (int cell = 0; cell < size * size; cell++) {
-            double value = pattern.get(cell / size, cell % size);
-            if (value == 0) {
-                equations.get(cell / size).add(AffineSpace.fixing(size, cell % size, 0));
-            } else if (!Double.isNaN(value)) {
-                throw new InputException(
-                        "a",
-                        "only 0 and null can stand here, not " + value
-                                + ". The shocks have unit variance, so write null for a 1 on the diagonal.");
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                double value = pattern.get(i, j);
+                if (value == 0) {
+                    equations.get(i).add(AffineSpace.fixing(size, j, 0));
+                } else if (!Double.isNaN(value)) {
+                    throw new InputException(
+                            "a",
+                            "only 0 and null can stand here, not " + value
+                                    + ". The shocks have unit variance, so write null for a 1 on the diagonal.");
+                }
             }
         }
         for (Condition condition : language.parse(options.restrictions(), shocks, model.sample(), context.data())

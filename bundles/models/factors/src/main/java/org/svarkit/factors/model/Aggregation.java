@@ -3,6 +3,7 @@ package org.svarkit.factors.model;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 
 /**
@@ -33,9 +34,11 @@ record Aggregation(Set<Integer> quarterly, List<Double> weights) {
 
     /** [factor, state]: picks what a monthly or a quarterly series loads on from the stacked months. */
     Matrix design(boolean ofQuarterly, int count) {
-        return Matrix.of(
-                count,
-                count * months(),
-                (k, j) -> j % count != k ? 0 : ofQuarterly ? weights.get(j / count) : j == k ? 1 : 0);
+        return Cube.of(
+                        count,
+                        months(),
+                        count,
+                        (k, lag, factor) -> factor != k ? 0 : ofQuarterly ? weights.get(lag) : lag == 0 ? 1 : 0)
+                .unfolded();
     }
 }

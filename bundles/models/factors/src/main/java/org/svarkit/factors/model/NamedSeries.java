@@ -68,8 +68,10 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         Matrix passed = Algebra.times(onStates, states.slopes());
         double[][] slopes = new double[size][size * lags];
         for (int i = 0; i < size; i++) {
-            for (int column = 0; column < passed.columns(); column++) {
-                slopes[i][column / places.length * size + places[column % places.length]] = passed.get(i, column);
+            for (int lag = 0, column = 0; column < passed.columns(); lag++) {
+                for (int place : places) {
+                    slopes[i][lag * size + place] = passed.get(i, column++);
+                }
             }
         }
         double[][] covariance =

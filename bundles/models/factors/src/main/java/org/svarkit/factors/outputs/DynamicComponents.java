@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -167,7 +168,8 @@ public final class DynamicComponents implements Output<DynamicComponents.Options
             throw new InputException(
                     "lags", "the " + values.rows() + " dates are too few for so many leads and lags. Use fewer.");
         }
-        Matrix regressors = Matrix.of(rows, count * (span + 1), (t, j) -> factors.get(t + j / count, j % count));
+        Matrix regressors = Cube.of(rows, span + 1, count, (t, shift, j) -> factors.get(t + shift, j))
+                .unfolded();
         LeastSquares fit = LeastSquares.of(regressors, values.block(options.lags(), 0, rows, values.columns()));
         if (!fit.hasFullRank()) {
             throw new NoSolutionException("The components and their lags are linearly dependent. Use fewer factors.");

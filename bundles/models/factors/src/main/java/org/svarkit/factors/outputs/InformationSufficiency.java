@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -120,10 +121,12 @@ public final class InformationSufficiency implements Output<InformationSufficien
                     "the " + dates + " observations are too few for " + lags + " lags of " + extra.columns()
                             + " more series. Test fewer, or set 'lags'.");
         }
-        Matrix lagged = regression.weighted(Matrix.of(
-                sample.fittedRows(),
-                extra.columns() * lags,
-                (t, j) -> extra.get(Math.max(0, sample.initialRows() + t - 1 - j % lags), j / lags)));
+        Matrix lagged = regression.weighted(Cube.of(
+                        sample.fittedRows(),
+                        extra.columns(),
+                        lags,
+                        (t, j, lag) -> extra.get(Math.max(0, sample.initialRows() + t - 1 - lag), j))
+                .unfolded());
         LeastSquares fit = LeastSquares.of(
                 Stacks.beside(own, lagged.selectRows(kept)),
                 regression.targets().selectRows(kept));

@@ -76,8 +76,8 @@ public final class StaticFactors implements Output<StaticFactors.Options> {
                     onlyWith = "normalisation=triangular|named")
             Optional<List<String>> named) {}
 
-    /** @param spread the covariance of the factors */
-    private record Fit(Matrix factors, Matrix loadings, Matrix spread, double[] variances) {}
+    /** @param factorCovariance the covariance of the factors */
+    private record Fit(Matrix factors, Matrix loadings, Matrix factorCovariance, double[] variances) {}
 
     @Override
     public Description<Options> description() {
@@ -133,7 +133,7 @@ public final class StaticFactors implements Output<StaticFactors.Options> {
                 .with(
                         "factor_covariance",
                         LabelledArray.of(
-                                        Algebra.times(Algebra.times(back, fit.spread), back.transpose()),
+                                        Algebra.times(Algebra.times(back, fit.factorCovariance), back.transpose()),
                                         factors,
                                         Axis.range("with", 1, count))
                                 .shownAs(Chart.TABLE, "Covariance of the factors"))
@@ -174,10 +174,10 @@ public final class StaticFactors implements Output<StaticFactors.Options> {
 
     /** EM with unit-variance factors. The factors are then the GLS estimates, given the loadings. */
     private static Fit likelihood(Matrix values, Fit start, StandardisedPanel panel, RunContext context) {
-        int count = start.spread.rows();
+        int count = start.factorCovariance.rows();
         Matrix covariance = Algebra.scaled(1.0 / (values.rows() - 1), Algebra.crossProduct(values, values));
-        Matrix loadings =
-                Algebra.times(start.loadings, Cholesky.ofResiduals(start.spread).lower());
+        Matrix loadings = Algebra.times(
+                start.loadings, Cholesky.ofResiduals(start.factorCovariance).lower());
         double[] own = floored(start.variances, values);
         double change = 1;
         for (int step = 0; step < MOST_STEPS && change > TOLERANCE; step++) {
@@ -225,7 +225,7 @@ public final class StaticFactors implements Output<StaticFactors.Options> {
 
     /** H, for the loadings ΛH and the factors H⁻¹f. Signs make the first series' loadings, or the block's diagonal, positive. */
     private static Matrix rotation(Fit fit, Normalisation normalisation, int[] named) {
-        Matrix root = Cholesky.of(fit.spread)
+        Matrix root = Cholesky.of(fit.factorCovariance)
                 .orElseThrow(() -> new InputException("factors", "fewer factors explain the panel exactly. Use fewer."))
                 .lower();
         Matrix unit = Algebra.times(fit.loadings, root);

@@ -134,7 +134,9 @@ record ResponseTest(
         double[] observed = all.apply(estimate, context);
         Arrays.setAll(
                 observed,
-                cell -> Math.abs(observed[cell]) < ROUNDING * spread(estimate.sample(), cell) ? 0 : observed[cell]);
+                cell -> Math.abs(observed[cell]) < ROUNDING * standardDeviation(estimate.sample(), cell)
+                        ? 0
+                        : observed[cell]);
         NonlinearRefit refit = Refits.of(estimate, context);
         Matrix errors = Algebra.centred(Stacks.rows(
                 context.resampler()
@@ -191,7 +193,7 @@ record ResponseTest(
     }
 
     /** The standard deviation of the variable that a cell of the gaps [history, variable, size, horizon] belongs to. */
-    private double spread(Sample sample, int cell) {
+    private double standardDeviation(Sample sample, int cell) {
         int variable = cell / (horizon + 1) / sizes.size() % sample.variables().size();
         return Subspaces.length(Algebra.centred(Stacks.columns(sample.values(), variable))
                         .toArray())
@@ -227,7 +229,7 @@ record ResponseTest(
         for (int first = 0; first < observed.length; first += steps) {
             Matrix own = errors.block(0, first, errors.rows(), steps);
             Matrix symmetric = underHypothesis.block(0, first, least.length, steps);
-            double scale = spread(sample, first);
+            double scale = standardDeviation(sample, first);
             Function<double[], TestStatistic> test = wald(own, scale);
             Function<double[], TestStatistic> inDraw = wald(Algebra.centred(symmetric), scale);
             tests.add(test.apply(Arrays.copyOfRange(observed, first, first + steps)));

@@ -1,7 +1,7 @@
 package org.svarkit.nonlinear.asymmetry;
 
-import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
@@ -68,13 +68,14 @@ public final class TimeDependenceTest implements Output<ResponseTest> {
                     options.cumulate()
                             .forEach(name ->
                                     Paths.cumulate(unit, model.variables().indexOf(name) * steps, steps));
-                    double[] gaps = responses.apply(options.sizes());
-                    Arrays.setAll(
-                            gaps,
-                            cell -> gaps[cell]
-                                    - options.sizes().get(cell / steps % sizes)
-                                            * unit[cell / steps / sizes * steps + cell % steps]);
-                    return gaps;
+                    Cube simulated = Cube.adopt(unit.length / steps, sizes, steps, responses.apply(options.sizes()));
+                    return Cube.of(
+                                    simulated.rows(),
+                                    sizes,
+                                    steps,
+                                    (variable, size, h) -> simulated.get(variable, size, h)
+                                            - options.sizes().get(size) * unit[variable * steps + h])
+                            .toArray();
                 },
                 "the responses are linear",
                 context);

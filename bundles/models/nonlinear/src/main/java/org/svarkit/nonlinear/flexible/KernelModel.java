@@ -253,8 +253,9 @@ record KernelModel(
                 .weights(smoother.point(j -> sample.values().get(row - 1 - j / size, j % size), smoother.ranges()), -1);
         return new Predictive() {
             private double kernel(int variable, int date, double value) {
-                double spread = width * smoother.scales()[variable];
-                return smoother.options().kernel().at((value - smoother.targets()[variable][date]) / spread) / spread;
+                double bandwidth = width * smoother.scales()[variable];
+                return smoother.options().kernel().at((value - smoother.targets()[variable][date]) / bandwidth)
+                        / bandwidth;
             }
 
             @Override

@@ -34,13 +34,13 @@ import org.svarkit.numerics.simulation.LinearStep;
 /**
  * A fitted SNP model. Its shocks are the z of the sample, which need not have mean 0 and variance 1, standardised.
  *
- * @param centres and {@code spreads} take the shocks back to z
+ * @param centres and {@code deviations} take the shocks back to z
  */
 record SnpModel(
         SnpLikelihood likelihood,
         double[] point,
         double[] centres,
-        double[] spreads,
+        double[] deviations,
         Matrix shockHistory,
         Findings details)
         implements LaneModel, NonlinearRefit, Density {
@@ -54,7 +54,7 @@ record SnpModel(
                 errors.length,
                 (t, k) -> errors[k][t] / SnpLikelihood.scale(arch, k, lag -> lag > t ? 0 : errors[k][t - lag]));
         double[] centres = Algebra.columnMeans(z);
-        double[] spreads = IntStream.range(0, errors.length)
+        double[] deviations = IntStream.range(0, errors.length)
                 .mapToDouble(k -> Features.deviation(z.column(k)))
                 .toArray();
         Axis variables = new Axis("variable", sample.variables());
@@ -63,8 +63,8 @@ record SnpModel(
                 likelihood,
                 point,
                 centres,
-                spreads,
-                Matrix.of(z.rows(), z.columns(), (t, k) -> (z.get(t, k) - centres[k]) / spreads[k]),
+                deviations,
+                Matrix.of(z.rows(), z.columns(), (t, k) -> (z.get(t, k) - centres[k]) / deviations[k]),
                 details.with(
                                 "coefficients",
                                 LabelledArray.of(
@@ -145,7 +145,7 @@ record SnpModel(
                 double[][] errors = Dense.rows(Matrix.of(
                         next.length,
                         next[0].length,
-                        (k, lane) -> (centres[k] + spreads[k] * step.shocks()[k][lane])
+                        (k, lane) -> (centres[k] + deviations[k] * step.shocks()[k][lane])
                                 * SnpLikelihood.scale(
                                         arch,
                                         k,
@@ -195,16 +195,16 @@ record SnpModel(
             /** Gauss-Hermite quadrature over the directions of z that leave the variable alone is exact for ψ². */
             @Override
             public double marginal(int variable, double value) {
-                double spread = Subspaces.length(factor.lower().row(variable));
-                double along = (value - location.get(variable, 0)) / spread;
-                Matrix direction =
-                        Algebra.scaled(1 / spread, Stacks.column(factor.lower().row(variable)));
+                double deviation = Subspaces.length(factor.lower().row(variable));
+                double along = (value - location.get(variable, 0)) / deviation;
+                Matrix direction = Algebra.scaled(
+                        1 / deviation, Stacks.column(factor.lower().row(variable)));
                 return mean(
                                 Algebra.scaled(along, direction).toArray(),
                                 Dense.rows(Subspaces.complement(direction).transpose()),
                                 0)
                         * Kernel.GAUSSIAN.at(along)
-                        / spread;
+                        / deviation;
             }
 
             private double mean(double[] z, double[][] directions, int next) {

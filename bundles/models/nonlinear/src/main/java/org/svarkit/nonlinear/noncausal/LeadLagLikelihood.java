@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Gamma;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -23,7 +25,7 @@ import org.svarkit.numerics.optimise.Starts;
 /**
  * Σ log f(u_t) over the dates that have all lags and leads, for data that are centred and whitened by the Gaussian
  * VAR's covariance. A point holds [A_1 … A_p], [C_1 … C_q], the mean, the lower triangle of the scale's inverse factor
- * with logs on its diagonal, and a free number for 1/ν.
+ * with logs on its diagonal, and an unconstrained parameter for 1/ν.
  */
 final class LeadLagLikelihood {
     private static final Range INVERSE_DEGREES = new Range(1 / 1000.0, 1 / 2.02);
@@ -93,8 +95,11 @@ final class LeadLagLikelihood {
 
     /** A series [variable, date] at shifts 1 to {@code count} in a direction, stacked, for some of its dates. */
     private Matrix shifted(Matrix series, int count, int direction, int first, int length) {
-        return Matrix.of(
-                size * count, length, (row, t) -> series.get(row % size, first + t + direction * (1 + row / size)));
+        return Matrix.adopt(
+                size * count,
+                length,
+                Cube.of(count, size, length, (shift, i, t) -> series.get(i, first + t + direction * (1 + shift)))
+                        .toArray());
     }
 
     static Matrix regression(Matrix inputs, Matrix outputs) {
@@ -194,11 +199,7 @@ final class LeadLagLikelihood {
     LeadsAndLags inDataUnits(double[] point) {
         Matrix inverse = unit.whiten(Matrix.identity(size));
         UnaryOperator<Matrix> rescaled = slopes -> Algebra.times(
-                Algebra.times(unit.lower(), slopes),
-                Matrix.of(
-                        slopes.columns(),
-                        slopes.columns(),
-                        (i, j) -> i / size == j / size ? inverse.get(i % size, j % size) : 0));
+                Algebra.times(unit.lower(), slopes), Kronecker.diagonal(slopes.columns() / size, inverse));
         return new LeadsAndLags(
                 Algebra.plus(
                                 Stacks.column(centre),

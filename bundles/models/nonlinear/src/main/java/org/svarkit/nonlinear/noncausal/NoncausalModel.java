@@ -80,12 +80,12 @@ final class NoncausalModel implements LaneModel {
         for (int index = 0; index < candidates.length; index++) {
             double[] inputs = new double[future.data()[0].length];
             for (int first = 0; first < inputs.length; first += size) {
-                double spread = Math.sqrt(degrees / Variates.chiSquare(degrees, random));
+                double mixingScale = Math.sqrt(degrees / Variates.chiSquare(degrees, random));
                 for (int i = 0; i < size; i++) {
                     inputs[first + i] = first < size * order
                             ? history.values().get(origin - order + 1 + first / size, i)
                                     - parameters.mean()[i]
-                            : spread * random.nextGaussian();
+                            : mixingScale * random.nextGaussian();
                 }
             }
             candidates[index] = inputs;

@@ -176,8 +176,10 @@ final class OneSidedLikelihood {
         }
         double value = causal.at(point, gradient) + dates * split.get().logModuli();
         Matrix backward = split.get().backward();
-        for (int cell = 0; cell < size * backward.rows(); cell++) {
-            gradient[cell] += dates * backward.get(cell % backward.rows(), cell / backward.rows());
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < backward.rows(); j++) {
+                gradient[i * backward.rows() + j] += dates * backward.get(j, i);
+            }
         }
         return value;
     }

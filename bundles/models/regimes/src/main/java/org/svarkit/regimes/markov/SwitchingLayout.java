@@ -40,10 +40,11 @@ final class SwitchingLayout {
         this.places = new int[regimes][size * regressors];
         int next = 0;
         for (int m = 0; m < regimes; m++) {
-            for (int cell = 0; cell < places[m].length; cell++) {
-                places[m][cell] = m == 0 || switches(linear.variables().get(cell / regressors), cell % regressors)
-                        ? next++
-                        : places[0][cell];
+            int cell = 0;
+            for (String equation : linear.variables()) {
+                for (int j = 0; j < regressors; j++, cell++) {
+                    places[m][cell] = m == 0 || switches(equation, j) ? next++ : places[0][cell];
+                }
             }
         }
         this.coefficientCount = next;

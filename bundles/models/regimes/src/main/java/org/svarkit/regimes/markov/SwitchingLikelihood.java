@@ -255,16 +255,20 @@ final class SwitchingLikelihood {
         Matrix byCoefficient = Algebra.times(
                 Cholesky.ofResiduals(parameters.covariances().get(regime)).inverse(),
                 Algebra.crossProduct(scaled, regressors));
-        for (int cell = 0; cell < size * count; cell++) {
-            gradient[layout.places[regime][cell]] += byCoefficient.get(cell / count, cell % count);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < count; j++) {
+                gradient[layout.places[regime][i * count + j]] += byCoefficient.get(i, j);
+            }
         }
-        for (int column = 0; column < parameters.memory() * size; column++) {
-            int earlier = parameters.regimeOf(state, 1 + column / size);
-            for (int i = 0; i < size; i++) {
-                gradient[layout.places[regime][i * count + 1 + column]] -= byCoefficient.get(i, 0)
-                        * parameters.coefficients().get(earlier).get(column % size, 0);
-                gradient[layout.places[earlier][column % size * count]] -= byCoefficient.get(i, 0)
-                        * parameters.coefficients().get(regime).get(i, 1 + column);
+        for (int lag = 1, column = 1; lag <= parameters.memory(); lag++) {
+            int earlier = parameters.regimeOf(state, lag);
+            for (int j = 0; j < size; j++, column++) {
+                for (int i = 0; i < size; i++) {
+                    gradient[layout.places[regime][i * count + column]] -= byCoefficient.get(i, 0)
+                            * parameters.coefficients().get(earlier).get(j, 0);
+                    gradient[layout.places[earlier][j * count]] -= byCoefficient.get(i, 0)
+                            * parameters.coefficients().get(regime).get(i, column);
+                }
             }
         }
         Matrix root = layout.root(point, regime);

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -109,8 +111,12 @@ final class LinearityTests {
         if (width > Math.min(MOST_SCORES, regressors.rows() / 4)) {
             return Optional.empty();
         }
-        Matrix scores = Matrix.of(
-                regressors.rows(), width, (t, j) -> residuals.get(t, j / count) * regressors.get(t, j % count));
+        Matrix scores = Cube.of(
+                        regressors.rows(),
+                        residuals.columns(),
+                        count,
+                        (t, i, j) -> residuals.get(t, i) * regressors.get(t, j))
+                .unfolded();
         // Column 0 holds the data's own signs.
         Matrix signs = Matrix.ofRows(IntStream.rangeClosed(0, draws)
                         .mapToObj(draw -> draw == 0
@@ -134,8 +140,7 @@ final class LinearityTests {
                     gram, Algebra.crossProduct(regressors.selectRows(added), regressors.selectRows(added)));
             gram = low;
             // What the linear model's own estimation takes out of the low regime's scores.
-            Matrix explained =
-                    Matrix.of(width, width, (i, j) -> i / count == j / count ? low.get(i % count, j % count) : 0);
+            Matrix explained = Kronecker.diagonal(residuals.columns(), low);
             Matrix cross = Algebra.times(explained, squares);
             Optional<Cholesky> factor = Cholesky.of(Algebra.plus(
                     Algebra.minus(squares, Algebra.plus(cross, cross.transpose())),

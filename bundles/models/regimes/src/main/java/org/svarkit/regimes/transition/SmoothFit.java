@@ -184,7 +184,7 @@ record SmoothFit(
                         .toArray(Matrix[]::new)));
     }
 
-    /** For each block, the free numbers of its curve and its coefficients. */
+    /** For each block, the unconstrained parameters of its curve and its coefficients. */
     TransitionModel model(
             RegimeRegression form,
             List<Block> blocks,

@@ -27,7 +27,7 @@ import org.svarkit.numerics.simulation.DrawContext;
  * concentrated likelihood.
  *
  * @param fit holds the estimate's shocks
- * @param centre the free numbers at the maximum of the likelihood
+ * @param centre the unconstrained parameters at the maximum of the likelihood
  * @param conjugate the prior over the regressors of both regimes
  */
 record SmoothPosterior(
@@ -111,7 +111,7 @@ record SmoothPosterior(
         return cell == 0 ? "slope" : "location";
     }
 
-    /** A uniform prior within a range is a logistic one on its free number. */
+    /** A uniform prior within a range is a logistic one on its unconstrained parameter. */
     @Override
     public double logDensity(double[] state) {
         return conjugate

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -123,10 +124,13 @@ record Transition(String name, double[] weights, IntToDoubleFunction given) {
         Lanes.combine(
                 0,
                 weights,
-                Dense.rows(Matrix.of(
-                        weights.length,
-                        values.length,
-                        (j, t) -> sample.values().get(sample.initialRows() + t - 1 - j / size, j % size))),
+                Dense.rows(Cube.of(
+                                values.length,
+                                weights.length / size,
+                                size,
+                                (t, lag, j) -> sample.values().get(sample.initialRows() + t - 1 - lag, j))
+                        .unfolded()
+                        .transpose()),
                 values);
         Arrays.setAll(values, t -> values[t] + given.applyAsDouble(sample.initialRows() + t));
         if (Arrays.stream(values).distinct().limit(2).count() < 2) {

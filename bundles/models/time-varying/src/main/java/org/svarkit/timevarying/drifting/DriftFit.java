@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
@@ -141,28 +142,23 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
         List<DriftFilter.Smoothed> smoothed = filter.smoothed();
         Matrix covariance = filter.covariance();
         int count = root.rows();
-        int cells = covariance.rows() * count;
+
         return DeltaMethod.withBands(
                 LabelledArray.of(
-                                Matrix.of(
-                                                cells,
-                                                smoothed.size(),
-                                                (cell, t) -> smoothed.get(t)
-                                                        .coefficients()
-                                                        .get(cell / count, cell % count))
-                                        .toArray(),
                                 new Axis("equation", sample.variables()),
                                 new Axis(
                                         "regressor",
                                         Coefficients.names(
                                                 sample, options.dynamics().lags())),
-                                Axis.dates(sample.fittedDates()))
+                                Axis.dates(sample.fittedDates()),
+                                (i, j, t) -> smoothed.get(t).coefficients().get(i, j))
                         .shownAs(Chart.LINES, "Smoothed coefficients, with bands given the drift"),
-                Matrix.of(
-                                cells,
+                Cube.of(
+                                covariance.rows(),
+                                count,
                                 smoothed.size(),
-                                (cell, t) -> Math.sqrt(covariance.get(cell / count, cell / count)
-                                        * smoothed.get(t).variance().get(cell % count, cell % count)))
+                                (i, j, t) -> Math.sqrt(covariance.get(i, i)
+                                        * smoothed.get(t).variance().get(j, j)))
                         .toArray(),
                 LEVELS);
     }

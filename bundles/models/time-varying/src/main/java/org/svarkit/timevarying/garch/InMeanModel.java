@@ -72,10 +72,12 @@ record InMeanModel(
                 int lanes = next[0].length;
                 if (step.number() == 0) {
                     deviations = new double[options.inMeanLags() + 1][size][lanes];
-                    for (int cell = 0; cell < deviations.length * size; cell++) {
-                        Arrays.fill(
-                                deviations[cell / size][cell % size],
-                                known[cell % size][Math.max(0, step.row() - history.initialRows() - cell / size)]);
+                    for (int lag = 0; lag < deviations.length; lag++) {
+                        for (int k = 0; k < size; k++) {
+                            Arrays.fill(
+                                    deviations[lag][k],
+                                    known[k][Math.max(0, step.row() - history.initialRows() - lag)]);
+                        }
                     }
                 }
                 double[][] inputs = new double[size][lanes];

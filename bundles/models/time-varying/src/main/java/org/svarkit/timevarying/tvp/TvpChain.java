@@ -104,8 +104,9 @@ final class TvpChain implements Posterior.Gibbs {
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
         Sample sample = layout.sample();
         int dates = sample.fittedRows();
-        int[] places = IntStream.range(0, dates * layout.coefficients().size())
-                .map(cell -> layout.coefficients().at(cell % dates) + cell / dates)
+        int[] places = IntStream.range(0, layout.coefficients().size())
+                .flatMap(j ->
+                        IntStream.range(0, dates).map(t -> layout.coefficients().at(t) + j))
                 .toArray();
         Summaries.Cell coefficient = (state, cell) -> state[places[cell]];
         LabelledArray medians = Summaries.medians(

@@ -19,6 +19,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
@@ -32,7 +33,7 @@ import org.svarkit.timevarying.VolatilityPaths;
  * The random walks of a time-varying VAR, with their priors (Kilian and Lütkepohl 2017, equation 18.5.16).
  *
  * @param coefficients [equation, regressor], flat
- * @param links for each equation after the first, its row of A below the diagonal, in A u_t = σ_t ∘ ε_t
+ * @param contemporaneous for each equation after the first, its row of A below the diagonal, in A u_t = σ_t ∘ ε_t
  * @param volatilities log σ²
  * @param training what least squares found there
  */
@@ -40,7 +41,7 @@ record TvpLayout(
         Sample sample,
         int lags,
         RandomWalk coefficients,
-        List<RandomWalk> links,
+        List<RandomWalk> contemporaneous,
         RandomWalk volatilities,
         Findings training) {
     static TvpLayout of(Sample sample, TvpVar.Options options, RunContext context) {
@@ -60,10 +61,7 @@ record TvpLayout(
         LinearModel fit = regression.model(options.training());
         Matrix gram = regression.fit().inverseGram();
         int count = gram.rows();
-        Matrix spread = Matrix.of(
-                size * count,
-                size * count,
-                (a, b) -> fit.covariance().get(a / count, b / count) * gram.get(a % count, b % count));
+        Matrix covariance = Kronecker.product(fit.covariance(), gram);
         double weight = options.coefficientWeight().orElse((double) Math.max(options.training(), size * count + 1));
         if (weight <= size * count - 1) {
             throw new InputException(
@@ -74,15 +72,15 @@ record TvpLayout(
                 0,
                 dates,
                 Coefficients.of(fit).toArray(),
-                Algebra.scaled(options.initialVariance(), spread),
-                steps(options, TvpVar.Block.COEFFICIENTS, options.coefficientDrift(), spread, weight));
+                Algebra.scaled(options.initialVariance(), covariance),
+                steps(options, TvpVar.Block.COEFFICIENTS, options.coefficientDrift(), covariance, weight));
 
         Cholesky factor = Cholesky.ofResiduals(fit.covariance());
         Matrix inverse = factor.whiten(Matrix.identity(size));
         double[] variances = IntStream.range(0, size)
                 .mapToDouble(i -> Math.pow(factor.lower().get(i, i), 2))
                 .toArray();
-        List<RandomWalk> links = new ArrayList<>();
+        List<RandomWalk> contemporaneous = new ArrayList<>();
         int place = coefficients.end();
         for (int i = 1; i < size; i++) {
             // The covariance of this row of A if Σ is inverse Wishart around its estimate, with the training sample's
@@ -90,14 +88,14 @@ record TvpLayout(
             Matrix own = Algebra.scaled(
                     variances[i] / (options.training() - size + i - 1),
                     Cholesky.ofResiduals(fit.covariance().block(0, 0, i, i)).inverse());
-            links.add(new RandomWalk(
+            contemporaneous.add(new RandomWalk(
                     place,
                     dates,
                     Algebra.scaled(factor.lower().get(i, i), inverse.block(i, 0, 1, i))
                             .toArray(),
                     Algebra.scaled(options.initialVariance(), own),
                     steps(options, TvpVar.Block.LINKS, options.linkDrift(), own, i + 1)));
-            place = links.get(i - 1).end();
+            place = contemporaneous.get(i - 1).end();
         }
         RandomWalk volatilities = options.volatility()
                 .walk(place, dates, variances, options.varying().contains(TvpVar.Block.VOLATILITIES), 0.01, size + 1);
@@ -105,9 +103,9 @@ record TvpLayout(
                 sample,
                 options.lags(),
                 coefficients,
-                links,
+                contemporaneous,
                 volatilities,
-                report(sample, options.lags(), coefficients, links, volatilities, options.initialVariance()));
+                report(sample, options.lags(), coefficients, contemporaneous, volatilities, options.initialVariance()));
     }
 
     private static void ignoreConstantBlocks(TvpVar.Options options, RunContext context) {
@@ -125,9 +123,9 @@ record TvpLayout(
     }
 
     private static Optional<RandomWalk.Steps> steps(
-            TvpVar.Options options, TvpVar.Block block, double drift, Matrix spread, double weight) {
+            TvpVar.Options options, TvpVar.Block block, double drift, Matrix covariance, double weight) {
         return options.varying().contains(block)
-                ? RandomWalk.Steps.around(Algebra.scaled(drift * drift, spread), weight)
+                ? RandomWalk.Steps.around(Algebra.scaled(drift * drift, covariance), weight)
                 : Optional.empty();
     }
 
@@ -135,11 +133,11 @@ record TvpLayout(
             Sample sample,
             int lags,
             RandomWalk coefficients,
-            List<RandomWalk> links,
+            List<RandomWalk> contemporaneous,
             RandomWalk volatilities,
             double inflation) {
         Function<RandomWalk, DoubleStream> errors = walk -> IntStream.range(0, walk.size())
-                .mapToDouble(j -> Math.sqrt(walk.spread().get(j, j) / inflation));
+                .mapToDouble(j -> Math.sqrt(walk.initialCovariance().get(j, j) / inflation));
         List<String> variables = sample.variables();
         Axis equations = new Axis("equation", variables);
         Axis regressors = new Axis("regressor", Coefficients.names(sample, lags));
@@ -162,14 +160,18 @@ record TvpLayout(
                 .with(
                         "links",
                         LabelledArray.of(
-                                        links.stream()
+                                        contemporaneous.stream()
                                                 .flatMapToDouble(walk -> Arrays.stream(walk.mean()))
                                                 .toArray(),
                                         pairs)
-                                .shownAs(Chart.NONE, "Links"))
+                                .shownAs(Chart.NONE, "Contemporaneous coefficients"))
                 .with(
                         "link_standard_errors",
-                        LabelledArray.of(links.stream().flatMapToDouble(errors).toArray(), pairs)
+                        LabelledArray.of(
+                                        contemporaneous.stream()
+                                                .flatMapToDouble(errors)
+                                                .toArray(),
+                                        pairs)
                                 .shownAs(Chart.NONE, "Their standard errors"))
                 .with(
                         "log_variances",
@@ -186,7 +188,7 @@ record TvpLayout(
     }
 
     List<RandomWalk> walks() {
-        return Stream.of(List.of(coefficients), links, List.of(volatilities))
+        return Stream.of(List.of(coefficients), contemporaneous, List.of(volatilities))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -194,7 +196,9 @@ record TvpLayout(
     /** The Cholesky factor of Σ at a date. */
     double[][] factor(double[] state, int date) {
         return VolatilityPaths.factor(
-                (i, j) -> state[links.get(i - 1).at(date) + j], i -> state[volatilities.at(date) + i], size());
+                (i, j) -> state[contemporaneous.get(i - 1).at(date) + j],
+                i -> state[volatilities.at(date) + i],
+                size());
     }
 
     /** The VAR of one date. */
@@ -211,9 +215,9 @@ record TvpLayout(
             return coefficients.name(
                     cell, dates, j -> variables.get(j / names.size()) + " on " + names.get(j % names.size()));
         }
-        for (RandomWalk link : links) {
-            if (cell < link.end()) {
-                return link.name(cell, dates, j -> "link of " + variables.get(link.size()) + " to " + variables.get(j));
+        for (RandomWalk row : contemporaneous) {
+            if (cell < row.end()) {
+                return row.name(cell, dates, j -> "link of " + variables.get(row.size()) + " to " + variables.get(j));
             }
         }
         return cell < volatilities.end()

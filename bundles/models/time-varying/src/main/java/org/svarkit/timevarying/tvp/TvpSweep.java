@@ -10,7 +10,7 @@ import org.svarkit.timevarying.RandomWalk;
 import org.svarkit.timevarying.SimulationSmoother;
 
 /**
- * One Gibbs sweep of the time-varying VAR. Coefficients and links are drawn without regard to the mixture components, so
+ * One Gibbs sweep of the time-varying VAR. Lag and contemporaneous coefficients are drawn without regard to the mixture components, so
  * these are drawn anew just before the volatilities (Del Negro and Primiceri 2015). In the order of 2005 they are drawn
  * after them, and kept at the end of the state. Holds working storage for one chain.
  */
@@ -23,7 +23,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
     private final double[][] rows;
     private final double[] offsets;
     private final SimulationSmoother coefficients;
-    private final List<SimulationSmoother> links;
+    private final List<SimulationSmoother> contemporaneous;
     private final SimulationSmoother volatilities;
     private final LogChiSquareMixture mixture = new LogChiSquareMixture();
     /** 1/σ, residuals and log squared shocks, each [date][variable]. */
@@ -43,7 +43,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
                 .map(log -> options.volatility().offset(Math.exp(log)))
                 .toArray();
         coefficients = SimulationSmoother.of(layout.coefficients(), size);
-        links = layout.links().stream()
+        contemporaneous = layout.contemporaneous().stream()
                 .map(link -> SimulationSmoother.of(link, 1))
                 .toList();
         volatilities = SimulationSmoother.of(layout.volatilities(), size);
@@ -64,7 +64,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
         findResiduals(state);
         for (int i = 1; i < size; i++) {
             drawLinks(i, state, random);
-            layout.links().get(i - 1).drawStepCovariance(state, random);
+            layout.contemporaneous().get(i - 1).drawStepCovariance(state, random);
         }
         drawVolatilities(state, random);
         layout.volatilities().drawStepCovariance(state, random);
@@ -75,10 +75,12 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
         for (int t = 0; t < dates; t++) {
             double[] row = rows[t];
             for (int i = 0; i < size; i++) {
-                double[] design = coefficients.observe(t, i, weights[t][i] * linked(state, t, i, row, count));
+                double[] design = coefficients.observe(t, i, weights[t][i] * orthogonalised(state, t, i, row, count));
                 for (int k = 0; k <= i; k++) {
                     double factor = weights[t][i]
-                            * (k == i ? 1 : state[layout.links().get(i - 1).at(t) + k]);
+                            * (k == i
+                                    ? 1
+                                    : state[layout.contemporaneous().get(i - 1).at(t) + k]);
                     for (int j = 0; j < count; j++) {
                         design[k * count + j] = factor * row[j];
                     }
@@ -102,7 +104,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
     }
 
     private void drawLinks(int equation, double[] state, RandomGenerator random) {
-        SimulationSmoother smoother = links.get(equation - 1);
+        SimulationSmoother smoother = contemporaneous.get(equation - 1);
         for (int t = 0; t < dates; t++) {
             double[] design = smoother.observe(t, 0, weights[t][equation] * residuals[t][equation]);
             for (int k = 0; k < equation; k++) {
@@ -116,7 +118,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
         RandomWalk walk = layout.volatilities();
         for (int t = 0; t < dates; t++) {
             for (int i = 0; i < size; i++) {
-                double shock = linked(state, t, i, residuals[t], 0);
+                double shock = orthogonalised(state, t, i, residuals[t], 0);
                 logSquares[t][i] = Math.log(shock * shock + offsets[i]);
                 mixture.observe(
                         volatilities,
@@ -136,10 +138,10 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
     }
 
     /** A row of A times the values that start at an offset. */
-    private double linked(double[] state, int date, int equation, double[] values, int offset) {
+    private double orthogonalised(double[] state, int date, int equation, double[] values, int offset) {
         double sum = values[offset + equation];
         for (int k = 0; k < equation; k++) {
-            sum += state[layout.links().get(equation - 1).at(date) + k] * values[offset + k];
+            sum += state[layout.contemporaneous().get(equation - 1).at(date) + k] * values[offset + k];
         }
         return sum;
     }

@@ -20,7 +20,7 @@ import org.svarkit.numerics.sampling.Pilot;
 import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.timevarying.VolatilityPrior;
 
-/** Primiceri's VAR, in which coefficients, contemporaneous links and volatilities follow random walks. */
+/** Primiceri's VAR, in which coefficients, contemporaneous coefficients and volatilities follow random walks. */
 @Component(
         service = NonlinearEstimator.class,
         property = {Method.NAME + "=tvp-var", Method.FORMER_PROVIDER + "=org.svarkit.drift", Method.NEEDS + "=recursive"
@@ -52,7 +52,7 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
 
             @Option(
                     value =
-                            "What drifts: the coefficients, the contemporaneous links among the residuals, the volatilities.",
+                            "What drifts: the coefficients, the contemporaneous coefficients ('links'), the volatilities.",
                     byDefault = "[\"coefficients\", \"links\", \"volatilities\"]")
             List<Block> varying,
 
@@ -69,12 +69,16 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
                     min = 1)
             Optional<Double> coefficientWeight,
 
-            @Option(value = "The prior size of a step in the links, likewise.", byDefault = "0.1", min = 1e-5, max = 10)
+            @Option(
+                    value = "The prior size of a step in the contemporaneous coefficients, likewise.",
+                    byDefault = "0.1",
+                    min = 1e-5,
+                    max = 10)
             double linkDrift,
 
             @Option(
                     value =
-                            "The prior variance of the first date's coefficients and links, over that of the training sample.",
+                            "The prior variance of the first date's lag and contemporaneous coefficients, over that of the training sample.",
                     byDefault = "4",
                     min = 1e-12,
                     max = 1e6)

@@ -33,7 +33,8 @@ final class Particles {
             double total = t == 0 ? 0 : weigh();
             for (int p = 1; p < COUNT; p++) {
                 if (t == 0) {
-                    values[t][p] = walk.mean()[0] + Math.sqrt(walk.spread().get(0, 0)) * random.nextGaussian();
+                    values[t][p] =
+                            walk.mean()[0] + Math.sqrt(walk.initialCovariance().get(0, 0)) * random.nextGaussian();
                 } else {
                     parents[t][p] = MarkovChain.pick(chances, total * random.nextDouble());
                     values[t][p] = values[t - 1][parents[t][p]] + step * random.nextGaussian();

@@ -39,7 +39,7 @@ record VolatilityLayout(
         Dependence.checkSeries(sample, context);
         double[] scales = options.coefficients().scales(sample);
         Matrix centres = options.coefficients().means(sample, options.lags(), 1, context);
-        double[][] spreads = options.coefficients().variances(sample, options.lags());
+        double[][] priorVariances = options.coefficients().variances(sample, options.lags());
         List<RandomWalk> walks = new ArrayList<>();
         for (int i = 0, place = size * (count + inMean.length + size);
                 i < size;
@@ -52,7 +52,7 @@ record VolatilityLayout(
                 inMean,
                 Dense.rows(Stacks.beside(centres, Matrix.zeros(size, inMean.length))),
                 Dense.rows(Stacks.beside(
-                        Matrix.ofRows(spreads),
+                        Matrix.ofRows(priorVariances),
                         Matrix.of(size, inMean.length, (i, k) -> effectSd * effectSd * scales[i] / scales[inMean[k]]))),
                 scales,
                 walks);
@@ -76,13 +76,13 @@ record VolatilityLayout(
     }
 
     /** Where an element of A is. */
-    int link(int row, int column) {
+    int contemporaneous(int row, int column) {
         return size() * (count() + inMean.length + row) + column;
     }
 
     /** The Cholesky factor of Σ, for these log variances. */
     double[][] factor(double[] state, IntToDoubleFunction logVariance) {
-        return VolatilityPaths.factor((i, j) -> state[link(i, j)], logVariance, size());
+        return VolatilityPaths.factor((i, j) -> state[contemporaneous(i, j)], logVariance, size());
     }
 
     double[][] factorAt(double[] state, int date) {
@@ -102,14 +102,14 @@ record VolatilityLayout(
     String name(int cell) {
         List<String> variables = sample.variables();
         int effect = cell - size() * count();
-        int link = cell - link(0, 0);
+        int element = cell - contemporaneous(0, 0);
         if (effect < 0) {
             return Coefficients.names(sample, lags).get(cell % count()) + " in " + variables.get(cell / count());
-        } else if (link < 0) {
+        } else if (element < 0) {
             return "volatility of " + variables.get(inMean[effect % inMean.length]) + " in "
                     + variables.get(effect / inMean.length);
-        } else if (link < size() * size()) {
-            return "link of " + variables.get(link / size()) + " to " + variables.get(link % size());
+        } else if (element < size() * size()) {
+            return "link of " + variables.get(element / size()) + " to " + variables.get(element % size());
         }
         int variable = (cell - walks.get(0).at(0)) / (sample.fittedRows() + 1);
         return walks.get(variable)

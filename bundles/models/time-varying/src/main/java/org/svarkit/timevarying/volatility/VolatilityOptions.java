@@ -18,7 +18,8 @@ public record VolatilityOptions(
         @Option(value = "", inline = true) NormalOptions coefficients,
 
         @Option(
-                value = "The prior variance of a contemporaneous link, with both residuals in units of their scales.",
+                value =
+                        "The prior variance of a contemporaneous coefficient, with both residuals in units of their scales.",
                 byDefault = "10",
                 min = 1e-20,
                 max = 1e12)

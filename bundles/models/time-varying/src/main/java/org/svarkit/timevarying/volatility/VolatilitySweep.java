@@ -99,7 +99,12 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
             findResiduals(i, state);
             System.arraycopy(residuals[i], 0, shocks[i], 0, dates);
             Dense.addAll(
-                    shocks[i], Arrays.copyOfRange(state, layout.link(i, 0), layout.link(i, i)), residuals, i, 0, dates);
+                    shocks[i],
+                    Arrays.copyOfRange(state, layout.contemporaneous(i, 0), layout.contemporaneous(i, i)),
+                    residuals,
+                    i,
+                    0,
+                    dates);
         }
     }
 
@@ -115,11 +120,11 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         double[] target = new double[dates];
         double[] own = residuals[equation];
         for (int i = equation; i < size; i++) {
-            double link = i == equation ? 1 : state[layout.link(i, equation)];
+            double coefficient = i == equation ? 1 : state[layout.contemporaneous(i, equation)];
             for (int t = 0; t < dates; t++) {
-                shocks[i][t] -= link * own[t];
-                weights[t] += link * link * precisions[i][t];
-                target[t] += link * precisions[i][t] * (shocks[i][t] + link * targets[equation][t]);
+                shocks[i][t] -= coefficient * own[t];
+                weights[t] += coefficient * coefficient * precisions[i][t];
+                target[t] += coefficient * precisions[i][t] * (shocks[i][t] + coefficient * targets[equation][t]);
             }
         }
         double[] variances = layout.variances()[equation];
@@ -138,7 +143,7 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         }
         findResiduals(equation, state);
         for (int i = equation; i < size; i++) {
-            Dense.add(shocks[i], i == equation ? 1 : state[layout.link(i, equation)], own, 0, dates);
+            Dense.add(shocks[i], i == equation ? 1 : state[layout.contemporaneous(i, equation)], own, 0, dates);
         }
     }
 
@@ -149,7 +154,7 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         for (int k = 0; k < equation; k++) {
             system[k][k] += layout.scales()[k] / layout.scales()[equation] / options.linkVariance();
         }
-        System.arraycopy(Variates.normal(system, random), 0, state, layout.link(equation, 0), equation);
+        System.arraycopy(Variates.normal(system, random), 0, state, layout.contemporaneous(equation, 0), equation);
     }
 
     /** The upper triangle of [X'WX X'y], from the columns of X; rows may be padded with zeros. */
@@ -205,7 +210,7 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         for (int i = 0; i < size; i++) {
             double effect = state[layout.coefficient(i, layout.count() + column)];
             for (int k = 0; k < i; k++) {
-                effect += state[layout.link(i, k)] * state[layout.coefficient(k, layout.count() + column)];
+                effect += state[layout.contemporaneous(i, k)] * state[layout.coefficient(k, layout.count() + column)];
             }
             for (int t = 0; t < dates; t++) {
                 double rest = shocks[i][t] + effect * deviations[t];

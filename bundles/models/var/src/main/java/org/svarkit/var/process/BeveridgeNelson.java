@@ -3,6 +3,7 @@ package org.svarkit.var.process;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
@@ -72,10 +73,13 @@ public final class BeveridgeNelson implements Output<BeveridgeNelson.Options> {
                 (i, j) -> IntStream.iterate(j, k -> k < states, k -> k + size)
                         .mapToDouble(k -> model.slopes().get(i, k))
                         .sum());
-        Matrix deviations = Matrix.of(
-                states,
-                actual.fittedRows(),
-                (j, t) -> actual.values().get(actual.initialRows() + t - j / size, j % size) - mean.get(j % size, 0));
+        Matrix deviations = Cube.of(
+                        actual.fittedRows(),
+                        states / size,
+                        size,
+                        (t, lag, j) -> actual.values().get(actual.initialRows() + t - lag, j) - mean.get(j, 0))
+                .unfolded()
+                .transpose();
         int[] chosen = Names.indicesOf("changes", "variable", options.changes(), model.variables());
         Matrix expected = Algebra.times(Algebra.times(LagPolynomials.sumOfWeights(model), tails), deviations)
                 .selectRows(chosen);

@@ -129,14 +129,10 @@ public final class ImpliedMoments implements Output<ImpliedMoments.Options> {
                 .toList();
         Timeline dates = model.sample().dates();
         return LabelledArray.of(
-                        Matrix.of(
-                                        model.size() * count,
-                                        dates.size(),
-                                        (row, t) -> paths.get(row % count).get(t, row / count))
-                                .toArray(),
                         new Axis("variable", model.variables()),
                         Axis.range("path", 1, count),
-                        Axis.dates(dates))
+                        Axis.dates(dates),
+                        (i, path, t) -> paths.get(path).get(t, i))
                 .shownAs(Chart.SHOTGUN, "Simulated paths");
     }
 }

@@ -21,11 +21,11 @@ final class LagPolynomials {
 
     /** [row, column, lag], from one matrix for each lag from {@code first} on. */
     static LabelledArray of(List<Matrix> matrices, int first, Axis rows, Axis columns, String title) {
-        Matrix flat = Matrix.of(
-                rows.size() * columns.size(),
-                matrices.size(),
-                (cell, lag) -> matrices.get(lag).get(cell / columns.size(), cell % columns.size()));
-        return LabelledArray.of(flat.toArray(), rows, columns, Axis.range("lag", first, first + matrices.size() - 1))
+        return LabelledArray.of(
+                        rows,
+                        columns,
+                        Axis.range("lag", first, first + matrices.size() - 1),
+                        (i, j, lag) -> matrices.get(lag).get(i, j))
                 .shownAs(Chart.LINES, title);
     }
 

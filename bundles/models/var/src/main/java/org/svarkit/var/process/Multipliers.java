@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
@@ -82,10 +83,8 @@ public final class Multipliers implements Output<Multipliers.Options> {
                                                 j -> model.termCoefficients().get(i, j))
                                         .sum())))
                 .toList();
-        Matrix values = Matrix.of(
-                model.size() * series.size(),
-                steps,
-                (row, h) -> paths.get(row % series.size()).get(h, row / series.size()));
+        Cube values = Cube.of(
+                model.size(), series.size(), steps, (i, j, h) -> paths.get(j).get(h, i));
         return Findings.of(
                 "estimate",
                 LabelledArray.of(

@@ -3,6 +3,7 @@ package org.svarkit.var.process;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
@@ -109,8 +110,12 @@ public final class VarmaWeights implements Output<VarmaWeights.Options> {
     }
 
     private static boolean isStable(List<Matrix> lags, int size) {
-        return Companion.eigenvalues(Companion.matrix(Matrix.of(
-                        size, size * lags.size(), (i, j) -> lags.get(j / size).get(i, j % size))))
+        return Companion.eigenvalues(Companion.matrix(Cube.of(
+                                size,
+                                lags.size(),
+                                size,
+                                (i, lag, j) -> lags.get(lag).get(i, j))
+                        .unfolded()))
                 .stream()
                 .allMatch(root -> root.modulus() < 1 - 1e-7);
     }

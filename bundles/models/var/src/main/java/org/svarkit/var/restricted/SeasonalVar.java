@@ -129,7 +129,8 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
         GaussianScoring maximise(LagRegression regression) {
             Sample sample = regression.sample();
             LinearModel unrestricted = regression.model(sample.fittedRows());
-            KroneckerCovariance spread = new KroneckerCovariance(regression.fit(), unrestricted.covariance());
+            KroneckerCovariance coefficientCovariance =
+                    new KroneckerCovariance(regression.fit(), unrestricted.covariance());
             double[] starts = Coefficients.of(unrestricted).toArray();
             List<GaussianScoring.Parameter> parameters =
                     new ArrayList<>(GaussianScoring.freeCovariance(unrestricted.covariance(), sample.fittedRows()));
@@ -142,7 +143,7 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
                             + (j < ordinary ? j : sample.terms().size() + (lag - 1) * size + (j - ordinary) % size);
                     parameters.add(new GaussianScoring.Parameter(
                             j >= ordinary && lag <= lags ? 0 : starts[cell],
-                            Math.sqrt(spread.between(cell, cell)),
+                            Math.sqrt(coefficientCovariance.between(cell, cell)),
                             "the equation of '" + sample.variables().get(i) + "'"));
                 }
             }
@@ -180,9 +181,10 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
                             ? seasonal
                             : Algebra.scaled(
                                     -1, Algebra.times(free.block(0, terms + (lag - 1) * size, size, size), seasonal));
-                    for (int cell = 0; cell < size * size; cell++) {
-                        rows[cell / size][terms + (lag + year * seasons - 1) * size + cell % size] +=
-                                part.get(cell / size, cell % size);
+                    for (int i = 0; i < size; i++) {
+                        for (int j = 0; j < size; j++) {
+                            rows[i][terms + (lag + year * seasons - 1) * size + j] += part.get(i, j);
+                        }
                     }
                 }
             }

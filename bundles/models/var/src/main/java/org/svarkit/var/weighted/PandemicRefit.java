@@ -48,7 +48,7 @@ record PandemicRefit(PandemicVar.Options options) implements Refit {
     }
 
     /**
-     * Serves bootstraps written for API 1.0, which draw raw residuals. It draws standardised ones as they draw side series,
+     * Serves bootstraps written for API 1.0, which draw raw residuals. It draws standardised ones as they draw external series,
      * and scales them to the dates they land on. Parametric errors already have the covariance of normal times.
      */
     @Override

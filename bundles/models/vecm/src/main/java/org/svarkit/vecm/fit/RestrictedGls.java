@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.AffineSpace;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
@@ -27,13 +28,7 @@ public final class RestrictedGls {
         List<Matrix> columns = new ArrayList<>();
         for (Block block : blocks) {
             Matrix loading = factor.whiten(block.loading());
-            int rows = changes.rows();
-            int width = block.regressors().columns();
-            Matrix design = Matrix.of(
-                    target.rows(),
-                    loading.columns() * width,
-                    (i, j) -> loading.get(i / rows, j / width)
-                            * block.regressors().get(i % rows, j % width));
+            Matrix design = Kronecker.product(loading, block.regressors());
             target = Algebra.minus(
                     target, Algebra.times(design, Stacks.column(block.space().origin())));
             columns.add(Algebra.times(design, block.space().basis()));

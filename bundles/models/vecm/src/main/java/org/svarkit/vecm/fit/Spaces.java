@@ -28,11 +28,11 @@ public record Spaces(AffineSpace beta, AffineSpace alpha, Optional<AffineSpace> 
     /** The equations that put the identity in some rows of β. */
     public static List<double[]> identityIn(List<Integer> pivots, int levels) {
         int rank = pivots.size();
-        return IntStream.range(0, rank * rank)
-                .mapToObj(cell -> AffineSpace.fixing(
-                        levels * rank,
-                        cell / rank * levels + pivots.get(cell % rank),
-                        cell / rank == cell % rank ? 1 : 0))
+        return IntStream.range(0, rank)
+                .boxed()
+                .flatMap(relation -> IntStream.range(0, rank)
+                        .mapToObj(k -> AffineSpace.fixing(
+                                levels * rank, relation * levels + pivots.get(k), relation == k ? 1 : 0)))
                 .toList();
     }
 

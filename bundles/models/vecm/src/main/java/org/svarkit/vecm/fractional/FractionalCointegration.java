@@ -15,7 +15,7 @@ public final class FractionalCointegration implements Output<FractionalOptions> 
     public Description<FractionalOptions> description() {
         return new Description<>(
                 FractionalOptions.class,
-                "Estimates a fractionally cointegrated VAR by maximum likelihood, with its orders d and b free or fixed.",
+                "Estimates a fractionally cointegrated VAR by maximum likelihood, with its orders d and b free or fixed. Values before the sample are taken as zero.",
                 "Johansen and Nielsen (2012); Kilian and Lütkepohl (2017), section 3.2.3",
                 "{\"method\": \"fractional-cointegration\", \"variables\": [\"short\", \"long\"], \"rank\": 1, \"lags\": 2}");
     }
@@ -27,6 +27,7 @@ public final class FractionalCointegration implements Output<FractionalOptions> 
 
     @Override
     public Findings compute(Subject subject, FractionalOptions options, RunContext context) {
-        return FractionalFit.of(context.data(), options, context).report(context);
+        return FractionalFit.of(context.data(), options, Presample.ZERO, context)
+                .report(context);
     }
 }

@@ -31,6 +31,12 @@ public final class FractionalEstimator implements NonlinearEstimator<FractionalE
 
             @Option(
                     value =
+                            "The level of each series before the sample: its first value, its mean, which suits d below 0.5, or zero.",
+                    byDefault = "first")
+            Presample presample,
+
+            @Option(
+                    value =
                             "The scheme that identifies the shocks; it may also be given as the analysis's own 'identification'.",
                     byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification) {}
@@ -51,7 +57,7 @@ public final class FractionalEstimator implements NonlinearEstimator<FractionalE
 
     @Override
     public NonlinearModel estimate(Dataset data, Options options, RunContext context) {
-        FractionalFit fit = FractionalFit.of(data, options.specification(), context);
+        FractionalFit fit = FractionalFit.of(data, options.specification(), options.presample(), context);
         LocalShocks<?> scheme = LocalShocks.of(options.identification(), fit.sample(), context);
         FractionalModel model = FractionalModel.of(fit, scheme, List.of(), context);
         return context.isDraw()

@@ -35,27 +35,37 @@ import org.svarkit.numerics.regression.ReducedRank;
  * equation 3.2.20). Given d and b this is a reduced-rank regression, so only they are searched.
  */
 record FractionalFit(
-        FractionalOptions options, Sample sample, double d, double b, Estimates estimates, double logLikelihood) {
+        FractionalOptions options,
+        Presample presample,
+        Sample sample,
+        double d,
+        double b,
+        Estimates estimates,
+        double logLikelihood) {
     static final double LEAST = 0.01;
     static final double MOST = 2;
     private static final int GRID = 10;
 
     /** The fit to the actual data, which are first checked for collinearity. */
-    static FractionalFit of(Dataset data, FractionalOptions options, RunContext context) {
+    static FractionalFit of(Dataset data, FractionalOptions options, Presample presample, RunContext context) {
         Sample sample = options.sample(data);
         Dependence.check(LagRegression.of(sample, options.lags()), context);
-        return of(sample, options, context);
+        return of(sample, options, presample, context);
     }
 
-    static FractionalFit of(Sample sample, FractionalOptions options, RunContext context) {
-        double[] orders = orders(sample, options, context);
-        ReducedRank data = regression(sample, options, orders);
+    static FractionalFit of(Sample sample, FractionalOptions options, Presample presample, RunContext context) {
+        double[] level = presample.level(sample.values());
+        Sample centred = sample.withValues(Matrix.of(
+                sample.dates().size(), level.length, (t, i) -> sample.values().get(t, i) - level[i]));
+        double[] orders = orders(centred, options, context);
+        ReducedRank data = regression(centred, options, orders);
         Estimates estimates = data.given(data.canonical().leading(options.rank()))
                 .normalised(IntStream.range(0, options.rank()).boxed().toList())
                 .orElseThrow(() -> new NoSolutionException(
                         "The relations cannot be normalised on the leading variables. Reorder them."));
 
-        return new FractionalFit(options, sample, orders[0], orders[1], estimates, data.logLikelihood(estimates));
+        return new FractionalFit(
+                options, presample, sample, orders[0], orders[1], estimates, data.logLikelihood(estimates));
     }
 
     Findings report(RunContext context) {

@@ -53,7 +53,8 @@ record FractionalModel(FractionalFit fit, LevelsForm form, LocalShocks<?> scheme
     /** The orders are searched again, unless they are fixed, so bands include their uncertainty. */
     @Override
     public NonlinearModel fit(Sample other, RunContext context) {
-        return of(FractionalFit.of(other, fit.options(), context), scheme, List.of(structure), context);
+        return of(
+                FractionalFit.of(other, fit.options(), fit.presample(), context), scheme, List.of(structure), context);
     }
 
     @Override

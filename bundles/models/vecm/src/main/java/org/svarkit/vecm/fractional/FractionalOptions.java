@@ -10,9 +10,7 @@ import org.svarkit.numerics.regression.Design;
 
 /** The specification of a fractionally cointegrated VAR. */
 record FractionalOptions(
-        @Option(
-                value = "The series to model, in levels. Values before the sample are taken as zero.",
-                refers = Option.Refers.SERIES)
+        @Option(value = "The series to model, in levels.", refers = Option.Refers.SERIES)
         List<String> variables,
 
         @Option(value = "The number of cofractional relations.", min = 0, max = 1000)

@@ -21,10 +21,10 @@ import org.svarkit.numerics.regression.Estimates;
 
 /**
  * The fractional model as y_t = c_t + A_1 y_(t-1) + … + A_t y_0 + u_t, for rows t from 0. This is exact, since the values
- * before row 0 are zero.
+ * before row 0 stand at a known level μ: with y − μ they drop out.
  *
  * @param slopes A_l as [equation, variable, l − 1]
- * @param intercepts c_t as [row, equation]; the constant in the relations is differenced too, so c_t changes with t
+ * @param intercepts c_t as [row, equation]: (I − A_1 − … − A_t)μ, and the relations' constant, which is differenced too
  */
 record LevelsForm(Cube slopes, Matrix intercepts) {
     /** With as many lags as rows. Each filter of the model is applied to a unit impulse, which gives its weights. */
@@ -50,9 +50,18 @@ record LevelsForm(Cube slopes, Matrix intercepts) {
         });
         double[] ofConstant = level.column(0);
         Paths.cumulate(ofConstant, 0, ofConstant.length);
-        return new LevelsForm(
-                slopes,
-                Matrix.of(rows, size, (t, i) -> fit.options().constant() ? product.get(i, size) * ofConstant[t] : 0));
+        double[] presample = fit.presample().level(fit.sample().values());
+        double[][] intercepts = new double[rows][size];
+        for (int i = 0; i < size; i++) {
+            double ofLevel = presample[i];
+            for (int t = 0; t < rows; t++) {
+                intercepts[t][i] = ofLevel + (fit.options().constant() ? product.get(i, size) * ofConstant[t] : 0);
+                for (int j = 0; j < size; j++) {
+                    ofLevel -= slopes.get(i, j, t) * presample[j];
+                }
+            }
+        }
+        return new LevelsForm(slopes, Matrix.ofRows(intercepts));
     }
 
     int rows() {

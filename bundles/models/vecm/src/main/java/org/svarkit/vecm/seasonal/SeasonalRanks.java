@@ -63,12 +63,14 @@ public final class SeasonalRanks implements Output<SeasonalRanks.Options> {
         Sample sample = model.sample();
         int size = model.size();
         double[] table = new double[3 * size * 2];
-        for (int test = 0; test < 3 * size; test++) {
-            List<Integer> ranks = new ArrayList<>(List.of(size, size, size));
-            ranks.set(test / size, test % size);
-            SeasonalFit fit = SeasonalFit.of(sample, model.lags(), ranks);
-            table[2 * test] = statistic(fit, sample);
-            table[2 * test + 1] = PValues.simulated(table[2 * test], draws(fit, sample, options.draws(), context));
+        for (int frequency = 0, test = 0; frequency < 3; frequency++) {
+            for (int rank = 0; rank < size; rank++, test++) {
+                List<Integer> ranks = new ArrayList<>(List.of(size, size, size));
+                ranks.set(frequency, rank);
+                SeasonalFit fit = SeasonalFit.of(sample, model.lags(), ranks);
+                table[2 * test] = statistic(fit, sample);
+                table[2 * test + 1] = PValues.simulated(table[2 * test], draws(fit, sample, options.draws(), context));
+            }
         }
         Axis frequencies = new Axis("frequency", SeasonalFit.FREQUENCIES);
         double[] chosen = IntStream.range(0, 3)

@@ -111,7 +111,7 @@ public final class Cusum implements Output<Cusum.Options> {
                         a -> PValues.normal(3 * a) + Math.exp(-4 * a * a) * (2 - PValues.normal(a)) - options.level(),
                         0.3,
                         3);
-        double reach = reachOfSquares(length, options.level(), context.random());
+        double halfWidth = halfWidthOfSquares(length, options.level(), context.random());
         Axis equations = new Axis("equation", model.variables());
         Axis dates = new Axis(
                 "date",
@@ -136,7 +136,7 @@ public final class Cusum implements Output<Cusum.Options> {
                         "cusum_of_squares",
                         LabelledArray.of(squares, equations, dates)
                                 .shownAs(Chart.LINES, "CUSUM of squares")
-                                .withBands(bounds(squares, options, t -> (t + 1.0) / length, t -> reach)))
+                                .withBands(bounds(squares, options, t -> (t + 1.0) / length, t -> halfWidth)))
                 .with(
                         "tests",
                         TestStatistic.table(
@@ -182,7 +182,7 @@ public final class Cusum implements Output<Cusum.Options> {
     }
 
     /** The critical distance from the diagonal, simulated from independent normal residuals. */
-    private static double reachOfSquares(int length, double level, RandomGenerator random) {
+    private static double halfWidthOfSquares(int length, double level, RandomGenerator random) {
         double[] distances = new double[DRAWS_FOR_SQUARES];
         Arrays.setAll(distances, draw -> {
             double[] path = squares(
@@ -203,11 +203,11 @@ public final class Cusum implements Output<Cusum.Options> {
     }
 
     private static List<Band> bounds(
-            Matrix paths, Options options, IntToDoubleFunction centre, IntToDoubleFunction reach) {
+            Matrix paths, Options options, IntToDoubleFunction centre, IntToDoubleFunction halfWidth) {
         IntFunction<double[]> side = sign -> Matrix.of(
                         paths.rows(),
                         paths.columns(),
-                        (i, t) -> centre.applyAsDouble(t) + sign * reach.applyAsDouble(t))
+                        (i, t) -> centre.applyAsDouble(t) + sign * halfWidth.applyAsDouble(t))
                 .toArray();
         return List.of(new Band(1 - options.level(), side.apply(-1), side.apply(1)));
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -204,10 +205,11 @@ public final class Subsamples implements Output<Subsamples.Options> {
         List<Axis> axes = new ArrayList<>(first.axes());
         int run = axes.get(axes.size() - 1).size();
         axes.add(axes.size() - 1, samples);
-        Function<Matrix.Element, double[]> merge = source -> Matrix.of(
-                        first.size() / Math.max(1, run) * arrays.size(),
+        Function<Matrix.Element, double[]> merge = source -> Cube.of(
+                        first.size() / Math.max(1, run),
+                        arrays.size(),
                         run,
-                        (row, k) -> source.at(row % arrays.size(), row / arrays.size() * run + k))
+                        (line, part, k) -> source.at(part, line * run + k))
                 .toArray();
         Chart own = first.display().chart();
         return LabelledArray.of(merge.apply((part, cell) -> arrays.get(part).value(cell)), axes.toArray(Axis[]::new))

@@ -2,11 +2,13 @@ package org.svarkit.diagnostics.roots;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.SingleEquation;
 import org.svarkit.numerics.regression.StandardErrors;
 import org.svarkit.numerics.statistics.LongRunCovariance;
@@ -64,10 +66,10 @@ record RootStatistics(double[] series, Terms terms) {
         int dates = series.length - 1;
         double shortRun = fit.sumOfSquares() / dates;
         double longRun = longRunVariance(fit.residuals(), bandwidth);
-        double spread = Math.sqrt(
+        double scaledError = Math.sqrt(
                 fit.covariance(StandardErrors.CLASSICAL, 0).get(0, 0) * fit.degreesOfFreedom() / fit.sumOfSquares());
         return Math.sqrt(shortRun / longRun) * ratio(fit)
-                - (longRun - shortRun) / (2 * Math.sqrt(longRun)) * dates * spread;
+                - (longRun - shortRun) / (2 * Math.sqrt(longRun)) * dates * scaledError;
     }
 
     double kpss(int bandwidth) {
@@ -82,20 +84,25 @@ record RootStatistics(double[] series, Terms terms) {
     Break zivotAndrews(int lags, boolean level, boolean slope) {
         int dates = series.length;
         return IntStream.range(firstBreak(dates, lags), endOfBreaks(dates))
-                .mapToObj(row -> new Break(
-                        ratio(regress(
-                                Matrix.of(
-                                        dates,
-                                        level && slope ? 4 : 3,
-                                        (t, j) -> j < 2
-                                                ? (j == 0 ? 1 : t)
-                                                : t < row ? 0 : j == 2 && level ? 1 : t - row + 1),
-                                lags,
-                                lags)),
-                        row))
+                .mapToObj(row -> new Break(ratio(regress(brokenTrend(row, level, slope), lags, lags)), row))
                 .min(Comparator.comparingDouble(Break::statistic))
                 .orElseThrow(
                         () -> new InputException("the series is too short to search for a break. Use fewer lags."));
+    }
+
+    /** A constant, a trend, and their shifts from a row on. */
+    private Matrix brokenTrend(int row, boolean level, boolean slope) {
+        Matrix constant = column(t -> 1);
+        Matrix trend = column(t -> t);
+        Matrix levelShift = column(t -> t < row ? 0 : 1);
+        Matrix slopeShift = column(t -> t < row ? 0 : t - row + 1);
+        return level && slope
+                ? Stacks.beside(constant, trend, levelShift, slopeShift)
+                : Stacks.beside(constant, trend, level ? levelShift : slopeShift);
+    }
+
+    private Matrix column(IntToDoubleFunction ofRow) {
+        return Matrix.of(series.length, 1, (t, only) -> ofRow.applyAsDouble(t));
     }
 
     static int firstBreak(int dates, int lags) {
@@ -109,15 +116,13 @@ record RootStatistics(double[] series, Terms terms) {
     /** Δy_t on y_(t-1), the given terms and lags of Δy, without the first {@code skipped + 1} rows. */
     private SingleEquation regress(Matrix given, int lags, int skipped) {
         int first = skipped + 1;
-        int count = given.columns();
+        int dates = series.length - first;
+        Matrix level = Matrix.of(dates, 1, (t, only) -> series[first + t - 1]);
+        Matrix deterministic = given.block(first, 0, dates, given.columns());
+        Matrix laggedChanges = Matrix.of(dates, lags, (t, lag) -> change(first + t - 1 - lag));
         return SingleEquation.leastSquares(
                 IntStream.range(first, series.length).mapToDouble(this::change).toArray(),
-                Matrix.of(
-                        series.length - first,
-                        1 + count + lags,
-                        (t, j) -> j == 0
-                                ? series[first + t - 1]
-                                : j <= count ? given.get(first + t, j - 1) : change(first + t - (j - count))));
+                Stacks.beside(level, deterministic, laggedChanges));
     }
 
     private double change(int row) {

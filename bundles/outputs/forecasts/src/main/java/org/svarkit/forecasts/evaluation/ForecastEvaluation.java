@@ -126,15 +126,16 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                         dates.get(first + origin),
                         fitted.estimate().facet(Aggregates.class).orElse(Aggregates.NONE),
                         ahead);
-                for (int cell = 0; cell < places.length * ahead; cell++) {
-                    scores.add(
-                            model,
-                            cell / ahead,
-                            cell % ahead,
-                            origin,
-                            forecasts[places[cell / ahead] * ahead + cell % ahead],
-                            data.get(whole.variables().get(cell / ahead))
-                                    .at(dates.get(first + origin + 1 + cell % ahead)));
+                for (int variable = 0; variable < places.length; variable++) {
+                    for (int step = 0; step < ahead; step++) {
+                        scores.add(
+                                model,
+                                variable,
+                                step,
+                                origin,
+                                forecasts[places[variable] * ahead + step],
+                                data.get(whole.variables().get(variable)).at(dates.get(first + origin + 1 + step)));
+                    }
                 }
             } catch (InputException refusal) {
                 throw refusal.under("models." + names.get(model));

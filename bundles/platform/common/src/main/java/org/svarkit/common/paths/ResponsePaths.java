@@ -66,8 +66,11 @@ public final class ResponsePaths {
     /** Undoes a difference over {@code span} periods: Ψ_h = Θ_h + Ψ_(h-span). */
     public ResponsePaths cumulateOver(int span, List<String> names) {
         for (int variable : Names.indicesOf("cumulate_yearly", "variable", names, series)) {
-            for (int cell = variable * shocks * steps; cell < (variable + 1) * shocks * steps; cell++) {
-                values[cell] += cell % steps < span ? 0 : values[cell - span];
+            for (int shock = 0; shock < shocks; shock++) {
+                int impact = (variable * shocks + shock) * steps;
+                for (int h = 0; h < steps; h++) {
+                    values[impact + h] += h < span ? 0 : values[impact + h - span];
+                }
             }
         }
         return this;

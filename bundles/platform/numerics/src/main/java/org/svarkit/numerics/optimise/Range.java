@@ -3,7 +3,7 @@ package org.svarkit.numerics.optimise;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** An interval as a function of a free number. A given value is an interval of no width. */
+/** An interval as a function of an unconstrained parameter. A given value is an interval of no width. */
 public record Range(double least, double most) {
 
     /** The given value if there is one, or else the interval. */
@@ -35,7 +35,7 @@ public record Range(double least, double most) {
         return isFree() && Math.abs(free) > 5;
     }
 
-    /** The free number at the middle of one of several equal parts. */
+    /** The unconstrained parameter at the middle of one of several equal parts. */
     public static double middle(int part, int parts) {
         return Math.log((part + 0.5) / (parts - part - 0.5));
     }

@@ -2,7 +2,7 @@ package org.svarkit.numerics.regimes;
 
 /**
  * The variance recursion σ²_t = constant + arch · w²_(t-1) + garch · σ²_(t-1) (Kilian and Lütkepohl 2017, equation
- * 14.3.18). Two free numbers stand for the weights, which keeps both positive and their sum below 1.
+ * 14.3.18). Two unconstrained parameters stand for the weights, which keeps both positive and their sum below 1.
  */
 public record Garch(double arch, double garch) {
     private static final double MOST_PERSISTENT = 0.9999;
@@ -19,7 +19,7 @@ public record Garch(double arch, double garch) {
         free[offset + 1] = Math.log(garch / (MOST_PERSISTENT - arch - garch));
     }
 
-    /** Adds to the derivatives in the free numbers, given those in the two weights. */
+    /** Adds to the derivatives in the unconstrained parameters, given those in the two weights. */
     public void addGradient(double byArch, double byGarch, double[] gradient, int offset) {
         double mean = (byArch * arch + byGarch * garch) / MOST_PERSISTENT;
         gradient[offset] += arch * (byArch - mean);
@@ -41,7 +41,7 @@ public record Garch(double arch, double garch) {
         return variances;
     }
 
-    /** Its Gaussian log-likelihood. Sets the derivatives in the shocks, and adds those in the free numbers. */
+    /** Its Gaussian log-likelihood. Sets the derivatives in the shocks, and adds those in the unconstrained parameters. */
     public double logLikelihood(double[] shocks, double[] byShock, double[] gradient, int offset) {
         double[] variances = variances(shocks);
         double sum = 0;

@@ -19,12 +19,11 @@ public final class Coefficients {
     /** [lag, equation, variable] from a matrix in the shape of [A_1 … A_p]. */
     public static LabelledArray ofLags(List<String> variables, Matrix slopes) {
         int size = variables.size();
-        Matrix stacked = Matrix.of(slopes.columns(), size, (row, j) -> slopes.get(row % size, row / size * size + j));
         return LabelledArray.of(
-                stacked.toArray(),
                 Axis.range("lag", 1, slopes.columns() / size),
                 new Axis("equation", variables),
-                new Axis("variable", variables));
+                new Axis("variable", variables),
+                (lag, i, j) -> slopes.get(i, lag * size + j));
     }
 
     /** [equation, term]. */

@@ -1,11 +1,13 @@
 package org.svarkit.numerics.regression;
 
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 
 /** The least-squares regression of each variable on the terms and on lags 1 to p (Kilian and Lütkepohl 2017, section 2.3.1). */
 public record LagRegression(Sample sample, int lags, LeastSquares fit) {
@@ -35,14 +37,13 @@ public record LagRegression(Sample sample, int lags, LeastSquares fit) {
 
     /** [fitted date, regressor], unscaled: the terms, then all variables at lag 1, at lag 2, and so on. */
     public static Matrix rawRegressors(Sample sample, int lags) {
-        int terms = sample.terms().size();
-        int size = sample.variables().size();
-        return Matrix.of(
+        Matrix values = sample.values();
+        Cube lagged = Cube.of(
                 sample.fittedRows(),
-                terms + size * lags,
-                (t, j) -> j < terms
-                        ? sample.termValues().get(t, j)
-                        : sample.values().get(sample.initialRows() + t - 1 - (j - terms) / size, (j - terms) % size));
+                lags,
+                values.columns(),
+                (t, lag, j) -> values.get(sample.initialRows() + t - 1 - lag, j));
+        return Stacks.beside(sample.termValues(), lagged.unfolded());
     }
 
     /** [fitted date, variable], unscaled. */

@@ -1,6 +1,7 @@
 package org.svarkit.numerics.regression;
 
 import java.util.Arrays;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -11,6 +12,7 @@ import org.svarkit.api.model.Refit;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.statistics.LongRunCovariance;
 import org.svarkit.numerics.statistics.RaoTest;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -99,10 +101,9 @@ public final class SerialCorrelation {
                         : Algebra.minus(
                                 raw,
                                 Algebra.times(own, LeastSquares.of(own, raw).coefficients())));
-        Matrix regressors = Matrix.of(dates, count + added, (t, j) -> {
-            int row = t - first - (j - count) / size;
-            return j < count ? own.get(t, j) : row < 0 ? 0 : residuals.get(row, (j - count) % size);
-        });
+        Cube lagged = Cube.of(
+                dates, added / size, size, (t, lag, j) -> t < first + lag ? 0 : residuals.get(t - first - lag, j));
+        Matrix regressors = Stacks.beside(own, lagged.unfolded());
         LeastSquares fit = LeastSquares.of(regressors, residuals);
         if (!fit.hasFullRank()) {
             throw new NoSolutionException("The regressors of the LM test are collinear. Test fewer lags.");

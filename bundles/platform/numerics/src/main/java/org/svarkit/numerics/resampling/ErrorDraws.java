@@ -41,7 +41,7 @@ public interface ErrorDraws {
                         initial, residuals, Blocks.fixed(residuals.rows(), residuals.rows(), 1, random)));
     }
 
-    /** Side series cannot follow errors that are not resampled, so they are lost. */
+    /** External series cannot follow errors that are not resampled, so they are lost. */
     static ErrorDraws gaussian(LinearModel model) {
         Matrix upper = Cholesky.ofResiduals(model.covariance()).lower().transpose();
         int observations = model.sample().includedObservations();
@@ -53,7 +53,7 @@ public interface ErrorDraws {
                         ErrorDraws::lost));
     }
 
-    /** One multiplier for each run of observations, for all variables and side series alike. */
+    /** One multiplier for each run of observations, for all variables and external series alike. */
     static ErrorDraws wild(
             LinearModel model, boolean rescale, ToDoubleFunction<RandomGenerator> multiplier, int length) {
         Matrix residuals =
@@ -80,7 +80,7 @@ public interface ErrorDraws {
 
     /**
      * Overlapping blocks. The ends of the sample are drawn less often, so each error is centred by its position in its
-     * block. Side series take the same blocks uncentred, which keeps their zeros (Jentsch and Lunsford 2019).
+     * block. External series take the same blocks uncentred, which keeps their zeros (Jentsch and Lunsford 2019).
      */
     static ErrorDraws movingBlocks(LinearModel model, boolean rescale, int length) {
         Matrix residuals =
@@ -108,7 +108,7 @@ public interface ErrorDraws {
         });
     }
 
-    /** From the variances that the identification has fitted; side series are lost. */
+    /** From the variances that the identification has fitted; external series are lost. */
     static ErrorDraws withVolatility(LinearModel model, boolean rescale) {
         Volatility volatility = model.facet(Volatility.class)
                 .orElseThrow(

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Whether chains agree, and how many independent draws they are worth (Gelman et al. 2013, sections 11.4 and 11.5).
  * Each chain is split in halves, so that a drift shows too.
  *
- * @param rHat the spread of all draws over that within halves; 1 in the limit, and NaN for a constant
+ * @param rHat the dispersion of all draws over that within halves; 1 in the limit, and NaN for a constant
  */
 public record Convergence(double rHat, double effectiveSize) {
     /** @param chains [chain][draw], equally long, with at least four draws */

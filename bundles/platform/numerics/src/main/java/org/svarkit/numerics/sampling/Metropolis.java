@@ -14,7 +14,7 @@ import org.svarkit.api.model.Posterior;
  */
 public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
     private static final double BEST_ACCEPTANCE = 0.3;
-    private static final int LESSONS = 3;
+    private static final int ADAPTATION_ROUNDS = 3;
     private static final int MOST_STARTS = 1000;
 
     private final Posterior.Kernel kernel;
@@ -63,7 +63,7 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
             length *= Math.exp(((accepts ? 1 : 0) - BEST_ACCEPTANCE) / Math.sqrt(steps + 10.0));
         }
         seen.add(state.clone());
-        if (seen.size() > burnIn / LESSONS) {
+        if (seen.size() > burnIn / ADAPTATION_ROUNDS) {
             source = source.learnt(seen);
             seen.clear();
         }

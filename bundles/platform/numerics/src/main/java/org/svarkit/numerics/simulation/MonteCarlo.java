@@ -177,7 +177,7 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
 
     private record Sums(double[] totals, double[] variances) {}
 
-    /** Keeps a few sums for each cell, over different paths. That vectorises, and since they are independent their spread gives the Monte Carlo error. */
+    /** Keeps a few sums for each cell, over different paths. That vectorises, and since they are independent their dispersion gives the Monte Carlo error. */
     private static final class Worker {
         private final MonteCarlo engine;
         private final ShockPool pool;
@@ -247,14 +247,14 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
             int lanes = sums[0].length;
             double[] controlTotals =
                     Arrays.stream(controls).mapToDouble(Worker::centre).toArray();
-            double[] spreads = Arrays.stream(controls)
+            double[] controlSquares = Arrays.stream(controls)
                     .mapToDouble(control -> Subspaces.dot(control, control))
                     .toArray();
             for (int cell = 0; cell < sums.length; cell++) {
                 int j = cell / treated.length % controls.length;
                 double total = centre(sums[cell]);
-                double slope = spreads[j] > 0 && moment == Moment.MEAN
-                        ? Subspaces.dot(sums[cell], controls[j]) / spreads[j]
+                double slope = controlSquares[j] > 0 && moment == Moment.MEAN
+                        ? Subspaces.dot(sums[cell], controls[j]) / controlSquares[j]
                         : 0;
                 Lanes.add(-slope, controls[j], sums[cell]);
                 totals[cell] = total - slope * controlTotals[j];

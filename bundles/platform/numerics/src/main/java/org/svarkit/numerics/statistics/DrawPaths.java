@@ -3,7 +3,7 @@ package org.svarkit.numerics.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.svarkit.api.Matrix;
+import org.svarkit.api.Cube;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.result.Axis;
@@ -19,10 +19,11 @@ public final class DrawPaths {
         List<Axis> axes = new ArrayList<>(statistic.estimate().axes());
         int length = axes.get(axes.size() - 1).size();
         axes.add(axes.size() - 1, Axis.range("draw", 1, rows.size()));
-        Matrix values = Matrix.of(
-                statistic.estimate().size() / length * rows.size(),
+        Cube values = Cube.of(
+                statistic.estimate().size() / length,
+                rows.size(),
                 length,
-                (line, step) -> rows.get(line % rows.size())[statistic.offset() + line / rows.size() * length + step]);
+                (line, draw, step) -> rows.get(draw)[statistic.offset() + line * length + step]);
         return LabelledArray.of(values.toArray(), axes.toArray(Axis[]::new));
     }
 }

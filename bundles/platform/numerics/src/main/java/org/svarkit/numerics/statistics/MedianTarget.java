@@ -17,8 +17,8 @@ import org.svarkit.api.result.LabelledArray;
 final class MedianTarget {
     private static final List<String> RESPONSE_AXES = List.of("variable", "shock", "horizon");
 
-    /** A spread this far below the largest of the same variable is the rounding of a restricted zero. */
-    private static final double NO_SPREAD = 1e-9;
+    /** A standard deviation this far below the largest of the same variable is the rounding of a restricted zero. */
+    private static final double NO_DISPERSION = 1e-9;
 
     public record Options(
             @Option(
@@ -89,13 +89,11 @@ final class MedianTarget {
         }
         IntStream cells = IntStream.range(0, array.size())
                 .filter(cell -> Double.isFinite(variances[cell])
-                        && variances[cell] > NO_SPREAD * NO_SPREAD * largest[cell / perVariable]);
-        int stride = array.size();
-        for (Axis axis : array.axes()) {
-            stride /= axis.size();
-            int step = stride;
-            Set<Integer> chosen = chosen(axis, options);
-            cells = cells.filter(cell -> chosen.contains(cell / step % axis.size()));
+                        && variances[cell] > NO_DISPERSION * NO_DISPERSION * largest[cell / perVariable]);
+        for (int place = 0; place < array.axes().size(); place++) {
+            int axis = place;
+            Set<Integer> chosen = chosen(array.axes().get(axis), options);
+            cells = cells.filter(cell -> chosen.contains(array.positions(cell)[axis]));
         }
         return cells.toArray();
     }

@@ -9,8 +9,8 @@ public record RaoTest(TestStatistic test, int denominator) {
      */
     public static RaoTest of(double logRatio, int equations, int regressors, int freedom) {
         double numerator = (double) equations * regressors;
-        double spread = equations * equations + regressors * regressors - 5.0;
-        double root = spread > 0 ? Math.sqrt((numerator * numerator - 4) / spread) : 1;
+        double denominatorOfRoot = equations * equations + regressors * regressors - 5.0;
+        double root = denominatorOfRoot > 0 ? Math.sqrt((numerator * numerator - 4) / denominatorOfRoot) : 1;
         double denominator = (freedom - (equations - regressors + 1) / 2.0) * root - numerator / 2 + 1;
         return new RaoTest(
                 TestStatistic.fisher(

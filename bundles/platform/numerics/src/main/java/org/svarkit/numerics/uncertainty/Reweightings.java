@@ -2,6 +2,7 @@ package org.svarkit.numerics.uncertainty;
 
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
@@ -51,10 +52,12 @@ public final class Reweightings {
                 for (int cell = 0; weights[t] != 0 && cell < coefficients.length; cell++) {
                     coefficients[cell] += weights[t] * influence.get(t, cell);
                 }
-                for (int cell = 0; weights[t] != 0 && cell < covariance.length; cell++) {
-                    covariance[cell] += weights[t]
-                            * (residuals.get(t, cell / size) * residuals.get(t, cell % size) / model.divisor()
-                                    - model.covariance().get(cell / size, cell % size) / weights.length);
+                for (int i = 0; weights[t] != 0 && i < size; i++) {
+                    for (int j = 0; j < size; j++) {
+                        covariance[i * size + j] += weights[t]
+                                * (residuals.get(t, i) * residuals.get(t, j) / model.divisor()
+                                        - model.covariance().get(i, j) / weights.length);
+                    }
                 }
             }
             return Coefficients.replace(
@@ -84,10 +87,9 @@ public final class Reweightings {
         int count = regressors.columns();
         Matrix precise = Algebra.times(
                 residuals, Cholesky.ofResiduals(model.covariance()).inverse());
-        Matrix scores = Matrix.of(
-                precise.rows(),
-                model.size() * count,
-                (t, cell) -> precise.get(t, cell / count) * regressors.get(t, cell % count));
+        Matrix scores = Cube.of(
+                        precise.rows(), model.size(), count, (t, i, j) -> precise.get(t, i) * regressors.get(t, j))
+                .unfolded();
         return Algebra.times(
                 scores, covariance.among(IntStream.range(0, scores.columns()).toArray()));
     }

@@ -9,7 +9,7 @@ import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 
 /**
- * The limiting distribution of the coefficients, the covariance and the products of residuals with side series, under
+ * The limiting distribution of the coefficients, the covariance and the products of residuals with external series, under
  * errors of any shape and changing variance (White 1980; Kilian and Lütkepohl 2017, section 15.2.1). Each direction
  * gives one date a little more weight. With HAC lags it does so for a run of dates, which makes Bartlett's weights.
  */

@@ -131,7 +131,7 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
             }
             int count = regressors.columns();
             // The errors of the data, which may be correlated where the model's covariance is zero.
-            Cholesky spread = Cholesky.ofResiduals(Algebra.scaled(
+            Cholesky covarianceFactor = Cholesky.ofResiduals(Algebra.scaled(
                     1 / model.divisor(), Algebra.crossProduct(model.rawResiduals(), model.rawResiduals())));
             known = new Rows(
                     regressors,
@@ -139,8 +139,8 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
                             regressors,
                             LeastSquares.solveUpper(fit.factor().block(0, 0, count, count), Matrix.identity(count))),
                     Algebra.minus(targets, model.rawResiduals()),
-                    spread.whiten(model.rawResiduals().transpose()).transpose(),
-                    spread.lower());
+                    covarianceFactor.whiten(model.rawResiduals().transpose()).transpose(),
+                    covarianceFactor.lower());
             rows = known;
         }
         return known;

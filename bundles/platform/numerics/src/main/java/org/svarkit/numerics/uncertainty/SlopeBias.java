@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.ErrorScales;
@@ -125,11 +126,16 @@ public final class SlopeBias {
         });
         Matrix inverse = solve(polynomial, Matrix.identity(2 * size).block(0, 0, 2 * size, size));
         Complex[] factors = Arrays.stream(powers).map(weight::multiply).toArray(Complex[]::new);
-        return Matrix.of(
+        return Matrix.adopt(
                 model.slopes().columns(),
                 size,
-                (i, j) -> factors[i / size].getReal() * inverse.get(i % size, j)
-                        - factors[i / size].getImaginary() * inverse.get(size + i % size, j));
+                Cube.of(
+                                model.lags(),
+                                size,
+                                size,
+                                (lag, i, j) -> factors[lag].getReal() * inverse.get(i, j)
+                                        - factors[lag].getImaginary() * inverse.get(size + i, j))
+                        .toArray());
     }
 
     private static Matrix solve(Matrix square, Matrix right) {
