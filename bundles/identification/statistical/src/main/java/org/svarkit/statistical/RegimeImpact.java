@@ -208,7 +208,8 @@ public final class RegimeImpact implements Identification<RegimeImpact.Options> 
                 details.withAll(regimes.report(model)).with(Arrangement.MATCHING, Arrangement.events(false, false)));
     }
 
-    private static StructuralModel structure(LinearModel model, Options options, Estimate estimate, Findings details) { int count = estimate.regimes().count();
+    private static StructuralModel structure(LinearModel model, Options options, Estimate estimate, Findings details) {
+        int count = estimate.regimes().count();
         List<String> shocks = options.shocks().orElseThrow();
         List<Matrix> impacts = IntStream.range(0, count)
                 .mapToObj(m -> estimate.patterns().impact(estimate.point(), m))

@@ -99,9 +99,9 @@ final class KalmanSmoother implements SimulationSmoother {
     }
 
     /**
- * The state's covariance at date t is P_t = C_t + t·Q, where Q is that of a step. Only C_t is kept, in {@code covariance}:
- * the part t·Z_t·Q of the gains Z_t·P_t is found for all dates at once.
- */
+     * The state's covariance at date t is P_t = C_t + t·Q, where Q is that of a step. Only C_t is kept, in {@code covariance}:
+     * the part t·Z_t·Q of the gains Z_t·P_t is found for all dates at once.
+     */
     private void filter(double[][] steps, RandomGenerator random) {
         clear(gains);
         multiply(gains, designs, steps, new Products.Span(0, gains.length), size);
