@@ -22,7 +22,6 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.fixtures.Sets;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;

@@ -3,7 +3,7 @@ package org.svarkit.signs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.svarkit.fixtures.Sets.signs;
+import static org.svarkit.signs.Sets.signs;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,7 +17,6 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.fixtures.Sets;
 import org.svarkit.fixtures.Simulated;
 
 /** Sets under a posterior: the joint sampler, and the bounds over all priors for the rotation. */

@@ -1,4 +1,4 @@
-package org.svarkit.itests.signs;
+package org.svarkit.signs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,11 +13,10 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.fixtures.Sets;
 import org.svarkit.fixtures.Simulated;
 
 /** Frequentist sets cover each end of the true identified set. */
-class ConfidenceSetsIT {
+class ConfidenceSetsTest {
     private static final int SAMPLES = Integer.getInteger("replications", 100);
 
     private static Results run(String interval, long seed, int dates) {

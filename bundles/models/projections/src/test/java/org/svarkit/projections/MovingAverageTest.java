@@ -1,4 +1,4 @@
-package org.svarkit.itests.signs;
+package org.svarkit.projections;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,7 +19,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
 
 /** Priors on the responses themselves. */
-class MovingAverageIT {
+class MovingAverageTest {
     private static final String RESPONSES = "outputs/structural-moving-average/estimate";
 
     /** Two series from responses [variable][shock][lag]. The shocks wrap around, for which Whittle's likelihood is exact. */

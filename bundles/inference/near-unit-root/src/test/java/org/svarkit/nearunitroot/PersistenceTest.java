@@ -1,4 +1,4 @@
-package org.svarkit.itests.inference;
+package org.svarkit.nearunitroot;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -20,7 +20,7 @@ import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 
 /** The methods for roots near one, against simulated truths. */
-class PersistenceIT {
+class PersistenceTest {
 
     private static Dataset autoregression(int seed, int dates, double... slopes) {
         return Simulated.var(seed, dates, Matrix.ofRows(slopes), Matrix.identity(1));

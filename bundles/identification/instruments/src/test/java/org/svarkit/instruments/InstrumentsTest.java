@@ -1,16 +1,19 @@
-package org.svarkit.itests.inference;
+package org.svarkit.instruments;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.svarkit.fixtures.InstrumentCases.DATA;
+import static org.svarkit.fixtures.InstrumentCases.INSTRUMENT;
+import static org.svarkit.fixtures.InstrumentCases.ROBUST;
+import static org.svarkit.fixtures.InstrumentCases.UNIT;
+import static org.svarkit.fixtures.InstrumentCases.VAR;
 import static org.svarkit.fixtures.Product.assertRefused;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,24 +41,9 @@ import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.fixtures.Values;
 import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.regression.SingleEquation;
-import org.svarkit.numerics.regression.StandardErrors;
 
 /** Identification from outside data, against instrumental-variable identities and simulated truths. */
-class InstrumentsIT {
-    private static final Dgp STRONG = new Dgp("", 0.5, false, 0.5);
-    private static final Dataset DATA = STRONG.sample(1, 300);
-    private static final Analysis VAR = Product.analysis(
-            "{\"model\": {\"method\": \"var\", \"variables\": [\"y1\", \"y2\"], \"lags\": 1}, \"outputs\": []}");
-    private static final Step INSTRUMENT =
-            Step.of("instrument").with("instrument", "z").with("shock", "s").with("raises", "y1");
-    private static final Step UNIT =
-            Step.of("responses").with("horizon", 3).with("scale", Map.of("s", Map.of("variable", "y1", "impact", 1)));
-    private static final Step ROBUST = Step.of("anderson-rubin")
-            .with("instrument", "z")
-            .with("raises", "y1")
-            .with("horizon", 3)
-            .with("levels", List.of(0.9));
+class InstrumentsTest {
     private static final String IMPACT = "identification/impact";
 
     @Nested
@@ -189,67 +177,6 @@ class InstrumentsIT {
                         .array(IMPACT)
                         .toArray(),
                 1e-12);
-    }
-
-    /** On impact the proxy SVAR is 2SLS of y2 on y1 and the lags, so all three routes share its estimate, error and set. */
-    @ParameterizedTest
-    @ValueSource(ints = {0, 1})
-    void theDeltaErrorAndTheRobustSetOnImpactAreThoseOfTwoStageLeastSquares(int hacLags) {
-        Results results = Product.run(
-                VAR.identification(INSTRUMENT)
-                        .inference(Step.of("delta").with("errors", "robust").with("hac_lags", hacLags))
-                        .outputs(
-                                UNIT,
-                                ROBUST.with("hac_lags", hacLags),
-                                Step.of("direct-projections")
-                                        .with("variables", List.of("y1", "y2"))
-                                        .with("impulse", "y1")
-                                        .with("instrument", "z")
-                                        .with("lags", 1)
-                                        .with("horizon", 0)
-                                        .with("levels", List.of(0.9))
-                                        .with("standard_errors", hacLags == 0 ? "white" : "hac")),
-                DATA);
-        Function<String, Matrix> with = name -> Matrix.of(
-                299,
-                4,
-                (t, j) -> j == 0
-                        ? DATA.get(name).get(t + 1)
-                        : j == 1 ? 1 : DATA.get("y" + (j - 1)).get(t));
-        SingleEquation iv = SingleEquation.twoStage(
-                Arrays.copyOfRange(DATA.get("y2").toArray(), 1, 300), with.apply("y1"), with.apply("z"));
-        double error = Math.sqrt(iv.covariance(StandardErrors.HAC, hacLags).get(0, 0));
-
-        assertEquals(
-                iv.coefficients()[0],
-                results.array("outputs/responses/estimate").get("y2", "s", 0),
-                1e-10);
-        assertEquals(
-                iv.coefficients()[0],
-                results.array("outputs/direct-projections/estimate").get("y2", 0),
-                1e-10);
-        assertEquals(
-                error,
-                results.array("outputs/responses/estimate_standard_error").get("y2", "s", 0),
-                1e-6);
-        assertEquals(
-                error,
-                results.array("outputs/direct-projections/estimate_standard_error")
-                        .get("y2", 0),
-                1e-10);
-        Band set = results.array("outputs/direct-projections/estimate").bands().get(0);
-        for (double end : new double[] {set.lower(1), set.upper(1)}) {
-            double[] underNull = IntStream.range(1, 300)
-                    .mapToDouble(
-                            t -> DATA.get("y2").get(t) - end * DATA.get("y1").get(t))
-                    .toArray();
-            assertEquals(
-                    0.1,
-                    SingleEquation.leastSquares(underNull, with.apply("z"))
-                            .zeros(0, 1, StandardErrors.HAC, hacLags)
-                            .pValue(),
-                    1e-8);
-        }
     }
 
     /** statsmodels 0.13: OLS of the VAR's residual on the instrument, plain and with uncorrected HAC errors. */

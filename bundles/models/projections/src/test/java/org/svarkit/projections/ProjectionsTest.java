@@ -1,4 +1,4 @@
-package org.svarkit.itests.inference;
+package org.svarkit.projections;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -28,7 +28,7 @@ import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.Values;
 
 /** Local projections against lpirfs, and against the VAR where the two must agree. */
-class ProjectionsIT {
+class ProjectionsTest {
     private static final Dataset DATA = Simulated.random(1, 3, 200);
     private static final List<String> VARIABLES = Simulated.names("y", 3);
     private static final Analysis VAR = Analysis.EMPTY
