@@ -113,7 +113,7 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
                 .transpose());
         int dates = errors.length;
         double[][] kernel = centredKernel(errors);
-        double spread = Arrays.stream(kernel)
+        double meanSquare = Arrays.stream(kernel)
                         .mapToDouble(row -> Subspaces.dot(row, row))
                         .sum()
                 / dates
@@ -133,7 +133,7 @@ public final class MartingaleTest extends ResidualTest<MartingaleTest.Options> {
             // The terms with s = t are C.
             double weight = Math.pow(1 - (double) lag / bandwidth, 2);
             sum += weight * offDiagonal[lag] / (dates - lag);
-            variance += 2 * weight * weight * residuals.columns() * spread;
+            variance += 2 * weight * weight * residuals.columns() * meanSquare;
         }
         double statistic = sum / Math.sqrt(variance);
         return new TestStatistic(

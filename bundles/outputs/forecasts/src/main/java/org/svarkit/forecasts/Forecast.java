@@ -142,9 +142,11 @@ public final class Forecast implements Output<Forecast.Options> {
                 .map(effect ->
                         Matrix.adopt(model.size(), options.horizon(), cumulated(effect, model, options.cumulate())))
                 .toList();
-        Arrays.setAll(
-                errors,
-                cell -> StartErrors.widen(errors[cell], fromStart, cell / options.horizon(), cell % options.horizon()));
+        for (int variable = 0, cell = 0; cell < errors.length; variable++) {
+            for (int step = 0; step < options.horizon(); step++, cell++) {
+                errors[cell] = StartErrors.widen(errors[cell], fromStart, variable, step);
+            }
+        }
         boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
         if (asymptotic) {
             context.ignores("estimation_error", "asymptotic inference always includes it");

@@ -198,13 +198,13 @@ final class Conditioning {
         Matrix whitened = new Cholesky(upper.transpose()).whiten(onTargets);
         double[] mean = future.standard(meanShocks.toArray());
         double[] cells = whitened.toArray();
-        double spread = conditions.isEmpty()
+        double ofCovariance = conditions.isEmpty()
                 ? 0
                 : 2 * (Subspaces.dot(cells, cells) - conditions.size())
                         - Cholesky.of(Algebra.times(whitened, whitened.transpose()))
                                 .map(Cholesky::logDeterminant)
                                 .orElse(0.0);
-        return Math.max(0, Subspaces.dot(mean, mean) + spread) / 2;
+        return Math.max(0, Subspaces.dot(mean, mean) + ofCovariance) / 2;
     }
 
     private boolean isExact(int condition) {

@@ -55,7 +55,7 @@ record ManyLines(LabelledArray array, Optional<LabelledArray> estimate, Wording 
         if (!Plot.fromEnd(array, 0).name().equals("date")) {
             panel.includeZero();
         }
-        Set<Integer> shown = new TreeSet<>(spread(isShotgun() ? MOST_DRAWS : MOST_ORDERED));
+        Set<Integer> shown = new TreeSet<>(evenlySpaced(isShotgun() ? MOST_DRAWS : MOST_ORDERED));
         shown.addAll(named);
         for (int line : shown) {
             int run = index * lines().size() + line;
@@ -99,11 +99,11 @@ record ManyLines(LabelledArray array, Optional<LabelledArray> estimate, Wording 
     }
 
     private List<Integer> named() {
-        return spread(isOrdered() ? MOST_NAMED : lines().size());
+        return evenlySpaced(isOrdered() ? MOST_NAMED : lines().size());
     }
 
     /** At most this many lines, evenly spaced from the first to the last. */
-    private List<Integer> spread(int most) {
+    private List<Integer> evenlySpaced(int most) {
         int count = Math.min(most, lines().size());
         return IntStream.range(0, count)
                 .mapToObj(i -> (int) ((long) i * (lines().size() - 1) / Math.max(1, count - 1)))

@@ -54,12 +54,13 @@ final class HiddenValues {
                         .transpose());
         double[][] errors = Dense.rows(
                 factor.whiten(model.on(guess).rawResiduals().transpose()).transpose());
-        int reach = lags + longest;
+        int datesAffected = lags + longest;
         double[][] columns = new double[moves.size()][];
         int width = 0;
         for (int m = 0, first = 0; m < columns.length; m++) {
             Move move = moves.get(m);
-            columns[m] = new double[size * Math.min(reach + 1, guess.dates().size() - move.row())];
+            columns[m] =
+                    new double[size * Math.min(datesAffected + 1, guess.dates().size() - move.row())];
             for (int cell = 0; cell < columns[m].length; cell++) {
                 int later = cell / size;
                 int afterBalance = move.balance() < 0 ? -1 : move.row() + later - move.balance();
@@ -68,7 +69,7 @@ final class HiddenValues {
                                 ? effects[afterBalance * size + move.variable()][cell % size]
                                 : 0);
             }
-            while (moves.get(first).row() + reach < move.row()) {
+            while (moves.get(first).row() + datesAffected < move.row()) {
                 first++;
             }
             width = Math.max(width, m - first);

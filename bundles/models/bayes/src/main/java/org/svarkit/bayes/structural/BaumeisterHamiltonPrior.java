@@ -80,11 +80,11 @@ public final class BaumeisterHamiltonPrior implements Prior<BaumeisterHamiltonPr
         List<BaumeisterHamiltonKernel.Free> free = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             double[] known = fixed.row(i);
-            double spread = IntStream.range(0, size)
+            double fixedScale = IntStream.range(0, size)
                     .mapToDouble(j -> Math.abs(known[j]) * Math.sqrt(guess.get(j, j)))
                     .max()
                     .orElseThrow();
-            if (spread == 0) {
+            if (fixedScale == 0) {
                 throw new InputException(
                         "a",
                         "nothing fixes the scale of the equation of '" + shocks.get(i)
@@ -94,7 +94,7 @@ public final class BaumeisterHamiltonPrior implements Prior<BaumeisterHamiltonPr
                 ElementPrior belief = options.a().get(i).get(j).second().orElse(null);
                 if (belief != null) {
                     free.add(new BaumeisterHamiltonKernel.Free(
-                            i, j, belief, Math.min(belief.scale(), spread / Math.sqrt(guess.get(j, j)))));
+                            i, j, belief, Math.min(belief.scale(), fixedScale / Math.sqrt(guess.get(j, j)))));
                 }
             }
         }

@@ -87,10 +87,10 @@ final class ResampledPanel {
 
     private double[][] covariance(Matrix rest) {
         double[][] covariance = lanes.covariance();
-        Matrix spread =
+        Matrix crossCovariance =
                 Algebra.times(loadings, Algebra.scaled(1.0 / (rest.rows() - 1), Algebra.crossProduct(rest, rest)));
         for (int i = 0; i < covariance.length; i++) {
-            Dense.addAll(covariance[i], spread.row(i), byVariable, byVariable.length, 0, covariance.length);
+            Dense.addAll(covariance[i], crossCovariance.row(i), byVariable, byVariable.length, 0, covariance.length);
         }
         return covariance;
     }

@@ -132,25 +132,25 @@ record KernelSmoother(
         int count = point.length;
         double[][] centred = Dense.copy(lags);
         double[][] weighted = new double[count][weights.length];
-        double[][] spread = new double[count][count];
-        double[] reach = new double[count];
+        double[][] localCovariance = new double[count][count];
+        double[] offset = new double[count];
         for (int j = 0; j < count; j++) {
             double mean = Subspaces.dot(lags[j], weights);
-            reach[j] = point[j] - mean;
+            offset[j] = point[j] - mean;
             for (int t = 0; t < weights.length; t++) {
                 centred[j][t] -= mean;
             }
             Lanes.addProduct(centred[j], weights, weighted[j]);
             for (int i = 0; i <= j; i++) {
-                spread[i][j] = Subspaces.dot(weighted[j], centred[i])
+                localCovariance[i][j] = Subspaces.dot(weighted[j], centred[i])
                         + (i == j ? 1e-12 + RIDGE * Math.pow(Subspaces.dot(weights, weights), 4) : 0);
             }
         }
-        Dense.factor(spread);
-        Dense.solveTransposed(spread, reach);
-        Dense.solve(spread, reach);
+        Dense.factor(localCovariance);
+        Dense.solveTransposed(localCovariance, offset);
+        Dense.solve(localCovariance, offset);
         double[] effective = weights.clone();
-        Dense.addAll(effective, reach, weighted, count, 0, effective.length);
+        Dense.addAll(effective, offset, weighted, count, 0, effective.length);
         return effective;
     }
 

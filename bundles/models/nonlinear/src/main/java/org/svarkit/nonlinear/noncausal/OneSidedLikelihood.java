@@ -86,7 +86,7 @@ final class OneSidedLikelihood {
         RandomGenerator random = context.random();
         List<Matrix> roots = roots(slopes);
         boolean all = roots.size() <= Integer.numberOfTrailingZeros(MOST_MIRRORINGS);
-        Matrix spread = Algebra.scaled(
+        Matrix perturbation = Algebra.scaled(
                 NEIGHBOURHOOD,
                 Cholesky.ofResiduals(Algebra.times(lags, lags.transpose())).whiten(Matrix.identity(lags.rows())));
         List<Image> images = Stream.concat(
@@ -105,7 +105,7 @@ final class OneSidedLikelihood {
                                                                 size,
                                                                 lags.rows(),
                                                                 Variates.normals(size * lags.rows(), random)),
-                                                        spread)))
+                                                        perturbation)))
                                         .limit(Math.max(NEIGHBOURS, starts))
                                         .map(other -> mirrored(other, roots(other), root -> random.nextBoolean())))
                                 .stream())

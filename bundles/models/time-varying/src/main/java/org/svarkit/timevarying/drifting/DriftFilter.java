@@ -61,11 +61,11 @@ final class DriftFilter {
             double[] x = regressors.row(t);
             variances[t] = Dense.copy(variance);
             forecasts[t] = Dense.copy(states);
-            double[] spread = Arrays.stream(variance)
+            double[] covarianceWithError = Arrays.stream(variance)
                     .mapToDouble(row -> Subspaces.dot(row, x))
                     .toArray();
-            scales[t] = 1 + Subspaces.dot(spread, x);
-            Lanes.add(1 / scales[t], spread, gains[t]);
+            scales[t] = 1 + Subspaces.dot(covarianceWithError, x);
+            Lanes.add(1 / scales[t], covarianceWithError, gains[t]);
             for (int column = 0; column < states.length; column++) {
                 innovations[t][column] -= Subspaces.dot(states[column], x);
                 for (int j = 0; j < count; j++) {
@@ -74,8 +74,8 @@ final class DriftFilter {
             }
             for (int i = 0; i < count; i++) {
                 for (int j = 0; j < count; j++) {
-                    variance[i][j] =
-                            persistence * persistence * (variance[i][j] - spread[i] * gains[t][j]) + noise[i][j];
+                    variance[i][j] = persistence * persistence * (variance[i][j] - covarianceWithError[i] * gains[t][j])
+                            + noise[i][j];
                 }
             }
         }

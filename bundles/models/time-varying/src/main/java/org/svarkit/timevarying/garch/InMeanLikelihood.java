@@ -57,8 +57,9 @@ final class InMeanLikelihood {
         Matrix all = LagRegression.rawRegressors(linear.sample(), linear.lags());
         this.basis = LeastSquares.orthonormalising(all);
         this.regressors = Algebra.times(all, basis);
+        double[] pattern = options.pattern().toArray();
         this.free = IntStream.range(0, size * size)
-                .filter(cell -> Double.isNaN(options.pattern().get(cell / size, cell % size)))
+                .filter(cell -> Double.isNaN(pattern[cell]))
                 .toArray();
         options.inMean()
                 .forEach((equation, sources) -> sources.forEach(source -> IntStream.rangeClosed(0, options.inMeanLags())
@@ -80,12 +81,11 @@ final class InMeanLikelihood {
         for (int k = 0; k < size; k++) {
             int row = k;
             int[] own = IntStream.range(0, free.length)
-                    .filter(place -> free[place] / size == row && free[place] % size < row)
+                    .filter(place -> equationOf(place) == row && variableOf(place) < row)
                     .toArray();
             LeastSquares fit = LeastSquares.of(
                     Stacks.columns(
-                            targets,
-                            Arrays.stream(own).map(place -> free[place] % size).toArray()),
+                            targets, Arrays.stream(own).map(this::variableOf).toArray()),
                     Algebra.times(
                             targets,
                             Stacks.column(equations(new double[count()]).row(k))));
@@ -244,8 +244,8 @@ final class InMeanLikelihood {
         }
         Matrix byEquations = Algebra.times(Matrix.ofRows(byShock), targets);
         IntStream.range(0, free.length)
-                .forEach(place -> gradient[place] = byEquations.get(free[place] / size, free[place] % size)
-                        + dates * inverse.get().get(free[place] % size, free[place] / size));
+                .forEach(place -> gradient[place] = byEquations.get(equationOf(place), variableOf(place))
+                        + dates * inverse.get().get(variableOf(place), equationOf(place)));
         System.arraycopy(
                 Algebra.scaled(-1, Algebra.times(Matrix.ofRows(byShock), regressors))
                         .toArray(),
@@ -254,5 +254,14 @@ final class InMeanLikelihood {
                 places[size],
                 size * regressors.columns());
         return value;
+    }
+
+    /** The row of a free element of B0. */
+    private int equationOf(int place) {
+        return free[place] / size;
+    }
+
+    private int variableOf(int place) {
+        return free[place] % size;
     }
 }

@@ -206,12 +206,12 @@ final class GaussianScoring {
         Matrix mean = Algebra.times(
                 whitening.whiten(Algebra.minus(first.coefficients(), second.coefficients())),
                 regression.fit().factor().block(0, 0, count, count).transpose());
-        Matrix spread = Algebra.scaled(
+        Matrix ofCovariance = Algebra.scaled(
                 Math.sqrt(regression.sample().fittedRows() / 2.0),
                 whitening.whiten(whitening
                         .whiten(Algebra.minus(first.covariance(), second.covariance()))
                         .transpose()));
-        return Stream.of(mean, spread)
+        return Stream.of(mean, ofCovariance)
                 .flatMapToDouble(part -> Arrays.stream(part.toArray()))
                 .toArray();
     }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.ErrorCorrection;
@@ -47,12 +48,8 @@ public record ErrorCorrectionForm(Matrix others, Matrix levels, Matrix base, int
 
     /** The sum of weight l times y_(t-l), for l from 1. */
     public static Matrix filter(int size, int lags, int terms, double... weights) {
-        return Matrix.of(
-                terms + size * lags,
-                size,
-                (row, j) -> row >= terms && (row - terms) % size == j && (row - terms) / size < weights.length
-                        ? weights[(row - terms) / size]
-                        : 0);
+        Matrix byLag = Matrix.of(lags, 1, (lag, only) -> lag < weights.length ? weights[lag] : 0);
+        return Stacks.above(Matrix.zeros(terms, size), Kronecker.product(byLag, Matrix.identity(size)));
     }
 
     public ReducedRank data(Sample sample) {

@@ -108,7 +108,14 @@ public final class PeriodicVar implements Output<PeriodicVar.Options> {
         BreakDates.warnIfNotLeastSquares(model, context);
         LabelledArray responses = estimate.array();
         if (follows) {
-            context.ignores("draws", "the bands come from the analysis's bootstrap");
+            String reason = "the bands come from the analysis's bootstrap";
+            context.ignores("draws", reason);
+            if (context.analysis()
+                    .get("inference.levels")
+                    .filter(levels -> !levels.equals(options.levels()))
+                    .isPresent()) {
+                context.ignores("levels", reason);
+            }
             responses = responses.uncertain();
         } else if (options.draws() > 0) {
             context.passesOver(

@@ -3,6 +3,7 @@ package org.svarkit.numerics.sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Either;
@@ -11,6 +12,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Matrices;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 
@@ -122,16 +124,15 @@ public record NormalOptions(
         double[] own = scales(sample);
         int size = own.length;
         int terms = sample.terms().size();
-        return Matrix.of(size, count, (i, j) -> {
-            if (j < terms) {
-                return constantVariance * own[i] / Scales.ofTerm(sample, j);
-            }
-            int variable = (j - terms) % size;
-            int lag = 1 + (j - terms) / size;
-            return lambda
-                    * lambda
-                    / Math.pow(lag, decay)
-                    * (variable == i ? 1 : crossVariable * crossVariable * own[i] / own[variable]);
-        });
+        Matrix ofTerms = Matrix.of(size, terms, (i, j) -> constantVariance * own[i] / Scales.ofTerm(sample, j));
+        Cube ofLags = Cube.of(
+                size,
+                (count - terms) / size,
+                size,
+                (i, before, variable) -> lambda
+                        * lambda
+                        / Math.pow(before + 1, decay)
+                        * (variable == i ? 1 : crossVariable * crossVariable * own[i] / own[variable]));
+        return Stacks.beside(ofTerms, ofLags.unfolded());
     }
 }
