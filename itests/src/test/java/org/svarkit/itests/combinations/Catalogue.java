@@ -110,7 +110,8 @@ public final class Catalogue {
 
     /** The method in this role that the other needs beside it, if not any will do. */
     public Optional<Entry> companion(Entry of, String role) {
-        return Optional.ofNullable(part(COMPANIONS, of.name()).get(role)).map(name -> get((String) name));
+        return Optional.ofNullable(part(COMPANIONS, of.name()).get(role))
+                .map(name -> get((String) name).with(part(part(COMPANIONS, of.name()), role + " options")));
     }
 
     private static String roleOf(String kind) {

@@ -71,7 +71,7 @@ final class Pairs {
     /** A set of models needs draws, whose default number is large. */
     private Analysis identified(Entry model, Entry scheme) {
         Analysis analysis = Analysis.EMPTY.model(model.step()).identification(scheme.step());
-        return findSets.contains(scheme) && !model.isNonlinear()
+        return findSets.contains(catalogue.get(scheme.name())) && !model.isNonlinear()
                 ? analysis.inference(catalogue.get("identified-set").step())
                 : analysis;
     }

@@ -31,8 +31,12 @@ record Table(List<Entry> rows, List<Entry> columns, List<Cell> cells) {
     }
 
     Outcome get(Entry row, Entry column) {
-        return cells.get(rows.indexOf(row) * columns.size() + columns.indexOf(column))
+        return cells.get(place(row, rows) * columns.size() + place(column, columns))
                 .outcome();
+    }
+
+    private static int place(Entry entry, List<Entry> entries) {
+        return entries.stream().map(Entry::name).toList().indexOf(entry.name());
     }
 
     Stream<Cell> cells(Outcome.Kind kind) {

@@ -53,16 +53,16 @@ public final class FuturesMatch implements Identification<FuturesMatch.Options> 
             throw new InputException(
                     "responses",
                     "give " + model.size()
-                            + ", as many as variables. With fewer, the output futures-set gives bounds.");
+                            + ", as many as variables. With fewer, the identification futures-set gives bounds.");
         }
         Matrix impact = Algebra.solve(
                         options.path().equations(model), Matrix.of(model.size(), 1, (h, only) -> responses.get(h)))
                 .orElseThrow(
                         () -> new NoSolutionException(
-                                "The rate's responses do not tell the other variables' impacts apart. The output futures-set gives bounds instead."));
+                                "The rate's responses do not tell the other variables' impacts apart. The identification futures-set gives bounds instead."));
         context.warn(
                 "futures-rank",
-                "Matching futures identifies a point only if its equations have full rank, which is rare, and bands treat the futures' responses as known. Check with the output futures-set.");
+                "Matching futures identifies a point only if its equations have full rank, which is rare, and bands treat the futures' responses as known. Check with the identification futures-set.");
         return new StructuralModel(
                 model,
                 List.of(options.shock()),

@@ -1,12 +1,14 @@
 package org.svarkit.instruments;
 
 import java.util.List;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
 
 /** What futures say of the policy rate's response to a surprise, and the equations Rδ = r that follow (equation 15.1.1). */
@@ -31,8 +33,20 @@ public record FuturesPath(
     /** R, [horizon, variable]: the rate's rows of Φ_0, Φ_1, …. */
     Matrix equations(LinearModel model) {
         int steps = responses.size();
-        double[] paths = Paths.responses(ExtraLags.usedSlopes(model), Matrix.identity(model.size()), steps - 1);
-        int first = variable(model) * model.size() * steps;
-        return Matrix.of(steps, model.size(), (h, j) -> paths[first + j * steps + h]);
+        return Observed.series(model).contains(rate)
+                        && Observed.series(model).size() > model.size()
+                        && !Observed.isSummed(model, rate)
+                ? Observed.responses(model, rate, false, Matrix.identity(model.size()), steps - 1)
+                : own(model, steps);
+    }
+
+    private Matrix own(LinearModel model, int steps) {
+        Cube paths = Cube.adopt(
+                model.size(),
+                model.size(),
+                steps,
+                Paths.responses(ExtraLags.usedSlopes(model), Matrix.identity(model.size()), steps - 1));
+        int row = variable(model);
+        return Matrix.of(steps, model.size(), (h, j) -> paths.get(row, j, h));
     }
 }

@@ -123,8 +123,8 @@ public final class InstrumentIdentification implements Identification<Instrument
         stage.warnIfWeak(
                 options.raises(),
                 hasSets
-                        ? "Rely on the Anderson-Rubin sets, which are shown under identification."
-                        : "Use the output anderson-rubin with one instrument and an unrestricted VAR.",
+                        ? "Rely on the Anderson-Rubin sets: they are shown under identification, and the inference anderson-rubin gives them to every response."
+                        : "Use the inference anderson-rubin with one instrument and an unrestricted VAR.",
                 context);
         if (stage.isWeak() && hasSets) {
             details = details.with(
@@ -134,7 +134,7 @@ public final class InstrumentIdentification implements Identification<Instrument
         } else {
             context.ignores(
                     "robust_horizon",
-                    "robust sets are shown here only for one weak instrument; the output anderson-rubin gives them in any case");
+                    "robust sets are shown here only for one weak instrument; the inference anderson-rubin gives them in any case");
         }
         return single || overlap.model().size() == 1
                 ? details

@@ -5,6 +5,7 @@ import static org.svarkit.numerics.linear.Subspaces.dot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -29,6 +30,8 @@ import org.svarkit.numerics.uncertainty.RobustPerturbation;
  */
 record RobustSets(LinearModel model, Series instrument, int variable, int hacLags) {
 
+    private static final double FIXED = 1e-8;
+
     LabelledArray responses(int horizon, List<String> cumulate, List<Double> levels, RunContext context) {
         int steps = horizon + 1;
         int[] summed = Names.indicesOf("cumulate", "variable", cumulate, model.variables());
@@ -41,24 +44,8 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
             Arrays.stream(summed).forEach(i -> Paths.cumulate(paths, i * steps, steps));
             return paths;
         };
-        Perturbation estimate = new RobustPerturbation(model, hacLags);
-        double[][] rows = new double[estimate.directions()][];
-        context.inParallel(
-                rows.length, direction -> rows[direction] = DeltaMethod.slope(estimate, direction, numerators));
-        Matrix slopes = Matrix.ofRows(rows);
-        double[] values = numerators.apply(model);
-        double[] ofImpact = slopes.column(variable * steps);
-        List<RatioSets.Ratio> ratios = IntStream.range(0, values.length)
-                .mapToObj(cell -> {
-                    double[] own = slopes.column(cell);
-                    return new RatioSets.Ratio(
-                            values[cell],
-                            values[variable * steps],
-                            dot(own, own),
-                            dot(own, ofImpact),
-                            dot(ofImpact, ofImpact));
-                })
-                .toList();
+        List<RatioSets.Ratio> ratios =
+                ratios(model, hacLags, numerators, model.size() * steps, cell -> variable * steps, context);
         return LabelledArray.of(
                         ratios.stream()
                                 .mapToDouble(ratio -> ratio.a() / ratio.b())
@@ -72,6 +59,43 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
                         Chart.LINES,
                         "Responses to a shock that raises " + model.variables().get(variable)
                                 + " by 1, with Anderson-Rubin sets");
+    }
+
+    /**
+     * The ratios of the first {@code count} values of a function of the model to others of them, with their robust covariances.
+     *
+     * @param denominator its place among the values, for each ratio
+     */
+    static List<RatioSets.Ratio> ratios(
+            LinearModel model,
+            int hacLags,
+            Function<LinearModel, double[]> function,
+            int count,
+            IntUnaryOperator denominator,
+            RunContext context) {
+        Perturbation estimate = new RobustPerturbation(model, hacLags);
+        double[][] rows = new double[estimate.directions()][];
+        context.inParallel(
+                rows.length, direction -> rows[direction] = DeltaMethod.slope(estimate, direction, function));
+        Matrix slopes = Matrix.ofRows(rows);
+        double[] values = function.apply(model);
+        return IntStream.range(0, count)
+                .mapToObj(place -> {
+                    int below = denominator.applyAsInt(place);
+                    double[] ofA = slopes.column(place);
+                    double[] ofB = slopes.column(below);
+                    double ratio = values[place] / values[below];
+                    // A ratio that no sample could change is known, however weak the instrument.
+                    return IntStream.range(0, ofA.length)
+                                    .allMatch(k -> Math.abs(ofA[k] - ratio * ofB[k])
+                                            <= FIXED
+                                                    * Math.abs(ratio)
+                                                    * Math.max(Math.abs(values[below]), Math.abs(ofB[k])))
+                            ? new RatioSets.Ratio(ratio, 1, 0, 0, 0)
+                            : new RatioSets.Ratio(
+                                    values[place], values[below], dot(ofA, ofA), dot(ofA, ofB), dot(ofB, ofB));
+                })
+                .toList();
     }
 
     /** In a stacked model, the unit of the raised variable. */

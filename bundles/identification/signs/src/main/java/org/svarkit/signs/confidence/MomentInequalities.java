@@ -23,10 +23,17 @@ final class MomentInequalities {
      */
     record Moment(double[] row, double[][] deviations, double[][] covariance) {
         static Moment of(int place, RotationConstraints estimate, List<RotationConstraints> replicates) {
-            Matrix centred = Algebra.centred(Stacks.rows(
-                    replicates.stream().map(space -> space.row(place)).toList(), estimate.size()));
-            return new Moment(
+            return of(
                     estimate.row(place),
+                    replicates.stream()
+                            .map(constraints -> constraints.row(place))
+                            .toList());
+        }
+
+        static Moment of(double[] row, List<double[]> replicates) {
+            Matrix centred = Algebra.centred(Stacks.rows(replicates, row.length));
+            return new Moment(
+                    row,
                     Dense.rows(centred.transpose()),
                     Dense.rows(Algebra.scaled(1.0 / (centred.rows() - 1), Algebra.crossProduct(centred, centred))));
         }
