@@ -48,7 +48,7 @@ public record Case(Analysis analysis, Dataset data) {
     }
 
     /** With its defaults filled in, unless {@code svar check} refuses it. */
-    Optional<Analysis> checked() {
+    public Optional<Analysis> checked() {
         try {
             return Optional.of(Product.runner().check(request()));
         } catch (InputException refusal) {

@@ -144,8 +144,16 @@ class StructureIT {
         assertEquals(List.of(), calls);
     }
 
-    @Test
-    void everyMethodThatSeesAModelDeclaresItsDuties() {
+    @Test void theManualListsEveryFacetAndDuty() {
+ String page = Places.read(Places.root().resolve("docs/plugins.md"));
+ Stream<String> facets = classes.stream().filter(type -> type.isAnnotatedWith(Facet.class.getName())).map(JavaClass::getSimpleName);
+ assertEquals(List.of(), Stream.concat(facets, Stream.of(Duty.values()).map(Duty::name)).filter(name -> !page.contains("`" + name + "`")).toList()); }
+
+ @Test void noTwoClassesShareAName() {
+  assertEquals(List.of(), classes.stream().filter(type -> type.isTopLevelClass() && !isDeprecated(type) && !type.getSimpleName().equals("package-info"))
+   .collect(Collectors.groupingBy(JavaClass::getSimpleName)).values().stream().filter(same -> same.size() > 1).map(same -> same.get(0).getSimpleName()).toList()); }
+
+ @Test void everyMethodThatSeesAModelDeclaresItsDuties() {
         List<String> silent = classes.stream()
                 .filter(type -> Stream.of(Identification.class, Inference.class, Output.class)
                         .anyMatch(kind -> type.isAssignableTo(kind.getName())))
