@@ -21,14 +21,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Output;
+import org.svarkit.api.model.Facet;
+import org.svarkit.fixtures.Places;
 
 /** The layers of docs/architecture.md, as the built jars have them. */
 class StructureIT {
@@ -144,16 +148,37 @@ class StructureIT {
         assertEquals(List.of(), calls);
     }
 
-    @Test void theManualListsEveryFacetAndDuty() {
- String page = Places.read(Places.root().resolve("docs/plugins.md"));
- Stream<String> facets = classes.stream().filter(type -> type.isAnnotatedWith(Facet.class.getName())).map(JavaClass::getSimpleName);
- assertEquals(List.of(), Stream.concat(facets, Stream.of(Duty.values()).map(Duty::name)).filter(name -> !page.contains("`" + name + "`")).toList()); }
+    @Test
+    void theManualListsEveryFacetAndDuty() {
+        String page = Places.read(Places.root().resolve("docs/plugins.md"));
+        Stream<String> facets = classes.stream()
+                .filter(type -> type.isAnnotatedWith(Facet.class.getName()))
+                .map(JavaClass::getSimpleName);
+        assertEquals(
+                List.of(),
+                Stream.concat(facets, Stream.of(Duty.values()).map(Duty::name))
+                        .filter(name -> !page.contains("`" + name + "`"))
+                        .toList());
+    }
 
- @Test void noTwoClassesShareAName() {
-  assertEquals(List.of(), classes.stream().filter(type -> type.isTopLevelClass() && !isDeprecated(type) && !type.getSimpleName().equals("package-info"))
-   .collect(Collectors.groupingBy(JavaClass::getSimpleName)).values().stream().filter(same -> same.size() > 1).map(same -> same.get(0).getSimpleName()).toList()); }
+    @Test
+    void noTwoClassesShareAName() {
+        assertEquals(
+                List.of(),
+                classes.stream()
+                        .filter(type -> type.isTopLevelClass()
+                                && !isDeprecated(type)
+                                && !type.getSimpleName().equals("package-info"))
+                        .collect(Collectors.groupingBy(JavaClass::getSimpleName))
+                        .values()
+                        .stream()
+                        .filter(same -> same.size() > 1)
+                        .map(same -> same.get(0).getSimpleName())
+                        .toList());
+    }
 
- @Test void everyMethodThatSeesAModelDeclaresItsDuties() {
+    @Test
+    void everyMethodThatSeesAModelDeclaresItsDuties() {
         List<String> silent = classes.stream()
                 .filter(type -> Stream.of(Identification.class, Inference.class, Output.class)
                         .anyMatch(kind -> type.isAssignableTo(kind.getName())))

@@ -126,14 +126,19 @@ public record BandMethod(String name, Analysis analysis, Target target) {
                 .with("draws", draws)
                 .with("levels", LEVEL);
         Step local = Step.of("pesavento-rossi").with("draws", draws).with("levels", LEVEL);
- Analysis single = VAR.with("model.variables", List.of("y1")).identification(Step.of("recursive")).outputs(RESPONSES.with("scale", Map.of("y1", Map.of("variable", "y1", "impact", 1))));
+        Analysis single = VAR.with("model.variables", List.of("y1"))
+                .identification(Step.of("recursive"))
+                .outputs(RESPONSES.with("scale", Map.of("y1", Map.of("variable", "y1", "impact", 1))));
         BiFunction<String, Step, BandMethod> own = (name, step) ->
                 new BandMethod(name, Analysis.EMPTY.outputs(step.with("name", "responses")), Target.OWN_RESPONSE);
         return List.of(
                 own.apply("grid-bootstrap", grid),
                 own.apply("lr-inversion", grid.with("method", "lr-inversion").with("horizons", List.of(1, 4, HORIZON))),
                 new BandMethod("pesavento-rossi, hybrid", single.inference(local), Target.OWN_RESPONSE),
- new BandMethod("pesavento-rossi, long-horizon", single.inference(local.with("approximation", "long-horizon")), Target.OWN_RESPONSE));
+                new BandMethod(
+                        "pesavento-rossi, long-horizon",
+                        single.inference(local.with("approximation", "long-horizon")),
+                        Target.OWN_RESPONSE));
     }
 
     /** Futures give y2's true response on impact and one period on, and the impact on y1 is only known to lie in a box. */
@@ -177,15 +182,29 @@ public record BandMethod(String name, Analysis analysis, Target target) {
     }
 
     /** Both regimes of the truth are alike, so every history has the linear response. */
- static List<BandMethod> threshold(int draws) {
-  Analysis model = Analysis.EMPTY.model(Step.of("threshold-var").with("variables", VARIABLES).with("lags", 1).with("transition", "y1").with("thresholds", List.of(0)).with("test_draws", 0))
-   .inference(Step.of("residual-bootstrap").with("draws", draws).with("levels", LEVEL));
-  Step simulated = RESPONSES.with("shocks", List.of("y1")).with("paths", 16).with("impulse", "added");
-  return List.of(
-   new BandMethod("threshold-var: residual, frozen regime", model.outputs(simulated.with("frozen", true)), Target.RESPONSE),
-   new BandMethod("threshold-var: residual, one history", model.outputs(simulated.with("histories", List.of(Dgp.CHANGE.toString()))), Target.RESPONSE)); }
+    static List<BandMethod> threshold(int draws) {
+        Analysis model = Analysis.EMPTY
+                .model(Step.of("threshold-var")
+                        .with("variables", VARIABLES)
+                        .with("lags", 1)
+                        .with("transition", "y1")
+                        .with("thresholds", List.of(0))
+                        .with("test_draws", 0))
+                .inference(Step.of("residual-bootstrap").with("draws", draws).with("levels", LEVEL));
+        Step simulated =
+                RESPONSES.with("shocks", List.of("y1")).with("paths", 16).with("impulse", "added");
+        return List.of(
+                new BandMethod(
+                        "threshold-var: residual, frozen regime",
+                        model.outputs(simulated.with("frozen", true)),
+                        Target.RESPONSE),
+                new BandMethod(
+                        "threshold-var: residual, one history",
+                        model.outputs(simulated.with("histories", List.of(Dgp.CHANGE.toString()))),
+                        Target.RESPONSE));
+    }
 
- /** Under a diffuse prior. One sign restriction binds at the truth, which is the hardest case for a set. */
+    /** Under a diffuse prior. One sign restriction binds at the truth, which is the hardest case for a set. */
     static List<BandMethod> posteriorsAndSets(int draws) {
         Analysis bayesian = Analysis.EMPTY.model(
                 Step.of("bvar").with("variables", VARIABLES).with("lags", 1).with("prior", Step.of("jeffreys")));
@@ -219,8 +238,13 @@ public record BandMethod(String name, Analysis analysis, Target target) {
                                 .with("draws", draws)
                                 .with("posterior", Step.of("posterior").with("levels", LEVEL))),
                         Target.RESPONSE),
-                new BandMethod("sign-confidence-sets", signs.model(Step.of("var").with("variables", VARIABLES).with("lags", 1))
- .inference(Step.of("sign-confidence-sets").with("draws", draws).with("levels", LEVEL)), Target.RESPONSE));
+                new BandMethod(
+                        "sign-confidence-sets",
+                        signs.model(Step.of("var").with("variables", VARIABLES).with("lags", 1))
+                                .inference(Step.of("sign-confidence-sets")
+                                        .with("draws", draws)
+                                        .with("levels", LEVEL)),
+                        Target.RESPONSE));
     }
 
     private static Step shortBlocks(int draws) {
@@ -270,8 +294,9 @@ public record BandMethod(String name, Analysis analysis, Target target) {
             boolean own = target == Target.OWN_RESPONSE;
             Map<String, Object> labels =
                     Map.of("variable", own ? "y1" : "y2", "series", "y1", "shock", "y1", "horizon", horizons[i]);
-            int cell = array.cell(
-                    array.axes().stream().map(axis -> labels.getOrDefault(axis.name(), axis.label(0))).toArray());
+            int cell = array.cell(array.axes().stream()
+                    .map(axis -> labels.getOrDefault(axis.name(), axis.label(0)))
+                    .toArray());
             double value = own ? Math.pow(truth.a(), horizons[i]) : truth.response(horizons[i]);
             Band band = array.bands().get(0);
             boolean above = value >= band.lower(cell);

@@ -75,7 +75,7 @@ public final class CoverageStudy {
                                     200,
                                     BandMethod.volatilityBreak(DRAWS)),
                             new Design(new Dgp("nonlinear", 0.5, false, 0), 200, BandMethod.threshold(DRAWS)),
- new Design(new Dgp("sets", 0.5, false, 0.5), 200, BandMethod.posteriorsAndSets(DRAWS)),
+                            new Design(new Dgp("sets", 0.5, false, 0.5), 200, BandMethod.posteriorsAndSets(DRAWS)),
                             new Design(new Dgp("own", 0.97, false, 0), 100, BandMethod.nearOne(DRAWS)),
                             new Design(new Dgp("own-long", 0.97, false, 0), 500, BandMethod.nearOne(DRAWS)),
                             new Design(new Dgp("own-garch", 0.97, true, 0), 100, BandMethod.nearOne(DRAWS)),
