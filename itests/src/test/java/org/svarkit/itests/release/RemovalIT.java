@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.RunRequest;
@@ -41,18 +40,26 @@ class RemovalIT {
     private static final String DECLARED = "It is needed by";
     private static final List<Named> CASES = cases();
 
- /** A case with the methods that it states, and those that it has once its defaults are filled in. */
- private record Named(Case analysis, Set<String> stated, Set<String> completed) {}
+    /** A case with the methods that it states, and those that it has once its defaults are filled in. */
+    private record Named(Case analysis, Set<String> stated, Set<String> completed) {}
 
- private static Set<String> methods(Analysis analysis) {
-  return NAMED.matcher(Product.runner().format(analysis)).results().map(name -> name.group(1)).collect(Collectors.toSet()); }
+    private static Set<String> methods(Analysis analysis) {
+        return NAMED.matcher(Product.runner().format(analysis))
+                .results()
+                .map(name -> name.group(1))
+                .collect(Collectors.toSet());
+    }
 
     private static List<Named> cases() {
         Cases cases = new Cases();
         return Stream.of("model", "identification", "inference", "output")
                 .flatMap(role -> cases.all(role).stream())
                 .map(cases::home)
-                .flatMap(analysis -> analysis.checked().map(full -> new Named(analysis, methods(analysis.analysis()), methods(full))).stream())
+                .flatMap(analysis ->
+                        analysis
+                                .checked()
+                                .map(full -> new Named(analysis, methods(analysis.analysis()), methods(full)))
+                                .stream())
                 .toList();
     }
 
@@ -105,11 +112,24 @@ class RemovalIT {
                             method.method() + " is gone, and declares no service of " + bundle);
                 }
             }
-            List<Named> others = CASES.stream().filter(named -> Collections.disjoint(named.stated(), gone)).toList();
- Map<Boolean, List<RunRequest>> byIndependence = others.stream().collect(Collectors.partitioningBy(named -> Collections.disjoint(named.completed(), gone),
-  Collectors.mapping(named -> RunRequest.of(named.analysis().analysis()).withData(named.analysis().observed()), Collectors.toList())));
- byIndependence.get(false).forEach(request -> Product.assertRefused(() -> kit.runner().check(request), DECLARED));
- byIndependence.get(true).stream().limit(3).forEach(request -> assertEquals(Product.runner().run(request).findings().arrays().keySet(), kit.runner().run(request).findings().arrays().keySet()));
+            List<Named> others = CASES.stream()
+                    .filter(named -> Collections.disjoint(named.stated(), gone))
+                    .toList();
+            Map<Boolean, List<RunRequest>> byIndependence = others.stream()
+                    .collect(Collectors.partitioningBy(
+                            named -> Collections.disjoint(named.completed(), gone),
+                            Collectors.mapping(
+                                    named -> RunRequest.of(named.analysis().analysis())
+                                            .withData(named.analysis().observed()),
+                                    Collectors.toList())));
+            byIndependence
+                    .get(false)
+                    .forEach(request -> Product.assertRefused(() -> kit.runner().check(request), DECLARED));
+            byIndependence.get(true).stream()
+                    .limit(3)
+                    .forEach(request -> assertEquals(
+                            Product.runner().run(request).findings().arrays().keySet(),
+                            kit.runner().run(request).findings().arrays().keySet()));
         }
     }
 

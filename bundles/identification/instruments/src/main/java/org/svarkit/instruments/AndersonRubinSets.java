@@ -2,6 +2,7 @@ package org.svarkit.instruments;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.sets.LinearResponses;
 import org.svarkit.common.sets.PartialBands;
 import org.svarkit.numerics.statistics.RatioSets;
@@ -92,13 +94,29 @@ public final class AndersonRubinSets implements Inference<AndersonRubinSets.Opti
                     .forEach(response -> bands.set(responses.cell(response), sets, response));
         }
         bands.keepFixed(all);
+        Findings arrays = Findings.EMPTY;
+        for (Map.Entry<String, LabelledArray> named : bands.arrays(
+                        "Its sets are for responses only. With a strong instrument, block-bootstrap covers the rest.",
+                        context)
+                .arrays()
+                .entrySet()) {
+            // The impact of a shock of unit variance is not what these sets cover.
+            if (named.getKey().startsWith("outputs/")) {
+                LabelledArray.Display display = named.getValue().display();
+                arrays = arrays.with(
+                        named.getKey(),
+                        named.getValue()
+                                .shownAs(new LabelledArray.Display(
+                                        display.chart(),
+                                        display.title() + ", with Anderson-Rubin sets for a shock of the size shown",
+                                        display.overlay())));
+            }
+        }
         return new Outcome(
                 Findings.EMPTY.with(
                         "verdict",
                         "The sets hold however weak the instrument is. They take the shock's size as given, by its scale or by its estimated impact on the variable that it raises."),
-                bands.arrays(
-                        "Its sets are for responses only. With a strong instrument, block-bootstrap covers the rest.",
-                        context));
+                arrays);
     }
 
     /** c·Γ over Γ_w, with Γ the residuals' covariance with the instrument; for a shock of unit variance, over Γ_v/b_v. */
