@@ -37,7 +37,6 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-responses</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.15.0</version><scope>test</scope></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.framework</artifactId><version>7.0.5</version><scope>test</scope></dependency>
     <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><version>4.8.181</version><scope>test</scope></dependency>
   </dependencies>
@@ -47,7 +46,16 @@
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
       <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
-      <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version></plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version>
+        <!-- Tests run with the engine's Gson, even if the plugin packs another. -->
+        <configuration>
+          <classpathDependencyExcludes><exclude>com.google.code.gson:gson</exclude></classpathDependencyExcludes>
+          <additionalClasspathDependencies>
+            <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.15.0</version></dependency>
+          </additionalClasspathDependencies>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version>
         <executions>

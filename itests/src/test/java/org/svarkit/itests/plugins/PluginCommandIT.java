@@ -53,7 +53,7 @@ class PluginCommandIT {
         ProcessBuilder maven =
                 Launch.command("mvn", "-B", "package").directory(pom.getParent().toFile());
         maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
-        assertTrue(Launch.of(maven).assertDone().out().contains("Tests run: 6, Failures: 0"));
+        assertTrue(Launch.of(maven).assertDone().out().contains("Tests run: 7, Failures: 0"));
 
         svar("plugin", "install", "my-scheme/target/my-scheme.jar").assertDone();
         assertTrue(svar("describe", "my-scheme").assertDone().out().contains("VERSION1 Kilian"));
