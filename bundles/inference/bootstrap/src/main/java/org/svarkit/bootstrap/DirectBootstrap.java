@@ -55,13 +55,16 @@ record DirectBootstrap(DirectRefit refit, int blockLength, boolean stationary) {
                     "method",
                     "the identification fits a process to the errors' volatility, which needs samples of a VAR. Use the model var with the output local-projections.");
         }
-        if (blockLength == 1 && refit.serialCorrelation() > 0) {
+        Model estimate = analysis.subject().estimate().orElseThrow();
+if (!analysis.subject().structure().map(found -> found.model().slopes()).equals(estimate.facet(DirectModel.ReducedForm.class).map(form -> form.oneStep().slopes()))) {
+throw new InputException("method", "the identification estimates the lag coefficients anew from dates in their order, which resampled dates do not keep. Set identification.coefficients to \"kept\".");
+}
+if (blockLength == 1 && refit.serialCorrelation() > 0) {
             context.warn(
                     "short-blocks",
                     "The dates are drawn one by one, but the model allows for errors that are correlated over "
                             + refit.serialCorrelation() + " periods. Set block_length, or use block-bootstrap.");
         }
-        Model estimate = analysis.subject().estimate().orElseThrow();
         BandLayout layout = BandLayout.of(analysis, estimate, () -> replicate(new SplittableRandom(1)), options);
         Inference.Outcome outcome = Bootstrap.bands(
                 analysis, analysis.draw(Stage.named(Bootstrap.STAGE), options.draws()), layout, options, context);
