@@ -56,10 +56,16 @@ record DirectBootstrap(DirectRefit refit, int blockLength, boolean stationary) {
                     "the identification fits a process to the errors' volatility, which needs samples of a VAR. Use the model var with the output local-projections.");
         }
         Model estimate = analysis.subject().estimate().orElseThrow();
-if (!analysis.subject().structure().map(found -> found.model().slopes()).equals(estimate.facet(DirectModel.ReducedForm.class).map(form -> form.oneStep().slopes()))) {
-throw new InputException("method", "the identification estimates the lag coefficients anew from dates in their order, which resampled dates do not keep. Set identification.coefficients to \"kept\".");
-}
-if (blockLength == 1 && refit.serialCorrelation() > 0) {
+        if (!analysis.subject()
+                .structure()
+                .map(found -> found.model().slopes())
+                .equals(estimate.facet(DirectModel.ReducedForm.class)
+                        .map(form -> form.oneStep().slopes()))) {
+            throw new InputException(
+                    "method",
+                    "the identification estimates the lag coefficients anew from dates in their order, which resampled dates do not keep. Set identification.coefficients to \"kept\".");
+        }
+        if (blockLength == 1 && refit.serialCorrelation() > 0) {
             context.warn(
                     "short-blocks",
                     "The dates are drawn one by one, but the model allows for errors that are correlated over "

@@ -158,8 +158,10 @@ class ProjectionModelTest {
     @Test
     void checkRefusesWhatIsNotDefined() {
         assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("forecast"))), "law of motion", "responses");
-        assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("direct-forecast").with("cumulate", List.of("y3")))), "law of motion");
-assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("variance-decomposition"))), "account for all variance");
+        assertRefused(
+                () -> check(ON_IMPULSE.outputs(Step.of("direct-forecast").with("cumulate", List.of("y3")))),
+                "law of motion");
+        assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("variance-decomposition"))), "account for all variance");
         assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("shock-series"))), "one-step errors");
         assertRefused(() -> check(ON_IMPULSE.outputs(Step.of("responses").with("horizon", 7))), "up to horizon 6");
         assertRefused(() -> check(ON_IMPULSE.inference(Step.of("residual-bootstrap"))), "block-bootstrap");

@@ -10,6 +10,7 @@ import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.Output;
 
 /**
  * What a model of directly estimated responses tells the later steps, and what it asks of them.
@@ -80,15 +81,15 @@ record DirectLayout(String method, Optional<List<String>> shocks, int horizon, D
     }
 
     /** The keys to bind an output with, unless the model rules it out. */
-Map<?, ?> admitted(BoundStep<Output<Record>> output, Map<?, ?> keys) {
-if (output.call(Output::needs) == Output.Needs.DATA) {
-return keys;
-}
-require(output, output.call(Output::domain), "Ask for responses, or use a model such as var.");
-return withHorizon(output, keys);
-}
+    Map<?, ?> admitted(BoundStep<Output<Record>> output, Map<?, ?> keys) {
+        if (output.call(Output::needs) == Output.Needs.DATA) {
+            return keys;
+        }
+        require(output, output.call(Output::domain), "Ask for responses, or use a model such as var.");
+        return withHorizon(output, keys);
+    }
 
-/** The keys of an output of the model, with the model's horizon unless they have their own. */
+    /** The keys of an output of the model, with the model's horizon unless they have their own. */
     Map<?, ?> withHorizon(BoundStep<?> output, Map<?, ?> keys) {
         Map<Object, Object> all = new LinkedHashMap<>(keys);
         if (output.toJson().get(HORIZON) instanceof Number asked

@@ -148,11 +148,11 @@ public final class Planner {
     }
 
     /** Checks no names of variables and shocks, so that a step which the model rules out is refused for that first. */
-private Binder withoutNames() {
-return new Binder(lease, files, new Outline(outline.data(), Optional.empty(), Optional.empty()));
-}
+    private Binder withoutNames() {
+        return new Binder(lease, files, new Outline(outline.data(), Optional.empty(), Optional.empty()));
+    }
 
-private static void requireEarlierSteps(AnalysisKeys keys) {
+    private static void requireEarlierSteps(AnalysisKeys keys) {
         if (keys.model().isEmpty()
                 && (keys.identification().isPresent()
                         || keys.inference().isPresent()
@@ -283,11 +283,15 @@ private static void requireEarlierSteps(AnalysisKeys keys) {
                         "outputs." + outputs.size(),
                         "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
             }
-            BoundStep<Output<Record>> step = output(name, direct.<Map<?, ?>>map(layout -> layout.admitted(withoutNames().bind("outputs." + name, List.of(Output.class), keys), keys)).orElse(keys));
-if (direct.isEmpty()) {
-requireDomain(step, step.call(Output::domain), model);
-}
-Output.Needs needs = step.call(Output::needs);
+            BoundStep<Output<Record>> step = output(
+                    name,
+                    direct.<Map<?, ?>>map(layout -> layout.admitted(
+                                    withoutNames().bind("outputs." + name, List.of(Output.class), keys), keys))
+                            .orElse(keys));
+            if (direct.isEmpty()) {
+                requireDomain(step, step.call(Output::domain), model);
+            }
+            Output.Needs needs = step.call(Output::needs);
             if (needs.compareTo(available) > 0) {
                 throw new InputException(
                         step.path(),
