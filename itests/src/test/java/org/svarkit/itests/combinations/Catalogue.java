@@ -60,6 +60,12 @@ public final class Catalogue {
 
         /** This output with the options that suit the model. */
         public Step of(Entry model) {
+            if (model.isDirect() && options.contains("frozen")) {
+                // The horizon is the model's.
+                Map<String, Object> keys = new LinkedHashMap<>(step.keys());
+                keys.remove("horizon");
+                return new Step(keys);
+            }
             return model.isNonlinear() && options.contains("frozen")
                     ? with(part(SETTINGS, "of simulated responses")).step
                     : step;

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.svarkit.fixtures.Product.assertRefused;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -17,6 +19,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.method.Description;
+import org.svarkit.api.method.DirectEstimator;
+import org.svarkit.api.method.NoOptions;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.DirectModel;
+import org.svarkit.api.model.DirectRefit;
+import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
@@ -105,5 +116,74 @@ class OtherDirectModelsTest {
                         .toArray(),
                 0.12);
         assertRefused(() -> Product.run(analysis.inference(Step.of("delta")), data), "use posterior");
+    }
+
+    /** The mean of x as a response on impact, with no more than a refit. */
+    private static final class Mean implements DirectEstimator<NoOptions> {
+        @Override
+        public Description<NoOptions> description() {
+            return new Description<>(NoOptions.class, "", "", "");
+        }
+
+        @Override
+        public Optional<List<String>> shocks(NoOptions options) {
+            return Optional.of(List.of("s"));
+        }
+
+        @Override
+        public int horizon(NoOptions options) {
+            return 0;
+        }
+
+        @Override
+        public DirectModel estimate(Dataset data, NoOptions options, RunContext context) {
+            Series x = data.get("x");
+            DirectModel model = new DirectModel(
+                    new Sample(List.of("x"), data.dates(), Matrix.rowMajor(DATES, 1, x.toArray()), 0, List.of()),
+                    LabelledArray.of(
+                            new double[] {Arrays.stream(x.toArray()).average().orElseThrow()},
+                            new Axis("variable", List.of("x")),
+                            new Axis("shock", List.of("s")),
+                            Axis.range("horizon", 0, 0)));
+            return model.with(DirectRefit.class, new DirectRefit() {
+                @Override
+                public int dates() {
+                    return DATES;
+                }
+
+                @Override
+                public int serialCorrelation() {
+                    return 0;
+                }
+
+                @Override
+                public DirectModel fit(int[] drawn) {
+                    return model.withResponses(new double[] {
+                        Arrays.stream(drawn).mapToDouble(x::get).average().orElseThrow()
+                    });
+                }
+            });
+        }
+    }
+
+    @Test
+    void aPluginsModelGetsResponsesAndABootstrap() {
+        Product.with(DirectEstimator.class, "mean", new Mean(), () -> {
+            Results results = Product.run(
+                    Analysis.EMPTY.model(Step.of("mean")).inference(Step.of("pairs-bootstrap")), data(x -> t -> 0));
+            double error = 1 / Math.sqrt(DATES);
+            assertEquals(error, Autoregression.impliedError(results.array(RESPONSES), 0), 0.1 * error);
+        });
+    }
+
+    @Test
+    void aSweepStacksTheResponsesOfItsCells() {
+        Results results = Product.run("""
+{"model": {"method": "distributed-lag", "series": "y", "shock": "x", "lags": 1}, "inference": "delta",
+ "sweep": {"model.cumulate": [false, true]}}""", data(x -> t -> x[t] + 0.5 * x[t - 1]));
+        assertArrayEquals(
+                new double[] {1, 0.5, 1, 1.5},
+                results.array("sweep/" + RESPONSES).toArray(),
+                0.1);
     }
 }

@@ -31,6 +31,7 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.PredictiveBands;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
@@ -111,11 +112,10 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
                         model.size(), steps.size(), (variable, step) -> value.applyAsDouble(steps.get(step), variable)),
                 new Axis("variable", model.variables()),
                 Axis.dates(model.sample().dates().following(steps.size())));
-        boolean isSimulated = subject.uncertainty() == Subject.Uncertainty.SAMPLING
-                || subject.uncertainty() == Subject.Uncertainty.POSTERIOR;
+        boolean isSimulated = PredictiveBands.areDrawn(subject, options.levels(), context);
         if (context.isDraw() && isSimulated) {
             RandomGenerator random = context.random();
-            // One origin for all steps and variables, so that a drawn path has the dependence of the actual errors.
+            // All variables take the residuals of one origin, and so keep their correlation.
             double place = random.nextDouble();
             double[] normals = Variates.normals(model.size(), random);
             return Findings.of(

@@ -32,7 +32,7 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
     private final int lags;
     private final int horizon;
     private final Origins origins;
-    private final Multipliers multipliers;
+    private final ReducedFormProjections multipliers;
     private final LinearModel oneStep;
     private final DirectModel estimate;
 
@@ -41,7 +41,7 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
         this.lags = sample.initialRows();
         this.horizon = horizon;
         this.origins = Origins.range(0, sample.fittedRows());
-        this.multipliers = new Multipliers(sample, lags, horizon, false, origins, lead -> row -> 1);
+        this.multipliers = new ReducedFormProjections(sample, lags, horizon, false, origins, lead -> row -> 1);
         this.oneStep = oneStep(LagRegression.of(sample, lags));
         this.estimate = model(sample, multipliers, horizon, oneStep);
     }
@@ -66,7 +66,8 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
                 .with(Refit.class, other -> oneStep(LagRegression.of(other, regression.lags())));
     }
 
-    private static DirectModel model(Sample sample, Multipliers multipliers, int horizon, LinearModel oneStep) {
+    private static DirectModel model(
+            Sample sample, ReducedFormProjections multipliers, int horizon, LinearModel oneStep) {
         return new DirectModel(
                         sample,
                         LabelledArray.of(
@@ -132,7 +133,7 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
         LinearModel fitted = oneStep(LagRegression.ofRows(replicate, lags, regressors, targets));
         return model(
                 sample,
-                new Multipliers(sample, lags, horizon, false, origins.drawn(drawn), lead -> row -> 1),
+                new ReducedFormProjections(sample, lags, horizon, false, origins.drawn(drawn), lead -> row -> 1),
                 horizon,
                 fitted.withResiduals(Algebra.minus(
                         targets,

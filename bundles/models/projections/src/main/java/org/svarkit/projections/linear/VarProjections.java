@@ -11,7 +11,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Cube;
-import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
@@ -25,8 +24,6 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Regression;
-import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
@@ -34,14 +31,8 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
-import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.uncertainty.NormalPerturbation;
-import org.svarkit.projections.core.Columns;
-import org.svarkit.projections.core.Origins;
-import org.svarkit.projections.core.Projection;
 
 /** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
 @Component(service = Output.class, property = Method.NAME + "=local-projections")
@@ -101,10 +92,11 @@ public final class VarProjections implements Output<VarProjections.Options> {
         StructuralModel structure = subject.structural();
         if (context.isDraw()) {
             StructuralModel actual = context.warmStart().orElseThrow();
-            Fit fit = context.once(Fit.class, () -> fit(actual.model(), options));
+            ProjectedResponses fit =
+                    context.once(ProjectedResponses.class, () -> ProjectedResponses.of(actual.model(), options));
             return Findings.of("estimate", drawn(fit, subject, actual.impact(), context.random()));
         }
-        Fit fit = fit(structure.model(), options);
+        ProjectedResponses fit = ProjectedResponses.of(structure.model(), options);
         LabelledArray estimate = fit.responses(structure);
         double[] errors = fit.standardErrors(structure.impact());
         LabelledArray banded = DeltaMethod.withBands(estimate, errors, options.levels());
@@ -121,7 +113,8 @@ public final class VarProjections implements Output<VarProjections.Options> {
      * impact's. Projections of an artificial sample would centre on the VAR's responses instead. Standard errors of the
      * delta method are combined afterwards, and an identified set at the estimate holds no sampling error.
      */
-    private static LabelledArray drawn(Fit fit, Subject subject, Matrix estimatedImpact, RandomGenerator random) {
+    private static LabelledArray drawn(
+            ProjectedResponses fit, Subject subject, Matrix estimatedImpact, RandomGenerator random) {
         StructuralModel draw = subject.structural();
         LabelledArray responses = fit.responses(draw);
         boolean isPosterior = subject.uncertainty() == Subject.Uncertainty.POSTERIOR
@@ -148,88 +141,6 @@ public final class VarProjections implements Output<VarProjections.Options> {
                         (variable, shock, h) ->
                                 centre.get(variable, shock, h) + noise.get(h).get(variable, shock))
                 .toArray());
-    }
-
-    /** @param covariances by horizon and then by variable, that of its row of Φ_h */
-    private record Fit(List<Matrix> multipliers, List<List<Matrix>> covariances) {
-
-        int steps() {
-            return multipliers.size();
-        }
-
-        Cube responses(Matrix impact) {
-            return Cube.ofLayers(multipliers.stream()
-                    .map(multiplier -> Algebra.times(multiplier, impact))
-                    .toList());
-        }
-
-        LabelledArray responses(StructuralModel structure) {
-            return LabelledArray.of(
-                            responses(structure.impact()),
-                            new Axis("variable", structure.model().variables()),
-                            new Axis("shock", structure.shocks()),
-                            Axis.range("horizon", 0, steps() - 1))
-                    .shownAs(Chart.LINES, "Local projections");
-        }
-
-        /** Given the impact b: √(b'Vb). */
-        double standardError(int variable, double[] impact, int horizon) {
-            return Math.sqrt(Math.max(
-                    0,
-                    Subspaces.dot(
-                            impact,
-                            Algebra.times(covariances.get(horizon).get(variable), Stacks.column(impact))
-                                    .toArray())));
-        }
-
-        double[] standardErrors(Matrix impact) {
-            return Cube.of(
-                            impact.rows(),
-                            impact.columns(),
-                            steps(),
-                            (variable, shock, h) -> standardError(variable, impact.column(shock), h))
-                    .toArray();
-        }
-    }
-
-    private static Fit fit(LinearModel model, Options options) {
-        Sample fitted = model.sample();
-        int lags = options.lags().orElse(Math.max(1, model.lags()));
-        int horizon = options.horizon();
-        String tooFew = "the last projection would have too few observations for its " + lags
-                + " lags. Use a shorter horizon or fewer lags.";
-        int initial = Math.max(lags, fitted.initialRows());
-        if (initial + Math.max(1, horizon) > fitted.dates().size()) {
-            throw new InputException("horizon", tooFew);
-        }
-        Sample sample = new Sample(fitted.variables(), fitted.dates(), fitted.values(), initial, fitted.terms());
-        Regression regression = model.regression();
-        List<double[]> weights = IntStream.range(0, Math.max(1, horizon))
-                .mapToObj(regression::leadWeights)
-                .map(all -> Arrays.copyOfRange(all, initial - fitted.initialRows(), all.length))
-                .toList();
-        long observations = Arrays.stream(weights.get(weights.size() - 1))
-                .filter(weight -> weight > 0)
-                .count();
-        if (observations <= Columns.terms(sample).size() + (long) model.size() * lags + 1) {
-            throw new InputException("horizon", tooFew);
-        }
-        boolean gls = options.estimation() == Estimation.GLS;
-        Multipliers multipliers = new Multipliers(
-                sample,
-                lags,
-                horizon,
-                gls,
-                Origins.range(0, sample.fittedRows()),
-                lead -> row -> weights.get(lead)[row]);
-        List<List<Matrix>> influence = gls ? multipliers.influenceOfErrors() : multipliers.influenceOfOrigins();
-        return new Fit(
-                IntStream.rangeClosed(0, horizon).mapToObj(multipliers::at).toList(),
-                IntStream.rangeClosed(0, horizon)
-                        .mapToObj(h -> influence.get(h).stream()
-                                .map(shares -> Projection.neweyWest(shares.transpose(), gls ? 0 : h))
-                                .toList())
-                        .toList());
     }
 
     /** The model's own responses. Their delta-method bands take the impact as known too, so the widths compare. */

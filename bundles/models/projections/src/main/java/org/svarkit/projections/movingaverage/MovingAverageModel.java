@@ -17,6 +17,8 @@ import org.svarkit.api.model.DirectModel;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
 
 /** Responses estimated directly, under a prior on them (Kilian and Lütkepohl 2017, section 13.7.2). */
 @Component(service = DirectEstimator.class, property = Method.NAME + "=structural-moving-average")
@@ -79,7 +81,9 @@ public final class MovingAverageModel implements DirectEstimator<MovingAverageMo
             }
         }
         DirectModel medians = new DirectModel(options.model().sample(data), chain.medians(kept, List.of()));
-        return medians.with(Posterior.class, new ResponsePosterior(medians, chain));
+        return medians.with(Posterior.class, new ResponsePosterior(medians, chain))
+                .withDetails(Findings.of(
+                        "pilot_medians", medians.responses().shownAs(Chart.NONE, "Medians of the pilot chain")));
     }
 
     private record ResponsePosterior(DirectModel layout, ResponseChain chain) implements Posterior {

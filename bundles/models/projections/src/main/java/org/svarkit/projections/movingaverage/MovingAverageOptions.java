@@ -31,7 +31,7 @@ public record MovingAverageOptions(
         int horizon,
 
         @Option("The prior of each response that you have beliefs about. The others have mean 0.")
-        List<Belief> beliefs,
+        List<PathBelief> beliefs,
 
         @Option(
                 value = "The correlation of neighbouring horizons, where a belief gives none.",
@@ -95,12 +95,12 @@ public record MovingAverageOptions(
         double[] deviations = IntStream.range(0, size)
                 .mapToDouble(i -> Subspaces.length(values.column(i)) / Math.sqrt(values.rows()))
                 .toArray();
-        Belief[][] given = new Belief[size][size];
-        for (Belief belief : beliefs) {
+        PathBelief[][] given = new PathBelief[size][size];
+        for (PathBelief belief : beliefs) {
             given[Names.indexOf("beliefs", "variable", belief.variable(), variables)][
                     Names.indexOf("beliefs", "shock", belief.shock(), shocks)] = belief;
         }
-        BiFunction<Integer, Integer, Optional<Belief>> about =
+        BiFunction<Integer, Integer, Optional<PathBelief>> about =
                 (variable, shock) -> Optional.ofNullable(given[variable][shock]);
         // A shock raises its own variable by 1 on impact, before its size is applied.
         double[] means = Cube.of(
@@ -120,7 +120,7 @@ public record MovingAverageOptions(
                         (variable, shock, lag) -> variable == shock && lag == 0
                                 ? 0
                                 : about.apply(variable, shock)
-                                        .flatMap(Belief::sds)
+                                        .flatMap(PathBelief::sds)
                                         .map(sds -> at(sds, lag))
                                         .orElse(USUAL_SPREAD * deviations[variable] / deviations[shock]))
                 .toArray();
@@ -128,7 +128,7 @@ public record MovingAverageOptions(
                         size,
                         size,
                         (variable, shock) -> about.apply(variable, shock)
-                                .flatMap(Belief::smoothness)
+                                .flatMap(PathBelief::smoothness)
                                 .orElse(smoothness))
                 .toArray();
         double[] medians = IntStream.range(0, size)

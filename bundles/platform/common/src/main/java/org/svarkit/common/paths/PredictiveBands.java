@@ -9,11 +9,11 @@ import org.svarkit.api.method.Subject;
 public final class PredictiveBands {
     private PredictiveBands() {}
 
-    /** Whether they come from the draws of the inference. If so, other {@code levels} of the output's own get a warning. */
+    /** Whether they come from the draws of the inference. Under any inference, other {@code levels} of the output's own get a warning. */
     public static boolean areDrawn(Subject subject, List<Double> levels, RunContext context) {
         boolean drawn = subject.uncertainty() == Subject.Uncertainty.SAMPLING
                 || subject.uncertainty() == Subject.Uncertainty.POSTERIOR;
-        if (drawn
+        if (subject.uncertainty() != Subject.Uncertainty.NONE
                 && !context.isDraw()
                 && !context.analysis().get("inference.levels").equals(Optional.of(levels))) {
             context.ignores("levels", "the bands are those of the inference, at its 'levels'");

@@ -6,7 +6,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.method.Option;
 
 /** The prior of one path of responses. */
-public record Belief(
+public record PathBelief(
         @Option("The variable that responds.") String variable,
 
         @Option("The shock; its size is such that it raises its own variable by 1 on impact.")
@@ -23,7 +23,7 @@ public record Belief(
 
         @Option(value = "The correlation of neighbouring horizons.", min = 0, max = 0.9999)
         Optional<Double> smoothness) {
-    public Belief {
+    public PathBelief {
         if (means.isEmpty() || sds.filter(List::isEmpty).isPresent()) {
             throw new InputException(means.isEmpty() ? "means" : "sds", "give at least one number.");
         }

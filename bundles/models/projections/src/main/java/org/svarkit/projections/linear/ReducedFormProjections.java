@@ -16,7 +16,7 @@ import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 
 /** Φ_h from the projection of y_(t+h−1) on the lags at t (Kilian and Lütkepohl 2017, equation 12.8.1). Rows are fitted dates. */
-final class Multipliers {
+final class ReducedFormProjections {
     private final Origins origins;
     private final boolean gls;
     private final int size;
@@ -36,7 +36,7 @@ final class Multipliers {
      * @param weightsAtLead the weight of each origin in the projection that looks so far ahead
      * @param gls whether to take the known future errors off each target
      */
-    Multipliers(
+    ReducedFormProjections(
             Sample sample,
             int lags,
             int horizon,
