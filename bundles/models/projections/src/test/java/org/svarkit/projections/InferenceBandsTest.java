@@ -13,6 +13,7 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.Dgp;
 import org.svarkit.fixtures.Product;
 
 /** The bands that local-projections and direct-forecast take from the inference. */
@@ -80,5 +81,18 @@ class InferenceBandsTest {
                 .get(1);
         assertEquals(-Math.log(0.95), band.lower(1), 0.08);
         assertEquals(-Math.log(0.05), band.upper(1), 0.3);
+    }
+
+    /** Its sets would hold the error of the impact alone. */
+    @Test
+    void andersonRubinGivesProjectionsNoBandsAndSaysSo() {
+        Results results = Product.run("""
+{"model": {"method": "var", "variables": ["y1", "y2"], "lags": 1},
+ "identification": {"method": "instrument", "instrument": "z", "shock": "s", "raises": "y1"},
+ "inference": "anderson-rubin", "outputs": ["responses", {"method": "local-projections", "horizon": 3}]}""", new Dgp("", 0.5, false, 0.7).sample(1, 200));
+        assertEquals(2, results.array("outputs/responses/estimate").bands().size());
+        assertEquals(
+                List.of(), results.array("outputs/local-projections/estimate").bands());
+        assertEquals(List.of("no-bands"), Product.warnings(results));
     }
 }

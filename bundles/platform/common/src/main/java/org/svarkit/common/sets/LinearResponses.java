@@ -75,8 +75,13 @@ public final class LinearResponses {
         return new Probe(scheme.statistics(model, Algebra.scaled(1 / length, impact)), impact, length);
     }
 
+    /** Projections are linear in the impact too, but a set for the model's responses would miss their own error. */
     static boolean holdsResponses(FittedAnalysis.Statistic statistic) {
-        return statistic.estimate().axes().stream().map(Axis::name).toList().containsAll(List.of("variable", "shock"));
+        return statistic.ownErrors().isEmpty()
+                && statistic.estimate().axes().stream()
+                        .map(Axis::name)
+                        .toList()
+                        .containsAll(List.of("variable", "shock"));
     }
 
     static IntStream cellsOf(FittedAnalysis.Statistic statistic) {
