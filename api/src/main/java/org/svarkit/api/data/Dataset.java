@@ -19,7 +19,14 @@ public final class Dataset {
     private final Map<String, Series> series = new LinkedHashMap<>();
     private final @Nullable Timeline sample;
 
+    private final List<DerivedSeries> derived;
+
     private Dataset(Timeline dates, Collection<Series> series, @Nullable Timeline sample) {
+        this(dates, series, sample, List.of());
+    }
+
+    private Dataset(Timeline dates, Collection<Series> series, @Nullable Timeline sample, List<DerivedSeries> derived) {
+        this.derived = derived;
         this.dates = dates;
         this.sample = sample;
         series.forEach(one -> this.series.put(one.name(), one.on(dates)));
@@ -72,7 +79,16 @@ public final class Dataset {
     public Dataset with(Series added) {
         List<Series> all = new ArrayList<>(series.values());
         all.add(added);
-        return new Dataset(dates, all, sample);
+        return new Dataset(dates, all, sample, derived);
+    }
+
+    /** The formulas of the analysis's key {@code derived}, in their order. They are not among the {@link #series}. */
+    public List<DerivedSeries> derived() {
+        return derived;
+    }
+
+    public Dataset withDerived(List<DerivedSeries> formulas) {
+        return new Dataset(dates, series.values(), sample, List.copyOf(formulas));
     }
 
     /** The same rows as consecutive dates from this one. */
@@ -91,7 +107,7 @@ public final class Dataset {
             throw new InputException(
                     "sample", "it ends in " + last + ", before it starts in " + first + ". Give the first date first.");
         }
-        return new Dataset(dates, series.values(), dates.slice(from, to + 1));
+        return new Dataset(dates, series.values(), dates.slice(from, to + 1), derived);
     }
 
     /** The sample as the user chose it, initial lags included. */
@@ -147,6 +163,7 @@ public final class Dataset {
         return other instanceof Dataset that
                 && dates.equals(that.dates)
                 && series().equals(that.series())
+                && derived.equals(that.derived)
                 && Objects.equals(sample, that.sample);
     }
 

@@ -67,6 +67,9 @@ public interface FittedAnalysis {
      */
     Draws draw(Stage stage, int count);
 
+    /** Names the draws behind the bands, whose rows start with the statistics. Without this call they are the first that hold just those. */
+    default void bandsFrom(Draws draws) {}
+
     /** Names the draw that stands for all, such as the median target. For an identified set, arrays without bands are reported from its model. */
     void represent(Draws draws, int draw);
 }

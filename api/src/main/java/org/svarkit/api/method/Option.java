@@ -54,6 +54,8 @@ public @interface Option {
         VARIABLE,
         /** A variable, or a series that loads on the variables of a factor model. */
         OBSERVED,
-        SHOCK
+        SHOCK,
+        /** An observed series, or a derived one. */
+        SHOWN
     }
 }

@@ -1,5 +1,6 @@
 package org.svarkit.api.method;
 
+import java.util.List;
 import org.svarkit.api.result.Findings;
 
 /**
@@ -19,6 +20,25 @@ public interface Output<O extends Record> extends Method<O> {
 
     default Domain domain(O options) {
         return Domain.ANY;
+    }
+
+    /** Whether its results are effects that add up, as responses and decompositions are. It is then refused a nonlinear derived series before any run. */
+    default boolean addsUp(O options) {
+        return false;
+    }
+
+    /** The keys of those of its arrays whose draws {@link #afterDraws} needs. */
+    default List<String> keptDraws(O options) {
+        return List.of();
+    }
+
+    /**
+     * Called once the inference has given the findings their bands, if there are {@link #keptDraws}.
+     *
+     * @param findings in which those arrays have their {@link LabelledArray#draws}, if the inference draws
+     */
+    default Findings afterDraws(Findings findings, O options, RunContext context) {
+        return findings;
     }
 
     Findings compute(Subject subject, O options, RunContext context);

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 
@@ -104,6 +105,24 @@ public final class Findings {
 
     public Findings group(String path) {
         return require(path, Findings.class, "group");
+    }
+
+    /** The same tree with each array replaced by what the function makes of its path and itself, or left out. */
+    public Findings mapArrays(BiFunction<String, LabelledArray, Optional<LabelledArray>> function) {
+        return mapArrays("", function);
+    }
+
+    private Findings mapArrays(String prefix, BiFunction<String, LabelledArray, Optional<LabelledArray>> function) {
+        Map<String, Object> mapped = new LinkedHashMap<>();
+        entries.forEach((key, value) -> {
+            if (value instanceof LabelledArray array) {
+                function.apply(prefix + key, array).ifPresent(kept -> mapped.put(key, kept));
+            } else {
+                mapped.put(
+                        key, value instanceof Findings group ? group.mapArrays(prefix + key + "/", function) : value);
+            }
+        });
+        return new Findings(mapped);
     }
 
     /** Every array in the tree, by path. */

@@ -19,6 +19,12 @@ public final class LabelledArray {
     private final List<Band> bands;
     private final Display display;
     private final boolean uncertain;
+    private final Notes notes;
+
+    /** What is known of an array while its run lasts, and is not stored with it. */
+    private record Notes(Optional<Measure> measure, Optional<PathErrors> errors, Optional<ArrayDraws> draws) {
+        static final Notes NONE = new Notes(Optional.empty(), Optional.empty(), Optional.empty());
+    }
 
     /**
      * How to show an array.
@@ -34,7 +40,8 @@ public final class LabelledArray {
         double at(int first, int second, int third, int fourth);
     }
 
-    private LabelledArray(List<Axis> axes, double[] values, List<Band> bands, Display display, boolean uncertain) {
+    private LabelledArray(
+            List<Axis> axes, double[] values, List<Band> bands, Display display, boolean uncertain, Notes notes) {
         long cells = 1;
         for (Axis axis : axes) {
             cells *= axis.size();
@@ -52,6 +59,7 @@ public final class LabelledArray {
         this.bands = bands;
         this.display = display;
         this.uncertain = uncertain;
+        this.notes = notes;
     }
 
     public static LabelledArray of(double[] values, Axis... axes) {
@@ -61,7 +69,7 @@ public final class LabelledArray {
     /** Takes over a large array without a copy. The caller must not write to it again. */
     public static LabelledArray adopt(double[] values, Axis... axes) {
         return new LabelledArray(
-                List.of(axes), values, List.of(), new Display(Chart.TABLE, "", Optional.empty()), false);
+                List.of(axes), values, List.of(), new Display(Chart.TABLE, "", Optional.empty()), false, Notes.NONE);
     }
 
     public static LabelledArray of(Matrix values, Axis rows, Axis columns) {
@@ -109,21 +117,57 @@ public final class LabelledArray {
     }
 
     public LabelledArray shownAs(Display newDisplay) {
-        return new LabelledArray(axes, values, bands, newDisplay, uncertain);
+        return new LabelledArray(axes, values, bands, newDisplay, uncertain, notes);
     }
 
     /** Asks inference for bands: the array is then computed again in every draw. */
     public LabelledArray uncertain() {
-        return new LabelledArray(axes, values, bands, display, true);
+        return new LabelledArray(axes, values, bands, display, true, notes);
     }
 
     public LabelledArray withBands(List<Band> newBands) {
-        return new LabelledArray(axes, values, List.copyOf(newBands), display, uncertain);
+        return new LabelledArray(axes, values, List.copyOf(newBands), display, uncertain, notes);
     }
 
     /** The same axes and display with other values and no bands. */
     public LabelledArray withValues(double[] newValues) {
-        return new LabelledArray(axes, newValues.clone(), List.of(), display, uncertain);
+        return new LabelledArray(
+                axes,
+                newValues.clone(),
+                List.of(),
+                display,
+                uncertain,
+                new Notes(notes.measure, Optional.empty(), Optional.empty()));
+    }
+
+    /** Says what the numbers are. Without this the engine tells it from the axes and the chart. */
+    public LabelledArray measuring(Measure measure) {
+        return noting(new Notes(Optional.of(measure), notes.errors, notes.draws));
+    }
+
+    public LabelledArray withErrors(PathErrors errors) {
+        return noting(new Notes(notes.measure, Optional.of(errors), notes.draws));
+    }
+
+    public LabelledArray withDraws(ArrayDraws draws) {
+        return noting(new Notes(notes.measure, notes.errors, Optional.of(draws)));
+    }
+
+    private LabelledArray noting(Notes more) {
+        return new LabelledArray(axes, values, bands, display, uncertain, more);
+    }
+
+    public Optional<Measure> measure() {
+        return notes.measure;
+    }
+
+    public Optional<PathErrors> errors() {
+        return notes.errors;
+    }
+
+    /** The draws behind its bands, if an exporter or its output asked for them. Stored results have none. */
+    public Optional<ArrayDraws> draws() {
+        return notes.draws;
     }
 
     public List<Axis> axes() {

@@ -25,6 +25,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
@@ -110,6 +111,13 @@ public final class AndersonRubinSets implements Inference<AndersonRubinSets.Opti
                                         display.chart(),
                                         display.title() + ", with Anderson-Rubin sets for a shock of the size shown",
                                         display.overlay())));
+            } else {
+                arrays = arrays.with(
+                        named.getKey(),
+                        LabelledArray.of(
+                                        named.getValue().toArray(),
+                                        named.getValue().axes().toArray(Axis[]::new))
+                                .shownAs(named.getValue().display()));
             }
         }
         return new Outcome(

@@ -67,6 +67,7 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
 
     static Inference.Outcome bands(
             FittedAnalysis analysis, Draws draws, BandLayout layout, BootstrapOptions options, RunContext context) {
+        analysis.bandsFrom(draws);
         if (draws.count() * (1 - options.widest()) / 2 < FEWEST_IN_A_TAIL - 1e-9) {
             context.warn(
                     "few-draws",

@@ -64,12 +64,12 @@ public final class CsvExporter implements Exporter<NoOptions> {
         }
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         return Double.isFinite(value) ? Double.toString(value) : Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
     }
 
     /** An apostrophe keeps a spreadsheet from running a name as a formula. */
-    private static String field(String text) {
+    static String field(String text) {
         String safe = text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") && !text.matches("-\\d+(\\.\\d+)?") ? "'" + text : text;
         return safe.matches("(?s).*[,;\t\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }

@@ -1,14 +1,17 @@
 package org.svarkit.transforms;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.MovingFunction;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Transform;
@@ -58,6 +61,11 @@ public final class Elementary {
         }
 
         @Override
+        public Optional<MovingFunction> moving(Input options, Frequency frequency) {
+            return Optional.of(MovingFunction.of(0, (x, date) -> x[date] > 0 ? Math.log(x[date]) : Double.NaN));
+        }
+
+        @Override
         public double[] apply(Input options, RunContext context) {
             return logs(options.x(), context);
         }
@@ -73,6 +81,11 @@ public final class Elementary {
         }
 
         @Override
+        public Optional<MovingFunction> moving(Input options, Frequency frequency) {
+            return Optional.of(MovingFunction.of(0, (x, date) -> Math.exp(x[date])));
+        }
+
+        @Override
         public double[] apply(Input options, RunContext context) {
             return Arrays.stream(options.x().toArray()).map(Math::exp).toArray();
         }
@@ -85,6 +98,14 @@ public final class Elementary {
         @Override
         public Description<Differenced> description() {
             return new Description<>(Differenced.class, "The change from an earlier period.", SOURCE, "diff(rate)");
+        }
+
+        @Override
+        public Optional<MovingFunction> moving(Differenced options, Frequency frequency) {
+            double[] weights = new double[options.periods() + 1];
+            weights[0] = 1;
+            weights[options.periods()] = -1;
+            return Optional.of(MovingFunction.linear(weights));
         }
 
         @Override
@@ -104,6 +125,16 @@ public final class Elementary {
         }
 
         @Override
+        public Optional<MovingFunction> moving(Differenced options, Frequency frequency) {
+            int back = options.periods();
+            return Optional.of(MovingFunction.of(
+                    back,
+                    (x, date) -> x[date] > 0 && x[date - back] > 0
+                            ? Math.log(x[date]) - Math.log(x[date - back])
+                            : Double.NaN));
+        }
+
+        @Override
         public double[] apply(Differenced options, RunContext context) {
             return changes(logs(options.x(), context), options.periods());
         }
@@ -116,6 +147,16 @@ public final class Elementary {
         @Override
         public Description<Shifted> description() {
             return new Description<>(Shifted.class, "The value of an earlier period.", SOURCE, "lag(rate, 4)");
+        }
+
+        @Override
+        public Optional<MovingFunction> moving(Shifted options, Frequency frequency) {
+            if (options.periods() < 0) {
+                return Optional.empty();
+            }
+            double[] weights = new double[options.periods() + 1];
+            weights[options.periods()] = 1;
+            return Optional.of(MovingFunction.linear(weights));
         }
 
         @Override

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -19,12 +21,15 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
+import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.common.paths.PredictiveBands;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.common.paths.SeriesView;
@@ -158,11 +163,32 @@ public final class Forecast implements Output<Forecast.Options> {
         }
         return Findings.of(
                         "estimate",
-                        drawn ? estimate.uncertain() : DeltaMethod.withBands(estimate, errors, options.levels()))
+                        drawn
+                                ? estimate.uncertain()
+                                : DeltaMethod.withBands(estimate, errors, options.levels())
+                                        .withErrors(new PathErrors.Normal(() -> Stream.of(
+                                                        FutureErrors.effects(model, options.horizon())
+                                                                .map(effect ->
+                                                                        cumulated(effect, model, options.cumulate())),
+                                                        fromStart.stream()
+                                                                .map(effect -> Algebra.scaled(
+                                                                                1 / Math.sqrt(fromStart.size()), effect)
+                                                                        .toArray()),
+                                                        asymptotic || options.estimationError()
+                                                                ? estimationEffects(subject.linearEstimate(), forecast)
+                                                                : Stream.<double[]>empty())
+                                                .flatMap(effects -> effects)
+                                                .toList())))
                 .with(
                         "forecast_standard_error",
                         LabelledArray.of(errors, variables, dates).shownAs(Chart.NONE, "Standard errors of forecasts"))
                 .with("history", history(actual, options.horizon()));
+    }
+
+    private static Stream<double[]> estimationEffects(LinearModel estimate, Function<LinearModel, double[]> forecast) {
+        Perturbation error = NormalPerturbation.of(estimate);
+        return IntStream.range(0, error.directions())
+                .mapToObj(direction -> DeltaMethod.slope(error, direction, forecast));
     }
 
     static LabelledArray.Display display(Options options) {
@@ -186,7 +212,8 @@ public final class Forecast implements Output<Forecast.Options> {
                                 .transpose(),
                         new Axis("variable", actual.variables()),
                         Axis.dates(actual.dates().slice(rows - shown, rows)))
-                .shownAs(Chart.NONE, "Data");
+                .shownAs(Chart.NONE, "Data")
+                .measuring(Measure.LEVEL);
     }
 
     /** [variable][step], flat: the actual data, continued by this model with these errors. */

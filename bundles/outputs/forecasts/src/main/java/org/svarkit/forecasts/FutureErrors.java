@@ -3,6 +3,8 @@ package org.svarkit.forecasts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -11,6 +13,7 @@ import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.numerics.dynamics.ErrorFactors;
+import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Stacks;
@@ -44,6 +47,22 @@ final class FutureErrors {
         return model.facet(ErrorScales.class).isEmpty()
                 ? errors
                 : Matrix.of(horizon, model.size(), (t, i) -> ErrorScales.ahead(model, t) * errors.get(t, i));
+    }
+
+    /** For each step and each independent part of its error, what that does to the path, [step, variable]. */
+    static Stream<Matrix> effects(LinearModel model, int horizon) {
+        List<Matrix> factors = ErrorFactors.ahead(model, horizon);
+        Matrix rest = Matrix.zeros(model.lags(), model.size());
+        return IntStream.range(0, horizon)
+                .boxed()
+                .flatMap(step -> IntStream.range(0, factors.get(step).columns())
+                        .mapToObj(part -> Paths.after(
+                                model.slopes(),
+                                rest,
+                                Matrix.of(
+                                        horizon,
+                                        model.size(),
+                                        (t, i) -> t == step ? factors.get(step).get(i, part) : 0))));
     }
 
     private static ResidualPool pool(LinearModel estimate) {

@@ -11,11 +11,13 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
+import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.simulation.Lanes;
 import org.svarkit.numerics.simulation.MonteCarlo;
@@ -28,6 +30,18 @@ final class SimulatedForecast {
     private static final int MOST_CELLS = 10_000_000;
 
     private SimulatedForecast() {}
+
+    private record ByCell(List<double[]> cells) implements ArrayDraws {
+        @Override
+        public int count() {
+            return cells.get(0).length;
+        }
+
+        @Override
+        public double[] draw(int index) {
+            return cells.stream().mapToDouble(cell -> cell[index]).toArray();
+        }
+    }
 
     static Findings of(NonlinearModel model, Subject subject, Forecast.Options options, RunContext context) {
         Sample actual = subject.nonlinearEstimate().sample();
@@ -76,20 +90,21 @@ final class SimulatedForecast {
                                 .sum()
                         / (count - 1)))
                 .toArray();
-        Arrays.stream(paths).forEach(Arrays::sort);
-        DoubleFunction<double[]> quantile = share -> Arrays.stream(paths)
-                .mapToDouble(cell -> cell[(int) (share * count)])
-                .toArray();
+        List<double[]> sorted = Arrays.stream(paths).map(double[]::clone).toList();
+        sorted.forEach(Arrays::sort);
+        DoubleFunction<double[]> quantile = share ->
+                sorted.stream().mapToDouble(cell -> cell[(int) (share * count)]).toArray();
         return Findings.of(
                         "estimate",
                         subject.uncertainty() != Subject.Uncertainty.NONE
                                 ? estimate.uncertain()
-                                : estimate.withBands(options.levels().stream()
-                                        .map(level -> new Band(
-                                                level,
-                                                quantile.apply((1 - level) / 2),
-                                                quantile.apply((1 + level) / 2)))
-                                        .toList()))
+                                : estimate.withErrors(new PathErrors.Simulated(new ByCell(List.of(paths))))
+                                        .withBands(options.levels().stream()
+                                                .map(level -> new Band(
+                                                        level,
+                                                        quantile.apply((1 - level) / 2),
+                                                        quantile.apply((1 + level) / 2)))
+                                                .toList()))
                 .with(
                         "forecast_standard_error",
                         LabelledArray.of(errors, variables, dates).shownAs(Chart.NONE, "Standard errors of forecasts"))

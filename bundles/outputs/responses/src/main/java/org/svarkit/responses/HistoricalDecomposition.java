@@ -8,6 +8,7 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
@@ -28,6 +29,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.DerivedRows;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.common.paths.SeriesView;
 import org.svarkit.numerics.dynamics.Paths;
@@ -71,6 +73,11 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
     }
 
     @Override
+    public boolean addsUp(Options options) {
+        return true;
+    }
+
+    @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
     }
@@ -89,10 +96,15 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        return SeriesView.of(subject, context, seen -> decompose(seen, options));
+        Findings findings = SeriesView.of(subject, context, HistoricalDecomposition::decompose);
+        return options.change()
+                .map(ends -> change(findings.array("estimate"), subject, ends, context.data()))
+                .map(change -> findings.with(
+                        "change", subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? change.uncertain() : change))
+                .orElse(findings);
     }
 
-    private static Findings decompose(Subject subject, Options options) {
+    private static Findings decompose(Subject subject) {
         StructuralModel structure = subject.structural();
         LinearModel model = structure.model();
         Sample sample = model.sample();
@@ -112,11 +124,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
                         dates)
                 .shownAs(
                         new LabelledArray.Display(Chart.STACKED_BARS, "Historical decomposition", Optional.of("data")));
-        Findings change = options.change()
-                .map(ends -> change(estimate, values, sample.fittedDates(), ends))
-                .map(array -> Findings.of(
-                        "change", subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? array.uncertain() : array))
-                .orElse(Findings.EMPTY);
+
         return Findings.of(
                         "estimate",
                         subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? estimate.uncertain() : estimate)
@@ -127,17 +135,32 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
                 .with(
                         "shocks",
                         LabelledArray.of(shocks.transpose(), new Axis("shock", structure.shocks()), dates)
-                                .shownAs(Chart.LINES, "Structural shocks"))
-                .withAll(change);
+                                .shownAs(Chart.LINES, "Structural shocks"));
     }
 
-    private static LabelledArray change(LabelledArray estimate, Cube values, Timeline dates, List<Period> ends) {
-        Matrix change = Algebra.minus(
-                values.layer(dates.require("change", ends.get(1))), values.layer(dates.require("change", ends.get(0))));
+    private static LabelledArray change(LabelledArray estimate, Subject subject, List<Period> ends, Dataset data) {
+        Timeline dates = subject.linear().sample().fittedDates();
+        Axis components = estimate.axes().get(1);
+        DerivedRows rows = new DerivedRows(
+                estimate.axes().get(0).labels().stream().map(Object::toString).toList(),
+                components.size(),
+                dates.size(),
+                data.derived(),
+                true);
+        Cube values = Cube.adopt(
+                rows.names().size(),
+                components.size(),
+                dates.size(),
+                rows.added().isEmpty()
+                        ? estimate.toArray()
+                        : rows.ofContributions(
+                                estimate.toArray(), dates.first(), DerivedRows.hidden(subject, data, dates.first())));
         return LabelledArray.of(
-                        change.toArray(),
-                        estimate.axes().get(0),
-                        estimate.axes().get(1))
+                        Algebra.minus(
+                                values.layer(dates.require("change", ends.get(1))),
+                                values.layer(dates.require("change", ends.get(0)))),
+                        new Axis("variable", rows.names()),
+                        components)
                 .shownAs(Chart.TABLE, "Contributions to the change from " + ends.get(0) + " to " + ends.get(1));
     }
 

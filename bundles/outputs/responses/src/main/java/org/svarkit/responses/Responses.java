@@ -1,5 +1,6 @@
 package org.svarkit.responses;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,12 +10,14 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -26,6 +29,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.expressions.LinearEquations;
 import org.svarkit.numerics.linear.Stacks;
@@ -52,13 +56,13 @@ public final class Responses implements Output<Responses.Options> {
             @Option(
                     value = "Variables whose responses are summed over the horizons, as from growth rates to levels.",
                     byDefault = "[]",
-                    refers = Option.Refers.OBSERVED)
+                    refers = Option.Refers.SHOWN)
             List<String> cumulate,
 
             @Option(
                     value = "Variables in year-on-year changes, whose responses are summed back to levels.",
                     byDefault = "[]",
-                    refers = Option.Refers.OBSERVED)
+                    refers = Option.Refers.SHOWN)
             List<String> cumulateYearly,
 
             @Option(
@@ -72,6 +76,12 @@ public final class Responses implements Output<Responses.Options> {
                             "More variables by name, each a weighted sum such as 'rate - inflation', formed after cumulating.",
                     byDefault = "{}")
             Map<String, String> combinations,
+
+            @Option(
+                    value =
+                            "Ratios of cumulated responses by name, such as a fiscal multiplier: {\"multiplier\": [\"gdp\", \"spending\"]}. Each is the sum of the first series' responses up to the horizon over that of the second.",
+                    byDefault = "{}")
+            Map<String, List<String>> ratios,
 
             @Option(
                     value =
@@ -92,13 +102,18 @@ public final class Responses implements Output<Responses.Options> {
             Optional<MonteCarlo.Moment> moment) {
         public Options {
             Names.requireDistinct("shocks", shocks);
+            ratios.forEach((name, pair) -> {
+                if (pair.size() != 2) {
+                    throw new InputException("ratios." + name, "give two series, the numerator and the denominator.");
+                }
+            });
             Names.requireDistinct("cumulate", cumulate);
             Names.requireDistinct("cumulate_yearly", cumulateYearly);
         }
     }
 
     public record Scale(
-            @Option(value = "The variable whose impact sets the size.", refers = Option.Refers.OBSERVED)
+            @Option(value = "The variable whose impact sets the size.", refers = Option.Refers.SHOWN)
             String variable,
 
             @Option("That variable's response on impact, in the estimate and in every draw.")
@@ -120,6 +135,11 @@ public final class Responses implements Output<Responses.Options> {
     }
 
     @Override
+    public boolean addsUp(Options options) {
+        return true;
+    }
+
+    @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
     }
@@ -130,10 +150,44 @@ public final class Responses implements Output<Responses.Options> {
     }
 
     @Override
+    public Options complete(Options options, Outline outline) {
+        outline.sample().ifPresent(sample -> {
+            List<String> linear = outline.data().derived().stream()
+                    .filter(series -> series.weights().isPresent())
+                    .map(DerivedSeries::name)
+                    .toList();
+            List<String> known = Stream.of(
+                            sample.observed(), linear, options.combinations().keySet())
+                    .flatMap(Collection::stream)
+                    .toList();
+            options.ratios().forEach((name, pair) -> Names.indicesOf("ratios." + name, "series", pair, known));
+        });
+        return options;
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        Findings findings = responses(subject, options, context);
+        return options.ratios().isEmpty()
+                ? findings
+                : findings.with(
+                        "ratios",
+                        CumulatedRatios.of(
+                                findings.array("estimate"),
+                                options.ratios(),
+                                context.data().derived()));
+    }
+
+    private static Findings responses(Subject subject, Options options, RunContext context) {
         Optional<Simulated> simulated = Simulated.of(subject, options.simulation(), context);
         if (simulated.isPresent()) {
-            return simulated.get().responses(options);
+            Findings found = simulated.get().responses(options);
+            // The response of a variance is no effect on the series, so no formula applies to it.
+            return options.moment()
+                            .filter(moment -> moment != MonteCarlo.Moment.MEAN)
+                            .isPresent()
+                    ? found.with("estimate", found.array("estimate").measuring(Measure.OTHER))
+                    : found;
         }
         if (options.moment().isPresent()) {
             throw new InputException("moment", "in a linear model a shock moves only the mean. Drop this option.");
@@ -160,7 +214,8 @@ public final class Responses implements Output<Responses.Options> {
 
     /** Cumulates, scales and combines the paths, as the options ask. */
     private static ResponsePaths shaped(
-            ResponsePaths paths, Model model, List<String> shocks, Options options, RunContext context) {
+            ResponsePaths plain, Model model, List<String> shocks, Options options, RunContext context) {
+        ResponsePaths paths = plain.with(context.data().derived());
         paths.cumulate(options.cumulate())
                 .cumulateOver(model.sample().dates().frequency().seasons(), options.cumulateYearly());
         Map<String, Scale> scales = options.scale();

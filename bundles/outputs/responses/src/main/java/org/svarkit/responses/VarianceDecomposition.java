@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
@@ -21,7 +22,9 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.common.paths.ResponsePaths;
+import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Cholesky;
 
@@ -44,7 +47,7 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
             @Option(
                     value = "Variables whose cumulated level is decomposed.",
                     byDefault = "[]",
-                    refers = Option.Refers.OBSERVED)
+                    refers = Option.Refers.SHOWN)
             List<String> cumulate,
 
             @Option(
@@ -65,6 +68,11 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                 "The share of each variable's forecast error variance that each shock explains.",
                 "Kilian and Lütkepohl (2017), section 4.2; for nonlinear models, Lanne and Nyberg (2016)",
                 "{\"method\": \"variance-decomposition\", \"horizon\": 20}");
+    }
+
+    @Override
+    public boolean addsUp(Options options) {
+        return true;
     }
 
     @Override
@@ -89,6 +97,7 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
             return simulated.get().shares(options.horizon(), options.cumulate());
         }
         int steps = options.horizon();
+        List<DerivedSeries> derived = context.data().derived();
         Optional<DirectPaths> direct = DirectPaths.of(subject);
         if (direct.isPresent()) {
             if (options.limit()) {
@@ -97,8 +106,8 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
             }
             List<String> shocks = direct.get().shocks();
             return shares(
-                    direct.get().to(shocks, steps - 1).get(0).cumulate(options.cumulate()),
-                    direct.get().toAll(steps - 1).cumulate(options.cumulate()),
+                    direct.get().to(shocks, steps - 1).get(0).with(derived).cumulate(options.cumulate()),
+                    direct.get().toAll(steps - 1).with(derived).cumulate(options.cumulate()),
                     shocks,
                     subject,
                     options,
@@ -106,8 +115,9 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
         }
         StructuralModel structure = subject.structural();
         LinearModel model = structure.model();
-        ResponsePaths paths =
-                ResponsePaths.observed(model, structure.impact(), steps - 1).cumulate(options.cumulate());
+        ResponsePaths paths = ResponsePaths.observed(model, structure.impact(), steps - 1)
+                .with(derived)
+                .cumulate(options.cumulate());
         // With shocks left unidentified, the whole variance comes from any factor of Σ.
         ResponsePaths all = structure.isComplete()
                 ? paths
@@ -115,6 +125,7 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                                 model,
                                 Cholesky.ofResiduals(Shocks.covariance(model)).lower(),
                                 steps - 1)
+                        .with(derived)
                         .cumulate(options.cumulate());
         return shares(paths, all, structure.shocks(), subject, options, context);
     }
@@ -150,13 +161,15 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
                         .shownAs(Chart.STACKED_SHARES, title)
                         .uncertain());
         if (options.limit()) {
+            List<String> observed = Observed.series(subject.structural().model());
             findings = findings.with(
                     "limit",
                     LabelledArray.of(
-                                    LimitingShares.of(subject.structural(), paths.series(), options.cumulate()),
-                                    variables,
+                                    LimitingShares.of(subject.structural(), observed, options.cumulate()),
+                                    new Axis("variable", observed),
                                     new Axis("shock", names))
                             .shownAs(Chart.TABLE, "Shares at an infinite horizon")
+                            .measuring(Measure.SHARE)
                             .uncertain());
         }
         return context.isDraw()

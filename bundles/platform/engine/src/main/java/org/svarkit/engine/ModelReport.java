@@ -2,7 +2,10 @@ package org.svarkit.engine;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
@@ -19,12 +22,13 @@ import org.svarkit.numerics.dynamics.GrowthRate;
 import org.svarkit.numerics.dynamics.Stability;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Gaussian;
 
 /** What is reported of every model, whichever estimator made it. */
 final class ModelReport {
-    /** Beyond rounding of a unit root that a model imposes. */
+
     private ModelReport() {}
 
     static Findings of(Model model, RunContext context) {
@@ -42,6 +46,57 @@ final class ModelReport {
                                 .shownAs(Chart.LINES, "The series of the model"));
         return (model instanceof LinearModel linear ? findings.withAll(linear(linear, context)) : findings)
                 .withAll(model.details());
+    }
+
+    /** The derived series over the model's sample. */
+    static Findings derived(Model model, Dataset data) {
+        Sample sample = model.sample();
+        Timeline dates = sample.dates();
+        List<double[]> rows = data.derived().stream()
+                .map(series -> series.along(
+                        dates.first(),
+                        dates.size(),
+                        name -> sample.variables().contains(name)
+                                ? sample.values().column(sample.variables().indexOf(name))
+                                : null))
+                .toList();
+        return rows.isEmpty()
+                ? Findings.EMPTY
+                : Findings.of(
+                        "derived",
+                        LabelledArray.of(
+                                        Stacks.rows(rows, dates.size()),
+                                        new Axis(
+                                                "variable",
+                                                data.derived().stream()
+                                                        .map(DerivedSeries::name)
+                                                        .toList()),
+                                        Axis.dates(dates))
+                                .shownAs(Chart.LINES, "The derived series"));
+    }
+
+    /** One array of the report, without the work for the others where that can be saved. */
+    static Optional<Object> find(Model model, String path, RunContext context) {
+        return (model instanceof LinearModel linear ? estimates(linear).find(path) : Optional.empty())
+                .or(() -> model.details().find(path))
+                .or(() -> of(model, context).find(path));
+    }
+
+    private static Findings estimates(LinearModel model) {
+        return Findings.of(
+                        "lag_coefficients",
+                        Coefficients.ofLags(model.variables(), model.slopes()).shownAs(Chart.TABLE, "Lag coefficients"))
+                .with(
+                        "other_coefficients",
+                        Coefficients.ofTerms(model.sample(), model.termCoefficients())
+                                .shownAs(Chart.TABLE, "Other coefficients"))
+                .with(
+                        "covariance",
+                        LabelledArray.of(
+                                        model.covariance(),
+                                        new Axis("equation", model.variables()),
+                                        new Axis("variable", model.variables()))
+                                .shownAs(Chart.TABLE, "Residual covariance"));
     }
 
     private static Findings linear(LinearModel model, RunContext context) {
@@ -68,17 +123,7 @@ final class ModelReport {
                 .with(
                         "log_likelihood",
                         Cholesky.of(product).isPresent() ? Gaussian.logLikelihood(regression) : Double.NaN)
-                .with(
-                        "lag_coefficients",
-                        Coefficients.ofLags(model.variables(), model.slopes()).shownAs(Chart.TABLE, "Lag coefficients"))
-                .with(
-                        "other_coefficients",
-                        Coefficients.ofTerms(sample, model.termCoefficients())
-                                .shownAs(Chart.TABLE, "Other coefficients"))
-                .with(
-                        "covariance",
-                        LabelledArray.of(model.covariance(), new Axis("equation", model.variables()), variables)
-                                .shownAs(Chart.TABLE, "Residual covariance"))
+                .withAll(estimates(model))
                 .with(
                         "root_moduli",
                         LabelledArray.of(

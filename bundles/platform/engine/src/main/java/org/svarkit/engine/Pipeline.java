@@ -27,6 +27,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Reading;
 import org.svarkit.engine.data.DataLoader;
+import org.svarkit.engine.data.DerivedParser;
 import org.svarkit.engine.draws.Identifier;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
@@ -56,7 +57,8 @@ final class Pipeline {
         this.cache = cache;
         DataLoader.Loaded loaded = new DataLoader(run, cache.tables(run))
                 .load(run.keys().data(), run.request().data());
-        plan = new Planner(run.lease(), run.files(), loaded.data()).plan(run.keys(), loaded.keys());
+        plan = new Planner(run.lease(), run.files(), loaded.data(), outline -> DerivedParser.parse(run, outline))
+                .plan(run.keys(), loaded.keys());
         plan.model().ifPresent(run::estimates);
         run.uses(run.dataMethods());
         run.uses(uses());
@@ -102,7 +104,13 @@ final class Pipeline {
                 .map(step -> cached(
                         "model",
                         List.of(step),
-                        List.of(plan.modelData(), run.files().checksums().toString()),
+                        List.of(
+                                plan.modelData(),
+                                run.files().checksums().toString(),
+                                // A model that identifies its own shocks may restrict derived series.
+                                step.toJson().containsKey("identification")
+                                        ? plan.data().derived()
+                                        : List.of()),
                         () -> estimate(step)));
         model.ifPresent(fitted -> Duties.check(fitted.value(), plan.identification().stream(), plan, run));
         Optional<Identifier> identifier =
@@ -114,7 +122,8 @@ final class Pipeline {
                 List.of(
                         scheme.isProvisional()
                                 ? new Object()
-                                : model.orElseThrow().token()),
+                                : model.orElseThrow().token(),
+                        plan.data().derived()),
                 () -> {
                     StructuralModel found = scheme.identify(model.orElseThrow().value());
                     return new Computed<>(found, scheme.findings(found));
@@ -129,7 +138,12 @@ final class Pipeline {
         Findings identified = structure.map(Computed::findings).orElse(Findings.EMPTY);
         List<BoundStep<?>> last = new ArrayList<>(plan.outputs().values());
         plan.inference().ifPresent(last::add);
-        List<Object> inputs = List.of(plan.data(), model.map(Computed::token), structure.map(Computed::token));
+        List<Object> inputs = List.of(
+                plan.data(),
+                plan.analysis().get("outputs"),
+                plan.exportedDraws(),
+                model.map(Computed::token),
+                structure.map(Computed::token));
         Reporting.Report rest = cache.get(
                 "outputs",
                 Reporting.Report.class,
@@ -139,9 +153,14 @@ final class Pipeline {
                 () -> new Reporting(run, plan, identifier).report(subject, identified, choice));
         reported = rest.structure();
 
-        Findings findings = model.map(fitted -> Findings.EMPTY.with("model", fitted.findings()))
+        Findings findings = model.map(fitted -> Findings.EMPTY.with(
+                        "model", fitted.findings().withAll(ModelReport.derived(fitted.value(), plan.data()))))
                 .orElse(Findings.EMPTY);
-        findings = findings.withAll(rest.findings());
+        findings = findings.withAll(rest.findings())
+                .mapArrays((path, array) ->
+                        Optional.of(Optional.ofNullable(rest.draws().get(path))
+                                .map(array::withDraws)
+                                .orElse(array)));
         return new Results(plan.analysis(), provenance(), run.warnings().merged(), findings);
     }
 

@@ -7,6 +7,7 @@ import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Findings;
 import org.svarkit.engine.draws.DrawLoop;
 import org.svarkit.engine.draws.Evaluator;
@@ -26,8 +27,13 @@ final class Reporting {
     /**
      * @param findings the groups {@code identification}, {@code inference} and {@code outputs}
      * @param structure the model that they describe
+     * @param draws for exporters, by path
      */
-    record Report(Findings findings, Optional<StructuralModel> structure) {}
+    record Report(Findings findings, Optional<StructuralModel> structure, Map<String, ArrayDraws> draws) {
+        Report(Findings findings, Optional<StructuralModel> structure) {
+            this(findings, structure, Map.of());
+        }
+    }
 
     Reporting(Run run, Plan plan, Optional<Identifier> identifier) {
         this.run = run;
@@ -49,9 +55,13 @@ final class Reporting {
         }
         run.draws(evaluator.outputs());
         Report atEstimate = new Report(Findings.EMPTY.with("outputs", outputs), subject.structure());
+        WantedDraws wanted = new WantedDraws(run, plan, evaluator);
         if (plan.inference().isEmpty()) {
-            return joined(identified, Findings.EMPTY, atEstimate, Findings.EMPTY);
+            return new Report(
+                    wanted.afterDraws(joined(identified, Findings.EMPTY, atEstimate), Optional.empty()),
+                    subject.structure());
         }
+        wanted.addExtras(subject, identifier);
         DrawLoop loop = new DrawLoop(run, plan, evaluator);
         Optional<Order> draws = run.order().filter(order -> order.job().step().isEmpty());
         if (draws.isPresent()) {
@@ -60,17 +70,18 @@ final class Reporting {
         }
         Inference.Outcome outcome = loop.infer();
         Findings inference = Findings.EMPTY.with("inference", choice.withAll(outcome.summary()));
-        if (!isProvisional) {
-            return joined(identified, inference, atEstimate, outcome.arrays());
-        }
-        Report point = atRepresentative(subject, loop);
-        return joined(
-                identifier.orElseThrow().findings(point.structure().orElseThrow()), inference, point, outcome.arrays());
+        Report point = isProvisional ? atRepresentative(subject, loop) : atEstimate;
+        Findings shocks = isProvisional
+                ? identifier.orElseThrow().findings(point.structure().orElseThrow())
+                : identified;
+        Findings banded = joined(shocks, inference, point).withAll(wanted.withoutExtras(outcome.arrays()));
+        return new Report(
+                wanted.afterDraws(banded, loop.behindBands()), point.structure(), wanted.exported(loop.behindBands()));
     }
 
-    private Report joined(Findings identified, Findings inference, Report outputs, Findings bands) {
+    private Findings joined(Findings identified, Findings inference, Report outputs) {
         Findings first = identifier.isPresent() ? Findings.EMPTY.with("identification", identified) : Findings.EMPTY;
-        return new Report(first.withAll(inference).withAll(outputs.findings()).withAll(bands), outputs.structure());
+        return first.withAll(inference).withAll(outputs.findings());
     }
 
     private Report atRepresentative(Subject subject, DrawLoop loop) {

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.model.Sample;
@@ -100,7 +102,8 @@ final class Line {
                         quantities.stream()
                                 .filter(quantity ->
                                         quantity.kind() != Kind.SHOCK && quantity.kind() != Kind.CORRELATION)
-                                .map(quantity -> sample.observed().get(quantity.variable()))
+                                .flatMap(quantity -> quantity.parts().stream())
+                                .map(part -> sample.observed().get(part.variable()))
                                 .distinct()
                                 .toList(),
                         quantities.stream().map(Operand.Quantity::kind).collect(Collectors.toSet()),
@@ -159,7 +162,7 @@ final class Line {
     private Operand.Quantity quantity(Expression.Call call, int place) {
         List<Expression> arguments = source.arguments(call, FORMS.getOrDefault(call.function(), ""));
         List<String> roles = List.of(FORMS.getOrDefault(call.function(), "").split(", "));
-        int variable = 0;
+        List<Operand.Part> parts = List.of(new Operand.Part(0, 0, 1));
         int shock = 0;
         int horizon = 0;
         List<Period> dates = List.of();
@@ -168,10 +171,9 @@ final class Line {
             Expression argument = arguments.get(i);
             switch (roles.get(i)) {
                 case "variable" ->
-                    variable = source.name(
-                            argument,
-                            "variable",
-                            kind(call) == Kind.STRUCTURAL ? sample.variables() : sample.observed());
+                    parts = kind(call) == Kind.STRUCTURAL
+                            ? List.of(new Operand.Part(source.name(argument, "variable", sample.variables()), 0, 1))
+                            : parts(argument);
                 case "shock" -> shock = source.name(argument, "shock", shocks);
                 case "series" -> series = Optional.of(data.series().get(source.name(argument, "series", data.names())));
                 case "horizon" ->
@@ -185,7 +187,32 @@ final class Line {
                 }
             }
         }
-        return new Operand.Quantity(kind(call), variable, shock, horizon, dates, series);
+        return new Operand.Quantity(kind(call), parts, shock, horizon, dates, series);
+    }
+
+    private List<Operand.Part> parts(Expression argument) {
+        List<String> observed = sample.observed();
+        List<DerivedSeries> derived = data.derived().stream()
+                .filter(series -> observed.containsAll(series.inputs()))
+                .toList();
+        int place = source.name(
+                argument,
+                "variable",
+                Stream.concat(observed.stream(), derived.stream().map(DerivedSeries::name))
+                        .toList());
+        if (place < observed.size()) {
+            return List.of(new Operand.Part(place, 0, 1));
+        }
+        return derived
+                .get(place - observed.size())
+                .weights()
+                .orElseThrow(
+                        () -> source.fault(
+                                argument.position(),
+                                "this derived series is not linear in the model's, so a shock has no one effect on it. Restrict a linear one, such as a difference of logs."))
+                .stream()
+                .map(term -> new Operand.Part(observed.indexOf(term.series()), term.lag(), term.weight()))
+                .toList();
     }
 
     /** A single value, or the given place in a span. */

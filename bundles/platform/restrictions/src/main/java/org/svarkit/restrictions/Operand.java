@@ -9,19 +9,31 @@ import org.svarkit.api.restriction.Restriction;
 
 /** One side of a restriction, with its names resolved. */
 sealed interface Operand {
+    /** @param variable its position among the observed series */
+    record Part(int variable, int lag, double weight) {}
+
     record Constant(double value) implements Operand {}
 
     record Operation(char operator, Operand left, Operand right) implements Operand {}
 
     /**
-     * @param variable its position among the observed series, where the kind names one
+     * @param parts the variable, where the kind names one; several for a derived series
      * @param horizon of a response; the step of a share
      * @param dates the first and last date of a narrative restriction
      * @param series the other side of a correlation
      */
     record Quantity(
-            Restriction.Kind kind, int variable, int shock, int horizon, List<Period> dates, Optional<Series> series)
+            Restriction.Kind kind,
+            List<Part> parts,
+            int shock,
+            int horizon,
+            List<Period> dates,
+            Optional<Series> series)
             implements Operand {
+        int variable() {
+            return parts.get(0).variable();
+        }
+
         boolean isLinear() {
             return switch (kind) {
                 case RESPONSE, CUMULATED, LONG_RUN, STRUCTURAL, SHOCK -> true;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
@@ -55,16 +56,17 @@ final class Quantities {
 
     /** The weights of a linear quantity on its shock's impact or, for a coefficient or a shock, on its equation. */
     double[] weights(Operand.Quantity quantity) {
-        int variable = quantity.variable();
         return switch (quantity.kind()) {
-            case RESPONSE -> multiplier(variable, quantity.horizon(), quantity.horizon());
-            case CUMULATED -> multiplier(variable, 0, quantity.horizon());
+            case RESPONSE -> multiplier(quantity, quantity.horizon(), quantity.horizon());
+            case CUMULATED -> multiplier(quantity, 0, quantity.horizon());
             case LONG_RUN ->
-                loaded
-                        ? Observed.requireLongRun(model, List.of(name(variable)))
-                                .row(0)
-                        : longRun().row(variable);
-            case STRUCTURAL -> Matrix.identity(size).row(variable);
+                sum(
+                        quantity,
+                        part -> loaded
+                                ? Observed.requireLongRun(model, List.of(name(part.variable())))
+                                        .row(0)
+                                : longRun().row(part.variable()));
+            case STRUCTURAL -> Matrix.identity(size).row(quantity.variable());
             case SHOCK -> model.rawResiduals().row(row(quantity, 0));
             default -> throw new IllegalStateException(quantity.kind() + " is not linear");
         };
@@ -91,6 +93,20 @@ final class Quantities {
             case DOMINANT, OVERWHELMING -> lead(quantity, impact, shocks);
             case CORRELATION -> correlation(quantity, impact);
         };
+    }
+
+    private double[] sum(Operand.Quantity quantity, Function<Operand.Part, double[]> row) {
+        double[] sum = new double[size];
+        quantity.parts().forEach(part -> Dense.add(sum, part.weight(), row.apply(part), 0, size));
+        return sum;
+    }
+
+    private double[] multiplier(Operand.Quantity quantity, int first, int last) {
+        return sum(
+                quantity,
+                part -> last < part.lag()
+                        ? new double[size]
+                        : multiplier(part.variable(), Math.max(0, first - part.lag()), last - part.lag()));
     }
 
     /** One variable's row of Φ_first + … + Φ_last. */
@@ -172,8 +188,8 @@ final class Quantities {
         double[] gradient = new double[size * columns];
         for (int step = 1; step <= horizon; step++) {
             // How the quantity moves with the variables at this step.
-            double[] left = multiplier(
-                    quantity.variable(), quantity.kind() == Kind.CUMULATED ? 0 : horizon - step, horizon - step);
+            double[] left =
+                    multiplier(quantity, quantity.kind() == Kind.CUMULATED ? 0 : horizon - step, horizon - step);
             for (int j = 0; j < Math.min(used, step * size); j++) {
                 for (int i = 0; i < size; i++) {
                     gradient[i * columns + j] += left[i] * paths[j % size * (horizon + 1) + step - 1 - j / size];
@@ -188,7 +204,7 @@ final class Quantities {
         Matrix whole = impact.columns() == size
                 ? impact
                 : Cholesky.ofResiduals(model.covariance()).lower();
-        Matrix rows = multipliers(quantity.variable(), quantity.horizon());
+        Matrix rows = multipliers(quantity, quantity.horizon());
         double explained = Subspaces.length(Algebra.times(rows, impact).column(quantity.shock()));
         return Math.pow(explained / Subspaces.length(Algebra.times(rows, whole).toArray()), 2);
     }
@@ -204,15 +220,14 @@ final class Quantities {
 
     private Matrix episode(Operand.Quantity quantity, Matrix impact) {
         turnTo(impact);
-        return episodes.computeIfAbsent(
-                quantity, key -> Algebra.times(multipliers(key.variable(), key.horizon() + 1), impact));
+        return episodes.computeIfAbsent(quantity, key -> Algebra.times(multipliers(key, key.horizon() + 1), impact));
     }
 
     /** One variable's rows of Φ_0 to Φ_(count − 1). */
-    private Matrix multipliers(int variable, int count) {
+    private Matrix multipliers(Operand.Quantity quantity, int count) {
         return Stacks.rows(
                 IntStream.range(0, count)
-                        .mapToObj(h -> multiplier(variable, h, h))
+                        .mapToObj(h -> multiplier(quantity, h, h))
                         .toList(),
                 size);
     }

@@ -8,6 +8,7 @@ import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.numerics.dynamics.Observed;
@@ -83,6 +84,17 @@ public final class ResponsePaths {
             }
         }
         return this;
+    }
+
+    /** These responses, followed by those of the linear derived series. Call it before anything is cumulated. */
+    public ResponsePaths with(List<DerivedSeries> derived) {
+        if (derived.isEmpty()) {
+            return this;
+        }
+        DerivedRows rows = new DerivedRows(series, shocks, steps, derived, true);
+        ResponsePaths all = new ResponsePaths(rows.names(), shocks, steps, rows.ofEffects(values));
+        all.isSummed = isSummed;
+        return all;
     }
 
     /** These responses, followed by those of weighted sums of the series. */

@@ -1,5 +1,6 @@
 package org.svarkit.common.paths;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,6 +14,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.numerics.linear.Algebra;
 
 /** Lets an output that continues or explains the data see the series themselves, where a model has {@link MeasuredSeries}. */
@@ -69,6 +71,12 @@ public final class SeriesView {
                                         .mapToDouble(band::upper)
                                         .toArray()))
                         .toList());
+        if (array.errors().orElse(null) instanceof PathErrors.Normal normal) {
+            kept = kept.withErrors(new PathErrors.Normal(() -> normal.effects().get().stream()
+                    .map(effect -> Arrays.copyOf(effect, cells))
+                    .toList()));
+        }
+        kept = array.measure().isPresent() ? kept.measuring(array.measure().get()) : kept;
         return array.isUncertain() ? kept.uncertain() : kept;
     }
 }

@@ -32,6 +32,10 @@ final class Formula {
     private final String name;
     private final Source source;
 
+    Formula on(Dataset other) {
+        return new Formula(run, other, name, source.text());
+    }
+
     Formula(Run run, Dataset data, String name, String text) {
         this.run = run;
         this.data = data;
@@ -49,7 +53,7 @@ final class Formula {
     }
 
     /** Each intermediate series is named after its expression, for the messages of transforms. */
-    private Series series(Expression expression) {
+    Series series(Expression expression) {
         Series result;
         if (expression instanceof Expression.Literal number) {
             result = Series.of(
@@ -80,13 +84,7 @@ final class Formula {
                 shortened(left.name() + " " + operation.operator() + " " + right.name()), data.dates(), row -> {
                     double a = left.get(row);
                     double b = right.get(row);
-                    double value = switch (operation.operator()) {
-                        case '+' -> a + b;
-                        case '-' -> a - b;
-                        case '*' -> a * b;
-                        case '/' -> a / b;
-                        default -> Math.pow(a, b);
-                    };
+                    double value = PathFormula.arithmetic(operation.operator(), a, b);
                     // A missing input gives a missing value; 0/0 is a fault like 1/0.
                     return Double.isNaN(a) || Double.isNaN(b)
                             ? Double.NaN
@@ -108,7 +106,10 @@ final class Formula {
         });
     }
 
-    private Series call(Expression.Call call) {
+    /** A transform with its arguments, as they stand in the formula. */
+    record Function(Offer offer, RecordType options, Map<String, Expression> arguments) {}
+
+    Function function(Expression.Call call) {
         Map<String, Offer> transforms = new TreeMap<>();
         run.lease()
                 .offers(Transform.class)
@@ -118,17 +119,37 @@ final class Formula {
         }
         Offer offer = run.lease()
                 .find(List.of(Transform.class), transforms.get(call.function()).method(), Optional.empty());
-        Map<String, Object> arguments = arguments(
-                call,
-                BoundStep.guarded(
-                        offer,
-                        () -> new RecordType(
-                                run.lease().service(offer).description().options())));
+        RecordType type = BoundStep.guarded(
+                offer,
+                () -> new RecordType(run.lease().service(offer).description().options()));
+        return new Function(offer, type, arguments(call, type));
+    }
+
+    /** The arguments as values for the transform's options. */
+    Map<String, Object> values(Function function) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        function.arguments()
+                .forEach((key, argument) ->
+                        values.put(key, function.options().takesSeries(key) ? series(argument) : constant(argument)));
+        return values;
+    }
+
+    BoundStep<Transform<Record>> bind(Offer offer, Map<String, Object> arguments) {
+        return new Binder(
+                        run.lease(),
+                        run.files(),
+                        new Outline(data, Optional.empty(), Optional.empty()),
+                        run.dataMethods())
+                .bind("", Transform.class, offer, arguments);
+    }
+
+    private Series call(Expression.Call call) {
+        Function function = function(call);
+        Offer offer = function.offer();
+        Map<String, Object> arguments = values(function);
         double[] values;
         try {
-            Binder binder = new Binder(
-                    run.lease(), run.files(), new Outline(data, Optional.empty(), Optional.empty()), run.dataMethods());
-            BoundStep<Transform<Record>> step = binder.bind("", Transform.class, offer, arguments);
+            BoundStep<Transform<Record>> step = bind(offer, arguments);
             values = BoundStep.guarded(offer, () -> step.service().apply(step.options(), run.context(step, data)));
         } catch (InputException refusal) {
             throw source.fault(call.position(), refusal.getMessage());
@@ -145,7 +166,7 @@ final class Formula {
         return new Series(shortened(call.function() + "(" + inner + ")"), data.dates(), values);
     }
 
-    private Map<String, Object> arguments(Expression.Call call, RecordType type) {
+    private Map<String, Expression> arguments(Expression.Call call, RecordType type) {
         List<String> keys = type.keys();
         if (call.arguments().size() > keys.size()) {
             throw source.fault(
@@ -161,14 +182,11 @@ final class Formula {
                 throw source.fault(argument.position(), "'" + key + "' is given twice.");
             }
         });
-        Map<String, Object> arguments = new LinkedHashMap<>();
-        given.forEach(
-                (key, argument) -> arguments.put(key, type.takesSeries(key) ? series(argument) : constant(argument)));
-        return arguments;
+        return given;
     }
 
     /** An argument that is not a series, as JSON. A span is a list of its two ends. */
-    private Object constant(Expression argument) {
+    Object constant(Expression argument) {
         if (argument instanceof Expression.Name word) {
             return word.name().equals("true") || word.name().equals("false")
                     ? Boolean.valueOf(word.name())

@@ -54,6 +54,7 @@ public final class DrawLoop implements FittedAnalysis {
     private final Evaluator evaluator;
     private final BoundStep<Inference<Record>> inference;
     private final StepContext context;
+    private Optional<Draws> behindBands = Optional.empty();
     private Supplier<Optional<StructuralModel>> representative = Optional::empty;
 
     public DrawLoop(Run run, Plan plan, Evaluator evaluator) {
@@ -157,7 +158,20 @@ public final class DrawLoop implements FittedAnalysis {
                 dispatch.executor(),
                 (System.nanoTime() - start) / 1e9);
         warnAbout(draws);
+        if (behindBands.isEmpty() && draws.width() == evaluator.width()) {
+            bandsFrom(draws);
+        }
         return draws;
+    }
+
+    @Override
+    public void bandsFrom(Draws draws) {
+        behindBands = Optional.of(draws);
+    }
+
+    /** Empty if the inference has not drawn. */
+    public Optional<Draws> behindBands() {
+        return behindBands;
     }
 
     private void receive(StoredBlock block, Collected collected, Stage stage, int count) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -18,6 +20,7 @@ import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.engine.plan.BoundStep;
+import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.run.StepContext;
 
@@ -31,7 +34,10 @@ public final class Evaluator {
     private final List<Place> identified;
     private final Findings missingDetails;
     private final List<Source> outputs = new ArrayList<>();
+    private final List<Extra> extras = new ArrayList<>();
     private int width;
+
+    private record Extra(Place place, BiFunction<Model, Optional<StructuralModel>, Optional<Object>> finder) {}
 
     /** Where an array of a step's findings goes in the row. */
     private record Place(String path, int offset, int size) {}
@@ -76,6 +82,20 @@ public final class Evaluator {
         return places;
     }
 
+    /**
+     * Adds an array that wants no bands, for the sake of its draws.
+     *
+     * @param finder gives the array of a draw
+     */
+    public void addExtra(
+            String path,
+            LabelledArray atEstimate,
+            BiFunction<Model, Optional<StructuralModel>, Optional<Object>> finder) {
+        extras.add(new Extra(new Place(path, width, atEstimate.size()), finder));
+        statistics.add(new FittedAnalysis.Statistic(path, atEstimate, width));
+        width = Math.addExact(width, atEstimate.size());
+    }
+
     /** The names of the outputs that are computed in each draw. */
     public List<String> outputs() {
         return outputs.stream().map(Source::name).toList();
@@ -85,7 +105,7 @@ public final class Evaluator {
         return estimate;
     }
 
-    List<FittedAnalysis.Statistic> statistics() {
+    public List<FittedAnalysis.Statistic> statistics() {
         return List.copyOf(statistics);
     }
 
@@ -170,6 +190,16 @@ public final class Evaluator {
                 rows,
                 offset));
         Subject subject = Subject.of(Optional.of(model), structure, estimate.estimate(), estimate.uncertainty());
+        for (Extra extra : extras) {
+            if (!(extra.finder().apply(model, structure).orElse(null) instanceof LabelledArray array)
+                    || array.size() != extra.place().size()) {
+                throw new Located(new InputException(
+                        "exports.arrays",
+                        "'" + extra.place().path()
+                                + "' is not part of every draw, or not in the same shape. Leave it out."));
+            }
+            array.copyTo(rows, offset + extra.place().offset());
+        }
         for (Source source : outputs) {
             StepContext context = source.context().forDraw(stage, stream, estimate.structure());
             copy(

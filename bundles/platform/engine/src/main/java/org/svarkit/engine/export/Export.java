@@ -2,6 +2,7 @@ package org.svarkit.engine.export;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -35,7 +36,13 @@ public final class Export {
 
     public static List<Path> again(Lease lease, Path stored, List<Step> more, Path folder) {
         Results results = ResultsFile.read(stored);
-        return write(exporters(lease, results, more), results, Optional.of(stored.resolve(ResultsFile.NAME)), folder);
+        List<BoundStep<Exporter<Record>>> exporters = exporters(lease, results, more);
+        // Draws that the run exported stay as they are.
+        exporters.removeIf(exporter -> !exporter.call(Exporter::draws).isEmpty()
+                && more.stream()
+                        .noneMatch(step ->
+                                exporter.offer().method().equals(step.keys().get("method"))));
+        return write(exporters, results, Optional.of(stored.resolve(ResultsFile.NAME)), folder);
     }
 
     /** The default ones come first, so that the others can build on their files. */
@@ -69,6 +76,15 @@ public final class Export {
                     i -> run(exporters.get(i), results, staging, folder));
             exporters.subList(defaults, exporters.size()).forEach(exporter -> run(exporter, results, staging, folder));
             if (original.isPresent()) {
+                try (DirectoryStream<Path> draws =
+                        Files.newDirectoryStream(original.get().toAbsolutePath().resolveSibling(""), "*.draws.*")) {
+                    for (Path file : draws) {
+                        Files.copy(
+                                file,
+                                staging.resolve(file.getFileName().toString()),
+                                StandardCopyOption.REPLACE_EXISTING);
+                    }
+                }
                 Files.copy(original.get(), staging.resolve(ResultsFile.NAME), StandardCopyOption.REPLACE_EXISTING);
             }
             return output.commit();

@@ -19,6 +19,13 @@ public record AnalysisKeys(
         @Option("The step that estimates the model.") Optional<Object> model,
         @Option("The step that identifies the shocks.") Optional<Object> identification,
         @Option("The step that measures uncertainty.") Optional<Object> inference,
+
+        @Option(
+                value =
+                        "Series in your units, each by a formula of the model's, such as {\"inflation\": \"prices - lag(prices, 4)\"}. They are formed in every draw.",
+                byDefault = "{}")
+        Map<String, String> derived,
+
         @Option("The steps that compute what is reported.") Optional<List<Object>> outputs,
 
         @Option(value = "Exporters to run beside the default ones.", byDefault = "[]")

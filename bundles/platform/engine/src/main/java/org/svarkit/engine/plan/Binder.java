@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
@@ -120,6 +122,12 @@ public final class Binder implements Scope {
             case SERIES -> Optional.of(known.data().names());
             case VARIABLE -> known.variables();
             case OBSERVED -> known.sample().map(Sample::observed);
+            case SHOWN ->
+                known.sample()
+                        .map(sample -> Stream.concat(
+                                        sample.observed().stream(),
+                                        known.data().derived().stream().map(DerivedSeries::name))
+                                .toList());
             case SHOCK -> known.shocks();
         });
     }

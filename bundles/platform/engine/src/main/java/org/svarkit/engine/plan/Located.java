@@ -9,7 +9,7 @@ public final class Located extends RuntimeException {
 
     private final InputException refusal;
 
-    Located(InputException refusal) {
+    public Located(InputException refusal) {
         super(refusal.getMessage(), refusal);
         this.refusal = refusal;
     }

@@ -20,6 +20,7 @@ import org.svarkit.api.run.Analysis;
  * @param analysis with every default filled in
  * @param modelData the data with the span that the estimator reads as their sample, which may be longer than the model's
  * @param outputs by name
+ * @param exportedDraws the paths of the arrays whose draws an exporter needs
  */
 public record Plan(
         Analysis analysis,
@@ -29,7 +30,8 @@ public record Plan(
         Optional<BoundStep<ModelSource<Record>>> model,
         Optional<BoundStep<Identification<Record>>> identification,
         Optional<BoundStep<Inference<Record>>> inference,
-        Map<String, BoundStep<Output<Record>>> outputs) {
+        Map<String, BoundStep<Output<Record>>> outputs,
+        List<String> exportedDraws) {
 
     /** The features of the data that the identification rests on. */
     public Set<Feature> needs() {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.DirectEstimator;
 import org.svarkit.api.method.Domain;
@@ -32,7 +32,6 @@ import org.svarkit.engine.registry.Offer;
 
 /** Binds the steps of an analysis in order, and finds every fault that can be found without estimating. */
 public final class Planner {
-    private static final Pattern OUTPUT_NAME = Pattern.compile("[^/.\\\\]*[^/.\\\\\\s][^/.\\\\]*");
 
     private static final String SCHEME = "identification";
     private static final List<Class<?>> MODEL_KINDS =
@@ -48,9 +47,12 @@ public final class Planner {
     /** Whether the scheme has been bound, so that a refusal is of a later step. */
     private boolean isBound;
 
-    private Map<String, Object> inferenceKeys = Map.of();
+    private final Function<Outline, List<DerivedSeries>> derived;
 
-    public Planner(Lease lease, FileFinder files, Dataset data) {
+    /** @param derived reads that key, once the model's series are known */
+    public Planner(Lease lease, FileFinder files, Dataset given, Function<Outline, List<DerivedSeries>> derived) {
+        Dataset data = given.withDerived(List.of());
+        this.derived = derived;
         this.lease = lease;
         this.files = files;
         this.modelData = data;
@@ -79,6 +81,7 @@ public final class Planner {
     private Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys, boolean withinUnits) {
         requireEarlierSteps(keys);
         Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(json -> model(json, keys.identification()));
+        outline = new Outline(outline.data().withDerived(derived.apply(outline)), outline.sample(), outline.shocks());
         boolean ownShocks = model.filter(step -> appliesScheme(step.offer())).isPresent();
         Optional<BoundStep<Identification<Record>>> identification =
                 keys.identification().filter(json -> !ownShocks).map(json -> identification(json, withinUnits));
@@ -98,7 +101,6 @@ public final class Planner {
             return method;
         }));
         inference.ifPresent(step -> identification.ifPresent(scheme -> requirePreserved(scheme, step)));
-        inference.ifPresent(step -> inferenceKeys = step.toJson());
 
         if (identification.isEmpty()
                 && direct.filter(layout -> layout.shocks().isEmpty()).isPresent()) {
@@ -111,8 +113,11 @@ public final class Planner {
                         || direct.flatMap(DirectLayout::shocks).isPresent()
                 ? Output.Needs.SHOCKS
                 : model.isPresent() ? Output.Needs.MODEL : Output.Needs.DATA;
-        Map<String, BoundStep<Output<Record>>> outputs =
-                keys.outputs().map(list -> outputs(list, available, model)).orElseGet(() -> defaultOutputs(available));
+        OutputBinder binder = new OutputBinder(
+                lease, files, outline, inference.map(BoundStep::toJson).orElse(Map.of()), direct);
+        Map<String, BoundStep<Output<Record>>> outputs = keys.outputs()
+                .map(list -> binder.outputs(list, available, model))
+                .orElseGet(() -> binder.defaultOutputs(available));
         List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
 
         Map<String, Object> data = new LinkedHashMap<>(dataKeys);
@@ -122,19 +127,30 @@ public final class Planner {
         keys.title().ifPresent(title -> asRun.put("title", title));
         asRun.put("data", data);
         model.ifPresent(step -> asRun.put("model", step.toJson()));
+        if (!keys.derived().isEmpty()) {
+            asRun.put("derived", keys.derived());
+        }
         identification.ifPresent(step -> asRun.put("identification", step.toJson()));
         inference.ifPresent(step -> asRun.put("inference", step.toJson()));
         asRun.put(
                 "outputs",
                 outputs.entrySet().stream()
-                        .map(output -> new Step(output.getValue().toJson()).with("name", output.getKey()))
+                        .map(output -> OutputBinder.toJson(output.getValue()).with("name", output.getKey()))
                         .toList());
         if (!exports.isEmpty()) {
             asRun.put("exports", exports.stream().map(BoundStep::toJson).toList());
         }
         asRun.put("seed", keys.seed());
         return new Plan(
-                new Analysis(asRun), keys.seed(), outline.data(), modelData, model, identification, inference, outputs);
+                new Analysis(asRun),
+                keys.seed(),
+                outline.data(),
+                modelData,
+                model,
+                identification,
+                inference,
+                outputs,
+                DrawnArrays.exported(exports, outputs.keySet(), inference.isPresent(), keys));
     }
 
     public static List<BoundStep<Exporter<Record>>> exports(Binder binder, List<Object> steps) {
@@ -145,11 +161,6 @@ public final class Planner {
 
     private Binder binder() {
         return new Binder(lease, files, outline);
-    }
-
-    /** Checks no names of variables and shocks, so that a step which the model rules out is refused for that first. */
-    private Binder withoutNames() {
-        return new Binder(lease, files, new Outline(outline.data(), Optional.empty(), Optional.empty()));
     }
 
     private static void requireEarlierSteps(AnalysisKeys keys) {
@@ -241,11 +252,11 @@ public final class Planner {
                 plan.model(),
                 plan.identification(),
                 Optional.of(inference),
-                plan.outputs());
+                plan.outputs(),
+                plan.exportedDraws());
     }
 
-    private static void requireDomain(
-            BoundStep<?> step, Domain domain, Optional<BoundStep<ModelSource<Record>>> model) {
+    static void requireDomain(BoundStep<?> step, Domain domain, Optional<BoundStep<ModelSource<Record>>> model) {
         model.flatMap(source -> source.offer().is(NonlinearEstimator.class)
                         ? domain.notNonlinear().map(reason -> "this is only for linear models: " + reason)
                         : domain.notLinear().map(reason -> "this is only for nonlinear models: " + reason))
@@ -266,76 +277,5 @@ public final class Planner {
                                 + "' do not preserve, so its bands would be invalid. " + feature.advice());
             }
         }
-    }
-
-    private Map<String, BoundStep<Output<Record>>> outputs(
-            List<Object> steps, Output.Needs available, Optional<BoundStep<ModelSource<Record>>> model) {
-        Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
-        for (Object json : steps) {
-            Map<?, ?> keys = new LinkedHashMap<>(json instanceof Map<?, ?> map ? map : Map.of("method", json));
-            Object given = keys.containsKey("name")
-                    ? keys.remove("name")
-                    : keys.containsKey("method") ? keys.get("method") : Integer.toString(outputs.size());
-            if (!(given instanceof String name)
-                    || name.length() > 100
-                    || !OUTPUT_NAME.matcher(name).matches()) {
-                throw new InputException(
-                        "outputs." + outputs.size(),
-                        "'" + given + "' cannot name an output. Use up to 100 characters, without slashes or points.");
-            }
-            BoundStep<Output<Record>> step = output(
-                    name,
-                    direct.<Map<?, ?>>map(layout -> layout.admitted(
-                                    withoutNames().bind("outputs." + name, List.of(Output.class), keys), keys))
-                            .orElse(keys));
-            if (direct.isEmpty()) {
-                requireDomain(step, step.call(Output::domain), model);
-            }
-            Output.Needs needs = step.call(Output::needs);
-            if (needs.compareTo(available) > 0) {
-                throw new InputException(
-                        step.path(),
-                        needs == Output.Needs.SHOCKS
-                                ? "this output needs identified shocks. Add the key \"identification\"."
-                                : "this output needs a model. Add the key \"model\".");
-            }
-            if (outputs.put(name, step) != null) {
-                throw new InputException(step.path(), "two outputs have this name. Give one of them another \"name\".");
-            }
-        }
-        return outputs;
-    }
-
-    /** Binds an output, which takes from the inference the options that follow it and that the user has not given. */
-    private BoundStep<Output<Record>> output(String name, Map<?, ?> keys) {
-        return binder().bind(
-                        "outputs." + name,
-                        List.of(Output.class),
-                        keys,
-                        (offer, options) -> options.followingInference().stream()
-                                .filter(inferenceKeys::containsKey)
-                                .collect(Collectors.toMap(key -> key, inferenceKeys::get)));
-    }
-
-    private Map<String, BoundStep<Output<Record>>> defaultOutputs(Output.Needs available) {
-        Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
-        for (Offer offer : lease.offers(Output.class)) {
-            if (offer.isDefault()) {
-                BoundStep<Output<Record>> step = defaultOutput(offer, Map.of());
-                if (step.call(Output::needs).compareTo(available) <= 0
-                        && direct.map(layout -> layout.isIn(step.call(Output::domain)))
-                                .orElse(true)) {
-                    outputs.put(
-                            offer.method(),
-                            direct.map(layout -> defaultOutput(offer, layout.withHorizon(step, Map.of())))
-                                    .orElse(step));
-                }
-            }
-        }
-        return outputs;
-    }
-
-    private BoundStep<Output<Record>> defaultOutput(Offer offer, Map<?, ?> options) {
-        return binder().bind("outputs." + offer.method(), Output.class, offer, options);
     }
 }

@@ -79,7 +79,8 @@ public final class Lease implements AutoCloseable {
         List<String> providers = named.stream().map(Offer::provider).toList();
         if (provider.isPresent()) {
             return named.stream()
-                    .filter(offer -> !providers.contains(provider.get()) && offer.answersTo(provider.get()))
+                    .filter(offer -> !providers.contains(provider.get())
+                            && offer.providers().contains(provider.get()))
                     .findFirst()
                     .orElseGet(() -> named.get(Names.indexOf("provider", "provider", provider.get(), providers)));
         }

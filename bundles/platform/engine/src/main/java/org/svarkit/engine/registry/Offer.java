@@ -63,9 +63,11 @@ public record Offer(
         return reference.getProperty(Method.NEEDS) instanceof String names ? List.of(names.split(" ")) : List.of();
     }
 
-    /** Whether a step that names this provider means this offer. */
-    boolean answersTo(String name) {
-        return provider.equals(name) || name.equals(reference.getProperty(Method.FORMER_PROVIDER));
+    /** The names by which a step may ask for its bundle: the present one, and any former. */
+    public List<String> providers() {
+        return reference.getProperty(Method.FORMER_PROVIDER) instanceof String former
+                ? List.of(provider, former)
+                : List.of(provider);
     }
 
     private boolean isKnownAs(String name) {

@@ -10,6 +10,7 @@ import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.view.ViewOptions;
 
 /** Lists and explains the installed methods, from their own descriptions. */
 public final class Help {
@@ -54,6 +55,15 @@ public final class Help {
                 info.method() + " (" + info.kind() + ", from " + info.provider() + ")\n" + info.summary() + "\n\n");
         text.append(info.options().isEmpty() ? "No options.\n" : "Options\n");
         info.options().forEach(option -> append(text, option, "  "));
+        if (info.kind().equals("output")) {
+            List<String> own =
+                    info.options().stream().map(MethodInfo.OptionInfo::key).toList();
+            text.append("\nKeys of every output\n  ")
+                    .append(ViewOptions.TYPE.keys().stream()
+                            .filter(key -> !own.contains(key))
+                            .collect(Collectors.joining(", ")))
+                    .append(": which series, dates and groups to show\n");
+        }
         text.append(needs.isEmpty() ? "" : "\nMay call\n  " + String.join(", ", needs) + "\n");
         return text + "\nSource\n  " + info.source() + "\n\nExample\n  " + info.example() + "\n";
     }

@@ -24,6 +24,7 @@ import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.view.ViewOptions;
 
 /** The JSON Schema (draft 7) of an analysis file, for the methods that are installed. */
 public final class Schema {
@@ -82,7 +83,7 @@ public final class Schema {
                                 "method",
                                 SchemaParts.object("description", description.summary()),
                                 "provider",
-                                SchemaParts.object("enum", List.of(offer.provider())));
+                                SchemaParts.object("enum", offer.providers()));
                         if (offer.is(Output.class)) {
                             common.put(
                                     "name",
@@ -91,6 +92,13 @@ public final class Schema {
                                             "string",
                                             "description",
                                             "The name under which the output is stored."));
+                            List<String> own = new RecordType(description.options()).keys();
+                            ((Map<?, ?>) ViewOptions.TYPE.schema().getOrDefault("properties", Map.of()))
+                                    .forEach((key, value) -> {
+                                        if (!own.contains(key)) {
+                                            common.put(key.toString(), value);
+                                        }
+                                    });
                         }
                         return withProperties(new RecordType(description.options()).schema(), common);
                     }));
