@@ -20,13 +20,20 @@ public final class Dataset {
     private final @Nullable Timeline sample;
 
     private final List<DerivedSeries> derived;
+    private final int raggedDates;
 
     private Dataset(Timeline dates, Collection<Series> series, @Nullable Timeline sample) {
-        this(dates, series, sample, List.of());
+        this(dates, series, sample, List.of(), 0);
     }
 
-    private Dataset(Timeline dates, Collection<Series> series, @Nullable Timeline sample, List<DerivedSeries> derived) {
+    private Dataset(
+            Timeline dates,
+            Collection<Series> series,
+            @Nullable Timeline sample,
+            List<DerivedSeries> derived,
+            int raggedDates) {
         this.derived = derived;
+        this.raggedDates = raggedDates;
         this.dates = dates;
         this.sample = sample;
         series.forEach(one -> this.series.put(one.name(), one.on(dates)));
@@ -79,7 +86,7 @@ public final class Dataset {
     public Dataset with(Series added) {
         List<Series> all = new ArrayList<>(series.values());
         all.add(added);
-        return new Dataset(dates, all, sample, derived);
+        return new Dataset(dates, all, sample, derived, raggedDates);
     }
 
     /** The formulas of the analysis's key {@code derived}, in their order. They are not among the {@link #series}. */
@@ -88,7 +95,16 @@ public final class Dataset {
     }
 
     public Dataset withDerived(List<DerivedSeries> formulas) {
-        return new Dataset(dates, series.values(), sample, List.copyOf(formulas));
+        return new Dataset(dates, series.values(), sample, List.copyOf(formulas), raggedDates);
+    }
+
+    /** How many dates after the sample are published for some of the model's series, and so condition its forecasts. A new sample has none. */
+    public int raggedDates() {
+        return raggedDates;
+    }
+
+    public Dataset withRaggedDates(int count) {
+        return new Dataset(dates, series.values(), sample, derived, count);
     }
 
     /** The same rows as consecutive dates from this one. */
@@ -107,7 +123,7 @@ public final class Dataset {
             throw new InputException(
                     "sample", "it ends in " + last + ", before it starts in " + first + ". Give the first date first.");
         }
-        return new Dataset(dates, series.values(), dates.slice(from, to + 1), derived);
+        return new Dataset(dates, series.values(), dates.slice(from, to + 1), derived, 0);
     }
 
     /** The sample as the user chose it, initial lags included. */
@@ -164,6 +180,7 @@ public final class Dataset {
                 && dates.equals(that.dates)
                 && series().equals(that.series())
                 && derived.equals(that.derived)
+                && raggedDates == that.raggedDates
                 && Objects.equals(sample, that.sample);
     }
 

@@ -1,10 +1,12 @@
 package org.svarkit.forecasts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -31,6 +33,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Measure;
 import org.svarkit.api.result.PathErrors;
 import org.svarkit.common.paths.PredictiveBands;
+import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.common.paths.SeriesView;
 import org.svarkit.common.paths.StartErrors;
@@ -127,12 +130,13 @@ public final class Forecast implements Output<Forecast.Options> {
     private static Findings linear(Subject subject, Options options, boolean drawn, RunContext context) {
         LinearModel model = subject.linear();
         Sample actual = subject.actual();
-        Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, options.horizon(), options.future()));
-        Matrix future = context.isDraw()
-                ? FutureErrors.draw(subject, options.horizon(), context)
-                : Matrix.zeros(options.horizon(), model.size());
-        Function<LinearModel, double[]> forecast =
-                candidate -> path(candidate, actual, terms, future, options.cumulate());
+        RaggedEdge edge = context.once(RaggedEdge.class, () -> RaggedEdge.of(context.data(), actual));
+        int steps = Math.max(options.horizon(), edge.steps());
+        Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, steps, options.future()));
+        Matrix future =
+                context.isDraw() ? FutureErrors.draw(subject, steps, context) : Matrix.zeros(steps, model.size());
+        Function<LinearModel, double[]> forecast = candidate -> shown(
+                edge.conditioning(candidate, steps).apply(path(candidate, actual, terms, future)), model, options);
         Axis variables = new Axis("variable", model.variables());
         Axis dates = context.once(Axis.class, () -> Axis.dates(actual.dates().following(options.horizon())));
         LabelledArray estimate = LabelledArray.of(ResponsePaths.requireFinite(forecast.apply(model)), variables, dates)
@@ -140,45 +144,41 @@ public final class Forecast implements Output<Forecast.Options> {
         if (context.isDraw()) {
             return Findings.of("estimate", estimate);
         }
-        double[] errors = Arrays.stream(FutureErrors.variances(model, options.horizon(), options.cumulate()))
-                .map(Math::sqrt)
-                .toArray();
-        List<Matrix> fromStart = StartErrors.ahead(model, options.horizon()).stream()
-                .map(effect ->
-                        Matrix.adopt(model.size(), options.horizon(), cumulated(effect, model, options.cumulate())))
-                .toList();
-        for (int variable = 0, cell = 0; cell < errors.length; variable++) {
-            for (int step = 0; step < options.horizon(); step++, cell++) {
-                errors[cell] = StartErrors.widen(errors[cell], fromStart, variable, step);
-            }
-        }
+        Supplier<Stream<double[]>> ofErrors = () -> FutureErrors.effects(model, steps)
+                .map(edge.unchanged().conditioning(model, steps))
+                .map(effect -> shown(effect, model, options));
+        List<Matrix> starts = StartErrors.ahead(model, steps);
+        List<double[]> others = new ArrayList<>();
+        starts.forEach(effect ->
+                others.add(shown(Algebra.scaled(1 / Math.sqrt(starts.size()), effect), model, options)));
         boolean asymptotic = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC;
         if (asymptotic) {
             context.ignores("estimation_error", "asymptotic inference always includes it");
         }
-        if (asymptotic || options.estimationError()) {
-            double[] estimation = DeltaMethod.standardErrors(
-                    NormalPerturbation.of(subject.linearEstimate()), errors.length, forecast, context);
-            Arrays.setAll(errors, cell -> Math.hypot(errors[cell], estimation[cell]));
-        }
+        double[] variances =
+                edge.isEmpty() ? FutureErrors.variances(model, steps, options.cumulate()) : new double[estimate.size()];
+        Stream.concat(others.stream(), edge.isEmpty() ? Stream.empty() : ofErrors.get())
+                .forEach(effect -> Arrays.setAll(variances, cell -> variances[cell] + effect[cell] * effect[cell]));
+        boolean estimated = asymptotic || options.estimationError();
+        double[] estimation = estimated
+                ? DeltaMethod.standardErrors(
+                        NormalPerturbation.of(subject.linearEstimate()), variances.length, forecast, context)
+                : new double[variances.length];
+        double[] errors = IntStream.range(0, variances.length)
+                .mapToDouble(cell -> Math.hypot(Math.sqrt(variances[cell]), estimation[cell]))
+                .toArray();
+        PathErrors joint = new PathErrors.Normal(() -> Stream.of(
+                        ofErrors.get(),
+                        others.stream(),
+                        estimated ? estimationEffects(subject.linearEstimate(), forecast) : Stream.<double[]>empty())
+                .flatMap(effects -> effects)
+                .toList());
         return Findings.of(
                         "estimate",
                         drawn
                                 ? estimate.uncertain()
                                 : DeltaMethod.withBands(estimate, errors, options.levels())
-                                        .withErrors(new PathErrors.Normal(() -> Stream.of(
-                                                        FutureErrors.effects(model, options.horizon())
-                                                                .map(effect ->
-                                                                        cumulated(effect, model, options.cumulate())),
-                                                        fromStart.stream()
-                                                                .map(effect -> Algebra.scaled(
-                                                                                1 / Math.sqrt(fromStart.size()), effect)
-                                                                        .toArray()),
-                                                        asymptotic || options.estimationError()
-                                                                ? estimationEffects(subject.linearEstimate(), forecast)
-                                                                : Stream.<double[]>empty())
-                                                .flatMap(effects -> effects)
-                                                .toList())))
+                                        .withErrors(joint))
                 .with(
                         "forecast_standard_error",
                         LabelledArray.of(errors, variables, dates).shownAs(Chart.NONE, "Standard errors of forecasts"))
@@ -216,23 +216,20 @@ public final class Forecast implements Output<Forecast.Options> {
                 .measuring(Measure.LEVEL);
     }
 
-    /** [variable][step], flat: the actual data, continued by this model with these errors. */
-    private static double[] path(LinearModel model, Sample actual, Matrix terms, Matrix errors, List<String> cumulate) {
-        return cumulated(
-                Paths.after(
-                        model.slopes(),
-                        actual.values().block(actual.dates().size() - model.lags(), 0, model.lags(), model.size()),
-                        Algebra.plus(
-                                Algebra.times(terms, model.termCoefficients().transpose()), errors)),
-                model,
-                cumulate);
+    /** [step, variable]: the actual data, continued by this model with these errors. */
+    private static Matrix path(LinearModel model, Sample actual, Matrix terms, Matrix errors) {
+        return Paths.after(
+                model.slopes(),
+                actual.values().block(actual.dates().size() - model.lags(), 0, model.lags(), model.size()),
+                Algebra.plus(Algebra.times(terms, model.termCoefficients().transpose()), errors));
     }
 
-    /** [variable][step], flat, from a path [step, variable]. */
-    private static double[] cumulated(Matrix steps, LinearModel model, List<String> cumulate) {
-        double[] path = steps.transpose().toArray();
-        for (int variable : Names.indicesOf("cumulate", "variable", cumulate, model.variables())) {
-            Paths.cumulate(path, variable * steps.rows(), steps.rows());
+    /** [variable][step], flat, from a path [step, variable] that may go beyond the horizon. */
+    private static double[] shown(Matrix steps, LinearModel model, Options options) {
+        double[] path =
+                steps.block(0, 0, options.horizon(), model.size()).transpose().toArray();
+        for (int variable : Names.indicesOf("cumulate", "variable", options.cumulate(), model.variables())) {
+            Paths.cumulate(path, variable * options.horizon(), options.horizon());
         }
         return path;
     }

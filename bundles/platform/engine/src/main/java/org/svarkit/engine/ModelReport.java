@@ -17,6 +17,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.dynamics.GrowthRate;
 import org.svarkit.numerics.dynamics.Stability;
@@ -48,8 +49,15 @@ final class ModelReport {
                 .withAll(model.details());
     }
 
-    /** The derived series over the model's sample. */
-    static Findings derived(Model model, Dataset data) {
+    /** What the data hold beside the model's sample. */
+    static Findings ofData(Model model, Dataset data) {
+        RaggedEdge edge = RaggedEdge.of(data, model.sample());
+        return edge.isEmpty()
+                ? derived(model, data)
+                : derived(model, data).with("ragged_edge", edge.describe(model.sample()));
+    }
+
+    private static Findings derived(Model model, Dataset data) {
         Sample sample = model.sample();
         Timeline dates = sample.dates();
         List<double[]> rows = data.derived().stream()

@@ -154,7 +154,7 @@ final class Pipeline {
         reported = rest.structure();
 
         Findings findings = model.map(fitted -> Findings.EMPTY.with(
-                        "model", fitted.findings().withAll(ModelReport.derived(fitted.value(), plan.data()))))
+                        "model", fitted.findings().withAll(ModelReport.ofData(fitted.value(), plan.data()))))
                 .orElse(Findings.EMPTY);
         findings = findings.withAll(rest.findings())
                 .mapArrays((path, array) ->

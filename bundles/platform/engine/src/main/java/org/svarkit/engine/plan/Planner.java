@@ -26,6 +26,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
@@ -51,7 +52,7 @@ public final class Planner {
 
     /** @param derived reads that key, once the model's series are known */
     public Planner(Lease lease, FileFinder files, Dataset given, Function<Outline, List<DerivedSeries>> derived) {
-        Dataset data = given.withDerived(List.of());
+        Dataset data = given.withDerived(List.of()).withRaggedDates(0);
         this.derived = derived;
         this.lease = lease;
         this.files = files;
@@ -121,7 +122,16 @@ public final class Planner {
         List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
 
         Map<String, Object> data = new LinkedHashMap<>(dataKeys);
-        modelData.sample().ifPresent(sample -> data.put("sample", List.of(sample.first(), sample.last())));
+        modelData
+                .sample()
+                .ifPresent(sample -> data.put(
+                        "sample",
+                        List.of(
+                                sample.first(),
+                                modelData
+                                        .dates()
+                                        .get(modelData.dates().indexOf(sample.last())
+                                                + outline.data().raggedDates()))));
         Map<String, Object> asRun = new LinkedHashMap<>();
         asRun.put("format", Analysis.FORMAT);
         keys.title().ifPresent(title -> asRun.put("title", title));
@@ -183,7 +193,11 @@ public final class Planner {
                                 .filter(scheme -> appliesScheme(offer))
                                 .map(scheme -> inheritedScheme(offer, options, json, scheme))
                                 .orElse(Map.of()));
-        Dataset data = outline.data();
+        boolean conditions = step.offer().is(Estimator.class);
+        Dataset data = conditions
+                ? step.call((estimator, options) ->
+                        RaggedEdge.trimmed(outline.data(), shorter -> estimator.sample(shorter, options)))
+                : outline.data();
         Optional<Sample> sample = step.call((estimator, options) -> estimator.sample(data, options));
         // The default sample is fixed here, so that the analysis as run states it and every step uses the same one.
         Optional<Timeline> span = step.call((estimator, options) -> estimator.datesRead(data, options));
@@ -191,12 +205,27 @@ public final class Planner {
                 .map(known ->
                         data.withSample(known.dates().first(), known.dates().last()))
                 .orElse(data);
-        modelData =
-                span.map(dates -> data.withSample(dates.first(), dates.last())).orElse(sampled);
+        modelData = span.map(dates -> data.withSample(dates.first(), dates.last()))
+                .orElse(sampled)
+                .withRaggedDates(0);
         units = step.call((estimator, options) -> estimator.stackedUnits(data, options));
         direct = DirectLayout.of(step);
-        outline = new Outline(sampled, sample, direct.flatMap(DirectLayout::shocks));
+        int ragged = conditions && span.isEmpty()
+                ? sample.map(known -> raggedDates(data, known)).orElse(0)
+                : 0;
+        outline = new Outline(sampled.withRaggedDates(ragged), sample, direct.flatMap(DirectLayout::shocks));
         return step;
+    }
+
+    /** Without a chosen sample, the dates after the model's on which some of its series go on, if they are few. */
+    private static int raggedDates(Dataset data, Sample sample) {
+        if (data.sample().isPresent()) {
+            return data.raggedDates();
+        }
+        int later =
+                data.dates().size() - 1 - data.dates().indexOf(sample.dates().last());
+        int steps = RaggedEdge.of(data.withRaggedDates(later), sample).steps();
+        return steps <= RaggedEdge.longest(data.dates().frequency()) ? steps : 0;
     }
 
     /** Such a model applies the scheme itself, within each regime or date, and so has it as an option. */
