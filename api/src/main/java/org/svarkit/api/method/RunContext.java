@@ -1,12 +1,14 @@
 package org.svarkit.api.method;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ProviderType;
+import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Resampler;
 import org.svarkit.api.model.StructuralModel;
@@ -47,6 +49,16 @@ public interface RunContext {
     /** The analysis's estimator with its options, to fit other data in the same way. Empty if there is no model. */
     default Optional<Configured<ModelSource<?>>> estimator() {
         return Optional.empty();
+    }
+
+    /** The series that the user chose for this output by the key {@code variables}. It need compute no others, and may. */
+    default Optional<List<String>> shownSeries() {
+        return Optional.empty();
+    }
+
+    /** Reads other data, such as an earlier vintage, from keys like those under the analysis's {@code data}. */
+    default Dataset read(Map<String, Object> dataKeys) {
+        throw new InputException("no other data can be read here.");
     }
 
     /** Runs another analysis on the given data with the same versions of all methods. Its {@code data} key is ignored. */

@@ -18,6 +18,7 @@ import org.svarkit.api.data.Timeline;
 public final class Sample {
     private final List<String> variables;
     private final List<String> observed;
+    private final List<Integer> blocks;
     private final Timeline dates;
     private final int initialRows;
     private final List<Term> terms;
@@ -33,6 +34,7 @@ public final class Sample {
         }
         this.variables = List.copyOf(variables);
         this.observed = this.variables;
+        this.blocks = List.of();
         this.dates = dates;
         this.initialRows = Objects.checkIndex(initialRows, dates.size());
         this.terms = List.copyOf(terms);
@@ -45,6 +47,16 @@ public final class Sample {
     }
 
     private Sample(Sample layout, List<String> observed, Supplier<Matrix> source, @Nullable Resample resample) {
+        this(layout, observed, layout.blocks, source, resample);
+    }
+
+    private Sample(
+            Sample layout,
+            List<String> observed,
+            List<Integer> blocks,
+            Supplier<Matrix> source,
+            @Nullable Resample resample) {
+        this.blocks = blocks;
         this.variables = layout.variables;
         this.observed = observed;
         this.dates = layout.dates;
@@ -71,6 +83,18 @@ public final class Sample {
                 Stream.concat(variables.stream(), series.stream()).distinct().toList(),
                 this::values,
                 resample);
+    }
+
+    /**
+     * The sizes of the leading groups of variables that depend on no later ones, neither in the lags nor on impact. Priors and
+     * restrictions follow them. Empty for most models.
+     */
+    public List<Integer> exogenousBlocks() {
+        return blocks;
+    }
+
+    public Sample withExogenousBlocks(List<Integer> sizes) {
+        return new Sample(this, observed, List.copyOf(sizes), this::values, resample);
     }
 
     /** All dates, initial rows included. */

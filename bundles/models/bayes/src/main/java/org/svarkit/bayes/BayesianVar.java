@@ -1,6 +1,7 @@
 package org.svarkit.bayes;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
@@ -27,6 +29,7 @@ import org.svarkit.common.chains.NestedContext;
 import org.svarkit.common.paths.ExogenousBlocks;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.Priors;
@@ -53,7 +56,22 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
                     value =
                             "Take the sample means out of the data, so that the constant needs no prior. Their own uncertainty is then ignored.",
                     byDefault = "false")
-            boolean demean) {
+            boolean demean,
+
+            @Option(
+                    value =
+                            "Groups of variables, such as those of the rest of the world, that depend on no later ones, in the lags and on impact. They come first in 'variables'.",
+                    byDefault = "[]",
+                    refers = Option.Refers.SERIES)
+            List<List<String>> exogenousBlocks) {
+
+        Sample sample(Dataset data, int lagCount) {
+            return regressors
+                    .design()
+                    .sample(data, lagCount)
+                    .withExogenousBlocks(ExogenousBlocks.sizes(exogenousBlocks, regressors.variables()));
+        }
+
         public Options {
             if (demean) {
                 regressors.requireConstantAlone("demean");
@@ -105,8 +123,7 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
 
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
-        return Optional.of(
-                options.regressors().design().sample(data, options.lags().map(fixed -> fixed, LagRule::max)));
+        return Optional.of(options.sample(data, options.lags().map(fixed -> fixed, LagRule::max)));
     }
 
     @Override
@@ -117,7 +134,7 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
                         rule -> scalesErrors(options)
                                 ? chooseWeighted(rule, options, data, context)
                                 : choose(rule, options.regressors(), data, context));
-        Sample sample = options.regressors().design().sample(data, lags);
+        Sample sample = options.sample(data, lags);
         if (lags == 0 && (sample.terms().isEmpty() || options.demean())) {
             throw new InputException("lags", "the model has neither lags nor terms. Give it at least one.");
         }
@@ -125,6 +142,17 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
         LinearModel model = options.demean()
                 ? Demeaned.of(sample, centred -> Priors.update(options.prior(), centred, lags, context))
                 : Priors.update(options.prior(), sample, lags, context);
+        Matrix coefficients = Coefficients.of(model);
+        if (!options.exogenousBlocks().isEmpty()
+                && IntStream.range(0, model.size())
+                        .anyMatch(i -> IntStream.range(0, coefficients.columns())
+                                .anyMatch(
+                                        j -> ExogenousBlocks.rulesOut(sample, i, j) && coefficients.get(i, j) != 0))) {
+            throw new InputException(
+                    "exogenous_blocks",
+                    "the prior '" + options.prior().method()
+                            + "' cannot keep a block exogenous. Use one such as minnesota, flat, normal-wishart, independent or steady-state.");
+        }
         // A posterior mean is exactly zero only where the prior fixes it.
         return model.facet(ShockCheck.class).isPresent()
                 ? model

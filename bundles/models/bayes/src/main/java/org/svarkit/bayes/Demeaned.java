@@ -21,7 +21,12 @@ import org.svarkit.numerics.sampling.NormalWishart;
 record Demeaned(Sample sample, Matrix means, Posterior centred) implements Posterior {
     static LinearModel of(Sample sample, Function<Sample, LinearModel> fit) {
         LinearModel model = fit.apply(new Sample(
-                sample.variables(), sample.dates(), Algebra.centred(sample.values()), sample.initialRows(), List.of()));
+                        sample.variables(),
+                        sample.dates(),
+                        Algebra.centred(sample.values()),
+                        sample.initialRows(),
+                        List.of())
+                .withExogenousBlocks(sample.exogenousBlocks()));
         Demeaned posterior = new Demeaned(
                 sample,
                 Stacks.column(Algebra.columnMeans(sample.values())),

@@ -87,7 +87,7 @@ public final class Forecast implements Output<Forecast.Options> {
                     value =
                             "Variables whose forecasts are summed from the end of the sample on, as from growth rates to the change in the level.",
                     byDefault = "[]",
-                    refers = Option.Refers.VARIABLE)
+                    refers = Option.Refers.OBSERVED)
             List<String> cumulate) {
         public Options {
             Band.checkLevels(levels);
@@ -124,7 +124,8 @@ public final class Forecast implements Output<Forecast.Options> {
                     "a nonlinear model has no formula for it; the inference residual-bootstrap or posterior puts it into the bands");
             return SimulatedForecast.of(nonlinear, subject, options, context);
         }
-        return SeriesView.of(subject, context, seen -> linear(seen, options, drawn, context));
+        return SeriesView.of(
+                subject, subject.linear().sample().observed(), context, seen -> linear(seen, options, drawn, context));
     }
 
     private static Findings linear(Subject subject, Options options, boolean drawn, RunContext context) {

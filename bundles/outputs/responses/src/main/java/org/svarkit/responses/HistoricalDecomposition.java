@@ -139,7 +139,8 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
     }
 
     private static LabelledArray change(LabelledArray estimate, Subject subject, List<Period> ends, Dataset data) {
-        Timeline dates = subject.linear().sample().fittedDates();
+        Timeline all = subject.linear().sample().dates();
+        Timeline dates = all.slice(all.size() - estimate.axes().get(2).size(), all.size());
         Axis components = estimate.axes().get(1);
         DerivedRows rows = new DerivedRows(
                 estimate.axes().get(0).labels().stream().map(Object::toString).toList(),

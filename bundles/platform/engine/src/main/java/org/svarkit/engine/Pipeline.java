@@ -60,6 +60,9 @@ final class Pipeline {
         plan = new Planner(run.lease(), run.files(), loaded.data(), outline -> DerivedParser.parse(run, outline))
                 .plan(run.keys(), loaded.keys());
         plan.model().ifPresent(run::estimates);
+        run.readsWith(keys -> new DataLoader(run, cache.tables(run))
+                .load(Optional.of(keys), Optional.empty())
+                .data());
         run.uses(run.dataMethods());
         run.uses(uses());
     }

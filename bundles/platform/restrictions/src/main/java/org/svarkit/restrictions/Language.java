@@ -25,6 +25,11 @@ public final class Language implements RestrictionLanguage {
                 throw refusal.under("restrictions");
             }
         }
+        List<String> implied =
+                BlockZeros.lines(parsed.stream().map(Line.Parsed::restriction).toList(), shocks, sample);
+        for (int number = 0; number < implied.size(); number++) {
+            parsed.addAll(new Line(implied.get(number), shocks, sample, data).parse(lines.size() + number));
+        }
         return new ParsedLines(List.copyOf(parsed), shocks.size());
     }
 

@@ -24,6 +24,6 @@ final class Diffuse {
                     + ". Use fewer lags, or the prior minnesota, which works with any number.");
         }
         Dependence.check(LagRegression.of(sample, lags), context);
-        return NormalWishart.flat(regressors, size, extra).updated(sample, lags).model(sample);
+        return new BlockWishart(NormalWishart.flat(regressors, size, extra).updated(sample, lags), sample, 1).model();
     }
 }

@@ -12,7 +12,6 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.sampling.Mode;
-import org.svarkit.numerics.sampling.NormalWishart;
 import org.svarkit.numerics.sampling.Summaries;
 
 /** The posterior of hyperparameters, with coefficients and covariance integrated out (Giannone, Lenza and Primiceri 2015). */
@@ -23,7 +22,7 @@ final class Hierarchy implements Posterior, Posterior.Kernel {
     /** A chain repeats its state after each rejection. */
     private volatile @Nullable Conditional last;
 
-    private record Conditional(double[] values, NormalWishart posterior) {}
+    private record Conditional(double[] values, BlockWishart posterior) {}
 
     /** @param values all hyperparameters; the free ones at a good starting point */
     Hierarchy(Minnesota family, double[] values, List<Hyperparameter> free) {
@@ -78,10 +77,10 @@ final class Hierarchy implements Posterior, Posterior.Kernel {
         double[] all = valuesAt(state);
         Conditional known = last;
         if (known == null || !Arrays.equals(known.values(), all)) {
-            known = new Conditional(all, family.posterior(family.prior(all), all));
+            known = new Conditional(all, family.inBlocks(family.posterior(family.prior(all), all), all));
             last = known;
         }
-        return family.scaled(known.posterior().draw(family.sample(), random), all);
+        return family.scaled(known.posterior().draw(random), all);
     }
 
     @Override

@@ -134,13 +134,18 @@ final class Minnesota {
         return prior.updated(all, rows.length);
     }
 
+    /** With the model's exogenous blocks, if it has any. A sum-of-coefficients prior has an observation for each variable. */
+    BlockWishart inBlocks(NormalWishart whole, double[] values) {
+        return new BlockWishart(whole, sample, Double.isFinite(values[SUM_OF_COEFFICIENTS]) ? 2 : 1);
+    }
+
     double logMarginalLikelihood(double[] values) {
         NormalWishart prior = prior(values);
         return logMarginalLikelihood(prior, posterior(prior, values), values);
     }
 
     double logMarginalLikelihood(NormalWishart prior, NormalWishart posterior, double[] values) {
-        double sum = posterior.logMarginalLikelihood(prior);
+        double sum = inBlocks(posterior, values).logMarginalLikelihood(inBlocks(prior, values));
         for (int t = normalDates; t < rows.length; t++) {
             sum -= size * Math.log(errorScale(values, t));
         }

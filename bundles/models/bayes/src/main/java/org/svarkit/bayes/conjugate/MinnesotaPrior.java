@@ -122,15 +122,17 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
         NormalWishart prior = family.prior(values);
         NormalWishart posterior = family.posterior(prior, values);
         double logLikelihood = family.logMarginalLikelihood(prior, posterior, values);
-        LinearModel model = family.scaled(posterior.model(sample), values);
+        BlockWishart before = family.inBlocks(prior, values);
+        BlockWishart after = family.inBlocks(posterior, values);
+        LinearModel model = family.scaled(after.model(), values);
         model = model.withDetails(
                 model.details().with("log_marginal_likelihood", logLikelihood).withAll(chosen.findings(logLikelihood)));
         return chosen.drawn().isEmpty()
                 ? model.with(
                         Posterior.class,
                         new DirectDraws(
-                                random -> family.scaled(posterior.draw(sample, random), values),
-                                Optional.of(random -> family.scaled(prior.draw(sample, random), values))))
+                                random -> family.scaled(after.draw(random), values),
+                                Optional.of(random -> family.scaled(before.draw(random), values))))
                 : model.with(Posterior.class, new Hierarchy(family, values, chosen.drawn()));
     }
 

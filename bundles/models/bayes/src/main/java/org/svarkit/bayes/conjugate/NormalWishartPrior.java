@@ -53,16 +53,15 @@ public final class NormalWishartPrior implements Prior<NormalWishartPrior.Option
 
     @Override
     public LinearModel update(Sample sample, int lags, Options options, RunContext context) {
-        NormalWishart prior = prior(sample, lags, options, context);
-        NormalWishart posterior = prior.updated(sample, lags);
-        LinearModel model = posterior.model(sample);
+        NormalWishart whole = prior(sample, lags, options, context);
+        BlockWishart prior = new BlockWishart(whole, sample, 1);
+        BlockWishart posterior = new BlockWishart(whole.updated(sample, lags), sample, 1);
+        LinearModel model = posterior.model();
         return model.withDetails(
                         model.details().with("log_marginal_likelihood", posterior.logMarginalLikelihood(prior)))
                 .with(
                         Posterior.class,
-                        new DirectDraws(
-                                random -> posterior.draw(sample, random),
-                                Optional.of(random -> prior.draw(sample, random))));
+                        new DirectDraws(random -> posterior.draw(random), Optional.of(random -> prior.draw(random))));
     }
 
     @Override

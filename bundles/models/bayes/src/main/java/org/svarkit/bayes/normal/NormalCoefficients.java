@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Sample;
+import org.svarkit.common.paths.ExogenousBlocks;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.regression.Constraint;
 import org.svarkit.numerics.sampling.NormalOptions;
@@ -32,9 +33,16 @@ record NormalCoefficients(Matrix means, double[][] variances, List<Constraint> b
             Sample sample,
             int lags,
             RunContext context) {
+        Matrix means = options.means(sample, lags, usualOwnLag, context);
+        double[][] variances = options.variances(sample, lags);
+        for (int i = 0; i < variances.length && !sample.exogenousBlocks().isEmpty(); i++) {
+            int equation = i;
+            Arrays.setAll(
+                    variances[i], j -> ExogenousBlocks.rulesOut(sample, equation, j) ? 0 : variances[equation][j]);
+        }
         return new NormalCoefficients(
-                options.means(sample, lags, usualOwnLag, context),
-                options.variances(sample, lags),
+                means,
+                variances,
                 beliefs.stream()
                         .map(belief -> belief.standardised(sample, lags))
                         .toList());

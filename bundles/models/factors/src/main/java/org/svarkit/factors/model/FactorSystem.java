@@ -16,6 +16,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.MeasuredSeries;
+import org.svarkit.api.model.PanelSeries;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -249,8 +250,9 @@ record FactorSystem(
 
     /** The model that schemes and outputs see. */
     LinearModel shown(LinearModel var, Factors factors, Supplier<double[][]> rows) {
-        LinearModel model = withLoadings(var, factors);
-        return named.length == 0 ? model : model.with(MeasuredSeries.class, new NamedSeries(this, var, factors, rows));
+        NamedSeries series = new NamedSeries(this, var, factors, rows);
+        LinearModel model = withLoadings(var, factors).with(PanelSeries.class, series);
+        return named.length == 0 ? model : model.with(MeasuredSeries.class, series);
     }
 
     private LinearModel withLoadings(LinearModel var, Factors factors) {

@@ -7,11 +7,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.MeasuredSeries;
+import org.svarkit.api.model.PanelSeries;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
+import org.svarkit.factors.panel.StandardisedPanel;
 import org.svarkit.factors.panel.Vectors;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
@@ -26,7 +29,7 @@ import org.svarkit.numerics.linear.Stacks;
  * @param rows the scaled panel, [date][series]
  */
 record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Supplier<double[][]> rows)
-        implements MeasuredSeries {
+        implements MeasuredSeries, PanelSeries {
     /** As a share of the series' variance, so that the joint covariance keeps its rank. */
     private static final double LEAST_VARIANCE = 1e-8;
 
@@ -34,7 +37,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
      * @param place among the joint variables
      * @param loadings [lag of the factors from 0, factor], in the series' units
      */
-    private record Equation(int place, int series, Matrix loadings, double[] ownLags) {
+    private record Placed(int place, int series, Matrix loadings, double[] ownLags) {
         int lags() {
             return Math.max(loadings.rows() - 1, ownLags.length);
         }
@@ -42,12 +45,43 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
 
     @Override
     public Joint joint(LinearModel model) {
-        LinearModel states = system.isReduced() ? var : model;
-        List<Equation> equations = IntStream.range(0, model.size())
-                .filter(place -> system.sources()[place] >= 0)
-                .mapToObj(this::equation)
+        return joint(model, List.of());
+    }
+
+    @Override
+    public LinearModel states(LinearModel model) {
+        return system.isReduced() ? var : model;
+    }
+
+    @Override
+    public List<Equation> equations() {
+        double[][] panel = rows.get();
+        StandardisedPanel scaled = system.panel();
+        return IntStream.range(0, scaled.size())
+                .mapToObj(series -> {
+                    Placed own = equation(0, series);
+                    return new Equation(
+                            Series.of(
+                                    scaled.names().get(series),
+                                    scaled.dates(),
+                                    t -> scaled.means()[series] + scaled.scales()[series] * panel[t][series]),
+                            constant(own),
+                            own.loadings(),
+                            Arrays.stream(own.ownLags()).boxed().toList(),
+                            fill(own, panel, new double[panel.length]));
+                })
                 .toList();
+    }
+
+    @Override
+    public Joint joint(LinearModel model, List<String> more) {
+        LinearModel states = states(model);
         List<String> names = new ArrayList<>(model.variables());
+        names.addAll(more);
+        List<Placed> equations = IntStream.range(0, names.size())
+                .filter(place -> place >= model.size() || system.sources()[place] >= 0)
+                .mapToObj(place -> equation(place, system.panel().names().indexOf(names.get(place))))
+                .toList();
         int[] places = new int[states.size()];
         for (int k = 0; k < places.length; k++) {
             boolean hidden = system.isReduced() || system.sources()[k] >= 0;
@@ -58,7 +92,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         }
         int size = names.size();
         int lags = Math.max(
-                states.lags(), equations.stream().mapToInt(Equation::lags).max().orElse(0));
+                states.lags(), equations.stream().mapToInt(Placed::lags).max().orElse(0));
         Matrix placed = Matrix.of(size, places.length, (i, k) -> places[k] == i ? 1 : 0);
         double[][] current = Dense.rows(placed);
         equations.forEach(
@@ -79,7 +113,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         double[][] values = Dense.rows(Algebra.times(placed, factors.values().transpose()));
         double[] constants = new double[size];
         double[][] panel = rows.get();
-        for (Equation equation : equations) {
+        for (Placed equation : equations) {
             int place = equation.place();
             addLags(equation, places, size, slopes[place]);
             constants[place] = constant(equation);
@@ -106,13 +140,12 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
                         .orElse(onStates));
     }
 
-    private Equation equation(int place) {
-        int series = system.sources()[place];
+    private Placed equation(int place, int series) {
         Measurement measurement = factors.measurement();
         Aggregation aggregation = measurement.aggregation();
         List<Double> weights = aggregation.quarterly().contains(series) ? aggregation.weights() : List.of(1.0);
         double scale = system.panel().scales()[series];
-        return new Equation(
+        return new Placed(
                 place,
                 series,
                 Matrix.of(
@@ -124,7 +157,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
                 measurement.ownLags().row(series));
     }
 
-    private static void addLags(Equation equation, int[] places, int size, double[] slopes) {
+    private static void addLags(Placed equation, int[] places, int size, double[] slopes) {
         for (int lag = 1; lag < equation.loadings().rows(); lag++) {
             for (int k = 0; k < places.length; k++) {
                 slopes[(lag - 1) * size + places[k]] += equation.loadings().get(lag, k);
@@ -135,7 +168,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         }
     }
 
-    private double constant(Equation equation) {
+    private double constant(Placed equation) {
         Matrix atMeans = Algebra.times(equation.loadings(), Stacks.column(Algebra.columnMeans(factors.values())));
         return system.panel().means()[equation.series()]
                         * (1 - Arrays.stream(equation.ownLags()).sum())
@@ -143,7 +176,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
     }
 
     /** Writes the series in its own units, with its fitted values in the gaps, and returns the variance of its error. */
-    private double fill(Equation equation, double[][] panel, double[] values) {
+    private double fill(Placed equation, double[][] panel, double[] values) {
         double mean = system.panel().means()[equation.series()];
         double scale = system.panel().scales()[equation.series()];
         Matrix common = Algebra.times(

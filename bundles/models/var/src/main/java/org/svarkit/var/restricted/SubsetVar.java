@@ -174,17 +174,10 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
             IntStream.rangeClosed(last + 1, options.lags())
                     .forEach(lag -> add.accept(new CoefficientSet(List.of(name), List.of(), List.of(lag))));
         });
+        ExogenousBlocks.sizes(options.exogenousBlocks(), variables);
         int end = 0;
         for (List<String> block : options.exogenousBlocks()) {
             end += block.size();
-            if (block.isEmpty()
-                    || end >= variables.size()
-                    || !block.containsAll(variables.subList(end - block.size(), end))) {
-                throw new InputException(
-                        "exogenous_blocks",
-                        "list the blocks' variables first in 'variables', block by block,"
-                                + " and at least one other variable after them.");
-            }
             if (options.lags() > 0) {
                 add.accept(new CoefficientSet(variables.subList(end, variables.size()), block, List.of()));
             }

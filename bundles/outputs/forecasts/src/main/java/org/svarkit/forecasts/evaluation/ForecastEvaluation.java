@@ -4,36 +4,34 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
-import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.Aggregates;
-import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Warning;
 import org.svarkit.common.chains.ChainOptions;
-import org.svarkit.common.chains.ChainReport;
-import org.svarkit.common.chains.Chains;
 import org.svarkit.common.chains.NestedContext;
-import org.svarkit.common.chains.States;
-import org.svarkit.common.paths.SeriesView;
+import org.svarkit.forecasts.signal.FittedModel;
+import org.svarkit.forecasts.signal.Targets;
 
 /** Compares models by their forecasts out of sample, each fitted anew at every origin. */
 @Component(
@@ -41,8 +39,29 @@ import org.svarkit.common.paths.SeriesView;
         property = {Method.NAME + "=forecast-evaluation", Method.FORMER_PROVIDER + "=org.svarkit.bayes"})
 public final class ForecastEvaluation implements Output<ForecastEvaluation.Options> {
     public record Options(
-            @Option("The models by name. The first is the benchmark, and its variables are the ones scored.")
-            Map<String, Configured<Estimator<?>>> models,
+            @Option(
+                    "The models by name: VARs, Bayesian VARs and factor models. The others are compared with the first.")
+            Map<String, Configured<ModelSource<?>>> models,
+
+            @Option(
+                    value =
+                            "The series to score, of the models or derived. Default: the first model's variables, then the derived ones.",
+                    byDefault = "[]")
+            List<String> variables,
+
+            @Option(
+                    value = "Simple forecasts of each series to score after the models.",
+                    byDefault = "[\"random-walk\", \"autoregression\"]")
+            List<SimpleForecast> benchmarks,
+
+            @Option(
+                    value =
+                            "For each series, how many dates its publication lags behind the origin. With any, step 0 scores the nowcast.",
+                    byDefault = "{}",
+                    refers = Option.Refers.SERIES,
+                    min = 0,
+                    max = 12)
+            Map<String, Integer> publicationLags,
 
             @Option("The last date of the first sample. Every later date but the last is an origin too.")
             Period firstOrigin,
@@ -75,7 +94,7 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Root mean squared errors, log scores, ranked probability scores and calibration of recursive forecasts, with tests of equal accuracy.",
+                "Root mean squared errors, also relative to simple benchmarks, log scores, ranked probability scores and calibration of recursive forecasts, with tests of equal accuracy.",
                 "Diebold and Mariano (1995); Harvey, Leybourne and Newbold (1997); Gneiting and Raftery (2007)",
                 "{\"method\": \"forecast-evaluation\", \"first_origin\": \"1999Q4\", \"models\": {\"var\": {\"method\": \"var\", \"variables\": [\"growth\", \"rate\"], \"lags\": 4},"
                         + " \"bvar\": {\"method\": \"bvar\", \"variables\": [\"growth\", \"rate\"], \"lags\": 4}}}");
@@ -90,7 +109,7 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
     public Findings compute(Subject subject, Options options, RunContext context) {
         Dataset data = context.data();
         List<String> names = List.copyOf(options.models().keySet());
-        List<Configured<Estimator<?>>> steps = List.copyOf(options.models().values());
+        List<Configured<ModelSource<?>>> steps = List.copyOf(options.models().values());
         Sample whole = sample(steps.get(0).service(), steps.get(0), data, context);
         Timeline dates = whole.dates();
         int first = dates.require("first_origin", options.firstOrigin());
@@ -101,7 +120,20 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                     "it leaves " + origins + " dates, too few to score forecasts " + options.horizon()
                             + " steps ahead. Choose an earlier one.");
         }
-        Scores scores = new Scores(names, whole.variables(), options.horizon(), dates.slice(first, dates.size() - 1));
+        Targets targets = targets(whole, options, data);
+        List<SimpleForecast> benchmarks = options.benchmarks().stream()
+                .distinct()
+                .filter(benchmark -> !names.contains(benchmark.label()))
+                .toList();
+        int firstStep = options.publicationLags().values().stream().anyMatch(lag -> lag > 0) ? 0 : 1;
+        Scores scores = new Scores(
+                Stream.concat(names.stream(), benchmarks.stream().map(SimpleForecast::label))
+                        .toList(),
+                targets.names(),
+                firstStep,
+                options.horizon(),
+                dates.slice(first, dates.size() - 1));
+        List<Series> outcomes = targets.outcomes(data);
         NestedContext[] contexts = new NestedContext[names.size() * origins];
         AtomicInteger done = new AtomicInteger();
         AtomicBoolean drawn = new AtomicBoolean();
@@ -110,31 +142,44 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
             int model = task / origins;
             int origin = task % origins;
             contexts[task] = new NestedContext(context, context.random(task));
-            Dataset known = data.withSample(dates.get(options.expanding() ? 0 : origin), dates.get(first + origin));
+            ForecastOrigin known = new ForecastOrigin(
+                    data,
+                    dates.get(options.expanding() ? 0 : origin),
+                    dates.get(first + origin),
+                    options.publicationLags());
+            int from = known.date().ordinal() + firstStep;
+            int count = Math.min(options.horizon(), origins - origin) - firstStep + 1;
             try {
-                Fitted fitted = fit(steps.get(model), known, options, contexts[task]);
+                FittedModel fitted = FittedModel.of(
+                        steps.get(model), known.data(), options.draws(), options.chains(), contexts[task]);
                 drawn.compareAndSet(false, fitted.draws().size() > 1);
                 chained.compareAndSet(false, fitted.hasChains());
-                int ahead = Math.min(options.horizon(), origins - origin);
-                int[] places = Names.indicesOf(
+                Names.indicesOf(
                         "variables",
                         "variable",
-                        whole.variables(),
-                        fitted.estimate().variables());
+                        targets.inputs(),
+                        fitted.estimate().sample().observed());
                 Predictive[] forecasts = Predictive.of(
-                        fitted.draws(),
-                        dates.get(first + origin),
-                        fitted.estimate().facet(Aggregates.class).orElse(Aggregates.NONE),
-                        ahead);
-                for (int variable = 0; variable < places.length; variable++) {
-                    for (int step = 0; step < ahead; step++) {
-                        scores.add(
-                                model,
-                                variable,
-                                step,
-                                origin,
-                                forecasts[places[variable] * ahead + step],
-                                data.get(whole.variables().get(variable)).at(dates.get(first + origin + 1 + step)));
+                        fitted,
+                        known.vintage(fitted.estimate().sample().exogenous()),
+                        targets,
+                        known.date().ordinal(),
+                        from,
+                        from + count - 1);
+                for (int variable = 0, cell = 0; variable < outcomes.size(); variable++) {
+                    for (int step = 0; step < count; step++, cell++) {
+                        double outcome = outcomes.get(variable).at(known.date().plus(firstStep + step));
+                        scores.add(model, variable, step, origin, forecasts[cell], outcome);
+                        for (int k = 0; k < benchmarks.size() && model == 0 && !Double.isNaN(outcome); k++) {
+                            Optional<Predictive> simple = known.benchmark(
+                                    benchmarks.get(k),
+                                    targets.inputs(targets.names().get(variable)),
+                                    outcomes.get(variable),
+                                    from + step);
+                            if (simple.isPresent()) {
+                                scores.add(names.size() + k, variable, step, origin, simple.get(), outcome);
+                            }
+                        }
                     }
                 }
             } catch (InputException refusal) {
@@ -144,6 +189,38 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                 context.progress("forecast origins", done.incrementAndGet(), contexts.length);
             }
         });
+        warn(names, contexts, context);
+        ignoreIdle(drawn.get(), chained.get(), context);
+        return scores.findings(names.size());
+    }
+
+    private static void ignoreIdle(boolean drawn, boolean chained, RunContext context) {
+        if (!drawn) {
+            context.ignores("draws", "none of the models is Bayesian");
+            context.ignores("sampler", "none of the models is Bayesian");
+        }
+        if (!chained) {
+            ChainOptions.ignore("none of the models is drawn by chains", context);
+        }
+    }
+
+    private static Targets targets(Sample first, Options options, Dataset data) {
+        List<String> series =
+                first.observed().stream().filter(data.names()::contains).toList();
+        List<String> usual = Stream.concat(
+                        first.variables().stream().filter(series::contains),
+                        data.derived().stream()
+                                .filter(one -> series.containsAll(one.inputs()))
+                                .map(DerivedSeries::name))
+                .toList();
+        if (options.variables().isEmpty() && usual.isEmpty()) {
+            throw new InputException("variables", "the first model has only factors. Name the series to score.");
+        }
+        return Targets.of("variables", options.variables().isEmpty() ? usual : options.variables(), series, data);
+    }
+
+    private static void warn(List<String> names, NestedContext[] contexts, RunContext context) {
+        int origins = contexts.length / names.size();
         for (int model = 0; model < names.size(); model++) {
             String name = names.get(model);
             Arrays.stream(contexts, model * origins, (model + 1) * origins)
@@ -155,44 +232,13 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                             "'" + name + "' at " + alike.size() + " of " + origins + " origins: "
                                     + alike.get(0).message()));
         }
-        if (!drawn.get()) {
-            context.ignores("draws", "none of the models is Bayesian");
-            context.ignores("sampler", "none of the models is Bayesian");
-        }
-        if (!chained.get()) {
-            ChainOptions.ignore("none of the models is drawn by chains", context);
-        }
-        return scores.findings();
-    }
-
-    /** @param draws from the posterior, or else the estimate alone */
-    private record Fitted(LinearModel estimate, List<LinearModel> draws, boolean hasChains) {}
-
-    private static Fitted fit(Configured<Estimator<?>> step, Dataset data, Options options, RunContext context) {
-        LinearModel estimate = estimate(step.service(), step, data, context);
-        Posterior posterior = estimate.facet(Posterior.class).orElse(null);
-        if (posterior == null) {
-            return new Fitted(estimate, List.of(SeriesView.of(estimate)), false);
-        }
-        States states = Chains.run(posterior, options.draws(), options.chains(), context);
-        posterior.simulation().ifPresent(simulation -> ChainReport.of(simulation, states, context));
-        return new Fitted(
-                estimate,
-                IntStream.range(0, options.draws())
-                        .mapToObj(stream -> SeriesView.of((LinearModel) states.draw(posterior, stream)))
-                        .toList(),
-                states.chains() > 0);
-    }
-
-    private static <O extends Record> LinearModel estimate(
-            Estimator<O> estimator, Configured<?> step, Dataset data, RunContext context) {
-        return estimator.estimate(data, step.optionsFor(estimator), context);
     }
 
     private static <O extends Record> Sample sample(
-            Estimator<O> estimator, Configured<?> step, Dataset data, RunContext context) {
+            ModelSource<O> estimator, Configured<?> step, Dataset data, RunContext context) {
+        O options = step.optionsFor(estimator);
         return estimator
-                .sample(data, step.optionsFor(estimator))
-                .orElseGet(() -> estimate(estimator, step, data, context).sample());
+                .sample(data, options)
+                .orElseGet(() -> estimator.estimate(data, options, context).sample());
     }
 }

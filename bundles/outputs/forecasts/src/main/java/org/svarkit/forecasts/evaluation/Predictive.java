@@ -1,20 +1,15 @@
 package org.svarkit.forecasts.evaluation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
-import org.svarkit.api.Matrix;
-import org.svarkit.api.data.Period;
-import org.svarkit.api.model.Aggregates;
-import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Sample;
-import org.svarkit.numerics.dynamics.ErrorFactors;
-import org.svarkit.numerics.dynamics.FutureTerms;
-import org.svarkit.numerics.dynamics.Paths;
-import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.forecasts.signal.FittedModel;
+import org.svarkit.forecasts.signal.NormalPaths;
+import org.svarkit.forecasts.signal.Signals;
+import org.svarkit.forecasts.signal.Targets;
+import org.svarkit.forecasts.signal.Vintage;
 
 /** A forecast density: a mixture of normals with equal weights, one for each draw of the parameters. */
 record Predictive(double[] means, double[] variances) {
@@ -63,58 +58,32 @@ record Predictive(double[] means, double[] variances) {
     }
 
     /**
-     * [variable][step], flat, with Gaussian errors.
+     * [target][date], flat, for the dates from {@code first} to {@code last}, with Gaussian errors.
      *
-     * @param origin the last date with data. A model's sample may run on, filled with guesses, which are dropped.
+     * @param origin the last date with any data
      */
-    static Predictive[] of(List<LinearModel> models, Period origin, Aggregates aggregates, int horizon) {
-        Sample layout = models.get(0).sample();
-        int size = layout.variables().size();
-        int known = layout.dates().require("first_origin", origin) + 1;
-        double[][] means = new double[size * horizon][models.size()];
-        double[][] variances = new double[size * horizon][models.size()];
-        Matrix terms = FutureTerms.of(
-                new Sample(
-                        layout.variables(),
-                        layout.dates().slice(0, known),
-                        layout.values().block(0, 0, known, size),
-                        layout.initialRows(),
-                        layout.terms()),
-                horizon,
-                Map.of());
-        for (int m = 0; m < models.size(); m++) {
-            LinearModel model = models.get(m);
-            Matrix values = model.sample().values();
-            Matrix path = Paths.after(
-                    model.slopes(),
-                    values.block(known - model.lags(), 0, model.lags(), size),
-                    Algebra.times(terms, model.termCoefficients().transpose()));
-            double[] responses = Paths.responses(model.slopes(), Matrix.identity(size), horizon - 1);
-            List<Matrix> factors = ErrorFactors.ahead(model, horizon);
-            for (int cell = 0; cell < means.length; cell++) {
-                int variable = cell / horizon;
-                int step = cell % horizon;
-                List<Double> weights = aggregates.of(layout.variables().get(variable));
-                for (int lag = 0; lag < Math.min(weights.size(), known + step + 1); lag++) {
-                    means[cell][m] += weights.get(lag)
-                            * (lag <= step ? path.get(step - lag, variable) : values.get(known + step - lag, variable));
-                }
-                for (int age = 0; age <= step; age++) {
-                    double[] onErrors = new double[size];
-                    for (int lag = 0; lag < Math.min(weights.size(), age + 1); lag++) {
-                        for (int i = 0; i < size; i++) {
-                            onErrors[i] += weights.get(lag) * responses[(variable * size + i) * horizon + age - lag];
-                        }
-                    }
-                    for (int shock = 0; shock < size; shock++) {
-                        variances[cell][m] += Math.pow(
-                                Subspaces.dot(onErrors, factors.get(step - age).column(shock)), 2);
-                    }
-                }
-            }
+    static Predictive[] of(FittedModel fitted, Vintage vintage, Targets targets, int origin, int first, int last) {
+        int steps = last - first + 1;
+        int complete =
+                Math.min(origin, fitted.estimate().sample().dates().last().ordinal());
+        int from = Math.min(first, complete + 1) - (targets.derived().isEmpty() ? 0 : Targets.REACH);
+        List<double[]> means = new ArrayList<>();
+        List<double[]> variances = new ArrayList<>();
+        for (Signals model : fitted.signals()) {
+            NormalPaths paths = model.after(complete, vintage, targets.inputs(), from, last);
+            means.add(targets.values(paths, paths.means(), steps));
+            variances.add(paths.variances(
+                    all -> targets.values(paths, all, steps), paths.effects().get()));
         }
-        return IntStream.range(0, means.length)
-                .mapToObj(cell -> new Predictive(means[cell], variances[cell]))
+        return IntStream.range(0, targets.names().size() * steps)
+                .mapToObj(cell -> new Predictive(
+                        means.stream().mapToDouble(draw -> draw[cell]).toArray(),
+                        variances.stream().mapToDouble(draw -> draw[cell]).toArray()))
                 .toArray(Predictive[]::new);
+    }
+
+    /** A value that is published at the origin is no forecast. */
+    boolean isKnown() {
+        return Arrays.stream(variances).noneMatch(variance -> variance > 0);
     }
 }

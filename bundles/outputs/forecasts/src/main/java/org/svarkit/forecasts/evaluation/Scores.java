@@ -32,21 +32,28 @@ final class Scores {
     private final Axis models;
     private final Axis variables;
     private final Axis steps;
+    private final int firstStep;
     private final Timeline origins;
+    private final LabelledArray layout;
     /** [kind][variable, model, step][origin]; NaN where the outcome is not known. */
     private final double[][][] scores;
 
-    Scores(List<String> models, List<String> variables, int horizon, Timeline origins) {
+    Scores(List<String> models, List<String> variables, int firstStep, int horizon, Timeline origins) {
         this.models = new Axis("model", models);
         this.variables = new Axis("variable", variables);
         this.origins = origins;
-        steps = Axis.range("step", 1, horizon);
-        scores = new double[Kind.values().length][variables.size() * models.size() * horizon][origins.size()];
+        steps = Axis.range("step", firstStep, horizon);
+        this.firstStep = firstStep;
+        scores = new double[Kind.values().length][variables.size() * models.size() * steps.size()][origins.size()];
+        layout = LabelledArray.of(this.variables, this.models, steps, (variable, model, step) -> 0);
         Arrays.stream(scores).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
     }
 
     void add(int model, int variable, int step, int origin, Predictive forecast, double outcome) {
-        int cell = (variable * models.size() + model) * steps.size() + step;
+        if (forecast.isKnown()) {
+            return;
+        }
+        int cell = layout.cellAt(variable, model, step);
         double error = outcome - forecast.mean();
         of(Kind.ERROR)[cell][origin] = error;
         of(Kind.SQUARED_ERROR)[cell][origin] = error * error;
@@ -55,13 +62,32 @@ final class Scores {
         of(Kind.PIT)[cell][origin] = forecast.probabilityBelow(outcome);
     }
 
-    Findings findings() {
+    /** @param fitted how many of the models are no simple benchmarks */
+    Findings findings(int fitted) {
+        LabelledArray rmse = byCell(cell -> Math.sqrt(mean(Kind.SQUARED_ERROR, cell)));
+        int reference = fitted < models.size() ? models.size() - 1 : 0;
+        LabelledArray relative = LabelledArray.of(
+                variables,
+                models,
+                steps,
+                (variable, model, step) -> rmse.at(variable, model, step) / rmse.at(variable, reference, step));
         Findings findings = Findings.EMPTY
-                .with("origins", origins.size())
                 .with(
-                        "rmse",
-                        byCell(cell -> Math.sqrt(mean(Kind.SQUARED_ERROR, cell)))
-                                .shownAs(Chart.COMPARED_LINES, "Root mean squared error"))
+                        "verdict",
+                        Ranking.verdict(
+                                relative,
+                                reference,
+                                (variable, model, step) ->
+                                        pValue(Kind.SQUARED_ERROR, layout.cellAt(variable, model, step), reference),
+                                origins))
+                .with(
+                        "relative_rmse",
+                        relative.shownAs(
+                                Chart.TABLE,
+                                "Root mean squared error relative to " + models.label(reference)
+                                        + "; below 1 is better"))
+                .with("origins", origins.size())
+                .with("rmse", rmse.shownAs(Chart.COMPARED_LINES, "Root mean squared error"))
                 .with(
                         "log_score",
                         byCell(cell -> mean(Kind.LOG_SCORE, cell))
@@ -77,17 +103,13 @@ final class Scores {
                 .with(
                         "pit_histogram",
                         LabelledArray.of(
-                                        Matrix.of(
-                                                        variables.size() * models.size(),
-                                                        BINS,
-                                                        (row, bin) -> share(
-                                                                row * steps.size(),
-                                                                bin == 0 ? -1 : (double) bin / BINS,
-                                                                (bin + 1.0) / BINS))
-                                                .toArray(),
                                         variables,
                                         models,
-                                        Axis.range("quintile", 1, BINS))
+                                        Axis.range("quintile", 1, BINS),
+                                        (variable, model, bin) -> share(
+                                                layout.cellAt(variable, model, 1 - firstStep),
+                                                bin == 0 ? -1 : (double) bin / BINS,
+                                                (bin + 1.0) / BINS))
                                 .shownAs(Chart.TABLE, "Share of outcomes in each fifth of the one-step density"))
                 .with("errors", byOrigin(Kind.ERROR, "Outcome less forecast, by origin"))
                 .with("log_scores", byOrigin(Kind.LOG_SCORE, "Log scores by origin"))
@@ -96,18 +118,13 @@ final class Scores {
             String name = kind.name().toLowerCase(Locale.ROOT);
             findings = findings.with(
                             "equal_accuracy/" + name + "_statistic",
-                            byCell(cell -> equalAccuracy(kind, cell))
+                            byCell(cell -> equalAccuracy(kind, cell, 0))
                                     .shownAs(
                                             Chart.NONE,
                                             "Diebold-Mariano statistics; positive where the score is above the benchmark's"))
                     .with(
                             "equal_accuracy/" + name + "_p_value",
-                            byCell(cell -> {
-                                        double statistic = equalAccuracy(kind, cell);
-                                        return Double.isNaN(statistic)
-                                                ? statistic
-                                                : PValues.student(statistic, known(of(kind)[cell]).length - 1.0);
-                                    })
+                            byCell(cell -> pValue(kind, cell, 0))
                                     .shownAs(
                                             Chart.TABLE,
                                             "p-value of the same " + name.replace('_', ' ') + " as "
@@ -116,11 +133,18 @@ final class Scores {
         return findings;
     }
 
+    private double pValue(Kind kind, int cell, int reference) {
+        double statistic = equalAccuracy(kind, cell, reference);
+        return Double.isNaN(statistic) ? statistic : PValues.student(statistic, known(of(kind)[cell]).length - 1.0);
+    }
+
     /** Diebold and Mariano's statistic with Harvey, Leybourne and Newbold's correction; Bartlett weights if the plain variance is not positive. */
-    private double equalAccuracy(Kind kind, int cell) {
-        int step = cell % steps.size();
+    private double equalAccuracy(Kind kind, int cell, int reference) {
+        int[] place = layout.positions(cell);
+        // The errors of neighbouring origins overlap by the step, and by one more where publication lags.
+        int step = place[2];
         double[] own = of(kind)[cell];
-        double[] benchmark = of(kind)[cell - cell / steps.size() % models.size() * steps.size()];
+        double[] benchmark = of(kind)[layout.cellAt(place[0], reference, step)];
         double[] gaps = known(IntStream.range(0, own.length)
                 .mapToDouble(t -> own[t] - benchmark[t])
                 .toArray());

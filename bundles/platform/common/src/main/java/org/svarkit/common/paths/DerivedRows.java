@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.data.Dataset;
@@ -14,6 +16,7 @@ import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Aggregates;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Sample;
 
@@ -120,34 +123,41 @@ public final class DerivedRows {
     public static Map<String, double[]> hidden(Subject subject, Dataset data, Period before) {
         Optional<Model> model =
                 subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? subject.model() : subject.estimate();
-        if (subject.estimate()
-                        .flatMap(estimate -> estimate.facet(Aggregates.class))
-                        .isEmpty()
-                && !hasGaps(subject.estimate().orElseThrow().sample(), data)) {
+        Set<String> inputs = data.derived().stream()
+                .flatMap(series -> series.inputs().stream())
+                .collect(Collectors.toSet());
+        Model estimate = subject.estimate().orElse(null);
+        if (estimate == null
+                || (estimate.facet(Aggregates.class).isEmpty() && !hasGaps(estimate.sample(), inputs, data))) {
             return Map.of();
         }
-        Sample sample = model.orElseThrow().sample();
+        Sample sample = model.filter(LinearModel.class::isInstance)
+                .flatMap(linear -> SeriesView.joint((LinearModel) linear, inputs))
+                .map(joint -> joint.model().sample())
+                .orElse(model.orElseThrow().sample());
         int count = before.ordinal() - sample.dates().first().ordinal();
         if (count <= 0 || count > sample.dates().size() || before.frequency() == Frequency.DAILY) {
             return Map.of();
         }
         Map<String, double[]> values = new HashMap<>();
-        for (String name : sample.observed()) {
-            int column = sample.variables().indexOf(name);
-            if (column >= 0) {
-                values.put(name, Arrays.copyOf(sample.values().column(column), count));
-            } else if (data.names().contains(name)) {
-                values.put(name, Arrays.copyOf(data.get(name).on(sample.dates()).toArray(), count));
-            }
+        for (int column = 0; column < sample.variables().size(); column++) {
+            values.put(
+                    sample.variables().get(column),
+                    Arrays.copyOf(sample.values().column(column), count));
         }
         return values;
     }
 
-    private static boolean hasGaps(Sample sample, Dataset data) {
+    private static boolean hasGaps(Sample sample, Set<String> inputs, Dataset data) {
         int last = data.dates().indexOf(sample.dates().last());
+        int first = last
+                - Math.min(
+                        sample.dates().size() - 1,
+                        RaggedEdge.longest(data.dates().frequency()));
         List<String> names = data.names();
-        return sample.variables().stream()
-                .anyMatch(name ->
-                        !names.contains(name) || Double.isNaN(data.get(name).get(last)));
+        return inputs.stream()
+                .anyMatch(name -> !names.contains(name)
+                        || IntStream.rangeClosed(first, last)
+                                .anyMatch(row -> Double.isNaN(data.get(name).get(row))));
     }
 }

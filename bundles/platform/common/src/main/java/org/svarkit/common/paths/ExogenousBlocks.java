@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Warning;
@@ -33,6 +35,46 @@ public record ExogenousBlocks(List<List<Integer>> blocks) implements ShockCheck 
             blocks.add(IntStream.range(0, end).boxed().toList());
         }
         return new ExogenousBlocks(blocks);
+    }
+
+    /** The sizes of blocks that a user names under {@code exogenous_blocks}. */
+    public static List<Integer> sizes(List<List<String>> blocks, List<String> variables) {
+        int end = 0;
+        for (List<String> block : blocks) {
+            end += block.size();
+            if (block.isEmpty()
+                    || end >= variables.size()
+                    || !block.containsAll(variables.subList(end - block.size(), end))) {
+                throw new InputException(
+                        "exogenous_blocks",
+                        "list the blocks' variables first in 'variables', block by block, and at least one other variable after them.");
+            }
+        }
+        return blocks.stream().map(List::size).toList();
+    }
+
+    /** Where each block of a sample starts, and the end of the last, which holds the variables that are in none. */
+    public static int[] bounds(Sample sample) {
+        int[] bounds = IntStream.concat(
+                        IntStream.of(0), sample.exogenousBlocks().stream().mapToInt(Integer::intValue))
+                .toArray();
+        Arrays.parallelPrefix(bounds, Integer::sum);
+        return IntStream.concat(
+                        Arrays.stream(bounds), IntStream.of(sample.variables().size()))
+                .toArray();
+    }
+
+    /** The number of a variable's block. */
+    public static int blockOf(int variable, int[] bounds) {
+        return (int)
+                Arrays.stream(bounds).skip(1).filter(end -> end <= variable).count();
+    }
+
+    /** Whether the blocks of a sample rule out a coefficient, [equation, regressor]. */
+    public static boolean rulesOut(Sample sample, int equation, int regressor) {
+        int[] bounds = bounds(sample);
+        int lagged = regressor - sample.terms().size();
+        return lagged >= 0 && blockOf(lagged % sample.variables().size(), bounds) > blockOf(equation, bounds);
     }
 
     /** The blocks that zeros in [A_1 … A_p] make: each variable with all on which it depends, unless that is all of them. */

@@ -1,14 +1,19 @@
 package org.svarkit.common.paths;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.MeasuredSeries;
+import org.svarkit.api.model.PanelSeries;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
@@ -30,26 +35,73 @@ public final class SeriesView {
                 .orElse(model);
     }
 
+    /** Empty if the model's variables are all the series wanted. */
+    static Optional<MeasuredSeries.Joint> joint(LinearModel model, Collection<String> wanted) {
+        List<String> more = beyond(model, wanted);
+        return more.isEmpty()
+                ? model.facet(MeasuredSeries.class).map(series -> series.joint(model))
+                : model.facet(PanelSeries.class).map(panel -> panel.joint(model, more));
+    }
+
+    private static List<String> beyond(LinearModel model, Collection<String> wanted) {
+        List<String> observed = model.sample().observed();
+        return model.facet(PanelSeries.class).isEmpty()
+                ? List.of()
+                : observed.subList(model.size(), observed.size()).stream()
+                        .filter(wanted::contains)
+                        .toList();
+    }
+
+    /** The series that the user asked to see, or else the usual ones, with those that derived series are formed from. */
+    private static Set<String> wanted(RunContext context, List<String> usual) {
+        Set<String> wanted = new HashSet<>(context.shownSeries().orElse(usual));
+        context.data().derived().stream()
+                .filter(series -> context.shownSeries()
+                        .map(names -> names.contains(series.name()))
+                        .orElse(true))
+                .forEach(series -> wanted.addAll(series.inputs()));
+        return wanted;
+    }
+
     /** What the output finds in the joint model, without the hidden variables. These must be on an array's first axis. */
     public static Findings of(Subject subject, RunContext context, Function<Subject, Findings> output) {
+        return of(subject, List.of(), context, output);
+    }
+
+    /** @param usual the series of a factor model's panel to add unless the user chooses */
+    public static Findings of(
+            Subject subject, List<String> usual, RunContext context, Function<Subject, Findings> output) {
         LinearModel model = subject.linear();
-        MeasuredSeries series = model.facet(MeasuredSeries.class).orElse(null);
-        if (series == null) {
+        if (model.facet(MeasuredSeries.class).isEmpty()
+                && model.facet(PanelSeries.class).isEmpty()) {
             return output.apply(subject);
         }
-        MeasuredSeries.Joint joint = series.joint(model);
+        Set<String> wanted = wanted(context, usual);
+        MeasuredSeries.Joint joint = joint(model, wanted).orElse(null);
+        if (joint == null) {
+            return output.apply(subject);
+        }
+        Axis shown = new Axis(
+                "variable",
+                joint.model()
+                        .variables()
+                        .subList(0, model.size() + beyond(model, wanted).size()));
         Findings found = output.apply(new Subject(
                 Optional.of(joint.model()),
                 subject.structure()
                         .map(own -> new StructuralModel(
                                 joint.model(), own.shocks(), Algebra.times(joint.impact(), own.impact()))),
-                Optional.of(context.once(JointEstimate.class, () -> new JointEstimate(of(subject.linearEstimate())))
+                Optional.of(context.once(
+                                JointEstimate.class,
+                                () -> new JointEstimate(joint(subject.linearEstimate(), wanted)
+                                        .orElseThrow()
+                                        .model()))
                         .model()),
                 subject.uncertainty()));
         Axis all = new Axis("variable", joint.model().variables());
         for (Map.Entry<String, LabelledArray> entry : found.arrays().entrySet()) {
             if (entry.getValue().axes().get(0).equals(all)) {
-                found = found.with(entry.getKey(), leading(entry.getValue(), new Axis("variable", model.variables())));
+                found = found.with(entry.getKey(), leading(entry.getValue(), shown));
             }
         }
         return found;

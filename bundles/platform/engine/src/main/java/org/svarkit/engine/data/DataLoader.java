@@ -70,7 +70,9 @@ public final class DataLoader {
                 data = data.with(new Formula(run, data, formula.getKey(), formula.getValue()).evaluate());
             }
             for (String name : keys.labels().orElse(Map.of()).keySet()) {
-                Names.indexOf("labels", "series", name, data.names());
+                if (!run.keys().derived().containsKey(name)) {
+                    Names.indexOf("labels", "series", name, data.names());
+                }
             }
             return new Loaded(data, asRun);
         } catch (InputException refusal) {

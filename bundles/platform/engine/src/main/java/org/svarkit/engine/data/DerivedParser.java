@@ -65,11 +65,7 @@ public final class DerivedParser {
         if (texts.isEmpty()) {
             return List.of();
         }
-        if (run.keys().model().isEmpty()) {
-            throw new InputException(
-                    "derived",
-                    "these series are formed from a model's, and there is no model. Put the formulas under data.series.");
-        }
+
         DerivedParser parser = new DerivedParser(
                 run,
                 outline.data(),

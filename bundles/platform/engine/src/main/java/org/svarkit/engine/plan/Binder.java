@@ -16,6 +16,7 @@ import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
+import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.model.Sample;
@@ -152,6 +153,7 @@ public final class Binder implements Scope {
 
     @Override
     public Configured<?> step(Class<?> kind, Map<?, ?> keys) {
-        return bind("", List.of(kind), keys).configured();
+        return bind("", kind == ModelSource.class ? Planner.MODEL_KINDS : List.of(kind), keys)
+                .configured();
     }
 }

@@ -35,7 +35,7 @@ import org.svarkit.engine.registry.Offer;
 public final class Planner {
 
     private static final String SCHEME = "identification";
-    private static final List<Class<?>> MODEL_KINDS =
+    static final List<Class<?>> MODEL_KINDS =
             List.of(Estimator.class, FactorEstimator.class, NonlinearEstimator.class, DirectEstimator.class);
 
     private final Lease lease;

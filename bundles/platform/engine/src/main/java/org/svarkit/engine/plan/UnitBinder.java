@@ -22,6 +22,7 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 import org.svarkit.engine.units.AcrossUnits;
+import org.svarkit.engine.units.WithinBlock;
 import org.svarkit.engine.units.WithinUnits;
 import org.svarkit.numerics.linear.Stacks;
 
@@ -49,7 +50,12 @@ final class UnitBinder {
 
     BoundStep<Identification<Record>> bind(Object json) {
         if (units.isEmpty() || outline.sample().isEmpty()) {
-            return binding.apply(outline);
+            BoundStep<Identification<Record>> step = binding.apply(outline);
+            return outline.sample()
+                            .filter(sample -> !sample.exogenousBlocks().isEmpty())
+                            .isPresent()
+                    ? replacing(step, new WithinBlock(step.service()), step.options())
+                    : step;
         }
         String words = String.join("\n", words(json).toList());
         List<Unit> named = units.stream()

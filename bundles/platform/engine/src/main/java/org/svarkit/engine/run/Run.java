@@ -45,6 +45,7 @@ public final class Run {
     private final Storage storage;
     private final Map<String, String> bundles = Collections.synchronizedMap(new TreeMap<>());
     private volatile Optional<Configured<ModelSource<?>>> estimator = Optional.empty();
+    private volatile Optional<Function<Map<String, Object>, Dataset>> reader = Optional.empty();
     private volatile List<String> drawnOutputs = List.of();
 
     /** The results of an analysis that a method ran, and the methods behind them. */
@@ -133,6 +134,14 @@ public final class Run {
 
     public void estimates(BoundStep<ModelSource<Record>> step) {
         estimator = Optional.of(step.configured());
+    }
+
+    public void readsWith(Function<Map<String, Object>, Dataset> loader) {
+        reader = Optional.of(loader);
+    }
+
+    Dataset read(Map<String, Object> dataKeys) {
+        return reader.orElseThrow().apply(dataKeys);
     }
 
     Optional<Configured<ModelSource<?>>> estimator() {

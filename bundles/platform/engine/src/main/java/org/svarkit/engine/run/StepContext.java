@@ -29,6 +29,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.view.ViewedOutput;
 
 /** The context of one step, for the estimate or for one draw. */
 public final class StepContext implements RunContext {
@@ -142,6 +143,16 @@ public final class StepContext implements RunContext {
     @Override
     public Optional<Configured<ModelSource<?>>> estimator() {
         return run.estimator();
+    }
+
+    @Override
+    public Optional<List<String>> shownSeries() {
+        return step.service() instanceof ViewedOutput viewed ? viewed.variables() : Optional.empty();
+    }
+
+    @Override
+    public Dataset read(Map<String, Object> dataKeys) {
+        return run.read(dataKeys);
     }
 
     @Override

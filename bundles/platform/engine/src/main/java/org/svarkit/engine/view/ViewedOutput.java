@@ -37,6 +37,10 @@ public final class ViewedOutput implements Output<Record> {
         this.cumulated = cumulated;
     }
 
+    public Optional<List<String>> variables() {
+        return view.variables();
+    }
+
     /** The keys of the view that the user gave. */
     public Map<String, Object> toJson() {
         return ViewOptions.TYPE.write(view);

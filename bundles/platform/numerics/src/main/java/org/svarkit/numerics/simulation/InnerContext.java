@@ -1,5 +1,6 @@
 package org.svarkit.numerics.simulation;
 
+import java.util.Map;
 import java.util.Optional;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
@@ -32,6 +33,11 @@ public interface InnerContext extends RunContext {
     @Override
     default Optional<Configured<ModelSource<?>>> estimator() {
         return outer().estimator();
+    }
+
+    @Override
+    default Dataset read(Map<String, Object> dataKeys) {
+        return outer().read(dataKeys);
     }
 
     @Override

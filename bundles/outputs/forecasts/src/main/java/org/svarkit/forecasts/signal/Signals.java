@@ -1,0 +1,117 @@
+package org.svarkit.forecasts.signal;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Frequency;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.data.Timeline;
+import org.svarkit.api.model.Aggregates;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.PanelSeries;
+
+/**
+ * A linear model as states and the series that measure them, to find what is not published from what is (Bańbura and
+ * Modugno 2014). In a VAR the states are the series; with mixed frequencies some are seen only in sums; in a factor model, with errors.
+ */
+public final class Signals {
+
+    /** Hidden states start this many dates early from their estimates, by when the data have made that start irrelevant. */
+    private static final int RUN_IN = 24;
+
+    private final LinearModel states;
+    private final Aggregates aggregates;
+    private final Map<String, PanelSeries.Equation> panel = new LinkedHashMap<>();
+    private final Set<Vintage.Cell> outliers = new HashSet<>();
+
+    /**
+     * @param estimate the model itself, or the estimate that it is a draw of
+     * @param data that the estimate was fitted to
+     */
+    public Signals(LinearModel model, LinearModel estimate, Dataset data) {
+        if (data.dates().frequency() == Frequency.DAILY) {
+            throw new InputException("the data are daily. Convert them with data.frequency.");
+        }
+        aggregates = estimate.facet(Aggregates.class).orElse(Aggregates.NONE);
+        states = model.facet(PanelSeries.class)
+                .map(series -> series.states(model))
+                .orElse(model);
+        model.facet(PanelSeries.class)
+                .ifPresent(series -> series.equations()
+                        .forEach(equation -> panel.put(equation.values().name(), equation)));
+        panel.forEach((name, equation) -> {
+            Series read = equation.values();
+            Series given = data.get(name).on(read.dates());
+            IntStream.range(0, read.size())
+                    .filter(t -> Double.isNaN(read.get(t)) && !Double.isNaN(given.get(t)))
+                    .forEach(t -> outliers.add(
+                            new Vintage.Cell(name, read.dates().get(t).ordinal())));
+        });
+    }
+
+    /** The series of the data that it learns from, without the exogenous ones. */
+    public List<String> series(Dataset data) {
+        List<String> known = data.names();
+        return Stream.concat(states.variables().stream().filter(known::contains), panel.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    public List<String> exogenous() {
+        return states.sample().exogenous();
+    }
+
+    /** Whether a series is published for periods of several dates. */
+    public boolean isSlow(String name) {
+        PanelSeries.Equation equation = panel.get(name);
+        return aggregates.weights().containsKey(name)
+                || (equation != null && equation.loadings().rows() > 1);
+    }
+
+    public boolean hasHiddenStates() {
+        return !panel.isEmpty() || !aggregates.weights().isEmpty();
+    }
+
+    /** Some series from one date to another, given a vintage. */
+    public NormalPaths given(Vintage vintage, List<String> series, int from, int to) {
+        return given(vintage, series, from, to, hasHiddenStates() ? from - RUN_IN : from);
+    }
+
+    /**
+     * The same for a posterior draw, which has its own values for all that its sample hides.
+     *
+     * @param known the last date up to which those stand
+     */
+    public NormalPaths after(int known, Vintage vintage, List<String> series, int from, int to) {
+        return panel.isEmpty() ? given(vintage, series, from, to, known + 1) : given(vintage, series, from, to);
+    }
+
+    private NormalPaths given(Vintage vintage, List<String> series, int from, int to, int latestStart) {
+        Timeline dates = states.sample().dates();
+        int earliest = dates.first().ordinal() + states.lags();
+        int start = Math.min(latestStart, dates.last().ordinal() + 1);
+        return new FilterPass(this, vintage, series, Math.max(earliest, start), from, to).run();
+    }
+
+    LinearModel states() {
+        return states;
+    }
+
+    Aggregates aggregates() {
+        return aggregates;
+    }
+
+    Map<String, PanelSeries.Equation> panel() {
+        return panel;
+    }
+
+    boolean isOutlier(String series, int date) {
+        return !outliers.isEmpty() && outliers.contains(new Vintage.Cell(series, date));
+    }
+}
