@@ -9,7 +9,7 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-api</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
-    <!-- Only Workbench and the contracts that run on it need these. -->
+    <!-- Only TestPlatform and the contracts that run on it need these. -->
     <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
     <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><scope>provided</scope></dependency>
   </dependencies>

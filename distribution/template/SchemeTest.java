@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Results;
 import org.svarkit.testkit.IdentificationContract;
-import org.svarkit.testkit.Workbench;
+import org.svarkit.testkit.TestPlatform;
 
 /** Inherits the checks that every scheme must pass, and adds one of its own formula and one of an analysis. */
 class @class@Test extends IdentificationContract<@class@.Options> {
@@ -32,7 +32,7 @@ class @class@Test extends IdentificationContract<@class@.Options> {
 
     @Test
     void runsInAnAnalysis() {
-        Results results = Workbench.run("""
+        Results results = TestPlatform.run("""
                 {"format": 1,
                  "model": {"method": "var", "variables": ["y1", "y2", "y3"], "lags": 2},
                  "identification": {"method": "@method@"},

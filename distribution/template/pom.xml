@@ -29,7 +29,7 @@
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component.annotations</artifactId><version>1.5.1</version><scope>provided</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
-    <!-- For Workbench: the engine, its libraries, and the methods that the tests' analyses may name. -->
+    <!-- For TestPlatform: the engine, its libraries, and the methods that the tests' analyses may name. -->
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-restrictions</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>

@@ -26,7 +26,7 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 
 /**
- * What holds for a method of any kind. Extend one of the subclasses. They run the method on the {@link Workbench}, so
+ * What holds for a method of any kind. Extend one of the subclasses. They run the method on the {@link TestPlatform}, so
  * the methods of {@link #setting} must be on the class path too.
  */
 public abstract class MethodContract {
@@ -60,14 +60,15 @@ public abstract class MethodContract {
     @Test
     public final void describesItselfWithAnExampleOfItsOwnOptions() {
         Object name = parsedStep().keys().get("method");
-        MethodInfo info = Workbench.runner().methods().stream()
+        MethodInfo info = TestPlatform.runner().methods().stream()
                 .filter(method -> method.method().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("no component on the class path has the name " + name));
         assertFalse(info.summary().isBlank(), "say in one sentence what the method does");
         assertFalse(info.source().isBlank(), "say where the literature defines the method");
 
-        Map<String, Object> example = Workbench.runner().parse(info.example()).keys();
+        Map<String, Object> example =
+                TestPlatform.runner().parse(info.example()).keys();
         assertEquals(name, example.get("method"), "the example is of another method");
         Set<String> unknown = new TreeSet<>(example.keySet());
         unknown.removeAll(KEYS_OF_ANY_STEP);
@@ -91,7 +92,7 @@ public abstract class MethodContract {
     @Test
     public final void theAnalysisInTheResultsRepeatsThem() {
         Results first = run(data(0));
-        Analysis stored = Workbench.runner().parse(Workbench.runner().format(first.analysis()));
+        Analysis stored = TestPlatform.runner().parse(TestPlatform.runner().format(first.analysis()));
 
         assertRepeated(first, run(stored, data(0), 1), "options that are complete must stay as they are");
     }
@@ -100,17 +101,17 @@ public abstract class MethodContract {
     abstract Analysis place(Step step, Analysis setting);
 
     final Analysis analysis() {
-        return place(parsedStep(), Workbench.runner().parse(setting()));
+        return place(parsedStep(), TestPlatform.runner().parse(setting()));
     }
 
     static Results run(Analysis analysis, Dataset data, int threads) {
-        return Workbench.runner().run(RunRequest.of(analysis).withData(data).withThreads(threads));
+        return TestPlatform.runner().run(RunRequest.of(analysis).withData(data).withThreads(threads));
     }
 
     /** Offers a method under a name that no other test has, while the work runs. */
     static <S extends Method<?>> void offering(Class<S> kind, S method, Consumer<Step> work) {
         String name = "contract-" + UUID.randomUUID().toString().replace("-", "");
-        Runnable withdraw = Workbench.register(kind, name, method);
+        Runnable withdraw = TestPlatform.register(kind, name, method);
         try {
             work.accept(Step.of(name));
         } finally {
@@ -119,7 +120,7 @@ public abstract class MethodContract {
     }
 
     private Step parsedStep() {
-        return new Step(Workbench.runner().parse(step()).keys());
+        return new Step(TestPlatform.runner().parse(step()).keys());
     }
 
     private static void assertRepeated(Results expected, Results actual, String advice) {

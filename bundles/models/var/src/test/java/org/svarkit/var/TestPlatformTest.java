@@ -13,16 +13,16 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.Shell;
-import org.svarkit.testkit.Workbench;
+import org.svarkit.testkit.TestPlatform;
 
 /** The runner of the test kit, with this bundle and those before it on the class path. */
-class WorkbenchTest {
+class TestPlatformTest {
     @Test
     void runsAnAnalysisWithTheMethodsOnTheClassPath() {
         Dataset data =
                 Dataset.of(Period.quarter(2000, 1), List.of("y"), Matrix.rowMajor(5, 1, new double[] {1, 2, 3, 5, 8}));
 
-        Results results = Workbench.run("""
+        Results results = TestPlatform.run("""
                 {"format": 1, "model": {"method": "var", "variables": ["y"], "lags": 1, "deterministic": []}}
                 """, data);
 
@@ -36,7 +36,7 @@ class WorkbenchTest {
     @Test
     void leavesOutAMethodWhoseReferenceIsMissing() {
         List<String> names =
-                Workbench.runner().methods().stream().map(MethodInfo::method).toList();
+                TestPlatform.runner().methods().stream().map(MethodInfo::method).toList();
 
         assertTrue(names.contains("csv"));
         assertFalse(names.contains("excel"), "it needs the decoder of the spreadsheets bundle");
@@ -44,7 +44,7 @@ class WorkbenchTest {
 
     @Test
     void namesAServiceThatIsMissing() {
-        assertTrue(assertThrows(IllegalStateException.class, () -> Workbench.service(Shell.class))
+        assertTrue(assertThrows(IllegalStateException.class, () -> TestPlatform.service(Shell.class))
                 .getMessage()
                 .contains("offers Shell"));
     }

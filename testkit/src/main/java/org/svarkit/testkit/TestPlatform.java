@@ -13,10 +13,10 @@ import org.svarkit.api.run.RunRequest;
  * lasts as long as the JVM. Beside the methods, the class path needs the engine's bundle, Apache Felix and ClassGraph.
  * All methods have the provider {@code host}.
  */
-public final class Workbench {
+public final class TestPlatform {
     private static @Nullable ClassPathServices services;
 
-    private Workbench() {}
+    private TestPlatform() {}
 
     /** Runs the text of an analysis file on data from memory. */
     public static Results run(String analysis, Dataset data) {
