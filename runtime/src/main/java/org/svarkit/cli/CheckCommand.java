@@ -27,6 +27,7 @@ final class CheckCommand implements Command {
                 Requests.DATA,
                 Requests.SET,
                 Requests.SEED,
+                Requests.ROOT,
                 Platform.PLUGINS,
                 new Flag("show", "", "Prints the analysis with every default filled in."));
     }

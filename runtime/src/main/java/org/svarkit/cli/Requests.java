@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.Root;
 import org.svarkit.api.run.RunRequest;
 
 /** Makes a run request from the flags that {@code run} and {@code check} share. */
@@ -15,10 +16,19 @@ final class Requests {
             new Command.Flag("set", "KEY=VALUE", "Changes one key, as in inference.draws=500. May be repeated.");
     static final Command.Flag SEED = new Command.Flag("seed", "N", "Replaces the seed.");
 
+    static final Command.Flag ROOT =
+            new Command.Flag("root", "DIR", "Refuses any analysis, data or results outside this folder.");
+
     private Requests() {}
+
+    static Optional<Root> root(Arguments arguments) {
+        return arguments.value(ROOT.name()).map(folder -> new Root(Path.of(folder), true));
+    }
 
     static RunRequest of(Arguments arguments, AnalysisRunner runner) {
         Path file = Path.of(arguments.operand());
+        Optional<Root> root = root(arguments);
+        root.ifPresent(confined -> confined.require("", file));
         Analysis analysis = runner.read(file);
         for (String setting : arguments.values(SET.name())) {
             String[] parts = setting.split("=", 2);
@@ -28,10 +38,11 @@ final class Requests {
             analysis = analysis.with(parts[0], runner.parseValue(parts[1]));
         }
         Optional<Long> seed = arguments.number(SEED.name());
-        return RunRequest.of(seed.isPresent() ? analysis.with("seed", seed.get()) : analysis)
+        RunRequest request = RunRequest.of(seed.isPresent() ? analysis.with("seed", seed.get()) : analysis)
                 .withFolders(Stream.concat(
                                 Stream.of(file.toAbsolutePath().getParent()),
                                 arguments.values(DATA.name()).stream().map(Path::of))
                         .toList());
+        return root.map(request::withRoot).orElse(request);
     }
 }

@@ -41,6 +41,8 @@ final class RunCommand implements Command {
                 Requests.DATA,
                 Requests.SET,
                 Requests.SEED,
+                Requests.ROOT,
+                new Flag("timeout", "SECONDS", "Stops a run that takes longer, with exit status 2."),
                 Platform.PLUGINS,
                 new Flag("threads", "N", "The number of threads. Default: one for each processor."),
                 new Flag(
@@ -58,6 +60,7 @@ final class RunCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         Path folder = Path.of(arguments.value("out").orElse("out"));
+        Requests.root(arguments).ifPresent(root -> root.require("--out", folder));
         requireWritable(folder);
         boolean quiet = arguments.has("quiet");
         try (SvarKit kit = Platform.start(arguments, console);
@@ -71,6 +74,11 @@ final class RunCommand implements Command {
                 request = request.withThreads(
                         (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, threads.get())));
             }
+            request = arguments
+                    .number("timeout")
+                    .map(Duration::ofSeconds)
+                    .map(request::withTimeout)
+                    .orElse(request);
             long patience = arguments.number("checkpoint-after").orElse(CHECKPOINT_SECONDS);
             if (patience < 0 || patience > Integer.MAX_VALUE) {
                 throw new InputException(

@@ -1,6 +1,7 @@
 package org.svarkit.api.run;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +18,9 @@ public final class RunRequest {
     private Monitor monitor = Monitor.SILENT;
     private Optional<StepCache> cache = Optional.empty();
     private Optional<Checkpoints> checkpoints = Optional.empty();
+
+    private Optional<Root> root = Optional.empty();
+    private Optional<Duration> timeout = Optional.empty();
 
     private RunRequest(Analysis analysis) {
         this.analysis = analysis;
@@ -62,6 +66,27 @@ public final class RunRequest {
         return changed(copy -> copy.checkpoints = Optional.of(newCheckpoints));
     }
 
+    /** Confines the files that the analysis names. By default it may name any that the process can reach. */
+    public RunRequest withRoot(Root newRoot) {
+        return changed(copy -> copy.root = Optional.of(newRoot));
+    }
+
+    /** A run that takes longer is stopped and refused. By default there is no limit. */
+    public RunRequest withTimeout(Duration newTimeout) {
+        if (newTimeout.isNegative() || newTimeout.isZero()) {
+            throw new InputException("timeout", "give a time above 0.");
+        }
+        return changed(copy -> copy.timeout = Optional.of(newTimeout));
+    }
+
+    public Optional<Root> root() {
+        return root;
+    }
+
+    public Optional<Duration> timeout() {
+        return timeout;
+    }
+
     public Optional<Checkpoints> checkpoints() {
         return checkpoints;
     }
@@ -102,6 +127,8 @@ public final class RunRequest {
         copy.executor = executor;
         copy.monitor = monitor;
         copy.cache = cache;
+        copy.root = root;
+        copy.timeout = timeout;
         copy.checkpoints = checkpoints;
         change.accept(copy);
         return copy;

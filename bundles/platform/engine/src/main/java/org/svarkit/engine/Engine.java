@@ -35,6 +35,7 @@ import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Registry;
+import org.svarkit.engine.run.Run;
 import org.svarkit.engine.text.Help;
 import org.svarkit.engine.text.Schema;
 import org.svarkit.engine.text.Summary;
@@ -111,7 +112,10 @@ public final class Engine implements AnalysisRunner {
     @Override
     public Results run(RunRequest request) {
         try {
-            return leasing(lease -> Runs.execute(Runs.start(lease, request)));
+            return leasing(lease -> {
+                Run run = Runs.start(lease, request);
+                return run.withinTime(() -> Runs.execute(run));
+            });
         } finally {
             request.monitor().finish();
         }

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.result.Warning;
+import org.svarkit.api.run.Root;
 import org.svarkit.engine.registry.Checksums;
 
 /** Finds the files that an analysis names, and remembers their checksums for the provenance. */
@@ -21,6 +23,7 @@ public final class FileFinder {
     private static final long LARGEST = 1L << 30;
 
     private final List<Path> folders;
+    private final Optional<Root> root;
     private final Consumer<Warning> warnings;
     private final Map<String, String> checksums = Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -28,11 +31,12 @@ public final class FileFinder {
     private final Map<String, Path> found = new ConcurrentHashMap<>();
 
     public FileFinder(List<Path> folders, Consumer<Warning> warnings) {
-        this(folders, Map.of(), warnings);
+        this(folders, Optional.empty(), Map.of(), warnings);
     }
 
     /** @param shipped the files that came with work from another process, by name */
-    public FileFinder(List<Path> folders, Map<String, Path> shipped, Consumer<Warning> warnings) {
+    public FileFinder(List<Path> folders, Optional<Root> root, Map<String, Path> shipped, Consumer<Warning> warnings) {
+        this.root = root;
         this.shipped = shipped;
         this.folders = folders;
         this.warnings = warnings;
@@ -45,16 +49,19 @@ public final class FileFinder {
             Path file = Optional.ofNullable(shipped.get(name))
                     .or(() -> first(given))
                     .or(() -> moved(given))
-                    .orElseThrow(() -> new InputException("there is no file '" + name + "'"
-                            + (given.isAbsolute()
-                                    ? ""
-                                    : " in "
-                                            + Names.list(folders.stream()
-                                                    .map(folder -> folder.toAbsolutePath()
-                                                            .normalize()
-                                                            .toString())
-                                                    .toList()))
-                            + ". Check its name, or give its folder with --data."));
+                    .orElseThrow(() -> root.isPresent()
+                            ? new InputException("there is no file '" + name
+                                    + "' in the folder that this run may use. Check its name, or put it there.")
+                            : new InputException("there is no file '" + name + "'"
+                                    + (given.isAbsolute()
+                                            ? ""
+                                            : " in "
+                                                    + Names.list(folders.stream()
+                                                            .map(folder -> folder.toAbsolutePath()
+                                                                    .normalize()
+                                                                    .toString())
+                                                            .toList()))
+                                    + ". Check its name, or give its folder with --data."));
             if (Files.size(file) > LARGEST) {
                 throw new InputException(
                         name + " is larger than 1 GiB, the limit for a file. Keep only the series that you need.");
@@ -74,9 +81,13 @@ public final class FileFinder {
                 // Only the process that handed out the work writes, and its folders need not exist here.
                 return Path.of(System.getProperty("java.io.tmpdir"), "svarkit-unwritten");
             }
-            return (folders.isEmpty() ? Path.of(name) : folders.get(0).resolve(name))
+            if (root.filter(given -> !given.isWritable()).isPresent()) {
+                throw new InputException("this run may write no files. Remove this key.");
+            }
+            Path file = (folders.isEmpty() ? Path.of(name) : folders.get(0).resolve(name))
                     .toAbsolutePath()
                     .normalize();
+            return root.map(given -> given.require("", file)).orElse(file);
         } catch (InvalidPathException invalid) {
             throw new InputException("'" + name + "' cannot name a file (" + invalid.getMessage() + ").");
         }
@@ -94,6 +105,8 @@ public final class FileFinder {
     private Optional<Path> first(Path given) {
         return folders.stream()
                 .map(folder -> folder.resolve(given).toAbsolutePath())
+                .flatMap(file ->
+                        root.map(confined -> confined.confine(file).stream()).orElse(Stream.of(file)))
                 .filter(Files::isRegularFile)
                 .map(file -> Files.isRegularFile(file.normalize()) ? file.normalize() : file)
                 .findFirst();
@@ -103,8 +116,10 @@ public final class FileFinder {
     private Optional<Path> moved(Path given) {
         Optional<Path> found =
                 given.isAbsolute() && given.getFileName() != null ? first(given.getFileName()) : Optional.empty();
-        found.ifPresent(file -> warnings.accept(
-                new Warning("file-moved", "There is no file " + given + ", so " + file + " was read in its place.")));
+        found.ifPresent(file -> warnings.accept(new Warning(
+                "file-moved",
+                "There is no file " + given + (root.isPresent() ? " for this run" : "") + ", so " + file
+                        + " was read in its place.")));
         return found;
     }
 }

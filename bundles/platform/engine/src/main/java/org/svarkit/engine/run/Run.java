@@ -1,6 +1,7 @@
 package org.svarkit.engine.run;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Configured;
@@ -38,6 +40,7 @@ public final class Run {
     private final FileFinder files;
     private final Set<Offer> dataMethods = ConcurrentHashMap.newKeySet();
     private final AnalysisKeys keys;
+    private final long started = System.nanoTime();
     private final Thread caller = Thread.currentThread();
     private final Function<Run, Rerun> reruns;
     private final Optional<Order> order;
@@ -68,7 +71,7 @@ public final class Run {
         this.order = order;
         this.shipped = shipped;
         this.reruns = reruns;
-        this.files = new FileFinder(request.folders(), shipped, warning -> warn("", warning));
+        this.files = new FileFinder(request.folders(), request.root(), shipped, warning -> warn("", warning));
         this.keys = AnalysisKeys.of(request.analysis(), new Binder(lease, files, null));
         this.storage = new Storage(request.checkpoints(), lease::checksum, sharers);
     }
@@ -129,6 +132,7 @@ public final class Run {
     private boolean isCancelled() {
         return request.monitor().isCancelled()
                 || caller.isInterrupted()
+                || isOverdue()
                 || order.filter(Order::isServed).isPresent();
     }
 
@@ -146,6 +150,28 @@ public final class Run {
 
     Optional<Configured<ModelSource<?>>> estimator() {
         return estimator;
+    }
+
+    private boolean isOverdue() {
+        return request.timeout()
+                .filter(limit -> Duration.ofNanos(System.nanoTime() - started).compareTo(limit) > 0)
+                .isPresent();
+    }
+
+    /** Does work that may take long. The limit stops it as a user would, since a refusal could pass for a failed draw. */
+    public <T> T withinTime(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (CancellationException stopped) {
+            if (!isOverdue()) {
+                throw stopped;
+            }
+            throw new InputException(
+                    "timeout",
+                    "the run took longer than its limit of "
+                            + request.timeout().orElseThrow().toMillis() / 1000.0
+                            + " seconds, and was stopped. Use fewer draws or a smaller model, or allow more time.");
+        }
     }
 
     /** Notes methods that a worker will need. */
@@ -210,7 +236,12 @@ public final class Run {
         };
         return new Run(
                 lease,
-                nested.withFolders(request.folders()).withThreads(threads).withMonitor(quiet),
+                request.root()
+                        .map(nested::withRoot)
+                        .orElse(nested)
+                        .withFolders(request.folders())
+                        .withThreads(threads)
+                        .withMonitor(quiet),
                 Optional.empty(),
                 shipped,
                 reruns,
