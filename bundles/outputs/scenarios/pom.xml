@@ -8,6 +8,7 @@
   <dependencies>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-expressions</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-fixtures</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-report</artifactId><version>${project.version}</version><scope>test</scope></dependency>
@@ -21,5 +22,7 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-asymptotics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-vecm</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
@@ -21,9 +22,10 @@ public final class Dataset {
 
     private final List<DerivedSeries> derived;
     private final int raggedDates;
+    private final BiFunction<String, String, Optional<DerivedSeries>> definitions;
 
     private Dataset(Timeline dates, Collection<Series> series, @Nullable Timeline sample) {
-        this(dates, series, sample, List.of(), 0);
+        this(dates, series, sample, List.of(), 0, (made, input) -> Optional.empty());
     }
 
     private Dataset(
@@ -31,7 +33,9 @@ public final class Dataset {
             Collection<Series> series,
             @Nullable Timeline sample,
             List<DerivedSeries> derived,
-            int raggedDates) {
+            int raggedDates,
+            BiFunction<String, String, Optional<DerivedSeries>> definitions) {
+        this.definitions = definitions;
         this.derived = derived;
         this.raggedDates = raggedDates;
         this.dates = dates;
@@ -86,7 +90,7 @@ public final class Dataset {
     public Dataset with(Series added) {
         List<Series> all = new ArrayList<>(series.values());
         all.add(added);
-        return new Dataset(dates, all, sample, derived, raggedDates);
+        return new Dataset(dates, all, sample, derived, raggedDates, definitions);
     }
 
     /** The formulas of the analysis's key {@code derived}, in their order. They are not among the {@link #series}. */
@@ -95,7 +99,7 @@ public final class Dataset {
     }
 
     public Dataset withDerived(List<DerivedSeries> formulas) {
-        return new Dataset(dates, series.values(), sample, List.copyOf(formulas), raggedDates);
+        return new Dataset(dates, series.values(), sample, List.copyOf(formulas), raggedDates, definitions);
     }
 
     /** How many dates after the sample are published for some of the model's series, and so condition its forecasts. A new sample has none. */
@@ -104,7 +108,21 @@ public final class Dataset {
     }
 
     public Dataset withRaggedDates(int count) {
-        return new Dataset(dates, series.values(), sample, derived, count);
+        return new Dataset(dates, series.values(), sample, derived, count, definitions);
+    }
+
+    /**
+     * The formula by which {@code data.series} makes a series from another, ready to be computed on paths of that other.
+     *
+     * @throws InputException if it looks ahead
+     */
+    public Optional<DerivedSeries> formula(String made, String input) {
+        return definitions.apply(made, input);
+    }
+
+    /** @param finder answers for {@link #formula} */
+    public Dataset withFormulas(BiFunction<String, String, Optional<DerivedSeries>> finder) {
+        return new Dataset(dates, series.values(), sample, derived, raggedDates, finder);
     }
 
     /** The same rows as consecutive dates from this one. */
@@ -123,7 +141,7 @@ public final class Dataset {
             throw new InputException(
                     "sample", "it ends in " + last + ", before it starts in " + first + ". Give the first date first.");
         }
-        return new Dataset(dates, series.values(), dates.slice(from, to + 1), derived, 0);
+        return new Dataset(dates, series.values(), dates.slice(from, to + 1), derived, 0, definitions);
     }
 
     /** The sample as the user chose it, initial lags included. */

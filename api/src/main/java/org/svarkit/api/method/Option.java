@@ -47,6 +47,9 @@ public @interface Option {
     /** For an output: unless the user gives this option, it is that of the inference with the same key, such as {@code levels}. */
     boolean followsInference() default false;
 
+    /** For a list of numbers: null leaves a gap, which the method sees as NaN. */
+    boolean gaps() default false;
+
     /** The kinds of name that an analysis defines. */
     enum Refers {
         NOTHING,

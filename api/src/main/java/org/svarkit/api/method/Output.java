@@ -1,6 +1,7 @@
 package org.svarkit.api.method;
 
 import java.util.List;
+import java.util.Map;
 import org.svarkit.api.result.Findings;
 
 /**
@@ -26,6 +27,13 @@ public interface Output<O extends Record> extends Method<O> {
     default boolean addsUp(O options) {
         return false;
     }
+
+    /**
+     * Refuses, before any run, options that name other outputs wrongly.
+     *
+     * @param outputs the options of all the analysis's outputs by name, these among them
+     */
+    default void checkAmong(O options, Map<String, Record> outputs) {}
 
     /** The keys of those of its arrays whose draws {@link #afterDraws} needs. */
     default List<String> keptDraws(O options) {

@@ -99,7 +99,7 @@ record Completion(Workspace space, List<GogoCommand> commands) {
         return switch (option.refers()) {
             case NOTHING -> option.choices();
             case SERIES -> space.data().names();
-            case VARIABLE, OBSERVED -> names("model.variables");
+            case VARIABLE, OBSERVED, SHOWN -> names("model.variables");
             case SHOCK -> names("identification.shocks");
         };
     }

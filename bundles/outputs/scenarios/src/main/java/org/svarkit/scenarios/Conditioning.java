@@ -1,20 +1,18 @@
 package org.svarkit.scenarios;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
-import org.svarkit.common.paths.StartErrors;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
-import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.sampling.Summaries;
@@ -22,8 +20,9 @@ import org.svarkit.numerics.sampling.Variates;
 
 /**
  * The distribution of future shocks under a scenario (Antolín-Díaz, Petrella and Rubio-Ramírez 2021). Random shocks come
- * on top of the stated ones, and the adjusting shocks change by the least that meets the conditions. Shocks and values
- * are numbered step by step. The work is done on the standard normal z of {@link FutureShocks}.
+ * on top of the stated ones. All shocks explain the values that are already published. The adjusting shocks then change by the least
+ * that meets the conditions and keeps those values. Shocks and values are numbered step by step. The work is done on the standard
+ * normal z of {@link FutureShocks}.
  */
 final class Conditioning {
     /** Gibbs sweeps over the values in ranges, after a start that is already near their distribution. */
@@ -31,171 +30,179 @@ final class Conditioning {
 
     private final int horizon;
     private final int size;
-    private final Matrix effects;
+    /** [variable][shock][age], flat. */
+    private final double[] responses;
+
     private final double[] stated;
     private final boolean[] adjusts;
     private final FutureShocks future;
+    private final List<Condition> published;
     /** The exact ones first. */
-    private final List<Bounds> conditions = new ArrayList<>();
-    /** D, [condition, shock]. */
-    private final Matrix onTargets;
-    /** R with R'R = DD' over the adjusting shocks. */
-    private final Matrix upper;
-    /** [shock, condition]: the smallest adjusting shocks that raise one target by 1 and leave the others. */
-    private final Matrix steering;
+    private final List<Condition> conditions;
 
-    /**
-     * lower ≤ weights · shocks ≤ upper.
-     *
-     * @param value the number of the value that is bounded, or −1 if it is a shock
-     */
-    private record Bounds(double[] weights, double lower, double upper, int value) {}
+    private final Steering toPublished;
+    private final Steering steering;
+    /** The changes in the adjusting shocks that would move a published value. */
+    private final Span barred = new Span();
 
-    Conditioning(History history, Matrix baseline, Scenario.Options options) {
-        horizon = options.horizon();
-        size = baseline.columns();
-        Cube responses = Cube.adopt(
-                size,
-                size,
-                horizon,
-                Paths.responses(history.model().slopes(), history.structure().impact(), horizon - 1));
-        effects = History.requireFinite(effects(responses));
-        Matrix given = Episode.future(history, horizon, options.shocks(), options.episode());
+    /** @param given [step, shock]; NaN where none is stated */
+    Conditioning(
+            History history, Matrix given, List<String> adjust, List<Condition> published, List<Condition> conditions) {
+        this.published = published;
+        this.conditions = conditions;
+        horizon = given.rows();
+        size = given.columns();
+        responses =
+                Paths.responses(history.model().slopes(), history.structure().impact(), horizon - 1);
+        History.requireFinite(Stacks.column(responses));
 
         List<String> names = history.structure().shocks();
-        List<String> adjust = options.adjust().orElse(names);
-        Names.indicesOf("adjust", "shock", adjust, names);
         adjusts = new boolean[horizon * size];
-        for (int t = 0; t < horizon; t++) {
-            for (int k = 0; k < size; k++) {
-                adjusts[t * size + k] = adjust.contains(names.get(k)) && Double.isNaN(given.get(t, k));
+        for (int shock : Names.indicesOf("adjust", "shock", adjust, names)) {
+            for (int t = 0; t < horizon; t++) {
+                adjusts[t * size + shock] = Double.isNaN(given.get(t, shock));
             }
         }
-        for (Scenario.Target path : options.paths()) {
-            int variable = Names.indexOf(
-                    "paths", "variable", path.variable(), history.model().variables());
-            for (int t = 0; t < path.values().size(); t++) {
-                add(
-                        baseline,
-                        path.from() - 1 + t,
-                        variable,
-                        path.values().get(t),
-                        path.values().get(t));
-            }
-        }
-        options.ranges().forEach(range -> add(range, history, baseline));
+        conditions.stream().filter(Condition::isOnShocks).forEach(range -> adjusts[range.cells()[0]] = true);
         future = FutureShocks.of(history.structure(), horizon, adjusts);
         stated = future.standard(Episode.orZero(given).toArray());
-        conditions.replaceAll(
-                bounds -> new Bounds(future.weights(bounds.weights()), bounds.lower(), bounds.upper(), bounds.value()));
 
-        onTargets = Stacks.rows(conditions.stream().map(Bounds::weights).toList(), stated.length);
-        Matrix usable =
-                Matrix.of(stated.length, conditions.size(), (cell, k) -> adjusts[cell] ? onTargets.get(k, cell) : 0);
-        upper = LeastSquares.of(usable, Matrix.zeros(usable.rows(), 0)).factor();
-        for (int k = 0; k < conditions.size(); k++) {
-            if (!(Math.abs(upper.get(k, k)) > 1e-7 * Subspaces.length(onTargets.row(k)))) {
-                throw new InputException(
-                        isExact(k) ? "paths" : "ranges",
+        List<double[]> onPublished = published.stream().map(this::onShocks).toList();
+        toPublished = Steering.of(
+                onPublished,
+                onPublished,
+                stated.length,
+                k -> new NoSolutionException(
+                        "The model's errors cannot explain the values that are published after the sample."));
+        onPublished.forEach(row -> barred.add(adjusting(row), 0, Subspaces.length(row)));
+        List<double[]> onTargets = conditions.stream().map(this::onShocks).toList();
+        steering = Steering.of(
+                onTargets,
+                onTargets.stream().map(this::usable).toList(),
+                stated.length,
+                k -> new InputException(
+                        conditions.get(k).isExact() ? "paths" : "ranges",
                         "the shocks that may adjust cannot bring these paths about: they are too few, act only with a delay, or a value is given twice."
-                                + " List more under 'adjust', or start the path later.");
-            }
-        }
-        steering = LeastSquares.solveUpper(upper, new Cholesky(upper.transpose()).whiten(usable.transpose()))
-                .transpose();
+                                + " List more under 'adjust', or start the path later."));
     }
 
-    private void add(Scenario.Range range, History history, Matrix baseline) {
-        double least = range.lower().orElse(Double.NEGATIVE_INFINITY);
-        double most = range.upper().orElse(Double.POSITIVE_INFINITY);
-        for (int step = range.from() - 1; step < range.to().orElse(range.from()); step++) {
-            if (range.variable().isPresent()) {
-                add(
-                        baseline,
-                        step,
-                        Names.indexOf(
-                                "ranges",
-                                "variable",
-                                range.variable().get(),
-                                history.model().variables()),
-                        least,
-                        most);
-            } else {
-                int cell = step * size
-                        + Names.indexOf(
-                                "ranges",
-                                "shock",
-                                range.shock().orElseThrow(),
-                                history.structure().shocks());
-                double[] weights = new double[adjusts.length];
-                weights[cell] = 1;
-                adjusts[cell] = true;
-                conditions.add(new Bounds(weights, least, most, -1));
+    /** What each z adds to the condition's sum. */
+    private double[] onShocks(Condition condition) {
+        if (condition.isOnShocks()) {
+            return future.weights(condition.dense(adjusts.length));
+        }
+        double[] weights = new double[adjusts.length];
+        for (int k = 0; k < condition.cells().length; k++) {
+            int step = condition.cells()[k] / size;
+            int variable = condition.cells()[k] % size;
+            for (int shock = 0; shock < size; shock++) {
+                for (int struck = 0; struck <= step; struck++) {
+                    weights[struck * size + shock] +=
+                            condition.weights()[k] * responses[(variable * size + shock) * horizon + step - struck];
+                }
             }
         }
+        return future.weights(weights);
     }
 
-    private void add(Matrix baseline, int step, int variable, double least, double most) {
-        double origin = baseline.get(step, variable);
-        conditions.add(
-                new Bounds(effects.row(step * size + variable), least - origin, most - origin, step * size + variable));
+    private double[] adjusting(double[] shocks) {
+        double[] part = new double[shocks.length];
+        Arrays.setAll(part, cell -> adjusts[cell] ? shocks[cell] : 0);
+        return part;
+    }
+
+    private double[] usable(double[] shocks) {
+        return barred.removeFrom(adjusting(shocks));
+    }
+
+    private static double[] values(List<Condition> exact) {
+        return exact.stream().mapToDouble(Condition::lower).toArray();
+    }
+
+    private double[] givenPublished(double[] shocks) {
+        return toPublished.meet(shocks, values(published));
+    }
+
+    private Matrix bySteps(double[] standard) {
+        return Matrix.adopt(horizon, size, future.shocks(standard));
+    }
+
+    /** [step, shock]: those that the published values alone call for. */
+    Matrix baselineShocks() {
+        return bySteps(givenPublished(new double[stated.length]));
     }
 
     /** [step, shock]; exact without ranges, and otherwise the mean of this many simulations. */
     Matrix meanShocks(int simulations, RandomGenerator random) {
-        double[] targets = conditions.stream().mapToDouble(Bounds::lower).toArray();
-        if (!IntStream.range(0, targets.length).allMatch(this::isExact)) {
-            targets = Summaries.means(Stream.generate(() -> targets(noisy(random), random))
-                    .limit(simulations)
-                    .toList());
-        }
-        return steered(stated.clone(), targets);
+        double[] targets = conditions.stream().allMatch(Condition::isExact)
+                ? values(conditions)
+                : Summaries.means(Stream.generate(() -> targets(noisy(random), random))
+                        .limit(simulations)
+                        .toList());
+        return bySteps(steering.meet(givenPublished(stated.clone()), targets));
     }
 
     /** [step, shock]. */
     Matrix drawShocks(RandomGenerator random) {
         double[] shocks = noisy(random);
-        return steered(shocks, targets(shocks, random));
+        return bySteps(steering.meet(
+                shocks,
+                conditions.stream().allMatch(Condition::isExact) ? values(conditions) : targets(shocks, random)));
     }
 
-    /**
-     * [step, variable]: the standard deviations of the variables, if all conditions are exact.
-     *
-     * @param fromStart equally likely errors of the baseline, which the adjusting shocks also offset
-     */
-    Matrix deviations(List<Matrix> fromStart) {
-        Matrix free = Stacks.rows(
-                IntStream.range(0, effects.rows())
-                        .mapToObj(cell -> future.weights(effects.row(cell)))
+    /** Of the published values and the exact conditions, if all shocks adjust. */
+    double logDensity() {
+        return toPublished.logDensity(stated, values(published))
+                + steering.logDensity(givenPublished(stated.clone()), values(conditions));
+    }
+
+    /** [value, shock]. */
+    private Matrix effects() {
+        return Stacks.rows(
+                IntStream.range(0, stated.length)
+                        .mapToObj(cell -> onShocks(Condition.onValue(cell, 0)))
                         .toList(),
                 stated.length);
-        Matrix noise = Algebra.minus(free, Algebra.times(Algebra.times(free, steering), onTargets));
-        List<Matrix> left = fromStart.stream()
-                .map(error -> {
-                    double[] values = error.toArray();
-                    Matrix offset = Algebra.times(
-                            free,
-                            Algebra.times(
-                                    steering,
-                                    Matrix.of(
-                                            conditions.size(),
-                                            1,
-                                            (k, only) ->
-                                                    values[conditions.get(k).value()])));
-                    return Algebra.minus(error, Matrix.adopt(horizon, size, offset.toArray()));
-                })
-                .toList();
-        return Matrix.of(
-                horizon, size, (t, i) -> StartErrors.widen(Subspaces.length(noise.row(t * size + i)), left, t, i));
     }
 
     /**
-     * The Kullback-Leibler divergence of the shocks from their usual distribution, where the targets keep the covariance DD' of the
-     * baseline; with exact targets it would be infinite. With W the inverse of R'R it is
+     * [value, source]: what independent standard normal sources of error do to the path, if all conditions are exact.
+     *
+     * @param fromStart equally likely errors of the baseline, which the shocks also offset
+     */
+    Matrix errors(List<Matrix> fromStart) {
+        Matrix effects = effects();
+        Matrix start = Stacks.rows(
+                fromStart.stream()
+                        .map(error -> Algebra.scaled(1 / Math.sqrt(fromStart.size()), error)
+                                .toArray())
+                        .toList(),
+                stated.length);
+        Matrix errors = offset(
+                Stacks.beside(effects, start.transpose()), published, Algebra.times(effects, toPublished.moves()));
+        return offset(errors, conditions, Algebra.times(effects, steering.moves()));
+    }
+
+    private static Matrix offset(Matrix errors, List<Condition> fixed, Matrix gain) {
+        Matrix sums = Stacks.rows(
+                fixed.stream().map(condition -> condition.dense(errors.rows())).toList(), errors.rows());
+        return fixed.isEmpty() ? errors : Algebra.minus(errors, Algebra.times(gain, Algebra.times(sums, errors)));
+    }
+
+    /**
+     * The Kullback-Leibler divergence of the shocks from their distribution in the baseline, where the targets keep their covariance DD'
+     * there; with exact targets it would be infinite. With W the inverse of R'R it is
      * (μ'μ + 2·tr(W·DD') − 2k − log det(W·DD'))/2 for k targets.
+     *
+     * @param meanShocks net of the baseline's
      */
     double divergence(Matrix meanShocks) {
-        Matrix whitened = new Cholesky(upper.transpose()).whiten(onTargets);
+        Matrix unexplained = Stacks.rows(
+                IntStream.range(0, conditions.size())
+                        .mapToObj(k -> toPublished.meet(steering.onTargets().row(k), new double[published.size()]))
+                        .toList(),
+                stated.length);
+        Matrix whitened = new Cholesky(steering.upper().transpose()).whiten(unexplained);
         double[] mean = future.standard(meanShocks.toArray());
         double[] cells = whitened.toArray();
         double ofCovariance = conditions.isEmpty()
@@ -207,44 +214,31 @@ final class Conditioning {
         return Math.max(0, Subspaces.dot(mean, mean) + ofCovariance) / 2;
     }
 
-    private boolean isExact(int condition) {
-        return conditions.get(condition).lower() == conditions.get(condition).upper();
-    }
-
     private double[] noisy(RandomGenerator random) {
         double[] shocks = Variates.normals(stated.length, random);
         Dense.add(shocks, 1, stated, 0, shocks.length);
-        return shocks;
-    }
-
-    private Matrix steered(double[] shocks, double[] targets) {
-        Matrix gaps = Matrix.of(
-                targets.length,
-                1,
-                (k, unused) -> targets[k] - Subspaces.dot(conditions.get(k).weights(), shocks));
-        Dense.add(shocks, 1, Algebra.times(steering, gaps).toArray(), 0, shocks.length);
-        return Matrix.adopt(horizon, size, future.shocks(shocks));
+        return givenPublished(shocks);
     }
 
     /** Given the shocks that do not adjust, the targets are their effect plus R'z, for standard normal z cut to the bounds. */
     private double[] targets(double[] shocks, RandomGenerator random) {
         int count = conditions.size();
-        double[] fixed = IntStream.range(0, shocks.length)
-                .mapToDouble(cell -> adjusts[cell] ? stated[cell] : shocks[cell])
-                .toArray();
-        double[] targets = conditions.stream()
-                .mapToDouble(bounds -> Subspaces.dot(bounds.weights(), fixed))
-                .toArray();
+        double[] noise = shocks.clone();
+        Dense.add(noise, -1, stated, 0, noise.length);
+        double[] fixed = shocks.clone();
+        Dense.add(fixed, -1, usable(noise), 0, fixed.length);
+        double[] targets =
+                Algebra.times(steering.onTargets(), Stacks.column(fixed)).toArray();
         double[] z = new double[count];
         for (int sweep = 0; sweep <= SWEEPS; sweep++) {
             for (int k = 0; k < count; k++) {
-                if (sweep > 0 && isExact(k)) {
+                if (sweep > 0 && conditions.get(k).isExact()) {
                     continue;
                 }
                 double least = Double.NEGATIVE_INFINITY;
                 double most = Double.POSITIVE_INFINITY;
                 for (int later = k; later < (sweep == 0 ? k + 1 : count); later++) {
-                    double slope = upper.get(k, later);
+                    double slope = steering.upper().get(k, later);
                     if (slope != 0) {
                         double toLower = (conditions.get(later).lower() - targets[later]) / slope;
                         double toUpper = (conditions.get(later).upper() - targets[later]) / slope;
@@ -253,29 +247,10 @@ final class Conditioning {
                     }
                 }
                 double next = Variates.truncatedNormal(least, most, random);
-                Dense.add(targets, next - z[k], upper.row(k), k, count);
+                Dense.add(targets, next - z[k], steering.upper().row(k), k, count);
                 z[k] = next;
             }
         }
         return targets;
-    }
-
-    /** [step and variable, step and shock]: what each future shock does to each future value. */
-    private static Matrix effects(Cube responses) {
-        int size = responses.rows();
-        int steps = responses.layers();
-        List<double[]> rows = new ArrayList<>();
-        for (int step = 0; step < steps; step++) {
-            for (int i = 0; i < size; i++) {
-                int now = step;
-                int variable = i;
-                rows.add(Matrix.of(
-                                steps,
-                                size,
-                                (struck, shock) -> now < struck ? 0 : responses.get(variable, shock, now - struck))
-                        .toArray());
-            }
-        }
-        return Stacks.rows(rows, steps * size);
     }
 }

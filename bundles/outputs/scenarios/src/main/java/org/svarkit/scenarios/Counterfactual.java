@@ -27,6 +27,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.common.paths.SeriesView;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.regression.LagRegression;
@@ -103,7 +104,16 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        return SeriesView.of(subject, context, seen -> replay(seen, options, context));
+        Findings found = SeriesView.of(subject, context, seen -> replay(seen, options, context));
+        LabelledArray gaps = found.array("difference");
+        LabelledArray paths = found.array("estimate");
+        double[] actual = LabelledArray.of(gaps.axes().get(0), gaps.axes().get(1), (i, t) -> paths.at(i, 0, t))
+                .toArray();
+        Timeline fitted = subject.actual().fittedDates();
+        return found.with("estimate", paths.measuring(Measure.LEVEL))
+                .with(
+                        "difference",
+                        Differences.withDerived(gaps, actual, fitted.get(span(options, fitted)[0]), subject, context));
     }
 
     private static Findings replay(Subject subject, Options options, RunContext context) {
@@ -155,7 +165,8 @@ public final class Counterfactual implements Output<Counterfactual.Options> {
                                         Matrix.ofRows(past.column(shock), sequence),
                                         new Axis("path", List.of("actual", "counterfactual")),
                                         axis)
-                                .shownAs(Chart.COMPARED_LINES, "The shock " + names.get(shock)))
+                                .shownAs(Chart.COMPARED_LINES, "The shock " + names.get(shock))
+                                .measuring(Measure.OTHER))
                 .withAll(Modesty.of(history, Map.of(shock, usual(history, sequence, span)), context));
     }
 

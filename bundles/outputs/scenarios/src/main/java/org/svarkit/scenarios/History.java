@@ -3,6 +3,7 @@ package org.svarkit.scenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -11,10 +12,12 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Regression;
+import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
@@ -26,10 +29,12 @@ import org.svarkit.numerics.linear.Subspaces;
 /**
  * The actual data as the estimate, or a draw, explains them. A bootstrap draw's own sample has another history.
  *
- * @param shocks [fitted date, shock]; zero at excluded dates
+ * @param past gives the {@link #shocks}, which most draws do not need
  * @param identified how many of the shocks, from the first, the scheme gave
  */
-record History(StructuralModel structure, Matrix shocks, int identified) {
+record History(StructuralModel structure, Supplier<Matrix> past, int identified) {
+    private static final int LEAST_SHOWN = 12;
+
     static History of(Subject subject) {
         return onActualData(
                 subject, subject.structural(), subject.structural().shocks().size());
@@ -53,25 +58,33 @@ record History(StructuralModel structure, Matrix shocks, int identified) {
     private static History onActualData(Subject subject, StructuralModel structure, int identified) {
         LinearModel model = structure.model().on(subject.actual());
         StructuralModel actual = new StructuralModel(model, structure.shocks(), structure.impact());
+        return new History(actual, () -> shocksOf(actual), identified);
+    }
+
+    private static Matrix shocksOf(StructuralModel actual) {
         // A draw's dummies do not fit the actual data exactly.
-        Regression regression = model.regression();
+        Regression regression = actual.model().regression();
         Matrix shocks = Shocks.of(actual);
-        return new History(
-                actual,
-                model.sample().excluded() == 0 ? shocks : regression.dated(shocks.selectRows(regression.rows())),
-                identified);
+        return actual.model().sample().excluded() == 0
+                ? shocks
+                : regression.dated(shocks.selectRows(regression.rows()));
+    }
+
+    /** [fitted date, shock]; zero at excluded dates. */
+    Matrix shocks() {
+        return past.get();
     }
 
     /** [observation, shock]: the shocks of the dates that count, over their error scales. */
     Matrix usualShocks() {
-        return model().regression().weighted(shocks);
+        return model().regression().weighted(shocks());
     }
 
     /** The same history in the model as responses see it, without any extra lags. */
     History withoutExtraLags() {
         return new History(
                 new StructuralModel(ExtraLags.dropped(model()), structure.shocks(), structure.impact()),
-                shocks,
+                past,
                 identified);
     }
 
@@ -134,5 +147,18 @@ record History(StructuralModel structure, Matrix shocks, int identified) {
     LabelledArray byVariable(String title, Axis steps, Matrix path) {
         return LabelledArray.of(path.transpose(), new Axis("variable", model().variables()), steps)
                 .shownAs(Chart.LINES, title);
+    }
+
+    /** The last data, which the chart of a path continues. */
+    LabelledArray latest(int horizon) {
+        Sample sample = model().sample();
+        int rows = sample.dates().size();
+        int shown = Math.min(rows, Math.max(LEAST_SHOWN, 3 * horizon));
+        return byVariable(
+                        "",
+                        Axis.dates(sample.dates().slice(rows - shown, rows)),
+                        sample.values().block(rows - shown, 0, shown, model().size()))
+                .shownAs(Chart.NONE, "Data")
+                .measuring(Measure.LEVEL);
     }
 }

@@ -26,6 +26,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
@@ -79,6 +80,11 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
                 "The responses to a shock had the policy variable stayed still, or had policy ignored some variables, with the policy shocks that this takes.",
                 "Bernanke, Gertler and Watson (1997); Kilian and Lewis (2011); Kilian and Lütkepohl (2017), section 4.6",
                 "{\"method\": \"policy-counterfactual\", \"shock\": \"cost\", \"policy_shock\": \"monetary\", \"freeze\": \"rate\"}");
+    }
+
+    @Override
+    public boolean addsUp(Options options) {
+        return true;
     }
 
     @Override
@@ -156,10 +162,12 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
                                         List.of("actual", "counterfactual"),
                                         shown.apply(actual),
                                         shown.apply(Algebra.plus(actual, difference)))
+                                .measuring(Measure.EFFECT)
                                 .uncertain())
                 .with(
                         "difference",
                         history.byVariable("Counterfactual less actual responses", horizons, shown.apply(difference))
+                                .measuring(Measure.EFFECT)
                                 .uncertain())
                 .with("shocks", LabelledArray.of(offsets, horizons).shownAs(Chart.LINES, "Offsetting policy shocks"))
                 .withAll(Modesty.of(history, Map.of(policy, offsets), context));

@@ -3,58 +3,34 @@ package org.svarkit.scenarios;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
-import org.svarkit.api.model.ErrorScales;
+import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
-import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.common.paths.PredictiveBands;
 import org.svarkit.common.paths.SeriesView;
-import org.svarkit.common.paths.StartErrors;
-import org.svarkit.numerics.linear.Algebra;
-import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.linear.Subspaces;
-import org.svarkit.numerics.sampling.Summaries;
-import org.svarkit.numerics.statistics.PValues;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
 @Component(service = Output.class, property = Method.NAME + "=scenario")
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Scenario implements Output<Scenario.Options> {
-    /** With ranges, means and bands have no closed form. */
-    private static final int SIMULATIONS = 10_000;
-
-    private static final int SIMULATIONS_IN_A_DRAW = 32;
-
-    public record Target(
-            @Option(value = "The variable that follows the path.", refers = Option.Refers.VARIABLE)
-            String variable,
-
-            @Option("Its values at consecutive steps.") List<Double> values,
-
-            @Option(value = "The step of the first value.", byDefault = "1", min = 1, max = 200)
-            int from) {}
-
     public record Range(
-            @Option(value = "The variable that stays in the range.", refers = Option.Refers.VARIABLE)
+            @Option(value = "The variable, or derived series, that stays in the range.", refers = Option.Refers.SHOWN)
             Optional<String> variable,
 
             @Option(value = "Or the shock that does, in standard deviations.", refers = Option.Refers.SHOCK)
@@ -106,6 +82,15 @@ public final class Scenario implements Output<Scenario.Options> {
                     refers = Option.Refers.SHOCK)
             Optional<List<String>> adjust,
 
+            @Option(value = "Other scenarios by name. The gap to each is formed in every draw.", byDefault = "[]")
+            List<String> versus,
+
+            @Option(
+                    value =
+                            "Under a posterior, whether the paths also count as news about the parameters, as in Waggoner and Zha.",
+                    byDefault = "false")
+            boolean updateParameters,
+
             @Option(
                     value = "The future path of each exogenous series, as in forecast.",
                     byDefault = "{}",
@@ -123,9 +108,20 @@ public final class Scenario implements Output<Scenario.Options> {
             if (shocks.isEmpty() && episode.isEmpty() && paths.isEmpty() && ranges.isEmpty()) {
                 throw new InputException("state the scenario: give 'shocks', 'episode', 'paths' or 'ranges'.");
             }
-            if (paths.stream().anyMatch(path -> path.from() + path.values().size() - 1 > horizon)) {
+            if (paths.stream().anyMatch(path -> path.reach() > horizon)) {
                 throw new InputException(
                         "paths", "a path runs past the horizon of " + horizon + ". Raise the horizon.");
+            }
+            Names.requireDistinct("versus", versus);
+            if (updateParameters
+                    && (!shocks.isEmpty()
+                            || episode.isPresent()
+                            || !ranges.isEmpty()
+                            || adjust.isPresent()
+                            || paths.stream().anyMatch(path -> path.relativeTo().isPresent()))) {
+                throw new InputException(
+                        "update_parameters",
+                        "only values that might be observed tell about the parameters. Give 'paths' alone, without 'relative_to', 'adjust', 'ranges', 'shocks' or 'episode'.");
             }
             if (ranges.stream().anyMatch(range -> range.to().orElse(range.from()) > horizon)) {
                 throw new InputException(
@@ -161,120 +157,71 @@ public final class Scenario implements Output<Scenario.Options> {
     }
 
     @Override
+    public Options complete(Options options, Outline outline) {
+        outline.sample().ifPresent(sample -> Conditions.check(options, sample, outline.data()));
+        return options;
+    }
+
+    @Override
+    public void checkAmong(Options options, Map<String, Record> outputs) {
+        NamedScenarios.among(outputs).check(options);
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
+        if (options.updateParameters() && subject.uncertainty() != Subject.Uncertainty.POSTERIOR) {
+            throw new InputException(
+                    "update_parameters",
+                    "there is no posterior to update. Use the inference posterior, or remove this key.");
+        }
+        NamedScenarios named = context.once(NamedScenarios.class, () -> NamedScenarios.of(options, context));
         // A scenario that names no shock draws the same future under every rotation.
-        Subject used = context.isDraw() && needs(options) == Needs.MODEL
+        Subject used = context.isDraw()
+                        && needs(options) == Needs.MODEL
+                        && named.all().values().stream().allMatch(other -> needs(other) == Needs.MODEL)
                 ? new Subject(subject.model(), Optional.empty(), subject.estimate(), subject.uncertainty())
                 : subject;
-        return SeriesView.of(used, context, seen -> project(seen, options, context));
-    }
-
-    private static Findings project(Subject subject, Options options, RunContext context) {
-        History history = History.completed(subject);
-        int horizon = options.horizon();
-        Matrix baseline = history.baseline(horizon, options.future());
-        Conditioning conditions = new Conditioning(history, baseline, options);
-        RandomGenerator random = context.random();
-        Matrix shocks = conditions.meanShocks(context.isDraw() ? SIMULATIONS_IN_A_DRAW : SIMULATIONS, random);
-        Matrix difference = history.effect(shocks);
-        Matrix path = Algebra.plus(baseline, difference);
-        Axis dates = Axis.dates(history.model().sample().dates().following(horizon));
-        Supplier<Matrix> simulated = () -> Algebra.plus(baseline, history.effect(conditions.drawShocks(random)));
-        boolean predictive = PredictiveBands.areDrawn(subject, options.levels(), context);
-        if (options.paths().isEmpty() && options.ranges().isEmpty()) {
-            context.ignores("adjust", "there are no 'paths' or 'ranges' for the shocks to bring about");
-        }
-        options.episode().ifPresent(episode -> episode.warnIfExcluded(history, context));
-        LabelledArray estimate = history.byVariable(
-                "Forecast under the scenario", dates, context.isDraw() && predictive ? simulated.get() : path);
-        Findings gap = Findings.of(
+        Findings found = SeriesView.of(
+                used,
+                context,
+                seen -> new ScenarioReport(seen, History.completed(seen), options, context).findings(named));
+        Period first = subject.actual().dates().following(1).first();
+        found = found.with(
                 "difference",
-                history.byVariable("Scenario less baseline", dates, difference).uncertain());
-        if (context.isDraw()) {
-            return gap.with("estimate", estimate);
+                Differences.withDerived(
+                        found.array("difference"), found.array("baseline").toArray(), first, subject, context));
+        if (options.versus().isEmpty()) {
+            return found;
         }
-        Dispersion dispersion = options.ranges().isEmpty()
-                ? Dispersion.gaussian(
-                        path, conditions.deviations(StartErrors.ahead(history.model(), horizon)), options.levels())
-                : Dispersion.of(Stream.generate(simulated).limit(SIMULATIONS).toList(), estimate, options.levels());
-        LabelledArray banded = predictive ? estimate : estimate.withBands(dispersion.bands());
-        // Asymptotic inference widens Gaussian bands by the error in the estimates.
-        boolean widened = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC
-                && options.ranges().isEmpty();
-        Findings findings = Findings.of("estimate", predictive || widened ? banded.uncertain() : banded)
-                .withAll(gap)
-                .with("baseline", history.byVariable("", dates, baseline).shownAs(Chart.NONE, "Baseline forecast"))
-                .with(
-                        "standard_deviation",
-                        history.byVariable("", dates, dispersion.deviations())
-                                .shownAs(Chart.NONE, "Standard deviations under the scenario"))
-                .withAll(shockFindings(history, shocks, dates, context));
-        double divergence = conditions.divergence(shocks);
-        return findings.with("divergence", divergence)
-                .with(
-                        "divergence_as_coin",
-                        (1 + Math.sqrt(-Math.expm1(-2 * divergence / (horizon * shocks.columns())))) / 2);
+        LabelledArray gaps = found.array("versus");
+        LabelledArray compared = found.array("compared");
+        List<Axis> axes = gaps.axes();
+        double[] others = LabelledArray.of(axes.get(0), axes.get(1), axes.get(2), (i, k, t) -> compared.at(i, k + 1, t))
+                .toArray();
+        return found.with("versus", Differences.withDerived(gaps, others, first, subject, context));
     }
 
-    /** @param deviations [step, variable] */
-    private record Dispersion(Matrix deviations, List<Band> bands) {
-        static Dispersion gaussian(Matrix path, Matrix deviations, List<Double> levels) {
-            return new Dispersion(
-                    deviations,
-                    levels.stream()
-                            .map(level -> {
-                                Matrix width = Algebra.scaled(PValues.normalWidth(level), deviations);
-                                return new Band(
-                                        level,
-                                        Algebra.minus(path, width).transpose().toArray(),
-                                        Algebra.plus(path, width).transpose().toArray());
-                            })
-                            .toList());
-        }
-
-        static Dispersion of(List<Matrix> paths, LabelledArray shape, List<Double> levels) {
-            List<double[]> rows =
-                    paths.stream().map(path -> path.transpose().toArray()).toList();
-            Matrix centred = Algebra.centred(Stacks.rows(rows, shape.size()));
-            int steps = paths.get(0).rows();
-            return new Dispersion(
-                    Matrix.of(
-                            steps,
-                            paths.get(0).columns(),
-                            (t, i) -> Subspaces.length(centred.column(i * steps + t)) / Math.sqrt(rows.size() - 1.0)),
-                    Summaries.medians(
-                                    rows,
-                                    (row, cell) -> row[cell],
-                                    levels,
-                                    shape.axes().toArray(Axis[]::new))
-                            .bands());
-        }
+    @Override
+    public List<String> keptDraws(Options options) {
+        return options.updateParameters()
+                ? List.of("estimate", "difference", "versus", ScenarioReport.LOG_DENSITY)
+                : List.of();
     }
 
-    private static Findings shockFindings(History history, Matrix shocks, Axis dates, RunContext context) {
-        Map<Integer, double[]> used = new TreeMap<>();
-        for (int shock = 0; shock < shocks.columns(); shock++) {
-            double[] sequence = shocks.column(shock);
-            int length = IntStream.range(0, sequence.length)
-                            .filter(t -> Math.abs(sequence[t]) > 1e-9)
-                            .max()
-                            .orElse(-1)
-                    + 1;
-            if (length > 0) {
-                used.put(
-                        shock,
-                        IntStream.range(0, length)
-                                .mapToDouble(t -> sequence[t] / ErrorScales.ahead(history.model(), t))
-                                .toArray());
-            }
-        }
-        return Findings.of(
-                        "shocks",
-                        LabelledArray.of(
-                                        shocks.transpose(),
-                                        new Axis("shock", history.structure().shocks()),
-                                        dates)
-                                .shownAs(Chart.LINES, "The scenario's shocks"))
-                .withAll(Modesty.of(history, used, context));
+    /**
+     * p(θ | data, conditions) ∝ p(θ | data) · p(conditions | θ, data). Weighting the draws by the last factor gives the distribution that
+     * Waggoner and Zha's Gibbs sampler has, for any model and prior.
+     */
+    @Override
+    public Findings afterDraws(Findings findings, Options options, RunContext context) {
+        ArrayDraws densities = Weights.drawsOf(findings.array(ScenarioReport.LOG_DENSITY), "update_parameters");
+        Weights weights = Weights.ofLogs(IntStream.range(0, densities.count())
+                .mapToDouble(draw -> densities.draw(draw)[0])
+                .toArray());
+        weights.warnIfFew("Use more draws, or fewer conditions.", context);
+        return findings.mapArrays((path, array) -> Optional.of(array.draws()
+                        .map(draws -> weights.summary(array, draws))
+                        .orElse(array)))
+                .with("effective_draws", weights.effective());
     }
 }

@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -30,7 +33,10 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
+import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.common.paths.SeriesView;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
@@ -66,7 +72,7 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
             Optional<Episode> episode) {}
 
     public record Options(
-            @Option(value = "The variable at risk.", refers = Option.Refers.VARIABLE)
+            @Option(value = "The variable, or derived series, at risk.", refers = Option.Refers.SHOWN)
             String variable,
 
             @Option("The value beyond which the risk lies.") double threshold,
@@ -140,8 +146,8 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
 
     private static Findings assess(Subject subject, Options options, RunContext context) {
         History history = History.completed(subject);
-        int variable = Names.indexOf(
-                "variable", "variable", options.variable(), history.model().variables());
+        Quantities quantities = Quantities.ahead(subject, context);
+        quantities.require("variable", options.variable());
         int horizon = options.horizon();
         options.scenarios().forEach(event -> event.episode().ifPresent(past -> past.warnIfExcluded(history, context)));
         if (subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC) {
@@ -149,42 +155,43 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                     "inference",
                     "Simulated risks have no standard errors by formula. For their bands, use a bootstrap or a posterior.");
         }
-        Matrix futures = context.once(
+        RaggedEdge edge = RaggedEdge.of(context.data(), history.model().sample());
+        Conditions.requireCovered(edge, horizon);
+        Outcomes futures = Outcomes.of(
+                context.once(
                         Futures.class,
-                        () -> Futures.of(subject.linearEstimate(), options.draws(), horizon, context.random()))
-                .paths(
-                        history.model(),
-                        variable,
-                        history.baseline(horizon, options.future()).column(variable));
-        List<double[]> shifts = new ArrayList<>(List.of(new double[horizon]));
-        options.scenarios()
-                .forEach(event -> shifts.add(history.effect(
-                                Episode.orZero(Episode.future(history, horizon, event.shocks(), event.episode())))
-                        .column(variable)));
-        double[] weights = IntStream.range(0, shifts.size())
+                        () -> Futures.of(subject.linearEstimate(), options.draws(), horizon, context.random())),
+                history.model(),
+                history.baseline(horizon, options.future()),
+                edge,
+                quantities,
+                options.variable());
+
+        double[] weights = IntStream.rangeClosed(0, options.scenarios().size())
                 .mapToDouble(k -> k == 0 ? 0 : options.scenarios().get(k - 1).probability())
                 .toArray();
         weights[0] = Math.max(0, 1 - Arrays.stream(weights).sum());
-        Matrix shifted = Stacks.rows(shifts, horizon);
-        int count = shifts.size();
-        // Each case's value of a statistic that is linear in the distribution, given its value for any shift.
-        BiFunction<Integer, DoubleUnaryOperator, double[]> byCase = (step, statistic) -> {
+        int count = weights.length;
+        List<Matrix> shifts = shifts(history, edge, weights, options);
+        List<Matrix> outcomes = shifts.stream().map(futures::shiftedBy).toList();
+        // Each case's mean of a function of the outcome.
+        BiFunction<List<double[]>, DoubleUnaryOperator, double[]> byCase = (draws, function) -> {
             double[] values = Arrays.copyOf(
-                    Arrays.stream(shifted.column(step)).map(statistic).toArray(), count + 1);
-            values[count] = options.combine() == Combination.MIXTURE
-                    ? Subspaces.dot(weights, values)
-                    : statistic.applyAsDouble(Subspaces.dot(weights, shifted.column(step)));
+                    draws.stream().mapToDouble(own -> mean(own, function)).toArray(), count + 1);
+            if (options.combine() == Combination.MIXTURE) {
+                values[count] = Subspaces.dot(weights, values);
+            }
             return values;
         };
+        IntFunction<List<double[]>> atStep =
+                step -> outcomes.stream().map(own -> own.column(step)).toList();
+
         double side = options.tail() == Tail.UPPER ? 1 : -1;
         double[] risk = new double[3 * (count + 1) * horizon];
         for (int step = 0; step < horizon; step++) {
-            double[] excess = Arrays.stream(futures.column(step))
-                    .map(value -> side * (value - options.threshold()))
-                    .toArray();
-            double[] probabilities =
-                    byCase.apply(step, shift -> mean(excess, value -> value + side * shift > 0 ? 1 : 0));
-            double[] products = byCase.apply(step, shift -> mean(excess, value -> Math.max(0, value + side * shift)));
+            List<double[]> draws = atStep.apply(step);
+            double[] probabilities = byCase.apply(draws, value -> side * (value - options.threshold()) > 0 ? 1 : 0);
+            double[] products = byCase.apply(draws, value -> Math.max(0, side * (value - options.threshold())));
             for (int k = 0; k <= count; k++) {
                 risk[k * horizon + step] = probabilities[k];
                 risk[(count + 1 + k) * horizon + step] = products[k] / probabilities[k];
@@ -201,11 +208,13 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                         "probability",
                         LabelledArray.of(Arrays.copyOf(risk, cases.size() * horizon), cases, dates)
                                 .shownAs(Chart.LINES, "Probability of " + title + ", with bands for estimation error")
+                                .measuring(Measure.OTHER)
                                 .uncertain())
                 : Findings.EMPTY;
         if (context.isDraw()) {
             return banded;
         }
+        List<double[]> last = atStep.apply(horizon - 1);
         return Findings.of(
                         "estimate",
                         LabelledArray.of(
@@ -215,28 +224,49 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                                                 List.of("probability", "expected_excess", "weighted_excess")),
                                         cases,
                                         dates)
-                                .shownAs(Chart.COMPARED_LINES, "Risk of " + title))
+                                .shownAs(Chart.COMPARED_LINES, "Risk of " + title)
+                                .measuring(Measure.OTHER))
                 .withAll(banded)
                 .with(
                         "density",
-                        density(
-                                        futures.column(horizon - 1),
-                                        shifted.column(horizon - 1),
-                                        statistic -> byCase.apply(horizon - 1, statistic),
-                                        cases)
+                        density(last, function -> byCase.apply(last, function), cases)
                                 .shownAs(
                                         Chart.COMPARED_LINES,
                                         "Density of " + options.variable() + " in " + dates.label(horizon - 1)));
     }
 
+    /** [step, variable]: what each case adds to the baseline, and last their weighted mean if that is wanted. */
+    private static List<Matrix> shifts(History history, RaggedEdge edge, double[] weights, Options options) {
+        int horizon = options.horizon();
+        UnaryOperator<Matrix> keepingPublished = edge.unchanged().conditioning(history.model(), horizon);
+        List<Matrix> shifts =
+                new ArrayList<>(List.of(Matrix.zeros(horizon, history.model().size())));
+        options.scenarios()
+                .forEach(event -> shifts.add(keepingPublished.apply(history.effect(
+                        Episode.orZero(Episode.future(history, horizon, event.shocks(), event.episode()))))));
+        if (options.combine() == Combination.MEAN) {
+            shifts.add(IntStream.range(0, weights.length)
+                    .mapToObj(k -> Algebra.scaled(weights[k], shifts.get(k)))
+                    .reduce(Algebra::plus)
+                    .orElseThrow());
+        }
+        return shifts;
+    }
+
     /** A Gaussian kernel estimate with Silverman's bandwidth, on a grid of round numbers. */
     private static LabelledArray density(
-            double[] draws, double[] shifts, Function<DoubleUnaryOperator, double[]> byCase, Axis cases) {
+            List<double[]> outcomes, Function<DoubleUnaryOperator, double[]> byCase, Axis cases) {
+        double[] draws = outcomes.get(0);
         double centre = mean(draws, value -> value);
         double deviation = Math.sqrt(mean(draws, value -> (value - centre) * (value - centre)));
         double bandwidth = 1.06 * deviation * Math.pow(draws.length, -0.2);
-        double least = centre + Arrays.stream(shifts).min().orElseThrow() - 4 * deviation;
-        double most = centre + Arrays.stream(shifts).max().orElseThrow() + 4 * deviation;
+        if (!(deviation > 1e-12 * Math.abs(centre))) {
+            throw new InputException("horizon", "the value at the last step is already published. Raise the horizon.");
+        }
+        DoubleSummaryStatistics centres =
+                outcomes.stream().mapToDouble(own -> mean(own, value -> value)).summaryStatistics();
+        double least = centres.getMin() - 4 * deviation;
+        double most = centres.getMax() + 4 * deviation;
         BigDecimal step = new BigDecimal((most - least) / (POINTS - 1), new MathContext(1));
         List<BigDecimal> grid = LongStream.rangeClosed(
                         (long) Math.floor(least / step.doubleValue()), (long) Math.ceil(most / step.doubleValue()))
@@ -244,9 +274,8 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
                 .toList();
         List<double[]> heights = grid.stream()
                 .map(BigDecimal::doubleValue)
-                .map(point -> byCase.apply(shift ->
-                        mean(draws, value -> Math.exp(-Math.pow((point - shift - value) / bandwidth, 2) / 2))
-                                / (bandwidth * Math.sqrt(2 * Math.PI))))
+                .map(point -> byCase.apply(value ->
+                        Math.exp(-Math.pow((point - value) / bandwidth, 2) / 2) / (bandwidth * Math.sqrt(2 * Math.PI))))
                 .toList();
         return LabelledArray.of(
                 Stacks.rows(heights, cases.size()).transpose(),

@@ -57,7 +57,11 @@ final class Pipeline {
         this.cache = cache;
         DataLoader.Loaded loaded = new DataLoader(run, cache.tables(run))
                 .load(run.keys().data(), run.request().data());
-        plan = new Planner(run.lease(), run.files(), loaded.data(), outline -> DerivedParser.parse(run, outline))
+        plan = new Planner(
+                        run.lease(),
+                        run.files(),
+                        DerivedParser.withFormulas(run, loaded.data()),
+                        outline -> DerivedParser.parse(run, outline))
                 .plan(run.keys(), loaded.keys());
         plan.model().ifPresent(run::estimates);
         run.readsWith(keys -> new DataLoader(run, cache.tables(run))
@@ -162,7 +166,8 @@ final class Pipeline {
         findings = findings.withAll(rest.findings())
                 .mapArrays((path, array) ->
                         Optional.of(Optional.ofNullable(rest.draws().get(path))
-                                .map(array::withDraws)
+                                // An output that reweights its draws has put its own in place.
+                                .map(draws -> array.withDraws(array.draws().orElse(draws)))
                                 .orElse(array)));
         return new Results(plan.analysis(), provenance(), run.warnings().merged(), findings);
     }

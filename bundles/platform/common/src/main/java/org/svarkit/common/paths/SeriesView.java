@@ -15,6 +15,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.MeasuredSeries;
 import org.svarkit.api.model.PanelSeries;
 import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
@@ -27,6 +28,18 @@ public final class SeriesView {
     private SeriesView() {}
 
     private record JointEstimate(LinearModel model) {}
+
+    private record Leading(ArrayDraws paths, int cells) implements ArrayDraws {
+        @Override
+        public int count() {
+            return paths.count();
+        }
+
+        @Override
+        public double[] draw(int index) {
+            return Arrays.copyOf(paths.draw(index), cells);
+        }
+    }
 
     /** The model whose first variables are the series: the joint one, or else this one. */
     public static LinearModel of(LinearModel model) {
@@ -127,6 +140,9 @@ public final class SeriesView {
             kept = kept.withErrors(new PathErrors.Normal(() -> normal.effects().get().stream()
                     .map(effect -> Arrays.copyOf(effect, cells))
                     .toList()));
+        }
+        if (array.errors().orElse(null) instanceof PathErrors.Simulated simulated) {
+            kept = kept.withErrors(new PathErrors.Simulated(new Leading(simulated.paths(), cells)));
         }
         kept = array.measure().isPresent() ? kept.measuring(array.measure().get()) : kept;
         return array.isUncertain() ? kept.uncertain() : kept;

@@ -1,5 +1,6 @@
 package org.svarkit.engine.data;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +80,42 @@ public final class DerivedParser {
             }
         });
         return List.copyOf(parser.earlier.values());
+    }
+
+    /** The data, able to tell their {@link Dataset#formula formulas}. Each is read when it is first asked for. */
+    public static Dataset withFormulas(Run run, Dataset data) {
+        Map<List<String>, Optional<DerivedSeries>> read = new ConcurrentHashMap<>();
+        return data.withFormulas((series, input) ->
+                read.computeIfAbsent(List.of(series, input), absent -> ofData(run, data, series, input)));
+    }
+
+    /** The formula in {@code data.series} of one series as a function of another, also through the formulas between them. */
+    private static Optional<DerivedSeries> ofData(Run run, Dataset data, String series, String input) {
+        List<Map.Entry<String, String>> needed = new ArrayList<>();
+        List<Map.Entry<String, String>> all = run.keys().data().orElse(null) instanceof Map<?, ?> keys
+                        && keys.get("series") instanceof Map<?, ?> texts
+                ? texts.entrySet().stream()
+                        .map(text -> Map.entry(
+                                text.getKey().toString(), text.getValue().toString()))
+                        .toList()
+                : List.of();
+        for (int k = all.size() - 1; k >= 0; k--) {
+            String name = all.get(k).getKey();
+            if (!name.equals(input)
+                    && (name.equals(series)
+                            || needed.stream()
+                                    .anyMatch(later -> later.getValue().contains(name)))) {
+                needed.add(0, all.get(k));
+            }
+        }
+        DerivedParser parser = new DerivedParser(run, data, List.of(input));
+        for (Map.Entry<String, String> formula : needed) {
+            Entry entry = parser.new Entry(formula.getKey(), formula.getValue());
+            if (entry.usesModel(entry.source.parse())) {
+                parser.earlier.put(formula.getKey(), entry.parse());
+            }
+        }
+        return Optional.ofNullable(parser.earlier.get(series));
     }
 
     private final class Entry {

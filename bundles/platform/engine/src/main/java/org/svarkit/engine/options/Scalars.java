@@ -78,7 +78,12 @@ final class Scalars {
         boolean whole = Set.of(int.class, Integer.class, long.class, Long.class).contains(type);
         if (whole || type == double.class || type == Double.class) {
             Map<String, Object> keywords = SchemaParts.object(
-                    "type", whole ? "integer" : "number", "minimum", option.min(), "maximum", option.max());
+                    "type",
+                    whole ? "integer" : option.gaps() ? List.of("number", "null") : "number",
+                    "minimum",
+                    option.min(),
+                    "maximum",
+                    option.max());
             keywords.values().removeIf(value -> value instanceof Double bound && bound.isInfinite());
             return keywords;
         } else if (type == Matrix.class) {
@@ -119,8 +124,9 @@ final class Scalars {
                             .longValue());
         } else if (type == double.class || type == Double.class) {
             return new Scalar(
-                    "a number",
-                    json -> json instanceof Number number && Double.isFinite(number.doubleValue()),
+                    option.gaps() ? "a number or null" : "a number",
+                    json -> json instanceof Number number
+                            && (Double.isFinite(number.doubleValue()) || (option.gaps() && json.equals(Double.NaN))),
                     (json, scope) -> within(json, option.min(), option.max()).doubleValue());
         } else if (type == boolean.class || type == Boolean.class) {
             return new Scalar(
@@ -171,7 +177,9 @@ final class Scalars {
     }
 
     private static String noun(Option.Refers kind) {
-        return kind == Option.Refers.OBSERVED ? "variable" : kind.name().toLowerCase(Locale.ROOT);
+        return kind == Option.Refers.OBSERVED || kind == Option.Refers.SHOWN
+                ? "variable"
+                : kind.name().toLowerCase(Locale.ROOT);
     }
 
     private static Scalar choice(List<Object> constants) {

@@ -69,7 +69,8 @@ record OutputBinder(
     }
 
     private BoundStep<Output<Record>> viewed(BoundStep<Output<Record>> step, Map<String, Object> keys) {
-        if (keys.isEmpty() && (outline.data().derived().isEmpty() || step.call(Output::needs) == Output.Needs.DATA)) {
+        boolean onlyDescribes = step.call(Output::needs) == Output.Needs.DATA && !step.call(Output::addsUp);
+        if (keys.isEmpty() && (outline.data().derived().isEmpty() || onlyDescribes)) {
             return step;
         }
         Map<String, Object> own = step.toJson();
@@ -94,6 +95,7 @@ record OutputBinder(
     Map<String, BoundStep<Output<Record>>> outputs(
             List<Object> steps, Output.Needs available, Optional<BoundStep<ModelSource<Record>>> model) {
         Map<String, BoundStep<Output<Record>>> outputs = new LinkedHashMap<>();
+        Map<String, BoundStep<Output<Record>>> plain = new LinkedHashMap<>();
         for (Object json : steps) {
             Map<?, ?> keys = new LinkedHashMap<>(json instanceof Map<?, ?> map ? map : Map.of("method", json));
             Object given = keys.containsKey("name")
@@ -126,6 +128,15 @@ record OutputBinder(
             if (outputs.put(name, viewed(step, view)) != null) {
                 throw new InputException(step.path(), "two outputs have this name. Give one of them another \"name\".");
             }
+            plain.put(name, step);
+        }
+        Map<String, Record> all = new LinkedHashMap<>();
+        plain.forEach((name, step) -> all.put(name, step.options()));
+        for (BoundStep<Output<Record>> step : plain.values()) {
+            step.call((output, options) -> {
+                output.checkAmong(options, all);
+                return options;
+            });
         }
         return outputs;
     }
