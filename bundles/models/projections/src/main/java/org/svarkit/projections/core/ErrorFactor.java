@@ -59,4 +59,12 @@ public record ErrorFactor(List<double[]> columns) {
             return estimate.withResponses(values);
         });
     }
+
+    /** Each row of F is what one independent error does to all estimates. */
+    public List<double[]> rows() {
+        return IntStream.range(0, columns.get(0).length)
+                .mapToObj(row ->
+                        columns.stream().mapToDouble(column -> column[row]).toArray())
+                .toList();
+    }
 }

@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.numerics.statistics.DeltaMethod;
 
 /**
@@ -25,11 +27,30 @@ public record Response(double value, Supplier<double[]> influence, DoubleSupplie
                 .toArray();
     }
 
-    /** The array {@code estimate} with normal bands, and its standard errors, as an output reports them. */
+    /**
+     * The array {@code estimate} with normal bands, and its standard errors, as an output reports them.
+     *
+     * @param lags those of Newey and West for the correlations between responses
+     */
     public static Findings report(
-            List<Response> responses, LabelledArray estimate, String errorsKey, List<Double> levels) {
+            List<Response> responses, LabelledArray estimate, String errorsKey, List<Double> levels, int lags) {
         double[] errors = standardErrors(responses);
-        return Findings.of("estimate", DeltaMethod.withBands(estimate, errors, levels))
-                .with(errorsKey, estimate.withValues(errors).shownAs(Chart.NONE, "Standard errors"));
+        PathErrors joint = new PathErrors.Normal(() -> ErrorFactor.neweyWest(
+                        responses.stream()
+                                .map(response -> response.influence().get())
+                                .toList(),
+                        lags)
+                .scaledTo(errors)
+                .rows());
+        return Findings.of(
+                        "estimate",
+                        DeltaMethod.withBands(estimate, errors, levels)
+                                .withErrors(joint)
+                                .measuring(Measure.EFFECT))
+                .with(
+                        errorsKey,
+                        estimate.withValues(errors)
+                                .shownAs(Chart.NONE, "Standard errors")
+                                .withErrors(joint));
     }
 }

@@ -31,6 +31,8 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.common.paths.PredictiveBands;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.linear.Algebra;
@@ -115,16 +117,33 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
         boolean isSimulated = PredictiveBands.areDrawn(subject, options.levels(), context);
         if (context.isDraw() && isSimulated) {
             RandomGenerator random = context.random();
-            // All variables take the residuals of one origin, and so keep their correlation.
-            double place = random.nextDouble();
+            // All variables and steps take the residuals of one origin, and so keep their correlations.
+            int[] usable = steps.get(steps.size() - 1).origins().used();
+            int origin = usable[(int) (random.nextDouble() * usable.length)];
             double[] normals = Variates.normals(model.size(), random);
             return Findings.of(
-                    "estimate", table.apply((step, variable) -> step.drawn(variable, place, normals[variable])));
+                    "estimate",
+                    table.apply((step, variable) -> step.forecasts()[variable]
+                            + step.estimationErrors()[variable] * normals[variable]
+                            + step.residual(origin, variable)));
         }
-        LabelledArray estimate =
-                table.apply((step, variable) -> step.forecasts()[variable]).shownAs(Chart.LINES, "Direct forecasts");
+        LabelledArray estimate = table.apply((step, variable) -> step.forecasts()[variable])
+                .shownAs(Chart.LINES, "Direct forecasts")
+                .measuring(Measure.LEVEL);
         LabelledArray errors = table.apply(Horizon::futureError).shownAs(Chart.NONE, "Standard errors of forecasts");
-        LabelledArray banded = DeltaMethod.withBands(estimate, errors.toArray(), options.levels());
+        LabelledArray banded = DeltaMethod.withBands(estimate, errors.toArray(), options.levels())
+                .withErrors(new PathErrors.Normal(() -> Arrays.stream(
+                                steps.get(0).origins().used())
+                        .mapToObj(origin -> table.apply((step, variable) -> step.residual(origin, variable)
+                                        / Math.sqrt(step.futureErrors().rows()))
+                                .toArray())
+                        .toList()));
+        // As in the draws, a variable's estimation errors move together over the steps.
+        PathErrors estimation = new PathErrors.Normal(() -> IntStream.range(0, model.size())
+                .mapToObj(moved -> table.apply(
+                                (step, variable) -> variable == moved ? step.estimationErrors()[variable] : 0)
+                        .toArray())
+                .toList());
         Findings findings = Findings.of("estimate", banded).with("forecast_standard_error", errors);
         return subject.uncertainty() == Subject.Uncertainty.NONE
                 ? findings
@@ -132,7 +151,8 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
                         .with(
                                 "estimate_standard_error",
                                 table.apply((step, variable) -> step.estimationErrors()[variable])
-                                        .shownAs(Chart.NONE, "Standard errors"));
+                                        .shownAs(Chart.NONE, "Standard errors")
+                                        .withErrors(estimation));
     }
 
     private record Horizons(List<Horizon> all) {}
@@ -143,17 +163,16 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
      * @param estimationErrors the standard errors of the forecasts as estimates, by Newey and West
      * @param futureErrors [origin, variable]: the residuals, at the scale of the coming dates and corrected for fitting
      */
-    private record Horizon(double[] forecasts, double[] estimationErrors, Matrix futureErrors) {
+    private record Horizon(double[] forecasts, double[] estimationErrors, Matrix futureErrors, Origins origins) {
 
         double futureError(int variable) {
             return Subspaces.length(futureErrors.column(variable)) / Math.sqrt(futureErrors.rows());
         }
 
-        /** @param place where among the origins, from 0 to 1, the future error is taken */
-        double drawn(int variable, double place, double normal) {
-            return forecasts[variable]
-                    + estimationErrors[variable] * normal
-                    + futureErrors.get((int) (place * futureErrors.rows()), variable);
+        /** Zero at an origin that this horizon cannot use. */
+        double residual(int origin, int variable) {
+            int row = Arrays.binarySearch(origins.used(), origin);
+            return row < 0 ? 0 : futureErrors.get(row, variable);
         }
     }
 
@@ -219,6 +238,7 @@ public final class DirectForecast implements Output<DirectForecast.Options> {
                                         lead)
                                 .get(0, 0)))
                         .toArray(),
-                Algebra.scaled(Math.sqrt(squaredScale * residuals.rows() / first.degreesOfFreedom()), residuals));
+                Algebra.scaled(Math.sqrt(squaredScale * residuals.rows() / first.degreesOfFreedom()), residuals),
+                fit.origins());
     }
 }

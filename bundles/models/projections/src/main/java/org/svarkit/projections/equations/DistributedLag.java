@@ -62,7 +62,7 @@ public final class DistributedLag implements Output<DistributedLag.Options> {
                         Chart.LINES,
                         (given.cumulate() ? "Cumulated response of " : "Response of ") + given.series()
                                 + " to a unit of " + given.shock());
-        return Response.report(responses, estimate, "estimate_standard_error", options.levels())
+        return Response.report(responses, estimate, "estimate_standard_error", options.levels(), 0)
                 .withAll(equation.details(fit, context));
     }
 }

@@ -1,8 +1,11 @@
 package org.svarkit.projections.linear;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
@@ -15,7 +18,9 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.statistics.RatioSets;
+import org.svarkit.projections.core.BesideVar;
 import org.svarkit.projections.core.Response;
+import org.svarkit.projections.core.Scale;
 
 /** Local projections on one series, which need no VAR: on an observed shock, recursive, lag-augmented, by IV, or smoothed. */
 @Component(service = Output.class, property = Method.NAME + "=direct-projections")
@@ -29,10 +34,26 @@ public final class DirectProjections implements Output<DirectProjections.Options
 
             @Option(value = "", inline = true) ProjectionOptions projection,
 
+            @Option(
+                    value =
+                            "Another size than a rise of 1, as in responses: {\"rate\": {\"variable\": \"rate\", \"impact\": 0.25}}.",
+                    byDefault = "{}")
+            Map<String, Scale> scale,
+
+            @Option(
+                    value = "A shock of the analysis's VAR, whose responses are drawn beside these, at the same size.",
+                    refers = Option.Refers.SHOCK)
+            Optional<String> besideVar,
+
             @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]")
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
+            Scale.ofOnly(scale, impulse, projection.variables());
+        }
+
+        Scale size() {
+            return scale.getOrDefault(impulse, new Scale(impulse, 1));
         }
     }
 
@@ -47,32 +68,84 @@ public final class DirectProjections implements Output<DirectProjections.Options
 
     @Override
     public Needs needs(Options options) {
-        return Needs.DATA;
+        return options.besideVar().isPresent() ? Needs.SHOCKS : Needs.DATA;
+    }
+
+    @Override
+    public boolean addsUp(Options options) {
+        return true;
+    }
+
+    @Override
+    public Domain domain(Options options) {
+        return BesideVar.domain(options.besideVar());
+    }
+
+    @Override
+    public List<String> keptDraws(Options options) {
+        return options.besideVar().isPresent() ? List.of(BesideVar.VAR) : List.of();
+    }
+
+    @Override
+    public Findings afterDraws(Findings findings, Options options, RunContext context) {
+        return BesideVar.joined(findings, List.of("local projections"), context);
     }
 
     @Override
     public Options complete(Options options, Outline outline) {
         new ImpulseProjections(outline.data(), options.impulse(), options.projection()).check();
+        options.besideVar()
+                .ifPresent(
+                        shock -> BesideVar.check(outline, options.projection().variables(), options.size()));
         return options;
     }
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         ProjectionOptions projection = options.projection();
+        Findings ofVar = options.besideVar()
+                .map(shock -> BesideVar.ofVar(
+                        subject,
+                        shock,
+                        options.size(),
+                        projection.variables(),
+                        projection.cumulate(),
+                        projection.horizon(),
+                        options.levels(),
+                        context))
+                .orElse(Findings.EMPTY);
+        return context.isDraw() ? ofVar : project(options, context).withAll(ofVar);
+    }
+
+    private static Findings project(Options options, RunContext context) {
+        ProjectionOptions projection = options.projection();
+        Scale size = options.size();
         ImpulseProjections projections = new ImpulseProjections(context.data(), options.impulse(), projection);
         ImpulseProjections.Fit fit = projections.fit(projections.origins());
+        List<Response> responses = projections.scaled(fit.responses(), size);
         LabelledArray estimate = LabelledArray.of(
-                        Response.values(fit.responses()),
+                        Response.values(responses),
                         new Axis("variable", projection.variables()),
                         Axis.range("horizon", 0, projection.horizon()))
-                .shownAs(Chart.LINES, "Responses to a rise of 1 in " + options.impulse() + ", by local projections");
-        Findings findings = Response.report(fit.responses(), estimate, "estimate_standard_error", options.levels())
+                .shownAs(
+                        Chart.LINES,
+                        (options.scale().isEmpty()
+                                        ? "Responses to a rise of 1 in " + options.impulse()
+                                        : "Responses to " + options.impulse() + " that moves " + size.variable()
+                                                + " by " + size.impact())
+                                + ", by local projections");
+        Findings findings = Response.report(
+                        responses,
+                        estimate,
+                        "estimate_standard_error",
+                        options.levels(),
+                        projections.serialCorrelation())
                 .withAll(projections.details(
                         fit, "The Anderson-Rubin sets still hold, but the standard errors do not.", context));
         if (projection.instrument().isEmpty()) {
             return findings;
         }
-        List<RatioSets.Ratio> ratios = projections.ratios();
+        List<RatioSets.Ratio> ratios = projections.ratios(size);
         return findings.with(
                 "estimate",
                 estimate.withBands(options.levels().stream()

@@ -27,6 +27,7 @@ import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
+import org.svarkit.projections.core.Scale;
 
 /** The projections of each variable on one series, from all the dates that each horizon can use. An instrument may be missing at some. */
 final class ImpulseProjections {
@@ -161,24 +162,45 @@ final class ImpulseProjections {
                 : 0;
     }
 
-    /** For each response, the slopes of its target and of the impulse on the instrument, whose ratio it is. */
-    List<RatioSets.Ratio> ratios() {
+    /** The responses to an impulse of this size. */
+    List<Response> scaled(List<Response> responses, Scale size) {
+        int steps = options.horizon() + 1;
+        return size.applied(
+                responses,
+                size.variable().equals(impulse)
+                        ? Optional.empty()
+                        : Optional.of(responses.get(options.variables().indexOf(size.variable()) * steps)),
+                cell -> serialCorrelation() == 0 ? 0 : cell % steps + 1);
+    }
+
+    /** For each response, the slopes on the instrument of its target and of what sets the size, whose ratio it is. */
+    List<RatioSets.Ratio> ratios(Scale size) {
         List<Projection> reduced = atEachHorizon(this::onInstrument);
-        return paths((variable, h) -> ratio(reduced.get(h), variable, h));
+        boolean byImpulse = size.variable().equals(impulse);
+        int base = byImpulse ? variables.size() : options.variables().indexOf(size.variable());
+        return paths((variable, h) -> {
+            RatioSets.Ratio plain = ratio(reduced.get(h), variable, reduced.get(byImpulse ? h : 0), base, h);
+            double factor = size.impact();
+            return new RatioSets.Ratio(
+                    factor * plain.a(),
+                    plain.b(),
+                    factor * factor * plain.varianceA(),
+                    factor * plain.covariance(),
+                    plain.varianceB());
+        });
     }
 
     private Projection onInstrument(int horizon) {
         return Projection.of(usable(origins, horizon), targetsAndImpulse(horizon), leading(instrument.name()));
     }
 
-    private RatioSets.Ratio ratio(Projection reduced, int variable, int horizon) {
-        int firstStage = variables.size();
+    private RatioSets.Ratio ratio(Projection reduced, int variable, Projection first, int firstStage, int horizon) {
         Matrix covariance = Projection.neweyWest(
-                List.of(reduced.influence(variable, 0), reduced.influence(firstStage, 0)),
+                List.of(reduced.influence(variable, 0), first.influence(firstStage, 0)),
                 options.standardErrors() == StandardErrors.HAC ? horizon + 1 : 0);
         return new RatioSets.Ratio(
                 reduced.equation(variable).coefficients()[0],
-                reduced.equation(firstStage).coefficients()[0],
+                first.equation(firstStage).coefficients()[0],
                 covariance.get(0, 0),
                 covariance.get(0, 1),
                 covariance.get(1, 1));
@@ -199,7 +221,8 @@ final class ImpulseProjections {
         if (options.instrument().isEmpty()) {
             return Findings.EMPTY;
         }
-        RatioSets.Ratio onImpact = ratio(onInstrument(0), 0, 0);
+        Projection first = onInstrument(0);
+        RatioSets.Ratio onImpact = ratio(first, 0, first, variables.size(), 0);
         double strength = onImpact.b() * onImpact.b() / onImpact.varianceB();
         if (WeakInstruments.areWeak(strength)) {
             context.warn(

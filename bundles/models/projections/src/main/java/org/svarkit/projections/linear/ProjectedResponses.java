@@ -1,5 +1,6 @@
 package org.svarkit.projections.linear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.projections.core.Columns;
+import org.svarkit.projections.core.ErrorFactor;
 import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 
@@ -24,8 +26,9 @@ import org.svarkit.projections.core.Projection;
  * The projections of a linear model's variables, weighted as its own regression is, for any impact.
  *
  * @param covariances by horizon and then by variable, that of its row of Φ_h
+ * @param factors likewise, [error, source]: the same independent sources drive all rows, which gives their correlations
  */
-record ProjectedResponses(List<Matrix> multipliers, List<List<Matrix>> covariances) {
+record ProjectedResponses(List<Matrix> multipliers, List<List<Matrix>> covariances, List<List<Matrix>> factors) {
 
     int steps() {
         return multipliers.size();
@@ -65,6 +68,25 @@ record ProjectedResponses(List<Matrix> multipliers, List<List<Matrix>> covarianc
                 .toArray();
     }
 
+    /** The joint errors of the responses, given the impact. */
+    ErrorFactor errors(Matrix impact) {
+        List<double[]> columns = new ArrayList<>();
+        int sources = factors.stream()
+                .mapToInt(byVariable -> byVariable.get(0).columns())
+                .max()
+                .orElseThrow();
+        for (int variable = 0; variable < impact.rows(); variable++) {
+            int row = variable;
+            List<Matrix> byHorizon = factors.stream()
+                    .map(byVariable -> Algebra.crossProduct(impact, byVariable.get(row)))
+                    .toList();
+            IntStream.range(0, impact.columns())
+                    .forEach(shock ->
+                            byHorizon.forEach(shares -> columns.add(Arrays.copyOf(shares.row(shock), sources))));
+        }
+        return new ErrorFactor(columns).scaledTo(standardErrors(impact));
+    }
+
     static ProjectedResponses of(LinearModel model, VarProjections.Options options) {
         Sample fitted = model.sample();
         int lags = options.lags().orElse(Math.max(1, model.lags()));
@@ -102,6 +124,22 @@ record ProjectedResponses(List<Matrix> multipliers, List<List<Matrix>> covarianc
                         .mapToObj(h -> influence.get(h).stream()
                                 .map(shares -> Projection.neweyWest(shares.transpose(), gls ? 0 : h))
                                 .toList())
+                        .toList(),
+                influence.stream()
+                        .map(byVariable -> byVariable.stream()
+                                .map(shares -> factor(shares, gls ? 0 : horizon))
+                                .toList())
                         .toList());
+    }
+
+    private static Matrix factor(Matrix shares, int lags) {
+        return Stacks.rows(
+                ErrorFactor.neweyWest(
+                                IntStream.range(0, shares.rows())
+                                        .mapToObj(shares::row)
+                                        .toList(),
+                                lags)
+                        .columns(),
+                shares.columns() + lags);
     }
 }

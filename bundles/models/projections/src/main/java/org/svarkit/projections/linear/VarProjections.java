@@ -1,23 +1,24 @@
 package org.svarkit.projections.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
-import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -30,9 +31,16 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.sampling.Variates;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.uncertainty.NormalPerturbation;
+import org.svarkit.projections.core.BesideVar;
+import org.svarkit.projections.core.ErrorFactor;
+import org.svarkit.projections.core.Scale;
 
 /** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
 @Component(service = Output.class, property = Method.NAME + "=local-projections")
@@ -58,6 +66,12 @@ public final class VarProjections implements Output<VarProjections.Options> {
             Estimation estimation,
 
             @Option(
+                    value = "For each shock named, a size other than one standard deviation, as in responses.",
+                    byDefault = "{}",
+                    refers = Option.Refers.SHOCK)
+            Map<String, Scale> scale,
+
+            @Option(
                     value = "The coverage of each band. Without an inference, the bands take the impact as known.",
                     byDefault = "[0.68, 0.9]",
                     followsInference = true)
@@ -77,6 +91,20 @@ public final class VarProjections implements Output<VarProjections.Options> {
     }
 
     @Override
+    public boolean addsUp(Options options) {
+        return true;
+    }
+
+    @Override
+    public Options complete(Options options, Outline outline) {
+        outline.variables()
+                .ifPresent(names -> options.scale()
+                        .forEach((shock, size) ->
+                                Names.indexOf("scale." + shock + ".variable", "variable", size.variable(), names)));
+        return options;
+    }
+
+    @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
     }
@@ -89,23 +117,55 @@ public final class VarProjections implements Output<VarProjections.Options> {
 
     @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
-        StructuralModel structure = subject.structural();
+        StructuralModel structure = scaled(subject.structural(), options.scale());
         if (context.isDraw()) {
             StructuralModel actual = context.warmStart().orElseThrow();
             ProjectedResponses fit =
                     context.once(ProjectedResponses.class, () -> ProjectedResponses.of(actual.model(), options));
-            return Findings.of("estimate", drawn(fit, subject, actual.impact(), context.random()));
+            return Findings.of(
+                    "estimate",
+                    drawn(
+                            fit,
+                            subject,
+                            structure,
+                            scaled(actual, options.scale()).impact(),
+                            context));
         }
         ProjectedResponses fit = ProjectedResponses.of(structure.model(), options);
         LabelledArray estimate = fit.responses(structure);
         double[] errors = fit.standardErrors(structure.impact());
-        LabelledArray banded = DeltaMethod.withBands(estimate, errors, options.levels());
+        PathErrors.Normal joint =
+                new PathErrors.Normal(() -> fit.errors(structure.impact()).rows());
+        LabelledArray banded =
+                DeltaMethod.withBands(estimate, errors, options.levels()).withErrors(joint);
         return Findings.of(
                         "estimate", subject.uncertainty() == Subject.Uncertainty.NONE ? banded : estimate.uncertain())
                 .with("beside_var", beside(banded, ofVar(structure, estimate, options, context)))
                 .with(
                         "estimate_standard_error",
-                        estimate.withValues(errors).shownAs(Chart.NONE, "Standard errors, given the impact"));
+                        estimate.withValues(errors)
+                                .shownAs(Chart.NONE, "Standard errors, given the impact")
+                                .withErrors(joint));
+    }
+
+    private static StructuralModel scaled(StructuralModel structure, Map<String, Scale> scales) {
+        Matrix impact = structure.impact();
+        double[] factors = new double[impact.columns()];
+        Arrays.fill(factors, 1);
+        scales.forEach((name, size) -> {
+            int shock = Names.indexOf("scale", "shock", name, structure.shocks());
+            int variable = Names.indexOf(
+                    "scale." + name + ".variable",
+                    "variable",
+                    size.variable(),
+                    structure.model().variables());
+            factors[shock] =
+                    size.factor("scale." + name, impact.get(variable, shock), Subspaces.length(impact.row(variable)));
+        });
+        return new StructuralModel(
+                structure.model(),
+                structure.shocks(),
+                Matrix.of(impact.rows(), impact.columns(), (i, j) -> factors[j] * impact.get(i, j)));
     }
 
     /**
@@ -114,8 +174,7 @@ public final class VarProjections implements Output<VarProjections.Options> {
      * delta method are combined afterwards, and an identified set at the estimate holds no sampling error.
      */
     private static LabelledArray drawn(
-            ProjectedResponses fit, Subject subject, Matrix estimatedImpact, RandomGenerator random) {
-        StructuralModel draw = subject.structural();
+            ProjectedResponses fit, Subject subject, StructuralModel draw, Matrix estimatedImpact, RunContext context) {
         LabelledArray responses = fit.responses(draw);
         boolean isPosterior = subject.uncertainty() == Subject.Uncertainty.POSTERIOR
                 && !draw.model().covariance().equals(subject.linearEstimate().covariance());
@@ -123,23 +182,13 @@ public final class VarProjections implements Output<VarProjections.Options> {
             return responses;
         }
         // Under a posterior the impact may be set-identified, so that no one estimate of it stands for the draws.
-        Matrix impact = isPosterior ? draw.impact() : estimatedImpact;
-        List<Matrix> noise = new ArrayList<>();
-        for (int h = 0; h < fit.steps(); h++) {
-            int horizon = h;
-            noise.add(Matrix.of(
-                    impact.rows(),
-                    impact.columns(),
-                    (variable, shock) ->
-                            fit.standardError(variable, impact.column(shock), horizon) * random.nextGaussian()));
-        }
-        Cube centre = fit.responses(draw.impact());
-        return responses.withValues(Cube.of(
-                        impact.rows(),
-                        impact.columns(),
-                        fit.steps(),
-                        (variable, shock, h) ->
-                                centre.get(variable, shock, h) + noise.get(h).get(variable, shock))
+        List<double[]> errors = (isPosterior
+                        ? fit.errors(draw.impact())
+                        : context.once(ErrorFactor.class, () -> fit.errors(estimatedImpact)))
+                .columns();
+        double[] sources = Variates.normals(errors.get(0).length, context.random());
+        return responses.withValues(IntStream.range(0, responses.size())
+                .mapToDouble(cell -> responses.value(cell) + Subspaces.dot(errors.get(cell), sources))
                 .toArray());
     }
 
@@ -151,12 +200,20 @@ public final class VarProjections implements Output<VarProjections.Options> {
         double[] errors = new double[shape.size()];
         Arrays.fill(errors, Double.NaN);
         return DeltaMethod.withBands(
-                shape.withValues(responses.apply(structure.model())),
-                structure.model().facet(CoefficientCovariance.class).isEmpty()
-                        ? errors
-                        : DeltaMethod.standardErrors(
-                                NormalPerturbation.of(structure.model()), errors.length, responses, context),
-                options.levels());
+                        shape.withValues(responses.apply(structure.model())),
+                        structure.model().facet(CoefficientCovariance.class).isEmpty()
+                                ? errors
+                                : DeltaMethod.standardErrors(
+                                        NormalPerturbation.of(structure.model()), errors.length, responses, context),
+                        options.levels())
+                .withErrors(new PathErrors.Normal(() ->
+                        structure.model().facet(CoefficientCovariance.class).isEmpty()
+                                ? List.of(errors)
+                                : BesideVar.estimationEffects(structure.model(), responses)));
+    }
+
+    private static Stream<double[]> effects(LabelledArray banded) {
+        return ((PathErrors.Normal) banded.errors().orElseThrow()).effects().get().stream();
     }
 
     private static LabelledArray beside(LabelledArray projections, LabelledArray ofVar) {
@@ -179,6 +236,12 @@ public final class VarProjections implements Output<VarProjections.Options> {
                                     both.apply(first::upper, second::upper).toArray());
                         })
                         .toList())
+                .withErrors(new PathErrors.Normal(() -> Stream.concat(
+                                effects(projections).map(effect -> both.apply(cell -> effect[cell], cell -> 0)),
+                                effects(ofVar).map(effect -> both.apply(cell -> 0, cell -> effect[cell])))
+                        .map(LabelledArray::toArray)
+                        .toList()))
+                .measuring(Measure.EFFECT)
                 .shownAs(Chart.COMPARED_LINES, "Local projections beside the VAR");
     }
 }

@@ -59,7 +59,7 @@ public final class StateModel implements DirectEstimator<StateOptions> {
                 .filter(axis -> options.state().isPresent() || !axis.name().equals("state"))
                 .toArray(Axis[]::new);
         DirectModel estimate = new DirectModel(regressions.sample(), LabelledArray.of(Response.values(responses), axes))
-                .withDetails(regressions.tests(projections));
+                .withDetails(regressions.tests(regressions.responses(projections), regressions.shock()));
         return new RegressionResponses(
                         estimate,
                         responses,

@@ -26,6 +26,7 @@ import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
+import org.svarkit.projections.core.Scale;
 
 /** Local projections whose coefficients all depend on the state of the previous period (Ramey and Zubairy 2018). */
 final class StateRegressions {
@@ -135,25 +136,50 @@ final class StateRegressions {
         return responses;
     }
 
-    /** Wald tests that the two states' responses are equal. */
-    Findings tests(List<Projection> projections) {
+    String shock() {
+        return options.shock().name();
+    }
+
+    /** The responses to a shock that has this size in each state. */
+    List<Response> scaled(List<Response> responses, Scale size) {
+        int steps = options.horizon() + 1;
+        int base = options.variables().indexOf(size.variable());
+        List<List<Response>> byState = IntStream.range(0, weights.size())
+                .mapToObj(state -> size.applied(
+                        responses,
+                        size.variable().equals(shock())
+                                ? Optional.empty()
+                                : Optional.of(responses.get((base * weights.size() + state) * steps)),
+                        cell -> cell % steps + 1))
+                .toList();
+        return IntStream.range(0, responses.size())
+                .mapToObj(cell -> byState.get(cell / steps % weights.size()).get(cell))
+                .toList();
+    }
+
+    /**
+     * Wald tests that the two states' responses are equal.
+     *
+     * @param fixed the series whose impact is the same in both by construction
+     */
+    Findings tests(List<Response> responses, String fixed) {
+        int steps = options.horizon() + 1;
         if (weights.size() == 1) {
             return Findings.EMPTY;
         }
         List<TestStatistic> tests = new ArrayList<>();
         for (int variable = 0; variable < options.variables().size(); variable++) {
-            for (int h = 0; h < projections.size(); h++) {
-                double[] slopes = projections.get(h).equation(variable).coefficients();
-                Matrix covariance = projections.get(h).covariance(variable, 0, 2, h + 1);
-                boolean isShock = h == 0
-                        && options.variables()
-                                .get(variable)
-                                .equals(options.shock().name());
+            for (int h = 0; h < steps; h++) {
+                Response low = responses.get(2 * variable * steps + h);
+                Response high = responses.get((2 * variable + 1) * steps + h);
+                Matrix covariance = Projection.neweyWest(
+                        List.of(low.influence().get(), high.influence().get()), h + 1);
+                boolean isShock = h == 0 && options.variables().get(variable).equals(fixed);
                 tests.add(
                         isShock
                                 ? new TestStatistic(Double.NaN, 0, Double.NaN)
                                 : TestStatistic.chiSquare(
-                                        Math.pow(slopes[1] - slopes[0], 2)
+                                        Math.pow(high.value() - low.value(), 2)
                                                 / (covariance.get(0, 0)
                                                         + covariance.get(1, 1)
                                                         - 2 * covariance.get(0, 1)),

@@ -45,18 +45,25 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
         return view.values(IntStream.range(0, array.size()).mapToDouble(cells).toArray(), subject);
     }
 
-    /** Exact for the linear series, and simulated for the others. */
-    private List<Band> normal(List<double[]> effects) {
+    /** Of the array as it is shown; for a nonlinear series, to first order. */
+    LabelledArray standardErrors(List<double[]> effects) {
         double[] centre = shown(array::value);
         double[] variances = new double[centre.length];
         for (double[] effect : effects) {
             double[] moved = shown(cell -> array.value(cell) + effect[cell]);
             Arrays.setAll(variances, cell -> variances[cell] + Math.pow(moved[cell] - centre[cell], 2));
         }
+        return LabelledArray.adopt(
+                Arrays.stream(variances).map(Math::sqrt).toArray(), view.axes().toArray(Axis[]::new));
+    }
+
+    /** Exact for the linear series, and simulated for the others. */
+    private List<Band> normal(List<double[]> effects) {
+        double[] centre = shown(array::value);
         LabelledArray point = LabelledArray.adopt(centre, view.axes().toArray(Axis[]::new));
         List<Band> exact = DeltaMethod.withBands(
                         point,
-                        Arrays.stream(variances).map(Math::sqrt).toArray(),
+                        standardErrors(effects).toArray(),
                         array.bands().stream().map(Band::level).toList())
                 .bands();
         Set<String> nonlinear = context.data().derived().stream()

@@ -20,6 +20,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.PathErrors;
 import org.svarkit.api.result.Warning;
 
 /** An output with the derived series, and with the series, dates and groups that the user chose. It stands between the output and the bands. */
@@ -89,6 +90,13 @@ public final class ViewedOutput implements Output<Record> {
                 return Optional.empty();
             }
             LabelledArray.Display display = array.display();
+            String described = path.replaceFirst("_standard_error$", "");
+            ArrayView followed = described.equals(path) ? null : all.get(described);
+            if (followed != null && array.errors().orElse(null) instanceof PathErrors.Normal normal) {
+                return Optional.of(new ViewBands(found.array(described), followed, subject, context)
+                        .standardErrors(normal.effects().get())
+                        .shownAs(display));
+            }
             LabelledArray shown = own == null ? array : shown(path, array, own, subject, context);
             // Bars are drawn net of the baseline, which a group may have swallowed.
             boolean losesOverlay = display.overlay()
