@@ -6,13 +6,17 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
+import org.svarkit.api.data.Spacing;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.run.Reading;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.runtime.SvarKit;
@@ -58,6 +62,7 @@ final class DataCommand implements Command {
                                 + data.names().size() + " " + data.dates().frequency() + " series, " + data.dates()
                                 + " (" + data.dates().size() + " rows)\n");
                 printOverview(data, console.out());
+                printLabels(data, console.out());
             }
             reading.warnings()
                     .forEach(warning -> (arguments.has("values") ? console.err() : console.out())
@@ -102,9 +107,24 @@ final class DataCommand implements Command {
         }
     }
 
+    private static void printLabels(Dataset data, PrintStream out) {
+        List<String> lines = data.series().stream()
+                .flatMap(series -> series.label().map(label -> "  " + series.name() + ": " + label).stream())
+                .toList();
+        if (!lines.isEmpty()) {
+            out.println();
+            lines.forEach(out::println);
+        }
+    }
+
     private static String gaps(Series series, int[] present) {
+        Timeline dates = series.dates();
+        Optional<Spacing> spacing =
+                dates.frequency() == Frequency.DAILY ? Optional.of(Spacing.of(series)) : Optional.empty();
         int[] gaps = IntStream.range(1, present.length)
                 .filter(i -> present[i] > present[i - 1] + 1)
+                .filter(i -> spacing.map(days -> days.isGap(dates.get(present[i - 1]), dates.get(present[i])))
+                        .orElse(true))
                 .toArray();
         return gaps.length == 0
                 ? "none"

@@ -9,7 +9,7 @@ import org.svarkit.api.run.AnalysisRunner;
 final class DataFiles {
     static final List<Command.Flag> FLAGS = List.of(
             Platform.PLUGINS,
-            new Command.Flag("sheet", "NAME", "The sheet of a workbook."),
+            new Command.Flag("sheet", "NAME", "The sheet of a workbook, or the variable of a MATLAB or R file."),
             new Command.Flag("start", "DATE", "The date of the first row of an undated file."),
             new Command.Flag(
                     "set", "KEY=VALUE", "Sets a key of data, as in reader.decimal=comma or frequency=quarterly."));

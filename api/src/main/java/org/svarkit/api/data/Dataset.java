@@ -80,10 +80,13 @@ public final class Dataset {
     /** @throws InputException suggesting the nearest name */
     public Series get(String name) {
         Series found = series.get(name);
-        if (found == null) {
-            throw new InputException(Names.unknown("series", name, series.keySet()));
-        }
-        return found;
+        return found != null
+                ? found
+                : series.values().stream()
+                        .filter(one -> one.formerNames().contains(name))
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(Names.unknown("series", name, series.keySet())))
+                        .named(name);
     }
 
     /** Adds a series, or replaces the one of that name. */

@@ -2,11 +2,12 @@ package org.svarkit.api.data;
 
 import java.util.Locale;
 
-/** How often a series is observed. */
+/** How often a series is observed, from the lowest frequency up. Store one by its name, not by its position. */
 public enum Frequency {
     /** Rows numbered from 1. */
     UNDATED(1),
     ANNUAL(1),
+    HALF_YEARLY(2),
     QUARTERLY(4),
     MONTHLY(12),
     /** Calendar days, not necessarily consecutive: trading days, weeks, events. */
@@ -25,6 +26,6 @@ public enum Frequency {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -10,10 +10,11 @@ import org.svarkit.api.InputException;
 /**
  * A date at some frequency.
  *
- * @param ordinal the row number, the year, quarters or months since year 0, or the epoch day
+ * @param ordinal the row number, the year, half-years, quarters or months since year 0, or the epoch day
  */
 public record Period(Frequency frequency, int ordinal) implements Comparable<Period> {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
+    private static final Pattern HALF = Pattern.compile("(\\d{4})[HhSs]([12])");
     private static final Pattern QUARTER = Pattern.compile("(\\d{4})[Qq]([1-4])");
     private static final Pattern MONTH = Pattern.compile("(\\d{4})-(0[1-9]|1[0-2])");
     private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -24,6 +25,10 @@ public record Period(Frequency frequency, int ordinal) implements Comparable<Per
 
     public static Period year(int year) {
         return new Period(Frequency.ANNUAL, year);
+    }
+
+    public static Period half(int year, int half) {
+        return new Period(Frequency.HALF_YEARLY, 2 * year + half - 1);
     }
 
     public static Period quarter(int year, int quarter) {
@@ -38,10 +43,14 @@ public record Period(Frequency frequency, int ordinal) implements Comparable<Per
         return new Period(Frequency.DAILY, Math.toIntExact(day.toEpochDay()));
     }
 
-    /** Reads 1979, 1979Q3, 1979-10 or 1979-10-06. A bare number is a year; undated data take it for a row. */
+    /** Reads 1979, 1979H2, 1979Q3, 1979-10 or 1979-10-06. A bare number is a year; undated data take it for a row. */
     public static Optional<Period> parse(String text) {
         if (NUMBER.matcher(text).matches()) {
             return Optional.of(year(Integer.parseInt(text)));
+        }
+        Matcher half = HALF.matcher(text);
+        if (half.matches()) {
+            return Optional.of(half(Integer.parseInt(half.group(1)), Integer.parseInt(half.group(2))));
         }
         Matcher quarter = QUARTER.matcher(text);
         if (quarter.matches()) {
@@ -86,6 +95,7 @@ public record Period(Frequency frequency, int ordinal) implements Comparable<Per
         int year = Math.floorDiv(ordinal, frequency.seasons());
         return switch (frequency) {
             case UNDATED, ANNUAL -> Integer.toString(ordinal);
+            case HALF_YEARLY -> year + "H" + (season() + 1);
             case QUARTERLY -> year + "Q" + (season() + 1);
             case MONTHLY -> year + (season() < 9 ? "-0" : "-") + (season() + 1);
             case DAILY -> LocalDate.ofEpochDay(ordinal).toString();

@@ -1,6 +1,8 @@
 package org.svarkit.api.data;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
@@ -12,12 +14,19 @@ public final class Series {
     private final double[] values;
     private final @Nullable Origin origin;
     private final int differences;
+    private final Titles titles;
 
-    public Series(String name, Timeline dates, double[] values) {
-        this(name, dates, values.clone(), null, 0);
+    /** What else it is called. That is no part of its equality. */
+    private record Titles(@Nullable String label, List<String> formerNames) {
+        static final Titles NONE = new Titles(null, List.of());
     }
 
-    private Series(String name, Timeline dates, double[] values, @Nullable Origin origin, int differences) {
+    public Series(String name, Timeline dates, double[] values) {
+        this(name, dates, values.clone(), null, 0, Titles.NONE);
+    }
+
+    private Series(
+            String name, Timeline dates, double[] values, @Nullable Origin origin, int differences, Titles titles) {
         if (values.length != dates.size()) {
             throw new InputException(
                     "the series '" + name + "' has " + values.length + " values for " + dates.size() + " dates.");
@@ -27,12 +36,13 @@ public final class Series {
         this.values = values;
         this.origin = origin;
         this.differences = differences;
+        this.titles = titles;
     }
 
     public static Series of(String name, Timeline dates, IntToDoubleFunction valueAtRow) {
         double[] values = new double[dates.size()];
         Arrays.setAll(values, valueAtRow);
-        return new Series(name, dates, values, null, 0);
+        return new Series(name, dates, values, null, 0, Titles.NONE);
     }
 
     public String name() {
@@ -61,12 +71,12 @@ public final class Series {
     }
 
     public Series named(String newName) {
-        return new Series(newName, dates, values, origin, differences);
+        return new Series(newName, dates, values, origin, differences, titles);
     }
 
     /** The same series, knowing where it was read. That is no part of its equality. */
     public Series from(@Nullable Origin newOrigin) {
-        return new Series(name, dates, values, newOrigin, differences);
+        return new Series(name, dates, values, newOrigin, differences, titles);
     }
 
     /** How often the reader differenced it, by a transformation code. Factor models sum its responses as often. */
@@ -75,7 +85,35 @@ public final class Series {
     }
 
     public Series differenced(int times) {
-        return new Series(name, dates, values, origin, times);
+        return new Series(name, dates, values, origin, times, titles);
+    }
+
+    /** The title that its file gives it. */
+    public Optional<String> label() {
+        return Optional.ofNullable(titles.label());
+    }
+
+    /** An empty label, or one that repeats the name, is none. */
+    public Series labelled(String label) {
+        return new Series(
+                name,
+                dates,
+                values,
+                origin,
+                differences,
+                new Titles(label.isEmpty() || label.equals(name) ? null : label, titles.formerNames()));
+    }
+
+    /** The names that earlier releases of its reader gave it. An analysis that uses one still finds it. */
+    public List<String> formerNames() {
+        return titles.formerNames();
+    }
+
+    public Series formerly(List<String> names) {
+        List<String> others = names.stream()
+                .filter(former -> !former.isEmpty() && !former.equals(name))
+                .toList();
+        return new Series(name, dates, values, origin, differences, new Titles(titles.label(), others));
     }
 
     /** For the end of a message, " (us.csv, line 12)"; empty if the series was not read from a file. */
@@ -84,7 +122,8 @@ public final class Series {
     }
 
     Series redated(Timeline newDates) {
-        return new Series(name, newDates, values, origin == null ? null : origin.redated(newDates), differences);
+        return new Series(
+                name, newDates, values, origin == null ? null : origin.redated(newDates), differences, titles);
     }
 
     /** This series on other dates, missing where it has no value. */
@@ -96,11 +135,15 @@ public final class Series {
                 || other.frequency() == Frequency.DAILY
                 || other.size() == 0
                 || size() == 0) {
-            return of(name, other, row -> at(other.get(row))).from(origin).differenced(differences);
+            return moved(other, row -> at(other.get(row)));
         }
         // Consecutive dates need no search, which matters to an instrument in every draw.
         int shift = other.first().ordinal() - dates.first().ordinal();
-        return of(name, other, row -> get(row + shift)).from(origin).differenced(differences);
+        return moved(other, row -> get(row + shift));
+    }
+
+    private Series moved(Timeline other, IntToDoubleFunction valueAtRow) {
+        return new Series(name, other, of(name, other, valueAtRow).values, origin, differences, titles);
     }
 
     @Override

@@ -17,4 +17,9 @@ public interface WorkbookDecoder {
      * empty string, and a date is written 1979-10-06.
      */
     List<List<Object>> rows(Path file, int sheet) throws IOException;
+
+    /** Whether the workbook counts its days from 1904 instead of 1900. */
+    default boolean countsFrom1904(Path file) throws IOException {
+        return false;
+    }
 }

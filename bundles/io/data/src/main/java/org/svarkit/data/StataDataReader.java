@@ -5,10 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Frequency;
 import org.svarkit.api.method.DataReader;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.data.stata.StataFile;
 import org.svarkit.data.table.Notes;
 import org.svarkit.data.table.TableOptions;
 import org.svarkit.data.table.Tables;
@@ -36,6 +38,18 @@ public final class StataDataReader implements DataReader<TableOptions> {
 
     @Override
     public Dataset read(Path file, TableOptions options, RunContext context) throws IOException {
-        return Tables.read(StataFile.open(file), options, Notes.of(file, context));
+        StataFile stata = StataFile.open(file);
+        Notes notes = Notes.of(file, context);
+        Dataset data = Tables.read(stata, options, notes);
+        if (data.dates().frequency() == Frequency.UNDATED
+                && options.dateColumn().isEmpty()) {
+            stata.businessDates()
+                    .ifPresent(
+                            name -> notes.warn(
+                                    "business-calendar",
+                                    Notes.quoted(name)
+                                            + " counts the days of a business calendar (%tb), which is not in the file, so the rows are numbered. For dates, add a %td variable with Stata's dofb()."));
+        }
+        return data;
     }
 }

@@ -26,6 +26,11 @@ public final class Workbooks implements WorkbookDecoder {
         return read(file, format -> format.rows(file, sheet));
     }
 
+    @Override
+    public boolean countsFrom1904(Path file) throws IOException {
+        return read(file, format -> format.countsFrom1904(file));
+    }
+
     private static <T> T read(Path file, Reading<T> reading) throws IOException {
         boolean isZip;
         try (InputStream stream = Files.newInputStream(file)) {

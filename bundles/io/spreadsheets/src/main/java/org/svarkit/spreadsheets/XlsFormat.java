@@ -44,6 +44,13 @@ final class XlsFormat implements WorkbookDecoder {
         return grid.rows();
     }
 
+    @Override
+    public boolean countsFrom1904(Path file) throws IOException {
+        try (HSSFWorkbook workbook = open(file)) {
+            return workbook.getInternalWorkbook().isUsing1904DateWindowing();
+        }
+    }
+
     private static Object value(Cell cell, Map<Short, Boolean> dateFormats, boolean from1904) {
         return switch (cell.getCellType() == CellType.FORMULA
                 ? cell.getCachedFormulaResultType()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
@@ -22,9 +23,10 @@ final class Body {
     private @Nullable Row remark;
     private String year = "";
     private boolean sawShortRow;
+    private boolean inNotes;
 
-    /** A row of data. Its date and its key are positions in {@link #dateTexts} and {@link #keys}. */
-    record Entry(int line, int date, int key) {}
+    /** A row of data. Its date and its key are positions in {@link #dateTexts} and {@link #keys}, and its index one in the columns. */
+    record Entry(int line, int date, int key, int index) {}
 
     Body(
             ColumnLayout layout,
@@ -63,6 +65,17 @@ final class Body {
             passOver(row, dated ? date : "");
             return;
         }
+        if (dated && isFootnote(row, date)) {
+            remark = remark == null ? row : remark;
+            return;
+        }
+        inNotes = false;
+        if (remark != null && dated && DateColumn.canBeDate(layout.dates().text(remark, year))) {
+            // What passed for a footnote stands among the data, so its words are a fault.
+            for (Column column : columns) {
+                column.read(entries.size(), remark, numerals);
+            }
+        }
         if (remark != null) {
             throw dated
                     ? DateColumn.notADate(
@@ -94,12 +107,51 @@ final class Body {
         entries.add(new Entry(
                 row.line(),
                 dateIds.computeIfAbsent(date, text -> dateIds.size()),
-                keyIds.computeIfAbsent(key, texts -> keyIds.size())));
+                keyIds.computeIfAbsent(key, texts -> keyIds.size()),
+                entries.size()));
+    }
+
+    /** Whether a row that begins like a date is a footnote: by its number, its prose, or a heading of notes above it. */
+    private boolean isFootnote(Row row, String date) {
+        if (entries.isEmpty()) {
+            return false;
+        }
+        boolean numbered =
+                date.length() <= 2 && dateIds.keySet().iterator().next().length() > 3;
+        return (numbered && row.cells().stream().anyMatch(Cells::isText))
+                || (inNotes && ((keyColumns.isEmpty() && dateIds.containsKey(date)) || !hasNumbers(row)))
+                || (!hasNumbers(row)
+                        && columns.stream()
+                                .anyMatch(
+                                        column -> column.hasNumber() && Headings.isProse(row.text(column.position()))));
+    }
+
+    private boolean hasNumbers(Row row) {
+        return columns.stream().anyMatch(column -> Cells.isNumber(row.cell(column.position())));
+    }
+
+    /** Keeps the rows with these dates, and numbers the dates and keys that are left afresh. */
+    void retain(IntPredicate dates) {
+        List<String> texts = dateTexts();
+        if (IntStream.range(0, texts.size()).allMatch(dates)) {
+            return;
+        }
+        List<List<String>> keys = keys();
+        dateIds.clear();
+        keyIds.clear();
+        entries.removeIf(entry -> !dates.test(entry.date()));
+        entries.replaceAll(entry -> new Entry(
+                entry.line(),
+                dateIds.computeIfAbsent(texts.get(entry.date()), text -> dateIds.size()),
+                keyIds.computeIfAbsent(keys.get(entry.key()), key -> keyIds.size()),
+                entry.index()));
     }
 
     /** Reports a last row that had numbers but was not data. */
     void finish() {
-        if (remark != null && ColumnLayout.hasNumber(remark)) {
+        if (remark != null
+                && (hasNumbers(remark)
+                        || (!inNotes && remark.text(0).length() > 2 && ColumnLayout.hasNumber(remark)))) {
             notes.warn(
                     "row-left-out",
                     "line " + remark.line() + ", " + Notes.quoted(remark.text(0))
@@ -108,14 +160,17 @@ final class Body {
     }
 
     private boolean hasValue(Row row) {
-        return columns.stream().anyMatch(column -> Cells.isNumber(row.cell(column.position())))
-                || row.cells().stream().allMatch(numerals::isMissing);
+        return hasNumbers(row) || row.cells().stream().allMatch(numerals::isMissing);
     }
 
     /** Words alone may stand anywhere. A total or another table may follow the data, but not interrupt them. */
     private void passOver(Row row, String label) {
-        boolean numbers = columns.stream().anyMatch(column -> Cells.isNumber(row.cell(column.position())));
-        if (numbers && remark == null && (label.isEmpty() || label.matches("\\S{0,4}[ -]?\\d[^ ]*( \\S+)?"))) {
+        boolean numbers = hasNumbers(row);
+        inNotes |= !entries.isEmpty() && Headings.opensNotes(row.text(0));
+        if (numbers
+                && remark == null
+                && !inNotes
+                && (label.isEmpty() || label.matches("\\S{0,4}[ -]?\\d[^ ]*( \\S+)?"))) {
             throw DateColumn.notADate("line " + row.line(), label);
         }
         boolean repeatsHeader = IntStream.range(0, row.width())

@@ -66,7 +66,9 @@ public final class Cells {
     }
 
     public static boolean isMissing(Object cell) {
-        return cell instanceof String text && text.length() <= 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return cell instanceof String text
+                && text.length() <= 8
+                && (MISSING.contains(text.toLowerCase(Locale.ROOT)) || Flags.isMissing(text));
     }
 
     /** With either decimal mark. */
@@ -129,7 +131,7 @@ public final class Cells {
         if (!grammar.matcher(text).matches()) {
 
             text = ODD_FORMS
-                    .matcher(text)
+                    .matcher(Flags.without(text))
                     .replaceAll(
                             odd -> Matcher.quoteReplacement(Normalizer.normalize(odd.group(), Normalizer.Form.NFKC)))
                     .replace('−', '-')

@@ -15,34 +15,67 @@ import org.svarkit.api.Names;
  * The parts of a table whose series run down its columns, as found from its first rows.
  *
  * @param headings one for each column; empty where there is none
+ * @param formerHeadings those of release 0.1.0, which did not look for a row of codes
+ * @param titles the row of the series' titles
  * @param codes the row of transformation codes
  * @param body the data among the first rows
  */
-record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes, List<Row> body) {
+record ColumnLayout(
+        List<String> headings,
+        List<String> formerHeadings,
+        Optional<Row> titles,
+        DateCells dates,
+        Optional<Row> codes,
+        List<Row> body) {
     private static final int DATE_SEARCH = 64;
     private static final int DATE_SAMPLE = 20;
 
-    static ColumnLayout find(List<Row> head, char delimiter, TableOptions options, Notes notes) {
-        int first = firstDataRow(head);
+    static ColumnLayout find(
+            List<Row> head, Optional<Metadata> metadata, RowSource source, TableOptions options, Notes notes) {
+        char delimiter = source.delimiter();
+        boolean headed = source.declared().headed()
+                && options.skip() == 0
+                && head.stream().skip(1).anyMatch(ColumnLayout::isData);
+        int first = headed ? 1 : metadata.map(Metadata::end).orElseGet(() -> firstDataRow(head));
         List<Row> above = head.subList(0, first);
         List<Row> body = head.subList(first, head.size()).stream()
                 .filter(ColumnLayout::isData)
                 .toList();
-        int width = body.stream().mapToInt(Row::width).max().orElseThrow();
-        Optional<Row> header = header(above, body.get(0));
+        int width = body.stream().mapToInt(Row::width).max().orElseThrow(ColumnLayout::noData);
+        Optional<Row> guessed = headed ? Optional.of(head.get(0)) : header(above, body.get(0));
+        Optional<Row> header = metadata.map(Metadata::codes).or(() -> guessed);
         List<String> headings =
                 header.map(row -> headings(row, body, delimiter)).orElse(Collections.nCopies(width, ""));
-        DateCells dates = dates(headings, body, options);
+        List<String> former = guessed.map(row -> headings(row, body, delimiter)).orElse(List.of());
+        DateCells dates = options.dateColumn()
+                .map(name -> name.equals("none")
+                        ? DateCells.NONE
+                        : DateCells.in(
+                                former.contains(name) && !headings.contains(name)
+                                        ? former.indexOf(name)
+                                        : Names.indexOf("date_column", "column", name, headings)))
+                .or(() -> metadata.map(known -> DateCells.in(known.column()))
+                        .filter(cells ->
+                                !Headings.isYear(guessed.map(row -> row.text(0)).orElse(""))))
+                .orElseGet(() -> dates(headings, body, source.declared()));
         Optional<Row> codes = Optional.empty();
         for (Row row : above) {
             if (Headings.isTransform(row.text(0))) {
                 codes = Optional.of(row);
+            } else if (metadata.isPresent()) {
+                continue;
             } else if (header.isPresent()
                     && row.line() > header.get().line()
                     && hasNumber(row)
                     && !row.isComment()
                     && !isFredRow(row)) {
-                throw DateColumn.notADate("line " + row.line(), row.text(0));
+                if (row.text(0).isEmpty() || !Metadata.isCaption(row.text(0))) {
+                    throw DateColumn.notADate("line " + row.line(), row.text(0));
+                }
+                notes.warn(
+                        "row-left-out",
+                        "line " + row.line() + ", " + Notes.quoted(row.text(0))
+                                + ", has numbers but no date, and was taken for a remark on the series.");
             } else if (!header.equals(Optional.of(row))
                     && isData(row)
                     && row.width() == width
@@ -59,7 +92,17 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
                     "no row names its series, so they are y1, y2 and so on. Name them with "
                             + Notes.option("names", "[…]") + ".");
         }
-        return new ColumnLayout(headings, dates, codes, body);
+        Optional<Row> titles = header.flatMap(row ->
+                Metadata.titles(above, row, metadata.map(Metadata::column).orElse(0)));
+        return new ColumnLayout(headings, former, titles, dates, codes, body);
+    }
+
+    private static InputException noData() {
+        return new InputException("it has no data. It needs a row of names, then one row of numbers for each date.");
+    }
+
+    String formerHeading(int column) {
+        return column < formerHeadings.size() ? formerHeadings.get(column) : "";
     }
 
     int firstLine() {
@@ -102,7 +145,7 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
             }
         }
         if (best < 0) {
-            throw new InputException("it has no data. It needs a row of names, then one row of numbers for each date.");
+            throw noData();
         }
         return best + titleRows(head, best);
     }
@@ -219,13 +262,39 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
         return headings;
     }
 
-    private static DateCells dates(List<String> headings, List<Row> body, TableOptions options) {
-        if (options.dateColumn().isPresent()) {
-            String name = options.dateColumn().get();
-            return name.equals("none")
-                    ? DateCells.NONE
-                    : DateCells.in(Names.indexOf("date_column", "column", name, headings));
+    /** A declared time variable that holds plain numbers gives way to real dates beside it. */
+    private static DateCells dates(List<String> headings, List<Row> body, Declared declared) {
+        int time = declared.time().map(headings::indexOf).orElse(-1);
+        if (time >= 0
+                && (declared.days() == Declared.DayCount.STEPS
+                        || Stamp.isDate(body.get(0).cell(time)))) {
+            return DateCells.in(time);
         }
+        DateCells found = dates(headings, body);
+        boolean needed = time >= 0
+                && (declared.unit().isPresent()
+                        || NumericDates.isYear(body.get(0).text(time)));
+        return needed
+                        && (found.columns().isEmpty()
+                                || (declared.unit().isPresent()
+                                        && !identifiesRows(
+                                                found,
+                                                headings.indexOf(declared.unit().get()),
+                                                body)))
+                ? DateCells.in(time)
+                : found;
+    }
+
+    private static boolean identifiesRows(DateCells dates, int unit, List<Row> body) {
+        return !dates.columns().contains(unit)
+                && body.stream()
+                                .map(row -> List.of(row.text(unit), dates.text(row, "")))
+                                .distinct()
+                                .count()
+                        == body.size();
+    }
+
+    private static DateCells dates(List<String> headings, List<Row> body) {
         int searched = Math.min(headings.size(), DATE_SEARCH);
         List<Row> top = body.subList(0, Math.min(body.size(), DATE_SAMPLE));
         List<Integer> written = IntStream.range(0, searched)
@@ -240,7 +309,9 @@ record ColumnLayout(List<String> headings, DateCells dates, Optional<Row> codes,
                 .filter(column -> Headings.isDate(headings.get(column)))
                 .findFirst()
                 .orElse(-1);
-        if (headed >= 0 || (written.contains(0) && !Headings.isRemark(headings.get(0)))) {
+        boolean yearsFirst = top.stream().allMatch(row -> NumericDates.isYear(row.text(0)) || Stamp.isDate(row.cell(0)))
+                && body.stream().filter(row -> Stamp.isDate(row.cell(0))).count() > 1;
+        if (headed >= 0 || ((written.contains(0) || yearsFirst) && !Headings.isRemark(headings.get(0)))) {
             return DateCells.in(Math.max(0, headed));
         }
         int year = find(headings, Headings::isYear);

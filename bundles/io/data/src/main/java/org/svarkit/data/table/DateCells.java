@@ -19,7 +19,7 @@ record DateCells(List<Integer> columns, String joint) {
     /** @param year that of the row before, for tables that write each year once */
     String text(Row row, String year) {
         if (columns.size() < 2) {
-            return columns.isEmpty() ? "" : row.text(columns.get(0));
+            return columns.isEmpty() ? "" : Flags.date(row.text(columns.get(0)));
         }
         String season = row.text(columns.get(1));
         if (season.isEmpty()) {

@@ -1,7 +1,9 @@
 package org.svarkit.data.table;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
+import org.svarkit.data.table.Declared.DayCount;
 import org.svarkit.data.table.Stamp.Form;
 import org.svarkit.data.table.TableOptions.DateOrder;
 
@@ -25,9 +28,11 @@ final class DateColumn {
     private final IntFunction<String> places;
     private final TableOptions options;
     private final Notes notes;
+    private final DayCount days;
 
     /** @param places says where each text stands, such as "line 12" */
-    DateColumn(List<String> texts, IntFunction<String> places, TableOptions options, Notes notes) {
+    DateColumn(List<String> texts, IntFunction<String> places, DayCount days, TableOptions options, Notes notes) {
+        this.days = days;
         this.texts = texts;
         this.places = places;
         this.options = options;
@@ -47,7 +52,17 @@ final class DateColumn {
 
     List<Period> read() {
         if (texts.stream().allMatch(NumericDates::isNumber)) {
-            return coarsened(NumericDates.read(texts).orElseThrow(this::oddNumber));
+            List<Period> dates = NumericDates.read(texts, days).orElseThrow(this::oddNumber);
+            if ((days == DayCount.STATA || days == DayCount.R)
+                    && dates.get(0).frequency() == Frequency.DAILY
+                    && texts.get(0).length() < 8) {
+                notes.warn(
+                        "epoch-assumed",
+                        "its dates are plain numbers, and were read as days since " + days.day(0) + ", so that "
+                                + texts.get(0) + " is " + dates.get(0) + ". If they are not, set "
+                                + Notes.option("date_column", "\"none\"") + ".");
+            }
+            return coarsened(dates);
         }
         List<Stamp> stamps = new ArrayList<>();
         for (int i = 0; i < texts.size(); i++) {
@@ -83,7 +98,7 @@ final class DateColumn {
         int unreadable = texts.size();
         while (unreadable - readable > 1) {
             int middle = (readable + unreadable) / 2;
-            if (NumericDates.read(texts.subList(0, middle)).isPresent()) {
+            if (NumericDates.read(texts.subList(0, middle), days).isPresent()) {
                 readable = middle;
             } else {
                 unreadable = middle;
@@ -164,6 +179,8 @@ final class DateColumn {
                 dates.add(
                         switch (stamp.form()) {
                             case YEAR -> Period.year(stamp.year());
+                            case HALF -> Period.half(stamp.year(), stamp.first());
+                            case WEEK -> Period.day(monday(stamp.year(), stamp.first()));
                             case QUARTER -> Period.quarter(stamp.year(), stamp.first());
                             case MONTH -> Period.month(stamp.year(), stamp.first());
                             case SEASON ->
@@ -183,7 +200,16 @@ final class DateColumn {
         return dates;
     }
 
-    /** Days that each stand for a month become months; months that each stand for a quarter or a year, those. */
+    /** By ISO 8601, the first week of a year is the one with 4 January in it. */
+    private static LocalDate monday(int year, int week) {
+        LocalDate first = LocalDate.of(year, 1, 4);
+        IsoFields.WEEK_OF_WEEK_BASED_YEAR
+                .rangeRefinedBy(first)
+                .checkValidValue(week, IsoFields.WEEK_OF_WEEK_BASED_YEAR);
+        return first.with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
+    }
+
+    /** Days that each stand for a month become months; months that each stand for a longer period, those. */
     static List<Period> coarsened(List<Period> dates) {
         if (dates.size() < 2) {
             return dates;
@@ -211,6 +237,11 @@ final class DateColumn {
         if (months.stream().allMatch(month -> (month.ordinal() - first) % 12 == 0)) {
             return months.stream()
                     .map(month -> Period.year(month.ordinal() / 12))
+                    .toList();
+        }
+        if (months.size() > 2 && months.stream().allMatch(month -> (month.ordinal() - first) % 6 == 0)) {
+            return months.stream()
+                    .map(month -> new Period(Frequency.HALF_YEARLY, month.ordinal() / 6))
                     .toList();
         }
         return months.stream().allMatch(month -> (month.ordinal() - first) % 3 == 0)

@@ -51,7 +51,8 @@ final class Dates {
                 throw new InputException("the date " + dates.get(i) + owner + " is on " + unit + " "
                         + places[entries[row]] + " and " + places[i] + ". Keep one value for each date"
                         + (owner.isEmpty() && unit.equals("lines")
-                                ? ", or name each row's unit in a column of text."
+                                ? "; if the rows belong to several units, name their column with "
+                                        + Notes.option("unit_column", "…") + "."
                                 : "."));
             }
             entries[row] = i;

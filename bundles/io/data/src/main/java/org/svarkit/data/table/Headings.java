@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The headings by which publishers and programs mark their columns. */
-final class Headings {
+public final class Headings {
     private static final Set<String> DATE = Set.of(
             "date",
             "dates",
@@ -41,13 +41,16 @@ final class Headings {
     private static final Set<String> MONTH = Set.of("month", "mm", "monat", "mois", "mes", "mese");
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]");
 
+    private static final Pattern NOTES = Pattern.compile(
+            "(?i)((foot)?notes?|sources?|quellen?|anmerkungen|(symbol )?legend)\\s*(:|$)|[(\\[]?\\d\\d?[)\\]/](\\s|$)|[*†]");
+
     private Headings() {}
 
     static String plain(String heading) {
         return NOT_A_LETTER.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
-    static boolean isDate(String heading) {
+    public static boolean isDate(String heading) {
         return DATE.contains(plain(heading))
                 || isYear(heading)
                 || isQuarter(heading)
@@ -79,6 +82,30 @@ final class Headings {
     /** A remark on an observation, which does not tell one series from another. */
     static boolean isRemark(String heading) {
         return plain(heading).matches(".*(status|flag|note|comment|remark|conf|update|realtime|symbol).*");
+    }
+
+    /** A heading such as "Notes:", or the mark of a footnote such as "1)" or "*". */
+    static boolean opensNotes(String text) {
+        return NOTES.matcher(text).lookingAt();
+    }
+
+    /** A column of flags that belongs to the values beside it. */
+    static boolean isFlags(String heading) {
+        return plain(heading).matches(".*flags|(obs)?flag|flagcodes");
+    }
+
+    /** The heading of a column that names the series of a long table best. */
+    public static boolean isKey(String heading) {
+        return plain(heading).matches("(series|time|ts)?(key|id|code)|series|variable|ticker");
+    }
+
+    static boolean isProse(String text) {
+        return text.length() > 10 && text.split(" ", 4).length > 2 && Cells.isText(text);
+    }
+
+    /** The heading of a column with each series' code. */
+    static boolean isCode(String heading) {
+        return plain(heading).matches("(time)?series(key|id|code)?|cdid|vector|mnemonic|ticker");
     }
 
     /** The fewest of these columns of labels that tell the rows apart as well as all of them do. */

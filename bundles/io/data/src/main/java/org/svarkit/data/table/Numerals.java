@@ -19,6 +19,7 @@ final class Numerals {
     private final Notes notes;
     private boolean sawPercent;
     private boolean sawCode;
+    private boolean sawFlag;
 
     private Numerals(Decimal decimal, TableOptions options, Notes notes) {
         this.decimal = decimal;
@@ -82,13 +83,19 @@ final class Numerals {
         if (!missingNumbers.isEmpty() && missingNumbers.contains(value)) {
             return Double.NaN;
         }
-        if (!sawCode && (value == -999 || value == -9999 || value == -99999 || value == -99.99 || value == -999.99)) {
+        if (!sawCode && MissingCodes.isUsual(value)) {
             sawCode = true;
+            MissingCodes.warn("line " + row.line(), row.text(column), notes);
+        }
+        if (!sawFlag
+                && !Double.isNaN(value)
+                && cell instanceof String text
+                && !Flags.without(text).equals(text)) {
+            sawFlag = true;
             notes.warn(
-                    "missing-code",
-                    "line " + row.line() + ": " + row.text(column)
-                            + " was read as a number. If it stands for a missing value, set "
-                            + Notes.option("missing", "[\"" + row.text(column) + "\"]") + ".");
+                    "flags-dropped",
+                    "line " + row.line() + ": " + Notes.quoted(text) + " was read as " + value
+                            + ", and the other values without their flags too. See the publisher's key for breaks and estimates.");
         }
         if (!sawPercent
                 && !Double.isNaN(value)
@@ -115,6 +122,10 @@ final class Numerals {
                 + (Cells.isNumber(row.cell(column))
                         ? " with a decimal " + decimal.name().toLowerCase(Locale.ROOT)
                                 + ", which the others have. Use one decimal mark throughout."
-                        : ". Correct it, or leave the cell empty if the value is missing; the reader's options \"missing\" and \"ignore\" pass over a spelling or a series.");
+                        : ". Correct it, or leave the cell empty if the value is missing; or set "
+                                + Notes.option(
+                                        "missing",
+                                        "[\"" + (row.text(column).length() > 40 ? "…" : row.text(column)) + "\"]")
+                                + ". The option \"ignore\" leaves out a series.");
     }
 }

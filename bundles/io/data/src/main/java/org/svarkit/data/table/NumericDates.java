@@ -10,11 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
+import org.svarkit.data.table.Declared.DayCount;
 
 /** Dates written as plain numbers. Only the whole column tells 1979.1, the first quarter, from October. */
 final class NumericDates {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,8}([.,]\\d{1,20})?");
-    private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
     /** The serial of the last day of 2199. */
     private static final int LAST_SERIAL = 109_574;
@@ -34,7 +34,7 @@ final class NumericDates {
         if (texts.size() < 3 || !texts.stream().allMatch(NumericDates::isNumber)) {
             return false;
         }
-        List<Period> dates = DateColumn.coarsened(read(texts).orElse(List.of()));
+        List<Period> dates = DateColumn.coarsened(read(texts, DayCount.EXCEL).orElse(List.of()));
         if (dates.isEmpty()
                 || dates.get(0).frequency() == Frequency.UNDATED
                 || dates.get(0).frequency() == Frequency.DAILY) {
@@ -47,20 +47,20 @@ final class NumericDates {
     }
 
     /** Empty if no one rule reads them all. */
-    static Optional<List<Period>> read(List<String> texts) {
+    static Optional<List<Period>> read(List<String> texts, DayCount days) {
         double[] values = texts.stream().mapToDouble(NumericDates::value).toArray();
         double least = Arrays.stream(values).min().orElse(0);
         double most = Arrays.stream(values).max().orElse(0);
         boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
         try {
-            if (whole && least < 1000) {
+            if (whole && (least < 1000 || days == DayCount.STEPS)) {
                 return each(values, value -> Period.row((int) value));
             } else if (isYear(least) && isYear(most)) {
                 return whole ? each(values, value -> Period.year((int) value)) : decimalYears(texts, values);
             } else if (whole && endInSeasons(values, 10, 4) && values.length > 1) {
                 return each(values, value -> Period.quarter((int) value / 10, (int) value % 10));
             } else if (least >= 1000 && most <= LAST_SERIAL) {
-                return each(values, value -> Period.day(EXCEL_EPOCH.plusDays((long) value)));
+                return each(values, value -> Period.day(days.day((long) value)));
             } else if (whole && endInSeasons(values, 100, 12)) {
                 return seasons(
                         values,
@@ -82,6 +82,11 @@ final class NumericDates {
 
     private static Optional<List<Period>> decimalYears(List<String> texts, double[] values) {
         // A fraction of the year, at the start or in the middle of the period; twelfths may be rounded to two places.
+        if (values.length > 2 && fit(values, 2, 0, 1e-6)) {
+            return Arrays.stream(values).allMatch(value -> value % 1 == 0.5)
+                    ? each(values, value -> Period.year((int) value))
+                    : each(values, value -> new Period(Frequency.HALF_YEARLY, (int) Math.round(2 * value)));
+        }
         for (double offset : new double[] {0, 0.5}) {
             if (fit(values, 4, offset, 1e-6)) {
                 return each(values, value -> new Period(Frequency.QUARTERLY, (int) Math.round(4 * value - offset)));

@@ -14,6 +14,24 @@ public interface RowSource {
         return 0;
     }
 
+    default Declared declared() {
+        return Declared.NOTHING;
+    }
+
+    static RowSource of(List<? extends List<?>> rows, Declared declared) {
+        return new RowSource() {
+            @Override
+            public void scan(Predicate<Row> visitor) throws IOException {
+                of(rows).scan(visitor);
+            }
+
+            @Override
+            public Declared declared() {
+                return declared;
+            }
+        };
+    }
+
     /** Rows in memory, the first of them on line 1. */
     static RowSource of(List<? extends List<?>> rows) {
         return visitor -> {

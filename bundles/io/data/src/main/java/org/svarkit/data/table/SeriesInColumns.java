@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
@@ -29,41 +31,51 @@ final class SeriesInColumns {
     private final List<Column> columns = new ArrayList<>();
     private final List<Integer> keyColumns = new ArrayList<>();
 
-    /** The column OBS_VALUE of an SDMX table, or -1. */
-    private final int observation;
+    private final Declared declared;
+    /** Whether the user or the format named the columns of units. */
+    private final boolean unitsKnown;
 
-    SeriesInColumns(ColumnLayout layout, TableOptions options, Notes notes) {
+    SeriesInColumns(ColumnLayout layout, Declared declared, TableOptions options, Notes notes) {
+        this.declared = declared;
         this.layout = layout;
         this.options = options;
         this.notes = notes;
         List<String> headings = layout.headings();
         Limits.requireTable(1, headings.size());
-        observation = layout.dates().columns().isEmpty()
-                ? -1
-                : headings.stream()
-                        .map(heading -> Headings.plain(heading.replaceFirst(":.*", "")))
+        List<String> units = options.unitColumns().isEmpty()
+                ? declared
+                        .unit()
+                        .filter(headings::contains)
+                        .filter(unit -> !layout.dates().columns().isEmpty())
+                        .stream()
                         .toList()
-                        .indexOf("obsvalue");
+                : options.unitColumns();
+        units.forEach(unit -> keyColumns.add(Names.indexOf("unit_column", "column", unit, headings)));
+        unitsKnown = !units.isEmpty();
+        if (unitsKnown && layout.dates().columns().isEmpty()) {
+            throw new InputException("its units need dates, and no column of dates was found. Name it with "
+                    + Notes.option("date_column", "…") + ".");
+        }
         boolean hasHeader = !headings.stream().allMatch(String::isEmpty);
         Set<String> ignored = Set.copyOf(options.ignore());
         for (int column = 0; column < headings.size(); column++) {
             String heading = headings.get(column);
-            if (layout.dates().columns().contains(column) || ignored.contains(heading) || isSpare(column, hasHeader)) {
+            if (layout.dates().columns().contains(column)
+                    || ignored.contains(heading)
+                    || ignored.contains(layout.formerHeading(column))
+                    || units.contains(heading)
+                    || isSpare(column, hasHeader)) {
                 continue;
             }
-            if (observation < 0 || column == observation) {
-                columns.add(new Column(column, heading.isEmpty() ? "y" + (columns.size() + 1) : heading));
-            }
-            // In SDMX the dimensions come before the date, and attributes after the value.
-            boolean dimension = observation >= 0 ? column < observation : layout.isText(column);
-            if (dimension
+            columns.add(new Column(column, heading.isEmpty() ? "y" + (columns.size() + 1) : heading));
+            if (!unitsKnown
+                    && layout.isText(column)
                     && !Headings.isRemark(heading)
                     && !layout.dates().columns().isEmpty()) {
                 keyColumns.add(column);
             }
         }
-        keyColumns.sort(Comparator.comparing(column -> !Headings.plain(headings.get(column))
-                .matches("(series|time|ts)?(key|id|code)|series|variable|ticker")));
+        keyColumns.sort(Comparator.comparing(column -> !unitsKnown && !Headings.isKey(headings.get(column))));
     }
 
     /** The row numbers that R and pandas write, or a further part of a date that another column gives in full. */
@@ -93,6 +105,7 @@ final class SeriesInColumns {
             return true;
         });
         body.finish();
+        body.retain(MixedDates.chosen(body.dateTexts(), options, notes));
         List<Body.Entry> entries = body.entries();
         if (entries.isEmpty()) {
             throw DateColumn.notADate(
@@ -104,14 +117,14 @@ final class SeriesInColumns {
         entries.forEach(entry ->
                 firstLines[entry.date()] = firstLines[entry.date()] == 0 ? entry.line() : firstLines[entry.date()]);
         IntFunction<String> places = i -> "line " + firstLines[i];
-        List<Period> periods = new DateColumn(texts, places, options, notes).read();
+        List<Period> periods = new DateColumn(texts, places, declared.days(), options, notes).read();
         if (periods.get(0).frequency() == Frequency.UNDATED
                 && Collections.min(periods).ordinal() == 0) {
             periods = periods.stream().map(row -> row.plus(1)).toList();
         }
         List<List<String>> keys = body.keys();
         boolean isLong = !keyColumns.isEmpty()
-                && (observation >= 0
+                && (unitsKnown
                         || (keys.size() > 1
                                 && 2 * keys.size() <= entries.size()
                                 && 4L * texts.size() <= 3L * entries.size()));
@@ -176,28 +189,75 @@ final class SeriesInColumns {
             throw FredCodes.absent();
         }
         List<Series> series = new ArrayList<>();
-        for (Column column : numeric) {
+        List<String> headings = distinctNames(numeric);
+        for (int j = 0; j < numeric.size(); j++) {
+            Column column = numeric.get(j);
+            String title = layout.titles()
+                    .map(row -> row.text(column.position()))
+                    .orElse(declared.labels().getOrDefault(column.name(), ""))
+                    .replaceAll("\\s+", " ")
+                    .replaceFirst(" ?;$", "");
             double[] values = column.take();
             for (int group = 0; group < groups.size(); group++) {
                 int[] at = rows.get(group);
-                String name = groups.get(group).isEmpty()
-                        ? column.name()
-                        : groups.get(group) + (numeric.size() > 1 ? "." + column.name() : "");
-                Series read = Series.of(name, dates.timeline(), row -> at[row] < 0 ? Double.NaN : values[at[row]]);
+                String unit = groups.get(group);
+                UnaryOperator<String> named =
+                        heading -> unit.isEmpty() ? heading : unit + (numeric.size() > 1 ? "." + heading : "");
+                String name = named.apply(headings.get(j));
+                String former = layout.formerHeading(column.position());
+                Series read = Series.of(
+                        name,
+                        dates.timeline(),
+                        row -> at[row] < 0
+                                ? Double.NaN
+                                : values[entries.get(at[row]).index()]);
                 series.add((options.codes().containsKey(name)
                                 ? FredCodes.apply(read, options.codes().get(name), notes)
-                                : options.transform()
-                                        ? FredCodes.apply(read, layout.codes().orElseThrow(), column.position(), notes)
-                                        : read)
-                        .from(origins.get(group)));
+                                : options.codes().containsKey(former) && unit.isEmpty()
+                                        ? FredCodes.apply(read, options.codes().get(former), notes)
+                                        : options.transform()
+                                                ? FredCodes.apply(
+                                                        read, layout.codes().orElseThrow(), column.position(), notes)
+                                                : read)
+                        .from(origins.get(group))
+                        .labelled(unit.isEmpty() || title.isEmpty() ? title : title + ", " + unit)
+                        .formerly(List.of(named.apply(
+                                former.isEmpty()
+                                        ? (layout.headings().equals(layout.formerHeadings())
+                                                ? headings.get(j)
+                                                : "y" + (columns.indexOf(column) + 1))
+                                        : former.equals(column.name()) ? headings.get(j) : former))));
             }
         }
         Names.indicesOf(
                 "codes",
                 "series",
                 List.copyOf(options.codes().keySet()),
-                series.stream().map(Series::name).toList());
+                series.stream()
+                        .flatMap(one -> Stream.concat(Stream.of(one.name()), one.formerNames().stream()))
+                        .toList());
         return series;
+    }
+
+    /** The first of the columns that share a heading keeps it, and the others are numbered. */
+    private List<String> distinctNames(List<Column> numeric) {
+        Map<String, Integer> counts = new HashMap<>();
+        List<String> names = new ArrayList<>();
+        List<String> renamed = new ArrayList<>();
+        for (Column column : numeric) {
+            int count = counts.merge(column.name(), 1, Integer::sum);
+            names.add(count == 1 ? column.name() : column.name() + " (" + count + ")");
+            if (count > 1) {
+                renamed.add(Notes.quoted(names.get(names.size() - 1)) + " in column " + (column.position() + 1));
+            }
+        }
+        if (!renamed.isEmpty()) {
+            notes.warn(
+                    "names-repeated",
+                    "headings that recur were numbered: " + Names.list(renamed)
+                            + ". The option \"names\" gives all series other names.");
+        }
+        return names;
     }
 
     /** The columns that are series. Those with words alone are left out, and so are empty ones without a name. */
@@ -215,7 +275,9 @@ final class SeriesInColumns {
                             + Notes.option("delimiter", "\";\"") + " or \"date_column\"."));
         }
         List<String> words = columns.stream()
-                .filter(column -> column.fault().isPresent() && !(isLong && keyColumns.contains(column.position())))
+                .filter(column -> column.fault().isPresent()
+                        && !Headings.isFlags(column.name())
+                        && !(isLong && keyColumns.contains(column.position())))
                 .map(column -> Notes.quoted(column.name()))
                 .toList();
         if (!words.isEmpty()) {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,9 +24,10 @@ import org.svarkit.api.data.Timeline;
  *
  * @param header the last row of dates
  * @param first the column of the first date
+ * @param dates one for each column from there; empty over a column of flags
  */
 record SeriesInRows(Row header, int first, List<String> dates) {
-    private static final int MOST_LABELS = 32;
+    private static final int MOST_LABELS = 128;
 
     /** @param insisted whether the user said so, in which case any numbers may be the dates */
     static Optional<SeriesInRows> find(List<Row> head, boolean insisted) {
@@ -32,7 +35,7 @@ record SeriesInRows(Row header, int first, List<String> dates) {
             Row row = head.get(i);
             Row next = head.get(i + 1);
             int first = IntStream.range(0, Math.min(row.width(), MOST_LABELS))
-                    .filter(column -> DateColumn.canBeDate(row.text(column)))
+                    .filter(column -> DateColumn.canBeDate(Flags.date(row.text(column))))
                     .findFirst()
                     .orElse(-1);
             if (first == 0 && row.width() > 1 && !insisted) {
@@ -52,7 +55,16 @@ record SeriesInRows(Row header, int first, List<String> dates) {
                 }
                 return Optional.of(new SeriesInRows(next, first, dates));
             }
-            List<String> dates = texts(row, first, row.width());
+            List<String> headings =
+                    texts(row, first, row.width()).stream().map(Flags::date).toList();
+            // Columns of remarks may follow the dates.
+            int end = headings.size();
+            while (end > 1 && Metadata.isCaption(headings.get(end - 1)) && !Stamp.isDate(headings.get(end - 1))) {
+                end--;
+            }
+            List<String> dates = headings.subList(0, end).stream()
+                    .filter(date -> !date.isEmpty())
+                    .toList();
             // A row of publication dates above dated rows is a remark on series in columns.
             boolean written = dates.size() > 1
                     && 2 * dates.stream().filter(Stamp::isDate).distinct().count() > dates.size()
@@ -62,7 +74,7 @@ record SeriesInRows(Row header, int first, List<String> dates) {
             if (written
                     || NumericDates.areRegular(dates)
                     || (insisted && dates.stream().allMatch(DateColumn::canBeDate))) {
-                return Optional.of(new SeriesInRows(row, first, dates));
+                return Optional.of(new SeriesInRows(row, first, headings.subList(0, end)));
             }
         }
         return Optional.empty();
@@ -76,24 +88,50 @@ record SeriesInRows(Row header, int first, List<String> dates) {
         if (options.transform()) {
             throw FredCodes.absent();
         }
-        IntFunction<String> places = i -> "line " + header.line() + ", column " + (first + i + 1);
-        List<Period> periods = new DateColumn(dates, places, options, notes).read();
+        int[] dated = IntStream.range(0, dates.size())
+                .filter(i -> !dates.get(i).isEmpty())
+                .toArray();
+        int[] columns = IntStream.range(0, dated.length)
+                .filter(MixedDates.chosen(
+                        Arrays.stream(dated).mapToObj(dates::get).toList(), options, notes))
+                .map(i -> first + dated[i])
+                .toArray();
+        IntFunction<String> places = i -> "line " + header.line() + ", column " + (columns[i] + 1);
+        List<Period> periods = new DateColumn(
+                        Arrays.stream(columns)
+                                .mapToObj(column -> dates.get(column - first))
+                                .toList(),
+                        places,
+                        source.declared().days(),
+                        options,
+                        notes)
+                .read();
         Dates calendar = new Dates(periods, 1);
         Timeline timeline = calendar.timeline();
-        int[] columns = IntStream.range(first, first + dates.size()).toArray();
+
         int[] entries = calendar.entries(
                 periods, Arrays.stream(columns).map(column -> column + 1).toArray(), "columns", "");
         Numerals numerals = Numerals.of(source, header.line() + 1, columns, options, notes);
         List<Row> labels = new ArrayList<>();
         List<Series> series = new ArrayList<>();
+        AtomicBoolean inNotes = new AtomicBoolean();
         source.scan(row -> {
             List<String> own = texts(row, 0, first);
+            if (!series.isEmpty() && Headings.opensNotes(row.text(0)) && !Cells.isNumber(row.cell(first))) {
+                inNotes.set(true);
+            }
+            if (inNotes.get()
+                    && Arrays.stream(columns)
+                            .mapToObj(row::text)
+                            .anyMatch(text -> !numerals.isMissing(text) && Cells.isText(text))) {
+                return true;
+            }
             if (row.line() > header.line()
                     && !row.isComment()
                     && hasValues(row)
                     && own.stream().noneMatch(options.ignore()::contains)) {
                 Limits.requireTable(timeline.size(), series.size() + 1L);
-                double[] values = values(row, numerals, String.join(" ", own));
+                double[] values = values(row, columns, numerals, String.join(" ", own));
                 labels.add(new Row(row.line(), own));
                 series.add(Series.of("", timeline, at -> entries[at] < 0 ? Double.NaN : values[entries[at]]));
             }
@@ -102,12 +140,16 @@ record SeriesInRows(Row header, int first, List<String> dates) {
         if (series.isEmpty()) {
             throw new InputException("it has no data under the dates on line " + header.line() + ".");
         }
-        List<String> names = names(labels, notes);
+        List<String> codes = codes(labels);
+        List<String> worded = names(labels, codes.isEmpty() ? notes : new Notes(notes.file(), (code, message) -> {}));
+        List<String> names = codes.isEmpty() ? worded : codes;
         for (int i = 0; i < names.size(); i++) {
             series.set(
                     i,
                     series.get(i)
                             .named(names.get(i))
+                            .formerly(List.of(worded.get(i)))
+                            .labelled(header.text(0).contains("\\") ? "" : worded.get(i))
                             .from(Origin.ofRow(notes.file(), labels.get(i).line())));
         }
         calendar.reportGaps(periods, places, notes);
@@ -116,23 +158,54 @@ record SeriesInRows(Row header, int first, List<String> dates) {
 
     /** A subtitle or a footnote has nothing under the dates, or words alone. */
     private boolean hasValues(Row row) {
-        return row.cells().stream().skip(first).anyMatch(cell -> !"".equals(cell) && !Cells.isText(cell));
+        return row.cells().stream()
+                .skip(first)
+                .limit(dates.size())
+                .anyMatch(cell -> !"".equals(cell) && !Cells.isText(cell));
     }
 
-    private double[] values(Row row, Numerals numerals, String name) {
-        if (row.width() > first + dates.size()) {
+    private double[] values(Row row, int[] columns, Numerals numerals, String name) {
+        for (int i = 0; i < dates.size(); i++) {
+            if (dates.get(i).isEmpty() && Cells.isNumber(row.cell(first + i))) {
+                throw DateColumn.notADate("line " + header.line() + ", column " + (first + i + 1), "");
+            }
+        }
+        // The last date may have its column of flags too.
+        int end =
+                first + dates.size() + (dates.contains("") && !Cells.isNumber(row.cell(first + dates.size())) ? 1 : 0);
+        if (row.width() > Math.max(end, header.width())) {
             throw new InputException(
                     "line " + row.line() + " has " + row.width() + " cells, but the dates end in column "
                             + (first + dates.size()) + ". Look for a stray separator.");
         }
-        double[] values = new double[dates.size()];
+        double[] values = new double[columns.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = numerals.read(row, first + i);
-            if (Double.isNaN(values[i]) && !numerals.isMissing(row.cell(first + i))) {
-                throw new InputException("column " + (first + i + 1) + ", " + numerals.fault(row, first + i, name));
+            values[i] = numerals.read(row, columns[i]);
+            if (Double.isNaN(values[i]) && !numerals.isMissing(row.cell(columns[i]))) {
+                throw new InputException("column " + (columns[i] + 1) + ", " + numerals.fault(row, columns[i], name));
             }
         }
         return values;
+    }
+
+    /** From a column of distinct codes, or from the dimensions that Eurostat packs into the first cell; else empty. */
+    private List<String> codes(List<Row> labels) {
+        if (first == 1 && header.text(0).contains("\\")) {
+            List<List<String>> keys = labels.stream()
+                    .map(row -> List.of(row.text(0).split(",", -1)))
+                    .toList();
+            boolean regular = keys.size() > 1
+                    && Set.copyOf(keys).size() == keys.size()
+                    && keys.stream().map(List::size).distinct().count() == 1;
+            return regular ? Headings.distinguishing(keys) : List.of();
+        }
+        return IntStream.range(0, first)
+                .filter(column -> Headings.isCode(header.text(column)))
+                .mapToObj(column -> ColumnLayout.column(labels, column))
+                .filter(codes -> Set.copyOf(codes).size() == codes.size()
+                        && codes.stream().allMatch(code -> code.matches("\\S+")))
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** From the columns of words. A name that recurs gets the number that the table, or else the file, gives its line. */

@@ -18,8 +18,11 @@ public record Stamp(Form form, int year, int first, int second) {
     /** What {@code first} and {@code second} stand for. */
     public enum Form {
         YEAR,
+        HALF,
         QUARTER,
         MONTH,
+        /** A week of ISO 8601. */
+        WEEK,
         /** A quarter or a month, as in 1979:3. */
         SEASON,
         /** Month, then day. */
@@ -82,6 +85,10 @@ public record Stamp(Form form, int year, int first, int second) {
             new Spelling(Form.DAY, DAY + GAP + NAME + GAP + YEAR),
             new Spelling(Form.DAY, NAME + GAP + DAY + "[-/, ]{1,2}" + YEAR),
             new Spelling(Form.DAY, "(?<y>\\d{4})" + GAP + NAME + GAP + DAY),
+            new Spelling(Form.HALF, "(?<y>\\d{4})" + GAP + "[hsb] ?(?<a>[12])"),
+            new Spelling(Form.HALF, "[hs](?<a>[12])" + GAP + "(?<y>\\d{4})"),
+            new Spelling(Form.WEEK, "(?<y>\\d{4})" + GAP + "w(?<a>\\d\\d?)"),
+            new Spelling(Form.DAY, "(?<y>\\d{4})m(?<a>\\d\\d)d(?<b>\\d\\d)"),
             new Spelling(Form.YEAR, "(?<y>\\d{4})(?: \\[yr\\d{4}\\]|-?a1?)"));
 
     /** A date that is not written as a plain number. */
@@ -100,7 +107,11 @@ public record Stamp(Form form, int year, int first, int second) {
                                 ? month(match.group("n"))
                                 : spelling.has("r") ? ROMAN.indexOf(match.group("r")) + 1 : 1;
                 int second = spelling.has("b") ? Integer.parseInt(match.group("b")) : 1;
-                if (first >= 1 && first <= (spelling.form() == Form.DAY_OR_MONTH ? 31 : 12)) {
+                if (first >= 1
+                        && first
+                                <= (spelling.form() == Form.DAY_OR_MONTH
+                                        ? 31
+                                        : spelling.form() == Form.WEEK ? 53 : 12)) {
                     return Optional.of(new Stamp(spelling.form(), Integer.parseInt(match.group("y")), first, second));
                 }
             }

@@ -3,12 +3,16 @@ package org.svarkit.data.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.data.Frequency;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 
 /** The options that settle what a table leaves open. Each is found from the file unless it is given. */
 public record TableOptions(
-        @Option("The sheet of a workbook, by name or by position from 1. Default: the first that holds a table.")
+        @Option(
+                "The sheet of a workbook, or the variable of a MATLAB or R file, by name or by position from 1. Default: the first that holds a table.")
         Optional<Either<Integer, String>> sheet,
 
         @Option("What separates the cells of a text file: one character, or tab or space.")
@@ -30,6 +34,13 @@ public record TableOptions(
 
         @Option("The heading of the column of dates, or none.")
         Optional<String> dateColumn,
+
+        @Option(
+                "The heading of the column that names each row's unit, such as its country, or a list of such headings.")
+        Optional<Either<String, List<String>>> unitColumn,
+
+        @Option("Which dates to read where a table mixes frequencies. Default: data.frequency, or else the highest.")
+        Optional<Frequency> preferFrequency,
 
         @Option(value = "The number of lines to pass over at the top.", byDefault = "0", min = 0)
         int skip,
@@ -64,12 +75,30 @@ public record TableOptions(
                 Optional.empty(),
                 Optional.empty(),
                 Optional.of(heading),
+                Optional.empty(),
+                Optional.empty(),
                 0,
                 List.of(),
                 List.of(),
                 List.of(),
                 false,
                 Map.of());
+    }
+
+    /** The position of the chosen sheet from 0, or else of the first. */
+    public int sheetAmong(List<String> sheets, String noun) {
+        int chosen = sheet.map(
+                        given -> given.map(position -> position - 1, name -> Names.indexOf("", noun, name, sheets)))
+                .orElse(0);
+        if (chosen < 0 || chosen >= sheets.size()) {
+            throw new InputException(
+                    "it has no " + noun + " " + (chosen + 1) + ". Choose from: " + Names.list(sheets) + ".");
+        }
+        return chosen;
+    }
+
+    List<String> unitColumns() {
+        return unitColumn.map(given -> given.map(List::of, several -> several)).orElse(List.of());
     }
 
     /** The decimal mark. */

@@ -2,6 +2,7 @@ package org.svarkit.data.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,9 +30,24 @@ public final class Tables {
             }
             return head.size() < HEAD_ROWS && cells.get() < HEAD_CELLS;
         });
+        Dataset data = named(layOut(head, source, options, notes), options.names());
+        MissingCodes.reportOutlying(data, notes);
+        return data;
+    }
+
+    private static Dataset layOut(List<Row> head, RowSource source, TableOptions options, Notes notes)
+            throws IOException {
         boolean insisted = options.seriesIn().equals(Optional.of(SeriesIn.ROWS));
+        Optional<ObservationLayout> observations = insisted ? Optional.empty() : ObservationLayout.find(head, options);
+        if (observations.isPresent()) {
+            return new Observations(observations.get(), options, notes).read(source);
+        }
+        Optional<Metadata> metadata = Metadata.find(head);
         Optional<SeriesInRows> across = insisted
-                        || (options.seriesIn().isEmpty() && options.dateColumn().isEmpty())
+                        || (options.seriesIn().isEmpty()
+                                && options.dateColumn().isEmpty()
+                                && options.unitColumn().isEmpty()
+                                && metadata.isEmpty())
                 ? SeriesInRows.find(head, insisted)
                 : Optional.empty();
         if (insisted && across.isEmpty()) {
@@ -41,28 +57,35 @@ public final class Tables {
         if (across.isPresent() && !options.codes().isEmpty()) {
             throw new InputException("the option \"codes\" needs a table with its series in columns.");
         }
-        return named(
-                across.isPresent()
-                        ? across.get().read(source, options, notes)
-                        : new SeriesInColumns(
-                                        ColumnLayout.find(head, source.delimiter(), options, notes), options, notes)
-                                .read(source),
-                options.names());
+        return across.isPresent()
+                ? across.get().read(source, options, notes)
+                : new SeriesInColumns(
+                                ColumnLayout.find(head, metadata, source, options, notes),
+                                source.declared(),
+                                options,
+                                notes)
+                        .read(source);
     }
 
     private static Dataset named(Dataset data, List<String> names) {
-        List<Series> series = data.series();
+        // An empty column of flags is no series, though a list of names may count it.
+        List<Series> series = data.series().stream()
+                .filter(one -> names.size() == data.names().size()
+                        || !Headings.isFlags(one.name())
+                        || Arrays.stream(one.toArray()).anyMatch(Double::isFinite))
+                .toList();
         if (names.isEmpty()) {
-            return data;
+            return Dataset.of(data.dates(), series);
         }
         if (names.size() != series.size()) {
             throw new InputException("the option \"names\" has " + names.size() + " names, but the file has "
-                    + series.size() + " series (" + Names.list(data.names()) + "). Give one name for each.");
+                    + series.size() + " series ("
+                    + Names.list(series.stream().map(Series::name).toList()) + "). Give one name for each.");
         }
         return Dataset.of(
                 data.dates(),
                 IntStream.range(0, names.size())
-                        .mapToObj(i -> series.get(i).named(names.get(i)))
+                        .mapToObj(i -> series.get(i).named(names.get(i)).formerly(List.of()))
                         .toList());
     }
 }

@@ -2,7 +2,10 @@ package org.svarkit.engine.data;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
@@ -10,6 +13,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
+import org.svarkit.api.data.Spacing;
 import org.svarkit.api.data.Timeline;
 
 /** Converts series to a lower frequency. A period that the data cover only in part gets no value. */
@@ -22,6 +26,8 @@ public final class Conversion {
         MEAN,
         SUM,
         LAST,
+        /** The sum, with zero in each period between the first and the last value that has none. */
+        EVENTS,
         /** For a file of a lower frequency: each value stands at the end of its period, and the other dates are missing. */
         KEEP
     }
@@ -47,8 +53,22 @@ public final class Conversion {
 
     static Dataset of(String file, Dataset data, Frequency to, Function<String, Rule> rules) {
         Frequency from = data.dates().frequency();
-        if (from == to) {
+        if (from == to && data.names().stream().noneMatch(name -> rules.apply(name) == Rule.EVENTS)) {
             return data;
+        }
+        if (from == to) {
+            return Dataset.of(
+                    data.dates(),
+                    data.series().stream()
+                            .map(series -> rules.apply(series.name()) == Rule.EVENTS
+                                    ? eventsSummed(
+                                                    series,
+                                                    data.dates(),
+                                                    IntStream.rangeClosed(0, series.size())
+                                                            .toArray())
+                                            .labelled(series.label().orElse(""))
+                                    : series)
+                            .toList());
         }
         boolean spread = from.compareTo(to) < 0 && from != Frequency.UNDATED;
         if (spread && data.names().stream().allMatch(name -> rules.apply(name) == Rule.KEEP)) {
@@ -78,7 +98,10 @@ public final class Conversion {
         return Dataset.of(
                 dates,
                 data.series().stream()
-                        .map(series -> conversion.convert(series, rules.apply(series.name()), dates, starts))
+                        .map(series -> conversion
+                                .convert(series, rules.apply(series.name()), dates, starts)
+                                .labelled(series.label().orElse(""))
+                                .formerly(series.formerNames()))
                         .toList());
     }
 
@@ -97,10 +120,50 @@ public final class Conversion {
                         .toList());
     }
 
+    private static Series eventsSummed(Series series, Timeline dates, int[] starts) {
+        IntSummaryStatistics present = IntStream.range(0, series.size())
+                .filter(row -> !Double.isNaN(series.get(row)))
+                .summaryStatistics();
+        return Series.of(
+                series.name(),
+                dates,
+                period -> starts[period + 1] <= present.getMin() || starts[period] > present.getMax()
+                        ? Double.NaN
+                        : IntStream.range(starts[period], starts[period + 1])
+                                .mapToDouble(series::get)
+                                .filter(value -> !Double.isNaN(value))
+                                .sum());
+    }
+
+    /** The periods of which a gap in daily or weekly data takes more days than holidays would. */
+    private Set<Period> broken(Spacing spacing, int[] present) {
+        Set<Period> broken = new HashSet<>();
+        for (int i = 1; i < present.length; i++) {
+            Period before = from.get(present[i - 1]);
+            Period after = from.get(present[i]);
+            for (Period period : spacing.isGap(before, after)
+                    ? List.of(containing(present[i - 1]), containing(present[i]))
+                    : List.<Period>of()) {
+                if (Math.min(after.ordinal(), firstDay(period.plus(1)))
+                                - Math.max(before.ordinal() + 1L, firstDay(period))
+                        > slack) {
+                    broken.add(period);
+                }
+            }
+        }
+        return broken;
+    }
+
     private Series convert(Series series, Rule rule, Timeline dates, int[] starts) {
+        boolean daily = from.frequency() == Frequency.DAILY;
+        Spacing spacing = daily ? Spacing.of(series) : Spacing.STEADY;
+        if (rule == Rule.EVENTS || (rule == Rule.SUM && spacing == Spacing.EVENTS)) {
+            return eventsSummed(series, dates, starts);
+        }
         int[] present = IntStream.range(0, series.size())
                 .filter(row -> !Double.isNaN(series.get(row)))
                 .toArray();
+        Set<Period> broken = broken(spacing, present);
         return Series.of(series.name(), dates, period -> {
             int[] rows = IntStream.range(starts[period], starts[period + 1])
                     .filter(row -> !Double.isNaN(series.get(row)))
@@ -109,17 +172,19 @@ public final class Conversion {
                 return Double.NaN;
             }
             int last = rows[rows.length - 1];
-            boolean daily = from.frequency() == Frequency.DAILY;
             int inPeriod = from.frequency().seasons() / to.seasons();
             // Days without a value are holidays, unless the series has not begun or has ended.
             boolean reachesEnd = daily
-                    ? last < present[present.length - 1]
+                    ? (last < present[present.length - 1]
+                                    && !spacing.isGap(
+                                            from.get(last), from.get(present[Arrays.binarySearch(present, last) + 1])))
                             || firstDay(dates.get(period).plus(1))
                                             - 1
                                             - from.get(last).ordinal()
                                     <= slack
                     : from.get(last).season() % inPeriod == inPeriod - 1;
             boolean complete = reachesEnd
+                    && !broken.contains(dates.get(period))
                     && (daily
                             ? rows[0] > present[0] || from.get(rows[0]).ordinal() - firstDay(dates.get(period)) <= slack
                             : rows.length == inPeriod);

@@ -44,11 +44,18 @@ public record DataKeys(
             @Option("The date of its first row, if it has no dates.")
             Optional<Period> start,
 
-            @Option("New names for some of its series.") Optional<Map<String, String>> rename) {}
+            @Option("New names for some of its series.") Optional<Map<String, String>> rename,
+
+            @Option("The only series to take from it, by their names in the file.")
+            Optional<List<String>> keep,
+
+            @Option("What to put before the names of its series, except those renamed.")
+            Optional<String> prefix) {}
 
     /** The frequencies that others can be converted to. */
     public enum Target {
         ANNUAL,
+        HALF_YEARLY,
         QUARTERLY,
         MONTHLY
     }
@@ -74,6 +81,6 @@ public record DataKeys(
     }
 
     private static File plain(String path) {
-        return new File(path, Optional.empty(), Optional.empty(), Optional.empty());
+        return new File(path, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
     }
 }

@@ -5,21 +5,23 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
-import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.DataReader;
 import org.svarkit.api.method.Either;
+import org.svarkit.api.result.Warning;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
@@ -62,9 +64,10 @@ public final class DataLoader {
             if (given.isPresent()) {
                 asRun.remove("file");
             }
+            data = Holidays.passedOver(data, Mentions.in(modelOrOutputs()).through(keys.series()), this::warn);
             if (keys.sample().isPresent()) {
-                data = data.withSample(
-                        keys.sample().get().get(0), keys.sample().get().get(1));
+                data = Holidays.withSample(
+                        data, keys.sample().get().get(0), keys.sample().get().get(1));
             }
             for (Map.Entry<String, String> formula : keys.series().entrySet()) {
                 data = data.with(new Formula(run, data, formula.getKey(), formula.getValue()).evaluate());
@@ -74,9 +77,34 @@ public final class DataLoader {
                     Names.indexOf("labels", "series", name, data.names());
                 }
             }
+            addLabels(data, keys, asRun);
             return new Loaded(data, asRun);
         } catch (InputException refusal) {
             throw refusal.under("data");
+        }
+    }
+
+    private Analysis analysis() {
+        return run.request().analysis();
+    }
+
+    private @Nullable Object modelOrOutputs() {
+        return analysis().get("model").or(() -> analysis().get("outputs")).orElse(null);
+    }
+
+    private void warn(Warning warning) {
+        run.warn("data", warning);
+    }
+
+    /** A file's title labels a series that the analysis uses, unless the analysis has a label of its own. */
+    private void addLabels(Dataset data, DataKeys keys, Map<String, Object> asRun) {
+        Mentions used = Mentions.in(analysis().without("data").keys());
+        Map<String, String> labels = new LinkedHashMap<>(keys.labels().orElse(Map.of()));
+        data.series().stream()
+                .filter(series -> used.has(series.name()))
+                .forEach(series -> series.label().ifPresent(label -> labels.putIfAbsent(series.name(), label)));
+        if (!labels.isEmpty()) {
+            asRun.put("labels", labels);
         }
     }
 
@@ -89,7 +117,19 @@ public final class DataLoader {
                 .flatMap(Either::second)
                 .ifPresent(rules -> rules.keySet().forEach(name -> Names.indexOf("aggregate", "series", name, names)));
         tables.replaceAll((name, table) -> converted(name, table, keys));
-        return under("file", () -> join(tables));
+        Mentions used = Mentions.in(
+                analysis().without("data.file").without("data.reader").keys());
+        return under(
+                "file",
+                () -> Join.of(tables, used, renamed -> {
+                    // A model that lists its variables is not touched by the others.
+                    if (analysis().get("model.variables").isEmpty()) {
+                        warn(new Warning(
+                                "names-shared",
+                                "Series whose names are in several files got their file's name in front: "
+                                        + Names.list(renamed) + ". Choose among them with \"keep\"."));
+                    }
+                }));
     }
 
     private static <T> T under(String key, Supplier<T> work) {
@@ -115,12 +155,13 @@ public final class DataLoader {
         Map<String, Dataset> tables = new LinkedHashMap<>();
         List<Object> found = new ArrayList<>();
         boolean anyUndated = false;
+        Mentions mentions = Mentions.in(analysis().keys());
         for (DataKeys.File file : keys.files()) {
             Path path = run.files().find(file.path());
             Map<String, Object> entry = new RecordType(DataKeys.File.class).write(file);
             entry.put("path", path);
             found.add(entry.size() == 1 ? path : entry);
-            Dataset table = read(file.path(), path, file.reader().or(keys::reader));
+            Dataset table = read(file.path(), path, file.reader().or(keys::reader), keys.frequency());
             boolean undated = table.dates().frequency() == Frequency.UNDATED;
             anyUndated |= undated;
             if (!undated && file.start().isPresent()) {
@@ -128,26 +169,16 @@ public final class DataLoader {
             }
             tables.put(
                     tables.containsKey(file.path()) ? file.path() + " (entry " + found.size() + ")" : file.path(),
-                    renamed(
-                            dated(table, file.start().or(keys::start)),
-                            file.rename().orElse(Map.of())));
+                    Holidays.withGapsShown(
+                            file.path(),
+                            FileNames.applied(dated(table, file.start().or(keys::start)), file, mentions),
+                            this::warn));
         }
         if (keys.start().isPresent() && !anyUndated) {
             throw new InputException("it has dates of its own. Remove data.start, or use data.sample to start later.");
         }
         asRun.put("file", found.size() == 1 && found.get(0) instanceof Path ? found.get(0) : found);
         return tables;
-    }
-
-    private static Dataset renamed(Dataset table, Map<String, String> names) {
-        names.keySet().forEach(name -> Names.indexOf("rename", "series", name, table.names()));
-        return names.isEmpty()
-                ? table
-                : Dataset.of(
-                        table.dates(),
-                        table.series().stream()
-                                .map(series -> series.named(names.getOrDefault(series.name(), series.name())))
-                                .toList());
     }
 
     private static Dataset converted(String name, Dataset table, DataKeys keys) {
@@ -159,11 +190,30 @@ public final class DataLoader {
                 .orElse(table);
     }
 
-    private Dataset read(String name, Path file, Optional<Object> reader) {
-        Object json = reader.orElse(Map.of());
-        BoundStep<DataReader<Record>> step = json instanceof Map<?, ?> options && !options.containsKey("method")
+    private BoundStep<DataReader<Record>> bind(String name, Path file, Object json) {
+        return json instanceof Map<?, ?> options && !options.containsKey("method")
                 ? binder.bind("reader", DataReader.class, recognise(name, file), options)
                 : binder.bind("reader", List.of(DataReader.class), json);
+    }
+
+    /** A publisher's own quarters are better than the mean of its months, so a reader that can choose is told the frequency. */
+    private BoundStep<DataReader<Record>> reader(
+            String name, Path file, Object json, Optional<DataKeys.Target> frequency) {
+        BoundStep<DataReader<Record>> step = bind(name, file, json);
+        if (frequency.isEmpty()
+                || Arrays.stream(step.options().getClass().getRecordComponents())
+                        .noneMatch(option -> option.getName().equals("preferFrequency"))) {
+            return step;
+        }
+        Map<Object, Object> options =
+                new LinkedHashMap<>(json instanceof Map<?, ?> given ? given : Map.of("method", json));
+        options.putIfAbsent(
+                "prefer_frequency", Frequency.valueOf(frequency.get().name()).toString());
+        return bind(name, file, options);
+    }
+
+    private Dataset read(String name, Path file, Optional<Object> reader, Optional<DataKeys.Target> frequency) {
+        BoundStep<DataReader<Record>> step = reader(name, file, reader.orElse(Map.of()), frequency);
         try {
             return known.get(
                     step,
@@ -208,37 +258,5 @@ public final class DataLoader {
         return start.isPresent() && table.dates().frequency() == Frequency.UNDATED
                 ? table.startingIn(start.get())
                 : table;
-    }
-
-    private static Dataset join(Map<String, Dataset> tables) {
-        Map.Entry<String, Dataset> first = tables.entrySet().iterator().next();
-        if (tables.size() == 1) {
-            return first.getValue();
-        }
-        Map<String, String> fileOfSeries = new HashMap<>();
-        tables.forEach((name, table) -> {
-            if (table.dates().frequency() != first.getValue().dates().frequency()) {
-                throw new InputException(
-                        first.getKey() + " is " + first.getValue().dates().frequency() + " but " + name + " is "
-                                + table.dates().frequency()
-                                + ". Convert them to one, as with \"frequency\": \"quarterly\" in data; an undated file needs \"start\".");
-            }
-            for (String series : table.names()) {
-                String earlier = fileOfSeries.put(series, name);
-                if (earlier != null) {
-                    throw new InputException("both " + earlier + " and " + name + " have a series '" + series
-                            + "'. Rename one, by listing its file as {\"path\": …, \"rename\": {\"" + series
-                            + "\": …}}.");
-                }
-            }
-        });
-        Timeline dates = Timeline.covering(tables.values().stream()
-                .flatMap(table -> table.dates().toList().stream())
-                .toList());
-        return Dataset.of(
-                dates,
-                tables.values().stream()
-                        .flatMap(table -> table.series().stream())
-                        .toList());
     }
 }
