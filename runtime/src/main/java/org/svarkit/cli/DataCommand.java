@@ -158,7 +158,9 @@ final class DataCommand implements Command {
     }
 
     private static String rounded(double value) {
-        BigDecimal number = BigDecimal.valueOf(value).round(new MathContext(8)).stripTrailingZeros();
+        BigDecimal number = BigDecimal.valueOf(value)
+                .round(new MathContext(Math.abs(value) >= 1e8 && Math.abs(value) < 1e12 ? 12 : 8))
+                .stripTrailingZeros();
         return Math.abs(number.scale()) > 12 ? number.toString() : number.toPlainString();
     }
 }

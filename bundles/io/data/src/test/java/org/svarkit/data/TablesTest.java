@@ -272,7 +272,8 @@ class TablesTest {
                         "date,a\n2000-03-29,1\n2000-03-31,2\n2000-04-03,3\n2000-04-04,\n2000-05-15,4\n2000-06-30,5\n2000-07-03,6\n")
                 .path();
 
-        for (Path file : List.of(months, days)) {
+        // Days at no steady step are events, whose sums are tested with the other calendars.
+        for (Path file : rule.equals("sum") ? List.of(months) : List.of(months, days)) {
             assertArrayEquals(
                     new double[] {first, second, third},
                     Product.runner()

@@ -75,7 +75,7 @@ final class Holidays {
     /** Drops the days on which a market in use was closed. If none is in use, it drops those on which all were. */
     static Dataset passedOver(Dataset data, Mentions used, Consumer<Warning> warnings) {
         Timeline dates = data.dates();
-        if (dates.frequency() != Frequency.DAILY) {
+        if (dates.frequency() != Frequency.DAILY || data.sample().isPresent()) {
             return data;
         }
         List<Series> named =
@@ -99,12 +99,14 @@ final class Holidays {
                     "Days on which only some of the model's series have a value were passed over as holidays: "
                             + listed(lost) + "."));
         }
-        return Dataset.of(
-                Timeline.covering(IntStream.range(0, dates.size())
-                        .filter(dropped.negate())
-                        .mapToObj(dates::get)
-                        .toList()),
-                data.series());
+        return IntStream.range(0, dates.size()).noneMatch(dropped)
+                ? data
+                : Dataset.of(
+                        Timeline.covering(IntStream.range(0, dates.size())
+                                .filter(dropped.negate())
+                                .mapToObj(dates::get)
+                                .toList()),
+                        data.series());
     }
 
     private static void markHolidays(Series series, boolean[] closed) {
