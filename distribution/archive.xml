@@ -7,6 +7,7 @@
       <excludes><exclude>bin/**</exclude><exclude>lib/cache/**</exclude></excludes>
     </fileSet>
     <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><includes><include>svar</include></includes><fileMode>0755</fileMode></fileSet>
+    <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><includes><include>*.options</include></includes></fileSet>
     <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><includes><include>*.cmd</include></includes><lineEnding>crlf</lineEnding></fileSet>
   </fileSets>
 </assembly>

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.svarkit.api.MethodException;
 import org.svarkit.api.Names;
 import org.svarkit.api.SvarException;
+import org.svarkit.runtime.BundleCache;
 
 /** The command line. Exit status: 0 done, 2 refused or no answer, 1 our own fault. */
 public final class Main {
@@ -33,9 +34,13 @@ public final class Main {
                 .putIfAbsent(
                         "javax.xml.parsers.SAXParserFactory",
                         "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
+        Runtime.getRuntime().addShutdownHook(new Thread(BundleCache::discardAll));
         Console console = Console.system();
         int status = execute(List.of(arguments), console);
-        console.out().flush();
+        if (console.out().checkError() && status == 0) {
+            console.err().println("svar: the output could not be written in full. Check that its disk has room.");
+            status = 2;
+        }
         System.exit(status);
     }
 

@@ -56,7 +56,7 @@ public interface Cluster extends DrawExecutor<NoOptions>, AutoCloseable {
     }
 
     private static Path sparkHome() {
-        Stream<Path> submitters = Arrays.stream(
+        List<Path> submitters = Arrays.stream(
                         System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, "spark-submit"))
                 .filter(Files::exists)
@@ -67,13 +67,30 @@ public interface Cluster extends DrawExecutor<NoOptions>, AutoCloseable {
                     } catch (IOException broken) {
                         return Stream.empty();
                     }
-                });
-        return Stream.concat(Stream.ofNullable(System.getenv("SPARK_HOME")).map(Path::of), submitters)
+                })
+                .toList();
+        return Stream.concat(
+                        Stream.ofNullable(System.getenv("SPARK_HOME")).map(Path::of),
+                        submitters.stream().flatMap(Cluster::withPythonPackages))
                 .filter(home -> Files.isDirectory(home.resolve("jars")))
                 .findFirst()
-                .orElseThrow(
-                        () -> new InputException(
-                                "--master",
-                                "no Spark was found. Set SPARK_HOME to a Spark 4 with its folder 'jars', or put spark-submit on the PATH."));
+                .orElseThrow(() -> new InputException(
+                        "--master",
+                        "no Spark was found. Set SPARK_HOME to a Spark 4 with its folder 'jars'"
+                                + (submitters.isEmpty()
+                                        ? ", or put spark-submit on the PATH."
+                                        : "; the spark-submit on the PATH has none beside it.")));
+    }
+
+    /** A folder itself, and where pip puts Spark if the folder is a Python environment. */
+    private static Stream<Path> withPythonPackages(Path prefix) {
+        File[] pythons = prefix.resolve("lib").toFile().listFiles((folder, name) -> name.startsWith("python"));
+        return Stream.concat(
+                Stream.of(prefix, prefix.resolve("Lib/site-packages/pyspark")),
+                Stream.ofNullable(pythons)
+                        .flatMap(Arrays::stream)
+                        .sorted()
+                        .flatMap(python -> Stream.of("site-packages/pyspark", "dist-packages/pyspark")
+                                .map(python.toPath()::resolve)));
     }
 }

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.ServiceLoader;
-import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
@@ -24,7 +24,6 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 import org.osgi.framework.wiring.FrameworkWiring;
-import org.svarkit.api.InputException;
 
 /** An OSGi framework with a throw-away cache, so that processes never share one and none runs stale code. */
 final class EmbeddedFramework implements AutoCloseable {
@@ -34,15 +33,18 @@ final class EmbeddedFramework implements AutoCloseable {
             .map(name -> "org.svarkit.api" + name + ";version=1.1.0")
             .collect(Collectors.joining(","));
 
-    private final Path cache;
+    private final BundleCache cache = new BundleCache();
     private final Framework framework;
 
     EmbeddedFramework(Map<String, String> properties) {
-        cache = Path.of(
-                System.getProperty("java.io.tmpdir"),
-                "svarkit-" + ProcessHandle.current().pid() + "-" + Long.toHexString(new SplittableRandom().nextLong()));
+
         Map<String, String> settings = new HashMap<>(properties);
-        settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+        settings.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
+        // Felix would write this version with the digits of the default locale, and then fail to read it.
+        settings.put(
+                "felix.detect.java.version",
+                String.format(
+                        Locale.ROOT, "0.0.0.JavaSE_%03d", Runtime.version().feature()));
         settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, HOST_PACKAGES + ",jdk.incubator.vector");
         // URL handlers are global to the JVM, and a library must not print.
@@ -62,12 +64,11 @@ final class EmbeddedFramework implements AutoCloseable {
                 .get()
                 .newFramework(settings);
         try {
-            Folders.createPrivate(cache);
+            cache.create();
             framework.start();
         } catch (BundleException | IOException failure) {
-            Folders.discard(cache.toFile());
-            throw new InputException("SvarKit cannot start in the temporary folder " + cache.getParent() + " ("
-                    + failure + "). Set java.io.tmpdir to one that can be written.");
+            cache.discard();
+            throw cache.unusable(failure);
         }
     }
 
@@ -107,6 +108,7 @@ final class EmbeddedFramework implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new CancellationException("The start was stopped.");
         } catch (BundleException | ExecutionException failure) {
+            cache.requireRoom();
             throw new IllegalStateException("the installation is damaged: " + failure.getMessage(), failure);
         }
     }
@@ -137,7 +139,7 @@ final class EmbeddedFramework implements AutoCloseable {
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
         } finally {
-            Folders.discard(cache.toFile());
+            cache.discard();
         }
     }
 }

@@ -22,6 +22,10 @@ record Interpreter(CommandSession session, List<GogoCommand> commands) {
     /** Gogo would assign the word "run" itself. */
     private static final Pattern BARE_RUN = Pattern.compile("^\\s*(\\w+)\\s*=\\s*(?:svar:)?run\\s*$");
 
+    /** Gogo would read the name 1d as Java's literal of the number 1. */
+    private static final Pattern NUMBER_LIKE_NAME =
+            Pattern.compile(QUOTED_OR_COMMENT.pattern() + "|(?<![^\\s\\[=])(\\d+[dDfF])(?![^\\s\\]);])");
+
     /** Ends the shell. */
     static final class Exit extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -33,9 +37,10 @@ record Interpreter(CommandSession session, List<GogoCommand> commands) {
                 .find()) {
             throw new InputException("put a restriction in quotes: outside them, < and > redirect to a file.");
         }
+        String quoted = NUMBER_LIKE_NAME.matcher(text).replaceAll(word -> word.group(1) == null ? "$0" : "'$1'");
         try {
             return Optional.ofNullable(
-                    session.execute(BARE_RUN.matcher(text).replaceFirst("svar:run; $1 = (svar:results)")));
+                    session.execute(BARE_RUN.matcher(quoted).replaceFirst("svar:run; $1 = (svar:results)")));
         } catch (SvarException | CancellationException | Exit known) {
             throw known;
         } catch (InterruptedException stopped) {
