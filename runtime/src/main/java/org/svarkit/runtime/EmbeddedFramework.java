@@ -1,4 +1,5 @@
 package org.svarkit.runtime;
+import java.text.DecimalFormatSymbols;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,11 +41,11 @@ final class EmbeddedFramework implements AutoCloseable {
 
         Map<String, String> settings = new HashMap<>(properties);
         settings.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
-        // Felix would write this version with the digits of the default locale, and then fail to read it.
-        settings.put(
-                "felix.detect.java.version",
-                String.format(
-                        Locale.ROOT, "0.0.0.JavaSE_%03d", Runtime.version().feature()));
+        // Felix writes the version of the JDK's packages with the default locale's digits, and can read only ASCII ones.
+if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
+settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "${osgi-exports}," + jdkPackages());
+settings.put("felix.systempackages.substitution", "true");
+}
         settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, HOST_PACKAGES + ",jdk.incubator.vector");
         // URL handlers are global to the JVM, and a library must not print.
@@ -72,7 +73,12 @@ final class EmbeddedFramework implements AutoCloseable {
         }
     }
 
-    BundleContext context() {
+    private static String jdkPackages() {
+return ModuleLayer.boot().modules().stream().flatMap(module -> module.getPackages().stream().filter(module::isExported))
+.filter(name -> name.matches("(javax?|jdk|sun|com\\.sun|org\\.(w3c|xml|ietf))\\..*")).collect(Collectors.joining(","));
+}
+
+BundleContext context() {
         return framework.getBundleContext();
     }
 

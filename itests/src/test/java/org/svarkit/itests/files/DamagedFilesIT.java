@@ -43,58 +43,12 @@ import org.svarkit.itests.harness.Launch;
 
 /** Any input gives a result or a refusal in the user's terms, and input past the limits is refused. */
 class DamagedFilesIT {
-    private static final String[] PIECES = {
-        ",",
-        ";",
-        "\t",
-        " ",
-        "\n",
-        "\n",
-        "\"",
-        "1",
-        "2000",
-        "2000Q1",
-        "1/2/03",
-        "-",
-        ".",
-        "1,5",
-        "e9",
-        "NA",
-        "date",
-        "year",
-        "month",
-        "OBS_VALUE",
-        "Transform:",
-        "#",
-        "<",
-        "{",
-        "]",
-        "99999999",
-        "\0"
-    };
 
     /** Changes a sound file in a few places, from many seeds. */
     private static void damage(byte[] sound, int trials, Consumer<byte[]> read) {
         int refused = 0;
         for (int seed = 0; seed < trials; seed++) {
-            SplittableRandom random = new SplittableRandom(seed);
-            String text = new String(sound, StandardCharsets.ISO_8859_1);
-            for (int changes = 1 + random.nextInt(4); changes > 0 && !text.isEmpty(); changes--) {
-                int at = random.nextInt(random.nextBoolean() ? text.length() : Math.min(text.length(), 400));
-                String piece = PIECES[random.nextInt(PIECES.length)];
-                text = switch (random.nextInt(8)) {
-                    case 0 -> text.substring(0, at);
-                    case 1, 2 -> text.substring(0, at) + piece + text.substring(at);
-                    case 3 ->
-                        text.substring(0, at)
-                                + piece
-                                + text.substring(Math.min(text.length(), at + random.nextInt(30)));
-                    default ->
-                        text.substring(0, at)
-                                + (random.nextBoolean() ? (char) random.nextInt(256) : piece.charAt(0))
-                                + text.substring(at + 1);
-                };
-            }
+            String text = Fuzzing.damaged(sound, seed);
             refused += isRefused(read, text) ? 1 : 0;
         }
         assertTrue(refused > 0, "no damage was noticed");
@@ -139,8 +93,9 @@ class DamagedFilesIT {
     void anyJumbleOfCellsIsReadOrRefused() {
         SplittableRandom random = new SplittableRandom(4);
         long refused = IntStream.range(0, 1500)
-                .mapToObj(trial -> random.ints(random.nextInt(30), 0, PIECES.length - 1)
-                        .mapToObj(i -> PIECES[i] + List.of(",", ",", "\n", "").get(random.nextInt(4)))
+                .mapToObj(trial -> random.ints(random.nextInt(30), 0, Fuzzing.PIECES.length - 1)
+                        .mapToObj(i ->
+                                Fuzzing.PIECES[i] + List.of(",", ",", "\n", "").get(random.nextInt(4)))
                         .collect(Collectors.joining()))
                 .filter(text ->
                         isRefused(bytes -> DataFile.of("jumble.csv", bytes).read(), text))

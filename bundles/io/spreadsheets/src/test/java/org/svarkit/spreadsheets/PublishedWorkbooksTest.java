@@ -12,6 +12,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.fixtures.DataFile;
+import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 
 /** Workbooks as their publishers give them, against clean copies and against their cells. */
@@ -57,6 +58,21 @@ class PublishedWorkbooksTest {
                                             || (Double.isNaN(read.get(row)) && Double.isNaN(series.get(row))))),
                     series.name());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    first-sheet-is-an-index/abs.xlsx     | 2015Q1 to 2020Q4   | A0000001X | 0.2
+    header-row-with-repeats/imf.xlsx     | 2020-01 to 2021-12 | PAAA      | 98.07
+    header-row-with-repeats/shiller.xlsx | 2020-01 to 2021-12 | P         | 49.56
+    xlsx-1904-serials/x1904_serial.xlsx  | 1990-01 to 1991-12 | x         | 24.5
+    xlsx-valid-refused/x_nor.xlsx        | 1990-01 to 1991-12 | x         | 24.5
+    xlsx-valid-refused/xiso.xlsx         | 1990-01 to 1991-12 | x         | 24.5
+    """)
+    void anyLayoutThatTheStandardAllowsIsRead(String file, String span, String series, double last) {
+        Dataset data = new DataFile(Places.shared("faults/files/" + file)).read();
+        assertEquals(span, data.dates().toString());
+        assertEquals(last, data.get(series).at(data.dates().last()), 1e-12);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.svarkit.data.workspace;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,7 +71,8 @@ public final class RFile {
         InputStream packed = new ByteArrayInputStream(bytes);
         if (bytes[0] == 'B' && bytes[1] == 'Z') {
             packed.skipNBytes(2);
-            return Unpacking.all(new CBZip2InputStream(packed, true), Unpacking.MOST_BYTES);
+            // Unbuffered, this stream answers a request for no bytes as if it had ended.
+            return Unpacking.all(new BufferedInputStream(new CBZip2InputStream(packed, true)), Unpacking.MOST_BYTES);
         }
         return bytes[0] == 0x1F
                 ? Unpacking.all(new GZIPInputStream(packed), Unpacking.MOST_BYTES)
