@@ -1,12 +1,11 @@
 package org.svarkit.runtime;
-import java.text.DecimalFormatSymbols;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.ServiceLoader;
@@ -41,11 +40,12 @@ final class EmbeddedFramework implements AutoCloseable {
 
         Map<String, String> settings = new HashMap<>(properties);
         settings.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
-        // Felix writes the version of the JDK's packages with the default locale's digits, and can read only ASCII ones.
-if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
-settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "${osgi-exports}," + jdkPackages());
-settings.put("felix.systempackages.substitution", "true");
-}
+        // Felix writes the version of the JDK's packages with the default locale's digits, and can read only ASCII
+        // ones.
+        if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
+            settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "${osgi-exports}," + jdkPackages());
+            settings.put("felix.systempackages.substitution", "true");
+        }
         settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, HOST_PACKAGES + ",jdk.incubator.vector");
         // URL handlers are global to the JVM, and a library must not print.
@@ -74,11 +74,13 @@ settings.put("felix.systempackages.substitution", "true");
     }
 
     private static String jdkPackages() {
-return ModuleLayer.boot().modules().stream().flatMap(module -> module.getPackages().stream().filter(module::isExported))
-.filter(name -> name.matches("(javax?|jdk|sun|com\\.sun|org\\.(w3c|xml|ietf))\\..*")).collect(Collectors.joining(","));
-}
+        return ModuleLayer.boot().modules().stream()
+                .flatMap(module -> module.getPackages().stream().filter(module::isExported))
+                .filter(name -> name.matches("(javax?|jdk|sun|com\\.sun|org\\.(w3c|xml|ietf))\\..*"))
+                .collect(Collectors.joining(","));
+    }
 
-BundleContext context() {
+    BundleContext context() {
         return framework.getBundleContext();
     }
 

@@ -169,7 +169,9 @@ class LayoutsTest {
         assertEquals(
                 1616784,
                 Product.runner().data(RunRequest.of(analysis)).get("ZZ9X").get(0));
-        assertEquals(Optional.of("Output of Exampleland: volume"), Product.runner().data(RunRequest.of(analysis)).get("ZZ9X").label());
+        assertEquals(
+                Optional.of("Output of Exampleland: volume"),
+                Product.runner().data(RunRequest.of(analysis)).get("ZZ9X").label());
     }
 
     @Test
