@@ -180,7 +180,7 @@ public final class RFile {
         double[] span = series.attribute("tsp").numbers();
         RValue index = series.attribute("index");
         if (span.length == 3 && span[0] >= 1000 && FREQUENCIES.containsKey(span[2])) {
-            Period first = period(FREQUENCIES.get(span[2]), span[0]);
+            Period first = period(Objects.requireNonNull(FREQUENCIES.get(span[2])), span[0]);
             return Optional.of(new Frame.Column(
                     "date", row -> first.plus(row).toString(), (int) Math.round((span[1] - span[0]) * span[2]) + 1));
         } else if (series.inherits("xts")) {
