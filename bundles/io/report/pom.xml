@@ -6,6 +6,7 @@
   <description>Exporters: results.json, tidy tables, charts and the report</description>
 
   <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-fixtures</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>

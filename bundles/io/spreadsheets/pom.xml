@@ -6,6 +6,7 @@
   <description>Opens Excel workbooks, and exports tables as one</description>
 
   <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId></dependency>
     <dependency><groupId>com.fasterxml</groupId><artifactId>aalto-xml</artifactId><version>1.4.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>provided</scope></dependency>
     <dependency><groupId>org.apache.poi</groupId><artifactId>poi</artifactId><version>5.5.1</version><scope>provided</scope></dependency>

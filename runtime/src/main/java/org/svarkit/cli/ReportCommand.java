@@ -27,7 +27,14 @@ final class ReportCommand implements Command {
     public List<Flag> flags() {
         return List.of(
                 Platform.PLUGINS,
-                new Flag("export", "METHOD", "Also writes pdf, xlsx or latex. May be repeated, or a list with commas."),
+                new Flag(
+                        "set",
+                        "KEY=VALUE",
+                        "Changes a figure, a table or the theme, as in figures.fan.from=2015Q1. May be repeated."),
+                new Flag(
+                        "export",
+                        "METHOD",
+                        "Also writes pdf, png, xlsx or latex. May be repeated, or a list with commas."),
                 new Flag("out", "DIR", "Another folder to write to."));
     }
 
@@ -44,7 +51,10 @@ final class ReportCommand implements Command {
         try (SvarKit kit = Platform.start(arguments, console)) {
             console.out()
                     .println("Wrote "
-                            + kit.runner().exportAgain(stored, exports, folder).size() + " files to " + folder + ".");
+                            + kit.runner()
+                                    .exportAgain(stored, Requests.settings(arguments, kit.runner()), exports, folder)
+                                    .size()
+                            + " files to " + folder + ".");
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.svarkit.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
@@ -30,12 +32,8 @@ final class Requests {
         Optional<Root> root = root(arguments);
         root.ifPresent(confined -> confined.require("", file));
         Analysis analysis = runner.read(file);
-        for (String setting : arguments.values(SET.name())) {
-            String[] parts = setting.split("=", 2);
-            if (parts.length < 2) {
-                throw new InputException("--set", "write KEY=VALUE, as in inference.draws=500, not '" + setting + "'.");
-            }
-            analysis = analysis.with(parts[0], runner.parseValue(parts[1]));
+        for (Map.Entry<String, Object> setting : settings(arguments, runner).entrySet()) {
+            analysis = analysis.with(setting.getKey(), setting.getValue());
         }
         Optional<Long> seed = arguments.number(SEED.name());
         RunRequest request = RunRequest.of(seed.isPresent() ? analysis.with("seed", seed.get()) : analysis)
@@ -44,5 +42,19 @@ final class Requests {
                                 arguments.values(DATA.name()).stream().map(Path::of))
                         .toList());
         return root.map(request::withRoot).orElse(request);
+    }
+
+    /** The values of {@code --set} by key, in the order in which each was last given. */
+    static Map<String, Object> settings(Arguments arguments, AnalysisRunner runner) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        for (String setting : arguments.values(SET.name())) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException("--set", "write KEY=VALUE, as in inference.draws=500, not '" + setting + "'.");
+            }
+            settings.remove(parts[0]);
+            settings.put(parts[0], runner.parseValue(parts[1]));
+        }
+        return settings;
     }
 }

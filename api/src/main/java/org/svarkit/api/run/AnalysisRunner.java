@@ -2,6 +2,7 @@ package org.svarkit.api.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
@@ -59,6 +60,13 @@ public interface AnalysisRunner {
 
     /** Exports stored results again, with more exporters if any are given. Their {@code results.json} stays as it is. */
     List<Path> exportAgain(Path stored, List<Step> moreExports, Path folder);
+
+    /**
+     * As {@link #exportAgain(Path, List, Path)}, with other figures, tables, theme, units, labels, title or exports.
+     *
+     * @param settings values by their path in the analysis, applied in the map's order
+     */
+    List<Path> exportAgain(Path stored, Map<String, Object> settings, List<Step> moreExports, Path folder);
 
     /** The JSON Schema of an analysis file, for the installed methods. */
     String schema();

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -183,7 +184,7 @@ class BrowserIT {
                 .boxed()
                 .max(Comparator.comparingDouble(h -> Math.abs(peaks[h])))
                 .orElseThrow();
-        assertTrue(browser.findElements(By.cssSelector("#s1 td"))
+        assertTrue(browser.findElements(By.cssSelector(".peaks td"))
                 .get(2)
                 .getText()
                 .startsWith(rounded(peaks[peak], 3) + " at " + peak + "\n"));
@@ -207,6 +208,46 @@ class BrowserIT {
         setWidth(375);
         assertEquals(true, browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"));
         assertTrue(inside(path, ".panels > svg").get(0).getRect().getWidth() > 300);
+    }
+
+    @Test
+    void noLabelOverlapsAnotherOrIsClippedAtAnyWidth() {
+        String faults = """
+        const faults = [];
+        for (const svg of document.querySelectorAll('.panels > svg, svg.svarkit-chart')) {
+          const frame = svg.getBoundingClientRect();
+          const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+          texts.forEach(([words, a], i) => {
+            if (a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1) faults.push('clipped: ' + words);
+            texts.slice(0, i).filter(([, b]) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2)
+              .forEach(([other]) => faults.push(words + ' over ' + other));
+          });
+        }
+        return document.documentElement.scrollWidth > innerWidth ? ['the page is too wide'] : faults;""";
+        Results results = Product.run(Product.runner()
+                .read(Places.example("monetary.json"))
+                .with("inference.draws", 50)
+                .with(
+                        "data.labels.inflation",
+                        "Consumer price inflation, all items and all urban consumers, at an annual rate")
+                .with(
+                        "figures",
+                        List.of(Map.of(
+                                "name", "fan", "array", "forecast", "from", 2000, "note", Gallery.HOSTILE.repeat(4))))
+                .with("tables", List.of(Map.of("name", "path", "array", "forecast", "decimals", 1))));
+        open(results);
+        browser.executeScript("document.querySelectorAll('details').forEach(part => part.open = true)");
+        for (int width : new int[] {1100, 375}) {
+            setWidth(width);
+            assertEquals(List.of(), browser.executeScript(faults));
+        }
+        assertEquals(
+                String.format(
+                        Locale.ROOT,
+                        "%.1f",
+                        results.array("outputs/forecast/estimate").get("growth", "2008Q2")),
+                inside("tables/path", "td").get(1).getText());
+        assertEquals(List.of(), browser.findElements(By.tagName("img")));
     }
 
     @Test

@@ -49,7 +49,7 @@ class ReportWordingIT {
         Path folder = Places.scratch();
         Product.runner().export(results, folder);
         String report = Places.read(folder.resolve("report.html"));
-        String findings = report.substring(report.indexOf("<h2>Findings"), report.indexOf("<h2>Data"));
+        String findings = report.substring(report.indexOf("class=\"peaks\""), report.indexOf("<h2>Data"));
 
         for (Object regime : responses.axes().get(2).labels()) {
             int peak = IntStream.rangeClosed(0, 16)

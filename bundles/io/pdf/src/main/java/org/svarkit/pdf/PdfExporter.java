@@ -3,45 +3,35 @@ package org.svarkit.pdf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.pdfbox.pdmodel.PDDocument;
+import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.Method;
-import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.Results;
+import org.svarkit.common.chart.Figure;
+import org.svarkit.common.chart.FigureOptions;
+import org.svarkit.common.publication.Publication;
 
-/** Turns the charts that the report's exporter drew into PDF, so that both formats show the same picture. */
+/** Writes figures as PDF. */
 @Component(service = Exporter.class, property = Method.NAME + "=pdf")
-public final class PdfExporter implements Exporter<NoOptions> {
+public final class PdfExporter implements Exporter<Publication.Extent> {
     @Override
-    public Description<NoOptions> description() {
+    public Description<Publication.Extent> description() {
         return new Description<>(
-                NoOptions.class,
+                Publication.Extent.class,
                 "Writes each chart as a PDF file of vector graphics, with its font embedded.",
                 "ISO 32000",
                 "{\"method\": \"pdf\"}");
     }
 
     @Override
-    public void export(Results results, Path folder, NoOptions options) throws IOException {
-        List<Path> charts;
-        try (Stream<Path> files = Files.list(folder)) {
-            charts = files.filter(file -> file.toString().endsWith(".svg"))
-                    .sorted()
-                    .toList();
-        }
-        for (Path chart : charts) {
-            try (PDDocument document = new PDDocument()) {
-                // The library would take the identifier from the clock, and the same chart would differ each time.
-                document.setDocumentId(0L);
-                if (SvgPage.add(document, chart)) {
-                    document.save(folder.resolve(chart.getFileName().toString().replaceFirst("svg$", "pdf"))
-                            .toFile());
-                }
-            }
+    public void export(Results results, Path folder, Publication.Extent extent) throws IOException {
+        for (Map.Entry<String, Figure> named : new Publication(results)
+                .figures(FigureOptions.Format.PDF, extent)
+                .entrySet()) {
+            Path file = folder.resolve(named.getKey() + ".pdf");
+            Files.write(file, PdfPage.of(named.getValue().drawing()));
         }
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The exporter of charts as PDF.
- * It stands apart so that its large library loads only when needed.
+ * The exporters of figures that need a font: PDF, PNG and SVG.
+ * They stand apart so that their large library loads only when needed.
  */
 package org.svarkit.pdf;

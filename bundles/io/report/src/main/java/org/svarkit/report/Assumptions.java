@@ -9,7 +9,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.text.Wording;
+import org.svarkit.common.text.Wording;
 
 /** Puts in words the zeros of the matrices {@code impact} and {@code long_run}, for a scheme that does not state its own assumptions. */
 final class Assumptions {

@@ -14,7 +14,8 @@ import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.report.text.Numbers;
+import org.svarkit.common.text.FileNames;
+import org.svarkit.common.text.Numbers;
 
 /** Writes one tidy table for each array: a column for each axis, the value, and the ends of each band. */
 @Component(

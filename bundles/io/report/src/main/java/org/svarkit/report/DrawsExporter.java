@@ -18,6 +18,7 @@ import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.common.text.FileNames;
 
 /** Writes the draws behind the bands of some arrays as tidy tables, one draw at a time. */
 @Component(service = Exporter.class, property = Method.NAME + "=draws")

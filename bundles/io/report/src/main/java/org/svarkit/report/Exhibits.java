@@ -1,18 +1,21 @@
 package org.svarkit.report;
 
-import static org.svarkit.report.text.Markup.element;
-import static org.svarkit.report.text.Markup.escape;
+import static org.svarkit.common.text.Markup.element;
+import static org.svarkit.common.text.Markup.escape;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.report.chart.Charts;
-import org.svarkit.report.chart.Figure;
-import org.svarkit.report.text.Numbers;
-import org.svarkit.report.text.Wording;
+import org.svarkit.common.chart.Charts;
+import org.svarkit.common.chart.Figure;
+import org.svarkit.common.table.Table;
+import org.svarkit.common.text.Numbers;
+import org.svarkit.common.text.Wording;
 
 /** Findings as HTML: sentences, lists of facts, tables and charts, with a heading for each nested group. */
 final class Exhibits {
@@ -25,6 +28,8 @@ final class Exhibits {
     private final Map<String, Charts.Drawn> charts;
     private final Map<String, String> fileNames;
     private final Wording wording;
+    /** An array is shown once. */
+    private final Set<String> shown = new HashSet<>();
 
     Exhibits(Map<String, Charts.Drawn> charts, Map<String, String> fileNames, Wording wording) {
         this.charts = charts;
@@ -57,6 +62,8 @@ final class Exhibits {
                         path.equals("model") && key.equals("data")
                                 ? ""
                                 : array(path + "/" + key, array, open || showsChange(key, array)));
+            } else if (key.startsWith("median_target") && !wording.isSetIdentified()) {
+                return;
             } else if (value instanceof String words && words.contains(" ") && words.endsWith(".")) {
                 sentences
                         .append(
@@ -86,10 +93,13 @@ final class Exhibits {
     }
 
     String array(String path, LabelledArray array, boolean open) {
-        if (array.display().chart() == Chart.NONE || array.size() == 0) {
+        if (array.display().chart() == Chart.NONE
+                || array.size() == 0
+                || (path.endsWith("median_target") && !wording.isSetIdentified())
+                || !shown.add(path)) {
             return "";
         }
-        Charts.Drawn drawn = charts.getOrDefault(path, new Charts.Drawn(List.of(), 0));
+        Charts.Drawn drawn = charts.getOrDefault(path, Charts.Drawn.NOTHING);
         boolean isShort = !drawn.figures().isEmpty()
                 || array.size()
                                 / (array.axes().size() == 1
@@ -109,7 +119,7 @@ final class Exhibits {
     private static String figures(Charts.Drawn drawn) {
         List<Figure> figures = drawn.figures();
         if (figures.size() == 1 && drawn.leftOut() == 0) {
-            return "<figure>" + figures.get(0).html() + "</figure>";
+            return FigureHtml.of(figures.get(0));
         }
         StringBuilder html = new StringBuilder(
                 figures.size() > 3
@@ -117,10 +127,9 @@ final class Exhibits {
                         : "");
         for (int i = 0; i < figures.size(); i++) {
             html.append(i == 0 || figures.size() <= 3 ? "<details class=\"part\" open>" : "<details class=\"part\">")
-                    .append(element("summary", figures.get(i).part()))
-                    .append("<figure>")
-                    .append(figures.get(i).html())
-                    .append("</figure></details>\n");
+                    .append(element("summary", figures.get(i).contents().part()))
+                    .append(FigureHtml.of(figures.get(i)))
+                    .append("</details>\n");
         }
         return html
                 + (drawn.leftOut() == 0
@@ -145,7 +154,10 @@ final class Exhibits {
             row.subList(table.labelColumns(), row.size())
                     .forEach(cell -> html.append("<td>")
                             .append(escape(cell.text()))
-                            .append(cell.interval().isEmpty() ? "" : "<small>" + cell.interval() + "</small>")
+                            .append(
+                                    cell.interval().isEmpty()
+                                            ? ""
+                                            : "<small>" + cell.interval().replace("\n", "<br>") + "</small>")
                             .append("</td>"));
             html.append("</tr>");
         }

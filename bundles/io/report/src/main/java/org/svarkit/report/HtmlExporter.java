@@ -4,18 +4,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
-import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.report.chart.Charts;
-import org.svarkit.report.text.Wording;
+import org.svarkit.common.chart.Charts;
+import org.svarkit.common.chart.Figure;
+import org.svarkit.common.chart.Svg;
+import org.svarkit.common.publication.Publication;
+import org.svarkit.common.text.FileNames;
+import org.svarkit.common.text.Wording;
 
 /** Writes {@code report.html}, and each of its charts as SVG. */
 @Component(
@@ -34,29 +35,16 @@ public final class HtmlExporter implements Exporter<NoOptions> {
 
     @Override
     public void export(Results results, Path folder, NoOptions options) throws IOException {
-        Map<String, String> names = FileNames.of(results);
-        Wording wording = Wording.of(results);
-        Map<String, Charts.Drawn> charts = new LinkedHashMap<>();
-        for (Map.Entry<String, LabelledArray> named :
-                results.findings().arrays().entrySet()) {
-            String path = named.getKey();
-            Optional<LabelledArray> overlay = named.getValue()
-                    .display()
-                    .overlay()
-                    .flatMap(key -> results.findings().find(path.substring(0, path.lastIndexOf('/') + 1) + key))
-                    .filter(LabelledArray.class::isInstance)
-                    .map(LabelledArray.class::cast);
-            Charts.Drawn drawn = Charts.draw(named.getValue(), overlay, wording.at(path));
-            charts.put(path, drawn);
-            for (int i = 0; i < drawn.figures().size(); i++) {
-                Files.writeString(
-                        folder.resolve(names.get(path) + (i == 0 ? "" : "+" + i) + ".svg"),
-                        drawn.figures().get(i).svg(Wording.title(path, named.getValue())));
-            }
+        Publication publication = new Publication(results);
+        Map<String, Charts.Drawn> charts = publication.charts();
+        for (Map.Entry<String, Figure> named : publication.byFile(charts).entrySet()) {
+            Files.writeString(
+                    folder.resolve(named.getKey() + ".svg"),
+                    Svg.document(named.getValue().drawing()));
         }
         Files.write(
                 folder.resolve("report.html"),
-                new ReportPage(results, new Exhibits(charts, names, wording))
+                new ReportPage(results, new Exhibits(charts, FileNames.of(results), Wording.of(results)))
                         .html()
                         .getBytes(StandardCharsets.UTF_8));
     }

@@ -13,7 +13,7 @@ import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.Provenance;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
-import org.svarkit.report.text.Json;
+import org.svarkit.common.publication.Publication;
 
 /** Writes {@code results.json}. */
 @Component(
@@ -35,7 +35,9 @@ public final class JsonExporter implements Exporter<NoOptions> {
         try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(folder.resolve("results.json")))) {
             json.setIndent(" ");
             json.beginObject().name("format").value(Results.FORMAT);
-            Json.write(json.name("analysis"), results.analysis().keys());
+            Json.write(
+                    json.name("analysis"),
+                    results.analysis().without(Publication.IDLE).keys());
             writeProvenance(json.name("provenance"), results.provenance());
             json.name("warnings").beginArray();
             for (Warning warning : results.warnings()) {

@@ -1,7 +1,7 @@
 package org.svarkit.report;
 
-import static org.svarkit.report.text.Markup.element;
-import static org.svarkit.report.text.Markup.escape;
+import static org.svarkit.common.text.Markup.element;
+import static org.svarkit.common.text.Markup.escape;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,10 +19,10 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
-import org.svarkit.report.text.Json;
-import org.svarkit.report.text.Markup;
-import org.svarkit.report.text.Numbers;
-import org.svarkit.report.text.Wording;
+import org.svarkit.common.publication.Publication;
+import org.svarkit.common.text.Markup;
+import org.svarkit.common.text.Numbers;
+import org.svarkit.common.text.Wording;
 
 /** The page of the report. It knows no method: all it shows comes from the findings and their display hints. */
 final class ReportPage {
@@ -46,7 +46,8 @@ final class ReportPage {
     String html() throws IOException {
         Map<String, Findings> outputs = new LinkedHashMap<>();
         group("outputs").entries().keySet().forEach(name -> outputs.put(name, group("outputs/" + name)));
-        section("Findings", findings(outputs));
+        section("Findings", new Opening(results, exhibits).html());
+        outputs.forEach((name, output) -> section(heading(name), isCharted(output) ? output(name, output) : ""));
         section("Robustness", exhibits.group("sweep", group("sweep"), 3, true));
         section("Data", data());
         section("Model", step("model", List.of(), false));
@@ -60,13 +61,19 @@ final class ReportPage {
                                 ? List.of()
                                 : Assumptions.of(group("identification"), wording),
                         true));
-        outputs.forEach((name, output) -> section(heading(name), isCharted(output) ? output(name, output) : ""));
         section("Uncertainty", step("inference", List.of(), true));
         section("Methods", methods());
         section(
                 "To run it again",
                 "<p>Save this as <code>analysis.json</code>, then: <code>svar run analysis.json --out results</code></p>"
-                        + element("pre", Json.text(results.analysis().keys(), "  ")));
+                        + "<details>" + element("summary", "The analysis, with every default")
+                        + element(
+                                "pre",
+                                Json.text(
+                                        results.analysis()
+                                                .without(Publication.IDLE)
+                                                .keys(),
+                                        "  ")) + "</details>");
         String title = results.analysis().get("title").map(Object::toString).orElse("SvarKit report");
         return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
                 + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + POLICY
@@ -107,25 +114,6 @@ final class ReportPage {
         return String.join(" · ", parts);
     }
 
-    private String findings(Map<String, Findings> outputs) {
-        StringBuilder html = new StringBuilder();
-        results.warnings()
-                .forEach(warning -> html.append("<p class=\"warning\"><b>Warning.</b> ")
-                        .append(escape(warning.message()))
-                        .append("</p>\n"));
-        outputs.forEach((name, output) -> {
-            String highlights = Highlights.of(output, wording.at("outputs/" + name));
-            String title = output.find("estimate").orElse(null) instanceof LabelledArray array
-                            && !array.display().title().isEmpty()
-                            && isUnnamed(name)
-                    ? array.display().title()
-                    : heading(name);
-            html.append(highlights.isEmpty() ? "" : element("h3", title) + highlights + shockSizes(name));
-        });
-        return html
-                + (results.warnings().isEmpty() ? element("p class=\"source\"", "The run raised no warnings.") : "");
-    }
-
     /** An output that is named after the authors in its source keeps their capitals: "Pesaran-Shin". */
     private String heading(String output) {
         List<String> authors =
@@ -135,10 +123,6 @@ final class ReportPage {
                                 cited.method().equals(output) && cited.source().contains(String.join(" and ", authors)))
                 ? String.join("-", authors)
                 : Wording.heading(output);
-    }
-
-    private boolean isUnnamed(String output) {
-        return results.analysis().get("outputs." + output + ".method").equals(Optional.of(output));
     }
 
     private String data() {
@@ -180,20 +164,32 @@ final class ReportPage {
                         .forEach(restriction -> statements.add("Imposed: " + restriction));
             } else if (!key.equals("method")
                     && !plain(value).isEmpty()
+                    && applied(path, key.toString())
                     && !plain(value).equals(plain(group(path).entries().getOrDefault(key, "")))) {
                 options.put(Wording.heading(key.toString()), plain(value));
             }
         });
-        // Most of an inference method's defaults belong to intervals or samplers that the run did not use.
-        String settings = path.equals("inference")
-                ? "<details>" + element("summary", "All options, whether or not this run needed them")
-                        + Exhibits.facts(options) + "</details>"
-                : Exhibits.facts(options);
-        return summary(path) + Markup.list(statements) + settings + exhibits.group(path, group(path), 3, open);
+
+        return summary(path)
+                + Markup.list(statements)
+                + Exhibits.facts(options)
+                + exhibits.group(path, group(path), 3, open);
+    }
+
+    /** The engine notes the options that had no effect. */
+    private boolean applied(String step, String key) {
+        return !(results.analysis().get(Publication.IDLE + "." + step).orElse(null) instanceof List<?> idle
+                && idle.contains(key));
     }
 
     private String output(String name, Findings output) {
-        return summary("outputs." + name) + shockSizes(name) + exhibits.group("outputs/" + name, output, 3, true);
+        String path = "outputs/" + name;
+        String peaks = output.find("estimate").orElse(null) instanceof LabelledArray array
+                        && array.size() > 0
+                        && Wording.isResponse(array)
+                ? "<div class=\"peaks\">" + Exhibits.table(PeakTable.of(array, wording.at(path))) + "</div>"
+                : "";
+        return summary("outputs." + name) + shockSizes(name) + exhibits.group(path, output, 3, true) + peaks;
     }
 
     /** A scaled shock is not the one of the table of impacts, so its size is stated. */

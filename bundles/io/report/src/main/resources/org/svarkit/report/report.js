@@ -15,17 +15,17 @@ function showValues(event) {
   const grid = panel.parentNode.dataset;
   const labels = JSON.parse(grid.labels);
   const box = panel.getBoundingClientRect();
-  const {width, height} = panel.viewBox.baseVal;
+  const {width} = panel.viewBox.baseVal;
   const slot = (width - grid.left - grid.right) / labels.length;
   const x = (event.clientX - box.left) * width / box.width - grid.left;
   const at = Math.max(0, Math.min(labels.length - 1, Math.floor(x / slot)));
   const values = JSON.parse(panel.dataset.readings)
-    .map(([name, from, texts]) => [name, texts.split("|")[at - from]])
+    .map(([name, texts]) => [name, texts.split("|")[at]])
     .filter(([, text]) => text)
     .map(([name, text]) => `${name}: ${text}`);
   const place = grid.axis === "date" ? labels[at] : `${grid.axis} ${labels[at]}`;
   reading.textContent = [place, panel.getAttribute("aria-label"), ...values].filter(line => line).join("\n");
-  cursor.setAttribute("d", `M${Number(grid.left) + (at + 0.5) * slot} 30V${height - 26}`);
+  cursor.setAttribute("d", `M${Number(grid.left) + (at + 0.5) * slot} ${grid.top}V${grid.bottom}`);
   panel.append(cursor);
   reading.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - reading.offsetWidth - 20))}px`;
   reading.style.top = `${Math.max(0, Math.min(event.clientY + 14, innerHeight - reading.offsetHeight - 4))}px`;

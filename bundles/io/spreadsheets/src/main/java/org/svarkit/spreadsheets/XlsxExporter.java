@@ -16,31 +16,46 @@ import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.Method;
-import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.common.publication.Publication;
+import org.svarkit.common.table.ChosenTable;
+import org.svarkit.common.table.TableSettings;
 
 /** Writes {@code results.xlsx}. Words go into cells as strings, so none can become a formula. */
 @Component(service = Exporter.class, property = Method.NAME + "=xlsx")
-public final class XlsxExporter implements Exporter<NoOptions> {
+public final class XlsxExporter implements Exporter<Publication.Extent> {
     private static final int ROWS_IN_A_SHEET = 1_000_000;
     private static final int ROWS_IN_MEMORY = 10_000;
     private static final int LONGEST_SHEET_NAME = 31;
 
     @Override
-    public Description<NoOptions> description() {
+    public Description<Publication.Extent> description() {
         return new Description<>(
-                NoOptions.class,
-                "Writes results.xlsx: the warnings, the single numbers, and a sheet for each array.",
+                Publication.Extent.class,
+                "Writes results.xlsx: the warnings, the single numbers, and a sheet for each array. Each entry of 'tables' gets a workbook, and tables.xlsx has them all.",
                 "ECMA-376",
                 "{\"method\": \"xlsx\"}");
     }
 
     @Override
-    public void export(Results results, Path folder, NoOptions options) throws IOException {
+    public void export(Results results, Path folder, Publication.Extent extent) throws IOException {
+        List<ChosenTable> tables = new Publication(results).tables(TableSettings.Format.XLSX, extent);
+        for (ChosenTable table : tables) {
+            TableWorkbook.write(List.of(table), folder.resolve(table.options().name() + ".xlsx"));
+        }
+        if (tables.size() > 1) {
+            TableWorkbook.write(tables, folder.resolve("tables.xlsx"));
+        }
+        if (extent.all()) {
+            writeArrays(results, folder);
+        }
+    }
+
+    private static void writeArrays(Results results, Path folder) throws IOException {
         try (OutputStream stream = Files.newOutputStream(folder.resolve("results.xlsx"))) {
             Workbook workbook = new Workbook(stream, "SvarKit", null);
             List<List<Object>> contents = new ArrayList<>(List.of(List.of("result", "value or title", "sheet")));
@@ -117,14 +132,7 @@ public final class XlsxExporter implements Exporter<NoOptions> {
         for (int row = 0; row < rows; row++) {
             List<Object> cells = cellsOfRow.apply(row);
             for (int column = 0; column < cells.size(); column++) {
-                Object cell = cells.get(column);
-                if (!(cell instanceof Number number)) {
-                    sheet.value(row, column, cell.toString());
-                } else if (Double.isFinite(number.doubleValue())) {
-                    sheet.value(row, column, number);
-                } else if (Double.isInfinite(number.doubleValue())) {
-                    sheet.value(row, column, number.doubleValue() > 0 ? "Inf" : "-Inf");
-                }
+                TableWorkbook.put(sheet, row, column, cells.get(column));
                 if (row == 0) {
                     sheet.style(row, column).bold().set();
                 }

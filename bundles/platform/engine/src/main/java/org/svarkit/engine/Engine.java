@@ -3,6 +3,7 @@ package org.svarkit.engine;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
@@ -141,7 +142,12 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public List<Path> exportAgain(Path stored, List<Step> moreExports, Path folder) {
-        return leasing(lease -> Export.again(lease, stored, moreExports, folder));
+        return exportAgain(stored, Map.of(), moreExports, folder);
+    }
+
+    @Override
+    public List<Path> exportAgain(Path stored, Map<String, Object> settings, List<Step> moreExports, Path folder) {
+        return leasing(lease -> Export.again(lease, stored, settings, moreExports, folder));
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Step;
+import org.svarkit.common.publication.Publication;
 import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.Binder;
@@ -31,11 +32,24 @@ public final class Export {
     private Export() {}
 
     public static List<Path> write(Lease lease, Results results, Path folder) {
-        return write(exporters(lease, results, List.of()), results, Optional.empty(), folder);
+        Results shown = Presentation.of(lease, results);
+        List<Path> files = write(exporters(lease, shown, List.of()), shown, Optional.empty(), folder);
+        // A slip in a figure must not cost the run.
+        new Publication(shown).faults().stream().findFirst().ifPresent(fault -> {
+            throw new InputException(fault.getMessage() + " Everything else is in " + folder
+                    + (files.stream().anyMatch(file -> file.endsWith(ResultsFile.NAME))
+                            ? "; 'svar report' with --set mends this without estimating."
+                            : "."));
+        });
+        return files;
     }
 
-    public static List<Path> again(Lease lease, Path stored, List<Step> more, Path folder) {
-        Results results = ResultsFile.read(stored);
+    public static List<Path> again(
+            Lease lease, Path stored, Map<String, Object> settings, List<Step> more, Path folder) {
+        Results results = Presentation.of(lease, Presentation.changed(ResultsFile.read(stored), settings));
+        new Publication(results).faults().stream().findFirst().ifPresent(fault -> {
+            throw fault;
+        });
         List<BoundStep<Exporter<Record>>> exporters = exporters(lease, results, more);
         // Draws that the run exported stay as they are.
         exporters.removeIf(exporter -> !exporter.call(Exporter::draws).isEmpty()
@@ -48,12 +62,18 @@ public final class Export {
     /** The default ones come first, so that the others can build on their files. */
     private static List<BoundStep<Exporter<Record>>> exporters(Lease lease, Results results, List<Step> more) {
         Binder binder = new Binder(lease, new FileFinder(List.of(Path.of("")), warning -> {}), null);
-        List<Object> steps =
-                new ArrayList<>(AnalysisKeys.of(results.analysis(), binder).exports());
+        AnalysisKeys keys = AnalysisKeys.of(results.analysis().without(Publication.IDLE), binder);
+        List<Object> steps = new ArrayList<>(keys.exports());
         more.forEach(step -> steps.add(step.keys()));
         List<BoundStep<Exporter<Record>>> exporters = new ArrayList<>(Planner.exports(binder, steps));
+        for (String method : keys.presentation().exporters()) {
+            if (exporters.stream().noneMatch(named -> named.offer().method().equals(method))) {
+                exporters.addAll(Planner.exports(binder, List.of(Map.of("method", method, "all", false))));
+            }
+        }
         for (Offer offer : lease.offers(Exporter.class)) {
             if (offer.isDefault()
+                    && keys.presentation().defaultExports()
                     && exporters.stream()
                             .noneMatch(named -> named.offer().method().equals(offer.method()))) {
                 exporters.add(binder.bind("exports", Exporter.class, offer, Map.of()));

@@ -158,6 +158,20 @@ public final class RecordType implements OptionType {
                 .toList();
     }
 
+    /** The keys among these values whose {@link Option#onlyWith} does not hold. */
+    public List<String> idleKeys(Map<String, Object> values) {
+        return idleKeys(values, keys());
+    }
+
+    private List<String> idleKeys(Map<String, Object> values, List<String> keys) {
+        return fields.stream()
+                .flatMap(field -> Arrays.stream(field.option().onlyWith())
+                                .allMatch(condition -> new Requirement(condition).holds(values, keys))
+                        ? field.inline().stream().flatMap(inner -> inner.idleKeys(values, keys).stream())
+                        : field.inline().map(RecordType::keys).orElse(List.of(field.key())).stream())
+                .toList();
+    }
+
     /** The options, nested ones too, whose {@link Option#onlyWith} does not hold: their paths of keys, and what each needs. */
     public Map<List<String>, String> idle(Object record) {
         Map<List<String>, String> idle = new LinkedHashMap<>();

@@ -31,6 +31,9 @@ public record AnalysisKeys(
         @Option(value = "Exporters to run beside the default ones.", byDefault = "[]")
         List<Object> exports,
 
+        @Option(value = "How results are shown.", inline = true)
+        PresentationKeys presentation,
+
         @Option(
                 "Alternatives for any keys, such as {\"model.lags\": [2, 4]}. Every combination is run, and they are compared.")
         Optional<Map<String, Object>> sweep,

@@ -150,6 +150,9 @@ public final class Planner {
         if (!exports.isEmpty()) {
             asRun.put("exports", exports.stream().map(BoundStep::toJson).toList());
         }
+        keys.presentation().check(outputs, keys.derived().keySet(), outline);
+        asRun.putAll(
+                keys.presentation().asRun(binder(), file -> files.find(file).toString()));
         asRun.put("seed", keys.seed());
         return new Plan(
                 new Analysis(asRun),

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Names;
@@ -12,6 +13,8 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.common.publication.Answers;
+import org.svarkit.common.text.Wording;
 
 /** Results as text for a terminal. */
 public final class Summary {
@@ -20,34 +23,85 @@ public final class Summary {
 
     private static final int MOST_COLUMNS = 10;
 
+    /** Past this many lines, further outputs are only named. */
+    private static final int MOST_LINES = 20;
+
+    private static final int MOST_NAMED = 3;
+
     private Summary() {}
 
+    /** The findings in about a screen: verdicts, each output's answer, the specification, and the warnings. */
     public static String of(Results results) {
+        Answers answers = new Answers(results, MOST_NAMED);
+        List<String> blocks = new ArrayList<>();
+        results.analysis().get("title").ifPresent(title -> blocks.add(title.toString()));
+        blocks.add(String.join("\n", answers.verdicts()));
+        List<String> unsaid = new ArrayList<>();
+        int lines = answers.verdicts().size();
+        for (String name : results.findings().group("outputs").entries().keySet()) {
+            String block = output(name, results.findings().group("outputs/" + name), answers);
+            if (!block.isEmpty() && lines < MOST_LINES) {
+                blocks.add(block);
+                lines += 1 + (int) block.lines().count();
+            } else if (!block.isEmpty() || !answers.hasVerdict(name)) {
+                unsaid.add(name);
+            }
+        }
+        if (lines == 0
+                && results.findings().find("identification/impact").orElse(null) instanceof LabelledArray impact
+                && isSmall(impact)) {
+            blocks.add("Responses on impact\n" + table(impact));
+        }
+        blocks.add(
+                specification(results) + (unsaid.isEmpty() ? "" : "Also in the results: " + Names.list(unsaid) + "."));
+        results.warnings().forEach(warning -> blocks.add("Warning: " + warning.message()));
+        return blocks.stream()
+                .filter(block -> !block.isEmpty())
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n\n", "", "\n"));
+    }
+
+    /** An output that has neither sentences nor a verdict gives its single numbers and its first small table. */
+    private static String output(String name, Findings output, Answers answers) {
         StringBuilder text = new StringBuilder();
-        results.analysis().get("title").ifPresent(title -> text.append(title).append("\n\n"));
+        for (Answers.Passage passage : answers.of(name)) {
+            text.append(passage.lead()).append('\n');
+            passage.sentences()
+                    .forEach(sentence -> text.append("  ").append(sentence).append('\n'));
+        }
+        if (text.isEmpty() && !answers.hasVerdict(name)) {
+            output.entries().entrySet().stream()
+                    .filter(entry ->
+                            !(entry.getValue() instanceof Findings || entry.getValue() instanceof LabelledArray))
+                    .limit(2 * MOST_NAMED)
+                    .forEach(entry -> text.append("  " + Wording.words(entry.getKey()) + ": "
+                            + (entry.getValue() instanceof Double real ? number(real) : entry.getValue()) + "\n"));
+            output.arrays().values().stream()
+                    .filter(array -> array.display().chart() == Chart.TABLE && array.size() > 0 && isSmall(array))
+                    .findFirst()
+                    .ifPresent(array -> text.append(table(array)));
+            return text.isEmpty() ? "" : Wording.heading(name) + "\n" + text;
+        }
+        return (answers.responses().size() > 1 && answers.responses().contains(name)
+                        ? Wording.heading(name) + "\n"
+                        : "")
+                + text;
+    }
+
+    private static String specification(Results results) {
+        StringBuilder text = new StringBuilder();
         for (String step : List.of("model", "identification", "inference")) {
             results.analysis().get(step + ".method").ifPresent(method -> {
-                text.append(step).append(": ").append(method).append('\n');
-                appendScalars(text, results.findings().group(step), "  ");
+                text.append(step).append(": ").append(method);
+                for (String key : List.of("lags", "observations", "draws")) {
+                    results.findings()
+                            .find(step + "/" + key)
+                            .filter(Long.class::isInstance)
+                            .ifPresent(count -> text.append(", " + key + ": " + count));
+                }
+                text.append('\n');
             });
         }
-        if (results.findings().find("identification/impact").orElse(null) instanceof LabelledArray impact
-                && isSmall(impact)) {
-            text.append("\nResponses on impact\n").append(table(impact));
-        }
-        results.findings().group("outputs").entries().forEach((name, group) -> {
-            text.append("\noutput: ").append(name).append('\n');
-            appendScalars(text, (Findings) group, "  ");
-            ((Findings) group).arrays().forEach((path, array) -> appendArray(text, path, array));
-        });
-        if (results.findings().find("sweep").orElse(null) instanceof Findings sweep) {
-            text.append("\nsweep\n");
-            appendScalars(text, sweep, "  ");
-            appendArray(text, "cells", sweep.array("cells"));
-        }
-        results.warnings()
-                .forEach(warning ->
-                        text.append("\nWarning: ").append(warning.message()).append('\n'));
         return text.toString();
     }
 
@@ -97,40 +151,9 @@ public final class Summary {
                 : 0;
     }
 
-    private static void appendArray(StringBuilder text, String path, LabelledArray array) {
-        if (array.display().chart() != Chart.NONE) {
-            text.append("  ").append(path).append(' ').append(array);
-            if (!array.bands().isEmpty()) {
-                text.append(", with bands at ")
-                        .append(Names.list(array.bands().stream()
-                                .map(band -> number(100 * band.level()) + "%")
-                                .toList()));
-            }
-            text.append('\n')
-                    .append(
-                            array.display().chart() == Chart.TABLE && isSmall(array)
-                                    ? table(array).indent(2)
-                                    : "");
-        }
-    }
-
     private static boolean isSmall(LabelledArray array) {
         return array.size() <= MOST_CELLS
                 && array.axes().get(array.axes().size() - 1).size() <= MOST_COLUMNS;
-    }
-
-    private static void appendScalars(StringBuilder text, Findings findings, String indent) {
-        findings.entries().forEach((key, value) -> {
-            if (value instanceof Findings group) {
-                appendScalars(text, group, indent + key.replace('_', ' ') + ", ");
-            } else if (!(value instanceof LabelledArray)) {
-                text.append(indent)
-                        .append(key.replace('_', ' '))
-                        .append(": ")
-                        .append(value instanceof Double real ? number(real) : value)
-                        .append('\n');
-            }
-        });
     }
 
     private static String number(double value) {

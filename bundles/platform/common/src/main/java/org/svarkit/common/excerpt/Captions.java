@@ -1,0 +1,73 @@
+package org.svarkit.common.excerpt;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
+import org.svarkit.api.method.Option;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.text.SeriesUnits;
+import org.svarkit.common.text.Wording;
+
+/** The user's words on a figure or table. */
+public record Captions(
+        @Option("The title; \"\" for none. Default: the array's.")
+        Optional<String> title,
+
+        @Option(value = "What to call each variable, shock or other label.", byDefault = "{}")
+        Map<String, String> titles,
+
+        @Option(value = "The unit of each variable.", byDefault = "{}")
+        Map<String, String> units,
+
+        @Option("A note below.") Optional<String> note,
+        @Option("The source line.") Optional<String> source) {
+    public static final Captions NONE =
+            new Captions(Optional.empty(), Map.of(), Map.of(), Optional.empty(), Optional.empty());
+
+    /** Without points, such a name cannot be that of an array's file. */
+    public static void requireFileName(String name) {
+        if (name.isEmpty()
+                || name.length() > 100
+                || name.startsWith("-")
+                || !name.chars().allMatch(letter -> Character.isLetterOrDigit(letter) || " _-".indexOf(letter) >= 0)) {
+            throw new InputException(
+                    "name",
+                    "'" + name
+                            + "' cannot name a file. Use up to 100 letters, digits, spaces, hyphens and underscores.");
+        }
+    }
+
+    /** The note and the source line, as far as they are given. */
+    public List<String> footnotes() {
+        return Stream.concat(
+                        note.stream(),
+                        source.map(text -> text.startsWith("Source") ? text : "Source: " + text).stream())
+                .toList();
+    }
+
+    /** The unit of a variable's values in the excerpt; empty if it is not known. */
+    public String unit(Excerpt excerpt, Wording wording, String variable) {
+        SeriesUnits known = new SeriesUnits(wording);
+        return units.getOrDefault(
+                variable,
+                excerpt.path().endsWith("/estimate") && Wording.isResponse(excerpt.source())
+                        ? known.ofChange(variable)
+                        : excerpt.history().isPresent() || excerpt.path().matches("model/(data|derived)")
+                                ? known.ofLevel(variable)
+                                : "");
+    }
+
+    /** Refuses a name that is no label of the array, since a misspelt one would change nothing. */
+    public static void requireLabels(String key, Set<String> names, LabelledArray array) {
+        if (!names.isEmpty()) {
+            List<String> known = array.axes().stream()
+                    .flatMap(axis -> Alignment.labels(axis).stream())
+                    .toList();
+            names.forEach(name -> Names.indexOf(key, "label", name, known));
+        }
+    }
+}
