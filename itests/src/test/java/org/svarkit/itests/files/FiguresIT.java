@@ -263,4 +263,25 @@ class FiguresIT {
             }
         }
     }
+
+    @Test
+    void aScenarioIsToldAndDrawnAgainstItsBaseline() {
+        Results forecast = forecast("");
+        LabelledArray path = forecast.array("outputs/forecast/estimate");
+        double[] baseline = path.toArray();
+        baseline[2] += 1.5;
+        Results scenario = results(
+                "",
+                forecast.findings()
+                        .with(
+                                "outputs/forecast/baseline",
+                                path.withValues(baseline).shownAs(Chart.NONE, "")));
+        assertTrue(
+                Product.runner()
+                        .summarise(scenario)
+                        .contains(
+                                "growth goes from 2 in 2022Q2 to 9 in 2024Q1 (90% band: 8 to 10), against 9 in the baseline; the gap is widest in 2023Q1, at -1.5."));
+        String svg = Places.read(exported(scenario).resolve("forecast.estimate.svg"));
+        assertTrue(svg.contains(">baseline<") && svg.contains(">data<"));
+    }
 }

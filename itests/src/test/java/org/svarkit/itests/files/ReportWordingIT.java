@@ -9,6 +9,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -104,5 +105,19 @@ class ReportWordingIT {
         Product.assertRefused(
                 () -> Product.run(example("monetary.json").with("data.series.part", "window(cpi, 1990Q1, 1980Q1)")),
                 "1980Q1 is before the first date");
+    }
+
+    @Test
+    void aPointIdentifiedPosteriorShowsNoMedianTargetAndNoIdleOption() {
+        String report = report(example("monetary.json")
+                .with("model.method", "bvar")
+                .with("model.prior", "flat")
+                .inference(Step.of("posterior").with("draws", 50)));
+        String shown = report.substring(0, report.indexOf("<h2>Methods")).toLowerCase(Locale.ROOT);
+        assertTrue(shown.contains("<dt>levels</dt>"));
+        assertFalse(shown.contains("<dt>burn in</dt>")
+                || shown.contains(" median target<")
+                || shown.contains(">median target"));
+        assertTrue(report(example("signs.json")).contains(" median target</span>"));
     }
 }

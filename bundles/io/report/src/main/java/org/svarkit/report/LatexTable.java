@@ -131,7 +131,7 @@ final class LatexTable {
     }
 
     private String share(int column) {
-        return Numbers.fixed(widths[column] / TEXT_WIDTH, 3) + "\\linewidth";
+        return Numbers.fixed(widths[column] / TEXT_WIDTH, 3) + "\\textwidth";
     }
 
     private String label(String text, int column) {

@@ -2,9 +2,12 @@ package org.svarkit.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.common.publication.Answers;
 import org.svarkit.common.publication.Publication;
@@ -14,6 +17,7 @@ import org.svarkit.common.text.Wording;
 /** The report's first section: warnings and verdicts, the user's figures and tables or else the main chart, and the answers in words. */
 record Opening(Results results, Exhibits exhibits) {
     private static final int MOST_NAMED = 4;
+    private static final int MOST_ROWS_FIRST = 6;
 
     String html() {
         StringBuilder html = new StringBuilder();
@@ -23,7 +27,14 @@ record Opening(Results results, Exhibits exhibits) {
                         "<p class=\"warning\"><b>Warning.</b> " + Markup.escape(warning.message()) + "</p>\n"));
         answers.verdicts().forEach(verdict -> html.append(Markup.element("p class=\"verdict\"", verdict)));
         String chosen = chosen();
-        html.append(chosen.isEmpty() ? mainChart() : chosen);
+        Optional<Map.Entry<String, LabelledArray>> main = chosen.isEmpty() ? mainChart() : Optional.empty();
+        String charts = main.map(named -> exhibits.array(named.getKey(), named.getValue(), true))
+                .orElse(chosen);
+        // The panels of a large model would push the words out of sight.
+        boolean isLong = main.filter(named -> named.getValue().axes().size() > 1
+                        && named.getValue().axes().get(0).size() > MOST_ROWS_FIRST)
+                .isPresent();
+        html.append(isLong ? "" : charts);
         List<String> outputs = results.findings().find("outputs").orElse(null) instanceof Findings group
                 ? List.copyOf(group.entries().keySet())
                 : List.of();
@@ -39,6 +50,7 @@ record Opening(Results results, Exhibits exhibits) {
                             + Markup.list(passage.sentences()) + "</div>"));
         }
         return html
+                + (isLong ? charts : "")
                 + (results.warnings().isEmpty()
                         ? Markup.element("p class=\"source\"", "The run raised no warnings.")
                         : "");
@@ -64,15 +76,13 @@ record Opening(Results results, Exhibits exhibits) {
     }
 
     /** A sweep's comparison, or the first output's estimate, or else the first chart of any output. */
-    private String mainChart() {
+    private Optional<Map.Entry<String, LabelledArray>> mainChart() {
         return results.findings().arrays().entrySet().stream()
                 .filter(named -> named.getKey().matches("(?s)(sweep/)?outputs/.*")
                         && named.getValue().size() > 0
                         && !Set.of(Chart.TABLE, Chart.NONE)
                                 .contains(named.getValue().display().chart()))
                 .min(Comparator.comparing(named -> (named.getKey().endsWith("/estimate") ? 0 : 2)
-                        + (named.getKey().startsWith("sweep/") ? 0 : 1)))
-                .map(named -> exhibits.array(named.getKey(), named.getValue(), true))
-                .orElse("");
+                        + (named.getKey().startsWith("sweep/") ? 0 : 1)));
     }
 }

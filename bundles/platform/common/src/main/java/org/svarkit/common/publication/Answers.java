@@ -119,16 +119,21 @@ public final class Answers {
                 : List.of();
     }
 
-    /** Of too many series, those that the user labelled or derived come first. */
+    /** Of too many series, those that the user labelled or derived come first, and then those that a model of factors explains. */
     public static List<Integer> foremost(Axis series, Wording wording, int most) {
         Map<?, ?> derived = wording.results().analysis().get("derived").orElse(null) instanceof Map<?, ?> formulas
                 ? formulas
                 : Map.of();
+        List<?> modelled = wording.results().findings().find("model/data").orElse(null) instanceof LabelledArray data
+                ? data.axes().get(0).labels()
+                : List.of();
         return IntStream.range(0, series.size())
                 .boxed()
                 .sorted(Comparator.comparing(
-                        row -> wording.series(series.label(row)).equals(series.label(row))
-                                && !derived.containsKey(series.label(row))))
+                        row -> !wording.series(series.label(row)).equals(series.label(row))
+                                        || derived.containsKey(series.label(row))
+                                ? 0
+                                : modelled.contains(series.label(row)) ? 2 : 1))
                 .limit(most)
                 .sorted()
                 .toList();
@@ -182,9 +187,19 @@ public final class Answers {
                         .map(band -> " (" + Wording.band(band) + ": " + range(band, cell, text) + ")")
                         .orElse("")
                 + excerpt.baseline()
-                        .map(baseline -> ", against " + text.apply(baseline.value(cell)) + " in the baseline")
+                        .map(baseline -> ", against " + text.apply(baseline.value(cell)) + " in the baseline"
+                                + widestGap(array, baseline, row))
                         .orElse("")
                 + ".";
+    }
+
+    private static String widestGap(LabelledArray path, LabelledArray baseline, int row) {
+        IntToDoubleFunction gap = date -> path.at(row, date) - baseline.at(row, date);
+        int date = largest(Alignment.last(path).size(), t -> Math.abs(gap.applyAsDouble(t)));
+        return Math.abs(gap.applyAsDouble(date)) > 1e-9
+                ? "; the gap is widest in " + Alignment.last(path).label(date) + ", at "
+                        + Numbers.rounded(gap.applyAsDouble(date), 2)
+                : "";
     }
 
     static Optional<Band> widest(LabelledArray array) {

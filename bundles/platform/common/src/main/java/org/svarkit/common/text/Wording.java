@@ -29,7 +29,7 @@ public record Wording(Results results, List<?> cumulated, Map<String, String> ti
 
     /** For what lies at this path of the results, so that a level is not shown under the name of its growth rate. */
     public Wording at(String path) {
-        String[] keys = path.split("/");
+        String[] keys = path.replaceFirst("^sweep/", "").split("/");
         return new Wording(
                 results,
                 keys.length > 1 && keys[0].equals("outputs") && option(keys[1], "cumulate") instanceof List<?> names
