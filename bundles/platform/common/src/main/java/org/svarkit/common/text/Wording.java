@@ -75,6 +75,7 @@ public record Wording(Results results, List<?> cumulated, Map<String, String> ti
                 ? Period.parse(date).map(Period::frequency).orElse(Frequency.UNDATED)
                 : Frequency.UNDATED) {
             case ANNUAL -> "year";
+            case HALF_YEARLY -> "half-year";
             case QUARTERLY -> "quarter";
             case MONTHLY -> "month";
             case DAILY, UNDATED -> "period";
