@@ -127,6 +127,14 @@ class CalendarsTest {
     }
 
     @Test
+    void twoEventsOfOneDayCanBeAddedUp() {
+        DataFile file = DataFile.of("start,a,b\n1991-02-01 09:15,1,\n1991-02-01 11:30,2,5\n1991-03-18 11:30,4,6\n");
+        assertRefused(file::read, "\"sum_repeats\": true");
+        assertEquals(
+                DataFile.of("date,a,b\n1991-02-01,3,5\n1991-03-18,4,6\n").read(), file.read("\"sum_repeats\": true"));
+    }
+
+    @Test
     void halfYearsLieBetweenQuartersAndYears() {
         Path quarters =
                 DataFile.of("date,a\n2000Q1,1\n2000Q2,2\n2000Q3,3\n2000Q4,5\n").path();

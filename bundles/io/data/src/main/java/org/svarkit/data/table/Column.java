@@ -52,6 +52,12 @@ final class Column {
         }
     }
 
+    /** Adds one value to another. A missing one adds nothing. */
+    void add(int from, int to) {
+        values[to] =
+                Double.isNaN(values[to]) ? values[from] : values[to] + (Double.isNaN(values[from]) ? 0 : values[from]);
+    }
+
     /** Hands over the numbers, so that a table is never in memory twice. */
     double[] take() {
         double[] taken = values;

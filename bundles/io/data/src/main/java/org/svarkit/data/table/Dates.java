@@ -53,6 +53,10 @@ final class Dates {
                         + (owner.isEmpty() && unit.equals("lines")
                                 ? "; if the rows belong to several units, name their column with "
                                         + Notes.option("unit_column", "…") + "."
+                                        + (timeline.frequency() == Frequency.DAILY
+                                                ? " To add up the events of a day, set "
+                                                        + Notes.option("sum_repeats", "true") + "."
+                                                : "")
                                 : "."));
             }
             entries[row] = i;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -171,7 +172,8 @@ final class SeriesInColumns {
         List<int[]> rows = new ArrayList<>();
         List<Origin> origins = new ArrayList<>();
         for (int group = 0; group < groups.size(); group++) {
-            List<Integer> own = members.get(group);
+            List<Integer> own =
+                    options.sumRepeats() ? summed(members.get(group), entries, periods, numeric) : members.get(group);
             int[] found = dates.entries(
                     own.stream().map(i -> periods.get(entries.get(i).date())).toList(),
                     own.stream().mapToInt(i -> entries.get(i).line()).toArray(),
@@ -237,6 +239,20 @@ final class SeriesInColumns {
                         .flatMap(one -> Stream.concat(Stream.of(one.name()), one.formerNames().stream()))
                         .toList());
         return series;
+    }
+
+    /** Adds each entry to the first with its date, and returns those first ones. */
+    private static List<Integer> summed(
+            List<Integer> members, List<Body.Entry> entries, List<Period> periods, List<Column> numeric) {
+        Map<Period, Integer> firsts = new LinkedHashMap<>();
+        for (int member : members) {
+            Integer first = firsts.putIfAbsent(periods.get(entries.get(member).date()), member);
+            if (first != null) {
+                numeric.forEach(column -> column.add(
+                        entries.get(member).index(), entries.get(first).index()));
+            }
+        }
+        return List.copyOf(firsts.values());
     }
 
     /** The first of the columns that share a heading keeps it, and the others are numbered. */

@@ -42,6 +42,11 @@ public record TableOptions(
         @Option("Which dates to read where a table mixes frequencies. Default: data.frequency, or else the highest.")
         Optional<Frequency> preferFrequency,
 
+        @Option(
+                value = "Whether to add up the rows that share a date, such as two announcements on one day.",
+                byDefault = "false")
+        boolean sumRepeats,
+
         @Option(value = "The number of lines to pass over at the top.", byDefault = "0", min = 0)
         int skip,
 
@@ -77,6 +82,7 @@ public record TableOptions(
                 Optional.of(heading),
                 Optional.empty(),
                 Optional.empty(),
+                false,
                 0,
                 List.of(),
                 List.of(),
