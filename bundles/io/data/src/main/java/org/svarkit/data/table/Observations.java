@@ -53,7 +53,9 @@ final class Observations {
         Map<String, Integer> lines = new LinkedHashMap<>();
         groups.values()
                 .forEach(group -> group.values().forEach((date, value) -> lines.putIfAbsent(date, value.line())));
-        if (lines.isEmpty()) {
+        if (groups.values().stream()
+                .flatMap(group -> group.values().values().stream())
+                .allMatch(value -> Double.isNaN(value.number()))) {
             throw new InputException("it has no observations under the headings on line "
                     + layout.header().line() + ". Download it with its data.");
         }
