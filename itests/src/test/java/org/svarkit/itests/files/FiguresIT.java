@@ -284,4 +284,20 @@ class FiguresIT {
         String svg = Places.read(exported(scenario).resolve("forecast.estimate.svg"));
         assertTrue(svg.contains(">baseline<") && svg.contains(">data<"));
     }
+
+    @Test
+    void theResultsOfTheFirstReleaseGetNewFigures() throws IOException {
+        Path stored = Places.scratch();
+        Files.copy(Places.root().resolve("itests/releases/0.1.0/results/results.json"), stored.resolve("results.json"));
+        Product.runner()
+                .exportAgain(
+                        stored,
+                        Map.of(
+                                "figures",
+                                List.of(Map.of("name", "short", "array", "responses", "to", 2, "title", "Two steps"))),
+                        List.of(),
+                        stored);
+        assertTrue(Places.read(stored.resolve("short.svg")).contains(">Two steps<"));
+        assertTrue(Places.read(stored.resolve("report.html")).contains("data-labels='[\"0\",\"1\",\"2\"]'"));
+    }
 }

@@ -145,7 +145,7 @@ public final class Answers {
                 part -> array.at(row, part, array.axes().get(2).size() - 1);
         int part = largest(parts.size(), share);
         return "The " + wording.phrase(parts, part) + " explains " + Numbers.fixed(100 * share.applyAsDouble(part), 0)
-                + "% for " + wording.label(array.axes().get(0), row)
+                + "% for " + new SeriesUnits(wording).name(array.axes().get(0).label(row))
                 + (parts.size() == 1 ? "." : ", more than any other.");
     }
 

@@ -76,7 +76,7 @@ final class ResponseWords {
                 + (scaled.containsKey(shocks.label(shock))
                         ? ", as scaled,"
                         : isStandard ? ", of one standard deviation," : "")
-                + (impact > 0 ? " raises " : " lowers ") + wording.series(variables.label(moved)) + " by "
+                + (impact > 0 ? " raises " : " lowers ") + units.name(variables.label(moved)) + " by "
                 + amount(moved, impact) + " on impact.";
     }
 
@@ -113,7 +113,8 @@ final class ResponseWords {
     private String peak(int row, int first) {
         int cell = peakCell(first);
         double value = array.value(cell);
-        String name = wording.label(variables, row) + (wording.cumulated().contains(variables.label(row)) ? "," : "");
+        String name = units.name(variables.label(row))
+                + (wording.cumulated().contains(variables.label(row)) ? ", cumulated," : "");
         if (!(Math.abs(value) > 0)) {
             return name + (value == 0 ? " does not respond." : " has no estimate.");
         }

@@ -24,8 +24,14 @@ public record SeriesUnits(Wording wording) {
         if (wording.cumulated().contains(series)) {
             return isGrowthRate(series) && formula(series).startsWith("100*") ? "per cent" : "";
         }
-        String unit = ofLevel(series);
+        String unit =
+                name(series).equals(wording.series(series)) || stated(series).isPresent() ? ofLevel(series) : "%";
         return isLogLevel(series) ? "per cent" : unit.matches("(?is)(%|per ?cent\\b).*") ? "percentage points" : unit;
+    }
+
+    /** The label without a unit in per cent at its end, as in "Inflation, % a year", for a sentence that gives its own. */
+    public String name(String series) {
+        return wording.series(series).replaceFirst("(, %.*| \\(%.*\\))$", "");
     }
 
     /** Differences of such a series are in per cent, and its values mean little. */
