@@ -170,7 +170,7 @@ class ServiceKindsIT {
         LabelledArray variance = results.array("outputs/first-variance/estimate");
         assertTrue(variance.bands().get(1).lower(0) < variance.value(0)
                 && variance.value(0) < variance.bands().get(1).upper(0));
-        assertTrue(Places.read(folder.resolve("report.html")).contains("A plugin&#39;s chart</summary><figure>"));
+        assertTrue(Places.read(folder.resolve("report.html")).contains("A plugin&#39;s chart</summary><figure "));
         assertTrue(Places.read(folder.resolve("first-variance.estimate.svg")).contains("90% band"));
         assertEquals("99.0", Places.read(folder.resolve("count.txt")));
     }

@@ -139,14 +139,14 @@ class ShellIT {
             person.types("mod\tvar --vari\t[gro\tinfl\trate] --lags 4\n").sees("svar>");
             person.types("identification scal\t\n").sees("svar>");
             person.types("set inference.draws 100\n").sees("svar>");
-            person.types("run\n").sees("0.74752").sees("svar>");
+            person.types("run\n").sees("raises growth by 0.75 per cent").sees("svar>");
             Files.move(
                     PluginJar.scheme("2.0.0", "2").build(),
                     plugins.resolve("scheme.jar"),
                     StandardCopyOption.REPLACE_EXISTING);
             person.sees("Installed com.example.scaled 2.0.0");
             person.types("\033OA\n")
-                    .sees("1.495")
+                    .sees("raises growth by 1.5 per cent")
                     .sees("Not computed again: model.")
                     .sees("svar>");
             person.types("set inference.draws 300000\n").sees("svar>");
