@@ -24,6 +24,5 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-diagnostics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-scenarios</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>
