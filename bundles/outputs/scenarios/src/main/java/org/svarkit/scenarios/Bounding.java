@@ -18,7 +18,7 @@ import org.svarkit.numerics.linear.Subspaces;
  * @param origin [step, variable]: the forecast without shocks
  * @param sums that of each nonlinear series and step, which is the same in all draws
  */
-record Bounding(Quantities quantities, Matrix origin, Sums sums) {
+record Bounding(ScenarioSeries quantities, Matrix origin, Sums sums) {
     private static final double STEP = 1e-5;
 
     /** Weights on all values, by series and step. */
@@ -29,13 +29,13 @@ record Bounding(Quantities quantities, Matrix origin, Sums sums) {
     }
 
     /** @param atOrigin the series' value there */
-    Condition of(String key, String name, int step, double atOrigin, double lower, double upper) {
+    PathCondition of(String key, String name, int step, double atOrigin, double lower, double upper) {
         List<DerivedSeries.Weight> terms = quantities.weights(name).orElse(null);
         if (terms != null) {
             List<DerivedSeries.Weight> ahead = terms.stream()
                     .filter(term -> term.lag() <= step && term.weight() != 0)
                     .toList();
-            return new Condition(
+            return new PathCondition(
                     ahead.stream()
                             .mapToInt(term -> (step - term.lag()) * origin.columns()
                                     + quantities.variables().indexOf(term.series()))
@@ -51,7 +51,7 @@ record Bounding(Quantities quantities, Matrix origin, Sums sums) {
                 .filter(cell -> weights[cell] != 0)
                 .toArray();
         double least = distance(key, name, step, weights, lower);
-        return new Condition(
+        return new PathCondition(
                 cells,
                 Arrays.stream(cells).mapToDouble(cell -> weights[cell]).toArray(),
                 least,

@@ -36,9 +36,9 @@ final class Conditioning {
     private final double[] stated;
     private final boolean[] adjusts;
     private final FutureShocks future;
-    private final List<Condition> published;
+    private final List<PathCondition> published;
     /** The exact ones first. */
-    private final List<Condition> conditions;
+    private final List<PathCondition> conditions;
 
     private final Steering toPublished;
     private final Steering steering;
@@ -47,7 +47,11 @@ final class Conditioning {
 
     /** @param given [step, shock]; NaN where none is stated */
     Conditioning(
-            History history, Matrix given, List<String> adjust, List<Condition> published, List<Condition> conditions) {
+            History history,
+            Matrix given,
+            List<String> adjust,
+            List<PathCondition> published,
+            List<PathCondition> conditions) {
         this.published = published;
         this.conditions = conditions;
         horizon = given.rows();
@@ -63,7 +67,7 @@ final class Conditioning {
                 adjusts[t * size + shock] = Double.isNaN(given.get(t, shock));
             }
         }
-        conditions.stream().filter(Condition::isOnShocks).forEach(range -> adjusts[range.cells()[0]] = true);
+        conditions.stream().filter(PathCondition::isOnShocks).forEach(range -> adjusts[range.cells()[0]] = true);
         future = FutureShocks.of(history.structure(), horizon, adjusts);
         stated = future.standard(Episode.orZero(given).toArray());
 
@@ -87,7 +91,7 @@ final class Conditioning {
     }
 
     /** What each z adds to the condition's sum. */
-    private double[] onShocks(Condition condition) {
+    private double[] onShocks(PathCondition condition) {
         if (condition.isOnShocks()) {
             return future.weights(condition.dense(adjusts.length));
         }
@@ -115,8 +119,8 @@ final class Conditioning {
         return barred.removeFrom(adjusting(shocks));
     }
 
-    private static double[] values(List<Condition> exact) {
-        return exact.stream().mapToDouble(Condition::lower).toArray();
+    private static double[] values(List<PathCondition> exact) {
+        return exact.stream().mapToDouble(PathCondition::lower).toArray();
     }
 
     private double[] givenPublished(double[] shocks) {
@@ -134,7 +138,7 @@ final class Conditioning {
 
     /** [step, shock]; exact without ranges, and otherwise the mean of this many simulations. */
     Matrix meanShocks(int simulations, RandomGenerator random) {
-        double[] targets = conditions.stream().allMatch(Condition::isExact)
+        double[] targets = conditions.stream().allMatch(PathCondition::isExact)
                 ? values(conditions)
                 : Summaries.means(Stream.generate(() -> targets(noisy(random), random))
                         .limit(simulations)
@@ -147,7 +151,7 @@ final class Conditioning {
         double[] shocks = noisy(random);
         return bySteps(steering.meet(
                 shocks,
-                conditions.stream().allMatch(Condition::isExact) ? values(conditions) : targets(shocks, random)));
+                conditions.stream().allMatch(PathCondition::isExact) ? values(conditions) : targets(shocks, random)));
     }
 
     /** Of the published values and the exact conditions, if all shocks adjust. */
@@ -160,7 +164,7 @@ final class Conditioning {
     private Matrix effects() {
         return Stacks.rows(
                 IntStream.range(0, stated.length)
-                        .mapToObj(cell -> onShocks(Condition.onValue(cell, 0)))
+                        .mapToObj(cell -> onShocks(PathCondition.onValue(cell, 0)))
                         .toList(),
                 stated.length);
     }
@@ -183,7 +187,7 @@ final class Conditioning {
         return offset(errors, conditions, Algebra.times(effects, steering.moves()));
     }
 
-    private static Matrix offset(Matrix errors, List<Condition> fixed, Matrix gain) {
+    private static Matrix offset(Matrix errors, List<PathCondition> fixed, Matrix gain) {
         Matrix sums = Stacks.rows(
                 fixed.stream().map(condition -> condition.dense(errors.rows())).toList(), errors.rows());
         return fixed.isEmpty() ? errors : Algebra.minus(errors, Algebra.times(gain, Algebra.times(sums, errors)));

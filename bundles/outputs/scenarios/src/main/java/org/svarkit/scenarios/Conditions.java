@@ -22,10 +22,10 @@ import org.svarkit.numerics.linear.Subspaces;
 final class Conditions {
     private final Bounding bounding;
     private final Timeline dates;
-    private final List<Condition> published;
+    private final List<PathCondition> published;
     private final BitSet isPublished = new BitSet();
     private final BitSet touched = new BitSet();
-    private final List<Condition> kept = new ArrayList<>();
+    private final List<PathCondition> kept = new ArrayList<>();
     private final Set<String> overruled = new LinkedHashSet<>();
     private final Span span = new Span();
     private int spanned;
@@ -36,7 +36,7 @@ final class Conditions {
         this.dates = dates;
         Matrix origin = bounding.origin();
         published = edge.cells().stream()
-                .map(cell -> Condition.onValue(
+                .map(cell -> PathCondition.onValue(
                         cell.step() * origin.columns() + cell.variable(),
                         cell.value() - origin.get(cell.step(), cell.variable())))
                 .toList();
@@ -46,7 +46,7 @@ final class Conditions {
 
     /** Refuses what no estimate could meet. Relative paths are tried on one that stays at the last data. */
     static void check(Scenario.Options options, Sample sample, Dataset data) {
-        Quantities quantities = Quantities.ahead(sample, data);
+        ScenarioSeries quantities = ScenarioSeries.ahead(sample, data);
         int last = sample.dates().size() - 1;
         Matrix flat = Matrix.of(
                 options.horizon(),
@@ -82,12 +82,12 @@ final class Conditions {
     }
 
     /** The values that the data already have after the sample. They hold in the baseline and in every scenario. */
-    List<Condition> published() {
+    List<PathCondition> published() {
         return published;
     }
 
     /** In the order given, without the published values. */
-    List<Condition> all() {
+    List<PathCondition> all() {
         return kept;
     }
 
@@ -98,7 +98,7 @@ final class Conditions {
 
     /** @param scenarios gives the path [step, variable] of the one with that name */
     void add(Target path, Function<String, Matrix> scenarios) {
-        Quantities quantities = bounding.quantities();
+        ScenarioSeries quantities = bounding.quantities();
         String name = path.variable();
         quantities.require("paths", name);
         double[] wanted =
@@ -121,7 +121,8 @@ final class Conditions {
                 add("ranges", name, step, bounding.quantities().level(name, bounding.origin())[step], least, most);
             } else {
                 int shock = Names.indexOf("ranges", "shock", range.shock().orElseThrow(), shocks);
-                kept.add(new Condition(new int[] {step * shocks.size() + shock}, new double[] {1}, least, most, true));
+                kept.add(new PathCondition(
+                        new int[] {step * shocks.size() + shock}, new double[] {1}, least, most, true));
             }
         }
     }
@@ -133,7 +134,7 @@ final class Conditions {
                     where(name, step)
                             + " has no value in the forecast. Check that the data reach back far enough, and that a series outside the model goes on.");
         }
-        Condition condition = bounding.of(key, name, step, origin, lower, upper);
+        PathCondition condition = bounding.of(key, name, step, origin, lower, upper);
         OptionalDouble fixed = fixed(condition);
         if (fixed.isEmpty()) {
             kept.add(condition);
@@ -162,12 +163,12 @@ final class Conditions {
     }
 
     /** The value that earlier conditions give this one's sum, if they fix it; NaN if ranges do. */
-    private OptionalDouble fixed(Condition condition) {
+    private OptionalDouble fixed(PathCondition condition) {
         if (!Arrays.stream(condition.cells()).allMatch(touched::get)) {
             return OptionalDouble.empty();
         }
         for (; spanned < published.size() + kept.size(); spanned++) {
-            Condition earlier =
+            PathCondition earlier =
                     spanned < published.size() ? published.get(spanned) : kept.get(spanned - published.size());
             if (!earlier.isOnShocks()) {
                 addToSpan(earlier);
@@ -176,7 +177,7 @@ final class Conditions {
         return addToSpan(condition);
     }
 
-    private OptionalDouble addToSpan(Condition condition) {
+    private OptionalDouble addToSpan(PathCondition condition) {
         return span.add(
                 condition.dense(dates.size() * bounding.origin().columns()),
                 condition.isExact() ? condition.lower() : Double.NaN,

@@ -96,8 +96,8 @@ public final class OptimalPolicy implements Output<OptimalPolicy.Options> {
         outline.sample()
                 .ifPresent(sample -> options.floor()
                         .keySet()
-                        .forEach(
-                                name -> Quantities.ahead(sample, outline.data()).requireLinear("floor", name)));
+                        .forEach(name ->
+                                ScenarioSeries.ahead(sample, outline.data()).requireLinear("floor", name)));
         options.policy().check(outline, "loss", options.loss().keySet());
         return options;
     }

@@ -17,10 +17,15 @@ import org.svarkit.numerics.linear.Algebra;
  *
  * @param inputs [future, step] for each variable that it is formed from, by position
  */
-record Outcomes(Quantities quantities, String name, Map<Integer, Matrix> inputs) {
+record Outcomes(ScenarioSeries quantities, String name, Map<Integer, Matrix> inputs) {
     /** @param origin [step, variable]: the forecast without shocks */
     static Outcomes of(
-            Futures futures, LinearModel model, Matrix origin, RaggedEdge edge, Quantities quantities, String name) {
+            Futures futures,
+            LinearModel model,
+            Matrix origin,
+            RaggedEdge edge,
+            ScenarioSeries quantities,
+            String name) {
         Map<Integer, Matrix> free = new HashMap<>();
         IntFunction<Matrix> unconditional = variable ->
                 free.computeIfAbsent(variable, absent -> futures.paths(model, variable, origin.column(variable)));

@@ -72,7 +72,7 @@ public record PolicyOptions(
     /** @param series those that the rule or the loss names, under this key */
     void check(Outline outline, String key, Collection<String> series) {
         outline.sample().ifPresent(sample -> {
-            Quantities quantities = Quantities.ahead(sample, outline.data());
+            ScenarioSeries quantities = ScenarioSeries.ahead(sample, outline.data());
             series.forEach(name -> quantities.requireLinear(key, name));
             borrowed.forEach(other -> other.read(sample.variables(), steps()));
         });

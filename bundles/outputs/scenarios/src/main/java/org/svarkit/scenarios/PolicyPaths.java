@@ -36,7 +36,7 @@ final class PolicyPaths {
     private final History history;
     private final Subject subject;
     private final RunContext context;
-    private final Quantities quantities;
+    private final ScenarioSeries quantities;
     private final Matrix baseline;
     /** The first step with no published value, at which policy acts. */
     private final int start;
@@ -58,7 +58,7 @@ final class PolicyPaths {
         this.options = options;
         this.subject = subject;
         this.context = context;
-        quantities = Quantities.ahead(subject, context);
+        quantities = ScenarioSeries.ahead(subject, context);
         History complete = History.completed(subject);
         history = isForecast() ? complete : complete.withoutExtraLags();
         if (isForecast()) {
@@ -170,8 +170,8 @@ final class PolicyPaths {
             throw new InputException("rule", "its lags reach back before the sample. Use shorter ones.");
         }
         Matrix joined = Stacks.above(sample.values().block(first, 0, lags, baseline.columns()), baseline);
-        Quantities earlier =
-                lags == 0 ? quantities : Quantities.from(sample.dates().get(first), subject, context);
+        ScenarioSeries earlier =
+                lags == 0 ? quantities : ScenarioSeries.from(sample.dates().get(first), subject, context);
         double[] values = new double[steps()];
         Arrays.fill(values, sum.constant());
         for (DerivedSeries.Weight term : sum.terms()) {

@@ -80,7 +80,7 @@ public final class PolicyRule implements Output<PolicyRule.Options> {
 
     /** The left side less the right. */
     private static PolicyPaths.Sum parse(String rule, Sample sample, Dataset data) {
-        List<String> names = Quantities.ahead(sample, data).names();
+        List<String> names = ScenarioSeries.ahead(sample, data).names();
         int size = names.size() * (MOST_LAGS + 1);
         double[] row = LinearEquations.equation("rule", rule, size, (unknown, source) -> {
             if (unknown instanceof Expression.Call call && call.function().equals("lag")) {

@@ -32,7 +32,7 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
     static final String LOG_DENSITY = "log_density";
 
     Findings findings(NamedScenarios named) {
-        Solutions solutions = new Solutions(history, Quantities.ahead(subject, context), named, context);
+        Solutions solutions = new Solutions(history, ScenarioSeries.ahead(subject, context), named, context);
         RandomGenerator random = context.random();
         Solutions.Solution solution = solutions.of(options, random);
         Axis dates = Axis.dates(history.model().sample().dates().following(options.horizon()));

@@ -146,7 +146,7 @@ public final class ScenarioRisk implements Output<ScenarioRisk.Options> {
 
     private static Findings assess(Subject subject, Options options, RunContext context) {
         History history = History.completed(subject);
-        Quantities quantities = Quantities.ahead(subject, context);
+        ScenarioSeries quantities = ScenarioSeries.ahead(subject, context);
         quantities.require("variable", options.variable());
         int horizon = options.horizon();
         options.scenarios().forEach(event -> event.episode().ifPresent(past -> past.warnIfExcluded(history, context)));

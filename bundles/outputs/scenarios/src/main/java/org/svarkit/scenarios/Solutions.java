@@ -20,7 +20,7 @@ final class Solutions {
     private static final int SIMULATIONS_IN_A_DRAW = 32;
 
     private final History history;
-    private final Quantities quantities;
+    private final ScenarioSeries quantities;
     private final NamedScenarios named;
     private final RunContext context;
     private final Map<String, Matrix> solved = new HashMap<>();
@@ -46,7 +46,7 @@ final class Solutions {
         }
     }
 
-    Solutions(History history, Quantities quantities, NamedScenarios named, RunContext context) {
+    Solutions(History history, ScenarioSeries quantities, NamedScenarios named, RunContext context) {
         this.history = history;
         this.quantities = quantities;
         this.named = named;

@@ -128,7 +128,7 @@ public final class TiltedForecast implements Output<TiltedForecast.Options> {
                 .compute(subject, context);
         LabelledArray plain = forecast.array("estimate");
         Timeline dates = subject.estimate().orElseThrow().sample().dates().following(options.horizon());
-        Quantities quantities = Quantities.ahead(subject, context)
+        ScenarioSeries quantities = ScenarioSeries.ahead(subject, context)
                 .over(plain.axes().get(0).labels().stream()
                         .map(Object::toString)
                         .toList());

@@ -47,7 +47,7 @@ public final class BesideVar {
     }
 
     /** Refuses series that the VAR has no responses of. */
-    public static void check(Outline outline, List<String> variables, Scale scale) {
+    public static void check(Outline outline, List<String> variables, ShockSize scale) {
         outline.sample().ifPresent(sample -> {
             Names.indicesOf("variables", "variable of the VAR", variables, sample.observed());
             if (!sample.observed().contains(scale.variable())) {
@@ -63,7 +63,7 @@ public final class BesideVar {
     public static Findings ofVar(
             Subject subject,
             String shock,
-            Scale scale,
+            ShockSize scale,
             List<String> variables,
             List<String> cumulate,
             int horizon,

@@ -20,7 +20,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.statistics.RatioSets;
 import org.svarkit.projections.core.BesideVar;
 import org.svarkit.projections.core.Response;
-import org.svarkit.projections.core.Scale;
+import org.svarkit.projections.core.ShockSize;
 
 /** Local projections on one series, which need no VAR: on an observed shock, recursive, lag-augmented, by IV, or smoothed. */
 @Component(service = Output.class, property = Method.NAME + "=direct-projections")
@@ -38,7 +38,7 @@ public final class DirectProjections implements Output<DirectProjections.Options
                     value =
                             "Another size than a rise of 1, as in responses: {\"rate\": {\"variable\": \"rate\", \"impact\": 0.25}}.",
                     byDefault = "{}")
-            Map<String, Scale> scale,
+            Map<String, ShockSize> scale,
 
             @Option(
                     value = "A shock of the analysis's VAR, whose responses are drawn beside these, at the same size.",
@@ -49,11 +49,11 @@ public final class DirectProjections implements Output<DirectProjections.Options
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
-            Scale.ofOnly(scale, impulse, projection.variables());
+            ShockSize.ofOnly(scale, impulse, projection.variables());
         }
 
-        Scale size() {
-            return scale.getOrDefault(impulse, new Scale(impulse, 1));
+        ShockSize size() {
+            return scale.getOrDefault(impulse, new ShockSize(impulse, 1));
         }
     }
 
@@ -119,7 +119,7 @@ public final class DirectProjections implements Output<DirectProjections.Options
 
     private static Findings project(Options options, RunContext context) {
         ProjectionOptions projection = options.projection();
-        Scale size = options.size();
+        ShockSize size = options.size();
         ImpulseProjections projections = new ImpulseProjections(context.data(), options.impulse(), projection);
         ImpulseProjections.Fit fit = projections.fit(projections.origins());
         List<Response> responses = projections.scaled(fit.responses(), size);

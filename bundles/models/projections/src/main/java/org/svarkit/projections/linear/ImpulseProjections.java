@@ -27,7 +27,7 @@ import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
-import org.svarkit.projections.core.Scale;
+import org.svarkit.projections.core.ShockSize;
 
 /** The projections of each variable on one series, from all the dates that each horizon can use. An instrument may be missing at some. */
 final class ImpulseProjections {
@@ -163,7 +163,7 @@ final class ImpulseProjections {
     }
 
     /** The responses to an impulse of this size. */
-    List<Response> scaled(List<Response> responses, Scale size) {
+    List<Response> scaled(List<Response> responses, ShockSize size) {
         int steps = options.horizon() + 1;
         return size.applied(
                 responses,
@@ -174,7 +174,7 @@ final class ImpulseProjections {
     }
 
     /** For each response, the slopes on the instrument of its target and of what sets the size, whose ratio it is. */
-    List<RatioSets.Ratio> ratios(Scale size) {
+    List<RatioSets.Ratio> ratios(ShockSize size) {
         List<Projection> reduced = atEachHorizon(this::onInstrument);
         boolean byImpulse = size.variable().equals(impulse);
         int base = byImpulse ? variables.size() : options.variables().indexOf(size.variable());

@@ -40,7 +40,7 @@ import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.uncertainty.NormalPerturbation;
 import org.svarkit.projections.core.BesideVar;
 import org.svarkit.projections.core.ErrorFactor;
-import org.svarkit.projections.core.Scale;
+import org.svarkit.projections.core.ShockSize;
 
 /** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
 @Component(service = Output.class, property = Method.NAME + "=local-projections")
@@ -69,7 +69,7 @@ public final class VarProjections implements Output<VarProjections.Options> {
                     value = "For each shock named, a size other than one standard deviation, as in responses.",
                     byDefault = "{}",
                     refers = Option.Refers.SHOCK)
-            Map<String, Scale> scale,
+            Map<String, ShockSize> scale,
 
             @Option(
                     value = "The coverage of each band. Without an inference, the bands take the impact as known.",
@@ -148,7 +148,7 @@ public final class VarProjections implements Output<VarProjections.Options> {
                                 .withErrors(joint));
     }
 
-    private static StructuralModel scaled(StructuralModel structure, Map<String, Scale> scales) {
+    private static StructuralModel scaled(StructuralModel structure, Map<String, ShockSize> scales) {
         Matrix impact = structure.impact();
         double[] factors = new double[impact.columns()];
         Arrays.fill(factors, 1);

@@ -20,7 +20,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.projections.core.BesideVar;
 import org.svarkit.projections.core.Projection;
 import org.svarkit.projections.core.Response;
-import org.svarkit.projections.core.Scale;
+import org.svarkit.projections.core.ShockSize;
 
 /** State-dependent local projections as an output, with bands of their own. */
 @Component(
@@ -35,7 +35,7 @@ public final class StateProjections implements Output<StateProjections.Options> 
                     value =
                             "Another size than a rise of 1, as in responses: {\"rate\": {\"variable\": \"rate\", \"impact\": 0.25}}.",
                     byDefault = "{}")
-            Map<String, Scale> scale,
+            Map<String, ShockSize> scale,
 
             @Option(
                     value = "A shock of the analysis's VAR, whose responses are drawn beside these, at the same size.",
@@ -50,12 +50,12 @@ public final class StateProjections implements Output<StateProjections.Options> 
             List<Double> levels) {
         Options {
             Band.checkLevels(levels);
-            Scale.ofOnly(scale, projection.shock().name(), projection.variables());
+            ShockSize.ofOnly(scale, projection.shock().name(), projection.variables());
         }
 
-        Scale size() {
+        ShockSize size() {
             String shock = projection.shock().name();
-            return scale.getOrDefault(shock, new Scale(shock, 1));
+            return scale.getOrDefault(shock, new ShockSize(shock, 1));
         }
     }
 

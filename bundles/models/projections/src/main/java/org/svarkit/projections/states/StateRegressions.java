@@ -26,7 +26,7 @@ import org.svarkit.projections.core.Origins;
 import org.svarkit.projections.core.Projection;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
-import org.svarkit.projections.core.Scale;
+import org.svarkit.projections.core.ShockSize;
 
 /** Local projections whose coefficients all depend on the state of the previous period (Ramey and Zubairy 2018). */
 final class StateRegressions {
@@ -141,7 +141,7 @@ final class StateRegressions {
     }
 
     /** The responses to a shock that has this size in each state. */
-    List<Response> scaled(List<Response> responses, Scale size) {
+    List<Response> scaled(List<Response> responses, ShockSize size) {
         int steps = options.horizon() + 1;
         int base = options.variables().indexOf(size.variable());
         List<List<Response>> byState = IntStream.range(0, weights.size())

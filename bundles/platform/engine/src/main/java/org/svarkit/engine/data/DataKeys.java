@@ -7,6 +7,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
+import org.svarkit.engine.options.TargetFrequency;
 
 /** The key {@code data} of an analysis file. */
 public record DataKeys(
@@ -20,7 +21,7 @@ public record DataKeys(
         Optional<Period> start,
 
         @Option("The frequency to convert all files to. A file of a lower one needs the rule keep.")
-        Optional<Target> frequency,
+        Optional<TargetFrequency> frequency,
 
         @Option("How frequency is converted: one rule, or one for each series named. Default: mean.")
         Optional<Either<Conversion.Rule, Map<String, Conversion.Rule>>> aggregate,
@@ -51,14 +52,6 @@ public record DataKeys(
 
             @Option("What to put before the names of its series, except those renamed.")
             Optional<String> prefix) {}
-
-    /** The frequencies that others can be converted to. */
-    public enum Target {
-        ANNUAL,
-        HALF_YEARLY,
-        QUARTERLY,
-        MONTHLY
-    }
 
     public DataKeys {
         if (sample.isPresent() && sample.get().size() != 2) {

@@ -23,6 +23,7 @@ import org.svarkit.api.method.Either;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.engine.options.RecordType;
+import org.svarkit.engine.options.TargetFrequency;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Offer;
@@ -171,7 +172,7 @@ public final class DataLoader {
                     tables.containsKey(file.path()) ? file.path() + " (entry " + found.size() + ")" : file.path(),
                     Holidays.withGapsShown(
                             file.path(),
-                            FileNames.applied(dated(table, file.start().or(keys::start)), file, mentions),
+                            SeriesOfFile.applied(dated(table, file.start().or(keys::start)), file, mentions),
                             this::warn));
         }
         if (keys.start().isPresent() && !anyUndated) {
@@ -198,7 +199,7 @@ public final class DataLoader {
 
     /** A publisher's own quarters are better than the mean of its months, so a reader that can choose is told the frequency. */
     private BoundStep<DataReader<Record>> reader(
-            String name, Path file, Object json, Optional<DataKeys.Target> frequency) {
+            String name, Path file, Object json, Optional<TargetFrequency> frequency) {
         BoundStep<DataReader<Record>> step = bind(name, file, json);
         if (frequency.isEmpty()
                 || Arrays.stream(step.options().getClass().getRecordComponents())
@@ -212,7 +213,7 @@ public final class DataLoader {
         return bind(name, file, options);
     }
 
-    private Dataset read(String name, Path file, Optional<Object> reader, Optional<DataKeys.Target> frequency) {
+    private Dataset read(String name, Path file, Optional<Object> reader, Optional<TargetFrequency> frequency) {
         BoundStep<DataReader<Record>> step = reader(name, file, reader.orElse(Map.of()), frequency);
         try {
             return known.get(

@@ -46,7 +46,7 @@ final class ArrayView {
         size = array.size();
         isUncertain = array.isUncertain();
         axes = new ArrayList<>(array.axes());
-        List<Period> dates = Dates.of(axes.get(axes.size() - 1));
+        List<Period> dates = DayScale.of(axes.get(axes.size() - 1));
         boolean isRegular = !dates.isEmpty()
                 && dates.get(0).frequency() != Frequency.DAILY
                 && dates.get(dates.size() - 1).equals(dates.get(0).plus(dates.size() - 1));
@@ -116,7 +116,7 @@ final class ArrayView {
 
     private void convert(Frequency lower, ViewOptions options, Dataset data) {
         int last = axes.size() - 1;
-        List<Period> dates = Dates.of(axes.get(last));
+        List<Period> dates = DayScale.of(axes.get(last));
         int ratio = dates.get(0).frequency().seasons() / lower.seasons();
         int skipped = Math.floorMod(-dates.get(0).ordinal(), ratio);
         int periods = Math.max(0, dates.size() - skipped) / ratio;
@@ -142,7 +142,7 @@ final class ArrayView {
         int first = (dates.get(0).ordinal() + skipped) / ratio;
         axes.set(
                 last,
-                Dates.axis(IntStream.range(0, periods)
+                DayScale.axis(IntStream.range(0, periods)
                         .mapToObj(period -> new Period(lower, first + period))
                         .toList()));
         onlySelects = false;
@@ -173,7 +173,7 @@ final class ArrayView {
 
     private void select(int axis, ViewOptions options) {
         Axis old = axes.get(axis);
-        List<Period> dates = Dates.of(old);
+        List<Period> dates = DayScale.of(old);
         List<Integer> kept = old.name().equals(VARIABLE) && options.variables().isPresent()
                 ? options.variables().get().stream()
                         .map(old.labels()::indexOf)

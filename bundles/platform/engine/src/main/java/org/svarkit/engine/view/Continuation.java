@@ -46,7 +46,7 @@ final class Continuation {
         this.earlier = earlier;
         this.measure = measure;
         this.data = data;
-        first = Dates.of(along).stream().findFirst();
+        first = DayScale.of(along).stream().findFirst();
         rows = new DerivedRows(variables, paths, earlier + steps, derived, measure != Measure.LEVEL);
         this.cumulated = cumulated.stream()
                 .mapToInt(variables::indexOf)

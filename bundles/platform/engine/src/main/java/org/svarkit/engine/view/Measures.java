@@ -51,7 +51,7 @@ final class Measures {
     private static Measure fromShape(String path, LabelledArray array, Subject subject) {
         List<Axis> axes = array.axes();
         Axis last = axes.get(axes.size() - 1);
-        List<Period> dates = Dates.of(last);
+        List<Period> dates = DayScale.of(last);
         boolean isMain = array.isUncertain() || path.equals(beside(path, "estimate"));
         Chart chart = array.display().chart();
         if (chart == Chart.STACKED_SHARES) {

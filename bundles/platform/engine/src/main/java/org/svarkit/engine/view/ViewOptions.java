@@ -15,8 +15,8 @@ import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.model.Sample;
-import org.svarkit.engine.data.DataKeys;
 import org.svarkit.engine.options.RecordType;
+import org.svarkit.engine.options.TargetFrequency;
 
 /** The keys by which any output chooses what it shows. One that the method has as an option of its own goes to the method. */
 public record ViewOptions(
@@ -29,7 +29,7 @@ public record ViewOptions(
 
         @Option(
                 "A lower frequency to show. The data complete the first period, and a last one that the path does not finish is left out.")
-        Optional<DataKeys.Target> frequency,
+        Optional<TargetFrequency> frequency,
 
         @Option(
                 "How frequency is converted: one rule, or one for each series named. Default: mean, and last for annual_growth.")
@@ -57,7 +57,7 @@ public record ViewOptions(
             throw new InputException(
                     "aggregate", "there is no frequency to convert to. Add one, as in \"frequency\": \"annual\".");
         }
-        if (from.isPresent() && to.isPresent() && Dates.end(to.get()) < Dates.start(from.get())) {
+        if (from.isPresent() && to.isPresent() && DayScale.end(to.get()) < DayScale.start(from.get())) {
             throw new InputException("to", to.get() + " is before " + from.get() + ", the first date to show.");
         }
         groups.ifPresent(given -> {
@@ -140,14 +140,14 @@ public record ViewOptions(
     }
 
     boolean shows(Period date) {
-        return from.filter(first -> Dates.end(date)
-                                < Dates.start(
+        return from.filter(first -> DayScale.end(date)
+                                < DayScale.start(
                                         first.frequency() == Frequency.ANNUAL && date.frequency() == Frequency.UNDATED
                                                 ? Period.row(first.ordinal())
                                                 : first))
                         .isEmpty()
-                && to.filter(last -> Dates.start(date)
-                                > Dates.end(
+                && to.filter(last -> DayScale.start(date)
+                                > DayScale.end(
                                         last.frequency() == Frequency.ANNUAL && date.frequency() == Frequency.UNDATED
                                                 ? Period.row(last.ordinal())
                                                 : last))

@@ -8,9 +8,9 @@ import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Axis;
 
 /** Dates of any frequency on one scale of days, and the labels of a date axis. */
-final class Dates {
+final class DayScale {
 
-    private Dates() {}
+    private DayScale() {}
 
     static long start(Period date) {
         int seasons = date.frequency().seasons();

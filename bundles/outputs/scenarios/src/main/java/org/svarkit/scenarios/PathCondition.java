@@ -5,9 +5,9 @@ package org.svarkit.scenarios;
  *
  * @param cells the numbers of those values or shocks, counted step by step
  */
-record Condition(int[] cells, double[] weights, double lower, double upper, boolean isOnShocks) {
-    static Condition onValue(int cell, double distance) {
-        return new Condition(new int[] {cell}, new double[] {1}, distance, distance, false);
+record PathCondition(int[] cells, double[] weights, double lower, double upper, boolean isOnShocks) {
+    static PathCondition onValue(int cell, double distance) {
+        return new PathCondition(new int[] {cell}, new double[] {1}, distance, distance, false);
     }
 
     boolean isExact() {

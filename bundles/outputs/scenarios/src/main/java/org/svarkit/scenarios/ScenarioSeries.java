@@ -24,10 +24,10 @@ import org.svarkit.common.paths.DerivedRows;
  * @param first the date of the first step
  * @param hidden the earlier values of series that the data do not show
  */
-record Quantities(List<String> variables, Period first, Dataset data, Map<String, double[]> hidden) {
-    static Quantities from(Period first, Subject subject, RunContext context) {
+record ScenarioSeries(List<String> variables, Period first, Dataset data, Map<String, double[]> hidden) {
+    static ScenarioSeries from(Period first, Subject subject, RunContext context) {
         Dataset data = context.data();
-        return new Quantities(
+        return new ScenarioSeries(
                 subject.model().orElseThrow().sample().variables(),
                 first,
                 data,
@@ -35,19 +35,20 @@ record Quantities(List<String> variables, Period first, Dataset data, Map<String
     }
 
     /** For paths that start after the sample. */
-    static Quantities ahead(Subject subject, RunContext context) {
+    static ScenarioSeries ahead(Subject subject, RunContext context) {
         return from(
                 subject.estimate().orElseThrow().sample().dates().following(1).first(), subject, context);
     }
 
     /** The same before the model is fitted. */
-    static Quantities ahead(Sample sample, Dataset data) {
-        return new Quantities(sample.variables(), sample.dates().following(1).first(), data, Map.of());
+    static ScenarioSeries ahead(Sample sample, Dataset data) {
+        return new ScenarioSeries(
+                sample.variables(), sample.dates().following(1).first(), data, Map.of());
     }
 
     /** For paths of these series instead. */
-    Quantities over(List<String> series) {
-        return new Quantities(series, first, data, hidden);
+    ScenarioSeries over(List<String> series) {
+        return new ScenarioSeries(series, first, data, hidden);
     }
 
     /** The variables, and then the derived series that are formed from them. */

@@ -11,9 +11,9 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 
 /** The names under which the series of one file enter an analysis. */
-final class FileNames {
+final class SeriesOfFile {
 
-    private FileNames() {}
+    private SeriesOfFile() {}
 
     /** Applies former names that the analysis uses, then {@code keep}, {@code rename} and {@code prefix}. */
     static Dataset applied(Dataset read, DataKeys.File file, Mentions analysis) {

@@ -13,17 +13,17 @@ import org.svarkit.api.method.Option;
 import org.svarkit.numerics.linear.Dense;
 
 /** The size of a shock, set by what it does on impact. */
-public record Scale(
+public record ShockSize(
         @Option("The variable whose impact sets the size.") String variable,
         @Option("That variable's response on impact.") double impact) {
-    public Scale {
+    public ShockSize {
         if (impact == 0) {
             throw new InputException("impact", "a shock of size zero moves nothing. Give another number.");
         }
     }
 
     /** That of the only shock, whose variable must be the shock's own series or one that responds. */
-    public static Optional<Scale> ofOnly(Map<String, Scale> scales, String shock, List<String> variables) {
+    public static Optional<ShockSize> ofOnly(Map<String, ShockSize> scales, String shock, List<String> variables) {
         scales.forEach((name, scale) -> {
             Names.indexOf("scale", "shock", name, List.of(shock));
             if (!scale.variable().equals(shock)) {
