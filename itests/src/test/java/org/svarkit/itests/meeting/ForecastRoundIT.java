@@ -244,4 +244,66 @@ class ForecastRoundIT {
                 0.3, rmse.get("growth", "factors", 0), 0.15, "the error of the mean of three series with noise 0.5");
         assertTrue(found.words("verdict").contains("times the RMSE of 'autoregression'"));
     }
+
+    /** Monthly series, of which p0 is published at the end of each quarter, and p3 lacks the last month, 1973-04. */
+    private static Dataset monthly() {
+        List<String> names = List.of("p0", "p3", "p6", "p1");
+        return Dataset.of(
+                Period.month(1960, 1),
+                names,
+                Matrix.of(
+                        160,
+                        4,
+                        (t, i) -> (i == 0 && t % 3 < 2) || (i == 1 && t == 159)
+                                ? Double.NaN
+                                : FULL.get(names.get(i)).get(t)));
+    }
+
+    @Test
+    void aQuarterlySeriesOfAMonthlyPanelKeepsItsPublishedValues() {
+        Dataset data = monthly();
+        Results results = Product.run("""
+   {"model": {"method": "dfm", "series": ["p?"], "quarterly": ["p0"], "factors": 1, "lags": 1, "estimation": "two-step"},
+    "derived": {"year": "moving_mean(p3, 12)", "other": "diff(p6)"},
+    "outputs": [{"method": "forecast", "horizon": 8, "variables": ["p0", "other"]},
+     {"method": "forecast", "name": "quarters", "horizon": 8, "frequency": "quarterly", "variables": ["p0"]},
+     {"method": "forecast", "name": "back", "variables": ["year"]},
+     {"method": "forecast-revision", "previous": {"sample": ["1960-01", "1973-03"]}, "variables": ["p0"], "horizon": 6}]}""", data);
+        assertEquals(
+                data.get("p0").at(Period.month(1972, 9)),
+                results.array("outputs/quarters/history").get("p0", "1972Q3"),
+                1e-10);
+        assertEquals(
+                results.array("outputs/forecast/estimate").get("p0", "1973-06"),
+                results.array("outputs/quarters/estimate").get("p0", "1973Q2"),
+                1e-10);
+        assertTrue(results.findings().words("outputs/forecast-revision/verdict").contains("p0 for 1973-06"));
+        assertEquals(
+                List.of("outputs.back"),
+                results.warnings().stream()
+                        .filter(warning -> warning.code().equals("filled-in"))
+                        .map(warning -> warning.message().split(":")[0])
+                        .toList());
+    }
+
+    @Test
+    void theBaselineOfAScenarioUnderSignsIsTheForecastAtTheEstimate() {
+        Results results = Product.run("""
+   {"model": {"method": "bvar", "variables": ["growth", "rate"], "lags": 1},
+    "identification": {"method": "signs", "shocks": ["policy"], "restrictions": ["response(rate, policy, 0) > 0"]},
+    "inference": {"method": "posterior", "draws": 1000},
+    "outputs": [{"method": "scenario", "horizon": 1, "adjust": ["policy"], "paths": [{"variable": "rate", "values": [3]}]}]}""", FULL);
+        Results plain = Product.run("""
+ {"model": {"method": "bvar", "variables": ["growth", "rate"], "lags": 1}, "outputs": [{"method": "forecast", "horizon": 1}]}""", FULL);
+        assertEquals(
+                plain.array("outputs/forecast/estimate").value(1),
+                results.array("outputs/scenario/baseline").value(1),
+                1e-10);
+    }
+
+    @Test
+    void aNowcastOfLevelsGetsNoWarning() {
+        assertEquals(List.of(), Product.run("""
+   {"model": {"method": "var", "variables": ["growth", "rate"], "lags": 1}, "outputs": [{"method": "nowcast", "growth": "none"}]}""", cut(FULL, "growth", 1)).warnings());
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.method.Description;
@@ -18,11 +19,13 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.ArrayDraws;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.common.paths.SeriesView;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
@@ -185,11 +188,18 @@ public final class Scenario implements Output<Scenario.Options> {
                 used,
                 context,
                 seen -> new ScenarioReport(seen, History.completed(seen), options, context).findings(named));
+
         Period first = subject.actual().dates().following(1).first();
         found = found.with(
                 "difference",
                 Differences.withDerived(
                         found.array("difference"), found.array("baseline").toArray(), first, subject, context));
+        if (!context.isDraw()
+                && !subject.linear().slopes().equals(subject.linearEstimate().slopes())) {
+            // The median target of a set is one draw, whose own baseline would not go with the medians beside it.
+            found = found.with(
+                    "baseline", found.array("baseline").withValues(baselineAtEstimate(subject, options, context)));
+        }
         if (options.versus().isEmpty()) {
             return found;
         }
@@ -199,6 +209,22 @@ public final class Scenario implements Output<Scenario.Options> {
         double[] others = LabelledArray.of(axes.get(0), axes.get(1), axes.get(2), (i, k, t) -> compared.at(i, k + 1, t))
                 .toArray();
         return found.with("versus", Differences.withDerived(gaps, others, first, subject, context));
+    }
+
+    private static double[] baselineAtEstimate(Subject subject, Options options, RunContext context) {
+        Subject estimate = new Subject(subject.estimate(), Optional.empty(), subject.estimate(), subject.uncertainty());
+        return SeriesView.of(estimate, context, seen -> {
+                    History history = History.completed(seen);
+                    Sample sample = history.model().sample();
+                    Matrix path = RaggedEdge.of(context.data(), sample)
+                            .conditioning(history.model(), options.horizon())
+                            .apply(history.baseline(options.horizon(), options.future()));
+                    return Findings.of(
+                            "baseline",
+                            history.byVariable("", Axis.dates(sample.dates().following(options.horizon())), path));
+                })
+                .array("baseline")
+                .toArray();
     }
 
     @Override

@@ -197,6 +197,9 @@ public final class ForecastRevision implements Output<ForecastRevision.Options> 
                 series,
                 data);
         int first = targets.firstUnpublished(now.data(), known);
+        int spacing = targets.inputs(targets.names().get(0)).stream().anyMatch(layout::isSlow)
+                ? Signals.spacing(known.frequency())
+                : 1;
         int steps = Math.max(options.horizon(), known.last().ordinal() - first + 1);
         Revision revision = new Revision(targets, first, steps, before, now, all, end - Targets.REACH);
         NestedContext quiet = new NestedContext(context, context.random(0));
@@ -225,7 +228,13 @@ public final class ForecastRevision implements Output<ForecastRevision.Options> 
                 targets,
                 first + steps - 1,
                 RevisionReport.of(
-                        targets.names(), dates, revision.releases(), expected.toArray(), parts, current.toArray()));
+                        targets.names(),
+                        spacing,
+                        dates,
+                        revision.releases(),
+                        expected.toArray(),
+                        parts,
+                        current.toArray()));
     }
 
     /** The model's variables that are series, or else those of a lower frequency; then the linear derived ones. */

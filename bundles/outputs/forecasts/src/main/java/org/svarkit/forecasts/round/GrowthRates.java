@@ -67,7 +67,7 @@ record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
     }
 
     String words(double value) {
-        String number = String.format(Locale.ROOT, "%.3g", value);
+        String number = rounded(value);
         return form == Form.AS_IT_IS
                 ? number
                 : "growth of " + number + "% "
@@ -76,5 +76,10 @@ record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
                             case YEARLY -> "on a year earlier";
                             default -> "on the period before";
                         };
+    }
+
+    /** Three digits, and two decimals at least, so that the band of a level does not round away. */
+    static String rounded(double value) {
+        return String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.3g" : "%.2f", value);
     }
 }

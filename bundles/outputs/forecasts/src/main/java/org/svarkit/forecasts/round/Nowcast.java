@@ -219,14 +219,15 @@ public final class Nowcast implements Output<Nowcast.Options> {
                 .collect(Collectors.toSet());
         Frequency own = known.frequency();
         Frequency shown = slow.isEmpty() ? own : own == Frequency.MONTHLY ? Frequency.QUARTERLY : Frequency.ANNUAL;
-        int length = own.seasons() / shown.seasons();
+        int length = slow.isEmpty() ? 1 : Signals.spacing(own);
         int first = Math.floorDiv(targets.firstUnpublished(vintage, known), length);
         int last = Math.max(first, Math.floorDiv(known.last().ordinal(), length)) + options.horizon();
         List<GrowthRates> rates = names.stream()
                 .map(name -> GrowthRates.of(
                         name, options.growth(), targets.formula(name).isPresent(), context))
                 .toList();
-        if (rates.stream().allMatch(rate -> rate.form() == GrowthRates.Form.AS_IT_IS)) {
+        if (options.growth() != Growth.NONE
+                && rates.stream().allMatch(rate -> rate.form() == GrowthRates.Form.AS_IT_IS)) {
             context.ignores("growth", "each series is a change already, is derived, or is not always positive");
         }
         return new Layout(targets, vintage, rates, slow, length, new Period(shown, first), last - first + 1);
@@ -281,10 +282,10 @@ public final class Nowcast implements Output<Nowcast.Options> {
                     return name + " in " + estimate.labels(cell).get(1) + ": " + rate.words(estimate.value(cell))
                             + widest.map(band -> String.format(
                                             Locale.ROOT,
-                                            " (%d%% band %.3g to %.3g)",
+                                            " (%d%% band %s to %s)",
                                             Math.round(100 * band.level()),
-                                            band.lower(cell),
-                                            band.upper(cell)))
+                                            GrowthRates.rounded(band.lower(cell)),
+                                            GrowthRates.rounded(band.upper(cell))))
                                     .orElse("")
                             + ".";
                 })

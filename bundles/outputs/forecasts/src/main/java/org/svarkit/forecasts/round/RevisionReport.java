@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Cube;
@@ -26,9 +27,13 @@ final class RevisionReport {
 
     private RevisionReport() {}
 
-    /** @param parts as {@link Revision#withOldParameters} gives them */
+    /**
+     * @param spacing the dates from one publication of the first series to the next
+     * @param parts as {@link Revision#withOldParameters} gives them
+     */
     static Findings of(
             List<String> names,
+            int spacing,
             Timeline dates,
             Map<Vintage.Cell, Double> releases,
             double[] expected,
@@ -60,7 +65,9 @@ final class RevisionReport {
         double[] published =
                 releases.values().stream().mapToDouble(Double::doubleValue).toArray();
         Findings findings = Findings.EMPTY
-                .with("verdict", verdict(split, previous, now))
+                .with(
+                        "verdict",
+                        verdict(split, previous, now, t -> (dates.get(t).ordinal() + 1) % spacing == 0))
                 .with(
                         "estimate",
                         split.shownAs(Chart.STACKED_BARS, "Why the forecast changed")
@@ -92,17 +99,20 @@ final class RevisionReport {
                                 .shownAs(Chart.TABLE, "The new releases"));
     }
 
-    /** Of the first series, at the first date at which its forecast has moved. */
-    private static String verdict(LabelledArray split, LabelledArray previous, LabelledArray now) {
+    /** Of the first series, at the first date of a publication whose forecast has moved. */
+    private static String verdict(
+            LabelledArray split, LabelledArray previous, LabelledArray now, IntPredicate isPublication) {
         Axis dates = split.axes().get(2);
         Axis components = split.axes().get(1);
         int date = IntStream.range(0, dates.size())
+                .filter(isPublication)
                 .filter(t -> Math.abs(now.at(0, t) - previous.at(0, t)) > NEGLIGIBLE * Math.abs(now.at(0, t)))
                 .findFirst()
                 .orElse(-1);
         String name = split.axes().get(0).label(0);
         if (date < 0) {
-            return "The forecast of " + name + " has not changed.";
+            return "The forecast of " + name + " has not changed for any period that ends by "
+                    + dates.label(dates.size() - 1) + ".";
         }
         List<String> largest = IntStream.range(0, components.size())
                 .boxed()

@@ -74,6 +74,11 @@ public final class Signals {
                 || (equation != null && equation.loadings().rows() > 1);
     }
 
+    /** The dates in a period of a slow series: quarters among months, and else years. */
+    public static int spacing(Frequency own) {
+        return own == Frequency.MONTHLY ? 3 : own.seasons();
+    }
+
     public boolean hasHiddenStates() {
         return !panel.isEmpty() || !aggregates.weights().isEmpty();
     }
@@ -84,12 +89,15 @@ public final class Signals {
     }
 
     /**
-     * The same for a posterior draw, which has its own values for all that its sample hides.
+     * The same from the model's own values for all that its sample hides, as forecast starts. Only a panel with gaps is filtered anew.
      *
      * @param known the last date up to which those stand
      */
     public NormalPaths after(int known, Vintage vintage, List<String> series, int from, int to) {
-        return panel.isEmpty() ? given(vintage, series, from, to, known + 1) : given(vintage, series, from, to);
+        boolean isComplete = panel.keySet().stream()
+                .allMatch(name -> IntStream.rangeClosed(series.contains(name) ? Math.min(from, known) : known, known)
+                        .noneMatch(date -> Double.isNaN(vintage.at(name, date))));
+        return isComplete ? given(vintage, series, from, to, known + 1) : given(vintage, series, from, to);
     }
 
     private NormalPaths given(Vintage vintage, List<String> series, int from, int to, int latestStart) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Cube;
@@ -35,13 +36,17 @@ final class ArrayView {
     private boolean isGrouped;
     private boolean isConverted;
 
-    /** @param isHistory whether it is the data that another array continues */
+    /**
+     * @param isHistory whether it is the data that another array continues
+     * @param quarterly as {@link PanelTiming#quarterly} gives them
+     */
     ArrayView(
             LabelledArray array,
             Measure measure,
             boolean isHistory,
             ViewOptions options,
             List<String> cumulated,
+            Set<String> quarterly,
             Dataset data) {
         size = array.size();
         isUncertain = array.isUncertain();
@@ -72,7 +77,7 @@ final class ArrayView {
                     dates,
                     earlier);
         }
-        target.ifPresent(lower -> convert(lower, options, data));
+        target.ifPresent(lower -> convert(lower, options, quarterly, data));
         options.groups().ifPresent(groups -> group(groups, measure));
         for (int axis = 0; axis < axes.size(); axis++) {
             select(axis, options);
@@ -114,7 +119,7 @@ final class ArrayView {
         }
     }
 
-    private void convert(Frequency lower, ViewOptions options, Dataset data) {
+    private void convert(Frequency lower, ViewOptions options, Set<String> quarterly, Dataset data) {
         int last = axes.size() - 1;
         List<Period> dates = DayScale.of(axes.get(last));
         int ratio = dates.get(0).frequency().seasons() / lower.seasons();
@@ -126,16 +131,23 @@ final class ArrayView {
                         .map(name -> options.rule(name.toString(), data.derived()))
                         .toList();
         int paths = Regrouping.cells(axes.subList(0, last)) / rules.size();
+        boolean isMonthly = dates.get(0).frequency() == Frequency.MONTHLY;
+        int[] strides = IntStream.range(0, rules.size())
+                .map(row ->
+                        isMonthly && last > 0 && quarterly.contains(axes.get(0).label(row)) ? 3 : 1)
+                .toArray();
         steps.add(values -> {
             Cube old = Cube.adopt(rules.size(), paths, dates.size(), values);
             return Cube.of(rules.size(), paths, periods, (row, path, period) -> {
                         int end = skipped + (period + 1) * ratio;
                         ViewOptions.Rule rule = rules.get(row);
                         double sum = 0;
-                        for (int t = rule == ViewOptions.Rule.LAST ? end - 1 : end - ratio; t < end; t++) {
+                        for (int t = rule == ViewOptions.Rule.LAST ? end - 1 : end - ratio + strides[row] - 1;
+                                t < end;
+                                t += strides[row]) {
                             sum += old.get(row, path, t);
                         }
-                        return rule == ViewOptions.Rule.MEAN ? sum / ratio : sum;
+                        return rule == ViewOptions.Rule.MEAN ? sum * strides[row] / ratio : sum;
                     })
                     .toArray();
         });

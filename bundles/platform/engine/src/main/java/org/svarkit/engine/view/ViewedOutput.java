@@ -65,6 +65,7 @@ public final class ViewedOutput implements Output<Record> {
     private Findings atEstimate(Findings found, Subject subject, RunContext context) {
         Map<String, LabelledArray> arrays = found.arrays();
         Map<String, ArrayView> all = new LinkedHashMap<>();
+        Set<String> quarterly = view.target().isPresent() ? PanelTiming.quarterly(subject, context.data()) : Set.of();
         arrays.forEach((path, array) -> {
             boolean isHistory = Measures.under(path, arrays)
                     .map(arrays::get)
@@ -78,6 +79,7 @@ public final class ViewedOutput implements Output<Record> {
                             isHistory,
                             view,
                             isHistory || path.endsWith("history") ? List.of() : cumulated,
+                            quarterly,
                             context.data()));
         });
         requireShown(all, context);
@@ -131,6 +133,7 @@ public final class ViewedOutput implements Output<Record> {
         }
         if (array.display().chart() == Chart.FAN) {
             warnIfMissing(shown, context);
+            warnIfFilled(shown, subject, context);
         }
         return array.isUncertain() ? shown.uncertain() : shown;
     }
@@ -149,6 +152,18 @@ public final class ViewedOutput implements Output<Record> {
                     "derived-missing",
                     Names.list(derived)
                             + " has no value at some dates of the path. Check that the data reach back far enough, that a series outside the model goes on, and that nothing negative is logged.");
+        }
+    }
+
+    private static void warnIfFilled(LabelledArray path, Subject subject, RunContext context) {
+        List<String> derived = PanelTiming.restingOnFilled(subject, context.data()).stream()
+                .filter(path.axes().get(0).labels()::contains)
+                .toList();
+        if (!derived.isEmpty()) {
+            context.warn(
+                    "filled-in",
+                    "The bands of " + Names.list(derived)
+                            + " take the unpublished values at the end of the sample as known, so the first are too narrow. The output nowcast includes their error.");
         }
     }
 
