@@ -101,7 +101,7 @@ public final class Answers {
             Axis steps = Alignment.last(array);
             String last = steps.label(steps.size() - 1);
             return List.of(new Passage(
-                    Wording.title(path, array) + ", "
+                    distinctTitle(output, array) + ", "
                             + (steps.name().equals("step")
                                     ? wording.periods(last) + " ahead"
                                     : "at " + Wording.words(steps.name()) + " " + last)
@@ -112,11 +112,21 @@ public final class Answers {
         return array.axes().size() == 2
                         && (excerpt.history().isPresent() || array.display().chart() == Chart.FAN)
                 ? List.of(new Passage(
-                        Wording.title(path, array) + ":",
+                        distinctTitle(output, array) + ":",
                         rows.stream()
                                 .map(row -> destination(excerpt, row, wording))
                                 .toList()))
                 : List.of();
+    }
+
+    /** With the output's name, if another output has the same title. */
+    private String distinctTitle(String output, LabelledArray array) {
+        String title = Wording.title("outputs/" + output + "/estimate", array);
+        boolean isShared = group("outputs").entries().keySet().stream()
+                .filter(other -> !other.equals(output))
+                .anyMatch(other -> group("outputs/" + other).entries().get("estimate") instanceof LabelledArray theirs
+                        && theirs.display().title().equals(array.display().title()));
+        return isShared ? title + " (" + Wording.words(output) + ")" : title;
     }
 
     /** Of too many series, those that the user labelled or derived come first, and then those that a model of factors explains. */
