@@ -300,4 +300,17 @@ class FiguresIT {
         assertTrue(Places.read(stored.resolve("short.svg")).contains(">Two steps<"));
         assertTrue(Places.read(stored.resolve("report.html")).contains("data-labels='[\"0\",\"1\",\"2\"]'"));
     }
+
+    @Test
+    void theLegendSaysWhenAnOverlayIsNotCumulatedAsTheMainLineIs() {
+        LabelledArray responses = LabelledArray.of(
+                SERIES, new Axis("shock", List.of("policy")), new Axis("horizon", List.of(0, 1, 2)), (i, j, h) -> h);
+        Path folder = exported(results(
+                "'figures': [{'name': 'both', 'array': 'summed', 'overlays': [{'array': 'plain'}]}]",
+                Findings.of(
+                                "outputs/summed/estimate",
+                                responses.shownAs(Chart.LINES, "Impulse responses, cumulated for growth"))
+                        .with("outputs/plain/estimate", responses.shownAs(Chart.LINES, "Impulse responses"))));
+        assertTrue(Places.read(folder.resolve("both.svg")).contains(">plain (not cumulated)<"));
+    }
 }

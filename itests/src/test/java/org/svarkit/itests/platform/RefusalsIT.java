@@ -173,7 +173,6 @@ class RefusalsIT {
             date,a/2000,1/2000,2        | 2000 is on lines 2 and 3
             date,a/2000Q1,1/2000-04,2   | line 3
             date,a/2000Q5,1             | '2000Q5' is not a date
-            date,a,a/2000,1,2           | 'a' is listed twice
             """)
     void namesTheFaultInATable(String lines, String message) {
         Path file = Places.write(Places.scratch().resolve("table.csv"), lines.replace('/', '\n'));

@@ -192,4 +192,25 @@ class LayoutsTest {
                                 Map.of("path", months, "keep", List.of("UNRATE"), "prefix", "m_")))));
         assertEquals(List.of("INDPRO", "UNRATE", "m_UNRATE", "z"), kept.names());
     }
+
+    @Test
+    void aUnitInAMergedCellHoldsForTheRowsBelow() {
+        assertEquals(
+                Dataset.of(Period.quarter(2000, 4), List.of("a", "b"), Matrix.of(2, 2, (t, j) -> 1 + t + 2 * j)),
+                lines("unit,date,x~a,2000Q4,1~,2001Q1,2~b,2000Q4,3~,2001Q1,4").read("\"unit_column\": \"unit\""));
+    }
+
+    @Test
+    void repeatedHeadingsAreNumbered() {
+        DataFile file = lines("date,a,a~2000,1,2");
+        assertEquals(2, file.read().get("a (2)").get(0));
+        assertEquals(List.of("names-repeated"), file.warnings());
+    }
+
+    @Test
+    void aChangeOfScaleWithinASeriesGetsAWarning() {
+        String head = "DATAFLOW,AREA,TIME_PERIOD,OBS_VALUE,UNIT_MULT~E,KR,2000,21000,6~";
+        assertEquals(List.of("scale-changes"), lines(head + "E,KR,2001,22,9").warnings());
+        assertEquals(List.of(), lines(head + "E,JP,2000,22,9").warnings());
+    }
 }

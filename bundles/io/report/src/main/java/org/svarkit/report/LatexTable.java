@@ -20,6 +20,9 @@ final class LatexTable {
     private static final double GAP = 8;
     private static final double LABELS_SHARE = 0.42;
     private static final int LONGEST_WORD = 16;
+
+    /** Room for a word such as "unemployment". */
+    private static final double WORD_WIDTH = 66;
     /** Computer Modern at 8 points is no wider than Helvetica at this size. */
     private static final Lettering TYPE = new Lettering(9.4, false, "");
 
@@ -35,7 +38,9 @@ final class LatexTable {
                 .toArray();
         double excess = Arrays.stream(widths, 0, labels).sum() / (LABELS_SHARE * TEXT_WIDTH);
         for (int column = 0; column < labels && excess > 1; column++) {
-            widths[column] = Math.max(Math.min(widths[column], 30), widths[column] / excess);
+            widths[column] = Math.max(
+                    Math.min(widths[column], Math.max(30, Math.min(WORD_WIDTH, 2 * WORD_WIDTH / labels))),
+                    widths[column] / excess);
         }
     }
 
@@ -110,22 +115,8 @@ final class LatexTable {
                                 + breakable(table.header().get(column), widths[column]) + "}"))
                 .append("\\midrule\n\\endhead\n");
         for (List<Table.Cell> row : table.rows()) {
-            text.append(line.apply(column -> column < labels
-                    ? label(row.get(column).text(), column)
-                    : mathematics(row.get(column).text())));
-            long bands = Arrays.stream(columns)
-                    .mapToLong(column -> row.get(column).interval().lines().count())
-                    .max()
-                    .orElse(0);
-            for (int band = 0; band < bands; band++) {
-                int skipped = band;
-                text.append(line.apply(column -> mathematics(row.get(column)
-                        .interval()
-                        .lines()
-                        .skip(skipped)
-                        .findFirst()
-                        .orElse(""))));
-            }
+            text.append(line.apply(
+                    column -> column < labels ? label(row.get(column).text(), column) : number(row.get(column))));
         }
         return text + "\\bottomrule\n\\end{longtable}}\n";
     }
@@ -147,6 +138,15 @@ final class LatexTable {
                                 .mapToObj(letter -> escape(Character.toString(letter)))
                                 .collect(Collectors.joining("\\penalty5000{}")))
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Bands stand in the value's own cell, so that a label that wraps cannot part them. */
+    private static String number(Table.Cell cell) {
+        return cell.interval().isEmpty()
+                ? mathematics(cell.text())
+                : Stream.concat(Stream.of(cell.text()), cell.interval().lines())
+                        .map(LatexTable::mathematics)
+                        .collect(Collectors.joining(" \\\\ ", "\\begin{tabular}[t]{@{}r@{}}", "\\end{tabular}"));
     }
 
     private static String mathematics(String number) {

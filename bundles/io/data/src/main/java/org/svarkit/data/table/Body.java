@@ -14,12 +14,14 @@ final class Body {
     private final ColumnLayout layout;
     private final List<Column> columns;
     private final List<Integer> keyColumns;
+    private final boolean unitsKnown;
     private final Numerals numerals;
     private final char delimiter;
     private final Notes notes;
     private final Map<String, Integer> dateIds = new LinkedHashMap<>();
     private final Map<List<String>, Integer> keyIds = new LinkedHashMap<>();
     private final List<Entry> entries = new ArrayList<>();
+    private List<String> lastKey = List.of();
     private @Nullable Row remark;
     private String year = "";
     private boolean sawShortRow;
@@ -32,12 +34,14 @@ final class Body {
             ColumnLayout layout,
             List<Column> columns,
             List<Integer> keyColumns,
+            boolean unitsKnown,
             Numerals numerals,
             char delimiter,
             Notes notes) {
         this.layout = layout;
         this.columns = columns;
         this.keyColumns = keyColumns;
+        this.unitsKnown = unitsKnown;
         this.numerals = numerals;
         this.delimiter = delimiter;
         this.notes = notes;
@@ -103,7 +107,7 @@ final class Body {
         for (Column column : columns) {
             column.read(entries.size(), row, numerals);
         }
-        List<String> key = keyColumns.stream().map(row::text).toList();
+        List<String> key = key(row);
         entries.add(new Entry(
                 row.line(),
                 dateIds.computeIfAbsent(date, text -> dateIds.size()),
@@ -206,5 +210,15 @@ final class Body {
                     "line " + row.line() + " has " + row.cells().size() + " cells, but the table has " + expected
                             + " columns. The last ones were taken for missing values; check that no separator is missing.");
         }
+    }
+
+    /** A merged cell names a unit in its first row alone, so leading blanks stand for the names above. */
+    private List<String> key(Row row) {
+        List<String> key = new ArrayList<>(keyColumns.stream().map(row::text).toList());
+        for (int i = 0; unitsKnown && i < lastKey.size() && key.get(i).isEmpty(); i++) {
+            key.set(i, lastKey.get(i));
+        }
+        lastKey = key;
+        return key;
     }
 }

@@ -16,9 +16,17 @@ import java.util.stream.Stream;
  * @param dimensions the columns whose codes tell the series apart
  * @param wording for each dimension, the column that puts its code in words
  * @param key the column with the code of the whole series
+ * @param multiplier the column with the power of ten of the values
  */
 record ObservationLayout(
-        Row header, int time, int value, List<Integer> dimensions, List<Integer> wording, int key, int action) {
+        Row header,
+        int time,
+        int value,
+        List<Integer> dimensions,
+        List<Integer> wording,
+        int key,
+        int action,
+        int multiplier) {
 
     private static final Set<String> NO_DIMENSIONS = Set.of(
             "STRUCTURE", "STRUCTURE_NAME", "ACTION", "OBS_KEY", "LAST UPDATE", "OBS_STATUS", "OBS_FLAG", "OBS_CONF");
@@ -70,7 +78,15 @@ record ObservationLayout(
                 .filter(at -> at >= 0)
                 .findFirst()
                 .orElse(-1);
-        return Optional.of(new ObservationLayout(header, time, value, dimensions, wording, key, ids.indexOf("ACTION")));
+        return Optional.of(new ObservationLayout(
+                header,
+                time,
+                value,
+                dimensions,
+                wording,
+                key,
+                ids.indexOf("ACTION"),
+                ids.indexOf(canadian ? "SCALAR_FACTOR" : "UNIT_MULT")));
     }
 
     /** With labels=both, a cell reads "DE: Germany". */

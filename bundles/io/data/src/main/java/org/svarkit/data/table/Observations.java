@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ final class Observations {
     private final TableOptions options;
     private final Notes notes;
     private final Map<List<String>, Group> groups = new LinkedHashMap<>();
+    private final Set<List<String>> rescaled = new HashSet<>();
     private long count;
 
     private record Value(int line, double number) {}
@@ -101,8 +103,9 @@ final class Observations {
                     numerals.fault(row, layout.value(), layout.header().text(layout.value())));
         }
         Limits.requireTable(++count, 1);
-        Map<String, Value> values = groups.computeIfAbsent(key, own -> new Group(row, new LinkedHashMap<>()))
-                .values();
+        Group group = groups.computeIfAbsent(key, own -> new Group(row, new LinkedHashMap<>()));
+        reportScale(key, group.first(), row);
+        Map<String, Value> values = group.values();
         Value earlier = values.get(date);
         if (earlier != null && action.isEmpty()) {
             throw new InputException("the date " + date + " of " + Notes.quoted(String.join(".", key)) + " is on lines "
@@ -113,6 +116,22 @@ final class Observations {
         // Merging leaves a value that the row omits; replacing does not.
         if (earlier == null || hasValue || action.equals("R")) {
             values.put(date, new Value(row.line(), number));
+        }
+    }
+
+    /** Values are read as they stand, so a series that goes from millions to billions would break unseen. */
+    private void reportScale(List<String> key, Row first, Row row) {
+        int column = layout.multiplier();
+        if (column >= 0
+                && !row.text(column).isEmpty()
+                && !first.text(column).isEmpty()
+                && !row.text(column).equals(first.text(column))
+                && rescaled.add(key)) {
+            notes.warn(
+                    "scale-changes",
+                    layout.header().text(column) + " of " + Notes.quoted(String.join(".", key)) + " changes on line "
+                            + row.line()
+                            + ", and its values were read as they stand. Bring them to one scale in the file.");
         }
     }
 

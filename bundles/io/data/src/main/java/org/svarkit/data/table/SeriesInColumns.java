@@ -98,6 +98,7 @@ final class SeriesInColumns {
                 layout,
                 columns,
                 keyColumns,
+                unitsKnown,
                 Numerals.of(source, layout.firstLine(), positions, options, notes),
                 source.delimiter(),
                 notes);

@@ -70,10 +70,11 @@ public final class Charts {
                             other,
                             overlay,
                             overlay.label()
-                                    .orElse(
-                                            overlay.results().isPresent()
-                                                    ? other.display().title()
-                                                    : overlay.array().orElseThrow())));
+                                            .orElse(
+                                                    overlay.results().isPresent()
+                                                            ? other.display().title()
+                                                            : overlay.array().orElseThrow())
+                                    + cumulation(results.array(path), other)));
         }
         this.plot = drawn;
         LabelledArray array = excerpt.array();
@@ -96,6 +97,14 @@ public final class Charts {
             throw new InputException("results", problem);
         }
         return results.array(path);
+    }
+
+    /** For the legend, if an overlay sums other series over the horizons than the main line does. */
+    private static String cumulation(LabelledArray main, LabelledArray other) {
+        Function<LabelledArray, String> summed =
+                array -> array.display().title().replaceFirst("(?s)^.*?(cumulated for .*)?$", "$1");
+        String theirs = summed.apply(other);
+        return theirs.equals(summed.apply(main)) ? "" : theirs.isEmpty() ? " (not cumulated)" : " (" + theirs + ")";
     }
 
     private <T> T ofOverlay(int index, Function<FigureOptions.Overlay, T> work) {

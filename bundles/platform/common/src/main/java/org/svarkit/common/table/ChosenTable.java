@@ -109,6 +109,14 @@ public final class ChosenTable {
                 : own;
         LabelledArray shown =
                 options.annual().map(rule -> AnnualValues.of(joined, rule)).orElse(joined);
+        options.annual()
+                .ifPresent(rule -> notes.add("Each year is the "
+                        + switch (rule) {
+                            case MEAN -> "mean";
+                            case SUM -> "sum";
+                            case LAST -> "last";
+                        }
+                        + " of its values."));
         if (excerpt.history().isEmpty()) {
             return shown;
         }
