@@ -22,7 +22,7 @@ import org.svarkit.fixtures.StoredResults;
 
 /** Runs the manual's JSON: an analysis, some of its keys, or a model. What a fragment leaves out is filled in. */
 final class Fragments {
-    private static final int DRAWS = 60;
+    private static final int DRAWS = 99;
 
     /** The shipped series, under every name that the manual uses. */
     private static final String BASE = """
@@ -79,6 +79,9 @@ final class Fragments {
             return base.with("model.restrictions", given.get("restrictions").orElseThrow());
         }
         var keys = new HashMap<>(base.keys());
+        if (given.get("model.impulse").isPresent()) {
+            keys.remove("identification");
+        }
         keys.putAll(given.keys());
         return new Analysis(keys);
     }
@@ -101,6 +104,8 @@ final class Fragments {
             Places.write(folder.resolve("current.csv"), Places.read(Places.shared("data/native/fred-md-2019-09.csv")));
         }
         Places.write(folder.resolve("gdp.csv"), table(4, "gdp"));
+        Places.write(folder.resolve("us.csv"), table(4, "gdp", "rate", "wage"));
+        Places.write(folder.resolve("euro.csv"), table(4, "gdp", "rate"));
         Places.write(folder.resolve("quarterly.csv"), table(4, "gdp"));
         Places.write(folder.resolve("monthly.csv"), table(12, "production", "unemployment"));
         Places.write(

@@ -35,7 +35,10 @@ class NamedSeriesIT {
     void theForecastContinuesTheSeriesWithItsWholeError() {
         Results results = KnownFault.run("dfm-forecast-band");
         LabelledArray history = results.array(FORECAST + "history");
-        assertEquals(-0.547, history.value(history.size() - 1), 5e-4);
+        assertEquals(
+                -0.547,
+                history.get("FEDFUNDS", history.labels(history.size() - 1).get(1)),
+                5e-4);
         assertEquals(0.825, results.array(FORECAST + "forecast_standard_error").value(2), 0.04);
     }
 
@@ -96,7 +99,9 @@ class NamedSeriesIT {
                 results.array("outputs/counterfactual/estimate").get("x1", "actual", date),
                 1e-9);
         assertArrayEquals(
-                results.array(FORECAST + "forecast_standard_error").toArray(),
+                Values.of(results.array(FORECAST + "forecast_standard_error"))
+                        .pick("variable", "x1", "x2")
+                        .toArray(),
                 results.array("outputs/scenario/standard_deviation").toArray(),
                 1e-9);
         Values responses = Values.of(results.array("outputs/responses/estimate"))

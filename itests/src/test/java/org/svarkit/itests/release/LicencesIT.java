@@ -17,7 +17,7 @@ import org.svarkit.fixtures.Places;
 
 class LicencesIT {
     /** Each allows shipping the library, with its notices, in a product under Apache-2.0. */
-    private static final String PERMISSIVE = "(Apache-2.0|MIT|BSD-[23]-Clause).*";
+    private static final String PERMISSIVE = "(Apache-2.0|MIT|0BSD|BSD-[23]-Clause).*";
 
     @Test
     void everyLibraryThatShipsIsListedWithALicenceThatAllowsIt() throws IOException {
@@ -31,8 +31,8 @@ class LicencesIT {
                         .forEach(name -> shipped.add(Jars.name(Path.of(name))));
             }
         }
-        // EJML has no OSGi headers, so its classes ship in a bundle of ours.
-        shipped.removeIf(name -> name.startsWith("svarkit-") && !name.equals("svarkit-ejml"));
+        // EJML and the decoders of MATLAB and R files ship as classes in bundles of ours.
+        shipped.removeIf(name -> name.startsWith("svarkit-") && !name.matches("svarkit-(ejml|data)"));
 
         Path folder = Places.installation().resolve("licenses");
         Set<String> listed = new TreeSet<>();

@@ -38,7 +38,9 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.sampling.Variates;
 
 /** A forecast whose simulated paths are reweighted to meet beliefs about it (Robertson, Tallman and Whiteman 2005). */
-@Component(service = Output.class, property = Method.NAME + "=tilted-forecast")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=tilted-forecast", Method.NEEDS + "=forecast"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class TiltedForecast implements Output<TiltedForecast.Options> {
     private static final int PATHS = 20_000;
