@@ -43,7 +43,9 @@ final class Pairs {
 
     private Analysis modelWithInference(Entry model, Entry inference) {
         Entry output = catalogue.companion(model, "output").orElse(responses);
-        return accompanied(model, model, inference).inference(inference.step()).outputs(output.of(model));
+        return accompanied(model, model.serving(inference), inference)
+                .inference(inference.step())
+                .outputs(output.of(model));
     }
 
     Analysis modelWithOutput(Entry model, Entry output) {
