@@ -1,5 +1,6 @@
 package org.svarkit.engine.data;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -85,8 +86,11 @@ public final class DerivedParser {
     /** The data, able to tell their {@link Dataset#formula formulas}. Each is read when it is first asked for. */
     public static Dataset withFormulas(Run run, Dataset data) {
         Map<List<String>, Optional<DerivedSeries>> read = new ConcurrentHashMap<>();
-        return data.withFormulas((series, input) ->
-                read.computeIfAbsent(List.of(series, input), absent -> ofData(run, data, series, input)));
+        // Data outlive their run in a cache, where they must not keep the plugins of that run from being unloaded.
+        WeakReference<Run> running = new WeakReference<>(run);
+        return data.withFormulas((series, input) -> read.computeIfAbsent(
+                List.of(series, input),
+                absent -> Optional.ofNullable(running.get()).flatMap(own -> ofData(own, data, series, input))));
     }
 
     /** The formula in {@code data.series} of one series as a function of another, also through the formulas between them. */
