@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
 import org.svarkit.itests.combinations.Catalogue.Entry;
 
 /** Runs every pair of methods. The other steps of each analysis are ones that work, so that a refusal is due to the pair. */
@@ -43,9 +44,16 @@ final class Pairs {
 
     private Analysis modelWithInference(Entry model, Entry inference) {
         Entry output = catalogue.companion(model, "output").orElse(responses);
-        return accompanied(model, model.serving(inference), inference)
-                .inference(inference.step())
-                .outputs(output.of(model));
+        if (model.equals(var) && !var.serving(inference).step().equals(var.step())) {
+            // An inference that needs other series gets them in the plain VAR, since the other models' settings name
+            // the usual ones.
+            return Analysis.EMPTY
+                    .model(var.serving(inference).step())
+                    .identification(Step.of("recursive"))
+                    .inference(inference.step())
+                    .outputs(Step.of("responses"));
+        }
+        return accompanied(model, model, inference).inference(inference.step()).outputs(output.of(model));
     }
 
     Analysis modelWithOutput(Entry model, Entry output) {
