@@ -7,5 +7,6 @@
 
   <dependencies>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-numerics</artifactId></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><scope>provided</scope></dependency>
   </dependencies>
 </project>

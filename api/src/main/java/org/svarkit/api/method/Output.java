@@ -49,5 +49,13 @@ public interface Output<O extends Record> extends Method<O> {
         return findings;
     }
 
+    /**
+     * About how many numbers its arrays will hold, without bands, or 0 if it cannot tell. The engine refuses an analysis that would not fit
+     * in memory before anything is estimated.
+     */
+    default long size(O options, Outline outline) {
+        return 0;
+    }
+
     Findings compute(Subject subject, O options, RunContext context);
 }

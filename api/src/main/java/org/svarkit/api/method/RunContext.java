@@ -78,6 +78,11 @@ public interface RunContext {
         return List.of(found);
     }
 
+    /** The bytes that this run may use. A method that knows it would need more should refuse at once. */
+    default long memory() {
+        return Runtime.getRuntime().maxMemory();
+    }
+
     void progress(String task, long done, long total);
 
     /** @throws CancellationException if the user has stopped the run */

@@ -1,5 +1,7 @@
 package org.svarkit.api.run;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +69,22 @@ public interface AnalysisRunner {
      * @param settings values by their path in the analysis, applied in the map's order
      */
     List<Path> exportAgain(Path stored, Map<String, Object> settings, List<Step> moreExports, Path folder);
+
+    /** Results as the text of {@code results.json}, without a folder. */
+    String json(Results results);
+
+    /** As {@link #json(Results)}, for results too large to hold as text. The writer is flushed and left open. */
+    void json(Results results, Writer out) throws IOException;
+
+    /**
+     * A failure of any call as <code>{"error": {"kind": …, "key": …, "message": …}}</code>. The kind is {@code input}, {@code no-solution},
+     * {@code method} (which adds {@code provider}), {@code cancelled} or {@code internal}. The key is the path of the option at fault, or
+     * {@code timeout} or {@code memory} for a limit, or empty.
+     */
+    String json(Throwable failure);
+
+    /** Reads what {@link #json(Results)} wrote. */
+    Results parseResults(String json);
 
     /** The JSON Schema of an analysis file, for the installed methods. */
     String schema();

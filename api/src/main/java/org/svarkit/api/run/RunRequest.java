@@ -22,6 +22,9 @@ public final class RunRequest {
     private Optional<Root> root = Optional.empty();
     private Optional<Duration> timeout = Optional.empty();
 
+    private Optional<Long> memory = Optional.empty();
+    private Budget budget = Budget.PROCESS;
+
     private RunRequest(Analysis analysis) {
         this.analysis = analysis;
     }
@@ -71,12 +74,38 @@ public final class RunRequest {
         return changed(copy -> copy.root = Optional.of(newRoot));
     }
 
-    /** A run that takes longer is stopped and refused. By default there is no limit. */
+    /** A run that takes longer is stopped, and refused under the key {@code timeout}. By default there is no limit. */
     public RunRequest withTimeout(Duration newTimeout) {
         if (newTimeout.isNegative() || newTimeout.isZero()) {
             throw new InputException("timeout", "give a time above 0.");
         }
         return changed(copy -> copy.timeout = Optional.of(newTimeout));
+    }
+
+    /**
+     * Limits the bytes that the run's results and draws take. Draws beyond it go to the disk; results beyond it are refused under the
+     * key {@code memory}. By default a run may use its whole budget.
+     */
+    public RunRequest withMemory(long bytes) {
+        if (bytes < 1) {
+            throw new InputException("memory", "give a size above 0.");
+        }
+        return changed(copy -> copy.memory = Optional.of(bytes));
+    }
+
+    /** Shares threads and memory with the other runs of this budget. By default, {@link Budget#PROCESS}. */
+    public RunRequest withBudget(Budget newBudget) {
+        return changed(copy -> copy.budget = newBudget);
+    }
+
+    /** The run's own limit in bytes, if it has one. */
+    public Optional<Long> memory() {
+        return memory;
+    }
+
+    /** What the run shares with others. */
+    public Budget budget() {
+        return budget;
     }
 
     public Optional<Root> root() {
@@ -129,6 +158,8 @@ public final class RunRequest {
         copy.cache = cache;
         copy.root = root;
         copy.timeout = timeout;
+        copy.memory = memory;
+        copy.budget = budget;
         copy.checkpoints = checkpoints;
         change.accept(copy);
         return copy;

@@ -4,6 +4,7 @@ import org.svarkit.common.chart.Figure;
 import org.svarkit.common.chart.Panel;
 import org.svarkit.common.chart.Svg;
 import org.svarkit.common.chart.Theme;
+import org.svarkit.common.json.Json;
 import org.svarkit.common.text.Markup;
 
 /** A figure on the page. Each panel is an SVG of its own, so that the grid reflows on a phone. */

@@ -1,19 +1,16 @@
 package org.svarkit.report;
 
-import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NoOptions;
-import org.svarkit.api.result.Provenance;
 import org.svarkit.api.result.Results;
-import org.svarkit.api.result.Warning;
-import org.svarkit.common.publication.Publication;
+import org.svarkit.common.json.ResultsJson;
 
 /** Writes {@code results.json}. */
 @Component(
@@ -32,49 +29,8 @@ public final class JsonExporter implements Exporter<NoOptions> {
 
     @Override
     public void export(Results results, Path folder, NoOptions options) throws IOException {
-        try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(folder.resolve("results.json")))) {
-            json.setIndent(" ");
-            json.beginObject().name("format").value(Results.FORMAT);
-            Json.write(
-                    json.name("analysis"),
-                    results.analysis().without(Publication.IDLE).keys());
-            writeProvenance(json.name("provenance"), results.provenance());
-            json.name("warnings").beginArray();
-            for (Warning warning : results.warnings()) {
-                json.beginObject()
-                        .name("code")
-                        .value(warning.code())
-                        .name("message")
-                        .value(warning.message())
-                        .endObject();
-            }
-            json.endArray();
-            for (Map.Entry<String, Object> group : results.findings().entries().entrySet()) {
-                Json.write(json.name(group.getKey()), group.getValue());
-            }
-            json.endObject();
+        try (Writer out = Files.newBufferedWriter(folder.resolve("results.json"))) {
+            ResultsJson.write(results, out);
         }
-    }
-
-    private static void writeProvenance(JsonWriter json, Provenance provenance) throws IOException {
-        json.beginObject().name("version").value(provenance.version());
-        Json.write(json.name("bundles"), provenance.bundles());
-        Json.write(json.name("data"), provenance.data());
-        json.name("methods").beginArray();
-        for (Provenance.Citation method : provenance.methods()) {
-            json.beginObject()
-                    .name("step")
-                    .value(method.step())
-                    .name("method")
-                    .value(method.method())
-                    .name("provider")
-                    .value(method.provider())
-                    .name("summary")
-                    .value(method.summary())
-                    .name("source")
-                    .value(method.source())
-                    .endObject();
-        }
-        json.endArray().endObject();
     }
 }

@@ -19,6 +19,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.common.json.Json;
 import org.svarkit.common.publication.Publication;
 import org.svarkit.common.text.Markup;
 import org.svarkit.common.text.Numbers;

@@ -1,11 +1,16 @@
 package org.svarkit.engine;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
@@ -28,15 +33,17 @@ import org.svarkit.api.run.Reading;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.api.run.StepCache;
+import org.svarkit.common.json.ResultsJson;
 import org.svarkit.engine.export.Export;
 import org.svarkit.engine.json.AnalysisFiles;
+import org.svarkit.engine.json.Failures;
 import org.svarkit.engine.json.JsonTrees;
 import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Log;
 import org.svarkit.engine.registry.Registry;
-import org.svarkit.engine.run.Run;
 import org.svarkit.engine.text.Help;
 import org.svarkit.engine.text.Schema;
 import org.svarkit.engine.text.Summary;
@@ -45,6 +52,7 @@ import org.svarkit.engine.work.Order;
 /** The {@link AnalysisRunner}. Each call leases the registry for as long as it lasts. */
 @Component(service = AnalysisRunner.class, immediate = true)
 public final class Engine implements AnalysisRunner {
+    private final AtomicLong runs = new AtomicLong();
     private final Registry registry;
     private final PluginManager plugins;
     private final ServiceRegistration<Plugins> pluginService;
@@ -102,21 +110,29 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public Reading inspect(RunRequest request) {
-        return leasing(lease -> Pipeline.inspect(Runs.start(lease, request)));
+        return leasing(lease -> Runs.within(lease, request, Pipeline::inspect));
     }
 
     @Override
     public Analysis check(RunRequest request) {
-        return leasing(lease -> Runs.check(Runs.start(lease, request)));
+        return leasing(lease -> Runs.within(lease, request, Runs::check));
     }
 
     @Override
     public Results run(RunRequest request) {
+        long number = runs.incrementAndGet();
+        long start = System.nanoTime();
+        Log.debug(() -> "Run " + number + " starts on up to " + request.threads() + " threads.");
         try {
-            return leasing(lease -> {
-                Run run = Runs.start(lease, request);
-                return run.withinTime(() -> Runs.execute(run));
-            });
+            Results results =
+                    leasing(lease -> Runs.within(lease, request, run -> Fingerprints.added(Runs.execute(run), run)));
+            Log.debug(() -> "Run " + number + " ended after " + (System.nanoTime() - start) / 1_000_000 + " ms with "
+                    + results.warnings().size() + " warnings. It used "
+                    + results.provenance().bundles() + ".");
+            return results;
+        } catch (RuntimeException failure) {
+            Log.debug(() -> "Run " + number + " failed.", failure);
+            throw failure;
         } finally {
             request.monitor().finish();
         }
@@ -148,6 +164,32 @@ public final class Engine implements AnalysisRunner {
     @Override
     public List<Path> exportAgain(Path stored, Map<String, Object> settings, List<Step> moreExports, Path folder) {
         return leasing(lease -> Export.again(lease, stored, settings, moreExports, folder));
+    }
+
+    @Override
+    public String json(Results results) {
+        StringWriter text = new StringWriter();
+        try {
+            json(results, text);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString();
+    }
+
+    @Override
+    public void json(Results results, Writer out) throws IOException {
+        ResultsJson.write(results, out);
+    }
+
+    @Override
+    public String json(Throwable failure) {
+        return Failures.json(failure);
+    }
+
+    @Override
+    public Results parseResults(String json) {
+        return ResultsFile.parse(json);
     }
 
     @Override
@@ -187,7 +229,8 @@ public final class Engine implements AnalysisRunner {
             return Located.unwrapping(() -> work.apply(lease));
         } catch (OutOfMemoryError exhausted) {
             throw new InputException(
-                    "The analysis needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
+                    "memory",
+                    "the analysis needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
                             + " MiB that Java has. Use fewer draws, lags or series, or give it more, as with JAVA_OPTS=-Xmx8g.");
         }
     }

@@ -89,6 +89,13 @@ final class Pipeline {
         return plan.analysis();
     }
 
+    /** About how many numbers the outputs will hold. */
+    double size() {
+        return plan.outputs().values().stream()
+                .mapToDouble(step -> step.call((output, options) -> output.size(options, plan.outline())))
+                .sum();
+    }
+
     Set<Offer> uses() {
         return plan.steps().stream().flatMap(step -> step.uses().stream()).collect(Collectors.toSet());
     }

@@ -50,6 +50,7 @@ final class Reporting {
             StepContext own = run.context(named.getValue(), plan.data());
             StepContext context = isProvisional ? own.quiet() : own;
             Findings findings = compute(named.getValue(), subject, context);
+            run.holds(findings);
             evaluator.add(named.getKey(), named.getValue(), context, findings);
             outputs = outputs.with(named.getKey(), findings);
         }

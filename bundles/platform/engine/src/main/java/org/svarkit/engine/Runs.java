@@ -2,6 +2,7 @@ package org.svarkit.engine;
 
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.result.Results;
@@ -10,24 +11,43 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.run.Run;
+import org.svarkit.engine.work.Allowance;
 import org.svarkit.engine.work.Order;
 
 /** Starts a request as one analysis or as a sweep. */
 final class Runs {
     private Runs() {}
 
-    static Run start(Lease lease, RunRequest request) {
-        return new Run(lease, request, Optional.empty(), Runs::rerun);
+    /** Does work within the request's limits, and gives back its share of the budget. */
+    static <T> T within(Lease lease, RunRequest request, Function<Run, T> work) {
+        try (Allowance allowance = new Allowance(request)) {
+            Run run = new Run(lease, request, allowance, Optional.empty(), Runs::rerun);
+            return run.withinLimits(() -> work.apply(run));
+        }
     }
 
     static Analysis check(Run run) {
-        return run.keys().sweep().isPresent() ? new Sweep(run).plan(true) : new Pipeline(run, new Steps()).analysis();
+        if (run.keys().sweep().isPresent()) {
+            Sweep sweep = new Sweep(run);
+            Analysis planned = sweep.plan(true);
+            run.allowance().require(sweep.size());
+            return planned;
+        }
+        Pipeline pipeline = new Pipeline(run, new Steps());
+        run.allowance().require(pipeline.size());
+        return pipeline.analysis();
     }
 
     static Results execute(Run run) {
-        return run.keys().sweep().isPresent()
-                ? run.closing(new Sweep(run)::execute)
-                : new Pipeline(run, run.request().cache().map(Steps.class::cast).orElseGet(Steps::new)).execute();
+        if (run.keys().sweep().isPresent()) {
+            return run.closing(new Sweep(run)::execute);
+        }
+        Pipeline pipeline =
+                new Pipeline(run, run.request().cache().map(Steps.class::cast).orElseGet(Steps::new));
+        if (run.order().isEmpty()) {
+            run.allowance().admit(pipeline.size(), run::checkCancelled);
+        }
+        return pipeline.execute();
     }
 
     /** Runs units of work for another process. */
@@ -42,8 +62,13 @@ final class Runs {
             }
         });
         RunRequest request = RunRequest.of(job.analysis()).withThreads(1);
-        try {
-            execute(new Run(lease, job.data().map(request::withData).orElse(request), Optional.of(order), Runs::rerun));
+        try (Allowance allowance = new Allowance(request)) {
+            execute(new Run(
+                    lease,
+                    job.data().map(request::withData).orElse(request),
+                    allowance,
+                    Optional.of(order),
+                    Runs::rerun));
         } catch (CancellationException stopped) {
             if (!order.isServed()) {
                 throw stopped;

@@ -60,6 +60,7 @@ final class Sweep {
     Analysis plan(boolean everyCell) {
         List<InputException> refusals = new ArrayList<>();
         for (int cell = 0; cell < cells.size(); cell++) {
+            run.checkCancelled();
             try {
                 pipeline(cell);
             } catch (InputException refusal) {
@@ -75,6 +76,11 @@ final class Sweep {
         return asRun(Collections.min(pipelines.keySet()));
     }
 
+    /** About how many numbers the planned cells will report. */
+    double size() {
+        return pipelines.values().stream().mapToDouble(Pipeline::size).sum();
+    }
+
     /** Defaults are not filled in, since one cell's need not suit the others. */
     private Analysis asRun(int cell) {
         Analysis analysis = cells.get(cell).analysis();
@@ -87,6 +93,7 @@ final class Sweep {
         if (run.order().isEmpty()) {
             plan(false);
             pipelines.values().forEach(pipeline -> run.adopt(pipeline.run()));
+            run.allowance().admit(size(), run::checkCancelled);
         }
         AtomicInteger done = new AtomicInteger();
         List<Findings> found = Tasks.run(run, SweepGrid.KEY, "cells", cells.size(), cell -> {

@@ -128,11 +128,11 @@ public final class Chains {
     private void requireMemory(int width) {
         int rows = length * options.chains();
         double needed = 8.0 * rows * (width + 4) / USABLE_MEMORY;
-        if (needed > Runtime.getRuntime().maxMemory() || (long) rows * width > Integer.MAX_VALUE / 2) {
+        if (needed > context.memory() || (long) rows * width > Integer.MAX_VALUE / 2) {
             throw new InputException(
                     "draws",
                     rows + " states of " + width + " numbers each need about " + ((long) needed >> 20)
-                            + " MiB, and Java has " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB, and the run may use " + (context.memory() >> 20)
                             + ". Use fewer draws with more thinning, or raise -Xmx in JAVA_OPTS.");
         }
     }

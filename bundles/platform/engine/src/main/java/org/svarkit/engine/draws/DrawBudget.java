@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.svarkit.api.InputException;
 import org.svarkit.engine.run.Run;
+import org.svarkit.engine.work.Allowance;
 
 /** Refuses draws that would fit neither in memory nor on the disk, before any is made. */
 final class DrawBudget {
@@ -16,17 +17,16 @@ final class DrawBudget {
     private DrawBudget() {}
 
     static void require(int count, int width, Run run) {
-        long heap = Runtime.getRuntime().maxMemory();
+        Allowance allowance = run.allowance();
         double needed = count
                 * (BYTES_FOR_A_DRAW
                         + BYTES_FOR_A_DRAW_AND_THREAD * run.request().threads())
                 / USABLE_MEMORY;
-        if (needed > heap) {
-            long mebibytes = (long) (needed * 1.15) >> 20;
+        if (needed > allowance.limit()) {
             throw new InputException(
                     "draws",
-                    count + " draws need about " + mebibytes + " MiB of memory, and Java has " + (heap >> 20)
-                            + ". Use fewer draws, or set JAVA_OPTS=-Xmx" + mebibytes + "m.");
+                    count + " draws need about " + Allowance.mebibytes(needed) + " MiB of memory" + allowance.shortage()
+                            + " Use fewer draws, or " + allowance.remedy(needed));
         }
         double bytes = (double) Double.BYTES * count * width;
         if (bytes > run.storage().room()) {

@@ -6,6 +6,9 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +46,23 @@ public final class ResultsFile {
             throw new InputException(
                     "there is no " + NAME + " in " + folder + ". Give the folder that 'svar run' wrote.");
         }
-        try (JsonReader reader = new JsonReader(Files.newBufferedReader(file))) {
+        try {
+            return read(Files.newBufferedReader(file), file.toString());
+        } catch (IOException unreadable) {
+            throw new InputException(file.toString(), "it cannot be read (" + unreadable + ").");
+        }
+    }
+
+    public static Results parse(String json) {
+        try {
+            return read(new StringReader(json), "results");
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    private static Results read(Reader text, String name) throws IOException {
+        try (JsonReader reader = new JsonReader(text)) {
             reader.setStrictness(Strictness.STRICT);
             reader.setNestingLimit(DEEPEST + 8);
             Map<String, Object> parts = new LinkedHashMap<>();
@@ -70,21 +89,19 @@ public final class ResultsFile {
                             .toList(),
                     findings);
         } catch (InputException refusal) {
-            throw new InputException(file.toString(), refusal.getMessage());
+            throw new InputException(name, refusal.getMessage());
         } catch (MalformedJsonException
                 | EOFException
                 | CharacterCodingException
                 | IllegalStateException
                 | IllegalArgumentException damaged) {
             throw new InputException(
-                    file.toString(),
+                    name,
                     "it is damaged, or was not written by SvarKit ("
                             + String.valueOf(damaged.getMessage())
                                     .lines()
                                     .findFirst()
                                     .orElse("") + "). Run the analysis again.");
-        } catch (IOException unreadable) {
-            throw new InputException(file.toString(), "it cannot be read (" + unreadable + ").");
         }
     }
 
@@ -191,7 +208,8 @@ public final class ResultsFile {
                                 text(method, "provider"),
                                 text(method, "summary"),
                                 text(method, "source")))
-                        .toList());
+                        .toList(),
+                keys.containsKey("plugins") ? map(keys, "plugins", String.class) : Map.of());
     }
 
     private static <T> T get(Object parent, String key, Class<T> type) {

@@ -11,6 +11,7 @@ import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.run.Analysis;
 
@@ -25,13 +26,17 @@ import org.svarkit.api.run.Analysis;
 public record Plan(
         Analysis analysis,
         long seed,
-        Dataset data,
+        Outline outline,
         Dataset modelData,
         Optional<BoundStep<ModelSource<Record>>> model,
         Optional<BoundStep<Identification<Record>>> identification,
         Optional<BoundStep<Inference<Record>>> inference,
         Map<String, BoundStep<Output<Record>>> outputs,
         List<String> exportedDraws) {
+
+    public Dataset data() {
+        return outline.data();
+    }
 
     /** The features of the data that the identification rests on. */
     public Set<Feature> needs() {

@@ -157,7 +157,7 @@ public final class Planner {
         return new Plan(
                 new Analysis(asRun),
                 keys.seed(),
-                outline.data(),
+                outline,
                 modelData,
                 model,
                 identification,
@@ -279,7 +279,7 @@ public final class Planner {
         return new Plan(
                 plan.analysis(),
                 plan.seed(),
-                plan.data(),
+                plan.outline(),
                 plan.modelData(),
                 plan.model(),
                 plan.identification(),

@@ -24,6 +24,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.run.Plugins;
 import org.svarkit.engine.registry.Checksums;
 import org.svarkit.engine.registry.Lease;
+import org.svarkit.engine.registry.Log;
 import org.svarkit.engine.registry.Registry;
 import org.svarkit.engine.text.Help;
 
@@ -32,7 +33,6 @@ import org.svarkit.engine.text.Help;
  * place would stop the old version first, under running analyses and with no way back.
  */
 final class Installer {
-    private static final String LOCATION = "svarkit-plugin:";
 
     private final BundleContext context;
     private final Registry registry;
@@ -57,14 +57,16 @@ final class Installer {
             requireAllowed(name, checksum);
             Optional<Plugins.Plugin> old = find(name);
             Plugins.Plugin active =
-                    old.isPresent() && old.get().sha256().equals(checksum) ? old.get() : replace(copy, old);
+                    old.isPresent() && old.get().sha256().equals(checksum) ? old.get() : replace(copy, checksum, old);
             Plugins.Plugin plugin = new Plugins.Plugin(
                     name, active.version(), active.methods(), jar.toAbsolutePath(), checksum, active.bundleId());
             installed.put(name, plugin);
+            Log.debug(() -> "Installed the plugin " + plugin + " from " + jar + ", SHA-256 " + checksum + ".");
             return plugin;
         } catch (IOException unreadable) {
             throw new InputException("The plugin " + jar + " is refused: it cannot be read (" + unreadable + ").");
         } catch (SvarException refusal) {
+            Log.debug(() -> "Refused the plugin " + jar + ".", refusal);
             throw new InputException("The plugin " + jar + " is refused: " + refusal.getMessage());
         }
     }
@@ -73,6 +75,7 @@ final class Installer {
         Plugins.Plugin plugin =
                 find(name).orElseThrow(() -> new InputException(Names.unknown("plugin", name, installed.keySet())));
         installed.remove(name);
+        Log.debug(() -> "Removed the plugin " + plugin + ".");
         registry.swap("", List.of(context.getBundle(plugin.bundleId())));
     }
 
@@ -100,8 +103,9 @@ final class Installer {
         }
     }
 
-    private Plugins.Plugin replace(Path jar, Optional<Plugins.Plugin> old) throws IOException {
-        String location = LOCATION + context.getBundle().getBundleId() + "-" + System.nanoTime() + "-" + ++serial;
+    private Plugins.Plugin replace(Path jar, String checksum, Optional<Plugins.Plugin> old) throws IOException {
+        String location = Registry.location(
+                checksum, context.getBundle().getBundleId() + "-" + System.nanoTime() + "-" + ++serial);
         registry.hide(location);
         Bundle bundle = null;
         List<String> methods = null;

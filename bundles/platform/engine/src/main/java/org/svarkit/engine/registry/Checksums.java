@@ -25,9 +25,15 @@ public final class Checksums {
 
     /** Closes the stream. */
     public static String sha256(InputStream bytes) throws IOException {
-        try (DigestInputStream stream = new DigestInputStream(bytes, MessageDigest.getInstance("SHA-256"))) {
+        try (DigestInputStream stream = new DigestInputStream(bytes, digest())) {
             stream.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().formatHex(stream.getMessageDigest().digest());
+        }
+    }
+
+    public static MessageDigest digest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException(impossible);
         }

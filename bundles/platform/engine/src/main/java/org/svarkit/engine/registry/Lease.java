@@ -9,11 +9,15 @@ import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.wiring.BundleWire;
+import org.osgi.framework.wiring.BundleWiring;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Method;
@@ -117,6 +121,25 @@ public final class Lease implements AutoCloseable {
                     .getBytes(StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** The checksums of the plugins among these providers, and of the plugins that they import from. */
+    public Map<String, String> pluginChecksums(Set<String> providers) {
+        Map<String, String> checksums = new TreeMap<>();
+        offers.stream()
+                .filter(offer -> providers.contains(offer.provider()))
+                .forEach(offer -> addChecksums(offer.bundle(), checksums));
+        return checksums;
+    }
+
+    private void addChecksums(Bundle bundle, Map<String, String> checksums) {
+        String checksum = Registry.checksumIn(bundle.getLocation());
+        if (!checksum.isEmpty() && checksums.putIfAbsent(bundle.getSymbolicName(), checksum) == null) {
+            BundleWiring wiring = bundle.adapt(BundleWiring.class);
+            List<BundleWire> wires = wiring == null ? null : wiring.getRequiredWires(null);
+            Objects.requireNonNullElse(wires, List.<BundleWire>of())
+                    .forEach(wire -> addChecksums(wire.getProvider().getBundle(), checksums));
         }
     }
 

@@ -20,6 +20,8 @@ import org.svarkit.api.method.Method;
  * one is uninstalled only when the last lease on it has ended.
  */
 public final class Registry {
+    private static final String PLUGIN = "svarkit-plugin:";
+
     private final BundleContext context;
     private final Set<String> hiddenLocations = new HashSet<>();
     private final Set<Bundle> retired = new HashSet<>();
@@ -27,6 +29,16 @@ public final class Registry {
 
     public Registry(BundleContext context) {
         this.context = context;
+    }
+
+    /** A new location for a plugin, which holds its jar's checksum for as long as any run uses it. */
+    public static String location(String checksum, String unique) {
+        return PLUGIN + checksum + "/" + unique;
+    }
+
+    /** Empty for a bundle that is no plugin. */
+    static String checksumIn(String location) {
+        return location.startsWith(PLUGIN) ? location.substring(PLUGIN.length()).replaceFirst("/.*", "") : "";
     }
 
     /** The methods as they stand now. They stay usable until the lease is closed. */

@@ -85,7 +85,7 @@ public final class Dispatch {
                 run.request().threads(),
                 Math.min(
                         open.size(),
-                        Runtime.getRuntime().maxMemory() / CALLS_IN_THE_HEAP / Double.BYTES / Math.max(1, numbers)));
+                        run.allowance().limit() / CALLS_IN_THE_HEAP / Double.BYTES / Math.max(1, numbers)));
         for (int from = 0; from < open.size(); from += atOnce) {
             List<WorkUnit> part = open.subList(from, Math.min(open.size(), from + atOnce));
             Set<Integer> awaited = ConcurrentHashMap.newKeySet();

@@ -3,13 +3,17 @@ package org.svarkit.engine.run;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.svarkit.api.run.Budget;
+import org.svarkit.engine.work.Ledger;
 
 /** Runs numbered tasks on threads that end with the call, so a runtime never has threads to leave behind. */
 public final class Parallel {
+    private static final long LOOK_EVERY_NANOSECONDS = 10_000_000;
+
     private final int tasks;
     private final IntConsumer task;
     private final AtomicInteger next = new AtomicInteger();
@@ -34,15 +38,22 @@ public final class Parallel {
 
     /** Throws the failure of the lowest-numbered task that failed, as a single thread would. */
     public static void run(int threads, int tasks, IntConsumer task) {
+        run(threads, Ledger.of(Budget.PROCESS), tasks, task);
+    }
+
+    /** The first thread stands in for the caller. The others take a task only while the budget has a thread to spare. */
+    static void run(int threads, Ledger ledger, int tasks, IntConsumer task) {
         if (threads == 1 || tasks <= 1) {
             IntStream.range(0, tasks).forEach(task);
             return;
         }
         Parallel job = new Parallel(tasks, task);
-        List<Worker> workers = Stream.generate(() -> new Worker(job::work))
-                .limit(Math.min(threads, tasks))
+        List<Worker> workers = IntStream.range(0, Math.min(threads, tasks))
+                .mapToObj(i -> new Worker(i == 0 ? job::work : () -> job.help(ledger)))
                 .toList();
         workers.forEach(Thread::start);
+        job.await(workers.get(0));
+        workers.forEach(LockSupport::unpark);
         workers.forEach(job::await);
         if (job.failure instanceof Error error) {
             throw error;
@@ -52,12 +63,30 @@ public final class Parallel {
     }
 
     private void work() {
-        for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
-            try {
-                task.accept(index);
-            } catch (RuntimeException | Error thrown) {
-                fail(index, thrown);
+        while (next.get() < tasks) {
+            runNext();
+        }
+    }
+
+    private void help(Ledger ledger) {
+        while (next.get() < tasks) {
+            if (ledger.takeSpareThread()) {
+                runNext();
+                ledger.returnThread();
+            } else {
+                LockSupport.parkNanos(LOOK_EVERY_NANOSECONDS);
             }
+        }
+    }
+
+    private void runNext() {
+        int index = next.getAndIncrement();
+        try {
+            if (index < tasks) {
+                task.accept(index);
+            }
+        } catch (RuntimeException | Error thrown) {
+            fail(index, thrown);
         }
     }
 

@@ -18,6 +18,8 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.result.Findings;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.result.Warning;
 import org.svarkit.api.run.Analysis;
@@ -29,6 +31,8 @@ import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.FileFinder;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.work.Allowance;
+import org.svarkit.engine.work.LimitExceeded;
 import org.svarkit.engine.work.Order;
 import org.svarkit.engine.work.Storage;
 
@@ -46,6 +50,11 @@ public final class Run {
     private final Optional<Order> order;
     private final Map<String, Path> shipped;
     private final Storage storage;
+    private final Allowance allowance;
+
+    /** Whether its results stay to the end of the request, as those of a run that a method starts do not. */
+    private final boolean isKept;
+
     private final Map<String, String> bundles = Collections.synchronizedMap(new TreeMap<>());
     private volatile Optional<Configured<ModelSource<?>>> estimator = Optional.empty();
     private volatile Optional<Function<Map<String, Object>, Dataset>> reader = Optional.empty();
@@ -55,8 +64,9 @@ public final class Run {
     public record Rerun(Results results, Set<Offer> uses) {}
 
     /** @param order the work to do, if the run only serves another process */
-    public Run(Lease lease, RunRequest request, Optional<Order> order, Function<Run, Rerun> reruns) {
-        this(lease, request, order, order.map(given -> given.job().files()).orElse(Map.of()), reruns, 1);
+    public Run(
+            Lease lease, RunRequest request, Allowance allowance, Optional<Order> order, Function<Run, Rerun> reruns) {
+        this(lease, request, order, order.map(given -> given.job().files()).orElse(Map.of()), reruns, allowance, true);
     }
 
     private Run(
@@ -65,7 +75,10 @@ public final class Run {
             Optional<Order> order,
             Map<String, Path> shipped,
             Function<Run, Rerun> reruns,
-            int sharers) {
+            Allowance allowance,
+            boolean isKept) {
+        this.allowance = allowance;
+        this.isKept = isKept;
         this.lease = lease;
         this.request = request;
         this.order = order;
@@ -73,7 +86,7 @@ public final class Run {
         this.reruns = reruns;
         this.files = new FileFinder(request.folders(), request.root(), shipped, warning -> warn("", warning));
         this.keys = AnalysisKeys.of(request.analysis(), new Binder(lease, files, null));
-        this.storage = new Storage(request.checkpoints(), lease::checksum, sharers);
+        this.storage = new Storage(request.checkpoints(), lease::checksum, allowance);
     }
 
     public Lease lease() {
@@ -94,6 +107,19 @@ public final class Run {
 
     public Optional<Order> order() {
         return order;
+    }
+
+    public Allowance allowance() {
+        return allowance;
+    }
+
+    /** Counts an output's findings against the limit on memory. */
+    public void holds(Findings findings) {
+        if (isKept) {
+            allowance.hold(findings.arrays().values().stream()
+                    .mapToLong(LabelledArray::size)
+                    .sum());
+        }
     }
 
     public Storage storage() {
@@ -158,10 +184,12 @@ public final class Run {
                 .isPresent();
     }
 
-    /** Does work that may take long. The limit stops it as a user would, since a refusal could pass for a failed draw. */
-    public <T> T withinTime(Supplier<T> work) {
+    /** Does work that may take long. A limit stops it as a user would, since a refusal could pass for a failed draw. */
+    public <T> T withinLimits(Supplier<T> work) {
         try {
             return work.get();
+        } catch (LimitExceeded exceeded) {
+            throw exceeded.refusal();
         } catch (CancellationException stopped) {
             if (!isOverdue()) {
                 throw stopped;
@@ -217,14 +245,14 @@ public final class Run {
     /** A cell of a sweep. */
     public Run inner(Analysis analysis) {
         RunRequest cell = request.data().map(RunRequest.of(analysis)::withData).orElse(RunRequest.of(analysis));
-        return inner(request.checkpoints().map(cell::withCheckpoints).orElse(cell), request.threads());
+        return inner(request.checkpoints().map(cell::withCheckpoints).orElse(cell), request.threads(), true);
     }
 
     Rerun rerun(Analysis analysis, Dataset data, int threads) {
-        return reruns.apply(inner(RunRequest.of(analysis.without("data")).withData(data), threads));
+        return reruns.apply(inner(RunRequest.of(analysis.without("data")).withData(data), threads, false));
     }
 
-    private Run inner(RunRequest nested, int threads) {
+    private Run inner(RunRequest nested, int threads, boolean isCell) {
         Monitor quiet = new Monitor() {
             @Override
             public void progress(String task, long done, long total) {}
@@ -245,6 +273,7 @@ public final class Run {
                 Optional.empty(),
                 shipped,
                 reruns,
-                request.threads());
+                allowance,
+                isKept && isCell);
     }
 }

@@ -164,7 +164,7 @@ public final class StepContext implements RunContext {
 
     @Override
     public void inParallel(int tasks, IntConsumer task) {
-        Parallel.run(threads(), tasks, index -> {
+        Parallel.run(threads(), run.allowance().ledger(), tasks, index -> {
             run.checkCancelled();
             task.accept(index);
         });
@@ -204,6 +204,11 @@ public final class StepContext implements RunContext {
         if (!isDraw) {
             run.request().monitor().progress(task, done, total);
         }
+    }
+
+    @Override
+    public long memory() {
+        return run.allowance().limit();
     }
 
     @Override

@@ -107,6 +107,11 @@ final class UnitContext implements RunContext {
     }
 
     @Override
+    public long memory() {
+        return step.memory();
+    }
+
+    @Override
     public void checkCancelled() {
         step.checkCancelled();
     }

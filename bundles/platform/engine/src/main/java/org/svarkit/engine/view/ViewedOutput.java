@@ -13,6 +13,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -240,6 +241,11 @@ public final class ViewedOutput implements Output<Record> {
     @Override
     public Domain domain(Record options) {
         return output.domain(options);
+    }
+
+    @Override
+    public long size(Record options, Outline outline) {
+        return output.size(options, outline);
     }
 
     @Override

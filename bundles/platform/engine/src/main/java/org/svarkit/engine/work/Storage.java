@@ -20,34 +20,32 @@ import org.svarkit.api.run.Checkpoints;
 
 /** The memory and the files in which one run keeps its blocks. */
 public final class Storage {
-    /** The rest of the heap is for the steps, and for summarising the draws. */
-    private static final double SHARE_OF_HEAP = 0.3;
 
     private static final Duration LONGEST_KEPT = Duration.ofDays(30);
     private static final String ENDING = ".checkpoint";
 
     private final Optional<Checkpoints> checkpoints;
     private final Supplier<byte[]> stamp;
-    private final AtomicLong room;
+    private final Allowance allowance;
+    private final AtomicLong reserved = new AtomicLong();
     private final Map<Path, FileChannel> files = new LinkedHashMap<>();
 
-    /**
-     * @param stamp the checksum of the installed code
-     * @param sharers how many runs may be using the heap at once
-     */
-    public Storage(Optional<Checkpoints> checkpoints, Supplier<byte[]> stamp, int sharers) {
+    /** @param stamp the checksum of the installed code */
+    public Storage(Optional<Checkpoints> checkpoints, Supplier<byte[]> stamp, Allowance allowance) {
         this.checkpoints = checkpoints;
         this.stamp = stamp;
-        this.room = new AtomicLong((long) (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory() / sharers));
+        this.allowance = allowance;
     }
 
     /** The bytes of draws that still fit in memory. */
     public long room() {
-        return Math.max(0, room.get());
+        return allowance.roomForDraws();
     }
 
     boolean reserve(long bytes) {
-        return room.getAndUpdate(left -> left >= bytes ? left - bytes : left) >= bytes;
+        boolean fits = allowance.takeForDraws(bytes);
+        reserved.addAndGet(fits ? bytes : 0);
+        return fits;
     }
 
     public Optional<Duration> patience() {
@@ -126,6 +124,7 @@ public final class Storage {
             }
         });
         files.clear();
+        allowance.returnDraws(reserved.getAndSet(0));
     }
 
     /** Windows deletes no file while it is mapped. */

@@ -69,7 +69,7 @@ public final class Bands {
             Draws draws, int offset, int cells, int length, Supplier<CellSummary> summaries, RunContext context) {
         double[][] result = new double[length][cells];
         // All threads together take at most an eighth of the heap for this.
-        long affordable = Runtime.getRuntime().maxMemory()
+        long affordable = context.memory()
                 / 8
                 / Double.BYTES
                 / draws.count()

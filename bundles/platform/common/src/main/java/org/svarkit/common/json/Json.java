@@ -1,4 +1,4 @@
-package org.svarkit.report;
+package org.svarkit.common.json;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
