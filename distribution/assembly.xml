@@ -4,6 +4,7 @@
   <fileSets>
     <fileSet><directory>bin</directory><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></fileSet>
     <fileSet><directory>examples</directory><outputDirectory>examples</outputDirectory></fileSet>
+    <fileSet><directory>themes</directory><outputDirectory>themes</outputDirectory></fileSet>
     <fileSet><directory>template</directory><outputDirectory>sdk/template</outputDirectory></fileSet>
     <fileSet><directory>licenses</directory><outputDirectory>licenses</outputDirectory></fileSet>
     <fileSet><directory>../docs</directory><outputDirectory>docs</outputDirectory></fileSet>

@@ -159,7 +159,7 @@ class BrowserIT {
         assertEquals(
                 List.of(
                         "horizon 5",
-                        "Inflation, %, monetary shock",
+                        "Inflation, monetary shock",
                         "estimate: " + at.apply("values", 4),
                         "90% band: [" + at.apply("bands/1/lower", 4) + ", " + at.apply("bands/1/upper", 4) + "]",
                         "68% band: [" + at.apply("bands/0/lower", 4) + ", " + at.apply("bands/0/upper", 4) + "]"),

@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
@@ -178,6 +181,12 @@ class FiguresIT {
                         "Did you mean 'monetary'",
                         "'theme': {'font_file': 'us-macro.csv'}",
                         "not a TrueType font",
+                        "'figures': [{'name': 'f', 'array': 'forecast', 'from': '2030Q1'}]",
+                        "to 2011Q3",
+                        "'tables': [{'name': 't', 'array': 'responses', 'from': 21}]",
+                        "horizon is 20",
+                        "'figures': [{'name': 'f', 'array': 'forecast', 'variables': ['rate', 'growth'], 'columns': 2, 'width': 4}]",
+                        "figures.f.width",
                         "'theme': {'font': '</style>'}",
                         "theme.font")
                 .forEach((keys, message) -> {
@@ -306,11 +315,80 @@ class FiguresIT {
         LabelledArray responses = LabelledArray.of(
                 SERIES, new Axis("shock", List.of("policy")), new Axis("horizon", List.of(0, 1, 2)), (i, j, h) -> h);
         Path folder = exported(results(
-                "'figures': [{'name': 'both', 'array': 'summed', 'overlays': [{'array': 'plain'}]}]",
-                Findings.of(
-                                "outputs/summed/estimate",
-                                responses.shownAs(Chart.LINES, "Impulse responses, cumulated for growth"))
+                "'outputs': [{'method': 'responses', 'name': 'summed', 'cumulate': ['growth']}], 'figures': [{'name': 'both', 'array': 'summed', 'overlays': [{'array': 'plain'}]}]",
+                Findings.of("outputs/summed/estimate", responses.shownAs(Chart.LINES, "Summed"))
                         .with("outputs/plain/estimate", responses.shownAs(Chart.LINES, "Impulse responses"))));
         assertTrue(Places.read(folder.resolve("both.svg")).contains(">plain (not cumulated)<"));
+    }
+
+    @Test
+    void publishedValuesAreDataAndFilledInOnesAreNot() {
+        Results plain = forecast("'figures': [{'name': 'fan', 'array': 'forecast', 'from': '2022Q1', 'to': '2022Q4'}]");
+        Results ragged = new Results(
+                plain.analysis(),
+                plain.provenance(),
+                List.of(),
+                plain.findings()
+                        .with("model/last_fitted_date", "2022Q2")
+                        .with(
+                                "model/published_ahead",
+                                LabelledArray.of(new double[] {-1, 1}, SERIES).shownAs(Chart.NONE, "")));
+        String summary = Product.runner().summarise(ragged);
+        assertTrue(
+                summary.contains("growth goes from 2 in 2022Q1") && summary.contains("rate goes from 13 in 2022Q3"),
+                summary);
+        assertEquals(
+                List.of("2||| and |2|3|4", "2|2|13| and |||14"),
+                Pattern.compile("\\[\"data\",\"([^\"]*)\"],\\[\"forecast\",\"([^\"]*)")
+                        .matcher(Places.read(exported(ragged).resolve("report.html")))
+                        .results()
+                        .limit(2)
+                        .map(found -> found.group(1) + " and " + found.group(2))
+                        .toList());
+    }
+
+    @Test
+    void theThemeFilesAreTheShippedThemes() {
+        for (String name : List.of("screen", "journal", "slides")) {
+            String file = Places.example("monetary.json")
+                    .getParent()
+                    .resolveSibling("themes/" + name + ".json")
+                    .toString();
+            List<String> drawn = Stream.of(name, file)
+                    .map(
+                            theme -> forecast(
+                                    "'default_exports': false, 'theme': '" + theme
+                                            + "', 'figures': [{'name': 'f', 'array': 'forecast', 'shade': [{'from': 2020, 'to': 2020}]}]"))
+                    .map(results -> Places.read(exported(results).resolve("f.svg")))
+                    .toList();
+            assertEquals(drawn.get(0), drawn.get(1), name);
+        }
+    }
+
+    @Test
+    void aWideTableIsTurnedForLatexAndNamesItsOnlyShockOnce() {
+        LabelledArray responses = banded(LabelledArray.of(
+                SERIES,
+                new Axis("shock", List.of("policy")),
+                new Axis("horizon", IntStream.range(0, 21).boxed().toList()),
+                (i, j, h) -> h));
+        String latex = Places.read(exported(results(
+                        "'tables': [{'name': 't', 'array': 'responses', 'bands': true, 'formats': ['latex']}]",
+                        Findings.of("outputs/responses/estimate", responses.shownAs(Chart.LINES, "Responses"))))
+                .resolve("t.tex"));
+        assertFalse(latex.contains("continued"), latex);
+        assertEquals(2, latex.split("policy").length, latex);
+    }
+
+    @Test
+    void anOverlayOfAnotherFrequencyIsNamedAsSuch() {
+        Results plain = forecast("'figures': [{'name': 'f', 'array': 'forecast', 'overlays': [{'array': 'years'}]}]");
+        Findings both = plain.findings()
+                .with(
+                        "outputs/years/estimate",
+                        LabelledArray.of(SERIES, Axis.dates(Timeline.from(Period.year(2023), 2)), (i, t) -> t));
+        Product.assertRefused(
+                () -> exported(new Results(plain.analysis(), plain.provenance(), List.of(), both)),
+                "its dates are annual, and the figure's are quarterly");
     }
 }

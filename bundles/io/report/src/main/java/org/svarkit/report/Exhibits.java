@@ -109,7 +109,7 @@ final class Exhibits {
                                                 .size())
                         <= OPEN_ROWS;
         return "<details class=\"exhibit\" data-path=\"" + escape(path) + (open && isShort ? "\" open>" : "\">")
-                + element("summary", Wording.title(path, array))
+                + element("summary", wording.title(path, array))
                 + (drawn.figures().isEmpty()
                         ? table(Table.of(array, wording.at(path), MOST_ROWS, MOST_COLUMNS))
                         : figures(drawn))

@@ -54,8 +54,7 @@ public final class LatexExporter implements Exporter<LatexExporter.Options> {
     @Override
     public void export(Results results, Path folder, Options options) throws IOException {
         for (ChosenTable table : new Publication(results).tables(TableSettings.Format.LATEX, options.extent())) {
-            Files.writeString(
-                    folder.resolve(table.options().name() + ".tex"), LatexTable.of(table.title(), table.printed()));
+            Files.writeString(folder.resolve(table.options().name() + ".tex"), LatexTable.of(table));
         }
         if (options.extent().all()) {
             writeArrays(results, folder, options);
@@ -76,7 +75,7 @@ public final class LatexExporter implements Exporter<LatexExporter.Options> {
                 Files.writeString(
                         folder.resolve(named.getValue() + ".tex"),
                         LatexTable.of(
-                                Wording.title(named.getKey(), array),
+                                wording.title(named.getKey(), array),
                                 Table.of(shown, wording.at(named.getKey()), MOST_ROWS, MOST_COLUMNS)));
             }
         }

@@ -1,5 +1,6 @@
 package org.svarkit.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -9,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.common.chart.Lettering;
+import org.svarkit.common.table.ChosenTable;
 import org.svarkit.common.table.Table;
 import org.svarkit.common.text.Numbers;
 
@@ -45,7 +47,18 @@ final class LatexTable {
     }
 
     static String of(String title, Table table) {
-        return new LatexTable(table).text(title);
+        return new LatexTable(table.withoutConstantLabels()).text(title);
+    }
+
+    /** One that would fall into more than two parts is turned, if it then has fewer. */
+    static String of(ChosenTable chosen) {
+        LatexTable plain = new LatexTable(chosen.printed().withoutConstantLabels());
+        return chosen.turned()
+                .filter(turned -> plain.parts().size() > 2)
+                .map(turned -> new LatexTable(turned.printed().withoutConstantLabels()))
+                .filter(turned -> turned.parts().size() < plain.parts().size())
+                .orElse(plain)
+                .text(chosen.title());
     }
 
     private double labelWidth(int column) {
@@ -83,19 +96,27 @@ final class LatexTable {
 
     private String text(String title) {
         StringBuilder text = new StringBuilder("% Needs \\usepackage{booktabs,longtable}\n");
+        List<int[]> parts = parts();
+        for (int k = 0; k < parts.size(); k++) {
+            text.append(part(title + (k > 0 ? " (continued)" : ""), parts.get(k)));
+        }
+        return text.toString();
+    }
+
+    /** The columns of each. */
+    private List<int[]> parts() {
+        List<int[]> parts = new ArrayList<>();
         double room = TEXT_WIDTH - Arrays.stream(widths, 0, labels).sum() - GAP * labels;
         for (int from = labels; from < widths.length; ) {
             int to = from + 1;
             for (double used = widths[from] + GAP; to < widths.length && used + widths[to] + GAP <= room; to++) {
                 used += widths[to] + GAP;
             }
-            text.append(part(
-                    title + (from > labels ? " (continued)" : ""),
-                    IntStream.concat(IntStream.range(0, labels), IntStream.range(from, to))
-                            .toArray()));
+            parts.add(IntStream.concat(IntStream.range(0, labels), IntStream.range(from, to))
+                    .toArray());
             from = to;
         }
-        return text.toString();
+        return parts;
     }
 
     private String part(String title, int[] columns) {

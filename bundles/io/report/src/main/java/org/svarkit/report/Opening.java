@@ -49,6 +49,12 @@ record Opening(Results results, Exhibits exhibits) {
                     .forEach(passage -> html.append("<div class=\"answer\">" + Markup.element("p", passage.lead())
                             + Markup.list(passage.sentences()) + "</div>"));
         }
+        if (charts.isEmpty() && answers.verdicts().isEmpty() && !outputs.isEmpty()) {
+            // With only tests and tables, the first of them is the answer.
+            String path = "outputs/" + outputs.get(0);
+            html.append(Markup.element("h3", Wording.heading(outputs.get(0)))
+                    + exhibits.group(path, results.findings().group(path), 4, true));
+        }
         return html
                 + (isLong ? charts : "")
                 + (results.warnings().isEmpty()

@@ -1,11 +1,14 @@
 package org.svarkit.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.DerivedSeries;
+import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Cointegration;
@@ -52,9 +55,45 @@ final class ModelReport {
     /** What the data hold beside the model's sample. */
     static Findings ofData(Model model, Dataset data) {
         RaggedEdge edge = RaggedEdge.of(data, model.sample());
-        return edge.isEmpty()
-                ? derived(model, data)
-                : derived(model, data).with("ragged_edge", edge.describe(model.sample()));
+        Findings found = derived(model, data).withAll(publishedAhead(model.sample(), data));
+        return edge.isEmpty() ? found : found.with("ragged_edge", edge.describe(model.sample()));
+    }
+
+    /** By how many dates each series is published beyond the sample; negative where the model filled in its end. */
+    private static Findings publishedAhead(Sample sample, Dataset data) {
+        int end = data.dates().indexOf(sample.dates().last());
+        Map<String, Integer> ahead = new LinkedHashMap<>();
+        for (String name : sample.observed()) {
+            if (end >= 0 && data.names().contains(name)) {
+                Series series = data.get(name);
+                int last = end;
+                while (last < end + data.raggedDates() && !Double.isNaN(series.get(last + 1))) {
+                    last++;
+                }
+                while (last > 0 && Double.isNaN(series.get(last))) {
+                    last--;
+                }
+                ahead.put(name, last - end);
+            }
+        }
+        data.derived()
+                .forEach(series -> ahead.put(
+                        series.name(),
+                        series.inputs().stream()
+                                .mapToInt(input -> ahead.getOrDefault(input, 0))
+                                .min()
+                                .orElse(0)));
+        ahead.values().removeIf(dates -> dates == 0);
+        return ahead.isEmpty()
+                ? Findings.EMPTY
+                : Findings.of(
+                        "published_ahead",
+                        LabelledArray.of(
+                                        ahead.values().stream()
+                                                .mapToDouble(dates -> dates)
+                                                .toArray(),
+                                        new Axis("variable", List.copyOf(ahead.keySet())))
+                                .shownAs(Chart.NONE, "Dates published beyond the sample"));
     }
 
     private static Findings derived(Model model, Dataset data) {

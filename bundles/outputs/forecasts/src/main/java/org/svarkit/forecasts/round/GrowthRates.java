@@ -1,19 +1,22 @@
 package org.svarkit.forecasts.round;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.common.publication.Answers;
+import org.svarkit.common.text.Numbers;
 
 /** How a series becomes a growth rate, going by how the data define it. */
 record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
 
-    private static final Pattern LOG = Pattern.compile("(?:([\\d.]+)\\*)?log\\(.*\\)(?:\\*([\\d.]+))?");
-    private static final Pattern CHANGE = Pattern.compile(".*\\b(dlog|diff|lag|annual_growth)\\(.*");
+    private static final double ROUNDING = 1e-9;
 
     enum Form {
         LEVEL,
@@ -23,25 +26,19 @@ record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
 
     /** A change, a derived series, and a level that is not always positive stay as they are. */
     static GrowthRates of(String name, Nowcast.Growth growth, boolean isDerived, RunContext context) {
-        String formula = context.analysis().get("data.series").orElse(null) instanceof Map<?, ?> all
-                        && all.get(name) instanceof String text
-                ? text.replaceAll("\\s", "")
-                : "";
+        Dataset data = context.data();
+        List<double[]> steps =
+                growth == Nowcast.Growth.NONE || isDerived ? List.of() : steps(name, data, context.analysis());
         if (growth == Nowcast.Growth.NONE
                 || isDerived
                 || context.data().get(name).differences() > 0
-                || CHANGE.matcher(formula).matches()) {
+                || steps.stream().anyMatch(step -> Math.abs(step[0]) + Math.abs(step[1]) < ROUNDING)) {
             return new GrowthRates(growth, Form.AS_IT_IS, 1);
         }
-        Matcher log = LOG.matcher(formula);
-        if (log.matches()) {
-            return new GrowthRates(
-                    growth,
-                    Form.LOG,
-                    Stream.of(log.group(1), log.group(2))
-                            .filter(Objects::nonNull)
-                            .mapToDouble(Double::parseDouble)
-                            .reduce(1, (a, b) -> a * b));
+        for (double[] step : steps) {
+            if (step[0] > 0 && Math.abs(step[1] - step[0]) < ROUNDING * step[0]) {
+                return new GrowthRates(growth, Form.LOG, step[0]);
+            }
         }
         return new GrowthRates(
                 growth,
@@ -49,6 +46,43 @@ record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
                         ? Form.AS_IT_IS
                         : Form.LEVEL,
                 1);
+    }
+
+    /**
+     * For each input of the series' formula, how its last value moves as that input goes from 1 to e and on to e² at all dates. A change
+     * does not move, and k·log(x) moves by k both times.
+     */
+    private static List<double[]> steps(String name, Dataset data, Analysis analysis) {
+        String formulas = analysis.get("data.series").map(Object::toString).orElse("");
+        double[] values = data.get(name).toArray();
+        int length = 1 + Answers.largest(values.length, date -> Double.isNaN(values[date]) ? -1 : date);
+        List<double[]> steps = new ArrayList<>();
+        for (String input : data.names()) {
+            if (!input.equals(name) && formulas.contains(input)) {
+                backward(data, name, input).ifPresent(formula -> {
+                    double[] last = IntStream.rangeClosed(0, 2)
+                            .mapToDouble(power -> {
+                                double[] path = new double[length];
+                                Arrays.fill(path, Math.exp(power));
+                                return formula.along(
+                                                data.dates().first(),
+                                                length,
+                                                series -> series.equals(input) ? path : null)[length - 1];
+                            })
+                            .toArray();
+                    steps.add(new double[] {last[1] - last[0], last[2] - last[1]});
+                });
+            }
+        }
+        return steps;
+    }
+
+    private static Optional<DerivedSeries> backward(Dataset data, String name, String input) {
+        try {
+            return data.formula(name, input);
+        } catch (InputException looksAhead) {
+            return Optional.empty();
+        }
     }
 
     /** The periods back to the value that is compared. */
@@ -78,8 +112,8 @@ record GrowthRates(Nowcast.Growth growth, Form form, double logFactor) {
                         };
     }
 
-    /** Three digits, and two decimals at least, so that the band of a level does not round away. */
+    /** Larger values keep two decimals, so that the band of a level does not round away. */
     static String rounded(double value) {
-        return String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.3g" : "%.2f", value);
+        return Math.abs(value) < 10 ? Numbers.rounded(value, 3) : Numbers.fixed(value, 2);
     }
 }

@@ -1,13 +1,16 @@
 package org.svarkit.common.chart;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
@@ -38,6 +41,7 @@ public final class Charts {
     private final FigureOptions options;
     private final Excerpt excerpt;
     private final Wording wording;
+    private final Wording headings;
     private final Plot plot;
     private final Panel.Frame frame;
     private final List<Axis> leading;
@@ -48,21 +52,23 @@ public final class Charts {
     private Charts(Results results, String path, FigureOptions options, Theme theme) {
         this.options = options;
         this.wording = Wording.of(results).at(path).titled(options.captions().titles());
-        List<LabelledArray> others = IntStream.range(0, options.overlays().size())
-                .mapToObj(i -> ofOverlay(i, overlay -> array(results, overlay)))
+        List<String> others = IntStream.range(0, options.overlays().size())
+                .mapToObj(i -> ofOverlay(i, overlay -> locate(results, overlay)))
                 .toList();
         this.excerpt = new Excerpt(
                 results,
                 path,
                 options.selection(),
                 others.stream()
-                        .flatMap(other -> Alignment.last(other).labels().stream())
+                        .flatMap(other -> Alignment.last(results.array(other)).labels().stream())
                         .toList());
+        this.headings = Captions.wording(excerpt, wording);
         Plots plots = new Plots(excerpt, wording, theme);
         Plot drawn = plots.plot(options);
         for (int i = 0; i < others.size(); i++) {
             Plot below = drawn;
-            LabelledArray other = others.get(i);
+            LabelledArray other = results.array(others.get(i));
+            String summed = cumulation(wording.at(others.get(i)));
             drawn = ofOverlay(
                     i,
                     overlay -> plots.with(
@@ -74,7 +80,7 @@ public final class Charts {
                                                     overlay.results().isPresent()
                                                             ? other.display().title()
                                                             : overlay.array().orElseThrow())
-                                    + cumulation(results.array(path), other)));
+                                    + summed));
         }
         this.plot = drawn;
         LabelledArray array = excerpt.array();
@@ -89,22 +95,24 @@ public final class Charts {
         this.across = panels / rows;
     }
 
-    private LabelledArray array(Results results, FigureOptions.Overlay overlay) {
+    private String locate(Results results, FigureOptions.Overlay overlay) {
         String path = overlay.results().isPresent()
                 ? overlay.copy(options.array())
                 : Excerpt.locate(results, overlay.array().orElseThrow());
         if (results.findings().find(path).orElse(null) instanceof String problem) {
             throw new InputException("results", problem);
         }
-        return results.array(path);
+        return path;
     }
 
     /** For the legend, if an overlay sums other series over the horizons than the main line does. */
-    private static String cumulation(LabelledArray main, LabelledArray other) {
-        Function<LabelledArray, String> summed =
-                array -> array.display().title().replaceFirst("(?s)^.*?(cumulated for .*)?$", "$1");
-        String theirs = summed.apply(other);
-        return theirs.equals(summed.apply(main)) ? "" : theirs.isEmpty() ? " (not cumulated)" : " (" + theirs + ")";
+    private String cumulation(Wording other) {
+        List<String> theirs = other.cumulated().stream()
+                .map(name -> wording.series(name.toString()))
+                .toList();
+        return Set.copyOf(other.cumulated()).equals(Set.copyOf(wording.cumulated()))
+                ? ""
+                : theirs.isEmpty() ? " (not cumulated)" : " (cumulated for " + Names.list(theirs) + ")";
     }
 
     private <T> T ofOverlay(int index, Function<FigureOptions.Overlay, T> work) {
@@ -141,12 +149,9 @@ public final class Charts {
         if (!options.shade().isEmpty() && !charts.frame.isDated()) {
             throw new InputException("shade", path + " does not run over dates. Remove the key.");
         }
-        int fit = options.width()
-                .map(width -> (int) Math.max(1, width * Theme.PLAIN_SIZE / theme.fontSize() / 4.5))
-                .orElse(4);
         int columns = options.columns()
                 .orElse(Math.min(
-                        fit,
+                        columnsThatFit(options, theme),
                         charts.across > 1 && charts.rows > 1
                                 ? charts.across
                                 : charts.panels == 4 || charts.frame.isDated() && charts.panels != 3 ? 2 : 3));
@@ -158,6 +163,30 @@ public final class Charts {
                 true);
         figure.requireRoom();
         return figure;
+    }
+
+    private static int columnsThatFit(FigureOptions options, Theme theme) {
+        return options.width()
+                .map(width -> (int) Math.max(1, width * Theme.PLAIN_SIZE / theme.fontSize() / 4.5))
+                .orElse(4);
+    }
+
+    /** Refuses, before there are results, a size that is too small even for so many panels without lettering. */
+    public static void requireRoom(FigureOptions options, Theme theme, int panels) {
+        int columns = Math.min(panels, options.columns().orElse(columnsThatFit(options, theme)));
+        Panel.Frame frame = new Panel.Frame(theme, List.of("0", "1"), "", true);
+        List<Panel> blank = Collections.nCopies(panels, new Panel(new Panel.Heading("", "", ""), frame));
+        new Figure(
+                        new Figure.Contents(options.captions().title().orElse(""), "", columns, blank, List.of(), ""),
+                        frame,
+                        options,
+                        0,
+                        usualWidth(columns))
+                .requireRoom();
+    }
+
+    private static double usualWidth(int columns) {
+        return Math.max(16 * Figure.PIXELS_IN_A_CENTIMETRE, 170 * columns);
     }
 
     private Drawn figures() {
@@ -186,18 +215,32 @@ public final class Charts {
                 String name = Stream.of(subtitle(column), span)
                         .filter(text -> !text.isEmpty())
                         .collect(Collectors.joining(", "));
-                figures.add(figure(
-                        name,
-                        columns,
-                        IntStream.range(from, to)
-                                .mapToObj(row -> row * across + offset)
-                                .toList(),
-                        false,
-                        false));
+                List<Integer> moving = IntStream.range(from, to)
+                        .map(row -> row * across + offset)
+                        .filter(this::moves)
+                        .boxed()
+                        .toList();
+                if (!moving.isEmpty()) {
+                    figures.add(figure(
+                            name + (moving.size() < to - from ? "; the other series do not respond" : ""),
+                            columns,
+                            moving,
+                            false,
+                            false));
+                }
                 drawn += to - from;
             }
         }
         return new Drawn(figures, panels - drawn);
+    }
+
+    /** In a panel of units, most responses are zero throughout. */
+    private boolean moves(int panel) {
+        LabelledArray array = excerpt.source();
+        int cells = array.size() / panels;
+        return rows <= MOST_ROWS
+                || !Wording.isResponse(array)
+                || IntStream.range(panel * cells, (panel + 1) * cells).anyMatch(cell -> array.value(cell) != 0);
     }
 
     private Figure figure(String part, int columns, List<Integer> indices, boolean subtitled, boolean isChosen) {
@@ -208,7 +251,7 @@ public final class Charts {
                 .distinct()
                 .forEach(label ->
                         legend.add(new LegendKey(label, Pen.fill(frame.theme().shade()))));
-        String title = options.captions().title().orElse(Wording.title(excerpt.path(), excerpt.source()));
+        String title = options.captions().title().orElse(wording.title(excerpt.path(), excerpt.source()));
         int width = Math.min(480, Math.max(190, PAGE_WIDTH / columns));
         return new Figure(
                 new Figure.Contents(
@@ -221,16 +264,14 @@ public final class Charts {
                 frame,
                 options,
                 width,
-                isChosen
-                        ? Math.max(16 * Figure.PIXELS_IN_A_CENTIMETRE, 170 * columns)
-                        : Math.max(480, columns * width));
+                isChosen ? usualWidth(columns) : Math.max(480, columns * width));
     }
 
     private Panel panel(int index, boolean subtitled) {
         String first = leading.isEmpty() ? "" : leading.get(0).label(index / across);
         Panel panel = new Panel(
                 new Panel.Heading(
-                        leading.isEmpty() ? "" : wording.phrase(leading.get(0), index / across),
+                        leading.isEmpty() ? "" : headings.phrase(leading.get(0), index / across),
                         subtitled || across == 1 ? subtitle(index % across) : "",
                         options.captions().unit(excerpt, wording, first)),
                 frame);

@@ -29,12 +29,12 @@ record Overlaid(Plot plot, LabelledArray line, Optional<LabelledArray> history, 
         int length = Plot.fromEnd(line, 0).size();
         double[] past =
                 history.map(data -> Plot.run(data::value, index, length)).orElse(new double[0]);
-        double[] values = Plot.run(line::value, index, length);
+        double[] values = unlessData(Plot.run(line::value, index, length), past);
         panel.line(Plot.joined(past, values), key.pen());
         panel.show(key.label(), values);
         Plot.widestFirst(line).stream().limit(1).forEach(band -> {
-            double[] lower = Plot.run(band::lower, index, length);
-            double[] upper = Plot.run(band::upper, index, length);
+            double[] lower = unlessData(Plot.run(band::lower, index, length), past);
+            double[] upper = unlessData(Plot.run(band::upper, index, length), past);
             if (IntStream.range(0, length)
                     .anyMatch(t -> lower[t] > upper[t] || Double.isInfinite(upper[t] - lower[t]))) {
                 panel.band(lower, upper, Pen.fill(key.pen().colour()).faded(0.18));
@@ -43,6 +43,14 @@ record Overlaid(Plot plot, LabelledArray line, Optional<LabelledArray> history, 
             panel.line(Plot.joined(past, upper), bandPen());
             panel.show(name(band), lower, upper);
         });
+    }
+
+    /** A path goes through the values of a ragged edge, which are drawn as data. */
+    private static double[] unlessData(double[] path, double[] past) {
+        for (int t = 0; t < past.length; t++) {
+            path[t] = Math.abs(path[t] - past[t]) <= 1e-9 * (1 + Math.abs(past[t])) ? Double.NaN : path[t];
+        }
+        return path;
     }
 
     private String name(Band band) {

@@ -3,10 +3,12 @@ package org.svarkit.common.chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
@@ -111,6 +113,7 @@ final class Plots {
 
     /** One of the user's overlays. */
     Plot with(Plot plot, LabelledArray other, FigureOptions.Overlay overlay, String label) {
+        requireSameFrequency(other);
         Plot overlaid = with(
                 plot,
                 overlay.bands() ? other : other.withBands(List.of()),
@@ -124,6 +127,20 @@ final class Plots {
                     + "; if its labels differ, choose one with 'select'.");
         }
         return overlaid;
+    }
+
+    private void requireSameFrequency(LabelledArray other) {
+        List<Axis> both = List.of(Alignment.last(other), Alignment.last(array));
+        List<String> frequencies = both.stream()
+                .filter(axis -> axis.name().equals("date"))
+                .flatMap(axis -> Period.parse(axis.label(0)).stream())
+                .map(date -> date.frequency().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .distinct()
+                .toList();
+        if (frequencies.size() == 2) {
+            throw new InputException("its dates are " + frequencies.get(0) + ", and the figure's are "
+                    + frequencies.get(1) + ". Give both outputs the same \"frequency\", or draw them as two figures.");
+        }
     }
 
     private Plot with(Plot plot, LabelledArray other, Map<String, Object> fixed, LegendKey key) {

@@ -1,5 +1,6 @@
 package org.svarkit.common.excerpt;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.text.SeriesUnits;
 import org.svarkit.common.text.Wording;
@@ -54,11 +56,33 @@ public record Captions(
         SeriesUnits known = new SeriesUnits(wording);
         return units.getOrDefault(
                 variable,
-                excerpt.path().endsWith("/estimate") && Wording.isResponse(excerpt.source())
+                isChange(excerpt)
                         ? known.ofChange(variable)
                         : excerpt.history().isPresent() || excerpt.path().matches("model/(data|derived)")
                                 ? known.ofLevel(variable)
                                 : "");
+    }
+
+    /** The words that name a label. A change has another unit than the one in its series' label. */
+    public static Wording wording(Excerpt excerpt, Wording wording) {
+        if (!isChange(excerpt)) {
+            return wording;
+        }
+        Map<String, String> titles = new HashMap<>(wording.titles());
+        Alignment.labels(excerpt.source().axes().get(0)).stream()
+                .filter(name -> !wording.cumulated().contains(name)
+                        && !new SeriesUnits(wording).name(name).equals(wording.series(name)))
+                .forEach(name -> titles.putIfAbsent(name, new SeriesUnits(wording).name(name)));
+        return wording.titled(titles);
+    }
+
+    /** Responses, the parts of a decomposition, and the gap between two paths. */
+    private static boolean isChange(Excerpt excerpt) {
+        LabelledArray array = excerpt.source();
+        return (excerpt.path().endsWith("/estimate") && Wording.isResponse(array))
+                || (Wording.isOfSeries(array.axes().get(0))
+                        && (array.display().chart() == Chart.STACKED_BARS
+                                || excerpt.path().matches("(?s)outputs/[^/]+/(difference|versus(/.*)?)")));
     }
 
     /** Refuses a name that is no label of the array, since a misspelt one would change nothing. */

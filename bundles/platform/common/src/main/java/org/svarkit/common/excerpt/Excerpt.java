@@ -28,6 +28,7 @@ public final class Excerpt {
     private final ArraySelection selection;
     private final List<Axis> axes = new ArrayList<>();
     private final Optional<LabelledArray> history;
+    private final LabelledArray chosen;
 
     /** @param later dates or horizons to add where they lie past the array's last */
     public Excerpt(Results results, String path, ArraySelection selection, List<?> later) {
@@ -58,7 +59,11 @@ public final class Excerpt {
         if (selection.from().isPresent() || selection.to().isPresent()) {
             cutToWindow();
         }
-        history = past.map(data -> Alignment.onto(data, axes));
+        Optional<LabelledArray> before = past.map(data -> Alignment.onto(data, axes));
+        LabelledArray ahead = Alignment.onto(source, axes);
+        DataEdge edge = DataEdge.of(results);
+        history = before.map(data -> edge.data(data, ahead));
+        chosen = before.map(data -> edge.estimates(data, ahead)).orElse(ahead);
     }
 
     /** The path of the array that a user means by an output's name or by a path. */
@@ -94,7 +99,7 @@ public final class Excerpt {
 
     /** The chosen cells and bands. They are missing at the dates of the history. */
     public LabelledArray array() {
-        LabelledArray chosen = Alignment.onto(source, axes);
+
         List<String> known = source.bands().stream()
                 .map(band -> Double.toString(band.level()))
                 .toList();

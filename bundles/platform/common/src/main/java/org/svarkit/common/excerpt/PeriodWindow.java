@@ -33,6 +33,11 @@ public record PeriodWindow(Optional<Period> from, Optional<Period> to) {
                 .isPresent();
     }
 
+    /** Whether the label's period is over when the other is. */
+    static boolean endsBy(Object label, Period other) {
+        return period(label).filter(date -> end(date) <= end(other)).isPresent();
+    }
+
     static Optional<Period> period(Object label) {
         return label instanceof Integer number ? Optional.of(Period.year(number)) : Period.parse(label.toString());
     }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.result.Axis;
@@ -50,6 +52,9 @@ public final class Answers {
         Stream.of("identification", "sweep")
                 .forEach(step ->
                         verdicts(group(step)).forEach(verdict -> verdicts.add(Wording.heading(step) + ": " + verdict)));
+        // A warning that begins with a verdict says it already.
+        verdicts.removeIf(verdict -> results.warnings().stream()
+                .anyMatch(warning -> warning.message().regionMatches(true, 0, verdict, 0, verdict.length())));
         return verdicts;
     }
 
@@ -86,8 +91,33 @@ public final class Answers {
         return results.findings().find(path).orElse(null) instanceof Findings group ? group : Findings.EMPTY;
     }
 
-    /** What an output's array {@code estimate} shows; nothing if it is of no kind that has words. */
+    /** What an output's array {@code estimate} shows, and what is left unsaid; nothing if it is of no kind that has words. */
     public List<Passage> of(String output) {
+        List<Passage> passages = new ArrayList<>(passages(output));
+        if (!passages.isEmpty()) {
+            LabelledArray array = results.array("outputs/" + output + "/estimate");
+            int series = array.axes().get(0).size() - most;
+            int shocks =
+                    Wording.isResponse(array) ? array.axes().get(1).size() - ResponseWords.shocksTold(array, most) : 0;
+            String unsaid = Stream.of(
+                            series > 0 ? array.axes().get(0).size() + " series" : "",
+                            shocks > 0 ? array.axes().get(1).size() + " shocks" : "")
+                    .filter(count -> !count.isEmpty())
+                    .collect(Collectors.joining(" and "));
+            if (!unsaid.isEmpty()) {
+                Passage last = passages.remove(passages.size() - 1);
+                passages.add(new Passage(
+                        last.lead(),
+                        Stream.concat(
+                                        last.sentences().stream(),
+                                        Stream.of("The results have more: " + unsaid + " in all."))
+                                .toList()));
+            }
+        }
+        return passages;
+    }
+
+    private List<Passage> passages(String output) {
         String path = "outputs/" + output + "/estimate";
         if (!(results.findings().find(path).orElse(null) instanceof LabelledArray array) || array.size() == 0) {
             return List.of();
@@ -95,7 +125,7 @@ public final class Answers {
         Wording wording = Wording.of(results).at(path);
         List<Integer> rows = foremost(array.axes().get(0), wording, most);
         if (Wording.isResponse(array)) {
-            return new ResponseWords(array, wording, output).passages(rows, most);
+            return new ResponseWords(array, wording, output).passages(most);
         } else if (array.display().chart() == Chart.STACKED_SHARES
                 && array.axes().size() == 3) {
             Axis steps = Alignment.last(array);
@@ -121,7 +151,7 @@ public final class Answers {
 
     /** With the output's name, if another output has the same title. */
     private String distinctTitle(String output, LabelledArray array) {
-        String title = Wording.title("outputs/" + output + "/estimate", array);
+        String title = Wording.of(results).title("outputs/" + output + "/estimate", array);
         boolean isShared = group("outputs").entries().keySet().stream()
                 .filter(other -> !other.equals(output))
                 .anyMatch(other -> group("outputs/" + other).entries().get("estimate") instanceof LabelledArray theirs
@@ -131,6 +161,10 @@ public final class Answers {
 
     /** Of too many series, those that the user labelled or derived come first, and then those that a model of factors explains. */
     public static List<Integer> foremost(Axis series, Wording wording, int most) {
+        return foremost(series, wording, most, row -> true);
+    }
+
+    static List<Integer> foremost(Axis series, Wording wording, int most, IntPredicate eligible) {
         Map<?, ?> derived = wording.results().analysis().get("derived").orElse(null) instanceof Map<?, ?> formulas
                 ? formulas
                 : Map.of();
@@ -138,6 +172,7 @@ public final class Answers {
                 ? data.axes().get(0).labels()
                 : List.of();
         return IntStream.range(0, series.size())
+                .filter(eligible)
                 .boxed()
                 .sorted(Comparator.comparing(
                         row -> !wording.series(series.label(row)).equals(series.label(row))
@@ -154,7 +189,7 @@ public final class Answers {
         IntToDoubleFunction share =
                 part -> array.at(row, part, array.axes().get(2).size() - 1);
         int part = largest(parts.size(), share);
-        return "The " + wording.phrase(parts, part) + " explains " + Numbers.fixed(100 * share.applyAsDouble(part), 0)
+        return definite(wording.phrase(parts, part)) + " explains " + Numbers.fixed(100 * share.applyAsDouble(part), 0)
                 + "% for " + new SeriesUnits(wording).name(array.axes().get(0).label(row))
                 + (parts.size() == 1 ? "." : ", more than any other.");
     }
@@ -164,11 +199,12 @@ public final class Answers {
         LabelledArray array = excerpt.source();
         Axis dates = Alignment.last(array);
         String series = array.axes().get(0).label(row);
-        String name = wording.label(array.axes().get(0), row);
+        String name = wording.label(array.axes().get(0), row).replaceFirst("^(.*), ([^,]*%[^,]*)$", "$1 ($2)");
         String end = dates.label(dates.size() - 1);
         int cell = array.cellAt(row, dates.size() - 1);
         int before = excerpt.history()
-                .map(past -> Alignment.last(past).size() - dates.size() - 1)
+                .map(past ->
+                        largest(Alignment.last(past).size() - 1, date -> Double.isNaN(past.at(row, date)) ? -1 : date))
                 .orElse(0);
         double start = excerpt.history().map(past -> past.at(row, before)).orElse(Double.NaN);
         String since = excerpt.history()
@@ -210,6 +246,11 @@ public final class Answers {
                 ? "; the gap is widest in " + Alignment.last(path).label(date) + ", at "
                         + Numbers.rounded(gap.applyAsDouble(date), 2)
                 : "";
+    }
+
+    /** "The cost shock", but "Shock3". */
+    static String definite(String phrase) {
+        return phrase.matches("shock ?\\d+") ? Wording.heading(phrase) : "The " + phrase;
     }
 
     static Optional<Band> widest(LabelledArray array) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.common.chart.Charts;
 import org.svarkit.common.chart.Figure;
 import org.svarkit.common.chart.FigureOptions;
@@ -57,6 +58,23 @@ public final class Publication {
                         results,
                         options,
                         options.theme().map(Publication::theme).orElseGet(this::theme)));
+    }
+
+    /** Refuses the figures of an analysis as run whose size is too small for the variables that they name. */
+    public static void requireRoom(Analysis analysis) {
+        for (FigureOptions figure : options(analysis, "figures", FigureOptions.class)) {
+            try {
+                Charts.requireRoom(
+                        figure,
+                        figure.theme()
+                                .or(() -> analysis.get("theme"))
+                                .map(Publication::theme)
+                                .orElse(Theme.SCREEN),
+                        figure.selection().variables().map(List::size).orElse(1));
+            } catch (InputException fault) {
+                throw fault.under("figures." + figure.name());
+            }
+        }
     }
 
     /** The user's tables. */
@@ -114,7 +132,11 @@ public final class Publication {
 
     /** The entries of {@code figures} or {@code tables}. */
     public <O> List<O> options(String key, Class<O> type) {
-        return results.analysis().get(key).orElse(null) instanceof List<?> entries
+        return options(results.analysis(), key, type);
+    }
+
+    private static <O> List<O> options(Analysis analysis, String key, Class<O> type) {
+        return analysis.get(key).orElse(null) instanceof List<?> entries
                 ? entries.stream()
                         .map(entry -> CheckedOptions.read(type, entry))
                         .toList()

@@ -35,23 +35,43 @@ final class ResponseWords {
         shocks = array.axes().get(1);
         horizons = Alignment.last(array);
         scaled = wording.option(output, "scale") instanceof Map<?, ?> given ? given : Map.of();
-        cases = array.size() / (variables.size() * shocks.size() * horizons.size());
+        cases = cases(array);
+    }
+
+    private static int cases(LabelledArray array) {
+        return array.size()
+                / (array.axes().get(0).size()
+                        * array.axes().get(1).size()
+                        * Alignment.last(array).size());
+    }
+
+    static int shocksTold(LabelledArray array, int most) {
+        return Math.max(1, most / Math.min(cases(array), MOST_CASES));
     }
 
     /** A shock that the user scaled comes first; of too many, the last are kept, where an ordering puts policy. */
-    List<Answers.Passage> passages(List<Integer> rows, int most) {
+    List<Answers.Passage> passages(int most) {
         return IntStream.range(0, shocks.size())
                 .boxed()
                 .sorted(Comparator.<Integer, Boolean>comparing(shock -> !scaled.containsKey(shocks.label(shock)))
                         .thenComparing(Comparator.reverseOrder()))
-                .limit(Math.max(1, most / Math.min(cases, MOST_CASES)))
+                .limit(shocksTold(array, most))
                 .flatMap(shock -> IntStream.range(0, Math.min(cases, MOST_CASES))
                         .mapToObj(which -> new Answers.Passage(
                                 size(shock, which),
-                                rows.stream()
+                                rows(shock, which, most).stream()
                                         .map(row -> peak(row, first(row, shock, which)))
                                         .toList())))
                 .toList();
+    }
+
+    /** Of too many series, such as those of a panel's units, the ones that respond. */
+    private List<Integer> rows(int shock, int which, int most) {
+        return Answers.foremost(
+                variables,
+                wording,
+                most,
+                row -> variables.size() <= most || array.value(peakCell(first(row, shock, which))) != 0);
     }
 
     private int first(int variable, int shock, int which) {
@@ -60,7 +80,7 @@ final class ResponseWords {
 
     private String size(int shock, int which) {
         List<String> labels = array.labels(first(0, shock, which));
-        String name = "The " + wording.phrase(shocks, shock)
+        String name = Answers.definite(wording.phrase(shocks, shock))
                 + IntStream.range(2, labels.size() - 1)
                         .mapToObj(axis -> " (" + array.axes().get(axis).name() + ": " + labels.get(axis) + ")")
                         .collect(Collectors.joining());
@@ -140,6 +160,8 @@ final class ResponseWords {
     }
 
     private String amount(int row, double value) {
-        return (Numbers.rounded(Math.abs(value), 2) + " " + units.ofChange(variables.label(row))).strip();
+        return (Numbers.rounded(Math.abs(value), 2) + " " + units.ofChange(variables.label(row)))
+                .strip()
+                .replaceFirst("^1 percentage points$", "1 percentage point");
     }
 }

@@ -28,6 +28,7 @@ import org.svarkit.common.text.Wording;
 public final class ChosenTable {
     private static final int MOST_COLUMNS = 2000;
 
+    private final Results results;
     private final TableSettings options;
     private final String title;
     /** With the axes that run down first. */
@@ -40,6 +41,11 @@ public final class ChosenTable {
 
     /** @throws InputException if the options do not fit the results */
     public ChosenTable(Results results, TableSettings options) {
+        this(results, options, false);
+    }
+
+    private ChosenTable(Results results, TableSettings options, boolean isTurned) {
+        this.results = results;
         this.options = options;
         String path = Excerpt.locate(results, options.array());
         Captions captions = options.captions();
@@ -62,7 +68,16 @@ public final class ChosenTable {
                                 ? all.stream()
                                         .filter(axis -> !first.contains(axis))
                                         .toList()
-                                : all.subList(Math.max(1, all.size() - 1), all.size()));
+                                : isTurned
+                                        ? all.stream()
+                                                .filter(axis -> axis < all.size() - 1
+                                                        && (axis == 0
+                                                                || shown.axes()
+                                                                                .get(axis)
+                                                                                .size()
+                                                                        > 1))
+                                                .toList()
+                                        : all.subList(Math.max(1, all.size() - 1), all.size()));
         List<Axis> down = Stream.concat(first.stream(), all.stream())
                 .distinct()
                 .filter(axis -> !across.contains(axis))
@@ -73,7 +88,7 @@ public final class ChosenTable {
             String unit = Wording.isOfSeries(axis) ? captions.unit(excerpt, wording, axis.label(k)) : "";
             return wording.label(axis, k) + (unit.isEmpty() ? "" : " (" + unit + ")");
         };
-        title = captions.title().orElse(Wording.title(path, shown));
+        title = captions.title().orElse(wording.title(path, shown));
         array = Alignment.onto(
                 shown, Stream.concat(down.stream(), over.stream()).toList());
         stubs = down.stream().map(axis -> Wording.words(axis.name())).toList();
@@ -85,8 +100,8 @@ public final class ChosenTable {
             throw new InputException("it would have " + rows.size() + " rows and " + columns.size()
                     + " columns. Choose from 1 to " + MOST_COLUMNS + " columns.");
         }
-        if (over.contains(Alignment.last(shown)) && Alignment.last(shown).name().matches("horizon|step")) {
-            notes.add("Columns: " + wording.along(shown) + ".");
+        if (Alignment.last(shown).name().matches("horizon|step")) {
+            notes.add((over.contains(Alignment.last(shown)) ? "Columns: " : "Rows: ") + wording.along(shown) + ".");
         }
         notes.addAll(captions.footnotes());
     }
@@ -129,7 +144,19 @@ public final class ChosenTable {
                 || options.selection().select().containsKey("date")
                 || ahead.isEmpty();
         if (options.annual().isPresent() || (isChosen && ahead.size() < dates.size())) {
-            notes.add("Values before " + start + " are data.");
+            notes.add("Values before " + start + " are data"
+                    + (IntStream.range(0, excerpt.array().size())
+                                    .anyMatch(cell ->
+                                            !Double.isNaN(excerpt.array().value(cell))
+                                                    && !Alignment.labels(Alignment.last(excerpt.source()))
+                                                            .contains(excerpt.array()
+                                                                    .labels(cell)
+                                                                    .get(excerpt.array()
+                                                                                    .axes()
+                                                                                    .size()
+                                                                            - 1)))
+                            ? ", or estimates of what is not yet published."
+                            : "."));
         }
         return isChosen
                 ? shown
@@ -149,6 +176,13 @@ public final class ChosenTable {
                     .toList();
         }
         return combinations;
+    }
+
+    /** With the last axis down and the others across; empty if the user chose the layout. */
+    public Optional<ChosenTable> turned() {
+        return options.rows().isPresent() || options.columns().isPresent() || rows.size() > MOST_COLUMNS
+                ? Optional.empty()
+                : Optional.of(new ChosenTable(results, options, true));
     }
 
     public TableSettings options() {
@@ -199,6 +233,8 @@ public final class ChosenTable {
                                         .mapToObj(cell -> new Table.Cell(
                                                 text.apply(array.value(cell)),
                                                 array.bands().stream()
+                                                        .filter(band -> !(Math.abs(band.upper(cell) - band.lower(cell))
+                                                                <= 1e-10 * Math.abs(array.value(cell))))
                                                         .map(band -> Numbers.interval(
                                                                 band.lower(cell), band.upper(cell), text))
                                                         .collect(Collectors.joining("\n"))

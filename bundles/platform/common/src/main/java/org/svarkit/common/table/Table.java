@@ -72,6 +72,32 @@ public record Table(List<String> header, int labelColumns, List<List<Cell>> rows
                         .strip());
     }
 
+    /** With the note in place of each column of labels that are all the same, as long as one column is left. */
+    public Table withoutConstantLabels() {
+        int constant = IntStream.range(0, labelColumns)
+                .filter(column ->
+                        rows.stream().map(row -> row.get(column)).distinct().count() == 1)
+                .reduce((first, second) -> second)
+                .orElse(-1);
+        return constant < 0 || labelColumns == 1
+                ? this
+                : new Table(
+                                without(header, constant),
+                                labelColumns - 1,
+                                rows.stream().map(row -> without(row, constant)).toList(),
+                                (Wording.heading(header.get(constant)) + ": "
+                                                + rows.get(0).get(constant).text() + ". " + note)
+                                        .strip())
+                        .withoutConstantLabels();
+    }
+
+    private static <T> List<T> without(List<T> cells, int column) {
+        return IntStream.range(0, cells.size())
+                .filter(k -> k != column)
+                .mapToObj(cells::get)
+                .toList();
+    }
+
     /** A variable's responses share a unit, so one far below the others is an imposed zero with a rounding error. */
     private static double noise(LabelledArray array, int first, int count) {
         return array.axes().stream().map(Axis::name).toList().equals(List.of("variable", "shock"))

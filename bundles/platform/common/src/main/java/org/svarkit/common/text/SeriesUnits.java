@@ -2,21 +2,25 @@ package org.svarkit.common.text;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The units of series: those that the key {@code units} states, or else those that a formula such as 100 * log(x) implies. */
 public record SeriesUnits(Wording wording) {
+    private static final Pattern UNIT_IN_LABEL = Pattern.compile("(, %.*| \\(%.*\\)|, 100 log)$");
     private static final String ONE_CALL = "\\([^()]*\\)";
 
-    /** The unit of the series' values; empty if it is not known. */
+    /** The unit of the series' values; empty if it is not known, or if the label says it. */
     public String ofLevel(String series) {
         return stated(series)
-                .orElseGet(() -> isLogLevel(series)
-                        ? "100 × log"
-                        : !isGrowthRate(series)
-                                ? ""
-                                : formula(series).startsWith("100*")
-                                        ? "per cent"
-                                        : isAnnualised(series) ? "per cent a year" : "");
+                .orElseGet(() -> !name(series).equals(wording.series(series))
+                        ? ""
+                        : isLogLevel(series)
+                                ? "100 × log"
+                                : !isGrowthRate(series)
+                                        ? ""
+                                        : formula(series).startsWith("100*")
+                                                ? "per cent"
+                                                : isAnnualised(series) ? "per cent a year" : "");
     }
 
     /** The unit of a response; empty if it is not known. */
@@ -29,14 +33,15 @@ public record SeriesUnits(Wording wording) {
         return isLogLevel(series) ? "per cent" : unit.matches("(?is)(%|per ?cent\\b).*") ? "percentage points" : unit;
     }
 
-    /** The label without a unit in per cent at its end, as in "Inflation, % a year", for a sentence that gives its own. */
+    /** The label without the unit at its end, as in "Inflation, % a year" or "GDP, 100 log", for a sentence that gives its own. */
     public String name(String series) {
-        return wording.series(series).replaceFirst("(, %.*| \\(%.*\\))$", "");
+        return UNIT_IN_LABEL.matcher(wording.series(series)).replaceFirst("");
     }
 
     /** Differences of such a series are in per cent, and its values mean little. */
     public boolean isLogLevel(String series) {
-        return formula(series).matches("100\\*log" + ONE_CALL);
+        return formula(series).matches("100\\*log" + ONE_CALL)
+                || wording.series(series).endsWith(", 100 log");
     }
 
     private boolean isGrowthRate(String series) {

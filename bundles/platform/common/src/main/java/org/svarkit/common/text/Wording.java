@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.svarkit.api.Names;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Axis;
@@ -23,12 +25,17 @@ import org.svarkit.api.result.Results;
 public record Wording(Results results, List<?> cumulated, Map<String, String> titles) {
     private static final Set<String> SERIES_AXES = Set.of("variable", "series", "equation");
 
+    private static final Pattern CAPITALS = Pattern.compile("\\b(f|garch|cusum)\\b");
+
     public static Wording of(Results results) {
         return new Wording(results, List.of(), Map.of());
     }
 
     /** For what lies at this path of the results, so that a level is not shown under the name of its growth rate. */
     public Wording at(String path) {
+        if (results.findings().find(cumulationOf(path)).orElse(null) instanceof String names) {
+            return new Wording(results, names.lines().toList(), titles);
+        }
         String[] keys = path.replaceFirst("^sweep/", "").split("/");
         return new Wording(
                 results,
@@ -36,6 +43,11 @@ public record Wording(Results results, List<?> cumulated, Map<String, String> ti
                         ? names
                         : List.of(),
                 titles);
+    }
+
+    /** Where the copy of another run's array names its cumulated series, one on a line. */
+    public static String cumulationOf(String copy) {
+        return copy + "_cumulated";
     }
 
     public Wording titled(Map<String, String> newTitles) {
@@ -133,11 +145,19 @@ public record Wording(Results results, List<?> cumulated, Map<String, String> ti
                 : axis.labels().get(position) instanceof Number ? words(axis.name()) + " " + label : label;
     }
 
-    /** The array's own title, or else its key. */
-    public static String title(String path, LabelledArray array) {
+    /** The array's own title with the user's labels for what is cumulated, or else its key. */
+    public String title(String path, LabelledArray array) {
+        List<String> names = at(path).cumulated.stream().map(Object::toString).toList();
         return array.display().title().isEmpty()
                 ? heading(path.substring(path.lastIndexOf('/') + 1))
-                : array.display().title();
+                : array.display()
+                        .title()
+                        .replace(
+                                "cumulated for " + Names.list(names),
+                                "cumulated for "
+                                        + Names.list(names.stream()
+                                                .map(new SeriesUnits(this)::name)
+                                                .toList()));
     }
 
     public static String words(String key) {
@@ -145,9 +165,11 @@ public record Wording(Results results, List<?> cumulated, Map<String, String> ti
     }
 
     public static String heading(String key) {
-        return key.isEmpty()
-                ? key
-                : key.substring(0, 1).toUpperCase(Locale.ROOT)
-                        + words(key.substring(1)).replace('-', ' ');
+        if (key.isEmpty()) {
+            return key;
+        }
+        String text = CAPITALS.matcher(words(key).replace('-', ' '))
+                .replaceAll(word -> word.group().toUpperCase(Locale.ROOT));
+        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1).replace("ragg donald", "ragg-Donald");
     }
 }

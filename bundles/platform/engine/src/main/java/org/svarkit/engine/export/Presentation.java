@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
@@ -16,6 +17,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.common.chart.FigureOptions;
 import org.svarkit.common.excerpt.Excerpt;
 import org.svarkit.common.publication.Publication;
+import org.svarkit.common.text.Wording;
 import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.Binder;
@@ -81,15 +83,20 @@ final class Presentation {
         try {
             Path folder = Objects.requireNonNull(file.toPath().getParent());
             Results other = ResultsFile.read(folder);
-            return findings.with(
-                    copy,
-                    other.array(Excerpt.locate(other, overlay.array().orElse(figureArray)))
-                            .shownAs(
-                                    Chart.NONE,
-                                    other.analysis()
-                                            .get("title")
-                                            .orElse(String.valueOf(folder.getFileName()))
-                                            .toString()));
+            String path = Excerpt.locate(other, overlay.array().orElse(figureArray));
+            String cumulated = Wording.of(other).at(path).cumulated().stream()
+                    .map(Object::toString)
+                    .collect(Collectors.joining("\n"));
+            return findings.with(Wording.cumulationOf(copy), cumulated)
+                    .with(
+                            copy,
+                            other.array(path)
+                                    .shownAs(
+                                            Chart.NONE,
+                                            other.analysis()
+                                                    .get("title")
+                                                    .orElse(String.valueOf(folder.getFileName()))
+                                                    .toString()));
         } catch (InputException refusal) {
             return findings.with(copy, String.valueOf(refusal.getMessage()));
         }

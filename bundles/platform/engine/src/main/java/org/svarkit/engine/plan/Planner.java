@@ -27,6 +27,7 @@ import org.svarkit.api.model.Unit;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.common.paths.RaggedEdge;
+import org.svarkit.common.publication.Publication;
 import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
@@ -154,6 +155,7 @@ public final class Planner {
         asRun.putAll(
                 keys.presentation().asRun(binder(), file -> files.find(file).toString()));
         asRun.put("seed", keys.seed());
+        Publication.requireRoom(new Analysis(asRun));
         return new Plan(
                 new Analysis(asRun),
                 keys.seed(),

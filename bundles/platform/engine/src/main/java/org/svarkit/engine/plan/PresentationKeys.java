@@ -8,9 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
+import org.svarkit.api.data.Frequency;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
@@ -18,6 +23,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.common.chart.FigureOptions;
 import org.svarkit.common.excerpt.ArraySelection;
+import org.svarkit.common.excerpt.PeriodWindow;
 import org.svarkit.common.table.TableSettings;
 import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.options.RecordType;
@@ -43,6 +49,9 @@ public record PresentationKeys(
                 byDefault = "true")
         boolean defaultExports) {
     public static final List<String> KEYS = List.of("figures", "tables", "theme", "units", "default_exports");
+
+    /** A smaller number in a window is a horizon. */
+    private static final int FIRST_YEAR = 1000;
 
     public PresentationKeys {
         Names.requireDistinct(
@@ -148,6 +157,8 @@ public record PresentationKeys(
         if (step == null) {
             return;
         }
+        requireWindow(
+                path, selection, step.toJson().get("horizon"), outline.data().dates());
         selection.variables().ifPresent(names -> Names.indicesOf(path + ".variables", "variable", names, series));
         if (step.call(Output::needs) == Output.Needs.SHOCKS && outline.shocks().isPresent()) {
             // A decomposition also has parts for exogenous series, for the groups that its options name, and for the
@@ -158,6 +169,35 @@ public record PresentationKeys(
                             && !step.toJson().toString().contains(name + "="))
                     .forEach(name -> Names.indexOf(
                             path + ".shocks", "shock", name, outline.shocks().orElseThrow()));
+        }
+    }
+
+    /** An output's dates lie between the data's first and a horizon after their last, and its horizons end at its own. */
+    private static void requireWindow(String path, ArraySelection selection, @Nullable Object horizon, Timeline dates) {
+        PeriodWindow window = new PeriodWindow(selection.from(), selection.to());
+        int steps = horizon instanceof Number number ? number.intValue() : 0;
+        boolean isCounted = Stream.concat(selection.from().stream(), selection.to().stream())
+                .allMatch(end -> end.frequency() == Frequency.ANNUAL && end.ordinal() < FIRST_YEAR);
+        // Without the option, a path may still run on for as long as its conditions do.
+        boolean mayRunOn =
+                steps == 0 && (isCounted || new PeriodWindow(Optional.empty(), selection.to()).holds(dates.first()));
+        if (dates.frequency() == Frequency.UNDATED || dates.frequency() == Frequency.DAILY || mayRunOn) {
+            return;
+        }
+        Period last = dates.last().plus(steps);
+        boolean fits = isCounted
+                ? IntStream.rangeClosed(0, steps).anyMatch(window::holds)
+                : IntStream.range(0, dates.size() + steps)
+                        .mapToObj(dates.first()::plus)
+                        .anyMatch(window::holds);
+        if (!fits) {
+            throw new InputException(
+                    path + (selection.from().isPresent() ? ".from" : ".to"),
+                    "the window does not fit: "
+                            + (isCounted
+                                    ? "the output's horizon is " + steps
+                                    : "the dates run at most from " + dates.first() + " to " + last)
+                            + ".");
         }
     }
 
