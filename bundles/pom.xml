@@ -41,6 +41,8 @@
     <module>outputs/scenarios</module>
     <module>outputs/diagnostics</module>
     <module>frontends/shell</module>
+    <module>frontends/service</module>
+    <module>frontends/http</module>
   </modules>
 
   <dependencies>

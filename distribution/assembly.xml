@@ -14,7 +14,7 @@
     <file><source>../LICENSE</source></file>
   </files>
   <dependencySets>
-    <!-- lib/ is the host's class path; bundles/ always start, shell/ only for the shell, and cluster/ only for Spark. -->
+    <!-- lib/ is the host's class path; bundles/ always start, shell/, service/ and http/ only for their front ends, and cluster/ only for Spark. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
@@ -32,6 +32,21 @@
         <include>org.svarkit:svarkit-shell</include>
         <include>org.apache.felix:org.apache.felix.gogo.*</include>
         <include>org.jline:jline</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>service</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-service</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>http</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-http</include>
+        <include>org.apache.felix:org.apache.felix.http.*</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -59,6 +74,9 @@
         <exclude>org.svarkit:svarkit-shell</exclude>
         <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
         <exclude>org.jline:jline</exclude>
+        <exclude>org.svarkit:svarkit-service</exclude>
+        <exclude>org.svarkit:svarkit-http</exclude>
+        <exclude>org.apache.felix:org.apache.felix.http.*</exclude>
         <exclude>org.svarkit:svarkit-testkit</exclude>
         <exclude>org.svarkit:svarkit-common</exclude>
         <exclude>org.svarkit:svarkit-spark</exclude>

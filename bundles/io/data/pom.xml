@@ -6,6 +6,7 @@
   <description>Readers of data files and elementary transforms</description>
 
   <dependencies>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-common</artifactId></dependency>
     <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>4.1.0</version></dependency>
     <dependency><groupId>us.hebi.matlab.mat</groupId><artifactId>mfl-core</artifactId><version>0.5.15</version><scope>provided</scope></dependency>
     <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId><version>1.12</version><scope>provided</scope></dependency>

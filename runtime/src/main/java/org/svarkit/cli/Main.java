@@ -23,6 +23,7 @@ public final class Main {
             new MethodsCommand(),
             new DescribeCommand(),
             new ShellCommand(),
+            new ServeCommand(),
             new PluginCommand());
 
     private Main() {}

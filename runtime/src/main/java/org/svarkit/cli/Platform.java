@@ -33,4 +33,16 @@ final class Platform {
             throw failure;
         }
     }
+
+    /** For a command that stays: follows the installed plugins and those of {@code --plugins} as they change. */
+    static void watch(SvarKit kit, Arguments arguments, Console console) {
+        Path installed = Home.locate().plugins();
+        // In a home that cannot be written there is nothing to watch, and the command works without.
+        if (installed.toFile().mkdirs() || Files.isDirectory(installed)) {
+            kit.plugins().watch(installed, console.err()::println);
+        }
+        arguments
+                .values(PLUGINS.name())
+                .forEach(folder -> kit.plugins().watch(Path.of(folder), console.err()::println));
+    }
 }

@@ -1,6 +1,5 @@
 package org.svarkit.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.svarkit.api.run.Monitor;
@@ -34,13 +33,7 @@ final class ShellCommand implements Command {
         List<String> script = arguments.operands(0, 1);
         Home home = Home.locate();
         try (SvarKit kit = SvarKit.start()) {
-            // In a home that cannot be written there is nothing to watch, and the shell works without.
-            if (home.plugins().toFile().mkdirs() || Files.isDirectory(home.plugins())) {
-                kit.plugins().watch(home.plugins(), console.err()::println);
-            }
-            arguments
-                    .values(Platform.PLUGINS.name())
-                    .forEach(folder -> kit.plugins().watch(Path.of(folder), console.err()::println));
+            Platform.watch(kit, arguments, console);
             Monitor monitor = console.isTerminal() ? new ProgressBar(console.err(), System::nanoTime) : Monitor.SILENT;
             if (script.isEmpty()) {
                 kit.shell().interact(home.history(), monitor);

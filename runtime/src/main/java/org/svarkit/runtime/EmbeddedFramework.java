@@ -29,7 +29,16 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class EmbeddedFramework implements AutoCloseable {
     /** The API comes from the host's class path, so that the host and the bundles share its classes. */
     private static final String HOST_PACKAGES = Stream.of(
-                    "", ".data", ".draws", ".method", ".model", ".restriction", ".result", ".run", ".syntax")
+                    "",
+                    ".data",
+                    ".draws",
+                    ".method",
+                    ".model",
+                    ".restriction",
+                    ".result",
+                    ".run",
+                    ".service",
+                    ".syntax")
             .map(name -> "org.svarkit.api" + name + ";version=1.1.0")
             .collect(Collectors.joining(","));
 
@@ -86,6 +95,11 @@ final class EmbeddedFramework implements AutoCloseable {
 
     /** Starts jars where they lie, without copying them. */
     void start(List<Path> jars) {
+        start(jars, true);
+    }
+
+    /** @param startsLibraries if false, the bundles of others only lend their classes */
+    void start(List<Path> jars, boolean startsLibraries) {
         try {
             List<Bundle> bundles = new ArrayList<>();
             for (Path jar : jars) {
@@ -99,7 +113,7 @@ final class EmbeddedFramework implements AutoCloseable {
             for (Bundle bundle : bundles) {
                 if (String.valueOf(bundle.getSymbolicName()).startsWith("org.svarkit.")) {
                     ours.add(bundle);
-                } else {
+                } else if (startsLibraries) {
                     bundle.start(Bundle.START_TRANSIENT);
                 }
             }

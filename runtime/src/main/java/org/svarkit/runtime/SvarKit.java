@@ -11,6 +11,8 @@ import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.Plugins;
 import org.svarkit.api.run.Shell;
+import org.svarkit.api.service.HttpTransport;
+import org.svarkit.api.service.Service;
 
 /**
  * A running platform: Apache Felix with the product's bundles. It prints nothing, shares nothing with other instances,
@@ -71,6 +73,18 @@ public final class SvarKit implements AutoCloseable {
     public Shell shell() {
         framework.start(installation.jars("shell"));
         return framework.service(Shell.class);
+    }
+
+    /** Starts the service's bundle. */
+    public Service service() {
+        framework.start(installation.jars("service"));
+        return framework.service(Service.class);
+    }
+
+    /** Starts the bundles that carry the service over HTTP. They open no port until asked to. */
+    public HttpTransport http() {
+        framework.start(installation.jars("http"), false);
+        return framework.service(HttpTransport.class);
     }
 
     /**

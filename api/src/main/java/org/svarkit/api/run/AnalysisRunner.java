@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.data.Dataset;
@@ -85,6 +86,14 @@ public interface AnalysisRunner {
 
     /** Reads what {@link #json(Results)} wrote. */
     Results parseResults(String json);
+    /**
+     * The same numbers with other figures, tables, theme, units, labels, title or exports, ready for {@link #export}.
+     *
+     * @param settings values by their path in the analysis, applied in the map's order
+     * @param folders where to look for the files that these keys name
+     * @param root confines those files
+     */
+    Results present(Results results, Map<String, Object> settings, List<Path> folders, Optional<Root> root);
 
     /** The JSON Schema of an analysis file, for the installed methods. */
     String schema();

@@ -31,8 +31,8 @@ class LicencesIT {
                         .forEach(name -> shipped.add(Jars.name(Path.of(name))));
             }
         }
-        // EJML and the decoders of MATLAB and R files ship as classes in bundles of ours.
-        shipped.removeIf(name -> name.startsWith("svarkit-") && !name.matches("svarkit-(ejml|data)"));
+        // These bundles of ours hold the classes of libraries.
+        shipped.removeIf(name -> name.startsWith("svarkit-") && !name.matches("svarkit-(ejml|data|service|http)"));
 
         Path folder = Places.installation().resolve("licenses");
         Set<String> listed = new TreeSet<>();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,6 +31,7 @@ import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.Plugins;
 import org.svarkit.api.run.Reading;
+import org.svarkit.api.run.Root;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.api.run.StepCache;
@@ -39,6 +41,7 @@ import org.svarkit.engine.json.AnalysisFiles;
 import org.svarkit.engine.json.Failures;
 import org.svarkit.engine.json.JsonTrees;
 import org.svarkit.engine.json.ResultsFile;
+import org.svarkit.engine.plan.FileFinder;
 import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
@@ -190,6 +193,12 @@ public final class Engine implements AnalysisRunner {
     @Override
     public Results parseResults(String json) {
         return ResultsFile.parse(json);
+    }
+
+    @Override
+    public Results present(Results results, Map<String, Object> settings, List<Path> folders, Optional<Root> root) {
+        return leasing(lease ->
+                Export.presented(lease, results, settings, new FileFinder(folders, root, Map.of(), warning -> {})));
     }
 
     @Override

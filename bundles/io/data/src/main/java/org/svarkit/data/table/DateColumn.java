@@ -6,13 +6,13 @@ import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
+import org.svarkit.common.dates.CalendarFrequency;
 import org.svarkit.data.table.Declared.DayCount;
 import org.svarkit.data.table.Stamp.Form;
 import org.svarkit.data.table.TableOptions.DateOrder;
@@ -20,9 +20,6 @@ import org.svarkit.data.table.TableOptions.DateOrder;
 /** Reads the dates of a table together, since one alone may not tell its frequency, century or order of day and month. */
 final class DateColumn {
     private static final int LATEST_YEAR = 2049;
-
-    /** A period's first or last trading day is at most this many days from its edge. */
-    private static final int HOLIDAYS = 4;
 
     private final List<String> texts;
     private final IntFunction<String> places;
@@ -62,7 +59,7 @@ final class DateColumn {
                                 + texts.get(0) + " is " + dates.get(0) + ". If they are not, set "
                                 + Notes.option("date_column", "\"none\"") + ".");
             }
-            return coarsened(dates);
+            return CalendarFrequency.coarsened(dates);
         }
         List<Stamp> stamps = new ArrayList<>();
         for (int i = 0; i < texts.size(); i++) {
@@ -89,7 +86,7 @@ final class DateColumn {
                 throw mismatch(i, 0);
             }
         }
-        return coarsened(dates);
+        return CalendarFrequency.coarsened(dates);
     }
 
     /** Points to the first number that the rule for those before it cannot read. */
@@ -153,8 +150,8 @@ final class DateColumn {
         if (open < 0) {
             return DateOrder.DAY_FIRST;
         }
-        List<Period> dayFirst = coarsened(periods(stamps, DateOrder.DAY_FIRST));
-        List<Period> monthFirst = coarsened(periods(stamps, DateOrder.MONTH_FIRST));
+        List<Period> dayFirst = CalendarFrequency.coarsened(periods(stamps, DateOrder.DAY_FIRST));
+        List<Period> monthFirst = CalendarFrequency.coarsened(periods(stamps, DateOrder.MONTH_FIRST));
         if (dayFirst.size() != monthFirst.size() || dayFirst.size() < stamps.size() || dayFirst.equals(monthFirst)) {
             return dayFirst.size() >= monthFirst.size() ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
         }
@@ -207,47 +204,5 @@ final class DateColumn {
                 .rangeRefinedBy(first)
                 .checkValidValue(week, IsoFields.WEEK_OF_WEEK_BASED_YEAR);
         return first.with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
-    }
-
-    /** Days that each stand for a month become months; months that each stand for a longer period, those. */
-    static List<Period> coarsened(List<Period> dates) {
-        if (dates.size() < 2) {
-            return dates;
-        }
-        List<Period> months = dates;
-        if (dates.stream().allMatch(date -> date.frequency() == Frequency.DAILY)) {
-            List<LocalDate> days = dates.stream()
-                    .map(date -> LocalDate.ofEpochDay(date.ordinal()))
-                    .toList();
-            months = days.stream()
-                    .map(day -> Period.month(day.getYear(), day.getMonthValue()))
-                    .toList();
-            boolean aligned = days.stream().allMatch(day -> day.getDayOfMonth() <= 1 + HOLIDAYS)
-                    || days.stream().allMatch(day -> day.getDayOfMonth() >= day.lengthOfMonth() - HOLIDAYS)
-                    || days.stream()
-                            .allMatch(day ->
-                                    Math.abs(day.getDayOfMonth() - days.get(0).getDayOfMonth()) <= 2);
-            if (!aligned || new HashSet<>(months).size() < new HashSet<>(days).size()) {
-                return dates;
-            }
-        } else if (dates.size() < 3 || !dates.stream().allMatch(date -> date.frequency() == Frequency.MONTHLY)) {
-            return dates;
-        }
-        int first = months.get(0).ordinal();
-        if (months.stream().allMatch(month -> (month.ordinal() - first) % 12 == 0)) {
-            return months.stream()
-                    .map(month -> Period.year(month.ordinal() / 12))
-                    .toList();
-        }
-        if (months.size() > 2 && months.stream().allMatch(month -> (month.ordinal() - first) % 6 == 0)) {
-            return months.stream()
-                    .map(month -> new Period(Frequency.HALF_YEARLY, month.ordinal() / 6))
-                    .toList();
-        }
-        return months.stream().allMatch(month -> (month.ordinal() - first) % 3 == 0)
-                ? months.stream()
-                        .map(month -> new Period(Frequency.QUARTERLY, month.ordinal() / 3))
-                        .toList()
-                : months;
     }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Period;
+import org.svarkit.common.dates.CalendarFrequency;
 import org.svarkit.data.table.Declared.DayCount;
 
 /** Dates written as plain numbers. Only the whole column tells 1979.1, the first quarter, from October. */
@@ -34,7 +35,8 @@ final class NumericDates {
         if (texts.size() < 3 || !texts.stream().allMatch(NumericDates::isNumber)) {
             return false;
         }
-        List<Period> dates = DateColumn.coarsened(read(texts, DayCount.EXCEL).orElse(List.of()));
+        List<Period> dates =
+                CalendarFrequency.coarsened(read(texts, DayCount.EXCEL).orElse(List.of()));
         if (dates.isEmpty()
                 || dates.get(0).frequency() == Frequency.UNDATED
                 || dates.get(0).frequency() == Frequency.DAILY) {

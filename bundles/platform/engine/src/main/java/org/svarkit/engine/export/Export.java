@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Exporter;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.common.publication.Publication;
 import org.svarkit.engine.json.ResultsFile;
@@ -57,6 +59,27 @@ public final class Export {
                         .noneMatch(step ->
                                 exporter.offer().method().equals(step.keys().get("method"))));
         return write(exporters, results, Optional.of(stored.resolve(ResultsFile.NAME)), folder);
+    }
+
+    /** With the settings, and with the absolute path of every file that an exporter will read. */
+    public static Results presented(Lease lease, Results results, Map<String, Object> settings, FileFinder files) {
+        Analysis changed = Presentation.changed(results, settings).analysis();
+        Binder binder = new Binder(lease, files, null);
+        AnalysisKeys keys = AnalysisKeys.of(changed, binder);
+        Map<String, Object> found = new LinkedHashMap<>(changed.keys());
+        found.putAll(keys.presentation().asRun(binder, file -> files.find(file).toString()));
+        found.computeIfPresent(
+                "exports",
+                (key, given) -> Planner.exports(binder, keys.exports()).stream()
+                        .map(BoundStep::toJson)
+                        .toList());
+        Results presented =
+                new Results(new Analysis(found), results.provenance(), results.warnings(), results.findings());
+        new Publication(Presentation.of(lease, presented))
+                .faults().stream().findFirst().ifPresent(fault -> {
+                    throw fault;
+                });
+        return presented;
     }
 
     /** The default ones come first, so that the others can build on their files. */
