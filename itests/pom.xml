@@ -66,7 +66,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC ${tests.compiler}</argLine>
           <!-- Many tests wait for one process, so a second JVM keeps two cores busy. -->
           <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

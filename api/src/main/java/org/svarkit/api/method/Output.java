@@ -2,6 +2,7 @@ package org.svarkit.api.method;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.svarkit.api.result.Findings;
 
 /**
@@ -34,6 +35,11 @@ public interface Output<O extends Record> extends Method<O> {
      * @param outputs the options of all the analysis's outputs by name, these among them
      */
     default void checkAmong(O options, Map<String, Record> outputs) {}
+
+    /** For an output that ends with a path after the sample, its length. Dates beyond it are then refused before any run. */
+    default Optional<Integer> stepsAhead(O options) {
+        return Optional.empty();
+    }
 
     /** The keys of those of its arrays whose draws {@link #afterDraws} needs. */
     default List<String> keptDraws(O options) {

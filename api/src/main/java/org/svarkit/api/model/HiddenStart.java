@@ -10,6 +10,6 @@ import org.svarkit.api.Matrix;
 @FunctionalInterface
 @Facet
 public interface HiddenStart {
-    /** Equally likely errors of that guess, each [date, variable] over the last p dates. The same at every call. */
+    /** Equally likely errors of that guess, each [date, variable] over the last dates, at least p of them. The same at every call. */
     List<Matrix> errors();
 }

@@ -14,7 +14,12 @@ public interface PanelSeries {
      * @param values as the model read them, with NaN for gaps and for outliers that it left out
      * @param loadings [lag from 0, state]; several lags for a series of a lower frequency
      */
-    record Equation(Series values, double constant, Matrix loadings, List<Double> ownLags, double variance) {}
+    record Equation(Series values, double constant, Matrix loadings, List<Double> ownLags, double variance) {
+        /** Whether the series is published for quarters, among monthly ones. */
+        public boolean isSlow() {
+            return loadings.rows() > 1;
+        }
+    }
 
     /** The VAR of the states s_t, at the estimates of the model that has this facet. */
     LinearModel states(LinearModel model);

@@ -267,6 +267,7 @@ class DerivedSeriesIT {
   {"outputs": [{"method": "historical-decomposition", "groups": {"all": ["cots"]}}]} | 'cost'
   {"outputs": [{"method": "forecast", "variables": ["inflaton"]}]} | 'inflation'
   {"outputs": [{"method": "forecast", "frequency": "monthly"}]} | cannot be made monthly
+  {"outputs": [{"method": "forecast", "horizon": 2, "from": "2150Q1"}]} | its path ends in
   {"identification": {"method": "zeros", "shocks": ["a"], "restrictions": ["response(yearly, a, 0) = 0"]}} | not linear
   {"exports": [{"method": "draws", "arrays": ["responses"]}]} | no draws to export
   """)

@@ -12,10 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
+import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
@@ -263,11 +266,12 @@ class ForecastRoundIT {
     void aQuarterlySeriesOfAMonthlyPanelKeepsItsPublishedValues() {
         Dataset data = monthly();
         Results results = Product.run("""
-   {"model": {"method": "dfm", "series": ["p?"], "quarterly": ["p0"], "factors": 1, "lags": 1, "estimation": "two-step"},
+   {"model": {"method": "dfm", "series": ["p?"], "quarterly": ["p0"], "named": ["p6"], "factors": 1, "lags": 1, "estimation": "two-step"},
     "derived": {"year": "moving_mean(p3, 12)", "other": "diff(p6)"},
     "outputs": [{"method": "forecast", "horizon": 8, "variables": ["p0", "other"]},
      {"method": "forecast", "name": "quarters", "horizon": 8, "frequency": "quarterly", "variables": ["p0"]},
-     {"method": "forecast", "name": "back", "variables": ["year"]},
+     {"method": "forecast", "name": "sound", "variables": ["year"]},
+     {"method": "scenario", "name": "back", "horizon": 2, "variables": ["year"], "paths": [{"variable": "other", "values": [0]}]},
      {"method": "forecast-revision", "previous": {"sample": ["1960-01", "1973-03"]}, "variables": ["p0"], "horizon": 6}]}""", data);
         assertEquals(
                 data.get("p0").at(Period.month(1972, 9)),
@@ -284,6 +288,41 @@ class ForecastRoundIT {
                         .filter(warning -> warning.code().equals("filled-in"))
                         .map(warning -> warning.message().split(":")[0])
                         .toList());
+    }
+
+    /** The nowcast's Kalman filter is a separate route to the same distribution. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\"inference\": {\"method\": \"residual-bootstrap\", \"draws\": 300},"})
+    void aFactorModelsBandsHoldTheErrorOfWhatItFilledIn(String inference) {
+        Results results = Product.run("""
+   {"model": {"method": "dfm", "series": ["p3", "p6", "p1"], "named": ["p3"], "factors": 1, "lags": 1, "estimation": "two-step"}, %s
+    "derived": {"change": "diff(p3)"},
+    "outputs": [{"method": "forecast", "horizon": 2, "variables": ["p3", "change"]},
+     {"method": "forecast", "name": "quarters", "horizon": 2, "frequency": "quarterly", "variables": ["p3"]},
+     {"method": "scenario", "horizon": 2, "variables": ["change"], "paths": [{"variable": "p3", "values": [1]}]},
+     {"method": "nowcast", "series": ["p3", "change"], "growth": "none", "horizon": 2}]}""".formatted(inference), monthly());
+        LabelledArray nowcast = results.array("outputs/nowcast/estimate");
+        double tolerance = inference.isEmpty() ? 1e-6 : 0.2;
+        for (String series : List.of("p3", "change")) {
+            assertEquals(
+                    1,
+                    width(results.array("outputs/forecast/estimate"), series, "1973-05")
+                            / width(nowcast, series, "1973-05"),
+                    tolerance);
+        }
+        // With May given, all that is unknown of the change is April, of which May tells a little.
+        double given = width(results.array("outputs/scenario/estimate"), "change", "1973-05")
+                / width(nowcast, "p3", "1973-04");
+        assertEquals(1, given, 0.2);
+        assertTrue(width(results.array("outputs/quarters/estimate"), "p3", "1973Q2") > 0);
+        assertTrue(results.warnings().stream()
+                .noneMatch(warning ->
+                        warning.code().equals("filled-in") && warning.message().startsWith("outputs")));
+    }
+
+    private static double width(LabelledArray array, Object... labels) {
+        Band band = array.bands().get(0);
+        return band.upper(array.cell(labels)) - band.lower(array.cell(labels));
     }
 
     @Test

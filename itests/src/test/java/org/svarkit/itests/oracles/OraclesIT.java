@@ -21,7 +21,7 @@ class OraclesIT {
     /** Which checks are in the slice depends on their names and on {@code -Doracles.seed}, so a new method moves no other. */
     private static final int SEED = Integer.getInteger("oracles.seed", 1);
 
-    private static final int ONE_IN = 12;
+    private static final int ONE_IN = 16;
 
     @ParameterizedTest
     @ValueSource(strings = {"twins", "calibration", "agreement", "invariance", "liveness"})

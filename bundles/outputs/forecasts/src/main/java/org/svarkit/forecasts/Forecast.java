@@ -116,6 +116,11 @@ public final class Forecast implements Output<Forecast.Options> {
     }
 
     @Override
+    public Optional<Integer> stepsAhead(Options options) {
+        return Optional.of(options.horizon());
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         boolean drawn = PredictiveBands.areDrawn(subject, options.levels(), context);
         if (subject.model().orElse(null) instanceof NonlinearModel nonlinear) {
@@ -130,7 +135,8 @@ public final class Forecast implements Output<Forecast.Options> {
 
     private static Findings linear(Subject subject, Options options, boolean drawn, RunContext context) {
         LinearModel model = subject.linear();
-        Sample actual = subject.actual();
+        StartErrors drawnStart = StartErrors.drawn(subject, context);
+        Sample actual = drawnStart.moved(subject.actual());
         RaggedEdge edge = context.once(RaggedEdge.class, () -> RaggedEdge.of(context.data(), actual));
         int steps = Math.max(options.horizon(), edge.steps());
         Matrix terms = context.once(Matrix.class, () -> FutureTerms.of(actual, steps, options.future()));
@@ -143,12 +149,13 @@ public final class Forecast implements Output<Forecast.Options> {
         LabelledArray estimate = LabelledArray.of(ResponsePaths.requireFinite(forecast.apply(model)), variables, dates)
                 .shownAs(display(options));
         if (context.isDraw()) {
-            return Findings.of("estimate", estimate);
+            return Findings.of("estimate", drawnStart.noted(estimate));
         }
         Supplier<Stream<double[]>> ofErrors = () -> FutureErrors.effects(model, steps)
                 .map(edge.unchanged().conditioning(model, steps))
                 .map(effect -> shown(effect, model, options));
-        List<Matrix> starts = StartErrors.ahead(model, steps);
+        StartErrors start = StartErrors.of(model);
+        List<Matrix> starts = start.ahead(model, steps);
         List<double[]> others = new ArrayList<>();
         starts.forEach(effect ->
                 others.add(shown(Algebra.scaled(1 / Math.sqrt(starts.size()), effect), model, options)));
@@ -168,16 +175,20 @@ public final class Forecast implements Output<Forecast.Options> {
         double[] errors = IntStream.range(0, variances.length)
                 .mapToDouble(cell -> Math.hypot(Math.sqrt(variances[cell]), estimation[cell]))
                 .toArray();
-        PathErrors joint = new PathErrors.Normal(() -> Stream.of(
-                        ofErrors.get(),
-                        others.stream(),
-                        estimated ? estimationEffects(subject.linearEstimate(), forecast) : Stream.<double[]>empty())
-                .flatMap(effects -> effects)
-                .toList());
+        PathErrors joint = new PathErrors.Normal(
+                () -> Stream.of(
+                                ofErrors.get(),
+                                estimated
+                                        ? estimationEffects(subject.linearEstimate(), forecast)
+                                        : Stream.<double[]>empty(),
+                                others.stream())
+                        .flatMap(effects -> effects)
+                        .toList(),
+                start.bySeries());
         return Findings.of(
                         "estimate",
                         drawn
-                                ? estimate.uncertain()
+                                ? drawnStart.noted(estimate).uncertain()
                                 : DeltaMethod.withBands(estimate, errors, options.levels())
                                         .withErrors(joint))
                 .with(

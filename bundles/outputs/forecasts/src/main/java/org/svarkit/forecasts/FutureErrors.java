@@ -10,6 +10,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.ErrorScales;
 import org.svarkit.api.model.FutureCovariances;
+import org.svarkit.api.model.HiddenStart;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.common.paths.ResponsePaths;
 import org.svarkit.numerics.dynamics.ErrorFactors;
@@ -26,11 +27,13 @@ final class FutureErrors {
     /** The actual residuals, centred and scaled to the estimate's covariance. */
     private record ResidualPool(Matrix residuals) {}
 
-    /** A posterior draw has Gaussian errors by its own covariance; a bootstrap draws from the actual residuals. */
+    /** A posterior draw has Gaussian errors by its own covariance; a bootstrap draws from the actual residuals, unless
+     * those are of filled-in values, which vary too little. */
     static Matrix draw(Subject subject, int horizon, RunContext context) {
         RandomGenerator random = context.random();
         LinearModel model = subject.linear();
-        if (subject.uncertainty() == Subject.Uncertainty.POSTERIOR) {
+        if (subject.uncertainty() == Subject.Uncertainty.POSTERIOR
+                || subject.linearEstimate().facet(HiddenStart.class).isPresent()) {
             return Stacks.rows(
                     ErrorFactors.ahead(model, horizon).stream()
                             .map(factor -> Algebra.times(factor, Stacks.column(Variates.normals(model.size(), random)))

@@ -44,7 +44,7 @@ record Futures(Matrix errors, int[] rows, int horizon) {
         double[] responses = Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1);
         List<Matrix> factors = ErrorFactors.ahead(model, horizon);
         double[] paths = new double[rows.length];
-        List<Matrix> fromStart = StartErrors.ahead(model, horizon);
+        List<Matrix> fromStart = StartErrors.of(model).ahead(model, horizon);
         Arrays.setAll(
                 paths,
                 cell -> baseline[cell % horizon]

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
@@ -18,6 +19,8 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Measure;
+import org.svarkit.common.paths.RaggedEdge;
+import org.svarkit.common.paths.StartErrors;
 import org.svarkit.numerics.dynamics.FutureTerms;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.dynamics.Shocks;
@@ -98,6 +101,24 @@ record History(StructuralModel structure, Supplier<Matrix> past, int identified)
                 model().slopes(),
                 Matrix.zeros(model().lags(), model().size()),
                 Algebra.times(sequence, structure.impact().transpose())));
+    }
+
+    /** The same with the error that a draw gave the last values. */
+    History from(StartErrors start) {
+        return start.errors().isEmpty()
+                ? this
+                : new History(
+                        new StructuralModel(
+                                model().on(start.moved(model().sample())), structure.shocks(), structure.impact()),
+                        past,
+                        identified);
+    }
+
+    /** [step, variable]: the forecast given the values that are published after the sample. */
+    Matrix givenPublished(Matrix baseline, Dataset data) {
+        return RaggedEdge.of(data, model().sample())
+                .conditioning(model(), baseline.rows())
+                .apply(baseline);
     }
 
     /** [step, variable]: the forecast from the end of the sample, without shocks. */

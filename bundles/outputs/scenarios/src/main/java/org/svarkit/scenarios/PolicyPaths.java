@@ -70,8 +70,7 @@ final class PolicyPaths {
                         "some values are published up to step " + start
                                 + ", and policy acts after that. Raise the horizon.");
             }
-            baseline = edge.conditioning(history.model(), options.horizon())
-                    .apply(history.baseline(options.horizon(), options.future()));
+            baseline = history.givenPublished(history.baseline(options.horizon(), options.future()), context.data());
         } else {
             start = 0;
             baseline = responses("shock", options.shock().orElseThrow());

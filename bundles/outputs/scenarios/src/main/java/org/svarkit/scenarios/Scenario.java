@@ -25,7 +25,6 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
-import org.svarkit.common.paths.RaggedEdge;
 import org.svarkit.common.paths.SeriesView;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
@@ -171,6 +170,11 @@ public final class Scenario implements Output<Scenario.Options> {
     }
 
     @Override
+    public Optional<Integer> stepsAhead(Options options) {
+        return Optional.of(options.horizon());
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         if (options.updateParameters() && subject.uncertainty() != Subject.Uncertainty.POSTERIOR) {
             throw new InputException(
@@ -216,9 +220,8 @@ public final class Scenario implements Output<Scenario.Options> {
         return SeriesView.of(estimate, context, seen -> {
                     History history = History.completed(seen);
                     Sample sample = history.model().sample();
-                    Matrix path = RaggedEdge.of(context.data(), sample)
-                            .conditioning(history.model(), options.horizon())
-                            .apply(history.baseline(options.horizon(), options.future()));
+                    Matrix path = history.givenPublished(
+                            history.baseline(options.horizon(), options.future()), context.data());
                     return Findings.of(
                             "baseline",
                             history.byVariable("", Axis.dates(sample.dates().following(options.horizon())), path));

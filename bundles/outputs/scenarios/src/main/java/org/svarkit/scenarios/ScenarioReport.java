@@ -36,13 +36,18 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
         RandomGenerator random = context.random();
         Solutions.Solution solution = solutions.of(options, random);
         Axis dates = Axis.dates(history.model().sample().dates().following(options.horizon()));
-        Supplier<Matrix> simulated = () -> Algebra.plus(
-                solution.origin(), history.effect(solution.conditioning().drawShocks(random)));
+        Supplier<Matrix> simulated = () -> drawn(solution, random);
         boolean predictive = PredictiveBands.areDrawn(subject, options.levels(), context);
-        LabelledArray estimate = history.byVariable(
-                        "", dates, context.isDraw() && predictive ? simulated.get() : solution.mean())
+        StartErrors start = StartErrors.drawn(subject, context);
+        Solutions.Solution fromStart = start.errors().isEmpty()
+                ? solution
+                : new Solutions(history.from(start), ScenarioSeries.ahead(subject, context), named, context)
+                        .of(options, random);
+        LabelledArray path = history.byVariable(
+                        "", dates, context.isDraw() && predictive ? drawn(fromStart, random) : solution.mean())
                 .shownAs(new LabelledArray.Display(Chart.FAN, "Forecast under the scenario", Optional.of("history")))
                 .measuring(Measure.LEVEL);
+        LabelledArray estimate = predictive && !fixesDerived() ? start.noted(path) : path;
         Findings findings = Findings.of("estimate", estimate)
                 .with(
                         "difference",
@@ -68,13 +73,12 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
         }
         warn(solution);
         Dispersion dispersion = options.ranges().isEmpty()
-                ? gaussian(
-                        estimate, solution.conditioning().errors(StartErrors.ahead(history.model(), options.horizon())))
+                ? gaussian(estimate, solution.conditioning())
                 : ofPaths(
                         estimate,
                         Stream.generate(simulated)
                                 .limit(Solutions.SIMULATIONS)
-                                .map(path -> path.transpose().toArray())
+                                .map(one -> one.transpose().toArray())
                                 .toList());
         // Asymptotic inference widens Gaussian bands by the error in the estimates.
         boolean widened = subject.uncertainty() == Subject.Uncertainty.ASYMPTOTIC
@@ -94,6 +98,21 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
                 .with("divergence", divergence)
                 .with("divergence_as_coin", (1 + Math.sqrt(-Math.expm1(-2 * divergence / estimate.size()))) / 2)
                 .with("history", history.latest(options.horizon()));
+    }
+
+    private Matrix drawn(Solutions.Solution solution, RandomGenerator random) {
+        return Algebra.plus(
+                solution.origin(), history.effect(solution.conditioning().drawShocks(random)));
+    }
+
+    /** A condition on a derived series is met at the filled-in values, which must then stay as they are. */
+    private boolean fixesDerived() {
+        return !history.model()
+                .variables()
+                .containsAll(Stream.concat(
+                                options.paths().stream().map(Target::variable),
+                                options.ranges().stream().flatMap(range -> range.variable().stream()))
+                        .toList());
     }
 
     private Findings versus(Solutions solutions, Solutions.Solution own, Axis dates) {
@@ -156,12 +175,13 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
     /** @param deviations [variable][step], flat */
     private record Dispersion(double[] deviations, LabelledArray banded) {}
 
-    /** @param errors [step and variable, source] */
-    private Dispersion gaussian(LabelledArray estimate, Matrix errors) {
+    private Dispersion gaussian(LabelledArray estimate, Conditioning conditioning) {
         int steps = options.horizon();
         int size = history.model().size();
-        Matrix byVariable = errors.selectRows(IntStream.range(0, errors.rows())
-                .map(cell -> cell % steps * size + cell / steps)
+        StartErrors start = StartErrors.of(history.model());
+        Matrix errors = conditioning.errors(start.ahead(history.model(), steps));
+        Matrix byVariable = errors.selectRows(IntStream.range(0, size)
+                .flatMap(variable -> IntStream.range(0, steps).map(step -> step * size + variable))
                 .toArray());
         double[] deviations = IntStream.range(0, errors.rows())
                 .mapToDouble(cell -> Subspaces.length(byVariable.row(cell)))
@@ -169,9 +189,11 @@ record ScenarioReport(Subject subject, History history, Scenario.Options options
         return new Dispersion(
                 deviations,
                 DeltaMethod.withBands(estimate, deviations, options.levels())
-                        .withErrors(new PathErrors.Normal(() -> IntStream.range(0, errors.columns())
-                                .mapToObj(byVariable::column)
-                                .toList())));
+                        .withErrors(new PathErrors.Normal(
+                                () -> IntStream.range(0, errors.columns())
+                                        .mapToObj(byVariable::column)
+                                        .toList(),
+                                fixesDerived() ? List.of() : start.bySeries())));
     }
 
     private Dispersion ofPaths(LabelledArray estimate, List<double[]> paths) {

@@ -63,7 +63,7 @@ final class Solutions {
                 new Bounding(quantities, origin, context.once(Bounding.Sums.class, Bounding.Sums::new)),
                 sample.dates().following(horizon),
                 edge);
-        Matrix baseline = edge.conditioning(history.model(), horizon).apply(origin);
+        Matrix baseline = history.givenPublished(origin, context.data());
         options.paths().forEach(path -> conditions.add(path, name -> other(name, options, baseline)));
         options.ranges().forEach(range -> conditions.add(range, names));
         Conditioning conditioning = new Conditioning(

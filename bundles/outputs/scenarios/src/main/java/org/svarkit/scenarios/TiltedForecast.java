@@ -118,6 +118,11 @@ public final class TiltedForecast implements Output<TiltedForecast.Options> {
     }
 
     @Override
+    public Optional<Integer> stepsAhead(Options options) {
+        return Optional.of(options.horizon());
+    }
+
+    @Override
     public Findings compute(Subject subject, Options options, RunContext context) {
         Findings forecast = context.once(
                         Untilted.class,

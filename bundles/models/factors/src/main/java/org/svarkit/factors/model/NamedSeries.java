@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Series;
+import org.svarkit.api.model.HiddenStart;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.MeasuredSeries;
@@ -83,10 +84,11 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
                 .mapToObj(place -> equation(place, system.panel().names().indexOf(names.get(place))))
                 .toList();
         int[] places = new int[states.size()];
+        boolean[] isHidden = new boolean[places.length];
         for (int k = 0; k < places.length; k++) {
-            boolean hidden = system.isReduced() || system.sources()[k] >= 0;
-            places[k] = hidden ? names.size() : k;
-            if (hidden) {
+            isHidden[k] = system.isReduced() || system.sources()[k] >= 0;
+            places[k] = isHidden[k] ? names.size() : k;
+            if (isHidden[k]) {
                 names.add("common " + states.variables().get(k));
             }
         }
@@ -123,17 +125,23 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         List<Term> terms = Stream.concat(
                         own.terms().stream(), Stream.of(Term.deterministic("mean of the series", row -> 1)))
                 .toList();
+        LinearModel joint = new LinearModel(
+                new Sample(
+                        names,
+                        own.dates(),
+                        Matrix.ofRows(values).transpose(),
+                        Math.max(lags, own.initialRows()),
+                        terms),
+                Matrix.ofRows(slopes),
+                Stacks.beside(Algebra.times(onStates, states.termCoefficients()), Stacks.column(constants)),
+                new LinearModel.Covariance(Matrix.ofRows(covariance), states.divisor(), states.regressors()));
+        boolean isRagged = Arrays.stream(panel[panel.length - 1]).anyMatch(Double::isNaN);
         return new Joint(
-                new LinearModel(
-                        new Sample(
-                                names,
-                                own.dates(),
-                                Matrix.ofRows(values).transpose(),
-                                Math.max(lags, own.initialRows()),
-                                terms),
-                        Matrix.ofRows(slopes),
-                        Stacks.beside(Algebra.times(onStates, states.termCoefficients()), Stacks.column(constants)),
-                        new LinearModel.Covariance(Matrix.ofRows(covariance), states.divisor(), states.regressors())),
+                isRagged
+                        ? joint.with(
+                                HiddenStart.class,
+                                new PanelStart(states, places, isHidden, names, lags, this::equations))
+                        : joint,
                 model.facet(Loadings.class)
                         .flatMap(Loadings::states)
                         .map(inner -> Algebra.times(onStates, inner.impact()))

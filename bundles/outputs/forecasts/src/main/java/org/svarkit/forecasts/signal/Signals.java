@@ -70,8 +70,7 @@ public final class Signals {
     /** Whether a series is published for periods of several dates. */
     public boolean isSlow(String name) {
         PanelSeries.Equation equation = panel.get(name);
-        return aggregates.weights().containsKey(name)
-                || (equation != null && equation.loadings().rows() > 1);
+        return aggregates.weights().containsKey(name) || (equation != null && equation.isSlow());
     }
 
     /** The dates in a period of a slow series: quarters among months, and else years. */

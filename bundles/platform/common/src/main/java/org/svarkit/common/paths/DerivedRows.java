@@ -121,10 +121,15 @@ public final class DerivedRows {
      * may then hold sums over several dates, and cannot start a formula.
      */
     public static Map<String, double[]> hidden(Subject subject, Dataset data, Period before) {
+        return hidden(subject, data, before, List.of());
+    }
+
+    /** @param more series whose earlier values are needed besides those that formulas read */
+    public static Map<String, double[]> hidden(Subject subject, Dataset data, Period before, List<String> more) {
         Optional<Model> model =
                 subject.uncertainty() == Subject.Uncertainty.POSTERIOR ? subject.model() : subject.estimate();
-        Set<String> inputs = data.derived().stream()
-                .flatMap(series -> series.inputs().stream())
+        Set<String> inputs = Stream.concat(
+                        more.stream(), data.derived().stream().flatMap(series -> series.inputs().stream()))
                 .collect(Collectors.toSet());
         Model estimate = subject.estimate().orElse(null);
         if (estimate == null

@@ -137,9 +137,14 @@ public final class SeriesView {
                                         .toArray()))
                         .toList());
         if (array.errors().orElse(null) instanceof PathErrors.Normal normal) {
-            kept = kept.withErrors(new PathErrors.Normal(() -> normal.effects().get().stream()
-                    .map(effect -> Arrays.copyOf(effect, cells))
-                    .toList()));
+            kept = kept.withErrors(new PathErrors.Normal(
+                    () -> normal.effects().get().stream()
+                            .map(effect -> Arrays.copyOf(effect, cells))
+                            .toList(),
+                    normal.earlier()));
+        }
+        if (array.errors().orElse(null) instanceof PathErrors.Drawn drawn) {
+            kept = kept.withErrors(drawn);
         }
         if (array.errors().orElse(null) instanceof PathErrors.Simulated simulated) {
             kept = kept.withErrors(new PathErrors.Simulated(new Leading(simulated.paths(), cells)));

@@ -77,6 +77,10 @@ record OutputBinder(
         ViewOptions view = step.call((output, options) -> {
             ViewOptions given = (ViewOptions) ViewOptions.TYPE.convert(keys, binder());
             given.check(outline, output.addsUp(options), own.toString());
+            output.stepsAhead(options)
+                    .ifPresent(steps -> outline.sample()
+                            .ifPresent(sample -> given.requireReached(
+                                    sample.dates().following(steps).last())));
             return given;
         });
         List<String> cumulated = own.get("cumulate") instanceof List<?> names

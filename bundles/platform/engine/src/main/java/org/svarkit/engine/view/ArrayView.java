@@ -20,6 +20,7 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Measure;
+import org.svarkit.api.result.PathErrors;
 
 /** What becomes of one array of an output: worked out at the estimate, and then applied to the values of every draw. */
 final class ArrayView {
@@ -240,7 +241,12 @@ final class ArrayView {
 
     /** It may write to the values. */
     double[] values(double[] old, Subject subject) {
-        double[] values = continuation.isPresent() ? continuation.get().apply(old, subject) : old;
+        return values(old, subject, Map.of());
+    }
+
+    /** @param start the errors of the values before the path, as in {@link PathErrors.Drawn} */
+    double[] values(double[] old, Subject subject, Map<String, double[]> start) {
+        double[] values = continuation.isPresent() ? continuation.get().apply(old, subject, start) : old;
         for (UnaryOperator<double[]> step : steps) {
             values = step.apply(values);
         }
@@ -249,6 +255,8 @@ final class ArrayView {
 
     /** Without bands. */
     LabelledArray of(LabelledArray array, Subject subject) {
-        return LabelledArray.adopt(values(array.toArray(), subject), axes.toArray(Axis[]::new));
+        Map<String, double[]> start =
+                array.errors().orElse(null) instanceof PathErrors.Drawn drawn ? drawn.earlier() : Map.of();
+        return LabelledArray.adopt(values(array.toArray(), subject, start), axes.toArray(Axis[]::new));
     }
 }

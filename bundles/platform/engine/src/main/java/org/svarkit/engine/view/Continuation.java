@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.DerivedSeries;
 import org.svarkit.api.data.Period;
@@ -27,6 +28,7 @@ final class Continuation {
     private final Dataset data;
     private final DerivedRows rows;
     private final int[] cumulated;
+    private volatile @Nullable Map<String, double[]> atEstimate;
 
     /**
      * @param earlier how many dates to put before
@@ -62,9 +64,11 @@ final class Continuation {
         return earlier == 0 && rows.added().isEmpty();
     }
 
-    double[] apply(double[] values, Subject subject) {
-        Map<String, double[]> hidden =
-                measure == Measure.EFFECT ? Map.of() : DerivedRows.hidden(subject, data, first.orElseThrow());
+    /** @param errorsBefore those of the values that the model filled in, up to the date before the path */
+    double[] apply(double[] values, Subject subject, Map<String, double[]> errorsBefore) {
+        Map<String, double[]> hidden = new HashMap<>(measure == Measure.EFFECT ? Map.of() : hidden(subject));
+        errorsBefore.forEach(
+                (name, errors) -> hidden.computeIfPresent(name, (same, filled) -> withErrors(filled, errors)));
         double[] joined = joined(values, hidden);
         double[] original = cumulated.length == 0 ? joined : joined.clone();
         int length = earlier + steps;
@@ -90,6 +94,31 @@ final class Continuation {
             }
         }
         return all;
+    }
+
+    /** Only a posterior draw fills in values of its own. */
+    private Map<String, double[]> hidden(Subject subject) {
+        Map<String, double[]> known = atEstimate;
+        if (known == null || subject.uncertainty() == Subject.Uncertainty.POSTERIOR) {
+            List<String> names = data.names();
+            known = DerivedRows.hidden(
+                    subject,
+                    data,
+                    first.orElseThrow(),
+                    earlier == 0
+                            ? List.of()
+                            : variables.stream().filter(names::contains).toList());
+            atEstimate = known;
+        }
+        return known;
+    }
+
+    private static double[] withErrors(double[] filled, double[] errors) {
+        double[] moved = filled.clone();
+        for (int back = 1; back <= Math.min(filled.length, errors.length); back++) {
+            moved[filled.length - back] += errors[errors.length - back];
+        }
+        return moved;
     }
 
     /** Effects are zero before their first date. The data then belong to levels and to a baseline. */

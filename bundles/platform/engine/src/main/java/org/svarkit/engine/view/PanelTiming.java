@@ -17,7 +17,7 @@ final class PanelTiming {
     /** The quarterly series among monthly ones, and those derived from them. Only a quarter's last month has their value. */
     static Set<String> quarterly(Subject subject, Dataset data) {
         Set<String> names = equations(subject).stream()
-                .filter(equation -> equation.loadings().rows() > 1)
+                .filter(PanelSeries.Equation::isSlow)
                 .map(equation -> equation.values().name())
                 .collect(Collectors.toCollection(HashSet::new));
         data.derived().stream()

@@ -2,7 +2,9 @@ package org.svarkit.engine.view;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -25,6 +27,30 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
 
     private static final int PATHS = 10_000;
 
+    /** One standard normal error: its effect on the cells, and on the values before them. */
+    private record Source(double[] cells, Map<String, double[]> earlier) {
+        static List<Source> of(PathErrors.Normal errors) {
+            List<double[]> effects = errors.effects().get();
+            int first = effects.size() - errors.earlier().size();
+            return IntStream.range(0, effects.size())
+                    .mapToObj(k -> new Source(
+                            effects.get(k),
+                            k < first ? Map.of() : errors.earlier().get(k - first)))
+                    .toList();
+        }
+
+        /** Adds so much of it to both. */
+        void addTo(double weight, double[] values, Map<String, double[]> start) {
+            Dense.add(values, weight, cells, 0, values.length);
+            earlier.forEach((name, errors) -> Dense.add(
+                    start.computeIfAbsent(name, absent -> new double[errors.length]),
+                    weight,
+                    errors,
+                    0,
+                    errors.length));
+        }
+    }
+
     /** Empty if they cannot be known. */
     List<Band> bands() {
         if (view.onlySelects()) {
@@ -34,11 +60,11 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
         }
         PathErrors errors = array.errors().orElse(null);
         if (errors instanceof PathErrors.Simulated simulated) {
-            return quantiles(simulated.paths().count(), simulated.paths()::draw);
+            return quantiles(
+                    simulated.paths().count(),
+                    path -> view.values(simulated.paths().draw(path), subject));
         }
-        return errors instanceof PathErrors.Normal normal
-                ? normal(normal.effects().get())
-                : List.of();
+        return errors instanceof PathErrors.Normal normal ? normal(Source.of(normal)) : List.of();
     }
 
     private double[] shown(IntToDoubleFunction cells) {
@@ -46,11 +72,17 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
     }
 
     /** Of the array as it is shown; for a nonlinear series, to first order. */
-    LabelledArray standardErrors(List<double[]> effects) {
+    LabelledArray standardErrors(PathErrors.Normal errors) {
+        return standardErrors(Source.of(errors));
+    }
+
+    private LabelledArray standardErrors(List<Source> sources) {
         double[] centre = shown(array::value);
         double[] variances = new double[centre.length];
-        for (double[] effect : effects) {
-            double[] moved = shown(cell -> array.value(cell) + effect[cell]);
+        for (Source source : sources) {
+            double[] values = array.toArray();
+            Dense.add(values, 1, source.cells(), 0, values.length);
+            double[] moved = view.values(values, subject, source.earlier());
             Arrays.setAll(variances, cell -> variances[cell] + Math.pow(moved[cell] - centre[cell], 2));
         }
         return LabelledArray.adopt(
@@ -58,12 +90,12 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
     }
 
     /** Exact for the linear series, and simulated for the others. */
-    private List<Band> normal(List<double[]> effects) {
+    private List<Band> normal(List<Source> sources) {
         double[] centre = shown(array::value);
         LabelledArray point = LabelledArray.adopt(centre, view.axes().toArray(Axis[]::new));
         List<Band> exact = DeltaMethod.withBands(
                         point,
-                        standardErrors(effects).toArray(),
+                        standardErrors(sources).toArray(),
                         array.bands().stream().map(Band::level).toList())
                 .bands();
         Set<String> nonlinear = context.data().derived().stream()
@@ -73,7 +105,7 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
         if (Collections.disjoint(nonlinear, view.axes().get(0).labels())) {
             return exact;
         }
-        List<Band> simulated = quantiles(PATHS, path -> drawn(effects, path));
+        List<Band> simulated = quantiles(PATHS, path -> drawn(sources, path));
         return IntStream.range(0, exact.size())
                 .mapToObj(level -> {
                     IntFunction<Band> source =
@@ -90,21 +122,20 @@ record ViewBands(LabelledArray array, ArrayView view, Subject subject, RunContex
                 .toList();
     }
 
-    /** Paths come in pairs of opposite errors. */
-    private double[] drawn(List<double[]> effects, int path) {
+    /** As it is shown. Paths come in pairs of opposite errors. */
+    private double[] drawn(List<Source> sources, int path) {
         RandomGenerator random = context.random(Integer.MAX_VALUE - path / 2);
         double[] values = array.toArray();
-        for (double[] effect : effects) {
-            Dense.add(values, (path % 2 == 0 ? 1 : -1) * random.nextGaussian(), effect, 0, values.length);
-        }
-        return values;
+        Map<String, double[]> start = new HashMap<>();
+        sources.forEach(source -> source.addTo((path % 2 == 0 ? 1 : -1) * random.nextGaussian(), values, start));
+        return view.values(values, subject, start);
     }
 
     /** A cell that some path has no value for, as after the log of a negative number, gets no band. */
     private List<Band> quantiles(int count, IntFunction<double[]> paths) {
         double[][] byCell = new double[Regrouping.cells(view.axes())][count];
         context.inParallel(count, path -> {
-            double[] values = view.values(paths.apply(path), subject);
+            double[] values = paths.apply(path);
             for (int cell = 0; cell < values.length; cell++) {
                 byCell[cell][path] = values[cell];
             }

@@ -117,6 +117,19 @@ public record ViewOptions(
         });
     }
 
+    /** @param last the date at which the output's path ends */
+    public void requireReached(Period last) {
+        if (from.isPresent()
+                && last.frequency() != Frequency.DAILY
+                && last.frequency() != Frequency.UNDATED
+                && DayScale.end(last) < DayScale.start(from.get())) {
+            throw new InputException(
+                    "from",
+                    "no date of this output is left to show, as its path ends in " + last
+                            + ". Start earlier, or raise the horizon.");
+        }
+    }
+
     static InputException notLinear(DerivedSeries series) {
         return new InputException(
                 "variables",

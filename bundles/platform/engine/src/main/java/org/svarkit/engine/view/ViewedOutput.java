@@ -97,7 +97,7 @@ public final class ViewedOutput implements Output<Record> {
             ArrayView followed = described.equals(path) ? null : all.get(described);
             if (followed != null && array.errors().orElse(null) instanceof PathErrors.Normal normal) {
                 return Optional.of(new ViewBands(found.array(described), followed, subject, context)
-                        .standardErrors(normal.effects().get())
+                        .standardErrors(normal)
                         .shownAs(display));
             }
             LabelledArray shown = own == null ? array : shown(path, array, own, subject, context);
@@ -134,7 +134,12 @@ public final class ViewedOutput implements Output<Record> {
         }
         if (array.display().chart() == Chart.FAN) {
             warnIfMissing(shown, context);
-            warnIfFilled(shown, subject, context);
+            PathErrors errors = array.errors().orElse(null);
+            if (!(errors instanceof PathErrors.Drawn
+                    || (errors instanceof PathErrors.Normal normal
+                            && !normal.earlier().isEmpty()))) {
+                warnIfFilled(shown, subject, context);
+            }
         }
         return array.isUncertain() ? shown.uncertain() : shown;
     }
@@ -164,7 +169,7 @@ public final class ViewedOutput implements Output<Record> {
             context.warn(
                     "filled-in",
                     "The bands of " + Names.list(derived)
-                            + " take the unpublished values at the end of the sample as known, so the first are too narrow. The output nowcast includes their error.");
+                            + " take the unpublished values at the end of the sample as known, so the first are too narrow. The outputs forecast and nowcast include their error.");
         }
     }
 
