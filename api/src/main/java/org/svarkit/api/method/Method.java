@@ -22,6 +22,9 @@ public interface Method<O extends Record> {
     /** The service property that lists, between spaces, the methods of other bundles that this one calls or takes as a default. */
     String NEEDS = "svar.needs";
 
+    /** The service property, set to {@code true}, of a method that forms offer before the others of its kind. */
+    String COMMON = "svar.common";
+
     Description<O> description();
 
     /**

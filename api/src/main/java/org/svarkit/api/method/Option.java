@@ -50,6 +50,28 @@ public @interface Option {
     /** For a list of numbers: null leaves a gap, which the method sees as NaN. */
     boolean gaps() default false;
 
+    /**
+     * Whether a form shows the option at once, as it does every required one. If a method marks none, its first three are shown.
+     */
+    boolean common() default false;
+
+    /** How a form edits the option, where its type does not tell. */
+    Editor editor() default Editor.PLAIN;
+
+    /** The editors of a form. */
+    enum Editor {
+        /** The one that follows from the type. */
+        PLAIN,
+        /** A list that puts all of the model's variables in order. */
+        ORDER,
+        /** A list of lines in the restriction language. */
+        RESTRICTIONS,
+        /** A list that names the shocks, which the order or the restrictions beside it edit too. */
+        SHOCK_NAMES,
+        /** The future values of the {@code variable} beside it. */
+        PATH
+    }
+
     /** The kinds of name that an analysis defines. */
     enum Refers {
         NOTHING,

@@ -31,7 +31,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 /** One shock from external instruments: the proxy SVAR (Kilian and Lütkepohl 2017, section 15.2.1). */
 @Component(
         service = Identification.class,
-        property = {Method.NAME + "=instrument", Method.KNOWN_AS + "=proxy"})
+        property = {Method.NAME + "=instrument", Method.COMMON + "=true", Method.KNOWN_AS + "=proxy"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class InstrumentIdentification implements Identification<InstrumentIdentification.Options> {
 

@@ -40,10 +40,16 @@ public final class BestAdmissible implements Identification<BestAdmissible.Optio
     private final RestrictionLanguage language;
 
     public record Options(
-            @Option("The shocks to identify; there may be fewer than variables.")
+            @Option(
+                    value = "The shocks to identify; there may be fewer than variables.",
+                    editor = Option.Editor.SHOCK_NAMES)
             List<String> shocks,
 
-            @Option(value = "Inequalities of any kind, and zeros, as for 'signs'.", byDefault = "[]")
+            @Option(
+                    value = "Inequalities of any kind, and zeros, as for 'signs'.",
+                    byDefault = "[]",
+                    common = true,
+                    editor = Option.Editor.RESTRICTIONS)
             List<String> restrictions,
 
             @Option(

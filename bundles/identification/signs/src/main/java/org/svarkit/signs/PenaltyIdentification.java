@@ -51,10 +51,16 @@ public final class PenaltyIdentification implements Identification<PenaltyIdenti
     private final RestrictionLanguage language;
 
     public record Options(
-            @Option("The shocks, in the order in which they are chosen; each is uncorrelated with the earlier ones.")
+            @Option(
+                    value =
+                            "The shocks, in the order in which they are chosen; each is uncorrelated with the earlier ones.",
+                    editor = Option.Editor.SHOCK_NAMES)
             List<String> shocks,
 
-            @Option("Signs of responses, and zeros, such as response(prices, monetary, 0..5) < 0.")
+            @Option(
+                    value = "Signs of responses, and zeros, such as response(prices, monetary, 0..5) < 0.",
+                    common = true,
+                    editor = Option.Editor.RESTRICTIONS)
             List<String> restrictions,
 
             @Option(value = "How much more a wrong sign costs than a right one gains.", byDefault = "100", min = 1)

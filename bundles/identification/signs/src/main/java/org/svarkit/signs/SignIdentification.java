@@ -37,7 +37,9 @@ import org.svarkit.signs.rotations.NarrativeOdds;
 import org.svarkit.signs.search.Contradictions;
 
 /** Set identification by inequalities and zeros of any kind (Kilian and Lütkepohl 2017, chapter 13). */
-@Component(service = Identification.class, property = Method.NAME + "=signs")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=signs", Method.COMMON + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SignIdentification implements Identification<SignIdentification.Options> {
     static final String NARRATIVE_PROBABILITY = "narrative_probability";
@@ -60,10 +62,15 @@ public final class SignIdentification implements Identification<SignIdentificati
     }
 
     public record Options(
-            @Option("The shocks to identify; there may be fewer than variables.")
+            @Option(
+                    value = "The shocks to identify; there may be fewer than variables.",
+                    editor = Option.Editor.SHOCK_NAMES)
             List<String> shocks,
 
-            @Option("Inequalities of any kind, and zeros, such as response(prices, monetary, 0..5) < 0.")
+            @Option(
+                    value = "Inequalities of any kind, and zeros, such as response(prices, monetary, 0..5) < 0.",
+                    common = true,
+                    editor = Option.Editor.RESTRICTIONS)
             List<String> restrictions,
 
             @Option(

@@ -28,7 +28,7 @@ import org.svarkit.zeros.solver.Orthonormal;
 /** A lower triangular long-run matrix (Kilian and Lütkepohl 2017, section 11.2.1). */
 @Component(
         service = Identification.class,
-        property = {Method.NAME + "=long-run", Method.KNOWN_AS + "=blanchard-quah bq"})
+        property = {Method.NAME + "=long-run", Method.COMMON + "=true", Method.KNOWN_AS + "=blanchard-quah bq"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class LongRunIdentification extends TriangularScheme {
 

@@ -16,7 +16,7 @@ import org.svarkit.numerics.linear.Cholesky;
 /** Recursive identification by the Cholesky factor (Kilian and Lütkepohl 2017, section 9.2.1). */
 @Component(
         service = Identification.class,
-        property = {Method.NAME + "=recursive", Method.KNOWN_AS + "=cholesky chol"})
+        property = {Method.NAME + "=recursive", Method.COMMON + "=true", Method.KNOWN_AS + "=cholesky chol"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class RecursiveIdentification extends TriangularScheme {
 

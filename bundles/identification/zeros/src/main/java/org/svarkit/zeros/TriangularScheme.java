@@ -15,13 +15,18 @@ abstract class TriangularScheme implements Identification<TriangularScheme.Optio
     record Options(
             @Option(
                     value = "All variables; the zeros are each one's responses to later shocks. Default: model order.",
-                    refers = Option.Refers.VARIABLE)
+                    refers = Option.Refers.VARIABLE,
+                    common = true,
+                    editor = Option.Editor.ORDER)
             Optional<List<String>> order,
 
-            @Option("A name for each shock; shock j raises the j-th variable of order. Default: the names in order.")
+            @Option(
+                    value =
+                            "A name for each shock; shock j raises the j-th variable of order. Default: the names in order.",
+                    editor = Option.Editor.SHOCK_NAMES)
             Optional<List<String>> shocks,
 
-            @Option("The shocks to report, if only some are of interest. Default: all.")
+            @Option(value = "The shocks to report, if only some are of interest. Default: all.", common = true)
             Optional<List<String>> keep) {
 
         Ordering ordering(List<String> variables) {

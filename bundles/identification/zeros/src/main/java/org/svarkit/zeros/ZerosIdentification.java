@@ -46,7 +46,9 @@ import org.svarkit.zeros.solver.MultiStart;
 import org.svarkit.zeros.solver.RankCondition;
 
 /** Equality restrictions of any kind, for a VAR or a VECM (Kilian and Lütkepohl 2017, chapters 8 to 11). */
-@Component(service = Identification.class, property = Method.NAME + "=zeros")
+@Component(
+        service = Identification.class,
+        property = {Method.NAME + "=zeros", Method.COMMON + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ZerosIdentification implements Identification<ZerosIdentification.Options> {
     private static final Pattern PLAIN_ZERO = Pattern.compile("\\s*\\w+\\([^()]*\\)\\s*[<=>]+\\s*0\\s*");
@@ -54,11 +56,16 @@ public final class ZerosIdentification implements Identification<ZerosIdentifica
     private final RestrictionLanguage language;
 
     public record Options(
-            @Option("The shocks to identify; there may be fewer than variables.")
+            @Option(
+                    value = "The shocks to identify; there may be fewer than variables.",
+                    editor = Option.Editor.SHOCK_NAMES)
             List<String> shocks,
 
             @Option(
-                    "Equalities, such as long_run(growth, demand) = 0, and for each shock at most one inequality to fix its sign.")
+                    value =
+                            "Equalities, such as long_run(growth, demand) = 0, and for each shock at most one inequality to fix its sign.",
+                    common = true,
+                    editor = Option.Editor.RESTRICTIONS)
             List<String> restrictions,
 
             @Option(

@@ -30,7 +30,7 @@ import org.svarkit.numerics.uncertainty.RobustPerturbation;
 /** The delta method, for any statistic: it differentiates the identification and the outputs numerically. */
 @Component(
         service = Inference.class,
-        property = {Method.NAME + "=delta", Method.KNOWN_AS + "=asymptotic"})
+        property = {Method.NAME + "=delta", Method.COMMON + "=true", Method.KNOWN_AS + "=asymptotic"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Delta implements Inference<Delta.Options> {
 

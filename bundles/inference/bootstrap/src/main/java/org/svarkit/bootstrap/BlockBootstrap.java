@@ -25,7 +25,9 @@ import org.svarkit.numerics.resampling.Blocks;
 import org.svarkit.numerics.resampling.ErrorDraws;
 
 /** The moving-block bootstrap of residuals, and of instruments with them (Kilian and Lütkepohl 2017, section 12.2.5). */
-@Component(service = Inference.class, property = Method.NAME + "=block-bootstrap")
+@Component(
+        service = Inference.class,
+        property = {Method.NAME + "=block-bootstrap", Method.COMMON + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class BlockBootstrap extends BootstrapMethod<BlockBootstrap.Options> {
 

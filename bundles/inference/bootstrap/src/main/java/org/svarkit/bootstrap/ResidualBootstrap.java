@@ -25,7 +25,7 @@ import org.svarkit.numerics.resampling.ErrorDraws;
 /** The residual bootstrap (Kilian and Lütkepohl 2017, sections 12.2.1 and 12.2.2). */
 @Component(
         service = Inference.class,
-        property = {Method.NAME + "=residual-bootstrap", Method.KNOWN_AS + "=bootstrap"})
+        property = {Method.NAME + "=residual-bootstrap", Method.COMMON + "=true", Method.KNOWN_AS + "=bootstrap"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class ResidualBootstrap extends BootstrapMethod<ResidualBootstrap.Options> {
 

@@ -44,7 +44,7 @@ import org.svarkit.numerics.statistics.PosteriorSummary;
 /** Bands from the posterior of a Bayesian model: simulates or loads its states, draws models, and summarises them. */
 @Component(
         service = Inference.class,
-        property = {Method.NAME + "=posterior", Method.FORMER_PROVIDER + "=org.svarkit.bayes"})
+        property = {Method.NAME + "=posterior", Method.COMMON + "=true", Method.FORMER_PROVIDER + "=org.svarkit.bayes"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class PosteriorInference implements Inference<PosteriorInference.Options> {
     private static final String PRIOR = "prior";

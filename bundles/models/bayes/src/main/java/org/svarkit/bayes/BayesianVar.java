@@ -37,7 +37,7 @@ import org.svarkit.numerics.sampling.Priors;
 /** A VAR with a prior (Kilian and Lütkepohl 2017, chapter 5). The prior is a service, and does the updating. */
 @Component(
         service = Estimator.class,
-        property = {Method.NAME + "=bvar", Method.NEEDS + "=var"})
+        property = {Method.NAME + "=bvar", Method.COMMON + "=true", Method.NEEDS + "=var"})
 public final class BayesianVar implements Estimator<BayesianVar.Options> {
     public record Options(
             @Option(value = "", inline = true) Regressors regressors,
@@ -49,7 +49,7 @@ public final class BayesianVar implements Estimator<BayesianVar.Options> {
                     max = 1000)
             Either<Integer, LagRule> lags,
 
-            @Option(value = "The prior.", byDefault = "{\"method\": \"minnesota\"}")
+            @Option(value = "The prior.", byDefault = "{\"method\": \"minnesota\"}", common = true)
             Configured<Prior<?>> prior,
 
             @Option(

@@ -30,7 +30,9 @@ import org.svarkit.numerics.uncertainty.Reweightings;
 import org.svarkit.numerics.uncertainty.SlopeBias;
 
 /** The unrestricted VAR by least squares (Kilian and Lütkepohl 2017, section 2.3.1). */
-@Component(service = Estimator.class, property = Method.NAME + "=var")
+@Component(
+        service = Estimator.class,
+        property = {Method.NAME + "=var", Method.COMMON + "=true"})
 public final class VarEstimator implements Estimator<VarEstimator.Options> {
     /** With fewer residual degrees of freedom than this, variances are little more than guesses. */
     private static final int FEW_DEGREES_OF_FREEDOM = 10;

@@ -36,7 +36,7 @@ import org.svarkit.vecm.fit.Spaces;
 /** The vector error correction model (Kilian and Lütkepohl 2017, section 3.2.2). */
 @Component(
         service = Estimator.class,
-        property = {Method.NAME + "=vecm", Method.NEEDS + "=var"})
+        property = {Method.NAME + "=vecm", Method.COMMON + "=true", Method.NEEDS + "=var"})
 public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
 
     public enum Estimation {

@@ -33,7 +33,7 @@ import org.svarkit.numerics.statistics.TestStatistic;
 /** The usual checks of a fitted model, with a verdict in words. A check that the sample cannot bear is skipped, and says so. */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=diagnostics", Method.DEFAULT + "=true"})
+        property = {Method.NAME + "=diagnostics", Method.COMMON + "=true", Method.DEFAULT + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Battery implements Output<Battery.Options> {
     /** Above this modulus, a root is hard to tell from a unit root in the usual samples. */

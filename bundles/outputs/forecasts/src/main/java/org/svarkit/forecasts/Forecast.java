@@ -50,7 +50,8 @@ import org.svarkit.numerics.uncertainty.NormalPerturbation;
  */
 @Component(
         service = Output.class,
-        property = {Method.NAME + "=forecast", Method.FORMER_PROVIDER + "=org.svarkit.outputs"})
+        property = {Method.NAME + "=forecast", Method.COMMON + "=true", Method.FORMER_PROVIDER + "=org.svarkit.outputs"
+        })
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Forecast implements Output<Forecast.Options> {
     private static final int LEAST_HISTORY = 12;

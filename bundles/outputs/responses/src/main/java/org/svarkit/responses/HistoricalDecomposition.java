@@ -45,6 +45,7 @@ import org.svarkit.numerics.regression.LagRegression;
         service = Output.class,
         property = {
             Method.NAME + "=historical-decomposition",
+            Method.COMMON + "=true",
             Method.KNOWN_AS + "=hd",
             Method.FORMER_PROVIDER + "=org.svarkit.outputs"
         })

@@ -40,6 +40,7 @@ import org.svarkit.numerics.simulation.MonteCarlo;
         service = Output.class,
         property = {
             Method.NAME + "=responses",
+            Method.COMMON + "=true",
             Method.KNOWN_AS + "=irf impulse-responses",
             Method.DEFAULT + "=true",
             Method.FORMER_PROVIDER + "=org.svarkit.outputs"
@@ -50,13 +51,14 @@ public final class Responses implements Output<Responses.Options> {
     private static final double NO_IMPACT = 1e-9;
 
     public record Options(
-            @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 10_000)
+            @Option(value = "The last horizon; 0 is impact.", byDefault = "20", min = 0, max = 10_000, common = true)
             int horizon,
 
             @Option(
                     value = "Variables whose responses are summed over the horizons, as from growth rates to levels.",
                     byDefault = "[]",
-                    refers = Option.Refers.SHOWN)
+                    refers = Option.Refers.SHOWN,
+                    common = true)
             List<String> cumulate,
 
             @Option(
@@ -68,7 +70,8 @@ public final class Responses implements Output<Responses.Options> {
             @Option(
                     value = "For each shock named, a size other than one standard deviation.",
                     byDefault = "{}",
-                    refers = Option.Refers.SHOCK)
+                    refers = Option.Refers.SHOCK,
+                    common = true)
             Map<String, Scale> scale,
 
             @Option(
@@ -92,7 +95,8 @@ public final class Responses implements Output<Responses.Options> {
             @Option(
                     value = "The shocks to show, which saves time and memory in a large model. Default: all.",
                     byDefault = "[]",
-                    refers = Option.Refers.SHOCK)
+                    refers = Option.Refers.SHOCK,
+                    common = true)
             List<String> shocks,
 
             @Option(value = "", inline = true) Simulation simulation,

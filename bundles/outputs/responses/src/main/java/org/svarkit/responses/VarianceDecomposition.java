@@ -33,6 +33,7 @@ import org.svarkit.numerics.linear.Cholesky;
         service = Output.class,
         property = {
             Method.NAME + "=variance-decomposition",
+            Method.COMMON + "=true",
             Method.KNOWN_AS + "=fevd",
             Method.DEFAULT + "=true",
             Method.FORMER_PROVIDER + "=org.svarkit.outputs"

@@ -28,7 +28,9 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.paths.SeriesView;
 
 /** Forecasts given future shocks, future paths of variables, or both (Kilian and Lütkepohl 2017, section 4.4). */
-@Component(service = Output.class, property = Method.NAME + "=scenario")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=scenario", Method.COMMON + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class Scenario implements Output<Scenario.Options> {
     public record Range(
@@ -60,7 +62,12 @@ public final class Scenario implements Output<Scenario.Options> {
     }
 
     public record Options(
-            @Option(value = "The number of periods after the end of the sample.", byDefault = "12", min = 1, max = 200)
+            @Option(
+                    value = "The number of periods after the end of the sample.",
+                    byDefault = "12",
+                    min = 1,
+                    max = 200,
+                    common = true)
             int horizon,
 
             @Option(
@@ -72,7 +79,7 @@ public final class Scenario implements Output<Scenario.Options> {
             @Option("Past shocks that happen again from the first step.")
             Optional<Episode> episode,
 
-            @Option(value = "Paths that variables must follow.", byDefault = "[]")
+            @Option(value = "Paths that variables must follow.", byDefault = "[]", common = true)
             List<Target> paths,
 
             @Option(value = "Ranges that variables or shocks must stay in.", byDefault = "[]")
@@ -81,7 +88,8 @@ public final class Scenario implements Output<Scenario.Options> {
             @Option(
                     value =
                             "The shocks that bring those paths about, by the smallest values that do. Default: all, identified or not.",
-                    refers = Option.Refers.SHOCK)
+                    refers = Option.Refers.SHOCK,
+                    common = true)
             Optional<List<String>> adjust,
 
             @Option(value = "Other scenarios by name. The gap to each is formed in every draw.", byDefault = "[]")

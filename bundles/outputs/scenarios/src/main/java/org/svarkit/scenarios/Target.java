@@ -22,7 +22,8 @@ public record Target(
         @Option(
                 value =
                         "Its values at consecutive steps, with null where it is free; or one number for all steps; or a series of the data, read at the scenario's dates.",
-                gaps = true)
+                gaps = true,
+                editor = Option.Editor.PATH)
         Either<List<Double>, Either<Double, Series>> values,
 
         @Option(value = "The step of the first value.", byDefault = "1", min = 1, max = 200)

@@ -10,13 +10,17 @@ import org.svarkit.api.method.Option;
 
 /** The options with which economics enters a statistical identification. */
 public record Naming(
-        @Option("Names for the first shocks. Default: shock1, shock2 and so on.")
+        @Option(
+                value = "Names for the first shocks. Default: shock1, shock2 and so on.",
+                editor = Option.Editor.SHOCK_NAMES)
         Optional<List<String>> shocks,
 
         @Option(
                 value =
                         "Inequalities decide which shock gets which name and sign. Equalities are imposed and tested, by schemes with a likelihood.",
-                byDefault = "[]")
+                byDefault = "[]",
+                common = true,
+                editor = Option.Editor.RESTRICTIONS)
         List<String> restrictions,
 
         @Option(

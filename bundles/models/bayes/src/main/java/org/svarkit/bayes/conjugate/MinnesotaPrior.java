@@ -19,7 +19,9 @@ import org.svarkit.bayes.ErrorScaling;
 import org.svarkit.numerics.sampling.NormalWishart;
 
 /** The conjugate Minnesota prior with dummy observations, whose hyperparameters may be given, optimised or drawn. */
-@Component(service = Prior.class, property = Method.NAME + "=minnesota")
+@Component(
+        service = Prior.class,
+        property = {Method.NAME + "=minnesota", Method.COMMON + "=true"})
 public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
     public enum Estimation {
         OPTIMISE,
@@ -31,7 +33,8 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
                     value = "The overall tightness: the prior standard deviation of an own first lag.",
                     byDefault = "0.2",
                     min = 1e-12,
-                    max = 1e12)
+                    max = 1e12,
+                    common = true)
             Either<Double, Either<Tuning.Rule, Tuning>> lambda,
 
             @Option(value = "Prior variances fall with the lag to this power.", byDefault = "2", min = 0, max = 20)

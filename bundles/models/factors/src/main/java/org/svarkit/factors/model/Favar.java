@@ -22,7 +22,9 @@ import org.svarkit.factors.panel.StandardisedPanel;
 import org.svarkit.numerics.regression.TermOptions;
 
 /** The factor-augmented VAR, in two steps (Kilian and Lütkepohl 2017, section 16.2.1). */
-@Component(service = FactorEstimator.class, property = Method.NAME + "=favar")
+@Component(
+        service = FactorEstimator.class,
+        property = {Method.NAME + "=favar", Method.COMMON + "=true"})
 public final class Favar implements FactorEstimator<Favar.Options> {
     public record Options(
             @Option(

@@ -43,7 +43,9 @@ import org.svarkit.projections.core.ErrorFactor;
 import org.svarkit.projections.core.ShockSize;
 
 /** Local projections of the model's variables, with the impact of the model's identification (Kilian and Lütkepohl 2017, section 12.8). */
-@Component(service = Output.class, property = Method.NAME + "=local-projections")
+@Component(
+        service = Output.class,
+        property = {Method.NAME + "=local-projections", Method.COMMON + "=true"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class VarProjections implements Output<VarProjections.Options> {
 

@@ -17,7 +17,7 @@ public record FigureOptions(
         @Option("An output's name, or a path in the results such as model/residuals.")
         String array,
 
-        @Option(value = "The files to write.", byDefault = "[\"svg\"]")
+        @Option(value = "The files to write.", byDefault = "[\"svg\"]", common = true)
         List<Format> formats,
 
         @Option(value = "What to show.", inline = true) ArraySelection selection,
@@ -30,7 +30,7 @@ public record FigureOptions(
         @Option(value = "Other arrays to draw as lines in the same panels.", byDefault = "[]")
         List<Overlay> overlays,
 
-        @Option(value = "Periods to shade, such as recessions.", byDefault = "[]")
+        @Option(value = "Periods to shade, such as recessions.", byDefault = "[]", common = true)
         List<Shade> shade,
 
         @Option("The ends of every vertical axis.") Optional<List<Double>> range,
@@ -47,10 +47,11 @@ public record FigureOptions(
         @Option(
                 value = "The width in centimetres. Default: 16, and more where the lettering or the panels need it.",
                 min = 4,
-                max = 120)
+                max = 120,
+                common = true)
         Optional<Double> width,
 
-        @Option(value = "The height in centimetres. Default: to suit the panels.", min = 3, max = 120)
+        @Option(value = "The height in centimetres. Default: to suit the panels.", min = 3, max = 120, common = true)
         Optional<Double> height,
 
         @Option(value = "The resolution of a PNG file, in dots per inch.", byDefault = "300", min = 30, max = 1200)

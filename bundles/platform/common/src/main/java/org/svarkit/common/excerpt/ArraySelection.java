@@ -11,19 +11,20 @@ import org.svarkit.api.result.Band;
 
 /** The part of an array that a figure or table shows. */
 public record ArraySelection(
-        @Option("The variables to show, in this order. Default: all.")
+        @Option(value = "The variables to show, in this order. Default: all.", common = true)
         Optional<List<String>> variables,
 
-        @Option("The shocks or components to show, in this order. Default: all.")
+        @Option(value = "The shocks or components to show, in this order. Default: all.", common = true)
         Optional<List<String>> shocks,
 
         @Option(value = "The labels to show on any axis, such as {\"horizon\": [0, 4, 8]}.", byDefault = "{}")
         Map<String, List<Object>> select,
 
-        @Option("The first date or horizon. A forecast reaches back into the data.")
+        @Option(value = "The first date or horizon. A forecast reaches back into the data.", common = true)
         Optional<Period> from,
 
-        @Option("The last date or horizon.") Optional<Period> to,
+        @Option(value = "The last date or horizon.", common = true)
+        Optional<Period> to,
 
         @Option("The bands to show, of those that were computed; [] for none.")
         Optional<List<Double>> levels) {

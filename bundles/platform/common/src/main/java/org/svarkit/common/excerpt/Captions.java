@@ -16,7 +16,7 @@ import org.svarkit.common.text.Wording;
 
 /** The user's words on a figure or table. */
 public record Captions(
-        @Option("The title; \"\" for none. Default: the array's.")
+        @Option(value = "The title; \"\" for none. Default: the array's.", common = true)
         Optional<String> title,
 
         @Option(value = "What to call each variable, shock or other label.", byDefault = "{}")
@@ -26,7 +26,7 @@ public record Captions(
         Map<String, String> units,
 
         @Option("A note below.") Optional<String> note,
-        @Option("The source line.") Optional<String> source) {
+        @Option(value = "The source line.", common = true) Optional<String> source) {
     public static final Captions NONE =
             new Captions(Optional.empty(), Map.of(), Map.of(), Optional.empty(), Optional.empty());
 

@@ -17,7 +17,7 @@ public record TableSettings(
         @Option("An output's name, or a path in the results such as identification/impact.")
         String array,
 
-        @Option(value = "The files to write.", byDefault = "[\"csv\"]")
+        @Option(value = "The files to write.", byDefault = "[\"csv\"]", common = true)
         List<Format> formats,
 
         @Option(value = "What to show.", inline = true) ArraySelection selection,
@@ -31,13 +31,16 @@ public record TableSettings(
         @Option("The axes that run across. Default: the last.")
         Optional<List<String>> columns,
 
-        @Option(value = "The number of decimals.", byDefault = "2", min = 0, max = 12)
+        @Option(value = "The number of decimals.", byDefault = "2", min = 0, max = 12, common = true)
         int decimals,
 
-        @Option(value = "Whether to show bands: those of 'levels', or else the widest.", byDefault = "false")
+        @Option(
+                value = "Whether to show bands: those of 'levels', or else the widest.",
+                byDefault = "false",
+                common = true)
         boolean bands,
 
-        @Option("Turns quarters or months into whole years, by their mean, sum or last value.")
+        @Option(value = "Turns quarters or months into whole years, by their mean, sum or last value.", common = true)
         Optional<Annual> annual) {
     /** A kind of file. */
     public enum Format {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -256,7 +257,22 @@ public final class RecordType implements OptionType {
             Map<String, Object> property = field.type().schema();
             property.put("description", field.option().value());
             field.byDefault().ifPresent(value -> property.put("default", value));
+            addHints(field.option(), property);
             properties.put(field.key(), property);
+        }
+    }
+
+    /** Keywords for forms, which validators pass over. */
+    private static void addHints(Option option, Map<String, Object> property) {
+        if (option.common()) {
+            property.put("x-common", true);
+        }
+        if (option.editor() != Option.Editor.PLAIN) {
+            property.put(
+                    "x-editor", option.editor().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        }
+        if (option.refers() != Option.Refers.NOTHING) {
+            property.put("x-refers", option.refers().name().toLowerCase(Locale.ROOT));
         }
     }
 

@@ -95,6 +95,8 @@ final class Scalars {
                             "type", "array", "items", SchemaParts.object("type", List.of("number", "null"))));
         } else if (type == Period.class) {
             return SchemaParts.object("type", List.of("string", "integer"));
+        } else if (type == Series.class) {
+            return SchemaParts.object("type", "string", "x-refers", "series");
         } else if (type.isEnum()) {
             return SchemaParts.object("enum", choices);
         }

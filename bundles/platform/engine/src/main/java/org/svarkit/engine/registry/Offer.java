@@ -54,6 +54,10 @@ public record Offer(
         return kind.equals(type.getName());
     }
 
+    public boolean isCommon() {
+        return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.COMMON)));
+    }
+
     public boolean isDefault() {
         return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.DEFAULT)));
     }

@@ -100,7 +100,12 @@ public final class Schema {
                                         }
                                     });
                         }
-                        return withProperties(new RecordType(description.options()).schema(), common);
+                        Map<String, Object> form =
+                                withProperties(new RecordType(description.options()).schema(), common);
+                        if (offer.isCommon()) {
+                            form.put("x-common", true);
+                        }
+                        return form;
                     }));
         }
         if (byMethod.isEmpty()) {
