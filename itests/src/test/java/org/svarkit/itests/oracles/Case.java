@@ -15,7 +15,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
-import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.FailedCase;
 import org.svarkit.fixtures.Product;
 import org.svarkit.itests.combinations.SmallData;
 
@@ -127,21 +127,10 @@ public record Case(Analysis analysis, Dataset data) {
 
     /** Writes {@code NAME.json} and {@code NAME.csv}, for {@code svar run}. */
     void write(Path folder, String name) {
-        Places.write(folder.resolve(name + ".csv"), csv());
-        Places.write(
-                folder.resolve(name + ".json"), Product.runner().format(analysis.with("data.file", name + ".csv")));
+        FailedCase.write(folder, name, analysis, observed());
     }
 
     public String csv() {
-        Dataset observed = observed();
-        StringBuilder text = new StringBuilder("date," + String.join(",", observed.names()) + "\n");
-        for (int row = 0; row < observed.dates().size(); row++) {
-            text.append(observed.dates().get(row));
-            for (Series series : observed.series()) {
-                text.append(',').append(Double.isNaN(series.get(row)) ? "" : Double.toString(series.get(row)));
-            }
-            text.append('\n');
-        }
-        return text.toString();
+        return FailedCase.csv(observed());
     }
 }

@@ -2,6 +2,7 @@ package org.svarkit.instruments;
 
 import java.util.List;
 import java.util.Locale;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.RunContext;
@@ -35,10 +36,12 @@ record JointStrength(double craggDonald, double robust, int count) {
                 .values()[count - 1];
         // A date's share of the error in the coefficients, [instrument, variable], is (Z'Z)⁻¹z_t v_t'.
         Matrix leverage = Algebra.times(instruments, fit.inverseGram());
-        Matrix shares = Matrix.of(
-                targets.rows(),
-                count * count,
-                (t, cell) -> leverage.get(t, cell / count) * errors.get(t, cell % count));
+        Matrix shares = Cube.of(
+                        targets.rows(),
+                        count,
+                        count,
+                        (t, instrument, variable) -> leverage.get(t, instrument) * errors.get(t, variable))
+                .unfolded();
         double robust = Cholesky.of(Algebra.scaled(targets.rows() / freedom, Algebra.crossProduct(shares, shares)))
                 .map(covariance -> RankTest.of(fit.coefficients(), covariance, count - 1, context)
                         .statistic())

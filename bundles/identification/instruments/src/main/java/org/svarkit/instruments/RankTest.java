@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
@@ -42,20 +43,11 @@ final class RankTest {
         double distance = Algebra.crossProduct(target, target).get(0, 0);
         for (int iteration = 0; rank > 0 && iteration < MOST_ITERATIONS; iteration++) {
             Matrix given = right;
-            Matrix left = LeastSquares.of(
-                            spread.whiten(Matrix.of(
-                                    cells,
-                                    estimate.rows() * rank,
-                                    (cell, j) -> cell / columns == j / rank ? given.get(j % rank, cell % columns) : 0)),
-                            target)
+            Matrix left = LeastSquares.of(spread.whiten(Kronecker.diagonal(estimate.rows(), given.transpose())), target)
                     .coefficients();
             LeastSquares fit = LeastSquares.of(
-                    spread.whiten(Matrix.of(
-                            cells,
-                            rank * columns,
-                            (cell, j) -> cell % columns == j % columns
-                                    ? left.get(cell / columns * rank + j / columns, 0)
-                                    : 0)),
+                    spread.whiten(Kronecker.product(
+                            Matrix.rowMajor(estimate.rows(), rank, left.toArray()), Matrix.identity(columns))),
                     target);
             double next = fit.residualCrossProduct().get(0, 0);
             if (!(next < distance * (1 - 1e-9))) {

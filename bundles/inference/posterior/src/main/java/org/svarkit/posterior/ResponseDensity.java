@@ -73,9 +73,9 @@ final class ResponseDensity {
         context.inParallel(negatives.length, draw -> {
             Matrix own = impacts.apply(draw);
             negatives[draw] = -density.log(((LinearModel) models.apply(draws.stream(draw))).slopes(), own);
+            double[] cells = own.block(0, 0, own.rows(), size).toArray();
             for (int cell = 0; cell < powers.length; cell++) {
-                negatives[draw] -=
-                        powers[cell] == 0 ? 0 : powers[cell] * Math.log(Math.abs(own.get(cell / size, cell % size)));
+                negatives[draw] -= powers[cell] == 0 ? 0 : powers[cell] * Math.log(Math.abs(cells[cell]));
             }
         });
         return negatives;

@@ -159,14 +159,21 @@ public final class StationaryForm implements Estimator<StationaryForm.Options> {
         int terms = sample.terms().size();
         int rows = terms + size * options.order();
         int missing = options.lastDifferences() ? 0 : size - rank;
-        Matrix lagged = Matrix.of(rows, size * options.lags() - missing, (row, column) -> {
-            int lag = column / size;
-            int element = column % size + (lag == options.lags() - 1 ? missing : 0);
-            int level = row - terms - lag * size;
-            return level < 0 || level >= 2 * size
-                    ? 0
-                    : level < size ? current.get(element, level) : -previous.get(element, level - size);
-        });
+        // The regressors at one lag, as weights on the levels at that lag and the next; the last lag may lack its
+        // differences.
+        Matrix lagged = IntStream.range(0, options.lags())
+                .mapToObj(lag -> {
+                    int skipped = lag == options.lags() - 1 ? missing : 0;
+                    return Matrix.of(rows, size - skipped, (row, column) -> {
+                        int level = row - terms - lag * size;
+                        return level < 0 || level >= 2 * size
+                                ? 0
+                                : level < size
+                                        ? current.get(skipped + column, level)
+                                        : -previous.get(skipped + column, level - size);
+                    });
+                })
+                .reduce(Matrix.zeros(rows, 0), Stacks::beside);
         return new Fit(
                 options,
                 Stream.concat(

@@ -96,16 +96,17 @@ public final class VecmBreak implements Output<VecmBreak.Options> {
         int betaSize = 4 * levels * rank;
         List<double[]> onBeta = new ArrayList<>();
         List<double[]> betaTies = new ArrayList<>();
-        for (int cell = 0; cell < 2 * levels * rank; cell++) {
-            int relation = cell / (2 * levels);
-            int level = cell % (2 * levels);
-            int twin = (relation + rank) * 2 * levels + (level + levels) % (2 * levels);
-            if (level >= levels || specification.pivots().contains(level)) {
-                double value = level == specification.pivots().get(relation) ? 1 : 0;
-                onBeta.addAll(
-                        List.of(AffineSpace.fixing(betaSize, cell, value), AffineSpace.fixing(betaSize, twin, value)));
-            } else {
-                betaTies.add(tie(betaSize, cell, twin));
+        for (int relation = 0; relation < rank; relation++) {
+            for (int level = 0; level < 2 * levels; level++) {
+                int cell = relation * 2 * levels + level;
+                int twin = (relation + rank) * 2 * levels + (level + levels) % (2 * levels);
+                if (level >= levels || specification.pivots().contains(level)) {
+                    double value = level == specification.pivots().get(relation) ? 1 : 0;
+                    onBeta.addAll(List.of(
+                            AffineSpace.fixing(betaSize, cell, value), AffineSpace.fixing(betaSize, twin, value)));
+                } else {
+                    betaTies.add(tie(betaSize, cell, twin));
+                }
             }
         }
         List<double[]> alphaTies = IntStream.range(0, size)

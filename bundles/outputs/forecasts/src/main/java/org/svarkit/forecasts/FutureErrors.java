@@ -88,10 +88,11 @@ final class FutureErrors {
                 .orElse(0);
         for (int step = 0; step < Math.min(scaled, horizon); step++) {
             double excess = Math.pow(ErrorScales.ahead(model, step), 2) - 1;
-            for (int cell = 0; cell < variances.length; cell++) {
-                int age = cell % horizon - step;
-                variances[cell] +=
-                        age < 0 ? 0 : excess * (plain[cell - step] - (age == 0 ? 0 : plain[cell - step - 1]));
+            for (int first = 0; first < variances.length; first += horizon) {
+                for (int age = 0; age < horizon - step; age++) {
+                    variances[first + step + age] +=
+                            excess * (plain[first + age] - (age == 0 ? 0 : plain[first + age - 1]));
+                }
             }
         }
         return ResponsePaths.requireFinite(variances);

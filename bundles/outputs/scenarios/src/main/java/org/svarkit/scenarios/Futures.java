@@ -3,6 +3,7 @@ package org.svarkit.scenarios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.svarkit.api.Cube;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
@@ -41,22 +42,27 @@ record Futures(Matrix errors, int[] rows, int horizon) {
 
     /** [future, step]: the baseline with these errors, at the covariance that the model gives each step. */
     Matrix paths(LinearModel model, int variable, double[] baseline) {
-        double[] responses = Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1);
+        Cube responses = Cube.adopt(
+                model.size(),
+                model.size(),
+                horizon,
+                Paths.responses(model.slopes(), Matrix.identity(model.size()), horizon - 1));
         List<Matrix> factors = ErrorFactors.ahead(model, horizon);
-        double[] paths = new double[rows.length];
+
         List<Matrix> fromStart = StartErrors.of(model).ahead(model, horizon);
-        Arrays.setAll(
-                paths,
-                cell -> baseline[cell % horizon]
-                        + (fromStart.isEmpty()
-                                ? 0
-                                : fromStart
-                                        .get(cell / horizon % fromStart.size())
-                                        .get(cell % horizon, variable)));
+        double[] paths = Matrix.of(
+                        rows.length / horizon,
+                        horizon,
+                        (future, step) -> baseline[step]
+                                + (fromStart.isEmpty()
+                                        ? 0
+                                        : fromStart
+                                                .get(future % fromStart.size())
+                                                .get(step, variable)))
+                .toArray();
         for (int step = 0; step < horizon; step++) {
             int ages = horizon - step;
-            Matrix multipliers =
-                    Matrix.of(model.size(), ages, (j, age) -> responses[(variable * model.size() + j) * horizon + age]);
+            Matrix multipliers = Matrix.of(model.size(), ages, (j, age) -> responses.get(variable, j, age));
             double[] effects = History.requireFinite(
                             Algebra.times(errors, Algebra.crossProduct(factors.get(step), multipliers)))
                     .toArray();

@@ -175,10 +175,11 @@ record SnpModel(
                 likelihood.coefficients(point),
                 Stacks.above(
                         Stacks.column(LagSimulator.terms(sample, row)),
-                        Matrix.of(
-                                size * likelihood.linear.lags(),
-                                1,
-                                (j, only) -> sample.values().get(row - 1 - j / size, j % size))));
+                        Stacks.column(Matrix.of(
+                                        likelihood.linear.lags(),
+                                        size,
+                                        (lag, variable) -> sample.values().get(row - 1 - lag, variable))
+                                .toArray())));
         double[] shape = likelihood.shape(point);
         GaussIntegrator rule = new GaussIntegratorFactory().hermite(likelihood.polynomial.degree() + 1);
         return new Predictive() {

@@ -2,7 +2,6 @@ package org.svarkit.nonlinear.noncausal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,9 +12,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
+import org.svarkit.common.algebra.Kronecker;
 import org.svarkit.numerics.dynamics.Companion;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Stacks;
 
 /**
  * A companion matrix F, split into its roots inside and outside the unit circle.
@@ -83,11 +84,14 @@ record RootSplit(Matrix companion, Matrix outside, Matrix backward, double logMo
         int known = companion.rows();
         int dates = steps + Future.BEYOND;
         int inputs = known + size * dates;
-        Matrix origin = Matrix.of(known, inputs, (i, j) -> j == known - size * (1 + i / size) + i % size ? 1 : 0);
-        IntFunction<Matrix> push = date -> Matrix.of(
-                known,
-                inputs,
-                (i, j) -> i < size && j >= known && (j - known) / size == date ? scale.get(i, j % size) : 0);
+        // The inputs hold the known dates oldest first, and the companion form holds them newest first.
+        int lags = known / size;
+        Matrix origin = Stacks.beside(
+                Kronecker.product(Matrix.of(lags, lags, (i, j) -> i + j == lags - 1 ? 1 : 0), Matrix.identity(size)),
+                Matrix.zeros(known, size * dates));
+        IntFunction<Matrix> push = date -> Stacks.beside(
+                Matrix.zeros(known, known),
+                Kronecker.product(Matrix.of(lags, dates, (lag, t) -> lag == 0 && t == date ? 1 : 0), scale));
         Matrix[] ahead = new Matrix[dates + 1];
         ahead[dates] = Matrix.zeros(known, inputs);
         for (int date = dates - 1; date >= 0; date--) {
@@ -131,17 +135,24 @@ record RootSplit(Matrix companion, Matrix outside, Matrix backward, double logMo
         List<double[]> left = new ArrayList<>(List.of(equations));
         int inputs = equations[0].length;
         for (int count = outsideCount(); count > 0; count--) {
-            int best = IntStream.range(0, left.size() * inputs)
-                    .filter(cell -> cell % inputs >= known)
-                    .boxed()
-                    .max(Comparator.comparingDouble(cell -> Math.abs(left.get(cell / inputs)[cell % inputs])))
-                    .orElseThrow();
-            int column = best % inputs;
-            double[] pivot = left.remove(best / inputs);
+            int best = 0;
+            int column = known;
+            for (int row = 0; row < left.size(); row++) {
+                for (int input = known; input < inputs; input++) {
+                    if (Math.abs(left.get(row)[input]) > Math.abs(left.get(best)[column])) {
+                        best = row;
+                        column = input;
+                    }
+                }
+            }
+
+            double[] pivot = left.remove(best);
             double weight = pivot[column];
             Arrays.setAll(pivot, j -> pivot[j] / weight);
-            Stream.concat(left.stream(), solved.values().stream())
-                    .forEach(other -> Dense.add(other, -other[column], pivot, 0, inputs));
+            for (double[] other :
+                    Stream.concat(left.stream(), solved.values().stream()).toList()) {
+                Dense.add(other, -other[column], pivot, 0, inputs);
+            }
             solved.put(column, pivot);
         }
         return solved;

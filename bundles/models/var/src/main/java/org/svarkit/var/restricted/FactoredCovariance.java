@@ -14,8 +14,9 @@ record FactoredCovariance(Matrix factor, int equations, int restrictionsOnLags) 
     /** Counts the restrictions on the lags as the rank that their rows of F lack, in units of their standard errors. */
     static FactoredCovariance of(Matrix factor, LinearModel model) {
         int count = factor.rows() / model.size();
-        Matrix lags = factor.selectRows(IntStream.range(0, factor.rows())
-                .filter(cell -> cell % count >= model.termCoefficients().columns())
+        Matrix lags = factor.selectRows(IntStream.range(0, model.size())
+                .flatMap(equation -> IntStream.range(model.termCoefficients().columns(), count)
+                        .map(regressor -> equation * count + regressor))
                 .toArray());
         double[] sizes = IntStream.range(0, lags.rows())
                 .mapToDouble(i -> Math.max(1e-300, Algebra.maxAbs(lags.block(i, 0, 1, lags.columns()))))

@@ -103,16 +103,17 @@ record SeasonalFit(ErrorCorrectionForm form, List<Integer> ranks) implements Ref
         int cells = 4 * size * columns.size();
         double[] starting = beta.transpose().toArray();
         List<double[]> equations = new ArrayList<>();
-        for (int cell = 0; cell < cells; cell++) {
-            int relation = cell / (4 * size);
-            int level = cell % (4 * size);
+        for (int relation = 0; relation < columns.size(); relation++) {
             int frequency = relation < ranks.get(0) ? 0 : relation < real ? 1 : 2;
-            if (Math.min(level / size, 2) != frequency || ranks.get(frequency) == size) {
-                equations.add(AffineSpace.fixing(cells, cell, starting[cell]));
-            } else if (frequency == 2 && (relation - real) % 2 == 1) {
-                double[] tie = AffineSpace.fixing(cells, cell, 0);
-                tie[cell - 4 * size + (level < 3 * size ? size : -size)] = level < 3 * size ? 1 : -1;
-                equations.add(tie);
+            for (int level = 0; level < 4 * size; level++) {
+                int cell = relation * 4 * size + level;
+                if (Math.min(level / size, 2) != frequency || ranks.get(frequency) == size) {
+                    equations.add(AffineSpace.fixing(cells, cell, starting[cell]));
+                } else if (frequency == 2 && (relation - real) % 2 == 1) {
+                    double[] tie = AffineSpace.fixing(cells, cell, 0);
+                    tie[cell - 4 * size + (level < 3 * size ? size : -size)] = level < 3 * size ? 1 : -1;
+                    equations.add(tie);
+                }
             }
         }
         return new SwitchingAlgorithm(

@@ -58,13 +58,9 @@ public final class Alignment {
         }
         int[] cells = {origin};
         for (int[] along : offsets) {
-            int[] outer = cells;
-            cells = new int[outer.length * along.length];
-            Arrays.setAll(
-                    cells,
-                    k -> outer[k / along.length] < 0 || along[k % along.length] < 0
-                            ? -1
-                            : outer[k / along.length] + along[k % along.length]);
+            cells = Arrays.stream(cells)
+                    .flatMap(outer -> Arrays.stream(along).map(inner -> outer < 0 || inner < 0 ? -1 : outer + inner))
+                    .toArray();
         }
         int[] sources = cells;
         return LabelledArray.adopt(pick(array::value, sources), axes.toArray(Axis[]::new))

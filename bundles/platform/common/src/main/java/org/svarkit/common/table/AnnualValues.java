@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
@@ -38,9 +39,8 @@ final class AnnualValues {
         }
         int terms = rule == TableSettings.Annual.LAST ? 1 : seasons;
         Function<IntToDoubleFunction, double[]> years =
-                values -> IntStream.range(0, array.size() / axis.size() * ends.length)
-                        .mapToDouble(cell -> {
-                            int end = cell / ends.length * axis.size() + ends[cell % ends.length];
+                values -> Matrix.of(array.size() / axis.size(), ends.length, (path, year) -> {
+                            int end = path * axis.size() + ends[year];
                             return IntStream.range(0, terms)
                                             .mapToDouble(back -> values.applyAsDouble(end - back))
                                             .sum()
