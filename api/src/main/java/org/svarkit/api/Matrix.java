@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable dense matrix. Algebra on it is in {@code org.svarkit.numerics.linear}. */
 public final class Matrix {
+    /** From so many elements on, filling a matrix may be a long loop. */
+    private static final int LARGE = 1024;
+
     private final int rows;
     private final int columns;
     private final double[] values;
@@ -29,6 +32,9 @@ public final class Matrix {
     public static Matrix of(int rows, int columns, Element element) {
         double[] values = new double[Math.multiplyExact(rows, columns)];
         for (int i = 0; i < rows; i++) {
+            if (values.length >= LARGE) {
+                Cancellation.count(columns);
+            }
             for (int j = 0; j < columns; j++) {
                 values[i * columns + j] = element.at(i, j);
             }

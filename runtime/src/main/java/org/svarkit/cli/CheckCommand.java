@@ -28,6 +28,8 @@ final class CheckCommand implements Command {
                 Requests.SET,
                 Requests.SEED,
                 Requests.ROOT,
+                Requests.TIMEOUT,
+                Requests.MEMORY,
                 Platform.PLUGINS,
                 new Flag("show", "", "Prints the analysis with every default filled in."));
     }
@@ -35,7 +37,8 @@ final class CheckCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         try (SvarKit kit = Platform.start(arguments, console)) {
-            Analysis checked = kit.runner().check(Requests.of(arguments, kit.runner()));
+            Analysis checked =
+                    kit.runner().check(Requests.of(arguments, kit.runner()).forExport());
             console.out()
                     .print(
                             arguments.has("show")

@@ -46,7 +46,10 @@ public final class Main {
     }
 
     /** Runs one command and returns its exit status. */
-    static int execute(List<String> arguments, Console console) {
+    static int execute(List<String> words, Console console) {
+        List<String> arguments =
+                words.stream().filter(word -> !word.equals(Debugging.FLAG)).toList();
+        Debugging.set(arguments.size() < words.size());
         try {
             if (arguments.isEmpty() || Set.of("help", "--help", "-h").contains(arguments.get(0))) {
                 (arguments.isEmpty() ? console.err() : console.out()).print(usage());
@@ -80,6 +83,9 @@ public final class Main {
 
     private static int refused(RuntimeException refusal, Console console) {
         console.err().println("svar: " + refusal.getMessage());
+        if (Debugging.isOn()) {
+            refusal.printStackTrace(console.err());
+        }
         return 2;
     }
 
@@ -93,9 +99,10 @@ public final class Main {
     private static String usage() {
         return COMMANDS.stream()
                 .map(command -> String.format(Locale.ROOT, "  %-10s %s%n", command.name(), command.summary()))
-                .collect(Collectors.joining(
-                        "",
-                        "Usage: svar COMMAND [OPTIONS]\n\n",
-                        "\n'svar COMMAND --help' lists a command's options.\n"));
+                .collect(
+                        Collectors.joining(
+                                "",
+                                "Usage: svar COMMAND [OPTIONS]\n\n",
+                                "\n'svar COMMAND --help' lists a command's options. Any command takes --debug, for a log and whole stack traces.\n"));
     }
 }

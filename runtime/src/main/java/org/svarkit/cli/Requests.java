@@ -1,6 +1,7 @@
 package org.svarkit.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,11 @@ final class Requests {
 
     static final Command.Flag ROOT =
             new Command.Flag("root", "DIR", "Refuses any analysis, data or results outside this folder.");
+
+    static final Command.Flag TIMEOUT =
+            new Command.Flag("timeout", "SECONDS", "Stops a run that takes longer, with exit status 2.");
+    static final Command.Flag MEMORY =
+            new Command.Flag("memory", "MIB", "Refuses results that need more memory. Draws beyond it go to the disk.");
 
     private Requests() {}
 
@@ -41,6 +47,16 @@ final class Requests {
                                 Stream.of(file.toAbsolutePath().getParent()),
                                 arguments.values(DATA.name()).stream().map(Path::of))
                         .toList());
+        request = arguments
+                .number(TIMEOUT.name())
+                .map(Duration::ofSeconds)
+                .map(request::withTimeout)
+                .orElse(request);
+        request = arguments
+                .number(MEMORY.name())
+                .map(mebibytes -> Math.max(0, Math.min(mebibytes, Integer.MAX_VALUE)) << 20)
+                .map(request::withMemory)
+                .orElse(request);
         return root.map(request::withRoot).orElse(request);
     }
 

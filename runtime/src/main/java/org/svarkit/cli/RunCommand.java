@@ -1,6 +1,11 @@
 package org.svarkit.cli;
 
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.svarkit.api.InputException;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.Checkpoints;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
@@ -42,7 +48,8 @@ final class RunCommand implements Command {
                 Requests.SET,
                 Requests.SEED,
                 Requests.ROOT,
-                new Flag("timeout", "SECONDS", "Stops a run that takes longer, with exit status 2."),
+                Requests.TIMEOUT,
+                Requests.MEMORY,
                 Platform.PLUGINS,
                 new Flag("threads", "N", "The number of threads. Default: one for each processor."),
                 new Flag(
@@ -54,31 +61,67 @@ final class RunCommand implements Command {
                         "SECONDS",
                         "How long draws run before they are saved, so that a stopped run can go on. Default: "
                                 + CHECKPOINT_SECONDS + "."),
+                new Flag(
+                        "json",
+                        "",
+                        "Prints the results, or the error with its key, as JSON. No folder is written without --out."),
                 new Flag("quiet", "", "Prints only errors and warnings."));
     }
 
     @Override
     public void run(Arguments arguments, Console console) {
-        Path folder = Path.of(arguments.value("out").orElse("out"));
-        Requests.root(arguments).ifPresent(root -> root.require("--out", folder));
-        requireWritable(folder);
-        boolean quiet = arguments.has("quiet");
-        try (SvarKit kit = Platform.start(arguments, console);
-                Cluster cluster = arguments
-                        .value("master")
-                        .map(master -> Cluster.attach(kit, master))
-                        .orElse(null)) {
+        boolean json = arguments.has("json");
+        Optional<Path> folder = arguments
+                .value("out")
+                .or(() -> json ? Optional.empty() : Optional.of("out"))
+                .map(Path::of);
+        if (!json) {
+            folder.ifPresent(out -> requireUsable(out, arguments));
+        }
+        try (SvarKit kit = Platform.start(arguments, console)) {
+            if (json) {
+                printJson(kit, folder, arguments, console);
+            } else {
+                report(
+                        kit.runner(),
+                        results(kit, arguments, console),
+                        folder.orElseThrow(),
+                        arguments.has("quiet"),
+                        console);
+            }
+        }
+    }
+
+    private static void printJson(SvarKit kit, Optional<Path> folder, Arguments arguments, Console console) {
+        try {
+            folder.ifPresent(out -> requireUsable(out, arguments));
+            Results results = results(kit, arguments, console);
+            folder.ifPresent(out -> kit.runner().export(results, out));
+            kit.runner()
+                    .json(results, new BufferedWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8)));
+            console.out().println();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        } catch (RuntimeException failure) {
+            console.out().println(kit.runner().json(failure));
+            throw failure;
+        }
+    }
+
+    private static Results results(SvarKit kit, Arguments arguments, Console console) {
+        try (Cluster cluster = arguments
+                .value("master")
+                .map(master -> Cluster.attach(kit, master))
+                .orElse(null)) {
             RunRequest request = Requests.of(arguments, kit.runner());
+            if (arguments.has("out") || !arguments.has("json")) {
+                request = request.forExport();
+            }
             Optional<Long> threads = arguments.number("threads");
             if (threads.isPresent()) {
                 request = request.withThreads(
                         (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, threads.get())));
             }
-            request = arguments
-                    .number("timeout")
-                    .map(Duration::ofSeconds)
-                    .map(request::withTimeout)
-                    .orElse(request);
             long patience = arguments.number("checkpoint-after").orElse(CHECKPOINT_SECONDS);
             if (patience < 0 || patience > Integer.MAX_VALUE) {
                 throw new InputException(
@@ -86,24 +129,26 @@ final class RunCommand implements Command {
             }
             request =
                     request.withCheckpoints(new Checkpoints(Home.locate().checkpoints(), Duration.ofSeconds(patience)));
-            if (!quiet) {
+            if (!arguments.has("quiet")) {
                 request = request.withMonitor(
                         console.isTerminal()
                                 ? new ProgressBar(console.err(), System::nanoTime)
                                 : new Notes(console.err()));
             }
-            Results results =
-                    kit.runner().run(cluster == null ? request : request.withExecutor(Step.of(Cluster.METHOD)));
-            List<Path> files = kit.runner().export(results, folder);
-            if (quiet) {
-                results.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));
-            } else {
-                console.out().println(kit.runner().summarise(results));
-                console.out().println("Wrote " + files.size() + " files to " + folder + ".");
-                files.stream()
-                        .filter(file -> file.toString().endsWith(".html"))
-                        .forEach(report -> console.out().println("Report: " + report));
-            }
+            return kit.runner().run(cluster == null ? request : request.withExecutor(Step.of(Cluster.METHOD)));
+        }
+    }
+
+    private static void report(AnalysisRunner runner, Results results, Path folder, boolean quiet, Console console) {
+        List<Path> files = runner.export(results, folder);
+        if (quiet) {
+            results.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));
+        } else {
+            console.out().println(runner.summarise(results));
+            console.out().println("Wrote " + files.size() + " files to " + folder + ".");
+            files.stream()
+                    .filter(file -> file.toString().endsWith(".html"))
+                    .forEach(report -> console.out().println("Report: " + report));
         }
     }
 
@@ -119,7 +164,8 @@ final class RunCommand implements Command {
     }
 
     /** Before the run, so that a long one is not lost to a slip in the folder's name. */
-    private static void requireWritable(Path folder) {
+    private static void requireUsable(Path folder, Arguments arguments) {
+        Requests.root(arguments).ifPresent(root -> root.require("--out", folder));
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();

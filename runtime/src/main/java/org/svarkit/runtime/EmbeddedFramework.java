@@ -24,6 +24,7 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.svarkit.api.run.Plugins;
 
 /** An OSGi framework with a throw-away cache, so that processes never share one and none runs stale code. */
 final class EmbeddedFramework implements AutoCloseable {
@@ -76,6 +77,9 @@ final class EmbeddedFramework implements AutoCloseable {
         try {
             cache.create();
             framework.start();
+            if (properties.containsKey(Plugins.ALLOWED)) {
+                CheckedBundlesOnly.enforce(context());
+            }
         } catch (BundleException | IOException failure) {
             cache.discard();
             throw cache.unusable(failure);

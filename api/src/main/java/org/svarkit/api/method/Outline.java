@@ -16,4 +16,14 @@ public record Outline(Dataset data, Optional<Sample> sample, Optional<List<Strin
     public Optional<List<String>> variables() {
         return sample.map(Sample::variables);
     }
+
+    /** For an estimate of sizes: the number of variables, or 1 if it is not known yet. */
+    public int variableCount() {
+        return Math.max(1, variables().map(List::size).orElse(1));
+    }
+
+    /** For an estimate of sizes: the number of shocks, or 1 if it is not known yet. */
+    public int shockCount() {
+        return shocks.map(List::size).orElse(1);
+    }
 }

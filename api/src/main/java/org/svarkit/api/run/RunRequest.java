@@ -24,6 +24,7 @@ public final class RunRequest {
 
     private Optional<Long> memory = Optional.empty();
     private Budget budget = Budget.PROCESS;
+    private boolean isExported;
 
     private RunRequest(Analysis analysis) {
         this.analysis = analysis;
@@ -98,6 +99,16 @@ public final class RunRequest {
         return changed(copy -> copy.budget = newBudget);
     }
 
+    /** Says that the results will go to {@link AnalysisRunner#export}, so that the estimate of memory includes the report. */
+    public RunRequest forExport() {
+        return changed(copy -> copy.isExported = true);
+    }
+
+    /** Whether {@link #forExport} was called. */
+    public boolean isExported() {
+        return isExported;
+    }
+
     /** The run's own limit in bytes, if it has one. */
     public Optional<Long> memory() {
         return memory;
@@ -160,6 +171,7 @@ public final class RunRequest {
         copy.timeout = timeout;
         copy.memory = memory;
         copy.budget = budget;
+        copy.isExported = isExported;
         copy.checkpoints = checkpoints;
         change.accept(copy);
         return copy;

@@ -17,7 +17,6 @@ import org.svarkit.api.data.Series;
  * have GARCH, two breaks in variance and event days; instruments; two random walks; and a panel that loads on the variables.
  */
 public final class SmallData {
-    private static final int DATES = 160;
     private static final int[] BREAKS = {52, 96};
     private static final double[][] DEVIATIONS = {{1, 1, 1}, {2, 0.9, 0.6}, {0.5, 1, 2}};
     private static final double[][] IMPACT = {{1, 0, 0}, {0.3, 1, 0}, {0.3, 0.3, 1}};
@@ -27,10 +26,14 @@ public final class SmallData {
     private SmallData() {}
 
     public static Dataset of(long seed) {
+        return of(seed, 160);
+    }
+
+    public static Dataset of(long seed, int dates) {
         Random random = new Random(seed);
-        double[][] shocks = shocks(random);
-        double[][] path = new double[DATES][3];
-        for (int t = 1; t < DATES; t++) {
+        double[][] shocks = shocks(random, dates);
+        double[][] path = new double[dates][3];
+        for (int t = 1; t < dates; t++) {
             for (int i = 0; i < 3; i++) {
                 for (int j = 0; j < 3; j++) {
                     path[t][i] += SLOPES[i][j] * path[t - 1][j] + IMPACT[i][j] * shocks[t][j];
@@ -54,7 +57,7 @@ public final class SmallData {
         }
         for (String name : List.of("walk", "wander")) {
             double[] walk = DoubleStream.iterate(0, last -> last + random.nextGaussian())
-                    .limit(DATES)
+                    .limit(dates)
                     .toArray();
             data = data.with(Series.of(name, data.dates(), t -> walk[t]));
         }
@@ -71,11 +74,11 @@ public final class SmallData {
         return mixed;
     }
 
-    private static double[][] shocks(Random random) {
-        double[][] shocks = new double[DATES][3];
+    private static double[][] shocks(Random random, int dates) {
+        double[][] shocks = new double[dates][3];
         for (int j = 0; j < 3; j++) {
             double variance = 1;
-            for (int t = 0; t < DATES; t++) {
+            for (int t = 0; t < dates; t++) {
                 double own = Math.sqrt(variance) * (0.6 * random.nextGaussian() + 0.8 * (random.nextExponential() - 1));
                 variance = 0.2 + 0.2 * own * own + 0.6 * variance;
                 int regime = t < BREAKS[0] ? 0 : t < BREAKS[1] ? 1 : 2;

@@ -50,7 +50,7 @@ public final class Cases {
                 .orElse(analysis);
     }
 
-    List<OptionInfo> options(Entry entry) {
+    public List<OptionInfo> options(Entry entry) {
         return methods.get(entry.kind() + " " + entry.step().keys().get("method"))
                 .options();
     }

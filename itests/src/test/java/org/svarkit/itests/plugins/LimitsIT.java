@@ -2,18 +2,32 @@ package org.svarkit.itests.plugins;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -31,10 +45,12 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.run.Budget;
+import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
+import org.svarkit.itests.harness.Launch;
 
 /** Limits on memory and threads, the budget that runs share, and what a host gets back. */
 class LimitsIT {
@@ -125,6 +141,114 @@ class LimitsIT {
                     assertThrows(InputException.class, () -> runner.run(request))
                             .key());
         }
+    }
+
+    @Test
+    void aCheckRefusesWhatWouldNotFit() {
+        Step[] many = IntStream.range(0, 100)
+                .mapToObj(i -> Step.of("responses").with("name", "r" + i).with("horizon", 10_000))
+                .toArray(Step[]::new);
+        runner.check(Product.request(VAR.outputs(many[0])).withMemory(100 * MEBIBYTE));
+        Product.assertRefused(
+                () -> runner.check(Product.request(VAR.outputs(many)).withMemory(100 * MEBIBYTE)),
+                "memory: results of 4,000,400 numbers",
+                "may use 100.");
+        Product.assertRefused(
+                () -> runner.check(Product.request(VAR.outputs(many[0]))
+                        .withMemory(5 * MEBIBYTE)
+                        .forExport()),
+                "need about 11 MiB");
+        Analysis drawing = VAR.inference(Step.of("residual-bootstrap").with("draws", 50_000_000));
+        Product.assertRefused(
+                () -> runner.check(Product.request(drawing).withMemory(100 * MEBIBYTE)),
+                "inference.draws",
+                "may use 100.");
+    }
+
+    @Test
+    void aTimeLimitHoldsAgainstAMethodThatNeverLooks() {
+        Semaphore released = new Semaphore(0);
+        Probe deaf = new Probe(0, context -> {
+            released.acquireUninterruptibly();
+            return Findings.EMPTY;
+        });
+        RunRequest request = Product.request(VAR.outputs(Step.of("deaf"))).withTimeout(Duration.ofSeconds(1));
+        try {
+            Product.with(
+                    Output.class,
+                    "deaf",
+                    deaf,
+                    () -> Product.assertRefused(() -> runner.run(request), "timeout: ", "1.0 seconds"));
+        } finally {
+            released.release();
+        }
+    }
+
+    @Test
+    void aLoopWithoutAContextNoticesAStop() {
+        AtomicBoolean started = new AtomicBoolean();
+        Probe endless = new Probe(0, context -> {
+            started.set(true);
+            IntStream.range(0, 100_000).forEach(pass -> Cancellation.count(9));
+            throw new IllegalStateException("the loop went on");
+        });
+        RunRequest request = Product.request(VAR.outputs(Step.of("endless"))).withMonitor(new Monitor() {
+            @Override
+            public void progress(String task, long done, long total) {}
+
+            @Override
+            public boolean isCancelled() {
+                return started.get();
+            }
+        });
+        Product.with(
+                Output.class,
+                "endless",
+                endless,
+                () -> assertThrows(CancellationException.class, () -> runner.run(request)));
+    }
+
+    @Test
+    void theLogIsSilentUntilAHostTurnsItOn() {
+        Logger logger = Logger.getLogger("org.svarkit");
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        StreamHandler handler = new StreamHandler(log, new SimpleFormatter());
+        handler.setLevel(Level.ALL);
+        logger.addHandler(handler);
+        try {
+            runner.run(Product.request(VAR));
+            handler.flush();
+            assertEquals("", log.toString(StandardCharsets.UTF_8));
+            logger.setLevel(Level.FINE);
+            runner.run(Product.request(VAR));
+            handler.flush();
+            assertTrue(log.toString(StandardCharsets.UTF_8).contains("org.svarkit.zeros"));
+        } finally {
+            logger.setLevel(null);
+            logger.removeHandler(handler);
+        }
+    }
+
+    @Test
+    void theCommandPrintsResultsOrTheLimitAsJson() {
+        Path file = Places.write(Places.scratch().resolve("a.json"), runner.format(VAR));
+        Launch done = Launch.of(Launch.launcher("run", file, "--data", Places.example(""), "--json")
+                .directory(file.getParent().toFile()));
+        assertEquals(202, runner.parseResults(done.assertDone().out()).number("model/observations"));
+        assertTrue(Files.notExists(file.resolveSibling("out")));
+        Launch refused = Launch.svar(
+                "run",
+                file,
+                "--data",
+                Places.example(""),
+                "--json",
+                "--memory",
+                1,
+                "--set",
+                "outputs.responses.horizon=9000");
+        assertEquals(
+                Optional.of("memory"),
+                runner.parse(refused.assertRefused("memory: ").out()).get("error.key"));
     }
 
     @Test

@@ -106,6 +106,11 @@ public final class Forecast implements Output<Forecast.Options> {
     }
 
     @Override
+    public long size(Options options, Outline outline) {
+        return (long) options.horizon() * outline.variableCount();
+    }
+
+    @Override
     public Needs needs(Options options) {
         return Needs.MODEL;
     }

@@ -15,6 +15,7 @@ import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -71,6 +72,11 @@ public final class PesaranShin implements Output<PesaranShin.Options> {
                 "Generalized responses: what to expect after a surprise in one variable, with the others' usual co-movement. In a global or spatial VAR the surprise is in the unit's own error. They are not structural.",
                 "Pesaran and Shin (1998); Kilian and Lütkepohl (2017), sections 16.4.2 and 18.2.2",
                 "{\"method\": \"pesaran-shin\", \"impulses\": [\"US.output\"], \"horizon\": 20}");
+    }
+
+    @Override
+    public long size(Options options, Outline outline) {
+        return (long) options.horizon() * outline.variableCount() * outline.variableCount();
     }
 
     @Override

@@ -144,6 +144,15 @@ public final class Responses implements Output<Responses.Options> {
     }
 
     @Override
+    public long size(Options options, Outline outline) {
+        return (options.horizon() + 1L)
+                * outline.variableCount()
+                * (options.shocks().isEmpty()
+                        ? outline.shockCount()
+                        : options.shocks().size());
+    }
+
+    @Override
     public Needs needs(Options options) {
         return Needs.SHOCKS;
     }

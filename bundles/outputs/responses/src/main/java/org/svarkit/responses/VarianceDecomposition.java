@@ -13,6 +13,7 @@ import org.svarkit.api.method.Duty;
 import org.svarkit.api.method.Honours;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
@@ -74,6 +75,11 @@ public final class VarianceDecomposition implements Output<VarianceDecomposition
     @Override
     public boolean addsUp(Options options) {
         return true;
+    }
+
+    @Override
+    public long size(Options options, Outline outline) {
+        return (long) options.horizon() * outline.variableCount() * outline.shockCount();
     }
 
     @Override

@@ -47,6 +47,8 @@ import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Log;
 import org.svarkit.engine.registry.Registry;
+import org.svarkit.engine.run.Deadline;
+import org.svarkit.engine.run.Run;
 import org.svarkit.engine.text.Help;
 import org.svarkit.engine.text.Schema;
 import org.svarkit.engine.text.Summary;
@@ -113,12 +115,12 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public Reading inspect(RunRequest request) {
-        return leasing(lease -> Runs.within(lease, request, Pipeline::inspect));
+        return serving(request, Pipeline::inspect);
     }
 
     @Override
     public Analysis check(RunRequest request) {
-        return leasing(lease -> Runs.within(lease, request, Runs::check));
+        return serving(request, Runs::check);
     }
 
     @Override
@@ -127,8 +129,7 @@ public final class Engine implements AnalysisRunner {
         long start = System.nanoTime();
         Log.debug(() -> "Run " + number + " starts on up to " + request.threads() + " threads.");
         try {
-            Results results =
-                    leasing(lease -> Runs.within(lease, request, run -> Fingerprints.added(Runs.execute(run), run)));
+            Results results = serving(request, run -> Fingerprints.added(Runs.execute(run), run));
             Log.debug(() -> "Run " + number + " ended after " + (System.nanoTime() - start) / 1_000_000 + " ms with "
                     + results.warnings().size() + " warnings. It used "
                     + results.provenance().bundles() + ".");
@@ -231,6 +232,10 @@ public final class Engine implements AnalysisRunner {
         Steps cache = new Steps();
         caches.add(cache);
         return cache;
+    }
+
+    private <T> T serving(RunRequest request, Function<Run, T> work) {
+        return Deadline.within(request.timeout(), () -> leasing(lease -> Runs.within(lease, request, work)));
     }
 
     private <T> T leasing(Function<Lease, T> work) {

@@ -15,6 +15,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.ModelSource;
+import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
@@ -28,6 +29,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Reading;
 import org.svarkit.engine.data.DataLoader;
 import org.svarkit.engine.data.DerivedParser;
+import org.svarkit.engine.draws.DrawBudget;
 import org.svarkit.engine.draws.Identifier;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.Plan;
@@ -39,6 +41,9 @@ import org.svarkit.numerics.dynamics.Shocks;
 
 /** One run of an analysis: data, model, identification, outputs, inference. It names no method. */
 final class Pipeline {
+    /** What the report draws of one array. */
+    private static final int MOST_POINTS = 150_000;
+
     private final Run run;
 
     private final Steps cache;
@@ -91,9 +96,34 @@ final class Pipeline {
 
     /** About how many numbers the outputs will hold. */
     double size() {
-        return plan.outputs().values().stream()
-                .mapToDouble(step -> step.call((output, options) -> output.size(options, plan.outline())))
-                .sum();
+        return plan.outputs().values().stream().mapToDouble(this::size).sum();
+    }
+
+    /** An output that cannot tell is taken to have a path over its horizon. */
+    private double size(BoundStep<Output<Record>> step) {
+        long told = step.call((output, options) -> output.size(options, plan.outline()));
+        return told == 0 && step.toJson().get("horizon") instanceof Number horizon ? horizon.doubleValue() : told;
+    }
+
+    /** Refuses what cannot fit, as far as that shows before estimating. */
+    void requireRoom() {
+        boolean hasReport =
+                run.request().isExported() && run.keys().presentation().defaultExports();
+        run.allowance()
+                .require(
+                        size(),
+                        hasReport
+                                ? plan.outputs().values().stream()
+                                        .mapToDouble(step -> Math.min(MOST_POINTS, size(step)))
+                                        .sum()
+                                : 0);
+        plan.inference()
+                .ifPresent(step -> step.call((method, options) -> {
+                    if (step.toJson().get("draws") instanceof Number draws) {
+                        DrawBudget.requireMemory(draws.intValue(), run);
+                    }
+                    return method;
+                }));
     }
 
     Set<Offer> uses() {

@@ -9,6 +9,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.engine.plan.Located;
+import org.svarkit.engine.plan.RequiredPlugin;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.run.Run;
 import org.svarkit.engine.work.Allowance;
@@ -22,6 +23,7 @@ final class Runs {
     static <T> T within(Lease lease, RunRequest request, Function<Run, T> work) {
         try (Allowance allowance = new Allowance(request)) {
             Run run = new Run(lease, request, allowance, Optional.empty(), Runs::rerun);
+            RequiredPlugin.check(run.keys().requires(), lease);
             return run.withinLimits(() -> work.apply(run));
         }
     }
@@ -34,7 +36,7 @@ final class Runs {
             return planned;
         }
         Pipeline pipeline = new Pipeline(run, new Steps());
-        run.allowance().require(pipeline.size());
+        pipeline.requireRoom();
         return pipeline.analysis();
     }
 
@@ -45,6 +47,7 @@ final class Runs {
         Pipeline pipeline =
                 new Pipeline(run, run.request().cache().map(Steps.class::cast).orElseGet(Steps::new));
         if (run.order().isEmpty()) {
+            pipeline.requireRoom();
             run.allowance().admit(pipeline.size(), run::checkCancelled);
         }
         return pipeline.execute();

@@ -80,6 +80,8 @@ final class Steps implements StepCache {
             run.checkCancelled();
             int earlier = run.warnings().raised().size();
             T value = compute.get();
+            // A method may have taken the stop for a failed trial, and gone on.
+            run.checkCancelled();
             List<Warnings.Raised> warnings = run.warnings().raised();
             slot.entry = new Entry(
                     key,

@@ -1,6 +1,7 @@
 package org.svarkit.statistical.criteria;
 
 import java.util.Arrays;
+import org.svarkit.api.Cancellation;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.statistical.labels.CommonVolatility;
 
@@ -34,6 +35,7 @@ public enum DependenceMeasure {
             }
             for (int k = 0; k < size; k++) {
                 distances(shocks[k], t, squares, near, far);
+                Cancellation.count(near.length);
                 products += 2 * accumulate(near, far, t, own[k], others[k]);
             }
         }

@@ -3,6 +3,7 @@ package org.svarkit.nonlinear.flexible;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
@@ -94,6 +95,7 @@ record KernelSmoother(
         if (without >= 0) {
             distances[without] = Double.POSITIVE_INFINITY;
         }
+        Cancellation.count(10L * distances.length);
         double nearest = Arrays.stream(distances).min().orElseThrow();
         double[] weights = options.kernel() == Kernel.GAUSSIAN ? new double[dates()] : kernels(point, bandwidth);
         for (int t = 0; t < weights.length; t++) {

@@ -1,6 +1,7 @@
 package org.svarkit.projections.movingaverage;
 
 import java.util.Arrays;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Matrix;
 
 /**
@@ -38,6 +39,7 @@ final class Whittle {
         dataReal = new double[frequencies][size];
         dataImaginary = new double[frequencies][size];
         for (int k = 0; k < frequencies; k++) {
+            Cancellation.count((long) dates * size);
             double frequency = 2 * Math.PI * (k + 1) / dates;
             Arrays.setAll(cosines[k], lag -> Math.cos(frequency * lag));
             Arrays.setAll(sines[k], lag -> Math.sin(frequency * lag));

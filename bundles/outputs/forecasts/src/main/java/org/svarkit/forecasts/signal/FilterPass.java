@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Period;
@@ -57,6 +58,7 @@ final class FilterPass {
         List<Matrix> ahead = ErrorFactors.ahead(model, Math.max(1, to - end));
         Matrix usual = Cholesky.ofResiduals(model.covariance()).lower();
         for (int date = start; date <= to; date++) {
+            Cancellation.count(100_000);
             advance(date, date > end ? ahead.get(date - end - 1) : usual);
             observeStates(date);
             for (PanelSeries.Equation equation : signals.panel().values()) {

@@ -7,7 +7,7 @@ import org.svarkit.engine.run.Run;
 import org.svarkit.engine.work.Allowance;
 
 /** Refuses draws that would fit neither in memory nor on the disk, before any is made. */
-final class DrawBudget {
+public final class DrawBudget {
     /** What stays in memory of a draw on the disk: its place and weight, and working storage for quantiles. */
     private static final double BYTES_FOR_A_DRAW = 80;
 
@@ -16,7 +16,7 @@ final class DrawBudget {
 
     private DrawBudget() {}
 
-    static void require(int count, int width, Run run) {
+    public static void requireMemory(int count, Run run) {
         Allowance allowance = run.allowance();
         double needed = count
                 * (BYTES_FOR_A_DRAW
@@ -28,6 +28,10 @@ final class DrawBudget {
                     count + " draws need about " + Allowance.mebibytes(needed) + " MiB of memory" + allowance.shortage()
                             + " Use fewer draws, or " + allowance.remedy(needed));
         }
+    }
+
+    static void require(int count, int width, Run run) {
+        requireMemory(count, run);
         double bytes = (double) Double.BYTES * count * width;
         if (bytes > run.storage().room()) {
             Path folder = run.storage().folder().toAbsolutePath();

@@ -15,6 +15,10 @@ public record AnalysisKeys(
         int format,
 
         @Option("A title for the report.") Optional<String> title,
+
+        @Option(value = "The plugins that the analysis needs. None is installed unasked.", byDefault = "[]")
+        List<RequiredPlugin> requires,
+
         @Option("The data: file, series and sample.") Optional<Object> data,
         @Option("The step that estimates the model.") Optional<Object> model,
         @Option("The step that identifies the shocks.") Optional<Object> identification,

@@ -44,7 +44,7 @@ public record BoundStep<S>(
         } catch (SvarException | Located | CancellationException known) {
             throw known;
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError crash) {
-            throw offer.fault(crash.toString(), crash);
+            throw offer.crash(crash);
         }
         if (result == null) {
             throw offer.fault("it returned nothing.", null);

@@ -136,6 +136,13 @@ public final class Planner {
         Map<String, Object> asRun = new LinkedHashMap<>();
         asRun.put("format", Analysis.FORMAT);
         keys.title().ifPresent(title -> asRun.put("title", title));
+        if (!keys.requires().isEmpty()) {
+            asRun.put(
+                    "requires",
+                    keys.requires().stream()
+                            .map(new RecordType(RequiredPlugin.class)::write)
+                            .toList());
+        }
         asRun.put("data", data);
         model.ifPresent(step -> asRun.put("model", step.toJson()));
         if (!keys.derived().isEmpty()) {

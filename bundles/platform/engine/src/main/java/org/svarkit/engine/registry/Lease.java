@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
@@ -14,8 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Version;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.svarkit.api.InputException;
@@ -122,6 +125,15 @@ public final class Lease implements AutoCloseable {
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
+    }
+
+    /** The version of a bundle, which may be a library without methods. */
+    public Optional<Version> versionOf(String symbolicName) {
+        return Stream.concat(offers.stream().map(Offer::bundle), Arrays.stream(context.getBundles()))
+                .filter(bundle -> symbolicName.equals(bundle.getSymbolicName()))
+                .filter(bundle -> holds(bundle) || registry.isShown(bundle))
+                .findFirst()
+                .map(Bundle::getVersion);
     }
 
     /** The checksums of the plugins among these providers, and of the plugins that they import from. */

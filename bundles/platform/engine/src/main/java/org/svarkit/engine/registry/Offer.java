@@ -3,7 +3,9 @@ package org.svarkit.engine.registry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -28,6 +30,11 @@ public record Offer(
         Bundle bundle,
         ServiceReference<?> reference) {
     private static final String METHOD_PACKAGE = Method.class.getPackageName() + ".";
+
+    private static final int MOST_FRAMES = 8;
+    private static final int MOST_CAUSES = 3;
+    private static final Pattern OTHERS_CODE =
+            Pattern.compile("(javax?|jdk|sun|org\\.(svarkit|ejml|hipparchus|apache\\.felix))\\.");
 
     static Optional<Offer> of(ServiceReference<?> reference) {
         Bundle bundle = reference.getBundle();
@@ -101,6 +108,23 @@ public record Offer(
                 .substring(interfaceName.lastIndexOf('.') + 1)
                 .replaceAll("(?<=.)(?=[A-Z])", "-")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** Names the places in a plugin's own code, which are what its author needs. */
+    public MethodException crash(Throwable crash) {
+        StringBuilder text = new StringBuilder(crash.toString());
+        Throwable cause = provider.startsWith("org.svarkit.") ? null : crash;
+        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
+            text.append(depth == 0 ? "" : "\ncaused by " + cause);
+            Arrays.stream(cause.getStackTrace())
+                    .takeWhile(frame -> !frame.getMethodName().equals("guarded"))
+                    .filter(frame -> !OTHERS_CODE.matcher(frame.getClassName()).lookingAt())
+                    .limit(MOST_FRAMES)
+                    .forEach(frame -> text.append("\n  at " + frame.getClassName() + "." + frame.getMethodName() + "("
+                            + Objects.requireNonNullElse(frame.getFileName(), "unknown file")
+                            + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")"));
+        }
+        return fault(text.toString(), crash);
     }
 
     public MethodException fault(String fault, @Nullable Throwable cause) {

@@ -43,13 +43,13 @@ public final class Registry {
 
     /** The methods as they stand now. They stay usable until the lease is closed. */
     public synchronized Lease lease() {
-        Lease lease = new Lease(
-                this,
-                context,
-                offers(bundle -> !retired.contains(bundle) && !hiddenLocations.contains(bundle.getLocation()))
-                        .toList());
+        Lease lease = new Lease(this, context, offers(this::isShown).toList());
         leases.add(lease);
         return lease;
+    }
+
+    synchronized boolean isShown(Bundle bundle) {
+        return !retired.contains(bundle) && !hiddenLocations.contains(bundle.getLocation());
     }
 
     /** The methods of one bundle, hidden or not. */

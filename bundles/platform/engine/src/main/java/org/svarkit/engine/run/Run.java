@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.svarkit.api.InputException;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Configured;
@@ -187,18 +187,14 @@ public final class Run {
     /** Does work that may take long. A limit stops it as a user would, since a refusal could pass for a failed draw. */
     public <T> T withinLimits(Supplier<T> work) {
         try {
-            return work.get();
+            return Cancellation.during(this::checkCancelled, work);
         } catch (LimitExceeded exceeded) {
             throw exceeded.refusal();
         } catch (CancellationException stopped) {
             if (!isOverdue()) {
                 throw stopped;
             }
-            throw new InputException(
-                    "timeout",
-                    "the run took longer than its limit of "
-                            + request.timeout().orElseThrow().toMillis() / 1000.0
-                            + " seconds, and was stopped. Use fewer draws or a smaller model, or allow more time.");
+            throw Deadline.refusal(request.timeout().orElseThrow());
         }
     }
 

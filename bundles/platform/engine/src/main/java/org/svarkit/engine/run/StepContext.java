@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Method;
@@ -166,7 +167,10 @@ public final class StepContext implements RunContext {
     public void inParallel(int tasks, IntConsumer task) {
         Parallel.run(threads(), run.allowance().ledger(), tasks, index -> {
             run.checkCancelled();
-            task.accept(index);
+            Cancellation.during(run::checkCancelled, () -> {
+                task.accept(index);
+                return index;
+            });
         });
     }
 

@@ -250,7 +250,12 @@ public final class ViewedOutput implements Output<Record> {
 
     @Override
     public long size(Record options, Outline outline) {
-        return output.size(options, outline);
+        // The user's choice of series is all that the engine keeps.
+        long all = output.size(options, outline);
+        int variables = outline.variableCount();
+        return view.variables()
+                .map(chosen -> all / variables * Math.min(variables, chosen.size()))
+                .orElse(all);
     }
 
     @Override

@@ -9,6 +9,9 @@ public final class Allowance implements AutoCloseable {
     /** A number of the results, with its bands and the copies that summaries and exporters make. */
     private static final long BYTES_FOR_A_NUMBER = 64;
 
+    /** What the report adds for a number that it draws. Ten arrays of 90,000 numbers were exported in 400 MiB, and not in 260. */
+    private static final long BYTES_FOR_A_POINT = 224;
+
     private final Ledger ledger;
     private final long limit;
     private long draws;
@@ -50,7 +53,12 @@ public final class Allowance implements AutoCloseable {
 
     /** Refuses results of so many numbers if they cannot fit. */
     public void require(double numbers) {
-        double bytes = numbers * BYTES_FOR_A_NUMBER;
+        require(numbers, 0);
+    }
+
+    /** @param points how many of them the report will draw */
+    public void require(double numbers, double points) {
+        double bytes = numbers * BYTES_FOR_A_NUMBER + points * BYTES_FOR_A_POINT;
         if (bytes > limit) {
             throw new LimitExceeded(new InputException(
                     "memory",

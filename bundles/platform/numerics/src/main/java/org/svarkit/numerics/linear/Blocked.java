@@ -2,6 +2,7 @@ package org.svarkit.numerics.linear;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 
 /** The large cases of {@link Dense}, arranged so that nearly all their work is in {@link Products}. */
 final class Blocked {
@@ -20,6 +21,7 @@ final class Blocked {
         int size = upper.length;
         double[][] sums = new double[BLOCK][size];
         for (int first = 0; first < size; first += BLOCK) {
+            Cancellation.count((long) size * rows.length);
             int from = first;
             int to = Math.min(size, first + BLOCK);
             double[][] active = Arrays.stream(rows)

@@ -2,6 +2,7 @@ package org.svarkit.numerics.linear;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Matrix;
 
 /** Copies between the API's immutable matrices and EJML's mutable ones. */
@@ -9,6 +10,7 @@ public final class Ejml {
     private Ejml() {}
 
     public static DMatrixRMaj from(Matrix matrix) {
+        Cancellation.count((long) matrix.rows() * matrix.columns());
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.toArray());
     }
 

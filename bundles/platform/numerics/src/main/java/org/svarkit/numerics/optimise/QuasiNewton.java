@@ -1,6 +1,7 @@
 package org.svarkit.numerics.optimise;
 
 import java.util.Arrays;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Subspaces;
 
@@ -55,6 +56,7 @@ public final class QuasiNewton {
         }
         int idle = 0;
         for (int left = 500 + 10 * size; left > 0 && idle < IDLE_STEPS && largest(gradient) > tolerance; left--) {
+            Cancellation.count(10_000);
             double before = value;
             if (!step()) {
                 if (!learned) {
