@@ -3,6 +3,7 @@ package org.svarkit.itests.combinations;
 import java.util.List;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
+import org.svarkit.testkit.oracles.Catalogue;
 
 /** The command {@code itests/combinations}: writes the page, or runs the whole product for all models or the named ones. */
 public final class Combinations {
@@ -29,7 +30,7 @@ public final class Combinations {
     }
 
     private static boolean runAll(List<String> names) {
-        Catalogue catalogue = new Catalogue();
+        Catalogue catalogue = new Catalogue(Product.runner());
         List<Catalogue.Entry> models = names.isEmpty()
                 ? catalogue.all("model")
                 : names.stream().map(catalogue::get).toList();

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.svarkit.fixtures.Places;
-import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /** The generated part of {@code docs/combinations.md}: all that follows its mark. */
 final class Page {

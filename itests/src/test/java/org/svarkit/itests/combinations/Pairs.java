@@ -7,11 +7,13 @@ import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.fixtures.Product;
+import org.svarkit.testkit.oracles.Catalogue;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /** Runs every pair of methods. The other steps of each analysis are ones that work, so that a refusal is due to the pair. */
 final class Pairs {
-    private final Catalogue catalogue = new Catalogue();
+    private final Catalogue catalogue = new Catalogue(Product.runner());
     private final Entry var = catalogue.get("var");
     private final Entry responses = catalogue.get("responses");
 

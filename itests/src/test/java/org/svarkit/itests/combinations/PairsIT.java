@@ -13,7 +13,8 @@ import org.junit.jupiter.api.TestInstance;
 import org.svarkit.api.InputException;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.Places;
-import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.testkit.oracles.Catalogue;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /** Each installed method with each of every other kind. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

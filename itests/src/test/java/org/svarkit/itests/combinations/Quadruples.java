@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
-import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.testkit.oracles.Catalogue;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /**
  * Runs one model with each identification, each inference method and each output. Draws are the costly part, so outputs

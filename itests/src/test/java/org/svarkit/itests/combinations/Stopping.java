@@ -12,9 +12,10 @@ import org.svarkit.api.run.MethodInfo.OptionInfo;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.Catalogue.Entry;
-import org.svarkit.itests.oracles.Case;
-import org.svarkit.itests.oracles.Cases;
+import org.svarkit.testkit.oracles.Case;
+import org.svarkit.testkit.oracles.Cases;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
+import org.svarkit.testkit.oracles.SmallData;
 
 /**
  * The command {@code itests/cancellation [METHOD...]}. It makes every method slow, by each of its counts in turn and by a long sample, stops
@@ -34,7 +35,7 @@ public final class Stopping {
 
     public static void main(String[] only) throws InterruptedException {
         Stopping sweep = new Stopping();
-        Cases cases = new Cases();
+        Cases cases = new Cases(Product.runner());
         for (String role : List.of("model", "identification", "inference", "output")) {
             for (Entry entry : cases.all(role)) {
                 if (only.length == 0 || List.of(only).contains(entry.name())) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.itests.combinations.Catalogue.Entry;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /** The outcomes of each method in a row with each in a column. */
 record Table(List<Entry> rows, List<Entry> columns, List<Cell> cells) {

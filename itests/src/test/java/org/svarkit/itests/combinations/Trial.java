@@ -15,6 +15,8 @@ import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.StepCache;
 import org.svarkit.fixtures.Product;
+import org.svarkit.testkit.oracles.SmallData;
+import org.svarkit.testkit.oracles.WellFormed;
 
 /** Runs analyses on the small data and judges what comes out. Runs in a row share their model, so each thread takes its own. */
 final class Trial {

@@ -15,6 +15,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.Product;
+import org.svarkit.testkit.oracles.Catalogue;
 
 /** A newly registered method is found, and judged. */
 class TrialIT {
@@ -37,7 +38,7 @@ class TrialIT {
 
     private static void assertJudged(Outcome.Kind expected, Supplier<Findings> findings) {
         Product.with(Output.class, "newcomer", new Newcomer(findings), () -> {
-            Catalogue catalogue = new Catalogue();
+            Catalogue catalogue = new Catalogue(Product.runner());
             Analysis analysis = Analysis.EMPTY
                     .model(catalogue.get("var").step())
                     .outputs(catalogue.get("newcomer").step());

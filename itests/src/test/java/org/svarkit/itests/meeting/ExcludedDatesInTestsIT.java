@@ -13,7 +13,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.KnownFault;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** Tests, criteria and statistical schemes use the regression as it was estimated. */
 class ExcludedDatesInTestsIT {

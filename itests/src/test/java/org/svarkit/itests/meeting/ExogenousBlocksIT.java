@@ -19,10 +19,10 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** A Bayesian VAR whose first variables depend on no later ones. */
 class ExogenousBlocksIT {

@@ -27,8 +27,8 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** Nowcasts, revisions and evaluation, against closed forms and against plain forecasts on each vintage. */
 class ForecastRoundIT {

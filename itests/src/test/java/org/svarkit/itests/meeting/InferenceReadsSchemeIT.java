@@ -18,7 +18,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** Inference methods that take the instrument or the restrictions from the identification, against the outputs that state them. */
 class InferenceReadsSchemeIT {

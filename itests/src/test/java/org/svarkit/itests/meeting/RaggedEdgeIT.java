@@ -16,7 +16,7 @@ import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** Published values after the last complete date, against the normal distribution given a part of the errors. */
 class RaggedEdgeIT {

@@ -12,9 +12,9 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.Catalogue.Entry;
-import org.svarkit.itests.oracles.Case;
-import org.svarkit.itests.oracles.Cases;
+import org.svarkit.testkit.oracles.Case;
+import org.svarkit.testkit.oracles.Cases;
+import org.svarkit.testkit.oracles.Catalogue.Entry;
 
 /** Writes the {@link MethodsRecord} of the built product, from the registry. A record is never written over. */
 public final class RecordMethods {
@@ -86,7 +86,7 @@ public final class RecordMethods {
         "window(surprises, 1970Q1, 1990Q4)"
     };
 
-    private final Cases cases = new Cases();
+    private final Cases cases = new Cases(Product.runner());
     private final Path files = Places.scratch();
     private final Map<String, String> dataFiles = new LinkedHashMap<>();
 

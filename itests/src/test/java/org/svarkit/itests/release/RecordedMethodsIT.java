@@ -18,9 +18,9 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.StoredResults;
-import org.svarkit.itests.oracles.Excuses;
-import org.svarkit.itests.oracles.Numbers;
-import org.svarkit.itests.oracles.Tolerance;
+import org.svarkit.testkit.oracles.Excuses;
+import org.svarkit.testkit.oracles.ResultNumbers;
+import org.svarkit.testkit.oracles.Tolerance;
 
 /** The results and saved draws of every method of a release open whole, and its analyses give what they gave. */
 class RecordedMethodsIT {
@@ -81,8 +81,8 @@ class RecordedMethodsIT {
             return Stream.of(new Change(name, "is refused: " + refusal.getMessage(), true));
         }
         List<Change> changes = new ArrayList<>();
-        Map<String, Object> leaves = Numbers.leaves(now.findings());
-        Numbers.leaves(then.findings()).forEach((path, leaf) -> {
+        Map<String, Object> leaves = ResultNumbers.leaves(now.findings());
+        ResultNumbers.leaves(then.findings()).forEach((path, leaf) -> {
             if (!leaves.containsKey(path)) {
                 changes.add(new Change(name + path, "is gone", true));
             } else if (leaf instanceof String word && !word.contains(" ") && !word.equals(leaves.get(path))) {
@@ -90,8 +90,8 @@ class RecordedMethodsIT {
                 changes.add(new Change(name + path, "was " + word + ", and is " + leaves.get(path), false));
             }
         });
-        Numbers fresh = Numbers.of(now);
-        Numbers.of(then).all().stream()
+        ResultNumbers fresh = ResultNumbers.of(now);
+        ResultNumbers.of(then).all().stream()
                 .filter(old -> !old.isWidth())
                 .forEach(old ->
                         SAME.whole(old, fresh).ifPresent(how -> changes.add(new Change(name + old.key(), how, false))));

@@ -25,11 +25,11 @@ import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
-import org.svarkit.itests.combinations.SmallData;
-import org.svarkit.itests.oracles.Case;
-import org.svarkit.itests.oracles.Cases;
 import org.svarkit.runtime.Installation;
 import org.svarkit.runtime.SvarKit;
+import org.svarkit.testkit.oracles.Case;
+import org.svarkit.testkit.oracles.Cases;
+import org.svarkit.testkit.oracles.SmallData;
 
 /** Taking a bundle out removes its methods, and of the others only what they declare that they need. */
 class RemovalIT {
@@ -51,7 +51,7 @@ class RemovalIT {
     }
 
     private static List<Named> cases() {
-        Cases cases = new Cases();
+        Cases cases = new Cases(Product.runner());
         return Stream.of("model", "identification", "inference", "output")
                 .flatMap(role -> cases.all(role).stream())
                 .map(cases::home)

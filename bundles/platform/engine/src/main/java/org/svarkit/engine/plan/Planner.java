@@ -122,17 +122,6 @@ public final class Planner {
                 .orElseGet(() -> binder.defaultOutputs(available));
         List<BoundStep<Exporter<Record>>> exports = exports(binder(), keys.exports());
 
-        Map<String, Object> data = new LinkedHashMap<>(dataKeys);
-        modelData
-                .sample()
-                .ifPresent(sample -> data.put(
-                        "sample",
-                        List.of(
-                                sample.first(),
-                                modelData
-                                        .dates()
-                                        .get(modelData.dates().indexOf(sample.last())
-                                                + outline.data().raggedDates()))));
         Map<String, Object> asRun = new LinkedHashMap<>();
         asRun.put("format", Analysis.FORMAT);
         keys.title().ifPresent(title -> asRun.put("title", title));
@@ -143,7 +132,7 @@ public final class Planner {
                             .map(new RecordType(RequiredPlugin.class)::write)
                             .toList());
         }
-        asRun.put("data", data);
+        asRun.put("data", withSample(dataKeys));
         model.ifPresent(step -> asRun.put("model", step.toJson()));
         if (!keys.derived().isEmpty()) {
             asRun.put("derived", keys.derived());
@@ -173,6 +162,21 @@ public final class Planner {
                 inference,
                 outputs,
                 DrawnArrays.exported(exports, outputs.keySet(), inference.isPresent(), keys));
+    }
+
+    private Map<String, Object> withSample(Map<String, Object> dataKeys) {
+        Map<String, Object> data = new LinkedHashMap<>(dataKeys);
+        modelData
+                .sample()
+                .ifPresent(sample -> data.put(
+                        "sample",
+                        List.of(
+                                sample.first(),
+                                modelData
+                                        .dates()
+                                        .get(modelData.dates().indexOf(sample.last())
+                                                + outline.data().raggedDates()))));
+        return data;
     }
 
     public static List<BoundStep<Exporter<Record>>> exports(Binder binder, List<Object> steps) {
