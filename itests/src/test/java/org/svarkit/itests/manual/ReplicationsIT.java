@@ -14,9 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.fixtures.Values;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
 
 /** Each classic study runs from the command line, and gives what docs/replications.md says of it. HandoutIT has Rummel's. */
 class ReplicationsIT {
@@ -228,5 +232,49 @@ class ReplicationsIT {
         book.expect("LR_R1_vs_unrestricted", tests.pick("test", "R1: LR").pick("quantity", "statistic"));
         book.expect(
                 "p_values", tests.pick("test", "R1: LR", "R1 against R2: LR").pick("quantity", "p_value"));
+    }
+
+    @Test
+    void theLaterStudiesGiveTheNumbersSeenInTheirSources() {
+        assertArrayEquals(
+                new double[] {0.6637, 0.7134},
+                Study.run("ramey-zubairy-2018")
+                        .results()
+                        .values("outputs/cumulative-multipliers/estimate")
+                        .pick("horizon", 7, 15)
+                        .toArray(),
+                5e-5);
+        assertArrayEquals(
+                new double[] {1.3776231},
+                Study.run("adrian-et-al-2019")
+                        .results()
+                        .values("outputs/growth-at-risk/slopes")
+                        .pick("quantile", "0.95")
+                        .pick("term", "nfci")
+                        .toArray(),
+                1e-7);
+        assertEquals(12.5921, Study.run("diebold-yilmaz-2012").results().number("outputs/connectedness/total"), 5e-5);
+    }
+
+    @Test
+    void kaenzigHasHisFirstStageAndHisShock() {
+        Study study = Study.run("kaenzig-2021", "inference.draws=100");
+        assertEquals(22.67, study.results().number("identification/first_stage/f"), 0.005);
+        // His robust F has the factor (T − 2)/T.
+        assertEquals(10.55, study.results().number("identification/first_stage/robust_f") * 514 / 516, 0.005);
+        double[] ours = Algebra.centred(Stacks.column(
+                        study.results().values("outputs/shock-series/estimate").toArray()))
+                .toArray();
+        double[] his = Algebra.centred(Stacks.column(Arrays.copyOfRange(
+                        Product.sharedData("kaenzig-2021.csv").get("news_shock").toArray(), 12, 528)))
+                .toArray();
+        assertEquals(1, Subspaces.dot(ours, his) / Subspaces.length(ours) / Subspaces.length(his), 1e-8);
+    }
+
+    @Test
+    void policyLowersStocksAndInformationRaisesThem() {
+        Study study = Study.run("jarocinski-karadi-2020", "inference.draws=400");
+        assertTrue(study.path("sp500_a", "policy")[0] < 0 && study.lower("sp500_a", "information")[0] > 0);
+        assertTrue(study.path("us_rgdp", "policy")[12] < 0 && study.path("us_rgdp", "information")[12] > 0);
     }
 }

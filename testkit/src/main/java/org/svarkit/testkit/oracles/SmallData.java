@@ -14,7 +14,7 @@ import org.svarkit.api.data.Series;
 
 /**
  * Forty years of quarters with all that any method identifies from: three variables whose skewed, fat-tailed shocks
- * have GARCH, two breaks in variance and event days; instruments; two random walks; and a panel that loads on the variables.
+ * have GARCH, two breaks in variance and event days; instruments; two random walks; a panel that loads on the variables; and two units.
  */
 public final class SmallData {
     private static final int[] BREAKS = {52, 96};
@@ -60,6 +60,10 @@ public final class SmallData {
                     .limit(dates)
                     .toArray();
             data = data.with(Series.of(name, data.dates(), t -> walk[t]));
+        }
+        for (int i = 0; i < 3; i++) {
+            data = data.with(data.get(VARIABLES.get(i)).named("A." + VARIABLES.get(i)))
+                    .with(data.get("p" + i).named("B." + VARIABLES.get(i)));
         }
         return data;
     }

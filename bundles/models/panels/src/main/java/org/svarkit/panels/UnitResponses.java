@@ -21,6 +21,7 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.text.UnitNames;
 import org.svarkit.numerics.dynamics.Paths;
 
 /** Each unit's responses to its own shocks, side by side, and their mean (Kilian and Lütkepohl 2017, section 16.4.1). */
@@ -112,7 +113,7 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
         Map<String, Integer> own = new LinkedHashMap<>();
         for (int j = 0; j < shocks.size(); j++) {
             int place = j;
-            (shocks.get(j).equals(unit) ? Optional.of("own") : Units.without(shocks.get(j), unit))
+            (shocks.get(j).equals(unit) ? Optional.of("own") : UnitNames.without(shocks.get(j), unit))
                     .ifPresent(kind -> own.put(kind, place));
         }
         return own;

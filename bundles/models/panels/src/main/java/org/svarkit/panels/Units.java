@@ -16,6 +16,7 @@ import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
+import org.svarkit.common.text.UnitNames;
 import org.svarkit.numerics.linear.Stacks;
 
 /**
@@ -35,8 +36,8 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
         List<String> all = options.variables().isEmpty()
                 ? known
                 : known.stream()
-                        .flatMap(name ->
-                                options.variables().stream().flatMap(variable -> without(name, variable).stream()))
+                        .flatMap(name -> options.variables().stream()
+                                .flatMap(variable -> UnitNames.without(name, variable).stream()))
                         .distinct()
                         .toList();
         if (all.size() < 2) {
@@ -77,15 +78,6 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
             places.add(own);
         }
         return new Units(names, variables, series, places);
-    }
-
-    /** The rest of a name such as US.gdp that has this part at one end. */
-    static Optional<String> without(String name, String part) {
-        return name.startsWith(part + ".")
-                ? Optional.of(name.substring(part.length() + 1))
-                : name.endsWith("." + part)
-                        ? Optional.of(name.substring(0, name.length() - part.length() - 1))
-                        : Optional.empty();
     }
 
     /** With more series for one unit, at the end of its own. */

@@ -19,6 +19,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Findings;
+import org.svarkit.common.algebra.ZeroCoefficients;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -65,8 +66,8 @@ public final class Causality extends ModelTest<Causality.Options> {
                     "cause", "the test needs a model with lags, and some but not all of its variables as the cause.");
         }
         WaldTests.warnOfUnitRoots(model, context);
-        TestStatistic wald =
-                WaldTests.zeros(model, WaldTests.cells(model, new CoefficientSet(options.cause(), effect, List.of())));
+        TestStatistic wald = ZeroCoefficients.test(
+                model, WaldTests.cells(model, new CoefficientSet(options.cause(), effect, List.of())));
         double denominator = model.size()
                 * (model.regression().observations() - model.regression().coefficients());
         Map<String, TestStatistic> tests = new LinkedHashMap<>();

@@ -15,6 +15,7 @@ import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
+import org.svarkit.common.algebra.ZeroCoefficients;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -38,7 +39,7 @@ public final class LagExclusion extends ModelTest<NoOptions> {
         List<TestStatistic> tests = IntStream.rangeClosed(1, ExtraLags.usedLags(model))
                 .boxed()
                 .flatMap(lag -> Stream.concat(variables.stream().map(List::of), Stream.of(variables))
-                        .map(equations -> WaldTests.zeros(
+                        .map(equations -> ZeroCoefficients.test(
                                 model, WaldTests.cells(model, new CoefficientSet(variables, equations, List.of(lag))))))
                 .toList();
         return Findings.of(

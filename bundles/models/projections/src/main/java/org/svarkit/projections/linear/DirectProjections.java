@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.InputException;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
 import org.svarkit.api.method.Method;
@@ -17,6 +18,7 @@ import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.result.Measure;
 import org.svarkit.numerics.statistics.RatioSets;
 import org.svarkit.projections.core.BesideVar;
 import org.svarkit.projections.core.Response;
@@ -45,10 +47,21 @@ public final class DirectProjections implements Output<DirectProjections.Options
                     refers = Option.Refers.SHOCK)
             Optional<String> besideVar,
 
+            @Option(
+                    value =
+                            "Whether each band covers a variable's whole path at once (sup-t), and not one horizon at a time.",
+                    byDefault = "false")
+            boolean joint,
+
             @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]")
             List<Double> levels) {
         public Options {
             Band.checkLevels(levels);
+            if (joint && projection.instrument().isPresent()) {
+                throw new InputException(
+                        "joint",
+                        "with an instrument the bands are Anderson-Rubin sets, which hold for one horizon at a time. Drop one of the two.");
+            }
             ShockSize.ofOnly(scale, impulse, projection.variables());
         }
 
@@ -62,7 +75,7 @@ public final class DirectProjections implements Output<DirectProjections.Options
         return new Description<>(
                 Options.class,
                 "Responses to one series from a regression for each horizon, with no VAR: recursive, lag-augmented, by an instrument, or smoothed.",
-                "Jordà (2005); Stock and Watson (2018); Barnichon and Brownlees (2019); Plagborg-Møller and Wolf (2021); Montiel Olea and Plagborg-Møller (2021)",
+                "Jordà (2005); Stock and Watson (2018); Barnichon and Brownlees (2019); Plagborg-Møller and Wolf (2021); Montiel Olea and Plagborg-Møller (2019, 2021); Herbst and Johannsen (2024)",
                 "{\"method\": \"direct-projections\", \"variables\": [\"growth\", \"rate\"], \"impulse\": \"rate\", \"before\": [\"growth\"], \"lags\": 4}");
     }
 
@@ -142,6 +155,18 @@ public final class DirectProjections implements Output<DirectProjections.Options
                         projections.serialCorrelation())
                 .withAll(projections.details(
                         fit, "The Anderson-Rubin sets still hold, but the standard errors do not.", context));
+        if (options.joint()) {
+            return findings.with(
+                    "estimate",
+                    estimate.shownAs(Chart.LINES, estimate.display().title() + ", with joint bands")
+                            .measuring(Measure.EFFECT)
+                            .withBands(JointPaths.bands(
+                                    responses,
+                                    projection.horizon() + 1,
+                                    projections.serialCorrelation(),
+                                    options.levels(),
+                                    context.random())));
+        }
         if (projection.instrument().isEmpty()) {
             return findings;
         }

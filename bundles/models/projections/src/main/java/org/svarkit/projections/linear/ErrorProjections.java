@@ -2,6 +2,10 @@ package org.svarkit.projections.linear;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
@@ -35,15 +39,18 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
     private final ReducedFormProjections multipliers;
     private final LinearModel oneStep;
     private final DirectModel estimate;
+    private final Optional<VarPrior> prior;
 
-    ErrorProjections(Sample sample, int horizon) {
+    /** @param prior shrinks the responses; their errors stay those of least squares, whose sandwich allows for the overlap */
+    ErrorProjections(Sample sample, int horizon, Optional<VarPrior> prior) {
+        this.prior = prior;
         this.sample = sample;
         this.lags = sample.initialRows();
         this.horizon = horizon;
         this.origins = Origins.range(0, sample.fittedRows());
         this.multipliers = new ReducedFormProjections(sample, lags, horizon, false, origins, lead -> row -> 1);
         this.oneStep = oneStep(LagRegression.of(sample, lags));
-        this.estimate = model(sample, multipliers, horizon, oneStep);
+        this.estimate = model(origins.rows(), () -> multipliers, oneStep);
     }
 
     static Sample sample(Dataset data, ProjectionOptions options) {
@@ -66,15 +73,18 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
                 .with(Refit.class, other -> oneStep(LagRegression.of(other, regression.lags())));
     }
 
-    private static DirectModel model(
-            Sample sample, ReducedFormProjections multipliers, int horizon, LinearModel oneStep) {
+    private DirectModel model(int[] rows, Supplier<ReducedFormProjections> leastSquares, LinearModel oneStep) {
+        IntFunction<Matrix> atHorizon = prior.<IntFunction<Matrix>>map(shrunk -> h -> shrunk.multipliers(rows, h))
+                .orElseGet(() -> leastSquares.get()::at);
+        List<Matrix> responses =
+                IntStream.rangeClosed(0, horizon).mapToObj(atHorizon).toList();
         return new DirectModel(
                         sample,
                         LabelledArray.of(
                                 new Axis("variable", sample.variables()),
                                 new Axis("shock", sample.variables()),
                                 Axis.range("horizon", 0, horizon),
-                                (variable, error, h) -> multipliers.at(h).get(variable, error)))
+                                (variable, error, h) -> responses.get(h).get(variable, error)))
                 .with(DirectModel.ReducedForm.class, new DirectModel.ReducedForm(oneStep));
     }
 
@@ -132,9 +142,8 @@ final class ErrorProjections implements DirectErrors, DirectRefit {
                 sample.values(), Resample.ofRows(sample.initialValues(), oneStep.rawResiduals(), drawn));
         LinearModel fitted = oneStep(LagRegression.ofRows(replicate, lags, regressors, targets));
         return model(
-                sample,
-                new ReducedFormProjections(sample, lags, horizon, false, origins.drawn(drawn), lead -> row -> 1),
-                horizon,
+                drawn,
+                () -> new ReducedFormProjections(sample, lags, horizon, false, origins.drawn(drawn), lead -> row -> 1),
                 fitted.withResiduals(Algebra.minus(
                         targets,
                         Algebra.times(regressors, Coefficients.of(fitted).transpose()))));

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -39,6 +40,7 @@ final class ImpulseProjections {
     private final Columns variables;
     private final Columns controls;
     private final Series instrument;
+    private @Nullable BiasCorrection correction;
 
     /**
      * @param responses by variable, then by horizon
@@ -132,8 +134,24 @@ final class ImpulseProjections {
                 leading(impulse),
                 options.instrument().map(this::leading)));
         return new Fit(
-                paths((variable, h) -> projections.get(h).response(variable, 0, options.standardErrors(), h + 1)),
+                IntStream.range(0, variables.size())
+                        .mapToObj(variable -> IntStream.rangeClosed(0, options.horizon())
+                                .mapToObj(
+                                        h -> projections.get(h).response(variable, 0, options.standardErrors(), h + 1))
+                                .toList())
+                        .flatMap(
+                                path -> (options.biasCorrection() ? correction().applied(path) : path).stream())
+                        .toList(),
                 new double[0]);
+    }
+
+    /** Resampled dates have lost their order, so draws keep the weights of the actual ones. */
+    private synchronized BiasCorrection correction() {
+        if (correction == null) {
+            Matrix all = controls.at(usable(origins, 0).usedRows());
+            correction = BiasCorrection.of(all.block(0, 1, all.rows(), all.columns() - 1), options.horizon());
+        }
+        return correction;
     }
 
     private Fit smoothed(Origins from, Smoothing smoothing, double[] penalties) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Timeline;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.DirectEstimator;
 import org.svarkit.api.method.Method;
@@ -13,7 +14,11 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.DirectModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Chart;
+import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.numerics.regression.Design;
+import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
 
@@ -28,17 +33,27 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
                     refers = Option.Refers.SERIES)
             Optional<String> impulse,
 
-            @Option(value = "", inline = true) ProjectionOptions projection) {
+            @Option(value = "", inline = true) ProjectionOptions projection,
+
+            @Option(
+                    "Makes projections without an impulse Bayesian: each horizon is shrunk towards the VAR of a presample.")
+            Optional<VarPrior.Options> prior) {
         public Options {
+            if (prior.isPresent() && impulse.isPresent()) {
+                throw new InputException(
+                        "prior",
+                        "it is for projections on all the variables. Drop 'impulse', and add an identification.");
+            }
             if (impulse.isEmpty()
                     && (!projection.before().isEmpty()
                             || projection.controls().isPresent()
                             || projection.instrument().isPresent()
                             || !projection.cumulate().isEmpty()
+                            || projection.biasCorrection()
                             || projection.smooth().isPresent())) {
                 throw new InputException(
                         "impulse",
-                        "this key is missing. The options before, controls, instrument, cumulate and smooth are for projections on one series. Name it, or drop them.");
+                        "this key is missing. The options before, controls, instrument, cumulate, bias_correction and smooth are for projections on one series. Name it, or drop them.");
             }
             if (impulse.isEmpty() && projection.lags() == 0) {
                 throw new InputException(
@@ -52,7 +67,7 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
         return new Description<>(
                 Options.class,
                 "Responses from a regression for each horizon: to one series, perhaps by an instrument, or to the shocks that the identification finds among the one-step errors.",
-                "Jordà (2005); Kilian and Kim (2011); Stock and Watson (2018); Plagborg-Møller and Wolf (2021); Montiel Olea and Plagborg-Møller (2021)",
+                "Jordà (2005); Kilian and Kim (2011); Stock and Watson (2018); Plagborg-Møller and Wolf (2021); Montiel Olea and Plagborg-Møller (2021); Herbst and Johannsen (2024); Ferreira, Miranda-Agrippino and Ricco (2025)",
                 "{\"method\": \"direct-projections\", \"variables\": [\"growth\", \"rate\"], \"impulse\": \"rate\", \"before\": [\"growth\"], \"lags\": 4}");
     }
 
@@ -70,12 +85,17 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
     public Optional<Sample> sample(Dataset data, Options options) {
         ProjectionOptions projection = options.projection();
         if (options.impulse().isEmpty()) {
-            return Optional.of(ErrorProjections.sample(data, projection));
+            return Optional.of(ErrorProjections.sample(afterPresample(data, options), projection));
         }
         ImpulseProjections projections =
                 new ImpulseProjections(data, options.impulse().get(), projection);
         projections.check();
         return Optional.of(projections.sample());
+    }
+
+    @Override
+    public Optional<Timeline> datesRead(Dataset data, Options options) {
+        return options.prior().map(prior -> data.span(options.projection().variables()));
     }
 
     @Override
@@ -85,7 +105,19 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
             context.ignores(
                     "standard_errors",
                     "projections without an impulse take their standard errors from the one-step errors");
-            return new ErrorProjections(ErrorProjections.sample(data, projection), projection.horizon()).model();
+            Sample sample = ErrorProjections.sample(afterPresample(data, options), projection);
+            Optional<VarPrior> prior = options.prior()
+                    .map(given -> new VarPrior(
+                            presample(data, projection, given), sample, projection.horizon(), given.tightness()));
+            DirectModel model = new ErrorProjections(sample, projection.horizon(), prior).model();
+            return prior.filter(any -> projection.horizon() > 0)
+                    .map(used -> model.withDetails(Findings.of(
+                            "tightness",
+                            LabelledArray.of(used.tightness(), Axis.range("horizon", 1, projection.horizon()))
+                                    .shownAs(
+                                            Chart.LINES,
+                                            "The prior's tightness: the higher, the further from the VAR"))))
+                    .orElse(model);
         }
         ImpulseProjections projections =
                 new ImpulseProjections(data, options.impulse().get(), projection);
@@ -109,5 +141,30 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
                         projections.serialCorrelation(),
                         drawn -> projections.fit(drawn, fit.penalties()).responses())
                 .model();
+    }
+
+    /** The presample's last dates serve as the first lags. */
+    private static Dataset afterPresample(Dataset data, Options options) {
+        return options.prior()
+                .map(prior -> {
+                    Timeline span = data.span(options.projection().variables());
+                    int lags = options.projection().lags();
+                    int least =
+                            lags + (lags + 1) * options.projection().variables().size() + 2;
+                    if (prior.presample() < least || prior.presample() >= span.size()) {
+                        throw new InputException(
+                                "prior.presample",
+                                "its VAR needs at least " + least + " of the " + span.size()
+                                        + " dates, and the projections need the rest.");
+                    }
+                    return data.withSample(span.get(prior.presample() - lags), span.last());
+                })
+                .orElse(data);
+    }
+
+    private static Sample presample(Dataset data, ProjectionOptions options, VarPrior.Options prior) {
+        Timeline span = data.span(options.variables());
+        return new Design(options.variables(), List.of(Deterministic.CONSTANT), List.of(), 0)
+                .regressionSample(data.withSample(span.first(), span.get(prior.presample() - 1)), options.lags());
     }
 }

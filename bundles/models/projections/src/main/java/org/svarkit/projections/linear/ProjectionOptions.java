@@ -49,12 +49,19 @@ public record ProjectionOptions(
                 byDefault = "hac")
         StandardErrors standardErrors,
 
-        @Option("Shrinks each path towards a polynomial.") Optional<Smoothing> smooth) {
+        @Option("Shrinks each path towards a polynomial.") Optional<Smoothing> smooth,
+
+        @Option(value = "Whether to remove the bias of order 1/T, as Herbst and Johannsen do.", byDefault = "false")
+        boolean biasCorrection) {
     public ProjectionOptions {
 
         Names.requireDistinct("variables", variables);
         Names.indicesOf("cumulate", "variable", cumulate, variables);
         Names.requireDistinct("before", before);
+        if (biasCorrection && (instrument.isPresent() || smooth.isPresent())) {
+            throw new InputException(
+                    "bias_correction", "it is for plain least squares. Drop it, or 'instrument' and 'smooth'.");
+        }
         if (variables.isEmpty()) {
             throw new InputException("variables", "list at least one series.");
         }

@@ -80,8 +80,13 @@ public record ExogenousBlocks(List<List<Integer>> blocks) implements ShockCheck 
     /** The blocks that zeros in [A_1 … A_p] make: each variable with all on which it depends, unless that is all of them. */
     public static ExogenousBlocks ofZeros(Matrix slopes) {
         int size = slopes.rows();
+        // Series without any lags, such as surprises, make one block: nothing in the lags orders them.
+        List<Integer> surprises = IntStream.range(0, size)
+                .filter(variable -> Subspaces.length(slopes.row(variable)) == 0)
+                .boxed()
+                .toList();
         return new ExogenousBlocks(IntStream.range(0, slopes.columns() == 0 ? 0 : size)
-                .mapToObj(variable -> sources(slopes, variable))
+                .mapToObj(variable -> surprises.contains(variable) ? surprises : sources(slopes, variable))
                 .filter(block -> block.size() < size)
                 .distinct()
                 .toList());

@@ -51,7 +51,10 @@ public record DataKeys(
             Optional<List<String>> keep,
 
             @Option("What to put before the names of its series, except those renamed.")
-            Optional<String> prefix) {}
+            Optional<String> prefix,
+
+            @Option("New series by formula, at the file's own dates, before any conversion.")
+            Optional<Map<String, String>> series) {}
 
     public DataKeys {
         if (sample.isPresent() && sample.get().size() != 2) {
@@ -74,6 +77,13 @@ public record DataKeys(
     }
 
     private static File plain(String path) {
-        return new File(path, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        return new File(
+                path,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 }

@@ -168,12 +168,14 @@ public final class DataLoader {
             if (!undated && file.start().isPresent()) {
                 throw new InputException(file.path() + " has dates of its own. Remove its \"start\".");
             }
+            Dataset own = SeriesOfFile.applied(dated(table, file.start().or(keys::start)), file, mentions);
+            for (Map.Entry<String, String> formula :
+                    file.series().orElse(Map.of()).entrySet()) {
+                own = own.with(new Formula(run, own, formula.getKey(), formula.getValue()).evaluate());
+            }
             tables.put(
                     tables.containsKey(file.path()) ? file.path() + " (entry " + found.size() + ")" : file.path(),
-                    Holidays.withGapsShown(
-                            file.path(),
-                            SeriesOfFile.applied(dated(table, file.start().or(keys::start)), file, mentions),
-                            this::warn));
+                    Holidays.withGapsShown(file.path(), own, this::warn));
         }
         if (keys.start().isPresent() && !anyUndated) {
             throw new InputException("it has dates of its own. Remove data.start, or use data.sample to start later.");

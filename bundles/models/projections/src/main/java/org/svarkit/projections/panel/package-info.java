@@ -1,0 +1,2 @@
+/** Local projections on a panel of units. */
+package org.svarkit.projections.panel;
