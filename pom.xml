@@ -15,6 +15,7 @@
     <module>testkit</module>
     <module>fixtures</module>
     <module>distribution</module>
+    <module>embedded</module>
     <module>itests</module>
   </modules>
 
@@ -77,6 +78,14 @@
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.7.1</version></plugin>
+        <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.3</version></plugin>
+        <plugin><artifactId>maven-deploy-plugin</artifactId><version>3.1.3</version></plugin>
+        <!-- The modules that others call list these two. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId><version>3.3.1</version>
+          <executions><execution><goals><goal>jar-no-fork</goal></goals></execution></executions>
+        </plugin>
+        <plugin><artifactId>maven-javadoc-plugin</artifactId><version>3.11.2</version></plugin>
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.4.1</version></plugin>
         <plugin><artifactId>maven-failsafe-plugin</artifactId><version>3.6.1</version></plugin>
         <plugin>
@@ -120,6 +129,25 @@
       <activation><property><name>!quick</name></property></activation>
       <modules><module>spark</module></modules>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <!-- Checkstyle finds what is missing, without asking for a tag on every parameter. -->
+                <doclint>all,-missing</doclint>
+                <excludePackageNames>org.svarkit.cli:org.svarkit.testkit.oracles</excludePackageNames>
+                <additionalOptions><additionalOption>--add-modules=jdk.incubator.vector</additionalOption></additionalOptions>
+                <additionalJOptions><additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption><additionalJOption>-J-XX:+UseSerialGC</additionalJOption></additionalJOptions>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <legacyMode>true</legacyMode>
+                <use>false</use>
+                <quiet>true</quiet>
+              </configuration>
+              <executions><execution><goals><goal>jar</goal></goals></execution></executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

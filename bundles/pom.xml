@@ -13,6 +13,7 @@
     <module>platform/common</module>
     <module>platform/restrictions</module>
     <module>platform/engine</module>
+    <module>platform/resolver</module>
     <module>io/data</module>
     <module>io/transforms</module>
     <module>io/report</module>

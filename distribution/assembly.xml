@@ -8,13 +8,19 @@
     <fileSet><directory>template</directory><outputDirectory>sdk/template</outputDirectory></fileSet>
     <fileSet><directory>licenses</directory><outputDirectory>licenses</outputDirectory></fileSet>
     <fileSet><directory>../docs</directory><outputDirectory>docs</outputDirectory></fileSet>
+    <!-- Sources, and Javadoc unless the build is quick. -->
+    <fileSet><directory>../api/${build.folder}</directory><outputDirectory>sdk/doc</outputDirectory><includes><include>*-${project.version}-*.jar</include></includes></fileSet>
+    <fileSet><directory>../bundles/platform/numerics/${build.folder}</directory><outputDirectory>sdk/doc</outputDirectory><includes><include>*-${project.version}-*.jar</include></includes></fileSet>
+    <fileSet><directory>../bundles/platform/expressions/${build.folder}</directory><outputDirectory>sdk/doc</outputDirectory><includes><include>*-${project.version}-*.jar</include></includes></fileSet>
+    <fileSet><directory>../runtime/${build.folder}</directory><outputDirectory>sdk/doc</outputDirectory><includes><include>*-${project.version}-*.jar</include></includes></fileSet>
+    <fileSet><directory>../testkit/${build.folder}</directory><outputDirectory>sdk/doc</outputDirectory><includes><include>*-${project.version}-*.jar</include></includes></fileSet>
   </fileSets>
   <files>
     <file><source>../README.md</source></file>
     <file><source>../LICENSE</source></file>
   </files>
   <dependencySets>
-    <!-- lib/ is the host's class path; bundles/ always start, shell/, service/ and http/ only for their front ends, and cluster/ only for Spark. -->
+    <!-- lib/ is the host's class path; bundles/ always start, shell/, service/ and http/ only for their front ends, resolver/ only for downloads, and cluster/ only for Spark. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
@@ -50,6 +56,13 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>resolver</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-resolver</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>cluster</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
@@ -77,6 +90,7 @@
         <exclude>org.svarkit:svarkit-service</exclude>
         <exclude>org.svarkit:svarkit-http</exclude>
         <exclude>org.apache.felix:org.apache.felix.http.*</exclude>
+        <exclude>org.svarkit:svarkit-resolver</exclude>
         <exclude>org.svarkit:svarkit-testkit</exclude>
         <exclude>org.svarkit:svarkit-common</exclude>
         <exclude>org.svarkit:svarkit-spark</exclude>

@@ -5,10 +5,12 @@
   <artifactId>svarkit-itests</artifactId>
   <description>Tests of the built product, reference cases and benchmarks</description>
 
+  <properties><maven.deploy.skip>true</maven.deploy.skip></properties>
+
   <dependencies>
     <!-- Only for the build order: the tests start the bundles in Felix, not from the class path. -->
     <dependency>
-      <groupId>org.svarkit</groupId><artifactId>svarkit-distribution</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope>
+      <groupId>org.svarkit</groupId><artifactId>svarkit-embedded</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-runtime</artifactId><version>${project.version}</version><scope>test</scope></dependency>

@@ -37,6 +37,8 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-zeros</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-responses</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bootstrap</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-bayes</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${svarkit.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.framework</artifactId><version>7.0.5</version><scope>test</scope></dependency>
     <dependency><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><version>4.8.181</version><scope>test</scope></dependency>
   </dependencies>

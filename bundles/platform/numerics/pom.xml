@@ -17,6 +17,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration><compilerArgs combine.children="append"><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs></configuration>
       </plugin>
+      <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+      <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

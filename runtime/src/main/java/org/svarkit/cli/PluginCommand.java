@@ -1,19 +1,18 @@
 package org.svarkit.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
-import org.svarkit.api.run.Plugins;
 import org.svarkit.runtime.Installation;
 import org.svarkit.runtime.SvarKit;
 
 /** {@code svar plugin}. */
 final class PluginCommand implements Command {
-    private static final List<String> VERBS = List.of("new", "install", "list", "remove");
+    private static final List<String> VERBS =
+            List.of("new", "test", "install", "update", "remove", "list", "info", "search", "index");
 
     @Override
     public String name() {
@@ -22,82 +21,68 @@ final class PluginCommand implements Command {
 
     @Override
     public String operands() {
-        return "new NAME | install JAR | list | remove SYMBOLIC-NAME";
+        return "new NAME | test JAR | install JAR|URL|GROUP:ARTIFACT[:VERSION]|NAME | update [NAME...] | remove NAME | list | info NAME | search [WORD...] | index DIR";
     }
 
     @Override
     public String summary() {
-        return "Starts a plugin project, or manages the installed plugins.";
+        return "Starts and tests a plugin project, or finds and manages plugins.";
     }
 
     @Override
     public List<Flag> flags() {
-        return List.of();
+        return List.of(
+                PluginProject.KIND,
+                PluginTest.STEP,
+                PluginTest.EXEMPTIONS,
+                PluginTest.OUT,
+                PluginStore.SHA256,
+                Fetcher.INDEX,
+                Fetcher.REPOSITORY,
+                Fetcher.SETTINGS,
+                Fetcher.SIZE,
+                Fetcher.TIMEOUT);
     }
 
     @Override
     public void run(Arguments arguments, Console console) {
-        String verb = VERBS.get(
-                Names.indexOf("", "plugin command", arguments.operands(1, 2).get(0), VERBS));
-        int count = verb.equals("list") ? 1 : 2;
-        String operand = arguments.operands(count, count).get(count - 1);
+        List<String> words = arguments.operands(1, Integer.MAX_VALUE);
+        String verb = VERBS.get(Names.indexOf("", "plugin command", words.get(0), VERBS));
+        if (!Set.of("update", "search").contains(verb)) {
+            arguments.operands(verb.equals("list") ? 1 : 2, verb.equals("list") ? 1 : 2);
+        }
+        List<String> operands = words.subList(1, words.size());
         try {
             if (verb.equals("new")) {
-                new PluginProject(Installation.locate(), operand).write(Path.of(operand));
+                String name = operands.get(0);
+                new PluginProject(
+                                Installation.locate(),
+                                name,
+                                arguments.value(PluginProject.KIND.name()).orElse("identification"))
+                        .write(Path.of(name));
                 console.out()
-                        .println("Wrote the project " + operand
-                                + ". Build it there with 'mvn package', then run 'svar plugin install " + operand
-                                + "/target/" + operand + ".jar'.");
+                        .println("Wrote the project " + name
+                                + ". Build it there with 'mvn package', then run 'svar plugin install " + name
+                                + "/target/" + name + ".jar'.");
                 return;
             }
-            try (SvarKit kit = Platform.start(arguments, console)) {
+            try (SvarKit kit = Platform.start(arguments, console);
+                    Fetcher fetcher = new Fetcher(kit, arguments)) {
+                PluginStore store = new PluginStore(kit, fetcher, arguments, console);
                 switch (verb) {
-                    case "install" -> install(kit.plugins(), Path.of(operand), console);
-                    case "remove" -> remove(kit.plugins(), operand, console);
-                    default ->
-                        console.out()
-                                .println(
-                                        kit.plugins().list().isEmpty()
-                                                ? "No plugins are installed."
-                                                : kit.plugins().list().stream()
-                                                        .map(plugin -> plugin + "\n  SHA-256 " + plugin.sha256())
-                                                        .collect(Collectors.joining("\n")));
+                    case "test" -> PluginTest.run(kit, Path.of(operands.get(0)), arguments, console);
+                    case "install" -> store.install(operands.get(0));
+                    case "update" -> store.update(operands);
+                    case "remove" -> store.remove(operands.get(0));
+                    case "info" -> console.out().print(store.info(operands.get(0)));
+                    case "search" -> console.out().print(fetcher.requiredIndex().search(operands));
+                    case "index" -> console.out().print(PluginIndex.write(kit, Path.of(operands.get(0))));
+                    default -> console.out().println(store.list());
                 }
             }
         } catch (IOException failure) {
-            throw new InputException(
-                    "A file cannot be written (" + failure + "). Check the folder's permissions and free space.");
+            throw new InputException("A file cannot be read or written (" + failure
+                    + "). Check the folder's permissions and free space.");
         }
-    }
-
-    private static void install(Plugins plugins, Path jar, Console console) throws IOException {
-        List<Plugins.Plugin> before = plugins.list();
-        Plugins.Plugin plugin = plugins.install(jar);
-        Home home = Home.locate();
-        home.keep(plugin);
-        for (Plugins.Plugin old : before) {
-            // One that was put into the folder by hand has another file name, and might win at the next start.
-            if (old.symbolicName().equals(plugin.symbolicName())
-                    && !old.source().equals(home.jarOf(old.symbolicName()))) {
-                Files.deleteIfExists(old.source());
-            }
-        }
-        console.out().println("Installed " + plugin + ". It runs with your rights.");
-    }
-
-    /** A plugin that no longer starts is not listed, but can be removed all the same. */
-    private static void remove(Plugins plugins, String name, Console console) throws IOException {
-        Path jar = plugins.list().stream()
-                .filter(plugin -> plugin.symbolicName().equals(name))
-                .findFirst()
-                .map(Plugins.Plugin::source)
-                .orElse(Home.locate().jarOf(name));
-        if (!name.matches("\\w[\\w.-]*") || !Files.deleteIfExists(jar)) {
-            throw new InputException(Names.unknown(
-                    "installed plugin",
-                    name,
-                    plugins.list().stream().map(Plugins.Plugin::symbolicName).toList()));
-        }
-        console.out().println("Removed " + name + ".");
     }
 }

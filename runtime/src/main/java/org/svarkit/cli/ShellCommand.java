@@ -14,7 +14,7 @@ final class ShellCommand implements Command {
 
     @Override
     public String operands() {
-        return "[SCRIPT]";
+        return "[SCRIPT [ARGUMENT...]]";
     }
 
     @Override
@@ -30,7 +30,7 @@ final class ShellCommand implements Command {
 
     @Override
     public void run(Arguments arguments, Console console) {
-        List<String> script = arguments.operands(0, 1);
+        List<String> script = arguments.operands(0, Integer.MAX_VALUE);
         Home home = Home.locate();
         try (SvarKit kit = SvarKit.start()) {
             Platform.watch(kit, arguments, console);
@@ -38,7 +38,7 @@ final class ShellCommand implements Command {
             if (script.isEmpty()) {
                 kit.shell().interact(home.history(), monitor);
             } else {
-                kit.shell().run(Path.of(script.get(0)), monitor);
+                kit.shell().run(Path.of(script.get(0)), script.subList(1, script.size()), monitor);
             }
         }
     }

@@ -93,6 +93,16 @@ final class EmbeddedFramework implements AutoCloseable {
                 .collect(Collectors.joining(","));
     }
 
+    /** Into the cache, so that it goes when that does. */
+    Installation unpackInstallation() {
+        try {
+            return PackedInstallation.unpack(
+                    cache.folder().toAbsolutePath().normalize().resolve("installation"));
+        } catch (IOException failure) {
+            throw cache.unusable(failure);
+        }
+    }
+
     BundleContext context() {
         return framework.getBundleContext();
     }

@@ -1,7 +1,6 @@
 package org.svarkit.runtime;
 
-import java.nio.file.Path;
-import java.util.List;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +8,7 @@ import org.osgi.framework.FrameworkUtil;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.api.run.AnalysisRunner;
+import org.svarkit.api.run.Downloads;
 import org.svarkit.api.run.Plugins;
 import org.svarkit.api.run.Shell;
 import org.svarkit.api.service.HttpTransport;
@@ -23,14 +23,14 @@ public final class SvarKit implements AutoCloseable {
     private final EmbeddedFramework framework;
     private final AnalysisRunner runner;
 
-    private SvarKit(Installation installation, Optional<Set<String>> allowedPlugins) {
-        this.installation = installation;
-        List<Path> jars = installation.jars("bundles");
+    /** @param given empty for the packed one */
+    private SvarKit(Optional<Installation> given, Optional<Set<String>> allowedPlugins) {
         framework = new EmbeddedFramework(allowedPlugins
                 .map(checksums -> Map.of(Plugins.ALLOWED, String.join(",", checksums)))
                 .orElse(Map.of()));
         try {
-            framework.start(jars);
+            installation = given.orElseGet(framework::unpackInstallation);
+            framework.start(installation.jars("bundles"));
             runner = framework.service(AnalysisRunner.class);
         } catch (RuntimeException | Error failure) {
             framework.close();
@@ -38,18 +38,31 @@ public final class SvarKit implements AutoCloseable {
         }
     }
 
-    /** Starts the installation whose {@code lib/} is on the class path. It loads no plugins until asked to. */
+    /**
+     * Starts the bundles of {@code svarkit-embedded}, or else the installation whose {@code lib/} is on the class path. It loads no plugins
+     * until asked to.
+     */
     public static SvarKit start() {
-        return start(Installation.locate());
+        return PackedInstallation.isWanted()
+                ? new SvarKit(Optional.empty(), Optional.empty())
+                : start(Installation.locate());
     }
 
+    /** As {@link #start()}, and only the jars with these SHA-256 checksums may be installed. */
+    public static SvarKit start(Set<String> allowedPlugins) {
+        return new SvarKit(
+                PackedInstallation.isWanted() ? Optional.empty() : Optional.of(Installation.locate()),
+                Optional.of(allowedPlugins));
+    }
+
+    /** Starts an installation in another folder, with its own list of allowed plugins if it has one. */
     public static SvarKit start(Installation installation) {
-        return new SvarKit(installation, installation.allowedPlugins());
+        return new SvarKit(Optional.of(installation), installation.allowedPlugins());
     }
 
     /** @param allowedPlugins the SHA-256 checksums of the only jars that may be installed */
     public static SvarKit start(Installation installation, Set<String> allowedPlugins) {
-        return new SvarKit(installation, Optional.of(allowedPlugins));
+        return new SvarKit(Optional.of(installation), Optional.of(allowedPlugins));
     }
 
     public Installation installation() {
@@ -65,12 +78,21 @@ public final class SvarKit implements AutoCloseable {
         return framework.service(RestrictionLanguage.class);
     }
 
+    /** Starts the bundle that fetches plugins by Maven coordinates or URL. */
+    public Downloads downloads() {
+        framework.start(installation.jars("resolver"));
+        return framework.service(Downloads.class);
+    }
+
     public Plugins plugins() {
         return framework.service(Plugins.class);
     }
 
     /** Starts the shell's bundles. Gogo takes over the JVM's standard streams until this runtime is closed. */
     public Shell shell() {
+        if (Files.isDirectory(installation.folder().resolve("resolver"))) {
+            framework.start(installation.jars("resolver"));
+        }
         framework.start(installation.jars("shell"));
         return framework.service(Shell.class);
     }

@@ -1,7 +1,9 @@
 package org.svarkit.api.run;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.svarkit.api.Names;
@@ -18,6 +20,22 @@ public interface Plugins {
     /** @param source the jar that it was read from */
     record Plugin(
             String symbolicName, String version, List<String> methods, Path source, String sha256, long bundleId) {
+        /** A warning, if this version is lower than the one that it has replaced. */
+        public Optional<String> downgradeFrom(Plugin replaced) {
+            return Arrays.compare(numbers(version), numbers(replaced.version)) < 0
+                    ? Optional.of(
+                            "this is a downgrade of " + symbolicName + " from " + replaced.version + " to " + version
+                                    + ". Analyses that were written for the later version may fail or give other results.")
+                    : Optional.empty();
+        }
+
+        private static int[] numbers(String version) {
+            return Arrays.stream(version.split("\\."))
+                    .limit(3)
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+        }
+
         @Override
         public String toString() {
             return symbolicName + " " + version + (methods.isEmpty() ? "" : " (" + Names.list(methods) + ")");

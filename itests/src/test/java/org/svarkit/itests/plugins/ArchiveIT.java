@@ -35,6 +35,10 @@ class ArchiveIT {
                             "licenses/jline.txt",
                             "sdk/template/pom.xml")),
                     names::toString);
+            for (String jar :
+                    List.of("api-.*-sources", "api-.*-javadoc", "numerics-.*-sources", "numerics-.*-javadoc")) {
+                assertTrue(names.stream().anyMatch(name -> name.matches("sdk/doc/svarkit-" + jar + ".jar")), jar);
+            }
         }
     }
 

@@ -50,10 +50,16 @@ class PluginCommandIT {
                         .replace(
                                 "\"Kilian and",
                                 "com.google.gson.internal.GsonBuildConfig.class.getFields()[0].getName() + new com.google.gson.Gson().toJson(1) + \" Kilian and"));
+        // One build serves the other kinds too.
+        for (String kind : List.of("estimator", "prior", "inference", "output", "reader")) {
+            svar("plugin", "new", "my-" + kind, "--kind", kind).assertDone();
+            Launch.of(Launch.command("cp", "-R", folder.resolve("my-" + kind + "/src"), pom.getParent()))
+                    .assertDone();
+        }
         ProcessBuilder maven =
                 Launch.command("mvn", "-B", "package").directory(pom.getParent().toFile());
         maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
-        assertTrue(Launch.of(maven).assertDone().out().contains("Tests run: 7, Failures: 0"));
+        assertTrue(Launch.of(maven).assertDone().out().contains("Tests run: 38, Failures: 0"));
 
         svar("plugin", "install", "my-scheme/target/my-scheme.jar").assertDone();
         assertTrue(svar("describe", "my-scheme").assertDone().out().contains("VERSION1 Kilian"));

@@ -1,5 +1,6 @@
 package org.svarkit.itests.plugins;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +16,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.svarkit.api.result.LabelledArray;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.StoredResults;
@@ -87,6 +90,84 @@ class ShellIT {
     }
 
     @Test
+    void aScriptTakesArgumentsAndComparesAnyNumberOfRunsStoredOnesToo() {
+        Launch launch = script("""
+        load 'EXAMPLES/monetary.json'
+        set inference.draws 50
+        set model.lags $1
+        short = (run)
+        export $short stored
+        set model.lags $2
+        set outputs.responses.horizon 3
+        long = (run)
+        load stored/results.json
+        third = (run)
+        again = open stored
+        compare $again $long $third responses growth monetary
+        plot $again $long $third responses growth monetary
+        help plot
+        help recursive
+        series x 100 * dlog(realgdp)
+        """, 1, 5).assertRefused("line 16", "put a formula or restriction in quotes");
+        Analysis example =
+                Product.runner().read(Places.example("monetary.json")).with("inference.draws", 50);
+        LabelledArray one = Product.run(example.with("model.lags", 1)).array("outputs/responses/estimate");
+        LabelledArray five = Product.run(example.with("model.lags", 5)).array("outputs/responses/estimate");
+        int cell = one.cell("growth", "monetary", 3);
+        String[] row = launch.out()
+                .lines()
+                .filter(line -> line.matches("\\s*growth\\W+monetary\\W+3\\s.*"))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(launch.out()))
+                .strip()
+                .split("\\s+");
+        double[] expected = {
+            one.value(cell),
+            five.value(cell),
+            five.value(cell),
+            one.bands().get(1).lower(cell),
+            one.bands().get(1).upper(cell)
+        };
+        assertArrayEquals(
+                expected,
+                Stream.of(row)
+                        .skip(row.length - 9)
+                        .limit(5)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray(),
+                1e-3);
+        for (String part : List.of(
+                "The analysis is as it was.",
+                "+ third (dots: band of level",
+                "horizon 0 to 3",
+                "Example: plot $a",
+                "Kilian")) {
+            assertTrue(launch.out().contains(part), part + " is not in " + launch.out());
+        }
+    }
+
+    @Test
+    void theListOfAllowedPluginsHoldsAgainstFelixsOwnCommands() throws IOException {
+        Path installation = Files.createDirectory(folder.resolve("installation"));
+        for (String part : List.of("bundles", "shell")) {
+            Files.createSymbolicLink(
+                    installation.resolve(part), Places.installation().resolve(part));
+        }
+        Places.write(installation.resolve("allowed-plugins.txt"), "0".repeat(64) + "  approved.jar\n");
+        Path jar = PluginJar.scheme("1.0.0", "1").build();
+        // Given a URL, 'start' installs too.
+        ProcessBuilder command = Launch.launcher(
+                "shell",
+                Places.write(folder.resolve("a.gosh"), "felix:start $1\nmethods\nfelix:install $1\n"),
+                jar.toUri());
+        command.environment().put("JAVA_OPTS", "-Dsvarkit.installation=" + installation);
+        Launch launch = Launch.of(command);
+        assertEquals(2, launch.status());
+        assertTrue(launch.err().contains("not on the list of allowed plugins"), launch.toString());
+        assertTrue(launch.out().contains(" recursive ") && !launch.out().contains("A test method."), launch.toString());
+    }
+
+    @Test
     void aScriptStopsAtItsFirstError() {
         Launch launch = script("load 'EXAMPLES/monetary.json'\n\nset model.lags 99\nrun\necho too far\n")
                 .assertRefused("script.gosh, line 4", "model.lags");
@@ -156,11 +237,30 @@ class ShellIT {
                     .types("\003")
                     .sees("The run was stopped.")
                     .sees("svar>");
+            person.types("kept = (results)\n").sees("svar>");
+            person.types("set inference.inter\thal\t\n").sees("svar>");
+            person.types("echo $ke\t\n").sees("Results with").sees("svar>");
+            Path deaf = PluginJar.scheme(
+                            "3.0.0",
+                            "java.util.concurrent.CompletableFuture.supplyAsync(() -> 1.0, task -> System.err.println(\"hanging\")).join()")
+                    .build();
+            person.types("install '" + deaf + "'\n").sees("Installed").sees("svar>");
+            person.types("run\n")
+                    .sees("hanging")
+                    .types("\003")
+                    .sees("Ctrl-C again")
+                    .types("\003")
+                    .sees("abandoned")
+                    .sees("svar>");
+            person.types("identification recursive\n").sees("svar>");
+            person.types("set inference.draws 50\n").sees("svar>");
+            person.types("run\n").sees("raises growth").sees("svar>");
             person.types("\004");
             assertTrue(process.waitFor(60, TimeUnit.SECONDS));
             assertEquals(0, process.exitValue());
             assertTrue(Places.read(folder.resolve("home/history"))
                     .contains("model var --variables [growth inflation rate] --lags 4"));
+            assertTrue(Places.read(folder.resolve("home/history")).contains("set inference.interval hall"));
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();

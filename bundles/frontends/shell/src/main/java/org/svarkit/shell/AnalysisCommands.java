@@ -4,6 +4,8 @@ import static org.svarkit.shell.GogoCommand.doing;
 import static org.svarkit.shell.GogoCommand.printing;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -85,10 +87,13 @@ final class AnalysisCommands {
                         "reset",
                         "Starts a new analysis.",
                         (space, words) -> doing(() -> space.change(analysis -> Analysis.EMPTY))),
-                new GogoCommand("load FILE", "Reads an analysis file.", (space, words) -> {
-                    Path file = space.path(words.text());
-                    return doing(() -> space.load(file));
-                }),
+                new GogoCommand(
+                        "load FILE", "Reads an analysis file. Given stored results, it opens them.", (space, words) -> {
+                            Path file = space.path(words.text());
+                            return holdsResults(file)
+                                    ? printing(() -> "Opened " + space.open(file) + ". The analysis is as it was.")
+                                    : doing(() -> space.load(file));
+                        }),
                 new GogoCommand("save FILE", "Writes the analysis file.", (space, words) -> {
                     Path file = space.path(words.text());
                     return doing(() -> save(space, file));
@@ -100,6 +105,16 @@ final class AnalysisCommands {
                             space.runner().check(space.request(space.analysis()));
                             return "No fault found.";
                         })));
+    }
+
+    /** Results begin with their format and the analysis as run, which is no key of an analysis. */
+    private static boolean holdsResults(Path file) {
+        try (InputStream bytes = Files.newInputStream(Files.isDirectory(file) ? file.resolve("results.json") : file)) {
+            return new String(bytes.readNBytes(200), StandardCharsets.UTF_8)
+                    .matches("(?s)\\s*\\{\\s*(\"format\"\\s*:\\s*\\d+\\s*,\\s*)?\"analysis\"\\s*:.*");
+        } catch (IOException refusedWhenRead) {
+            return false;
+        }
     }
 
     private static GogoCommand step(String key, String summary) {

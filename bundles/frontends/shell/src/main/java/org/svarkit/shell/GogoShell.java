@@ -9,10 +9,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Converters;
@@ -26,6 +26,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -64,13 +65,29 @@ public final class GogoShell implements Shell {
         this.plugins = plugins;
         Stream.of(AnalysisCommands.all(), ResultCommands.all(), PlatformCommands.all())
                 .forEach(commands::addAll);
-        commands.add(
-                new GogoCommand("help", "Lists these commands.", (space, words) -> GogoCommand.printing(this::help)));
+        commands.add(new GogoCommand("help [COMMAND]", "Lists these commands, or explains one.", (space, words) -> {
+            Optional<String> topic = words.optional(Object.class).map(Object::toString);
+            ShellHelp help = new ShellHelp(space, commands);
+            return GogoCommand.printing(() -> topic.map(help::on).orElseGet(help::overview));
+        }));
         commands.add(new GogoCommand("exit", "Leaves the shell.", (space, words) -> () -> {
             throw new Interpreter.Exit();
         }));
         commands.forEach(command ->
                 offer("svar", (Function) (session, arguments) -> execute(command, session, arguments), command.name()));
+        if (context.getProperty(Plugins.ALLOWED) != null) {
+            // Felix's own would install a jar that then cannot start, and not say why.
+            commands.stream()
+                    .filter(command -> Set.of("install", "update").contains(command.name()))
+                    .forEach(command -> offer(
+                            "felix",
+                            (Function) (session, arguments) -> execute(command, session, arguments),
+                            command.name()));
+        }
+    }
+
+    private Workspace workspace(CommandSession session, Monitor monitor) {
+        return new Workspace(session, runner, plugins, new Installing(context, plugins), monitor);
     }
 
     @Deactivate
@@ -87,12 +104,7 @@ public final class GogoShell implements Shell {
                         .nativeSignals(true)
                         .build();
                 CommandSession session = open(terminal)) {
-            new Prompt(
-                            terminal,
-                            new Interpreter(session, commands),
-                            new Workspace(session, runner, plugins, monitor),
-                            historyFile)
-                    .run();
+            new Prompt(terminal, new Interpreter(session, commands), workspace(session, monitor), historyFile).run();
         } catch (IOException failure) {
             throw new InputException("The terminal cannot be opened (" + failure + "). Give the commands as a script.");
         }
@@ -100,10 +112,16 @@ public final class GogoShell implements Shell {
 
     @Override
     public void run(Path script, Monitor monitor) {
+        run(script, List.of(), monitor);
+    }
+
+    @Override
+    public void run(Path script, List<String> arguments, Monitor monitor) {
         try (Terminal terminal = new org.jline.terminal.impl.DumbTerminal(
                         InputStream.nullInputStream(), new FileOutputStream(FileDescriptor.out));
                 CommandSession session = open(terminal)) {
-            new Workspace(session, runner, plugins, monitor);
+            workspace(session, monitor);
+            session.put("args", new ArrayList<Object>(arguments));
             runLines(
                     script,
                     Files.readString(script).replace("\uFEFF", "").lines().toList(),
@@ -164,18 +182,20 @@ public final class GogoShell implements Shell {
         registrations.add(context.registerService(
                 Object.class,
                 target,
-                FrameworkUtil.asDictionary(
-                        Map.of(CommandProcessor.COMMAND_SCOPE, scope, CommandProcessor.COMMAND_FUNCTION, functions))));
+                FrameworkUtil.asDictionary(Map.of(
+                        CommandProcessor.COMMAND_SCOPE,
+                        scope,
+                        CommandProcessor.COMMAND_FUNCTION,
+                        functions,
+                        Constants.SERVICE_RANKING,
+                        scope.equals("felix") ? 1 : 0))));
     }
 
     private @Nullable Object execute(GogoCommand command, CommandSession session, List<Object> arguments) {
         try {
             Words words = new Words(command.usage(), arguments);
             GogoCommand.Action action = command.action()
-                    .apply(
-                            Workspace.of(session)
-                                    .orElseGet(() -> new Workspace(session, runner, plugins, Monitor.SILENT)),
-                            words);
+                    .apply(Workspace.of(session).orElseGet(() -> workspace(session, Monitor.SILENT)), words);
             words.end();
             return action.run();
         } catch (SvarException | CancellationException | Interpreter.Exit | InvalidPathException known) {
@@ -183,12 +203,5 @@ public final class GogoShell implements Shell {
         } catch (RuntimeException crash) {
             throw new Interpreter.OwnFault(crash);
         }
-    }
-
-    private String help() {
-        return commands.stream()
-                        .map(command -> String.format(Locale.ROOT, "%-42s %s%n", command.usage(), command.summary()))
-                        .collect(Collectors.joining())
-                + "\nWrite lists as [a b c] or a,b,c and objects as [key=value]. Quote formulas and restrictions.\n'felix:help' lists Gogo's and Felix's own commands, such as lb, echo and each.";
     }
 }

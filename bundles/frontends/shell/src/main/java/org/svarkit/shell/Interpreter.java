@@ -26,12 +26,31 @@ record Interpreter(CommandSession session, List<GogoCommand> commands) {
     private static final Pattern NUMBER_LIKE_NAME =
             Pattern.compile(QUOTED_OR_COMMENT.pattern() + "|(?<![^\\s\\[=])(\\d+[dDfF])(?![^\\s\\]);])");
 
+    /** Unquoted, Gogo takes * for file names, and what stands in brackets for a command. */
+    private static final Pattern BARE_FORMULA = Pattern.compile(
+            "\\b(series|set|data|model|identification|inference|output)\\s.*(\\w\\(|[*^?]|\\s[-+/]\\s)");
+
     /** Ends the shell. */
     static final class Exit extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
     Optional<Object> execute(String text) {
+        try {
+            return evaluate(text);
+        } catch (InputException refusal) {
+            if (BARE_FORMULA
+                            .matcher(QUOTED_OR_COMMENT.matcher(text).replaceAll(""))
+                            .find()
+                    && refusal.key().isEmpty()) {
+                throw new InputException(
+                        "put a formula or restriction in quotes, as in: series growth '100 * dlog(gdp)'. Outside them, * and brackets mean something to the shell.");
+            }
+            throw refusal;
+        }
+    }
+
+    private Optional<Object> evaluate(String text) {
         if (BARE_INEQUALITY
                 .matcher(QUOTED_OR_COMMENT.matcher(text).replaceAll(""))
                 .find()) {
@@ -56,7 +75,9 @@ record Interpreter(CommandSession session, List<GogoCommand> commands) {
             throw new InputException(
                     refusedByGogo instanceof SyntaxError
                             ? "the command is malformed: " + refusedByGogo.getMessage() + "."
-                            : refusedByGogo.toString());
+                            : String.valueOf(refusedByGogo.getMessage()).startsWith("no matches found")
+                                    ? refusedByGogo.getMessage() + ". If these are no file names, put them in quotes."
+                                    : refusedByGogo.toString());
         }
     }
 

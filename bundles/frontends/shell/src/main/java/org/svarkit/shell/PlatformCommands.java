@@ -3,7 +3,6 @@ package org.svarkit.shell;
 import static org.svarkit.shell.GogoCommand.doing;
 import static org.svarkit.shell.GogoCommand.printing;
 
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -48,8 +47,8 @@ final class PlatformCommands {
                         })),
                 new GogoCommand(
                         "install JAR",
-                        "Installs and starts a plugin until the shell ends.",
-                        (space, words) -> installing(space, jar(space, words.text()))),
+                        "Installs a plugin from a file, a URL or Maven coordinates, until the shell ends.",
+                        (space, words) -> installing(space, space.installing().jar(space, words.text()))),
                 new GogoCommand(
                         "update PLUGIN [JAR]",
                         "Replaces a plugin, named or numbered, by a jar or by its own file as it is now.",
@@ -58,7 +57,7 @@ final class PlatformCommands {
                             return installing(
                                     space,
                                     words.optional(String.class)
-                                            .map(name -> jar(space, name))
+                                            .map(name -> space.installing().jar(space, name))
                                             .orElse(plugin.source()));
                         }),
                 new GogoCommand("uninstall PLUGIN", "Removes a plugin until the shell ends.", (space, words) -> {
@@ -73,16 +72,7 @@ final class PlatformCommands {
     }
 
     private static GogoCommand.Action installing(Workspace space, Path jar) {
-        return printing(() -> {
-            Plugins.Plugin plugin = space.plugins().install(jar);
-            return "Installed " + plugin + " as bundle " + plugin.bundleId() + ".";
-        });
-    }
-
-    private static Path jar(Workspace space, String name) {
-        return name.startsWith("file:/")
-                ? Path.of(URI.create(name.replace(" ", "%20")))
-                : space.path(name.replaceFirst("^file:", ""));
+        return printing(() -> space.installing().install(jar));
     }
 
     private static Plugins.Plugin plugin(Workspace space, String name) {

@@ -72,6 +72,9 @@ final class Prompt {
                 terminal.flush();
             } catch (SvarException | CancellationException refusal) {
                 print(String.valueOf(refusal.getMessage()));
+                if (Boolean.getBoolean("svarkit.debug")) {
+                    refusal.printStackTrace(terminal.writer());
+                }
             } catch (Interpreter.OwnFault fault) {
                 print("This is a fault in SvarKit, not in your input. Please report it with the lines below.");
                 fault.printStackTrace(terminal.writer());
@@ -93,7 +96,7 @@ final class Prompt {
         String typed = line.word()
                 .substring(0, Math.max(line.word().lastIndexOf('['), line.word().lastIndexOf(',')) + 1);
         new Completion(space, interpreter.commands())
-                .candidates(before)
+                .candidates(before, line.word().substring(typed.length()))
                 .forEach(word -> candidates.add(new Candidate(typed + word, word, null, null, null, null, true)));
         if (Completion.wantsFile(before)) {
             new Completers.FilesCompleter(interpreter.session().currentDir()).complete(lines, line, candidates);

@@ -4,6 +4,7 @@ import static org.svarkit.shell.GogoCommand.printing;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.svarkit.api.Names;
 import org.svarkit.api.result.Findings;
@@ -35,6 +36,17 @@ final class ResultCommands {
                             return () -> results;
                         }),
                 new GogoCommand(
+                        "open DIR",
+                        "Opens stored results, as in: a = open out. The analysis stays as it is.",
+                        (space, words) -> {
+                            Path stored = space.path(words.text());
+                            return () -> {
+                                Results results = space.open(stored);
+                                System.out.println("Opened " + results + ".");
+                                return results;
+                            };
+                        }),
+                new GogoCommand(
                         "show [RESULTS] [ARRAY [LABEL…]]",
                         "Shows an array as a table, or lists the arrays.",
                         (space, words) -> {
@@ -48,12 +60,12 @@ final class ResultCommands {
                                                     Selection.of(results, rest).table()));
                         }),
                 new GogoCommand(
-                        "plot [RESULTS] ARRAY [LABEL…]",
-                        "Draws an array, as in: plot responses growth monetary.",
+                        "plot [RESULTS…] ARRAY [LABEL…]",
+                        "Draws an array of any number of runs, with their bands.",
                         (space, words) -> {
-                            LabelledArray array = Selection.of(space.results(words), selector(words))
-                                    .array();
-                            return printing(() -> TextChart.of(array, MOST_PLOTS));
+                            Map<String, LabelledArray> arrays =
+                                    new RunComparison(space.runs(words)).aligned(selector(words));
+                            return printing(() -> TextChart.of(arrays, MOST_PLOTS));
                         }),
                 new GogoCommand(
                         "value [RESULTS] PATH [LABEL…]",
@@ -68,11 +80,13 @@ final class ResultCommands {
                                             .get(rest.subList(1, rest.size()).toArray()));
                         }),
                 new GogoCommand(
-                        "compare RESULTS RESULTS [ARRAY [LABEL…]]",
-                        "Compares two runs: all their arrays, or one cell by cell.",
+                        "compare RESULTS RESULTS… [ARRAY [LABEL…]]",
+                        "Compares runs: all their arrays, or one cell by cell with its bands.",
                         (space, words) -> {
-                            RunComparison comparison =
-                                    new RunComparison(words.next(Results.class), words.next(Results.class));
+                            RunComparison comparison = new RunComparison(space.runs(words));
+                            if (comparison.runs().size() < 2) {
+                                throw words.misuse();
+                            }
                             List<String> rest = words.rest();
                             return printing(() -> rest.isEmpty()
                                     ? comparison.overview()

@@ -38,10 +38,32 @@ record Selection(LabelledArray array) {
                                     i -> axes[i].size() > 1 || axes[i].label(0).equals(at.get(i)));
                 })
                 .toArray();
-        return new Selection(LabelledArray.of(pick(cells, whole::value), axes)
+        return new Selection(part(whole, cells, axes));
+    }
+
+    /** The array on some of its labels, in their order. */
+    LabelledArray on(List<Axis> axes) {
+        if (axes.equals(array.axes())) {
+            return array;
+        }
+        int[] cells = {0};
+        for (int i = 0; i < axes.size(); i++) {
+            Axis own = array.axes().get(i);
+            int[] positions = axes.get(i).labels().stream()
+                    .mapToInt(own.labels()::indexOf)
+                    .toArray();
+            cells = Arrays.stream(cells)
+                    .flatMap(outer -> Arrays.stream(positions).map(inner -> outer * own.size() + inner))
+                    .toArray();
+        }
+        return part(array, cells, axes.toArray(Axis[]::new));
+    }
+
+    private static LabelledArray part(LabelledArray whole, int[] cells, Axis[] axes) {
+        return LabelledArray.of(pick(cells, whole::value), axes)
                 .withBands(whole.bands().stream()
                         .map(band -> new Band(band.level(), pick(cells, band::lower), pick(cells, band::upper)))
-                        .toList()));
+                        .toList());
     }
 
     /** An array goes by its path, by an output's name, or by its key under a step: "responses", "impact". */

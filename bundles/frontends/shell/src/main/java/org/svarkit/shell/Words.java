@@ -73,7 +73,7 @@ final class Words {
         }
     }
 
-    private InputException misuse() {
+    InputException misuse() {
         return new InputException("write: " + usage);
     }
 }

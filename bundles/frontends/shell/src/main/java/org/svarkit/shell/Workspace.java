@@ -1,8 +1,14 @@
 package org.svarkit.shell;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
@@ -18,21 +24,22 @@ import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.StepCache;
 
 /** What one shell session is working on. It holds names, options and results, never a service of a plugin. */
-final class Workspace implements Monitor {
+final class Workspace {
     private static final String VARIABLE = ".svar";
 
     private final CommandSession session;
     private final AnalysisRunner runner;
     private final Plugins plugins;
     private final Monitor progress;
-    private final StepCache cache;
+    private final Installing installing;
+    private StepCache cache;
     private Analysis analysis = Analysis.EMPTY;
     private Optional<Path> analysisFolder = Optional.empty();
     private @Nullable Results last;
-    private volatile boolean running;
-    private volatile boolean cancelled;
+    private volatile @Nullable StoppableRun running;
 
-    Workspace(CommandSession session, AnalysisRunner runner, Plugins plugins, Monitor progress) {
+    Workspace(CommandSession session, AnalysisRunner runner, Plugins plugins, Installing installing, Monitor progress) {
+        this.installing = installing;
         this.session = session;
         this.runner = runner;
         this.plugins = plugins;
@@ -53,6 +60,10 @@ final class Workspace implements Monitor {
         return plugins;
     }
 
+    Installing installing() {
+        return installing;
+    }
+
     Analysis analysis() {
         return analysis;
     }
@@ -70,6 +81,51 @@ final class Workspace implements Monitor {
         analysisFolder = Optional.ofNullable(file.getParent());
     }
 
+    /** Stored results, from their folder or their file, become the last ones. */
+    Results open(Path stored) {
+        try {
+            Results results =
+                    Files.isRegularFile(stored) ? runner.parseResults(Files.readString(stored)) : runner.load(stored);
+            last = results;
+            return results;
+        } catch (IOException unreadable) {
+            throw new InputException(stored.toString(), "it cannot be read (" + unreadable + ").");
+        }
+    }
+
+    /** The user's variables, by name. */
+    Map<String, Object> variables() {
+        Map<String, Object> variables = new TreeMap<>();
+        // Gogo lists its names when asked for none.
+        if (session.get(null) instanceof Collection<?> names) {
+            names.stream()
+                    .map(Object::toString)
+                    .filter(name -> name.matches("[a-zA-Z]\\w*") && !name.equals("SCOPE"))
+                    .forEach(name ->
+                            Optional.ofNullable(session.get(name)).ifPresent(value -> variables.put(name, value)));
+        }
+        return variables;
+    }
+
+    /** The results given as the next operands, or else the last ones, each under the name of a variable that holds it. */
+    Map<String, Results> runs(Words words) {
+        List<Results> given = Stream.generate(() -> words.optional(Results.class))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::get)
+                .toList();
+        Map<String, Results> runs = new LinkedHashMap<>();
+        for (Results results : given.isEmpty() ? List.of(results(words)) : given) {
+            runs.put(
+                    variables().entrySet().stream()
+                            .filter(variable -> variable.getValue() == results && !runs.containsKey(variable.getKey()))
+                            .map(Map.Entry::getKey)
+                            .findFirst()
+                            .orElse("run " + (runs.size() + 1)),
+                    results);
+        }
+        return runs;
+    }
+
     RunRequest request(Analysis requested) {
         return RunRequest.of(requested)
                 .withFolders(Stream.concat(analysisFolder.stream(), Stream.of(session.currentDir()))
@@ -83,14 +139,19 @@ final class Workspace implements Monitor {
 
     Results run() {
         plugins.refresh();
-        cancelled = false;
-        running = true;
+        StoppableRun run = new StoppableRun(progress);
+        RunRequest request = request(analysis).withCache(cache).withMonitor(run);
+        running = run;
         try {
-            Results results = runner.run(request(analysis).withCache(cache).withMonitor(this));
+            Results results = run.await(() -> runner.run(request));
             last = results;
             return results;
         } finally {
-            running = false;
+            running = null;
+            if (run.isAbandoned()) {
+                // It may hold a step of the cache for ever.
+                cache = runner.newCache();
+            }
         }
     }
 
@@ -106,27 +167,15 @@ final class Workspace implements Monitor {
     Results results(Words words) {
         return words.optional(Results.class)
                 .or(this::last)
-                .orElseThrow(() -> new InputException("there are no results yet. Use 'run' first."));
+                .orElseThrow(() -> new InputException("there are no results yet. Use 'run' or 'open' first."));
     }
 
     /** Stops the run in progress, and says whether there was one. */
     boolean cancel() {
-        cancelled = true;
-        return running;
-    }
-
-    @Override
-    public void progress(String task, long done, long total) {
-        progress.progress(task, done, total);
-    }
-
-    @Override
-    public void finish() {
-        progress.finish();
-    }
-
-    @Override
-    public boolean isCancelled() {
-        return cancelled;
+        StoppableRun run = running;
+        if (run != null) {
+            run.stop();
+        }
+        return run != null;
     }
 }
