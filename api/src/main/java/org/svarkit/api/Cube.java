@@ -18,6 +18,7 @@ public final class Cube {
     /** The value at a row, a column and a layer, all counted from 0. */
     @FunctionalInterface
     public interface Element {
+        /** The value at this place. */
         double at(int row, int column, int layer);
     }
 
@@ -61,18 +62,22 @@ public final class Cube {
         return new Cube(rows, columns, layers, values);
     }
 
+    /** The length of the first axis. */
     public int rows() {
         return rows;
     }
 
+    /** The length of the second axis. */
     public int columns() {
         return columns;
     }
 
+    /** The length of the third axis. */
     public int layers() {
         return layers;
     }
 
+    /** One element; positions count from 0. */
     public double get(int row, int column, int layer) {
         return values[start(row, column) + Objects.checkIndex(layer, layers)];
     }

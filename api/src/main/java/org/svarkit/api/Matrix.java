@@ -17,6 +17,7 @@ public final class Matrix {
     /** The value at a row and a column, both counted from 0. */
     @FunctionalInterface
     public interface Element {
+        /** The value at this place. */
         double at(int row, int column);
     }
 
@@ -29,6 +30,7 @@ public final class Matrix {
         this.values = values;
     }
 
+    /** Asks for the elements row by row. */
     public static Matrix of(int rows, int columns, Element element) {
         double[] values = new double[Math.multiplyExact(rows, columns)];
         for (int i = 0; i < rows; i++) {
@@ -42,6 +44,7 @@ public final class Matrix {
         return new Matrix(rows, columns, values);
     }
 
+    /** Copies rows of equal length. */
     public static Matrix ofRows(double[]... rows) {
         int columns = rows.length == 0 ? 0 : rows[0].length;
         if (Arrays.stream(rows).anyMatch(row -> row.length != columns)) {
@@ -60,30 +63,37 @@ public final class Matrix {
         return new Matrix(rows, columns, values);
     }
 
+    /** A matrix of zeros. */
     public static Matrix zeros(int rows, int columns) {
         return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
     }
 
+    /** The identity matrix with so many rows. */
     public static Matrix identity(int size) {
         return of(size, size, (i, j) -> i == j ? 1 : 0);
     }
 
+    /** The number of rows. */
     public int rows() {
         return rows;
     }
 
+    /** The number of columns. */
     public int columns() {
         return columns;
     }
 
+    /** One element; positions count from 0. */
     public double get(int row, int column) {
         return values[row * columns + Objects.checkIndex(column, columns)];
     }
 
+    /** A copy of one row, counted from 0. */
     public double[] row(int row) {
         return Arrays.copyOfRange(values, Objects.checkIndex(row, rows) * columns, (row + 1) * columns);
     }
 
+    /** A copy of one column, counted from 0. */
     public double[] column(int column) {
         double[] copy = new double[rows];
         for (int i = 0; i < rows; i++) {
@@ -97,6 +107,7 @@ public final class Matrix {
         return values.clone();
     }
 
+    /** The matrix with rows and columns exchanged. */
     public Matrix transpose() {
         double[] turned = new double[values.length];
         for (int i = 0; i < rows; i++) {
@@ -127,6 +138,7 @@ public final class Matrix {
         return new Matrix(indices.length, columns, selected);
     }
 
+    /** Whether no element is NaN or infinite. */
     public boolean isFinite() {
         for (double value : values) {
             if (!Double.isFinite(value)) {

@@ -8,6 +8,7 @@ public final class MethodException extends SvarException {
 
     private final String provider;
 
+    /** Blames a method and the bundle that offers it. The fault completes "… failed:". */
     public MethodException(String method, String provider, String fault, @Nullable Throwable cause) {
         super("The method '" + method + "' of " + provider + " failed: " + fault, cause);
         this.provider = provider;

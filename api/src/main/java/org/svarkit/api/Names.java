@@ -28,6 +28,7 @@ public final class Names {
         return index;
     }
 
+    /** As {@link #indexOf}, for each of several names. */
     public static int[] indicesOf(String key, String what, List<String> names, List<String> known) {
         int[] indices = new int[names.size()];
         for (int i = 0; i < indices.length; i++) {
@@ -36,7 +37,11 @@ public final class Names {
         return indices;
     }
 
-    /** @throws InputException under {@code key} if a name is repeated or blank */
+    /**
+     * Checks names that a user listed.
+     *
+     * @throws InputException under {@code key} if a name is repeated or blank
+     */
     public static void requireDistinct(String key, List<String> names) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {

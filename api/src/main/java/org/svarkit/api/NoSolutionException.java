@@ -7,6 +7,7 @@ package org.svarkit.api;
 public final class NoSolutionException extends SvarException {
     private static final long serialVersionUID = 1;
 
+    /** The message says what has no answer, and what to try. */
     public NoSolutionException(String message) {
         super(message, null);
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.SynchronousBundleListener;
@@ -23,14 +24,18 @@ final class CheckedBundlesOnly implements SynchronousBundleListener, ResolverHoo
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final Set<Long> installers = ConcurrentHashMap.newKeySet();
 
-    private CheckedBundlesOnly() {
-        installers.add(0L);
+    void enforce(BundleContext system) {
+        system.addBundleListener(this);
+        system.registerService(ResolverHookFactory.class, (ResolverHookFactory) triggers -> this, null);
     }
 
-    static void enforce(BundleContext system) {
-        CheckedBundlesOnly guard = new CheckedBundlesOnly();
-        system.addBundleListener(guard);
-        system.registerService(ResolverHookFactory.class, (ResolverHookFactory) triggers -> guard, null);
+    /** For the product's bundles. Their origin would not tell, since Felix's commands install as the system bundle too. */
+    Bundle trusting(Bundle bundle) {
+        checked.add(bundle.adapt(BundleRevision.class));
+        if ("org.svarkit.engine".equals(bundle.getSymbolicName())) {
+            installers.add(bundle.getBundleId());
+        }
+        return bundle;
     }
 
     @Override
@@ -38,9 +43,6 @@ final class CheckedBundlesOnly implements SynchronousBundleListener, ResolverHoo
         if (event.getType() == BundleEvent.INSTALLED
                 && installers.contains(event.getOrigin().getBundleId())) {
             checked.add(event.getBundle().adapt(BundleRevision.class));
-            if ("org.svarkit.engine".equals(event.getBundle().getSymbolicName())) {
-                installers.add(event.getBundle().getBundleId());
-            }
         }
     }
 

@@ -17,6 +17,7 @@ import org.svarkit.api.method.NoOptions;
 
 /** An executor that runs on Apache Spark. Spark is the user's own, and is loaded only here. */
 public interface Cluster extends DrawExecutor<NoOptions>, AutoCloseable {
+    /** The name of the executor, for {@code RunRequest.withExecutor}. */
     String METHOD = "spark";
 
     /** Ends the Spark application. */

@@ -44,6 +44,7 @@ final class EmbeddedFramework implements AutoCloseable {
             .collect(Collectors.joining(","));
 
     private final BundleCache cache = new BundleCache();
+    private final CheckedBundlesOnly guard = new CheckedBundlesOnly();
     private final Framework framework;
 
     EmbeddedFramework(Map<String, String> properties) {
@@ -78,7 +79,7 @@ final class EmbeddedFramework implements AutoCloseable {
             cache.create();
             framework.start();
             if (properties.containsKey(Plugins.ALLOWED)) {
-                CheckedBundlesOnly.enforce(context());
+                guard.enforce(context());
             }
         } catch (BundleException | IOException failure) {
             cache.discard();
@@ -117,9 +118,9 @@ final class EmbeddedFramework implements AutoCloseable {
         try {
             List<Bundle> bundles = new ArrayList<>();
             for (Path jar : jars) {
-                bundles.add(context()
+                bundles.add(guard.trusting(context()
                         .installBundle("reference:file:"
-                                + jar.toAbsolutePath().toString().replace("%", "%25")));
+                                + jar.toAbsolutePath().toString().replace("%", "%25"))));
             }
             framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
             // Reading the components of our own bundles is most of a start, and two threads can share it.

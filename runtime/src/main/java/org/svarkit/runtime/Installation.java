@@ -9,7 +9,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.svarkit.api.InputException;
 
-/** The folder of an installed product: {@code lib/} for the class path, {@code bundles/} for the framework. */
+/**
+ * The folder of an installed product: {@code lib/} for the class path, {@code bundles/} for the framework.
+ *
+ * @param folder the one that holds {@code bundles/}
+ */
 public record Installation(Path folder) {
 
     /** The folder in the system property {@code svarkit.installation}, or else the one whose {@code lib/} holds this class. */

@@ -60,15 +60,21 @@ public final class SvarKit implements AutoCloseable {
         return new SvarKit(Optional.of(installation), installation.allowedPlugins());
     }
 
-    /** @param allowedPlugins the SHA-256 checksums of the only jars that may be installed */
+    /**
+     * Starts an installation with a list of allowed plugins in place of its own.
+     *
+     * @param allowedPlugins the SHA-256 checksums of the only jars that may be installed
+     */
     public static SvarKit start(Installation installation, Set<String> allowedPlugins) {
         return new SvarKit(Optional.of(installation), Optional.of(allowedPlugins));
     }
 
+    /** Where its bundles lie. For {@code svarkit-embedded} that is a temporary folder, which goes when it is closed. */
     public Installation installation() {
         return installation;
     }
 
+    /** Checks, runs and exports analyses. */
     public AnalysisRunner runner() {
         return runner;
     }
@@ -84,6 +90,7 @@ public final class SvarKit implements AutoCloseable {
         return framework.service(Downloads.class);
     }
 
+    /** Installs, replaces and removes plugins. */
     public Plugins plugins() {
         return framework.service(Plugins.class);
     }

@@ -51,6 +51,7 @@ public abstract class EstimatorContract extends MethodContract {
         return models.get(0);
     }
 
+    /** Every scheme starts from a factor of the covariance. */
     @Test
     public final void hasFiniteCoefficientsAndAPositiveDefiniteCovariance() {
         LinearModel model = model(data(0));
@@ -64,6 +65,7 @@ public abstract class EstimatorContract extends MethodContract {
         assertDoesNotThrow(() -> Cholesky.ofResiduals(covariance), "the covariance is not positive definite");
     }
 
+    /** Otherwise a bootstrap would give the bands of another estimator. */
     @Test
     public final void aRefitToItsOwnSampleReproducesTheEstimate() {
         withModel(
@@ -73,6 +75,7 @@ public abstract class EstimatorContract extends MethodContract {
                                 assertSameModel(model, refit.fit(model.sample()), "the refit is another estimator")));
     }
 
+    /** A batch may be faster, but not different. */
     @Test
     public final void aBatchGivesTheModelsOfSingleRefits() {
         withModel(
@@ -97,6 +100,7 @@ public abstract class EstimatorContract extends MethodContract {
                 }));
     }
 
+    /** Skipped unless {@link #isInvariantToUnits}. */
     @Test
     public final void followsTheUnitsOfTheSeriesUnlessItDeclaresOtherwise() {
         if (!isInvariantToUnits()) {
@@ -122,6 +126,7 @@ public abstract class EstimatorContract extends MethodContract {
         }
     }
 
+    /** Too short a sample must be refused in the user's terms. */
     @Test
     public final void doesNotCrashOnTwoDates() {
         Dataset data = data(0);

@@ -32,6 +32,7 @@ public final class Gradients {
                 .model(67);
     }
 
+    /** Compares at a point of so many parameters, each within ±{@code spread}. */
     public static void assertExact(Objective objective, int count, double spread) {
         double[] point = new Random(2).doubles(count, -spread, spread).toArray();
         double[] gradient = new double[count];

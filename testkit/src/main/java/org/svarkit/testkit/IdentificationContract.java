@@ -31,13 +31,17 @@ import org.svarkit.numerics.regression.LagRegression;
 /**
  * What the engine relies on in a scheme that identifies one model. Extend this in the scheme's test, and add a test of
  * its own formula. The models are VAR(2) fits to the series y1, y2 and y3 of {@link #data}.
+ *
+ * @param <O> the record of the method's options
  */
 public abstract class IdentificationContract<O extends Record> {
+    /** The variables of every model here. */
     protected static final List<String> VARIABLES = List.of("y1", "y2", "y3");
 
     private static final int MODELS = 4;
     private static final double TOLERANCE = 1e-6;
 
+    /** The scheme under test. */
     protected abstract Identification<O> scheme();
 
     /** Options for a model of {@link #VARIABLES}. */
@@ -48,16 +52,19 @@ public abstract class IdentificationContract<O extends Record> {
         return ContractData.stable(seed);
     }
 
+    /** The VAR(2) with a constant that is fitted to these data. */
     protected final LinearModel model(Dataset data) {
         LagRegression regression = LagRegression.of(
                 new Design(VARIABLES, List.of(Deterministic.CONSTANT), List.of(), 0).sample(data, 2), 2);
         return regression.model(regression.sample().fittedRows() - regression.count());
     }
 
+    /** The scheme's shocks for these data, for a test of its own formula. */
     protected final StructuralModel identify(Dataset data) {
         return identify(model(data), new StandaloneContext(data));
     }
 
+    /** Holds the scheme to its guarantee {@code FITS_COVARIANCE}. */
     @Test
     public final void reproducesTheCovarianceUnlessItDeclaresOtherwise() {
         for (int seed = 0; seed < MODELS; seed++) {
@@ -75,6 +82,7 @@ public abstract class IdentificationContract<O extends Record> {
         }
     }
 
+    /** Holds the scheme to its guarantee {@code UNIT_INVARIANT}. */
     @Test
     public final void isInvariantToUnitsUnlessItDeclaresOtherwise() {
         double[] units = {1e-4, 1, 1e3};
@@ -91,6 +99,7 @@ public abstract class IdentificationContract<O extends Record> {
         }
     }
 
+    /** Later steps are checked against the announced names. */
     @Test
     public final void isDeterministicAndNamesItsShocksAsAnnounced() {
         StructuralModel first = identify(data(0));
@@ -104,6 +113,7 @@ public abstract class IdentificationContract<O extends Record> {
                 .ifPresent(announced -> assertEquals(announced, first.shocks()));
     }
 
+    /** Draws call one scheme from many threads at once. */
     @Test
     public final void isSafeOnThreads() {
         StandaloneContext context = new StandaloneContext(data(0));
@@ -135,6 +145,7 @@ public abstract class IdentificationContract<O extends Record> {
         }
     }
 
+    /** A draw may be degenerate, and must then count as failed and not end the run. */
     @Test
     public final void failsCleanlyOnASingularCovariance() {
         LinearModel sound = model(data(0));

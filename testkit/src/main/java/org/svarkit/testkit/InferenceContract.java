@@ -26,6 +26,7 @@ public abstract class InferenceContract extends MethodContract {
         return true;
     }
 
+    /** Each lower end is below its upper one, and a band holds those of lower levels. */
     @Test
     public final void bandsAreOrderedAndNested() {
         List<Band> bands = bands(run(data(0)));
@@ -59,6 +60,7 @@ public abstract class InferenceContract extends MethodContract {
                 "the total width is " + whole + " with all dates and " + quarter + " with a quarter of them");
     }
 
+    /** Skipped unless {@link #isInvariantToUnits}. */
     @Test
     public final void bandsFollowTheUnitsOfTheSeriesUnlessItDeclaresOtherwise() {
         if (!isInvariantToUnits()) {

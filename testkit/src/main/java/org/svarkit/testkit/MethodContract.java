@@ -57,6 +57,7 @@ public abstract class MethodContract {
         return run(analysis(), data, 1);
     }
 
+    /** Help, completion and the oracles start from the description. */
     @Test
     public final void describesItselfWithAnExampleOfItsOwnOptions() {
         Object name = parsedStep().keys().get("method");
@@ -80,6 +81,7 @@ public abstract class MethodContract {
         assertEquals(Set.of(), unknown, "the example has keys that are not options");
     }
 
+    /** One seed must give one result. */
     @Test
     public final void isDeterministicOnAnyNumberOfThreads() {
         Results first = run(data(0));
@@ -89,6 +91,7 @@ public abstract class MethodContract {
                 first, run(analysis(), data(0), 3), "keep no state, and draw only from the context's generators");
     }
 
+    /** The analysis as run has all defaults filled in, and must mean the same. */
     @Test
     public final void theAnalysisInTheResultsRepeatsThem() {
         Results first = run(data(0));

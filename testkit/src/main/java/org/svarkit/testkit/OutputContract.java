@@ -23,6 +23,7 @@ import org.svarkit.numerics.linear.Algebra;
 
 /** What inference methods and exporters rely on in an output. The step becomes the only one under {@code outputs}. */
 public abstract class OutputContract extends MethodContract {
+    /** An output that reports nothing has no place in the results. */
     @Test
     public final void reportsNumbers() {
         Findings found = run(data(0)).findings().group("outputs");

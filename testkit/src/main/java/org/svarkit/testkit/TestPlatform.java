@@ -23,6 +23,7 @@ public final class TestPlatform {
         return runner().run(RunRequest.of(runner().parse(analysis)).withData(data));
     }
 
+    /** The engine, with every method on the class path. */
     public static AnalysisRunner runner() {
         return service(AnalysisRunner.class);
     }

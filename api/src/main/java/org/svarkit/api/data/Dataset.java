@@ -65,19 +65,26 @@ public final class Dataset {
                         .toList());
     }
 
+    /** All dates, also those outside the sample. */
     public Timeline dates() {
         return dates;
     }
 
+    /** The names of the series, in order. */
     public List<String> names() {
         return List.copyOf(series.keySet());
     }
 
+    /** The series in order, each on all {@link #dates}. */
     public List<Series> series() {
         return List.copyOf(series.values());
     }
 
-    /** @throws InputException suggesting the nearest name */
+    /**
+     * The series of this name, on all {@link #dates}.
+     *
+     * @throws InputException suggesting the nearest name
+     */
     public Series get(String name) {
         Series found = series.get(name);
         return found != null
@@ -101,6 +108,7 @@ public final class Dataset {
         return derived;
     }
 
+    /** The same data with these {@link #derived} series. */
     public Dataset withDerived(List<DerivedSeries> formulas) {
         return new Dataset(dates, series.values(), sample, List.copyOf(formulas), raggedDates, definitions);
     }
@@ -110,6 +118,7 @@ public final class Dataset {
         return raggedDates;
     }
 
+    /** The same data with so many {@link #raggedDates}. */
     public Dataset withRaggedDates(int count) {
         return new Dataset(dates, series.values(), sample, derived, count, definitions);
     }
@@ -123,7 +132,11 @@ public final class Dataset {
         return definitions.apply(made, input);
     }
 
-    /** @param finder answers for {@link #formula} */
+    /**
+     * The same data, knowing how their series were made.
+     *
+     * @param finder answers for {@link #formula}
+     */
     public Dataset withFormulas(BiFunction<String, String, Optional<DerivedSeries>> finder) {
         return new Dataset(dates, series.values(), sample, derived, raggedDates, finder);
     }
@@ -137,6 +150,7 @@ public final class Dataset {
                 null);
     }
 
+    /** Chooses the sample, initial lags and both ends included. Dates that the data lack are refused. */
     public Dataset withSample(Period first, Period last) {
         int from = dates.require("sample", first);
         int to = dates.require("sample", last);

@@ -11,9 +11,16 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface DerivedSeries {
 
-    /** One term of a linear formula: the weight on a series of the model, so many dates back. */
+    /**
+     * One term of a linear formula: the weight on a series of the model, so many dates back.
+     *
+     * @param series the name of the model's series
+     * @param lag 0 for the same date
+     * @param weight its coefficient
+     */
     record Weight(String series, int lag, double weight) {}
 
+    /** Its key under {@code derived}. */
     String name();
 
     /** The series of the model that it is formed from, also through other derived ones. */

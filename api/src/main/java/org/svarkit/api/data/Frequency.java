@@ -6,9 +6,13 @@ import java.util.Locale;
 public enum Frequency {
     /** Rows numbered from 1. */
     UNDATED(1),
+    /** Written 1979. */
     ANNUAL(1),
+    /** Written 1979H2. */
     HALF_YEARLY(2),
+    /** Written 1979Q3. */
     QUARTERLY(4),
+    /** Written 1979-10. */
     MONTHLY(12),
     /** Calendar days, not necessarily consecutive: trading days, weeks, events. */
     DAILY(1);

@@ -8,7 +8,11 @@ public final class Origin {
     private final @Nullable Timeline dates;
     private final int[] lines;
 
-    /** @param lines the line of each date, from 1; 0 where the file has no row for it */
+    /**
+     * A series that runs down a file; without dates, one that runs along the only line given.
+     *
+     * @param lines the line of each date, from 1; 0 where the file has no row for it
+     */
     public Origin(String file, @Nullable Timeline dates, int[] lines) {
         if (lines.length != (dates == null ? 1 : dates.size())) {
             throw new IllegalArgumentException("each date needs a line");

@@ -10,6 +10,7 @@ import org.svarkit.api.InputException;
 /**
  * A date at some frequency.
  *
+ * @param frequency decides what the ordinal counts
  * @param ordinal the row number, the year, half-years, quarters or months since year 0, or the epoch day
  */
 public record Period(Frequency frequency, int ordinal) implements Comparable<Period> {
@@ -19,26 +20,32 @@ public record Period(Frequency frequency, int ordinal) implements Comparable<Per
     private static final Pattern MONTH = Pattern.compile("(\\d{4})-(0[1-9]|1[0-2])");
     private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
+    /** A row of undated data, from 1. */
     public static Period row(int number) {
         return new Period(Frequency.UNDATED, number);
     }
 
+    /** A calendar year. */
     public static Period year(int year) {
         return new Period(Frequency.ANNUAL, year);
     }
 
+    /** The half 1 or 2 of a year. */
     public static Period half(int year, int half) {
         return new Period(Frequency.HALF_YEARLY, 2 * year + half - 1);
     }
 
+    /** A quarter from 1 to 4. */
     public static Period quarter(int year, int quarter) {
         return new Period(Frequency.QUARTERLY, 4 * year + quarter - 1);
     }
 
+    /** A month from 1 to 12. */
     public static Period month(int year, int month) {
         return new Period(Frequency.MONTHLY, 12 * year + month - 1);
     }
 
+    /** A calendar day. */
     public static Period day(LocalDate day) {
         return new Period(Frequency.DAILY, Math.toIntExact(day.toEpochDay()));
     }
@@ -74,6 +81,7 @@ public record Period(Frequency frequency, int ordinal) implements Comparable<Per
                         "'" + text + "' is not a date. Write dates as 1979, 1979Q3, 1979-10 or 1979-10-06."));
     }
 
+    /** So many periods later, or earlier if negative. For daily dates these are calendar days. */
     public Period plus(int periods) {
         return new Period(frequency, ordinal + periods);
     }

@@ -21,6 +21,7 @@ public final class Series {
         static final Titles NONE = new Titles(null, List.of());
     }
 
+    /** Copies one value for each date. */
     public Series(String name, Timeline dates, double[] values) {
         this(name, dates, values.clone(), null, 0, Titles.NONE);
     }
@@ -39,20 +40,24 @@ public final class Series {
         this.titles = titles;
     }
 
+    /** Asks for the value in each row, counted from 0. */
     public static Series of(String name, Timeline dates, IntToDoubleFunction valueAtRow) {
         double[] values = new double[dates.size()];
         Arrays.setAll(values, valueAtRow);
         return new Series(name, dates, values, null, 0, Titles.NONE);
     }
 
+    /** The name by which an analysis refers to it. */
     public String name() {
         return name;
     }
 
+    /** The date of each row. */
     public Timeline dates() {
         return dates;
     }
 
+    /** The number of dates, with or without a value. */
     public int size() {
         return values.length;
     }
@@ -62,14 +67,17 @@ public final class Series {
         return row >= 0 && row < values.length ? values[row] : Double.NaN;
     }
 
+    /** The value at a date; missing if the series lacks that date. */
     public double at(Period date) {
         return get(dates.indexOf(date));
     }
 
+    /** A copy of the values, by row. */
     public double[] toArray() {
         return values.clone();
     }
 
+    /** The same series under another name. */
     public Series named(String newName) {
         return new Series(newName, dates, values, origin, differences, titles);
     }
@@ -84,6 +92,7 @@ public final class Series {
         return differences;
     }
 
+    /** The same values, marked with their {@link #differences}. */
     public Series differenced(int times) {
         return new Series(name, dates, values, origin, times, titles);
     }
@@ -109,6 +118,7 @@ public final class Series {
         return titles.formerNames();
     }
 
+    /** The same series with these {@link #formerNames}. */
     public Series formerly(List<String> names) {
         List<String> others = names.stream()
                 .filter(former -> !former.isEmpty() && !former.equals(name))

@@ -22,6 +22,7 @@ public final class Timeline {
         this.ordinals = ordinals;
     }
 
+    /** So many consecutive dates. */
     public static Timeline from(Period first, int size) {
         return new Timeline(
                 first.frequency(),
@@ -42,22 +43,27 @@ public final class Timeline {
                 : from(first, sorted.last().ordinal() - first.ordinal() + 1);
     }
 
+    /** That of all its dates. */
     public Frequency frequency() {
         return frequency;
     }
 
+    /** The number of dates. */
     public int size() {
         return ordinals.length;
     }
 
+    /** The date of a row, counted from 0. */
     public Period get(int row) {
         return new Period(frequency, ordinals[row]);
     }
 
+    /** The earliest date. */
     public Period first() {
         return get(0);
     }
 
+    /** The latest date. */
     public Period last() {
         return get(size() - 1);
     }
@@ -106,6 +112,7 @@ public final class Timeline {
                         .toArray());
     }
 
+    /** All dates, ascending. */
     public List<Period> toList() {
         return IntStream.range(0, size()).mapToObj(this::get).toList();
     }

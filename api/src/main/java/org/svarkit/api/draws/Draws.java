@@ -7,6 +7,7 @@ import org.svarkit.api.result.Findings;
 @ProviderType
 public interface Draws {
 
+    /** The number of draws. */
     int count();
 
     /** The numbers in each draw. */

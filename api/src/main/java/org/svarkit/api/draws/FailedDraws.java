@@ -19,7 +19,11 @@ public final class FailedDraws {
 
     private FailedDraws() {}
 
-    /** @throws NoSolutionException if it is no use to try further draws */
+    /**
+     * Ends a simulation in which most draws fail, quoting one failure.
+     *
+     * @throws NoSolutionException if it is no use to try further draws
+     */
     public static void requireHope(int wanted, int tried, int succeeded, Supplier<String> failure) {
         if (tried >= FEWEST_TRIES
                 && (succeeded == 0

@@ -19,6 +19,7 @@ public interface FittedAnalysis {
      * An array that wants bands. A draw is a row that holds the cells of all statistics, one after the other.
      *
      * @param path where it stands in the results
+     * @param estimate the array at the point estimate
      * @param offset its first cell's place in a row
      * @param ownErrors the standard errors that its output reports beside it, as {@code PATH_standard_error}, for
      *     regressions of its own. They are taken as independent of the model's.
@@ -26,6 +27,7 @@ public interface FittedAnalysis {
     record Statistic(String path, LabelledArray estimate, int offset, Optional<LabelledArray> ownErrors) {
         private static final double SAME = 1e-5;
 
+        /** For an array whose output reports no standard errors of its own. */
         public Statistic(String path, LabelledArray estimate, int offset) {
             this(path, estimate, offset, Optional.empty());
         }
@@ -49,6 +51,7 @@ public interface FittedAnalysis {
     /** The estimate, as the outputs saw it. */
     Subject subject();
 
+    /** The arrays that want bands, in their order in a row. */
     List<Statistic> statistics();
 
     /** The features of the data that the identification rests on; none if there is no identification. */

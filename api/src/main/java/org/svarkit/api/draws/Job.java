@@ -11,6 +11,7 @@ import org.svarkit.api.run.Analysis;
 /**
  * All that another process needs to repeat a run up to the point where it hands out work.
  *
+ * @param analysis as the user gave it
  * @param data given in memory, in place of the data files
  * @param files each file that the analysis names, by that name
  * @param bundles the version of each bundle that the analysis uses, by symbolic name; "host" for the host's own methods
@@ -25,5 +26,6 @@ public record Job(
         Map<String, String> bundles,
         List<String> outputs,
         String step) {
+    /** The provider of the methods that a host registers itself. */
     public static final String HOST = "host";
 }

@@ -25,6 +25,7 @@ public final class Resampler {
     /** A way to draw the start and the errors of an artificial sample. */
     @FunctionalInterface
     public interface Scheme {
+        /** The inputs of one sample, from this generator alone. */
         Resample draw(RandomGenerator random);
     }
 

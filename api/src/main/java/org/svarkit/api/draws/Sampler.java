@@ -39,6 +39,12 @@ public interface Sampler {
         }
     }
 
-    /** @param rows the statistics of those of the candidates tried that are admissible */
+    /**
+     * What one batch of candidates gave.
+     *
+     * @param rows the statistics of those of the candidates tried that are admissible
+     * @param width the numbers in each row
+     * @param tried the candidates examined
+     */
     record Batch(List<double[]> rows, int width, long tried) {}
 }

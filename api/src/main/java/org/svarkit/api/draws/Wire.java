@@ -19,7 +19,11 @@ import org.svarkit.api.run.Analysis;
 public final class Wire {
     private Wire() {}
 
-    /** @param units of one job and stage; the contents of the job's files go with them */
+    /**
+     * Units of work as bytes, for {@link #units}.
+     *
+     * @param units of one job and stage; the contents of the job's files go with them
+     */
     public static byte[] of(List<WorkUnit> units) throws IOException {
         Job job = units.get(0).job();
         Stage stage = units.get(0).stage();
@@ -43,7 +47,11 @@ public final class Wire {
                         .toArray()));
     }
 
-    /** @param folder an empty one, for the job's files */
+    /**
+     * Reads units of work, and writes the files that came with them.
+     *
+     * @param folder an empty one, for the job's files
+     */
     public static List<WorkUnit> units(byte[] bytes, Path folder) throws IOException {
         Iterator<Object> parts = WireReader.<List<Object>>value(bytes).iterator();
         Analysis analysis = new Analysis(next(parts));
@@ -67,6 +75,7 @@ public final class Wire {
                 .toList();
     }
 
+    /** A block as bytes, for {@link #block}. */
     public static byte[] of(DrawBlock block) {
         Search search = block.search();
         return WireWriter.bytes(List.of(
@@ -83,6 +92,7 @@ public final class Wire {
                 block.tasks()));
     }
 
+    /** Reads a block. */
     public static DrawBlock block(byte[] bytes) {
         Iterator<Object> parts = WireReader.<List<Object>>value(bytes).iterator();
         return new DrawBlock(

@@ -5,7 +5,11 @@ import java.util.Optional;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.DirectModel;
 
-/** Estimates responses directly, with no VAR to iterate. */
+/**
+ * Estimates responses directly, with no VAR to iterate.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface DirectEstimator<O extends Record> extends ModelSource<O> {
 
     /**

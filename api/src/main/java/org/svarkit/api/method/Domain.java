@@ -16,28 +16,40 @@ public record Domain(Optional<String> notLinear, Optional<String> notNonlinear, 
 
     /** Sets of the models that a {@link DirectEstimator} fits. Each holds those before it. */
     public enum Direct {
+        /** No model of directly estimated responses. */
         NONE,
         /** Those whose shocks the identification finds among one-step errors. */
         IDENTIFIED,
         /** Also those with unit-variance shocks of their own, which account for all variance. */
         COMPLETE,
+        /** Every such model. */
         ALL
     }
 
+    /** A domain without direct models. */
     public Domain(Optional<String> notLinear, Optional<String> notNonlinear) {
         this(notLinear, notNonlinear, Direct.NONE);
     }
 
+    /** The same domain with these direct models. */
     public Domain and(Direct models) {
         return new Domain(notLinear, notNonlinear, models);
     }
 
-    /** @param reason completes "this is only for linear models: …" */
+    /**
+     * Linear models only.
+     *
+     * @param reason completes "this is only for linear models: …"
+     */
     public static Domain linear(String reason) {
         return new Domain(Optional.empty(), Optional.of(reason));
     }
 
-    /** @param reason completes "this is only for nonlinear models: …" */
+    /**
+     * Nonlinear models only.
+     *
+     * @param reason completes "this is only for nonlinear models: …"
+     */
     public static Domain nonlinear(String reason) {
         return new Domain(Optional.of(reason), Optional.empty());
     }

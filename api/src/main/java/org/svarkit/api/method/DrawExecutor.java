@@ -7,7 +7,11 @@ import java.util.function.Supplier;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.WorkUnit;
 
-/** Decides where units of work run. The results do not depend on it. */
+/**
+ * Decides where units of work run. The results do not depend on it.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface DrawExecutor<O extends Record> extends Method<O> {
 
     /**

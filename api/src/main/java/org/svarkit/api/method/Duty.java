@@ -26,6 +26,7 @@ public enum Duty {
         return description;
     }
 
+    /** Whether this model has what the duty is about. */
     public boolean isOwedTo(Model model) {
         return model instanceof LinearModel linear
                 && switch (this) {

@@ -5,10 +5,18 @@ import java.nio.file.Path;
 import java.util.List;
 import org.svarkit.api.result.Results;
 
-/** Writes results as files. */
+/**
+ * Writes results as files.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface Exporter<O extends Record> extends Method<O> {
 
-    /** @param folder a staging folder, shared by the exporters of one run, the default ones first and at once; the engine moves its files into place */
+    /**
+     * Writes its files into the folder.
+     *
+     * @param folder a staging folder, shared by the exporters of one run, the default ones first and at once; the engine moves its files into place
+     */
     void export(Results results, Path folder, O options) throws IOException;
 
     /**

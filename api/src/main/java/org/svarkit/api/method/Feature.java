@@ -8,7 +8,9 @@ package org.svarkit.api.method;
  * @param advice why that is so, or what to use instead
  */
 public record Feature(String description, String advice) {
+    /** What every scheme needs by default. */
     public static final Feature COVARIANCE = new Feature("the covariance of the residuals");
+    /** An instrument or another external series, read by {@code Sample.beside}. */
     public static final Feature SIDE_SERIES = new Feature(
             "the relation between the residuals and an external series",
             "Use block-bootstrap, posterior, or delta with \"errors\": \"robust\".");
@@ -27,6 +29,7 @@ public record Feature(String description, String advice) {
             "the clusters of volatility",
             "Use volatility-bootstrap or block-bootstrap, with a model that is not Bayesian.");
 
+    /** Skewness, kurtosis and the independence of the shocks. */
     public static final Feature HIGHER_MOMENTS = new Feature(
             "the non-Gaussian shape of the residuals",
             "Use residual-bootstrap or block-bootstrap, with a model that is not Bayesian.");
@@ -40,6 +43,7 @@ public record Feature(String description, String advice) {
         return equals(VOLATILITY) || equals(VOLATILITY_CLUSTERS) || equals(HIGHER_MOMENTS);
     }
 
+    /** A feature without advice of its own. */
     public Feature(String description) {
         this(description, "Choose another inference method.");
     }

@@ -12,5 +12,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Honours {
+    /** The duties met; an empty list refuses every model that has one. */
     Duty[] value();
 }

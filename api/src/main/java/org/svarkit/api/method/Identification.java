@@ -8,7 +8,11 @@ import org.svarkit.api.model.Extremes;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.LinearModel;
 
-/** Finds the structural shocks of a linear model. It is called for the estimate and again for every draw. */
+/**
+ * Finds the structural shocks of a linear model. It is called for the estimate and again for every draw.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface Identification<O extends Record> extends Method<O> {
 
     /** What a scheme promises about its impact matrix B. */
@@ -19,7 +23,12 @@ public interface Identification<O extends Record> extends Method<O> {
         UNIT_INVARIANT
     }
 
-    /** @throws NoSolutionException if this model has no such shocks */
+    /**
+     * The shocks of this model: a {@code StructuralModel}, or for a scheme that needs {@link Feature#IDENTIFIED_SET} an
+     * {@code IdentifiedSet}.
+     *
+     * @throws NoSolutionException if this model has no such shocks
+     */
     Identified identify(LinearModel model, O options, RunContext context);
 
     /** The names of the shocks, if the completed options tell them; later steps are checked against them. */
@@ -32,6 +41,7 @@ public interface Identification<O extends Record> extends Method<O> {
         return description().summary();
     }
 
+    /** What the contract test holds the scheme to; by default, all. */
     default Set<Guarantee> guarantees(O options) {
         return EnumSet.allOf(Guarantee.class);
     }

@@ -12,6 +12,8 @@ import org.svarkit.api.run.Step;
 /**
  * Measures the uncertainty of an analysis. {@link #infer} asks for draws and turns them into bands; {@link #sampler}
  * makes the draws, wherever the executor runs it. All that passes between the two is a {@link Stage}.
+ *
+ * @param <O> the record of the method's options
  */
 public interface Inference<O extends Record> extends Method<O> {
 
@@ -23,7 +25,12 @@ public interface Inference<O extends Record> extends Method<O> {
      */
     record Outcome(Findings summary, Findings arrays) {}
 
-    /** @param reason a sentence for the report */
+    /**
+     * Another inference method, to run in this one's place.
+     *
+     * @param step that method with its options
+     * @param reason a sentence for the report
+     */
     record Substitute(Step step, String reason) {}
 
     /** For a method that chooses among others: the one to run in its place, now that the model is known. */
@@ -43,15 +50,18 @@ public interface Inference<O extends Record> extends Method<O> {
      */
     default void require(Optional<Configured<Identification<?>>> identification, O options) {}
 
+    /** The models that it serves; by default all with a law of motion. */
     default Domain domain(O options) {
         return Domain.ANY;
     }
 
+    /** What its draws stand for, which outputs such as forecasts need to know. */
     Subject.Uncertainty uncertainty(O options);
 
     /** The features of the data that survive in the draws. */
     Set<Feature> preserves(O options);
 
+    /** Gives each of the analysis's statistics its bands. It is called once for a run. */
     Outcome infer(FittedAnalysis analysis, O options, RunContext context);
 
     /** Called once for each thread and stage. A method that asks for no draws need not override it. */

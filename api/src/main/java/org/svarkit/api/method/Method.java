@@ -25,6 +25,7 @@ public interface Method<O extends Record> {
     /** The service property, set to {@code true}, of a method that forms offer before the others of its kind. */
     String COMMON = "svar.common";
 
+    /** Its options, and what help and the report say of it. It is the same at every call. */
     Description<O> description();
 
     /**

@@ -8,7 +8,11 @@ import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
 
-/** What the kinds of estimator share. A method registers under one of those, and is named under {@code model}. */
+/**
+ * What the kinds of estimator share. A method registers under one of those, and is named under {@code model}.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface ModelSource<O extends Record> extends Method<O> {
 
     /** The sample that would be fitted, if it can be told without estimating; later steps are checked against it. */
@@ -26,5 +30,6 @@ public interface ModelSource<O extends Record> extends Method<O> {
         return List.of();
     }
 
+    /** Fits the model on the sample of these data. */
     Model estimate(Dataset data, O options, RunContext context);
 }

@@ -9,17 +9,20 @@ import java.util.stream.IntStream;
  * A transform of one series whose value at a date follows from that date and a few before it.
  *
  * @param lags how many dates before
+ * @param rule computes one value
  * @param weights on the date itself and each lag, if the function is their weighted sum
  * @param coversYear whether its value sums up the year that ends at the date
  */
 public record MovingFunction(int lags, Rule rule, Optional<List<Double>> weights, boolean coversYear) {
 
+    /** Computes the function at one date. */
     @FunctionalInterface
     public interface Rule {
         /** The value at {@code x[date]}, which has its lags before it. */
         double at(double[] x, int date);
     }
 
+    /** A function that is not a weighted sum. */
     public static MovingFunction of(int lags, Rule rule) {
         return new MovingFunction(lags, rule, Optional.empty(), false);
     }

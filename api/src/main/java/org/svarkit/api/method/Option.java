@@ -26,6 +26,7 @@ public @interface Option {
     /** The least number allowed, also for the numbers in a list. */
     double min() default Double.NEGATIVE_INFINITY;
 
+    /** The greatest number allowed, also for the numbers in a list. */
     double max() default Double.POSITIVE_INFINITY;
 
     /** What the option's words, or the keys of its map, refer to. The engine checks them and the shell completes them. */
@@ -74,11 +75,15 @@ public @interface Option {
 
     /** The kinds of name that an analysis defines. */
     enum Refers {
+        /** The words are not names of the analysis. */
         NOTHING,
+        /** Any series of the data. */
         SERIES,
+        /** One of the model's variables. */
         VARIABLE,
         /** A variable, or a series that loads on the variables of a factor model. */
         OBSERVED,
+        /** An identified shock. */
         SHOCK,
         /** An observed series, or a derived one. */
         SHOWN

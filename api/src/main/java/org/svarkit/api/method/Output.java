@@ -8,18 +8,25 @@ import org.svarkit.api.result.Findings;
 /**
  * Computes something to report. It is called for the estimate and, if it marked an array as
  * {@link LabelledArray#uncertain}, again for every draw, where that array must have the same shape.
+ *
+ * @param <O> the record of the method's options
  */
 public interface Output<O extends Record> extends Method<O> {
 
     /** How much of an analysis an output needs. */
     enum Needs {
+        /** Only the data; the analysis needs no model. */
         DATA,
+        /** A fitted model. */
         MODEL,
+        /** A model with identified shocks. */
         SHOCKS
     }
 
+    /** How much of an analysis it needs with these options. */
     Needs needs(O options);
 
+    /** The models that it is defined for; by default all with a law of motion. */
     default Domain domain(O options) {
         return Domain.ANY;
     }
@@ -63,5 +70,6 @@ public interface Output<O extends Record> extends Method<O> {
         return 0;
     }
 
+    /** Its findings for the estimate or for one draw. They are reported under {@code outputs} and the output's name. */
     Findings compute(Subject subject, O options, RunContext context);
 }

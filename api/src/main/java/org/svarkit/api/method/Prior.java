@@ -5,13 +5,18 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 
-/** A prior for a vector autoregression. Its default scales come from the data. */
+/**
+ * A prior for a vector autoregression. Its default scales come from the data.
+ *
+ * @param <O> the record of the method's options
+ */
 public interface Prior<O extends Record> extends Method<O> {
     /**
      * A normal-inverse-Wishart distribution, stated as observations that are added to the sample.
      *
      * @param rows [dummy observation, column]: the terms, lags 1 to p, then the variables. Rows without regressors
      *     make up the inverse Wishart's scale.
+     * @param degreesOfFreedom of the inverse Wishart distribution
      */
     record Conjugate(Matrix rows, double degreesOfFreedom) {}
 

@@ -83,9 +83,14 @@ public interface RunContext {
         return Runtime.getRuntime().maxMemory();
     }
 
+    /** Tells the user how much of a long task is done. In a draw it does nothing. */
     void progress(String task, long done, long total);
 
-    /** @throws CancellationException if the user has stopped the run */
+    /**
+     * Call this in every long loop, at least once a second.
+     *
+     * @throws CancellationException if the user has stopped the run
+     */
     void checkCancelled();
 
     /**

@@ -12,7 +12,9 @@ import org.svarkit.api.model.StructuralModel;
  * What an output is computed from: the estimate, or one draw.
  *
  * @param model the model in use: that of the structure, if there is one and the model is linear
+ * @param structure the identified shocks of a linear model, if the analysis has any
  * @param estimate what the estimator fitted to the actual data, also in a draw
+ * @param uncertainty what the run's draws stand for
  */
 public record Subject(
         Optional<Model> model, Optional<StructuralModel> structure, Optional<Model> estimate, Uncertainty uncertainty) {
@@ -44,7 +46,11 @@ public record Subject(
                 uncertainty);
     }
 
-    /** @throws InputException if the model is absent or not linear */
+    /**
+     * The model in use, for an output that needs a linear one.
+     *
+     * @throws InputException if the model is absent or not linear
+     */
     public LinearModel linear() {
         return linear(model);
     }
@@ -59,14 +65,22 @@ public record Subject(
         return (uncertainty == Uncertainty.POSTERIOR ? linear() : linearEstimate()).sample();
     }
 
-    /** @throws InputException if no shocks are identified */
+    /**
+     * The model in use with its shocks.
+     *
+     * @throws InputException if no shocks are identified
+     */
     public StructuralModel structural() {
         return structure.orElseThrow(() -> model.orElse(null) instanceof NonlinearModel
                 ? onlyLinear()
                 : new InputException("this output needs the identified shocks of a linear model."));
     }
 
-    /** @throws InputException unless the model fitted to the actual data is nonlinear */
+    /**
+     * The nonlinear model fitted to the actual data.
+     *
+     * @throws InputException unless the model fitted to the actual data is nonlinear
+     */
     public NonlinearModel nonlinearEstimate() {
         if (estimate.orElse(null) instanceof NonlinearModel nonlinear) {
             return nonlinear;

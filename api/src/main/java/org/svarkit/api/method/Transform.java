@@ -6,6 +6,8 @@ import org.svarkit.api.data.Frequency;
 /**
  * A function in the formulas of {@code data.series}, where its name has underscores for hyphens. The arguments fill
  * the options in order, or by key: {@code hp_cycle(x, 1600)}, {@code hp_cycle(x, lambda = 1600)}.
+ *
+ * @param <O> the record of the method's options
  */
 public interface Transform<O extends Record> extends Method<O> {
 

@@ -10,8 +10,10 @@ import java.util.Map;
  */
 @Facet
 public record Aggregates(Map<String, List<Double>> weights) {
+    /** Every variable is seen as it is. */
     public static final Aggregates NONE = new Aggregates(Map.of());
 
+    /** The weights of a variable, from the current date back; a single 1 if it is seen as it is. */
     public List<Double> of(String variable) {
         return weights.getOrDefault(variable, List.of(1.0));
     }

@@ -7,6 +7,8 @@ import java.util.function.Function;
 public interface DirectErrors {
 
     /**
+     * A normal distribution of the model's responses.
+     *
      * @param directions how many numbers {@code at} takes
      * @param at the estimate for zeros; for standard normal numbers, a draw from its asymptotic distribution
      */

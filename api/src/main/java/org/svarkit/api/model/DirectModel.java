@@ -20,15 +20,25 @@ public final class DirectModel implements Model {
     /**
      * A facet of a model that leaves its shocks to an identification scheme. Its responses are those to a unit of each
      * one-step error of this VAR, to which the scheme is applied.
+     *
+     * @param oneStep the VAR whose residuals are those errors
      */
     @Facet
     public record ReducedForm(LinearModel oneStep) {}
 
-    /** A facet: the variables whose responses are already summed over the horizons. */
+    /**
+     * A facet: the variables whose responses are already summed over the horizons.
+     *
+     * @param variables their names
+     */
     @Facet
     public record Cumulated(List<String> variables) {}
 
-    /** @param responses [variable, shock, horizon] from impact on, or [variable, shock, state, horizon] */
+    /**
+     * A model without facets.
+     *
+     * @param responses [variable, shock, horizon] from impact on, or [variable, shock, state, horizon]
+     */
     public DirectModel(Sample sample, LabelledArray responses) {
         this(sample, responses, Map.of());
         List<String> axes = responses.axes().stream().map(Axis::name).toList();
@@ -50,10 +60,12 @@ public final class DirectModel implements Model {
         return sample;
     }
 
+    /** [variable, shock, horizon] from impact on, or [variable, shock, state, horizon]. */
     public LabelledArray responses() {
         return responses;
     }
 
+    /** The labels of the responses' second axis. */
     public List<String> shocks() {
         return responses.axes().get(1).labels().stream().map(Object::toString).toList();
     }
@@ -80,12 +92,14 @@ public final class DirectModel implements Model {
         return Optional.ofNullable(type.cast(facets.get(type)));
     }
 
+    /** The same model with this facet, in place of any of its type. */
     public <T> DirectModel with(Class<T> type, T facet) {
         Map<Class<?>, Object> more = new HashMap<>(facets);
         more.put(type, facet);
         return new DirectModel(sample, responses, more);
     }
 
+    /** The same model with what its estimator reports under {@code model}. */
     public DirectModel withDetails(Findings details) {
         return with(Findings.class, details);
     }

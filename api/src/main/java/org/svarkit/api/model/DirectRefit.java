@@ -11,6 +11,8 @@ public interface DirectRefit {
     int serialCorrelation();
 
     /**
+     * The model estimated on these dates.
+     *
      * @param drawn positions from 0 to {@code dates() - 1}, that many and in any order
      * @throws NoSolutionException if these dates have no estimate
      */

@@ -11,11 +11,13 @@ import org.svarkit.api.Matrix;
  */
 @Facet
 public record ErrorScales(List<Double> factors, List<Double> future) {
+    /** Copies the lists. */
     public ErrorScales {
         factors = List.copyOf(factors);
         future = List.copyOf(future);
     }
 
+    /** For errors that are back at a factor of 1 right after the sample. */
     public ErrorScales(List<Double> factors) {
         this(factors, List.of());
     }
@@ -46,6 +48,7 @@ public record ErrorScales(List<Double> factors, List<Double> future) {
         return model.facet(ErrorScales.class).map(scales -> scales.divide(rows)).orElse(rows);
     }
 
+    /** Each row of a matrix [fitted date, column] over the factor of its date. */
     public Matrix divide(Matrix rows) {
         return Matrix.of(rows.rows(), rows.columns(), (t, j) -> rows.get(t, j) / factors.get(t));
     }

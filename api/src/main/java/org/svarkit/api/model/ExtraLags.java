@@ -5,6 +5,8 @@ import org.svarkit.api.Matrix;
 /**
  * A facet of a lag-augmented model: its last lags are estimated, but are neither tested nor used in responses (Kilian
  * and Lütkepohl 2017, section 2.3.5).
+ *
+ * @param count how many of the model's last lags are extra
  */
 @Facet
 public record ExtraLags(int count) {

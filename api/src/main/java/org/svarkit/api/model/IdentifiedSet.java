@@ -15,14 +15,21 @@ import java.util.Map;
  */
 public record IdentifiedSet(List<Member> members, long tried, Map<String, Long> rejections, String verdict)
         implements Identified {
-    /** @param logWeight the log of the importance weight, up to a constant; 0 where all weigh the same */
+    /**
+     * One admissible model.
+     *
+     * @param model the reduced form with its shocks
+     * @param logWeight the log of the importance weight, up to a constant; 0 where all weigh the same
+     */
     public record Member(StructuralModel model, double logWeight) {}
 
+    /** Copies the list and the map. */
     public IdentifiedSet {
         members = List.copyOf(members);
         rejections = Map.copyOf(rejections);
     }
 
+    /** A set without counts of rejections or a verdict. */
     public IdentifiedSet(List<Member> members, long tried) {
         this(members, tried, Map.of(), "");
     }

@@ -24,12 +24,15 @@ public final class LinearModel implements Model {
     /**
      * Σ and how it was scaled.
      *
+     * @param matrix Σ, [variable, variable]
      * @param divisor what the residuals' cross product was divided by
      * @param regressors estimated coefficients per equation, on average if the equations differ
      */
     public record Covariance(Matrix matrix, double divisor, double regressors) {}
 
     /**
+     * A model without facets. The columns of the slopes are all variables at lag 1, then all at lag 2, and so on.
+     *
      * @param slopes [A_1 … A_p], K by Kp
      * @param termCoefficients C, [equation, term]
      */
@@ -86,18 +89,22 @@ public final class LinearModel implements Model {
         return slopes.block(0, (lag - 1) * size(), size(), size());
     }
 
+    /** C, [equation, term], in the order of the sample's terms. */
     public Matrix termCoefficients() {
         return termCoefficients;
     }
 
+    /** Σ, [variable, variable]. */
     public Matrix covariance() {
         return covariance.matrix();
     }
 
+    /** What the residuals' cross product was divided by to give Σ. */
     public double divisor() {
         return covariance.divisor();
     }
 
+    /** The estimated coefficients per equation, on average if the equations differ. */
     public double regressors() {
         return covariance.regressors();
     }
@@ -113,6 +120,7 @@ public final class LinearModel implements Model {
         return Optional.ofNullable(type.cast(facet instanceof Derived derived ? derived.of(this) : facet));
     }
 
+    /** The same model with this facet, in place of any of its type. */
     public <T> LinearModel with(Class<T> type, T facet) {
         return adding(type, facet);
     }
@@ -143,6 +151,7 @@ public final class LinearModel implements Model {
                 renewed());
     }
 
+    /** The same model with what its estimator reports under {@code model}. */
     public LinearModel withDetails(Findings details) {
         return with(Findings.class, details);
     }

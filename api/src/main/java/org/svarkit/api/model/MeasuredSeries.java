@@ -10,6 +10,8 @@ import org.svarkit.api.Matrix;
 @Facet
 public interface MeasuredSeries {
     /**
+     * A VAR of the series together with their hidden drivers.
+     *
      * @param model its first variables are the series themselves, under the names of the model's; the others are hidden
      * @param impact [its variable, residual of the model]
      */

@@ -7,8 +7,10 @@ import org.svarkit.api.result.Findings;
 /** A fitted model. Immutable, so that draws on many threads can share it. */
 public sealed interface Model permits LinearModel, NonlinearModel, DirectModel {
 
+    /** The variables, dates and terms that it was fitted to. */
     Sample sample();
 
+    /** The names of its variables, in model order. */
     default List<String> variables() {
         return sample().variables();
     }

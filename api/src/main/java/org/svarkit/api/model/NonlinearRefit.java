@@ -10,6 +10,10 @@ import org.svarkit.api.method.RunContext;
 @Facet
 public interface NonlinearRefit {
 
-    /** @throws NoSolutionException if these data have no estimate */
+    /**
+     * The same specification estimated on this sample.
+     *
+     * @throws NoSolutionException if these data have no estimate
+     */
     NonlinearModel fit(Sample sample, RunContext context);
 }

@@ -10,7 +10,11 @@ import org.svarkit.api.Matrix;
 @Facet
 public interface Refit {
 
-    /** @throws NoSolutionException if these data have no estimate */
+    /**
+     * The same specification estimated on this sample, which has the layout of the original.
+     *
+     * @throws NoSolutionException if these data have no estimate
+     */
     LinearModel fit(Sample sample);
 
     /** Whether every fit has the lag order of the estimate. */
@@ -41,6 +45,8 @@ public interface Refit {
     @FunctionalInterface
     interface OnRows {
         /**
+         * The model estimated on these rows; the targets are [row, variable].
+         *
          * @param sample gives the layout; there may be fewer rows than it has observations
          * @param regressors [row, regressor]: the terms, then all variables at lag 1, at lag 2 and so on
          */

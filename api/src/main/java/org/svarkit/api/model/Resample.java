@@ -15,6 +15,8 @@ public final class Resample {
     private volatile @Nullable Matrix errors;
 
     /**
+     * Inputs whose errors are given in full.
+     *
      * @param initial [initial row, variable]
      * @param errors [fitted date, variable], reduced-form
      * @param side draws an external series, given at the fitted dates, in the way the errors were drawn
@@ -51,10 +53,12 @@ public final class Resample {
         return scaled;
     }
 
+    /** The values to start from, [initial row, variable]. */
     public Matrix initial() {
         return initial;
     }
 
+    /** The reduced-form errors, [fitted date, variable]. */
     public Matrix errors() {
         Matrix known = errors;
         if (known == null) {
@@ -69,10 +73,12 @@ public final class Resample {
         return pool;
     }
 
+    /** The row of the {@link #pool} that holds the errors of this fitted date. */
     public int row(int date) {
         return rows == null ? date : rows[date];
     }
 
+    /** Draws an external series, given at the fitted dates, in the way the errors were drawn. */
     public UnaryOperator<double[]> side() {
         return side;
     }

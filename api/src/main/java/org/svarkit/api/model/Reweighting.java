@@ -9,6 +9,8 @@ package org.svarkit.api.model;
 public interface Reweighting {
 
     /**
+     * The estimate under these weights, to first order.
+     *
      * @param weights small, one for each observation of the {@link Regression} and for the dates around them that the
      *     estimate also rests on: each then counts 1 + weight times
      */
@@ -19,6 +21,7 @@ public interface Reweighting {
         return 0;
     }
 
+    /** As {@link #datesBefore}, after the sample. */
     default int datesAfter() {
         return 0;
     }

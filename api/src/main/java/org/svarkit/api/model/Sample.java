@@ -27,7 +27,11 @@ public final class Sample {
     private volatile @Nullable Matrix values;
     private final @Nullable Resample resample;
 
-    /** @param values [date, variable], initial rows included */
+    /**
+     * A sample whose first {@code initialRows} dates supply only lags. Put a constant first among the terms.
+     *
+     * @param values [date, variable], initial rows included
+     */
     public Sample(List<String> variables, Timeline dates, Matrix values, int initialRows, List<Term> terms) {
         if (values.rows() != dates.size() || values.columns() != variables.size()) {
             throw new IllegalArgumentException("the values need a row for each date and a column for each variable");
@@ -67,6 +71,7 @@ public final class Sample {
         this.resample = resample;
     }
 
+    /** The names of the variables, in model order. */
     public List<String> variables() {
         return variables;
     }
@@ -93,6 +98,7 @@ public final class Sample {
         return blocks;
     }
 
+    /** The same sample with these {@link #exogenousBlocks}. */
     public Sample withExogenousBlocks(List<Integer> sizes) {
         return new Sample(this, observed, List.copyOf(sizes), this::values, resample);
     }
@@ -102,6 +108,7 @@ public final class Sample {
         return dates;
     }
 
+    /** The dates after the initial rows, one for each raw residual. */
     public Timeline fittedDates() {
         return dates.slice(initialRows, dates.size());
     }
@@ -128,6 +135,7 @@ public final class Sample {
         return values().block(0, 0, initialRows, variables.size());
     }
 
+    /** How many first dates supply only lags; at least the lag order. */
     public int initialRows() {
         return initialRows;
     }
@@ -148,6 +156,7 @@ public final class Sample {
         return fittedRows();
     }
 
+    /** The given regressors. In a regression they come first, before all variables at lag 1, at lag 2 and so on. */
     public List<Term> terms() {
         return terms;
     }
@@ -172,6 +181,7 @@ public final class Sample {
                 .toArray();
     }
 
+    /** Whether the first term is {@link Term#CONSTANT}. */
     public boolean hasConstant() {
         return !terms.isEmpty() && terms.get(0).equals(Term.CONSTANT);
     }

@@ -7,6 +7,8 @@ public interface Simulator {
     int OWN_REGIME = -1;
 
     /**
+     * Where all paths of one run begin.
+     *
      * @param origin the last row of the history that is known
      * @param regime that of the first step, or {@link #OWN_REGIME}
      * @param seed for whatever is random beside the shocks; runs that are compared share it

@@ -12,9 +12,14 @@ public interface Condition {
     /**
      * The margin as Σ onImpact ∘ B + Σ onStructural ∘ B0' + constant, for the impact B and the structural equations
      * B0 = B⁻¹, which is B'Σ⁻¹ where B fits the covariance. Both matrices are [variable, named shock].
+     *
+     * @param onImpact the weight of each element of B
+     * @param onStructural the weight of each element of B0'
+     * @param constant the margin where all those are zero
      */
     record Linear(Matrix onImpact, Matrix onStructural, double constant) {}
 
+    /** The restriction that it states for this reduced form. */
     Restriction restriction();
 
     /**
@@ -34,7 +39,11 @@ public interface Condition {
     /** Whether the margin is positive; for an equality, zero up to rounding. */
     boolean holds(Matrix impact);
 
-    /** @throws IllegalStateException unless {@link Restriction#isLinear} */
+    /**
+     * The margin as a weighted sum.
+     *
+     * @throws IllegalStateException unless {@link Restriction#isLinear}
+     */
     Linear linear();
 
     /**

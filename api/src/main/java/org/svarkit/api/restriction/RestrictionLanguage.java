@@ -9,6 +9,8 @@ import org.svarkit.api.model.Sample;
 @ProviderType
 public interface RestrictionLanguage {
     /**
+     * Parses lines that may name these shocks.
+     *
      * @param sample gives the variables and the dates that the lines may name
      * @param data gives the series that the lines may name
      * @throws InputException under the key {@code restrictions}, pointing at the fault in its line

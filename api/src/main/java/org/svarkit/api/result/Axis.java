@@ -8,9 +8,11 @@ import org.svarkit.api.data.Timeline;
 /**
  * One dimension of a labelled array.
  *
+ * @param name such as {@code variable}, {@code shock}, {@code horizon} or {@code date}
  * @param labels words or dates as strings; whole numbers as integers
  */
 public record Axis(String name, List<?> labels) {
+    /** Copies the labels. */
     public Axis {
         labels = List.copyOf(labels);
     }
@@ -33,15 +35,21 @@ public record Axis(String name, List<?> labels) {
                         .toList());
     }
 
+    /** The number of labels. */
     public int size() {
         return labels.size();
     }
 
+    /** The label at a position from 0, as text. */
     public String label(int position) {
         return labels.get(position).toString();
     }
 
-    /** @throws InputException if there is no such label */
+    /**
+     * The position of a label, compared as text.
+     *
+     * @throws InputException if there is no such label
+     */
     public int indexOf(Object label) {
         return Names.indexOf(
                 "",

@@ -13,6 +13,7 @@ public final class Band {
     private final double[] lower;
     private final double[] upper;
 
+    /** Copies the ends of a band at a level such as 0.9. */
     public Band(double level, double[] lower, double[] upper) {
         if (lower.length != upper.length) {
             throw new IllegalArgumentException("the band's ends differ in length");
@@ -32,18 +33,22 @@ public final class Band {
         Names.requireDistinct("levels", levels.stream().map(String::valueOf).toList());
     }
 
+    /** Its nominal coverage or probability, such as 0.9. */
     public double level() {
         return level;
     }
 
+    /** The number of cells. */
     public int size() {
         return lower.length;
     }
 
+    /** The lower end at a cell of the array. */
     public double lower(int cell) {
         return lower[cell];
     }
 
+    /** The upper end at a cell of the array. */
     public double upper(int cell) {
         return upper[cell];
     }

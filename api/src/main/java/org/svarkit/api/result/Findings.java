@@ -13,6 +13,7 @@ import org.svarkit.api.Names;
  * a path joins keys with slashes, as in {@code responses/estimate}.
  */
 public final class Findings {
+    /** The tree to start from. */
     public static final Findings EMPTY = new Findings(Map.of());
 
     private final Map<String, Object> entries;
@@ -21,30 +22,37 @@ public final class Findings {
         this.entries = Collections.unmodifiableMap(entries);
     }
 
+    /** A tree of one array. */
     public static Findings of(String key, LabelledArray array) {
         return EMPTY.with(key, array);
     }
 
+    /** Adds or replaces a whole number. */
     public Findings with(String path, long number) {
         return put(path, number);
     }
 
+    /** Adds or replaces a number. */
     public Findings with(String path, double number) {
         return put(path, number);
     }
 
+    /** Adds or replaces a truth value. */
     public Findings with(String path, boolean truth) {
         return put(path, truth);
     }
 
+    /** Adds or replaces a text. */
     public Findings with(String path, String words) {
         return put(path, words);
     }
 
+    /** Adds or replaces an array. */
     public Findings with(String path, LabelledArray array) {
         return put(path, array);
     }
 
+    /** Adds or replaces a whole group; {@link #withAll} merges. */
     public Findings with(String path, Findings group) {
         return put(path, group);
     }
@@ -77,10 +85,12 @@ public final class Findings {
         return entries;
     }
 
+    /** Whether it has no entries. */
     public boolean isEmpty() {
         return entries.isEmpty();
     }
 
+    /** What stands at a path, of any of the types of {@link #entries}. */
     public Optional<Object> find(String path) {
         int slash = path.indexOf('/');
         if (slash < 0) {
@@ -91,18 +101,22 @@ public final class Findings {
                 : Optional.empty();
     }
 
+    /** The number at a path; an {@link InputException} lists those there are. */
     public double number(String path) {
         return require(path, Number.class, "number").doubleValue();
     }
 
+    /** The text at a path; an {@link InputException} lists those there are. */
     public String words(String path) {
         return require(path, String.class, "text");
     }
 
+    /** The array at a path; an {@link InputException} lists those there are. */
     public LabelledArray array(String path) {
         return require(path, LabelledArray.class, "array");
     }
 
+    /** The group at a path; an {@link InputException} lists those there are. */
     public Findings group(String path) {
         return require(path, Findings.class, "group");
     }

@@ -29,6 +29,7 @@ public final class LabelledArray {
     /**
      * How to show an array.
      *
+     * @param chart the kind of chart
      * @param title empty to use the array's key
      * @param overlay the key of an array beside this one to draw with it, such as the data over their decomposition
      */
@@ -37,6 +38,7 @@ public final class LabelledArray {
     /** The value at a position on each of four axes, all counted from 0. */
     @FunctionalInterface
     public interface Element {
+        /** The value at this place. */
         double at(int first, int second, int third, int fourth);
     }
 
@@ -62,6 +64,7 @@ public final class LabelledArray {
         this.notes = notes;
     }
 
+    /** Copies values whose last axis runs fastest. */
     public static LabelledArray of(double[] values, Axis... axes) {
         return adopt(values.clone(), axes);
     }
@@ -72,10 +75,12 @@ public final class LabelledArray {
                 List.of(axes), values, List.of(), new Display(Chart.TABLE, "", Optional.empty()), false, Notes.NONE);
     }
 
+    /** A matrix with labels for its rows and columns. */
     public static LabelledArray of(Matrix values, Axis rows, Axis columns) {
         return of(values.toArray(), rows, columns);
     }
 
+    /** A cube with labels for its three axes. */
     public static LabelledArray of(Cube values, Axis rows, Axis columns, Axis layers) {
         return of(rows, columns, layers, values::get);
     }
@@ -112,10 +117,12 @@ public final class LabelledArray {
         return values;
     }
 
+    /** The same array with a hint for the report. Without one it is a table. */
     public LabelledArray shownAs(Chart chart, String title) {
         return shownAs(new Display(chart, title, Optional.empty()));
     }
 
+    /** The same array with a hint that may name an overlay. */
     public LabelledArray shownAs(Display newDisplay) {
         return new LabelledArray(axes, values, bands, newDisplay, uncertain, notes);
     }
@@ -125,6 +132,7 @@ public final class LabelledArray {
         return new LabelledArray(axes, values, bands, display, true, notes);
     }
 
+    /** The same array with these bands in place of any others. */
     public LabelledArray withBands(List<Band> newBands) {
         return new LabelledArray(axes, values, List.copyOf(newBands), display, uncertain, notes);
     }
@@ -145,10 +153,12 @@ public final class LabelledArray {
         return noting(new Notes(Optional.of(measure), notes.errors, notes.draws));
     }
 
+    /** The same array with the distribution behind its own bands. */
     public LabelledArray withErrors(PathErrors errors) {
         return noting(new Notes(notes.measure, Optional.of(errors), notes.draws));
     }
 
+    /** The same array with the draws behind its bands. */
     public LabelledArray withDraws(ArrayDraws draws) {
         return noting(new Notes(notes.measure, notes.errors, Optional.of(draws)));
     }
@@ -157,10 +167,12 @@ public final class LabelledArray {
         return new LabelledArray(axes, values, bands, display, uncertain, more);
     }
 
+    /** What {@link #measuring} said, if it was called. */
     public Optional<Measure> measure() {
         return notes.measure;
     }
 
+    /** What {@link #withErrors} gave, if it was called. */
     public Optional<PathErrors> errors() {
         return notes.errors;
     }
@@ -170,18 +182,22 @@ public final class LabelledArray {
         return notes.draws;
     }
 
+    /** The axes; the last runs fastest. */
     public List<Axis> axes() {
         return axes;
     }
 
+    /** One for each level; empty if it has none. */
     public List<Band> bands() {
         return bands;
     }
 
+    /** How to show it. */
     public Display display() {
         return display;
     }
 
+    /** Whether it has asked inference for bands. */
     public boolean isUncertain() {
         return uncertain;
     }
@@ -191,6 +207,7 @@ public final class LabelledArray {
         return values.length;
     }
 
+    /** The number in a cell, counted from 0. */
     public double value(int cell) {
         return values[cell];
     }
@@ -260,6 +277,7 @@ public final class LabelledArray {
         return List.of(labels);
     }
 
+    /** A copy of all cells. */
     public double[] toArray() {
         return values.clone();
     }
@@ -269,6 +287,7 @@ public final class LabelledArray {
         return Arrays.copyOfRange(values, from, to);
     }
 
+    /** Writes all cells into an array, from an offset on. */
     public void copyTo(double[] target, int offset) {
         System.arraycopy(values, 0, target, offset, values.length);
     }

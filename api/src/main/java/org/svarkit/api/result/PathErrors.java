@@ -27,6 +27,10 @@ public sealed interface PathErrors {
      */
     record Drawn(Map<String, double[]> earlier) implements PathErrors {}
 
-    /** Equally likely values of all cells. */
+    /**
+     * Equally likely values of all cells.
+     *
+     * @param paths each a value for every cell of the array
+     */
     record Simulated(ArrayDraws paths) implements PathErrors {}
 }

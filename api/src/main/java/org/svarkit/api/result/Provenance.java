@@ -9,6 +9,7 @@ import java.util.TreeMap;
 /**
  * What a result was made from.
  *
+ * @param version of SvarKit
  * @param bundles the version of each bundle used, by symbolic name
  * @param data the SHA-256 of each data file, by the name the analysis gives it
  * @param methods the methods used, with their sources
@@ -23,9 +24,18 @@ public record Provenance(
     /** The name under which {@link #data} has the checksum of data from memory. */
     public static final String MEMORY = "data from memory";
 
-    /** @param step where the analysis uses the method, such as {@code identification} */
+    /**
+     * One method that had a part in the results.
+     *
+     * @param step where the analysis uses the method, such as {@code identification}
+     * @param method its name
+     * @param provider the symbolic name of its bundle
+     * @param summary what it does, in one sentence
+     * @param source where the literature defines it
+     */
     public record Citation(String step, String method, String provider, String summary, String source) {}
 
+    /** Copies the maps and the list. */
     public Provenance {
         bundles = Collections.unmodifiableMap(new TreeMap<>(bundles));
         data = Collections.unmodifiableMap(new LinkedHashMap<>(data));

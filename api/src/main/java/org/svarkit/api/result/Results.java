@@ -8,6 +8,8 @@ import org.svarkit.api.run.Analysis;
  * The outcome of a run. It holds only data, so it outlives the bundles that made it.
  *
  * @param analysis as run, with every default filled in
+ * @param provenance the code and the data that made them
+ * @param warnings the reasons to doubt them; empty for a sound result
  * @param findings the groups {@code model}, {@code identification}, {@code inference} and {@code outputs}, as far as
  *     the analysis has them
  */
@@ -15,6 +17,7 @@ public record Results(Analysis analysis, Provenance provenance, List<Warning> wa
     /** The version of the stored form. */
     public static final int FORMAT = 1;
 
+    /** Copies the list. */
     public Results {
         warnings = List.copyOf(warnings);
     }

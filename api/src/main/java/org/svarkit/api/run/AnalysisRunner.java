@@ -27,6 +27,7 @@ public interface AnalysisRunner {
     /** Reads one value as a user types it: JSON if it is that, else a plain word. */
     Object parseValue(String text);
 
+    /** Reads an analysis file. Give its folder to {@link RunRequest#withFolders}, so that its data are found. */
     Analysis read(Path file);
 
     /** The text of an analysis file. */
@@ -41,6 +42,7 @@ public interface AnalysisRunner {
     /** Finds every fault that can be found without estimating, and returns the analysis with its defaults filled in. */
     Analysis check(RunRequest request);
 
+    /** Runs an analysis to its end. It writes no results; see {@link #export} and {@link #json(Results)}. */
     Results run(RunRequest request);
 
     /**

@@ -2,8 +2,10 @@ package org.svarkit.api.run;
 
 /** Watches a run and may stop it. Called from the run's threads. */
 public interface Monitor {
+    /** Shows nothing, and never stops a run. */
     Monitor SILENT = (task, done, total) -> {};
 
+    /** So much of a task is done. A run may have several tasks, one after the other. */
     void progress(String task, long done, long total);
 
     /** News for the user that is no part of the results, such as that a checkpoint was found. */

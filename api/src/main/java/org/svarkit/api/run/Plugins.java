@@ -17,7 +17,16 @@ public interface Plugins {
     /** The framework property that, if set, lists the only SHA-256 checksums that may be installed, between commas. */
     String ALLOWED = "svarkit.plugins.allowed";
 
-    /** @param source the jar that it was read from */
+    /**
+     * An installed plugin.
+     *
+     * @param symbolicName its {@code Bundle-SymbolicName}
+     * @param version its {@code Bundle-Version}
+     * @param methods the names of its methods
+     * @param source the jar that it was read from
+     * @param sha256 the checksum of its jar, in hexadecimal
+     * @param bundleId its number in the framework
+     */
     record Plugin(
             String symbolicName, String version, List<String> methods, Path source, String sha256, long bundleId) {
         /** A warning, if this version is lower than the one that it has replaced. */
@@ -49,8 +58,10 @@ public interface Plugins {
      */
     Plugin install(Path jar);
 
+    /** Withdraws a plugin from new runs, and unloads it when its last run has ended. */
     void remove(String symbolicName);
 
+    /** The installed plugins, by symbolic name. */
     List<Plugin> list();
 
     /** Installs the jars in a folder; of two versions of one plugin, the higher. Returns why any were refused. */

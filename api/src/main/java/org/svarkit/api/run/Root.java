@@ -9,11 +9,16 @@ import org.svarkit.api.InputException;
 /**
  * The folder that holds every file which an analysis may name. Links that lead out of it count as outside.
  *
+ * @param folder made absolute
  * @param isWritable whether the analysis may write files there, as to save its draws
  */
 public record Root(Path folder, boolean isWritable) {
 
-    /** @throws InputException if there is no such folder */
+    /**
+     * Checks the folder.
+     *
+     * @throws InputException if there is no such folder
+     */
     public Root {
         if (!Files.isDirectory(folder)) {
             throw new InputException("root", folder + " is not a folder.");
@@ -49,7 +54,11 @@ public record Root(Path folder, boolean isWritable) {
         }
     }
 
-    /** @throws InputException under this key if the path is outside */
+    /**
+     * As {@link #confine}, but refuses.
+     *
+     * @throws InputException under this key if the path is outside
+     */
     public Path require(String key, Path path) {
         return confine(path)
                 .orElseThrow(() -> new InputException(

@@ -30,6 +30,7 @@ public final class RunRequest {
         this.analysis = analysis;
     }
 
+    /** A request with all settings at their defaults. */
     public static RunRequest of(Analysis analysis) {
         return new RunRequest(analysis);
     }
@@ -52,10 +53,12 @@ public final class RunRequest {
         return changed(copy -> copy.threads = newThreads);
     }
 
+    /** Names the {@code DrawExecutor} that runs the draws. By default they run on this machine's threads. */
     public RunRequest withExecutor(Step newExecutor) {
         return changed(copy -> copy.executor = Optional.of(newExecutor));
     }
 
+    /** Tells this monitor the progress, and lets it stop the run. */
     public RunRequest withMonitor(Monitor newMonitor) {
         return changed(copy -> copy.monitor = newMonitor);
     }
@@ -119,42 +122,52 @@ public final class RunRequest {
         return budget;
     }
 
+    /** The folder that confines its files, if any. */
     public Optional<Root> root() {
         return root;
     }
 
+    /** Its limit on time, if any. */
     public Optional<Duration> timeout() {
         return timeout;
     }
 
+    /** Where it saves its work, if anywhere. */
     public Optional<Checkpoints> checkpoints() {
         return checkpoints;
     }
 
+    /** The steps that it may reuse, if any. */
     public Optional<StepCache> cache() {
         return cache;
     }
 
+    /** What to run. */
     public Analysis analysis() {
         return analysis;
     }
 
+    /** Where it looks for files, in order. */
     public List<Path> folders() {
         return folders;
     }
 
+    /** The data from memory, if any. */
     public Optional<Dataset> data() {
         return data;
     }
 
+    /** The most threads that it uses. */
     public int threads() {
         return threads;
     }
 
+    /** The executor, unless it is the default one. */
     public Optional<Step> executor() {
         return executor;
     }
 
+    /** What watches it. */
     public Monitor monitor() {
         return monitor;
     }

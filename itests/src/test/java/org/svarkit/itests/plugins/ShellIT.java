@@ -163,7 +163,7 @@ class ShellIT {
         command.environment().put("JAVA_OPTS", "-Dsvarkit.installation=" + installation);
         Launch launch = Launch.of(command);
         assertEquals(2, launch.status());
-        assertTrue(launch.err().contains("not on the list of allowed plugins"), launch.toString());
+        assertTrue(launch.err().contains("not on the list of allowed plugins"), launch.err());
         assertTrue(launch.out().contains(" recursive ") && !launch.out().contains("A test method."), launch.toString());
     }
 

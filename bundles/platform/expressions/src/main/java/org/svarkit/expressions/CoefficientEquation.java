@@ -20,7 +20,11 @@ public final class CoefficientEquation {
     private final List<Integer> cells = new ArrayList<>();
     private final ToDoubleFunction<double[]> gap;
 
-    /** @throws InputException if the text is no such equation, or names what the model does not have */
+    /**
+     * Parses an equation about a model with these variables and regressors.
+     *
+     * @throws InputException if the text is no such equation, or names what the model does not have
+     */
     public CoefficientEquation(String text, List<String> variables, List<String> regressors) {
         this.text = text;
         this.variables = variables;

@@ -11,7 +11,11 @@ public final class LinearEquations {
     /** Tells which coefficient a call or a name stands for. */
     @FunctionalInterface
     public interface Unknowns {
-        /** @throws InputException from {@link Source#fault} if it stands for none */
+        /**
+         * The position of the unknown that this expression stands for.
+         *
+         * @throws InputException from {@link Source#fault} if it stands for none
+         */
         int indexOf(Expression unknown, Source source);
     }
 
@@ -26,6 +30,8 @@ public final class LinearEquations {
     }
 
     /**
+     * Reads one equation.
+     *
      * @return the weights of the {@code size} unknowns, then the value that their weighted sum must have
      * @throws InputException under {@code key}
      */

@@ -5,7 +5,11 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.syntax.Expression;
 
-/** One line of the expression language, for parsing and for pointing at a place in it. */
+/**
+ * One line of the expression language, for parsing and for pointing at a place in it.
+ *
+ * @param text the line
+ */
 public record Source(String text) {
 
     /**

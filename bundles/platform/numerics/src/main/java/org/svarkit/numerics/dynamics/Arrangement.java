@@ -14,6 +14,7 @@ import org.svarkit.numerics.linear.Subspaces;
  * An order and signs for shocks that are known only up to those.
  *
  * @param order the old position of each new column
+ * @param signs 1 or −1 for each new column
  */
 public record Arrangement(int[] order, int[] signs) {
     /** The key of {@link #events} under {@code identification}. A bootstrap reports their shares among its draws. */
@@ -22,9 +23,15 @@ public record Arrangement(int[] order, int[] signs) {
     /** Two shocks that a draw has turned by 30° of the 45° at which they would change places. */
     private static final double AMBIGUOUS = Math.tan(Math.toRadians(30));
 
-    /** @param ambiguous whether exchanging two shocks would match nearly as well */
+    /**
+     * The arrangement that comes closest to a reference.
+     *
+     * @param arrangement the best one
+     * @param ambiguous whether exchanging two shocks would match nearly as well
+     */
     public record Match(Arrangement arrangement, boolean ambiguous) {}
 
+    /** This order, with no sign changed. */
     public static Arrangement of(int... order) {
         return new Arrangement(order, Arrays.stream(order).map(column -> 1).toArray());
     }
@@ -62,6 +69,7 @@ public record Arrangement(int[] order, int[] signs) {
                 .uncertain();
     }
 
+    /** An impact matrix with its columns in this order and with these signs. */
     public Matrix columnsOf(Matrix impact) {
         return Matrix.of(impact.rows(), order.length, (i, j) -> signs[j] * impact.get(i, order[j]));
     }

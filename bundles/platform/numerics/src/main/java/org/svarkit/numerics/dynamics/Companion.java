@@ -25,14 +25,24 @@ import org.svarkit.numerics.linear.Ejml;
 public final class Companion {
     private Companion() {}
 
-    /** An eigenvalue of the companion matrix. */
+    /**
+     * An eigenvalue of the companion matrix.
+     *
+     * @param real its real part
+     * @param imaginary its imaginary part
+     */
     public record Root(double real, double imaginary) {
+        /** Its distance from 0; below 1 for all roots of a stable model. */
         public double modulus() {
             return Math.hypot(real, imaginary);
         }
     }
 
-    /** @param slopes [A_1 … A_p] */
+    /**
+     * The Kp by Kp companion matrix: the slopes, above an identity that shifts the lags.
+     *
+     * @param slopes [A_1 … A_p]
+     */
     public static Matrix matrix(Matrix slopes) {
         int size = slopes.rows();
         return Matrix.of(
@@ -115,7 +125,11 @@ public final class Companion {
                 .or(() -> Stability.isStable(used) ? Algebra.inverse(atOne(used.slopes())) : Optional.empty());
     }
 
-    /** @throws NoSolutionException if there is no {@link #longRun} */
+    /**
+     * As {@link #longRun}, for a method that cannot do without.
+     *
+     * @throws NoSolutionException if there is no {@link #longRun}
+     */
     public static Matrix requireLongRun(LinearModel model) {
         return longRun(model).orElseThrow(Companion::noLongRun);
     }

@@ -13,6 +13,8 @@ public final class FutureTerms {
     private FutureTerms() {}
 
     /**
+     * The terms at each of so many steps after the sample.
+     *
      * @param future the option of that name: paths of exogenous series, which replace what the data hold
      * @return [step, term]
      * @throws InputException if an exogenous series is not known far enough

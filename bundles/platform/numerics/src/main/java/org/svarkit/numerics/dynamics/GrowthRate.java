@@ -20,10 +20,12 @@ public final class GrowthRate {
 
     private GrowthRate() {}
 
+    /** Whether the model is too large for its eigenvalues. */
     public static boolean isNeeded(LinearModel model) {
         return model.slopes().columns() > LARGE_STATE;
     }
 
+    /** The largest modulus of the model's roots. */
     public static double of(LinearModel model) {
         int size = model.size();
         double[][] columns = Dense.rows(Companion.standardSlopes(model).transpose());

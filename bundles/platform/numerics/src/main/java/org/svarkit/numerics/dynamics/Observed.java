@@ -97,7 +97,11 @@ public final class Observed {
         return Optional.of(Stacks.rows(rows, model.size()));
     }
 
-    /** @throws NoSolutionException if there is no {@link #longRun} */
+    /**
+     * As {@link #longRun}, for a method that cannot do without.
+     *
+     * @throws NoSolutionException if there is no {@link #longRun}
+     */
     public static Matrix requireLongRun(LinearModel model, List<String> names) {
         return longRun(model, names).orElseThrow(Companion::noLongRun);
     }

@@ -18,6 +18,7 @@ public final class Stability {
 
     private Stability() {}
 
+    /** Whether all roots lie inside the unit circle; one that is 1 up to rounding does not. */
     public static boolean isStable(LinearModel model) {
         return quickVerdict(model).orElseGet(() -> largestModulus(model) < 1 - UNIT_ROOT);
     }

@@ -37,6 +37,8 @@ public final class LaneBatch implements Refit.Batch {
     private volatile boolean valuesWanted;
 
     /**
+     * A batch whose fitted covariances have this divisor.
+     *
      * @param lags of the fitted VAR, which may differ from the generator's
      * @param refit the fallback, and the {@link Refit} facet of the fitted models
      */

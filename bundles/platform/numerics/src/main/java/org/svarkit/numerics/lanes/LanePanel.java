@@ -30,6 +30,7 @@ public final class LanePanel {
     private int rows;
     private int dates;
 
+    /** Room for so many dates of so many series. */
     public LanePanel(int mostRows, int count) {
         this.count = count;
         deviations = new Strips(mostRows + TILE, count);
@@ -41,7 +42,11 @@ public final class LanePanel {
         covariance = new double[count][count];
     }
 
-    /** @param rows [date][series] */
+    /**
+     * A panel that holds these rows.
+     *
+     * @param rows [date][series]
+     */
     public static LanePanel of(double[][] rows) {
         return new LanePanel(rows.length, rows[0].length).load(rows);
     }
@@ -55,6 +60,7 @@ public final class LanePanel {
         return this;
     }
 
+    /** Forgets all dates, and keeps the storage. */
     public void clear() {
         Arrays.fill(totals, 0);
         rows = 0;

@@ -7,6 +7,7 @@ import org.svarkit.api.Matrix;
  * in a response, components in a decomposition. Paths are stored as [date][variable][lane].
  */
 public final class LaneRecursion {
+    /** How many paths run at once. */
     public static final int LANES = LaneKernels.LANES;
 
     private final int size;
@@ -14,7 +15,11 @@ public final class LaneRecursion {
     /** [A_p … A_1], so that a row meets the past in the order it is stored. */
     private final double[] weights;
 
-    /** @param slopes [A_1 … A_p] */
+    /**
+     * The recursion with these coefficients.
+     *
+     * @param slopes [A_1 … A_p]
+     */
     public LaneRecursion(Matrix slopes) {
         size = slopes.rows();
         length = slopes.columns();

@@ -11,6 +11,8 @@ import org.svarkit.api.Matrix;
  * The solutions x = origin + basis · z of linear equations. The coordinates z are those elements of x that stay free,
  * so fixed elements are exact.
  *
+ * @param origin the solution where all coordinates are 0
+ * @param basis [element, coordinate]
  * @param equations independent rows R, with R · basis = 0
  * @param free for each coordinate, the element of x that it is
  */
@@ -18,6 +20,8 @@ public record AffineSpace(double[] origin, Matrix basis, Matrix equations, int[]
     private static final double CANCELLED = 1e-11;
 
     /**
+     * Solves equations in so many elements.
+     *
      * @param equations each holds the weights of the elements, then the value of their sum; redundant ones are allowed
      * @return empty if the equations contradict each other
      */
@@ -72,10 +76,12 @@ public record AffineSpace(double[] origin, Matrix basis, Matrix equations, int[]
         }
     }
 
+    /** The number of coordinates. */
     public int dimension() {
         return free.length;
     }
 
+    /** The solution with these coordinates. */
     public double[] at(double[] coordinates) {
         double[] point = origin.clone();
         for (int j = 0; j < point.length; j++) {
@@ -86,6 +92,7 @@ public record AffineSpace(double[] origin, Matrix basis, Matrix equations, int[]
         return point;
     }
 
+    /** The free elements of a solution: the inverse of {@link #at}. */
     public double[] coordinates(double[] point) {
         return Arrays.stream(free).mapToDouble(j -> point[j]).toArray();
     }

@@ -15,6 +15,7 @@ public final class Algebra {
 
     private Algebra() {}
 
+    /** The matrix product. */
     public static Matrix times(Matrix left, Matrix right) {
         if (isLarge(left.rows(), left.columns(), right.columns())) {
             double[][] rows = new double[left.rows()][right.columns()];
@@ -49,14 +50,17 @@ public final class Algebra {
         return Math.min(rows, columns) >= 32 && (long) rows * depth * columns >= 50_000_000;
     }
 
+    /** The sum of two matrices of one shape. */
     public static Matrix plus(Matrix left, Matrix right) {
         return Ejml.toMatrix(CommonOps_DDRM.add(Ejml.from(left), Ejml.from(right), null));
     }
 
+    /** The difference of two matrices of one shape. */
     public static Matrix minus(Matrix left, Matrix right) {
         return Ejml.toMatrix(CommonOps_DDRM.subtract(Ejml.from(left), Ejml.from(right), null));
     }
 
+    /** Every element times a factor. */
     public static Matrix scaled(double factor, Matrix matrix) {
         double[] values = matrix.toArray();
         for (int cell = 0; cell < values.length; cell++) {
@@ -77,6 +81,7 @@ public final class Algebra {
         return Matrix.adopt(matrix.rows(), matrix.columns(), values);
     }
 
+    /** The mean of each column. */
     public static double[] columnMeans(Matrix matrix) {
         double[] means = new double[matrix.columns()];
         for (int j = 0; j < means.length; j++) {
@@ -112,6 +117,7 @@ public final class Algebra {
         return Optional.of(Matrix.of(size, right.columns(), (i, j) -> solution.get(i, j) / columnScale[i]));
     }
 
+    /** Empty if the matrix is singular. */
     public static Optional<Matrix> inverse(Matrix square) {
         return solve(square, Matrix.identity(square.rows()));
     }

@@ -7,7 +7,11 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 
-/** The factor L of a positive definite matrix Σ = LL'. */
+/**
+ * The factor L of a positive definite matrix Σ = LL'.
+ *
+ * @param lower L, lower triangular
+ */
 public record Cholesky(Matrix lower) {
     /** A variable whose variance is explained to within this share by the earlier ones adds nothing of its own. */
     private static final double SINGULAR_SHARE = 1e-14;
@@ -26,7 +30,11 @@ public record Cholesky(Matrix lower) {
         return Optional.of(new Cholesky(Ejml.toMatrix(factor)));
     }
 
-    /** @throws NoSolutionException if this covariance of residuals is singular */
+    /**
+     * The factor of a covariance of residuals.
+     *
+     * @throws NoSolutionException if this covariance of residuals is singular
+     */
     public static Cholesky ofResiduals(Matrix covariance) {
         return of(covariance)
                 .orElseThrow(() -> new NoSolutionException(

@@ -8,6 +8,7 @@ import org.svarkit.api.NoSolutionException;
 public final class Dense {
     private Dense() {}
 
+    /** A copy of a matrix as an array of rows. */
     public static double[][] rows(Matrix matrix) {
         double[][] rows = new double[matrix.rows()][];
         Arrays.setAll(rows, matrix::row);
@@ -31,6 +32,7 @@ public final class Dense {
         return next;
     }
 
+    /** A copy that shares no row. */
     public static double[][] copy(double[][] rows) {
         double[][] copy = new double[rows.length][];
         for (int i = 0; i < rows.length; i++) {

@@ -9,6 +9,7 @@ import org.svarkit.api.Matrix;
 public final class Ejml {
     private Ejml() {}
 
+    /** A copy that EJML may overwrite. */
     public static DMatrixRMaj from(Matrix matrix) {
         Cancellation.count((long) matrix.rows() * matrix.columns());
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.toArray());

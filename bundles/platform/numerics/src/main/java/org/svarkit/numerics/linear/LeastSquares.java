@@ -21,7 +21,11 @@ public final class LeastSquares {
         this.factor = factor;
     }
 
-    /** @param regressors X, [observation, regressor]; ask {@link #hasFullRank} before using the result */
+    /**
+     * Regresses each column of the targets, [observation, target], on the same regressors.
+     *
+     * @param regressors X, [observation, regressor]; ask {@link #hasFullRank} before using the result
+     */
     public static LeastSquares of(Matrix regressors, Matrix targets) {
         int count = regressors.columns();
         int width = count + targets.columns();

@@ -7,7 +7,11 @@ import org.svarkit.api.Matrix;
 public final class Matrices {
     private Matrices() {}
 
-    /** @throws InputException under {@code key} if the matrix has another shape */
+    /**
+     * Checks the numbers of rows and columns.
+     *
+     * @throws InputException under {@code key} if the matrix has another shape
+     */
     public static void requireShape(String key, Matrix matrix, int rows, int columns) {
         if (matrix.rows() != rows || matrix.columns() != columns) {
             throw new InputException(

@@ -19,7 +19,12 @@ public final class Products {
 
     private Products() {}
 
-    /** A range of indices, without its end. */
+    /**
+     * A range of indices, without its end.
+     *
+     * @param from the first index
+     * @param to one past the last
+     */
     public record Span(int from, int to) {
         int length() {
             return to - from;
@@ -104,6 +109,7 @@ public final class Products {
         }
     }
 
+    /** The least width from this one on that fills whole vectors. */
     public static int padded(int columns) {
         return (columns + PADDING - 1) / PADDING * PADDING;
     }

@@ -34,6 +34,7 @@ public final class Stacks {
         return Matrix.adopt(top.rows() + bottom.rows(), top.columns(), values);
     }
 
+    /** A matrix of one column. */
     public static Matrix column(double... values) {
         return Matrix.rowMajor(values.length, 1, values);
     }

@@ -5,6 +5,7 @@ package org.svarkit.numerics.linear;
  * and at a constant stride, which lets the JIT drop its checks of bounds.
  */
 public final class Strips {
+    /** The columns in a strip. */
     public static final int WIDTH = Products.PADDING;
 
     /** Columns and rows of one pass, which stay in the first-level cache. */

@@ -13,6 +13,8 @@ public final class Subspaces {
     private Subspaces() {}
 
     /**
+     * The singular values and right singular vectors of a matrix.
+     *
      * @param values the singular values, descending, one for each column of the matrix
      * @param vectors the right singular vectors, as columns
      */
@@ -73,10 +75,12 @@ public final class Subspaces {
         return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> lengths[i] > 0 ? matrix.get(i, j) / lengths[i] : 0);
     }
 
+    /** The Euclidean norm. */
     public static double length(double[] vector) {
         return Math.sqrt(dot(vector, vector));
     }
 
+    /** The inner product, over the length of the first vector. */
     public static double dot(double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {

@@ -5,6 +5,8 @@ package org.svarkit.numerics.optimise;
 public interface Objective {
 
     /**
+     * The value at a point, with its gradient.
+     *
      * @param gradient comes filled with zeros, and takes the derivatives
      * @return NaN or minus infinity where the point is not admissible
      */

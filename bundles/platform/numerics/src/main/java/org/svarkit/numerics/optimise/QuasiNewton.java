@@ -37,12 +37,20 @@ public final class QuasiNewton {
         this.value = objective.at(point, gradient);
     }
 
-    /** @param tolerance on the largest derivative; where rounding stops the search first, {@link #ROUGH} will do */
+    /**
+     * Searches for a local maximum from a start.
+     *
+     * @param tolerance on the largest derivative; where rounding stops the search first, {@link #ROUGH} will do
+     */
     public static Optimum maximise(Objective objective, double[] start, double tolerance) {
         return new QuasiNewton(objective, start).run(tolerance);
     }
 
-    /** @param guess at the inverse of minus the Hessian, which saves most steps where parameters differ in scale */
+    /**
+     * As the other form, with a first guess at the curvature.
+     *
+     * @param guess at the inverse of minus the Hessian, which saves most steps where parameters differ in scale
+     */
     public static Optimum maximise(Objective objective, double[] start, double tolerance, Matrix guess) {
         QuasiNewton search = new QuasiNewton(objective, start);
         Arrays.setAll(search.inverseCurvature, guess::row);

@@ -3,7 +3,12 @@ package org.svarkit.numerics.optimise;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** An interval as a function of an unconstrained parameter. A given value is an interval of no width. */
+/**
+ * An interval as a function of an unconstrained parameter. A given value is an interval of no width.
+ *
+ * @param least its lower end
+ * @param most its upper end
+ */
 public record Range(double least, double most) {
 
     /** The given value if there is one, or else the interval. */
@@ -18,6 +23,7 @@ public record Range(double least, double most) {
         return of(given, sorted[cut], sorted[sorted.length - 1 - cut]);
     }
 
+    /** The value for an unconstrained parameter, by the logistic function; the midpoint for 0. */
     public double at(double free) {
         return least + (most - least) / (1 + Math.exp(-free));
     }
@@ -27,10 +33,12 @@ public record Range(double least, double most) {
         return (most - least) / (2 + 2 * Math.cosh(free));
     }
 
+    /** Whether it has any width. */
     public boolean isFree() {
         return most > least;
     }
 
+    /** Whether this parameter puts a free value within 0.7% of the width from an end. */
     public boolean isAtEnd(double free) {
         return isFree() && Math.abs(free) > 5;
     }

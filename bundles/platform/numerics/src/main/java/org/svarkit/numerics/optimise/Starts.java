@@ -11,9 +11,13 @@ import org.svarkit.api.result.Findings;
 /**
  * The best of many searches for a function with several modes.
  *
+ * @param best the highest optimum
+ * @param tried the number of searches
+ * @param converged how many of them converged
  * @param atBest the searches that ended at the best value
  */
 public record Starts(Optimum best, int tried, int converged, int atBest) {
+    /** The help of an option {@code starts}. */
     public static final String OPTION = "The searches from seeded starting values; the best one is kept.";
 
     /** Log-likelihoods this close belong to one mode. */
@@ -22,6 +26,7 @@ public record Starts(Optimum best, int tried, int converged, int atBest) {
     /** One search. It may throw {@link NoSolutionException}, which counts as a failure to converge. */
     @FunctionalInterface
     public interface Search {
+        /** One search, from the starting value of this number. */
         Optimum from(int start, RandomGenerator random);
     }
 

@@ -3,10 +3,14 @@ package org.svarkit.numerics.regimes;
 /**
  * The variance recursion σ²_t = constant + arch · w²_(t-1) + garch · σ²_(t-1) (Kilian and Lütkepohl 2017, equation
  * 14.3.18). Two unconstrained parameters stand for the weights, which keeps both positive and their sum below 1.
+ *
+ * @param arch the weight of the last squared shock
+ * @param garch the weight of the last variance
  */
 public record Garch(double arch, double garch) {
     private static final double MOST_PERSISTENT = 0.9999;
 
+    /** The weights for the two unconstrained parameters from an offset on. */
     public static Garch ofFree(double[] free, int offset) {
         double arch = Math.exp(free[offset]);
         double garch = Math.exp(free[offset + 1]);
@@ -14,6 +18,7 @@ public record Garch(double arch, double garch) {
         return new Garch(scale * arch, scale * garch);
     }
 
+    /** Writes those two parameters: the inverse of {@link #ofFree}. */
     public void writeFree(double[] free, int offset) {
         free[offset] = Math.log(arch / (MOST_PERSISTENT - arch - garch));
         free[offset + 1] = Math.log(garch / (MOST_PERSISTENT - arch - garch));

@@ -11,6 +11,7 @@ import org.svarkit.api.result.LabelledArray;
 /**
  * The likelihood of a hidden Markov chain by Hamilton's (1989) filter, and its states by Kim's (1994) smoother.
  *
+ * @param logLikelihood of all dates
  * @param filtered [state][date], given the data up to that date
  * @param smoothed [state][date], given all data; also the derivative of the log-likelihood in each log density
  * @param moves [from][to], the expected number of transitions
@@ -18,6 +19,8 @@ import org.svarkit.api.result.LabelledArray;
 public record HamiltonFilter(double logLikelihood, double[][] filtered, double[][] smoothed, double[][] moves) {
 
     /**
+     * Filters and smooths.
+     *
      * @param logDensities [state][date]
      * @param transition [from, to]
      * @param initial the probabilities of the states at the first date
@@ -77,6 +80,7 @@ public record HamiltonFilter(double logLikelihood, double[][] filtered, double[]
         return report(regimes, Axis.dates(dates));
     }
 
+    /** The smoothed and filtered probabilities, as arrays for the results. */
     public Findings report(Axis regimes, Axis dates) {
         return Findings.of(
                         "smoothed_probabilities",

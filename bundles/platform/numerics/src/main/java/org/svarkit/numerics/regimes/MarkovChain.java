@@ -22,6 +22,7 @@ public record MarkovChain(Matrix transition) {
                 states, states, (i, j) -> states == 1 ? 1 : i == j ? probability : (1 - probability) / (states - 1)));
     }
 
+    /** The chain whose logits start at an offset. */
     public static MarkovChain ofLogits(int states, double[] logits, int offset) {
         return ofWeights(Matrix.of(
                 states, states, (i, j) -> i == j ? 1 : Math.exp(logits[offset + place(states, i, j)])));
@@ -39,10 +40,12 @@ public record MarkovChain(Matrix transition) {
         return from * (states - 1) + (to < from ? to : to - 1);
     }
 
+    /** The number of states. */
     public int states() {
         return transition.rows();
     }
 
+    /** Writes its logits: the inverse of {@link #ofLogits}. */
     public void writeLogits(double[] logits, int offset) {
         for (int i = 0; i < states(); i++) {
             for (int j = 0; j < states(); j++) {
@@ -67,7 +70,11 @@ public record MarkovChain(Matrix transition) {
                 .orElseGet(() -> Matrix.of(states(), states(), (i, j) -> Double.NaN));
     }
 
-    /** @param logDensities [state][date] */
+    /**
+     * Filters and smooths from the ergodic distribution.
+     *
+     * @param logDensities [state][date]
+     */
     public HamiltonFilter filter(double[][] logDensities) {
         return HamiltonFilter.of(logDensities, transition, ergodic());
     }
@@ -121,7 +128,11 @@ public record MarkovChain(Matrix transition) {
         return sum;
     }
 
-    /** @param order the old number of each new state */
+    /**
+     * The same chain with its states numbered anew.
+     *
+     * @param order the old number of each new state
+     */
     public MarkovChain reordered(int[] order) {
         return new MarkovChain(Matrix.of(states(), states(), (i, j) -> transition.get(order[i], order[j])));
     }
@@ -137,6 +148,7 @@ public record MarkovChain(Matrix transition) {
         return outcome;
     }
 
+    /** The transition probabilities as a table for the results. */
     public LabelledArray table(List<?> regimes) {
         return LabelledArray.of(transition, new Axis("from", regimes), new Axis("to", regimes))
                 .shownAs(Chart.TABLE, "Transition probabilities");

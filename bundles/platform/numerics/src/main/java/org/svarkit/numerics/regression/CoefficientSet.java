@@ -9,7 +9,13 @@ import org.svarkit.api.Names;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.model.Sample;
 
-/** Coefficients that a user names, to restrict or to test them. */
+/**
+ * Coefficients that a user names, to restrict or to test them.
+ *
+ * @param series variables, exogenous series or deterministic terms, as regressors
+ * @param equations the equations
+ * @param lags the lags; 0 is the current value of an exogenous series
+ */
 public record CoefficientSet(
         @Option("Variables, exogenous series or deterministic terms, as regressors.")
         List<String> series,

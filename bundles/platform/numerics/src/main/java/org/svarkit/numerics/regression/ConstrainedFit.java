@@ -29,7 +29,11 @@ public final class ConstrainedFit {
     private final Matrix coefficients;
     private final Matrix residualCrossProduct;
 
-    /** @param weights W; a diagonal Σ gives least squares equation by equation */
+    /**
+     * Corrects an unrestricted fit so that it meets the constraints.
+     *
+     * @param weights W; a diagonal Σ gives least squares equation by equation
+     */
     public ConstrainedFit(LeastSquares fit, List<Constraint> constraints, KroneckerCovariance weights) {
         this.fit = fit;
         this.constraints = constraints;
@@ -67,6 +71,7 @@ public final class ConstrainedFit {
         return coefficients;
     }
 
+    /** U'U under the constraints. */
     public Matrix residualCrossProduct() {
         return residualCrossProduct;
     }

@@ -3,14 +3,25 @@ package org.svarkit.numerics.regression;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** A linear restriction Σ_k weights[k] · coefficient[cells[k]] = value, in the layout of {@link Coefficients#of}. */
+/**
+ * A linear restriction Σ_k weights[k] · coefficient[cells[k]] = value, in the layout of {@link Coefficients#of}.
+ *
+ * @param cells the positions of the coefficients that it names
+ * @param weights one for each of those
+ * @param value what their weighted sum must be
+ */
 public record Constraint(int[] cells, double[] weights, double value) {
 
+    /** Excludes one coefficient. */
     public static Constraint zero(int cell) {
         return new Constraint(new int[] {cell}, new double[] {1}, 0);
     }
 
-    /** @param row the weights, then the value */
+    /**
+     * A constraint on these cells.
+     *
+     * @param row the weights, then the value
+     */
     public static Constraint of(int[] cells, double[] row) {
         return new Constraint(cells, Arrays.copyOf(row, cells.length), row[cells.length]);
     }

@@ -15,12 +15,20 @@ import org.svarkit.api.data.Timeline;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
 
-/** The series and terms of a model with lags. Refusals name the options of {@code var}, which all such models share. */
+/**
+ * The series and terms of a model with lags. Refusals name the options of {@code var}, which all such models share.
+ *
+ * @param variables the series to model, in model order
+ * @param deterministic the deterministic terms
+ * @param exogenous the series that enter every equation but are not modelled
+ * @param exogenousLags their lags, beside their current values
+ */
 public record Design(
         List<String> variables, List<Deterministic> deterministic, List<String> exogenous, int exogenousLags) {
     /** Sums of squares of numbers outside 1e±100 would overflow or vanish. */
     private static final double LARGEST = 1e100;
 
+    /** Refuses names that are missing, repeated or on both sides. */
     public Design {
         if (variables.isEmpty()) {
             throw new InputException("variables", "list at least one series.");
@@ -68,7 +76,11 @@ public record Design(
         return sample(data, lags);
     }
 
-    /** @throws InputException if a value is missing, a series does not vary, or the lags leave no observation */
+    /**
+     * The sample for this many lags. Its terms are the deterministic ones, then each exogenous series from lag 0 on.
+     *
+     * @throws InputException if a value is missing, a series does not vary, or the lags leave no observation
+     */
     public Sample sample(Dataset data, int lags) {
         Timeline dates = data.span(series());
         int initialRows = Math.max(lags, exogenousLags);

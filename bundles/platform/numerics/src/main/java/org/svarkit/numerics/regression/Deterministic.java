@@ -8,6 +8,7 @@ import org.svarkit.api.model.Term;
 
 /** The deterministic terms that a model may have, in the order in which they are reported. */
 public enum Deterministic {
+    /** The intercept. */
     CONSTANT,
     /** 1 at the first date of the sample. */
     TREND,

@@ -11,8 +11,10 @@ import org.svarkit.numerics.linear.Algebra;
  * @param alpha [equation, relation]
  * @param beta [level, relation]
  * @param gamma [equation, other regressor]
+ * @param covariance of the errors, [equation, equation]
  */
 public record Estimates(Matrix alpha, Matrix beta, Matrix gamma, Matrix covariance) {
+    /** The number of relations. */
     public int rank() {
         return beta.columns();
     }

@@ -13,7 +13,11 @@ public final class KroneckerCovariance implements CoefficientCovariance {
     private final Matrix gramRoot;
     private final Matrix inverseGram;
 
-    /** @param errors Σ */
+    /**
+     * The covariance of this fit's coefficients.
+     *
+     * @param errors Σ
+     */
     public KroneckerCovariance(LeastSquares fit, Matrix errors) {
         int count = fit.factor().columns() - errors.rows();
         this.errors = errors;

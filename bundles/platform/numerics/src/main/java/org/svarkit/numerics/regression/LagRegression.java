@@ -9,9 +9,16 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 
-/** The least-squares regression of each variable on the terms and on lags 1 to p (Kilian and Lütkepohl 2017, section 2.3.1). */
+/**
+ * The least-squares regression of each variable on the terms and on lags 1 to p (Kilian and Lütkepohl 2017, section 2.3.1).
+ *
+ * @param sample the data
+ * @param lags p
+ * @param fit on the columns of {@link #rawRegressors}
+ */
 public record LagRegression(Sample sample, int lags, LeastSquares fit) {
 
+    /** Regresses on all fitted dates. */
     public static LagRegression of(Sample sample, int lags) {
         return new LagRegression(sample, lags, LeastSquares.of(rawRegressors(sample, lags), rawTargets(sample)));
     }

@@ -13,6 +13,7 @@ public final class NormalPerturbation implements Perturbation {
         this.moved = moved;
     }
 
+    /** As in {@link org.svarkit.numerics.uncertainty.NormalPerturbation}. */
     public static Perturbation of(Model model) {
         return org.svarkit.numerics.uncertainty.NormalPerturbation.of(model);
     }

@@ -12,20 +12,32 @@ import org.svarkit.numerics.linear.Subspaces;
 /**
  * The regression changes = levels · βα' + others · Γ' + errors. The three blocks hold the triangular factor of the
  * data, which has the same cross products in far fewer rows.
+ *
+ * @param others the regressors whose coefficients are free
+ * @param levels the regressors whose coefficients have reduced rank
+ * @param changes the targets
+ * @param observations T
  */
 public record ReducedRank(Matrix others, Matrix levels, Matrix changes, int observations) {
 
     /**
+     * The solution of Johansen's eigenvalue problem.
+     *
      * @param eigenvalues the squared canonical correlations, descending
      * @param vectors [level, eigenvalue], with β'S11β = I
      */
     public record Canonical(double[] eigenvalues, Matrix vectors) {
+        /** β of this rank: the first vectors. */
         public Matrix leading(int rank) {
             return vectors.block(0, 0, vectors.rows(), rank);
         }
     }
 
-    /** @throws NoSolutionException if the regressors are collinear or not finite */
+    /**
+     * Compresses the data, each block [observation, column].
+     *
+     * @throws NoSolutionException if the regressors are collinear or not finite
+     */
     public static ReducedRank of(Matrix others, Matrix levels, Matrix changes, int observations) {
         LeastSquares fit = LeastSquares.of(Stacks.beside(others, levels), changes);
         Matrix factor = fit.factor();
@@ -108,6 +120,7 @@ public record ReducedRank(Matrix others, Matrix levels, Matrix changes, int obse
                 alpha, beta, gamma, Algebra.scaled(1.0 / observations, Algebra.crossProduct(errors, errors)));
     }
 
+    /** The Gaussian log-likelihood at these estimates. */
     public double logLikelihood(Estimates estimates) {
         return Gaussian.logLikelihood(Algebra.scaled(observations, estimates.covariance()), observations);
     }

@@ -8,6 +8,7 @@ import org.svarkit.api.model.Perturbation;
 public final class RobustPerturbation implements Perturbation {
     private final Perturbation moved;
 
+    /** As in {@link org.svarkit.numerics.uncertainty.RobustPerturbation}. */
     public RobustPerturbation(LinearModel model, int hacLags) {
         moved = new org.svarkit.numerics.uncertainty.RobustPerturbation(model, hacLags);
     }

@@ -14,6 +14,7 @@ public final class RowPerturbation implements Perturbation, CoefficientCovarianc
         this.moved = moved;
     }
 
+    /** As in {@link org.svarkit.numerics.uncertainty.RowPerturbation}. */
     public static LinearModel added(LinearModel model) {
         return org.svarkit.numerics.uncertainty.RowPerturbation.added(model);
     }

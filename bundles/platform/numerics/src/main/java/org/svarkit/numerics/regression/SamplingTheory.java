@@ -9,14 +9,17 @@ import org.svarkit.api.model.Refit;
 public final class SamplingTheory {
     private SamplingTheory() {}
 
+    /** As in {@link org.svarkit.numerics.uncertainty.SamplingTheory}. */
     public static Refit refit(LinearModel model) {
         return org.svarkit.numerics.uncertainty.SamplingTheory.refit(model);
     }
 
+    /** As in {@link org.svarkit.numerics.uncertainty.SamplingTheory}. */
     public static Refit refit(LinearModel model, String key, String remedy) {
         return org.svarkit.numerics.uncertainty.SamplingTheory.refit(model, key, remedy);
     }
 
+    /** As in {@link org.svarkit.numerics.uncertainty.SamplingTheory}. */
     public static CoefficientCovariance covariance(LinearModel model) {
         return org.svarkit.numerics.uncertainty.SamplingTheory.covariance(model);
     }

@@ -38,6 +38,8 @@ public final class SingleEquation {
     }
 
     /**
+     * By ordinary least squares.
+     *
      * @param regressors [observation, regressor]
      * @throws NoSolutionException if they are collinear, or no fewer than the observations
      */
@@ -50,7 +52,11 @@ public final class SingleEquation {
         return each(targets, regressors, regressors);
     }
 
-    /** @param instruments [observation, instrument], the exogenous regressors among them */
+    /**
+     * By two-stage least squares.
+     *
+     * @param instruments [observation, instrument], the exogenous regressors among them
+     */
     public static SingleEquation twoStage(double[] target, Matrix regressors, Matrix instruments) {
         return twoStage(Stacks.column(target), regressors, instruments).get(0);
     }
@@ -76,6 +82,7 @@ public final class SingleEquation {
         return fit;
     }
 
+    /** A copy of the estimates, in the order of the regressors. */
     public double[] coefficients() {
         return coefficients.clone();
     }
@@ -90,10 +97,12 @@ public final class SingleEquation {
         return inverseGram;
     }
 
+    /** A copy of the residuals, by observation. */
     public double[] residuals() {
         return residuals.clone();
     }
 
+    /** That of the residuals. */
     public double sumOfSquares() {
         return Arrays.stream(residuals).map(residual -> residual * residual).sum();
     }
@@ -103,7 +112,11 @@ public final class SingleEquation {
         return residuals.length - coefficients.length;
     }
 
-    /** @param lags the last autocovariance that HAC uses; see {@link LongRunCovariance#usualLags} */
+    /**
+     * The covariance of the coefficients.
+     *
+     * @param lags the last autocovariance that HAC uses; see {@link LongRunCovariance#usualLags}
+     */
     public Matrix covariance(StandardErrors kind, int lags) {
         if (kind == StandardErrors.CLASSICAL) {
             return Algebra.scaled(sumOfSquares() / degreesOfFreedom(), inverseGram);

@@ -3,7 +3,13 @@ package org.svarkit.numerics.regression;
 import java.util.List;
 import org.svarkit.api.method.Option;
 
-/** The options of a model's regressors other than its lags. */
+/**
+ * The options of a model's regressors other than its lags.
+ *
+ * @param deterministic the deterministic terms
+ * @param exogenous series that enter every equation but are not modelled
+ * @param exogenousLags lags of the exogenous series, beside their current values
+ */
 public record TermOptions(
         @Option(
                 value =
@@ -24,6 +30,7 @@ public record TermOptions(
                 max = 1000)
         int exogenousLags) {
 
+    /** These terms with the given variables, ready to give a sample. */
     public Design design(List<String> variables) {
         return new Design(variables, deterministic, exogenous, exogenousLags);
     }

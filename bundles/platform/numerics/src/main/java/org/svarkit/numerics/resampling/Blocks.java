@@ -14,6 +14,7 @@ public final class Blocks {
         return (int) Math.max(1, Math.min(observations / 4, Math.round(5.03 * Math.pow(observations, 0.25))));
     }
 
+    /** Refuses a {@code block_length} above half of the rows. */
     public static void requireShorter(int length, int rows) {
         if (2 * (long) length > rows) {
             throw new InputException(
@@ -46,6 +47,7 @@ public final class Blocks {
         return rows;
     }
 
+    /** Draws an external series from the same rows as the errors. */
     public static UnaryOperator<double[]> following(int[] rows) {
         return side -> Arrays.stream(rows).mapToDouble(row -> side[row]).toArray();
     }

@@ -23,7 +23,11 @@ import org.svarkit.numerics.linear.Cholesky;
 @FunctionalInterface
 public interface ErrorDraws {
 
-    /** @param initial [initial row, variable] */
+    /**
+     * The inputs of one artificial sample.
+     *
+     * @param initial [initial row, variable]
+     */
     Resample draw(Matrix initial, RandomGenerator random);
 
     /** For artificial samples that start as this one does. */
@@ -32,6 +36,7 @@ public interface ErrorDraws {
         return random -> draw(initial, random);
     }
 
+    /** Centred residuals, drawn with replacement. */
     static ErrorDraws independent(LinearModel model, boolean rescale) {
         Matrix residuals = Algebra.scaled(
                 factor(model, rescale), Algebra.centred(model.regression().residuals()));

@@ -16,7 +16,11 @@ public final class BandedNormal {
 
     private final double[] linear;
 
-    /** @param width how far from the diagonal the precision reaches */
+    /**
+     * Room for a vector of this size.
+     *
+     * @param width how far from the diagonal the precision reaches
+     */
     public BandedNormal(int size, int width) {
         this.size = size;
         this.width = width;

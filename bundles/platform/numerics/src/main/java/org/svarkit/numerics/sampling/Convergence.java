@@ -7,9 +7,14 @@ import java.util.Arrays;
  * Each chain is split in halves, so that a drift shows too.
  *
  * @param rHat the dispersion of all draws over that within halves; 1 in the limit, and NaN for a constant
+ * @param effectiveSize how many independent draws all chains together are worth
  */
 public record Convergence(double rHat, double effectiveSize) {
-    /** @param chains [chain][draw], equally long, with at least four draws */
+    /**
+     * The diagnostics of one quantity.
+     *
+     * @param chains [chain][draw], equally long, with at least four draws
+     */
     public static Convergence of(double[][] chains) {
         int length = chains[0].length / 2;
         double[][] halves = new double[2 * chains.length][];

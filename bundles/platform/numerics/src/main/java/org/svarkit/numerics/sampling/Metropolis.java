@@ -25,6 +25,7 @@ public final class Metropolis implements BiConsumer<double[], RandomGenerator> {
     private double logDensity = Double.NaN;
     private long steps;
 
+    /** A chain on this density, which adapts for so many sweeps. */
     public Metropolis(Posterior.Kernel kernel, StudentSource source, int burnIn) {
         this.kernel = kernel;
         this.source = source;

@@ -16,7 +16,20 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.CoefficientSet;
 import org.svarkit.numerics.regression.Coefficients;
 
-/** The options of a normal prior on a VAR's coefficients that does not involve Σ. Its default form is Litterman's. */
+/**
+ * The options of a normal prior on a VAR's coefficients that does not involve Σ. Its default form is Litterman's.
+ *
+ * @param lambda the prior standard deviation of an own first lag
+ * @param crossVariable the factor on that for the lags of other variables; the book's θ
+ * @param decay prior variances fall with the lag to this power
+ * @param ownLagMean the prior mean of each variable's own first lag: 1 for levels, 0 for growth rates
+ * @param scales the residual variance of each variable, which scales the prior
+ * @param scaleLags the lags of those autoregressions
+ * @param constantVariance the prior variance of the terms' coefficients, over the equation's scale
+ * @param means all prior means, [equation, regressor] with the terms first, in place of own_lag_mean
+ * @param variance one prior variance for all coefficients, or a matrix like means, in place of the Minnesota form
+ * @param zeros coefficients that are zero, as in subset-var
+ */
 public record NormalOptions(
         @Option(
                 value = "The prior standard deviation of an own first lag.",
@@ -81,6 +94,7 @@ public record NormalOptions(
 
         @Option(value = "Coefficients that are zero, as in subset-var.", byDefault = "[]")
         List<CoefficientSet> zeros) {
+    /** The scale of each variable, as a variance: those given, or else estimates from the sample. */
     public double[] scales(Sample sample) {
         return scales.map(given -> Scales.perVariable("scales", Either.ofSecond(given), sample.variables()))
                 .orElseGet(

@@ -44,16 +44,22 @@ public final class NormalWishart {
         return new NormalWishart(new double[regressors + size][regressors + size], regressors, degreesOfFreedom);
     }
 
-    /** @param factor upper triangular, over the regressors and then the variables; it is taken over */
+    /**
+     * The distribution with this factor of its observations.
+     *
+     * @param factor upper triangular, over the regressors and then the variables; it is taken over
+     */
     public static NormalWishart ofFactor(double[][] factor, int regressors, double degreesOfFreedom) {
         return new NormalWishart(factor, regressors, degreesOfFreedom);
     }
 
+    /** The distribution that dummy observations state, for so many variables. */
     public static NormalWishart of(Prior.Conjugate prior, int size) {
         return flat(prior.rows().columns() - size, size, prior.degreesOfFreedom())
                 .updated(Dense.rows(prior.rows()), 0);
     }
 
+    /** The same distribution as dummy observations. */
     public Prior.Conjugate asPrior() {
         return new Prior.Conjugate(Matrix.ofRows(factor), degreesOfFreedom);
     }
@@ -73,11 +79,16 @@ public final class NormalWishart {
         return upper;
     }
 
+    /** The posterior after a sample. Its regressors are the terms, then all variables at lag 1, at lag 2 and so on. */
     public NormalWishart updated(Sample sample, int lags) {
         return updated(rows(sample, lags), sample.fittedRows());
     }
 
-    /** @param rows [X Y], or any rows with the same cross product; they are left as they are */
+    /**
+     * The posterior after rows that count as so many observations.
+     *
+     * @param rows [X Y], or any rows with the same cross product; they are left as they are
+     */
     public NormalWishart updated(double[][] rows, double observations) {
         double[][] more = Dense.copy(factor);
         Dense.absorb(more, Dense.copy(rows));
@@ -94,14 +105,17 @@ public final class NormalWishart {
         return factor.length - regressors;
     }
 
+    /** The number of regressors in one equation. */
     public int regressors() {
         return regressors;
     }
 
+    /** Those of the inverse Wishart distribution. */
     public double degreesOfFreedom() {
         return degreesOfFreedom;
     }
 
+    /** Whether V and S have full rank, and there are more than K − 1 degrees of freedom. */
     public boolean isProper() {
         double[] squares = new double[factor.length];
         for (int i = 0; i < factor.length; i++) {

@@ -7,7 +7,11 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.numerics.linear.Dense;
 
-/** The short chain from which a model that has no closed form takes its point estimate. */
+/**
+ * The short chain from which a model that has no closed form takes its point estimate.
+ *
+ * @param pilotSweeps the sweeps of a short chain whose second half gives the point estimate
+ */
 public record Pilot(
         @Option(
                 value =

@@ -13,11 +13,16 @@ import org.svarkit.api.model.Sample;
 public final class Priors {
     private Priors() {}
 
+    /** The model under this prior. A refusal gets the key {@code prior}. */
     public static LinearModel update(Configured<Prior<?>> step, Sample sample, int lags, RunContext context) {
         return underKey(() -> update(step.service(), step, sample, lags, context));
     }
 
-    /** @throws InputException unless the prior is conjugate */
+    /**
+     * The prior by itself.
+     *
+     * @throws InputException unless the prior is conjugate
+     */
     public static NormalWishart conjugate(Configured<Prior<?>> step, Sample sample, int lags, RunContext context) {
         return underKey(() -> NormalWishart.of(
                 conjugate(step.service(), step, sample, lags, context)

@@ -65,10 +65,12 @@ public final class StudentSource {
                 .orElse(this);
     }
 
+    /** A copy of its mode. */
     public double[] centre() {
         return centre.clone();
     }
 
+    /** One independent draw. */
     public double[] draw(RandomGenerator random) {
         return step(centre, Math.sqrt(DEGREES_OF_FREEDOM / Variates.chiSquare(DEGREES_OF_FREEDOM, random)), random);
     }
@@ -81,6 +83,7 @@ public final class StudentSource {
         return point;
     }
 
+    /** The log of its density at a point. */
     public double logDensity(double[] point) {
         double squares = 0;
         for (int i = 0; i < centre.length; i++) {

@@ -22,9 +22,11 @@ public final class Summaries {
     /** A number of a state. */
     @FunctionalInterface
     public interface Cell {
+        /** The value of one cell of the array in one state. */
         double of(double[] state, int cell);
     }
 
+    /** The median of each cell over the states, with equal-tailed bands at these levels. */
     public static LabelledArray medians(List<double[]> states, Cell value, List<Double> levels, Axis... axes) {
         int cells = cells(axes);
         double[] probabilities = Stream.concat(
@@ -53,6 +55,7 @@ public final class Summaries {
                         .toList());
     }
 
+    /** The mean of each number over the states. */
     public static double[] means(List<double[]> states) {
         double[] means = new double[states.get(0).length];
         states.forEach(state -> Dense.add(means, 1.0 / states.size(), state, 0, means.length));

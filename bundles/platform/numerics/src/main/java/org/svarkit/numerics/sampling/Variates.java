@@ -9,6 +9,7 @@ import org.svarkit.numerics.linear.Dense;
 public final class Variates {
     private Variates() {}
 
+    /** So many independent standard normal numbers. */
     public static double[] normals(int count, RandomGenerator random) {
         double[] values = new double[count];
         for (int i = 0; i < count; i++) {
@@ -40,6 +41,7 @@ public final class Variates {
         }
     }
 
+    /** One χ² number. */
     public static double chiSquare(double degreesOfFreedom, RandomGenerator random) {
         return 2 * gamma(degreesOfFreedom / 2, random);
     }
@@ -72,6 +74,7 @@ public final class Variates {
         }
     }
 
+    /** Shares that sum to 1, from the Dirichlet distribution with these parameters. */
     public static double[] dirichlet(double[] weights, RandomGenerator random) {
         double[] shares =
                 Arrays.stream(weights).map(weight -> gamma(weight, random)).toArray();

@@ -14,10 +14,16 @@ import org.svarkit.api.model.StructuralModel;
 /**
  * A step's context, made into that of a draw for a method that the step calls itself: warnings are dropped, and tasks
  * run one after the other.
+ *
+ * @param outer the step's own context
+ * @param seed of the streams by index
+ * @param random the draw's own generator
+ * @param warmStart the estimate to start from, if any
  */
 public record DrawContext(RunContext outer, long seed, RandomGenerator random, Optional<StructuralModel> warmStart)
         implements InnerContext {
 
+    /** The context of a draw that takes its numbers from this generator. */
     public static DrawContext of(RunContext outer, RandomGenerator random) {
         return new DrawContext(outer, random.nextLong(), random, Optional.empty());
     }
@@ -28,6 +34,7 @@ public record DrawContext(RunContext outer, long seed, RandomGenerator random, O
         return random -> draw.apply(random, of(outer, random));
     }
 
+    /** The same context with an estimate to start from. */
     public DrawContext from(StructuralModel estimate) {
         return new DrawContext(outer, seed, random, Optional.of(estimate));
     }

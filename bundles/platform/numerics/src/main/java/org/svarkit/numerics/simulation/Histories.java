@@ -15,18 +15,26 @@ import org.svarkit.api.model.Simulator;
 /**
  * Histories that a result is averaged over.
  *
+ * @param name their label in the results
  * @param origins the last known row of each
  * @param regime that of the first step, or {@link Simulator#OWN_REGIME}
  */
 public record Histories(String name, int[] origins, int regime) {
+    /** The word for one set of all dates. */
     public static final String ALL = "all";
+    /** The word for one set for each regime. */
     public static final String REGIMES = "regimes";
+    /** The help of an option {@code histories}. */
     public static final String OPTION =
             "For a nonlinear model, when the shock strikes: 'all' dates, a regime's name, each of the 'regimes', a date, a span such as '1980Q1..1984Q4', or each of the 'dates'.";
 
     private static final String DATES = "dates";
 
-    /** @param model fitted to the actual data, so that every draw uses the same histories */
+    /**
+     * The sets that the option {@code histories} names.
+     *
+     * @param model fitted to the actual data, so that every draw uses the same histories
+     */
     public static List<Histories> of(NonlinearModel model, List<Either<String, Integer>> words) {
         List<Histories> sets = words.stream()
                 .flatMap(word -> named(model, word.map(text -> text, String::valueOf)).stream())
@@ -43,6 +51,7 @@ public record Histories(String name, int[] origins, int regime) {
         return new Histories(name, new int[] {origins[index]}, regime);
     }
 
+    /** The sets that one word of that option names. */
     public static List<Histories> named(NonlinearModel model, String word) {
         Sample sample = model.sample();
         int before = sample.initialRows() - 1;

@@ -7,11 +7,13 @@ import org.svarkit.api.Matrix;
  * A shock of a given size at the first step.
  *
  * @param direction of length 1 among the shocks: a unit vector for a structural shock
+ * @param size in standard deviations of the shock
  * @param added whether the size is added to what was drawn (Gonçalves, Herrera, Kilian and Pesavento 2021), or takes
  *     its place (Kilian and Lütkepohl 2017, equation 18.2.6)
  */
 public record Impulse(double[] direction, double size, boolean added) implements MonteCarlo.Treatment {
 
+    /** An impulse to one of so many shocks. */
     public static Impulse of(int shock, int count, double size, boolean added) {
         return new Impulse(Matrix.identity(count).row(shock), size, added);
     }

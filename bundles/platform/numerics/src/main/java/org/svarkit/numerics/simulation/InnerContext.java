@@ -13,6 +13,7 @@ import org.svarkit.api.run.Step;
 
 /** The context for a method that another one calls. It sees the same run, and leaves progress to its caller. */
 public interface InnerContext extends RunContext {
+    /** The context of the calling method. */
     RunContext outer();
 
     @Override

@@ -6,6 +6,7 @@ import org.svarkit.api.model.Simulator;
 
 /** A simulator that needs only to say how one step follows from the lags. */
 public abstract class LagSimulator implements Simulator {
+    /** The data that all paths continue. */
     protected final Sample history;
 
     private final int size;
@@ -13,7 +14,11 @@ public abstract class LagSimulator implements Simulator {
     private double[][] known;
     private int knownOrigin = Integer.MIN_VALUE;
 
-    /** @param depth the lags that a step looks at */
+    /**
+     * A simulator that continues this history.
+     *
+     * @param depth the lags that a step looks at
+     */
     protected LagSimulator(Sample history, int depth) {
         this.history = history;
         this.size = history.variables().size();
@@ -24,14 +29,20 @@ public abstract class LagSimulator implements Simulator {
     /**
      * One step's inputs.
      *
+     * @param start where the paths began
      * @param number from 0
      * @param row of the history, which it may be past the end of
+     * @param terms the value of each of the sample's terms at this step
      * @param lags [all variables at lag 1, at lag 2 and so on][path]
      * @param shocks [shock][path]
      */
     public record Step(Start start, int number, int row, double[] terms, double[][] lags, double[][] shocks) {}
 
-    /** @param next [variable][path], to be filled */
+    /**
+     * Computes one step of all paths.
+     *
+     * @param next [variable][path], to be filled
+     */
     protected abstract void advance(Step step, double[][] next);
 
     @Override

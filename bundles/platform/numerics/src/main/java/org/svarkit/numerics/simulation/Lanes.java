@@ -26,6 +26,7 @@ public final class Lanes {
         }
     }
 
+    /** The sum over all paths. */
     public static double sum(double[] row) {
         double sum = 0;
         for (double value : row) {

@@ -16,6 +16,8 @@ public final class LinearStep {
     private final double[] constants;
 
     /**
+     * A step whose first so many regressors are terms.
+     *
      * @param coefficients [equation, regressor]: the terms, then the lags
      * @param impact [equation, shock]
      */
@@ -30,7 +32,11 @@ public final class LinearStep {
         this.inputs = new double[rest.columns()][];
     }
 
-    /** @param next [equation][path], to be filled */
+    /**
+     * Computes one step of all paths; the lags and shocks are [row][path].
+     *
+     * @param next [equation][path], to be filled
+     */
     public void apply(double[] terms, double[][] lags, double[][] shocks, double[][] next) {
         RowKernels.combine(constants(terms), weights, inputs(lags, shocks), next);
     }

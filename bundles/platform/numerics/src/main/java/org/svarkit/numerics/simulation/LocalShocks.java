@@ -29,10 +29,14 @@ import org.svarkit.numerics.regimes.MarkovChain;
 /**
  * Identifies the shocks of a regime or a date by any scheme for linear models. A nonlinear estimator takes the scheme
  * as its option {@code identification}, which inherits the analysis's key of that name.
+ *
+ * @param <O> the record of the scheme's options
  */
 public final class LocalShocks<O extends Record> {
+    /** The help of an option {@code identification}. */
     public static final String OPTION =
             "The scheme that identifies the shocks within each regime or date; it may also be given as the analysis's own 'identification'.";
+    /** The default of that option. */
     public static final String RECURSIVE = "{\"method\": \"recursive\"}";
 
     private static final int BATCHES = 2000;
@@ -61,21 +65,31 @@ public final class LocalShocks<O extends Record> {
         }
     }
 
-    /** @param context the estimator's */
+    /**
+     * Applies this scheme to local models of the sample's variables.
+     *
+     * @param context the estimator's
+     */
     public static LocalShocks<?> of(Configured<Identification<?>> step, Sample sample, RunContext context) {
         return new LocalShocks<>(step.service(), step, sample, context);
     }
 
+    /** Whether the scheme finds a set of models and not one. */
     public boolean findsSets() {
         return scheme.needs(options).contains(Feature.IDENTIFIED_SET);
     }
 
+    /** The scheme's assumptions, where local coefficients are taken as lasting for ever. */
     public String assumptions() {
         return assumptions(
                 "Restrictions beyond impact take the coefficients of the regime or date as lasting for ever.");
     }
 
-    /** @param beyondImpact a sentence on what restrictions beyond impact mean in this model */
+    /**
+     * The scheme's assumptions, for the report.
+     *
+     * @param beyondImpact a sentence on what restrictions beyond impact mean in this model
+     */
     public String assumptions(String beyondImpact) {
         return scheme.assumptions(options) + " " + beyondImpact;
     }

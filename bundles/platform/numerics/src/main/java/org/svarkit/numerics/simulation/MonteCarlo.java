@@ -20,10 +20,14 @@ import org.svarkit.numerics.linear.Subspaces;
  * path and its baseline share all random numbers. Work is cut up and seeded by its position alone, so results do not
  * depend on threads.
  *
+ * @param model what is simulated
  * @param history the actual data
+ * @param steps the length of each path
+ * @param frozen whether the regime or the coefficients stay those of the first step
  * @param cumulated the variables that are summed over the steps
  */
 public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolean frozen, int[] cumulated) {
+    /** The paths that fill the vector lanes once. */
     public static final int FEWEST_PATHS = RowKernels.GROUP;
 
     /** A step's arrays then stay in the first-level cache. */
@@ -35,7 +39,11 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
     @FunctionalInterface
     public interface Treatment {
 
-        /** @param shocks [step][shock][path]; not to be changed, though the result may share its rows */
+        /**
+         * The shocks of the treated paths, from those of the baseline.
+         *
+         * @param shocks [step][shock][path]; not to be changed, though the result may share its rows
+         */
         double[][][] apply(double[][][] shocks);
 
         /** For each path a number with mean zero whose noise is taken out of the result, which makes it exact in a linear model. */
@@ -46,12 +54,18 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
 
     /** Which moment of the variables is compared. */
     public enum Moment {
+        /** The response of the conditional mean. */
         MEAN,
         /** The conditional variance, whose response is the profile of Gallant, Rossi and Tauchen (1993). */
         VARIANCE
     }
 
-    /** Both are [variable][treatment][step], flat. */
+    /**
+     * Both are [variable][treatment][step], flat.
+     *
+     * @param values the mean differences from the baseline
+     * @param errors their Monte Carlo standard errors
+     */
     public record Means(double[] values, double[] errors) {}
 
     /** The paths for each history that make this many in all. */
@@ -59,7 +73,11 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         return Math.max(FEWEST_PATHS, (total - 1) / histories.origins().length + 1);
     }
 
-    /** @param paths for each history; rounded up to fill the vector lanes */
+    /**
+     * The mean effect of each treatment, over these histories.
+     *
+     * @param paths for each history; rounded up to fill the vector lanes
+     */
     public Means differences(
             Histories histories,
             List<? extends Treatment> treatments,
@@ -70,7 +88,11 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         return differences(histories, index -> treatments, moment, paths, seed, context);
     }
 
-    /** @param treatments as many for each history, by its position in the set */
+    /**
+     * As the other form, with treatments that depend on the history.
+     *
+     * @param treatments as many for each history, by its position in the set
+     */
     public Means differences(
             Histories histories,
             IntFunction<List<? extends Treatment>> treatments,
@@ -112,7 +134,11 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         return impact(histories, pathsFor(2000, histories), seed, context);
     }
 
-    /** @param paths for each history */
+    /**
+     * The mean response at the first step, [variable, shock].
+     *
+     * @param paths for each history
+     */
     public Matrix impact(Histories histories, int paths, long seed, RunContext context) {
         int count = model.shockHistory().columns();
         return Matrix.adopt(

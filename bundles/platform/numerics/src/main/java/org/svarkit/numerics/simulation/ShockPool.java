@@ -15,12 +15,14 @@ public final class ShockPool {
     private final Matrix centred;
     private final double[][] columns;
 
+    /** The pool of this model's shock history. */
     public ShockPool(NonlinearModel model) {
         this.centred = Algebra.centred(model.shockHistory());
         this.columns =
                 IntStream.range(0, centred.columns()).mapToObj(centred::column).toArray(double[][]::new);
     }
 
+    /** The number of shocks, unidentified ones included. */
     public int count() {
         return columns.length;
     }

@@ -57,6 +57,7 @@ public final class Bands {
     /** Summarises the draws of one cell, which it may overwrite. */
     @FunctionalInterface
     public interface CellSummary {
+        /** The summary of one cell, from its value in each draw. */
         double[] of(int cell, double[] values);
     }
 

@@ -18,10 +18,21 @@ public final class HighestDensity {
     private final double[] shares = new double[BINS];
     private final double[] density = new double[BINS];
 
-    /** A set from {@code lower} to {@code upper} but for its widest gap, whose ends are NaN if it is one interval. */
+    /**
+     * A set from {@code lower} to {@code upper} but for its widest gap, whose ends are NaN if it is one interval.
+     *
+     * @param lower its least value
+     * @param upper its greatest value
+     * @param gapLower where its widest gap starts
+     * @param gapUpper where that gap ends
+     */
     public record Region(double lower, double upper, double gapLower, double gapUpper) {}
 
-    /** @param values sorted in place, and kept */
+    /**
+     * Estimates the density of these draws.
+     *
+     * @param values sorted in place, and kept
+     */
     public HighestDensity(double[] values) {
         Arrays.sort(values);
         sorted = values;
@@ -54,6 +65,7 @@ public final class HighestDensity {
         return origin + width * (byDensity()[0] + 0.5);
     }
 
+    /** The set of highest density with this probability. */
     public Region region(double level) {
         boolean[] inside = new boolean[BINS + 1];
         double covered = 0;

@@ -9,12 +9,14 @@ import org.hipparchus.special.Gamma;
 public final class PValues {
     private PValues() {}
 
+    /** The probability that a χ² variable exceeds the statistic. */
     public static double chiSquare(double statistic, double degreesOfFreedom) {
         return statistic == Double.POSITIVE_INFINITY
                 ? 0
                 : Gamma.regularizedGammaQ(degreesOfFreedom / 2, Math.max(0, statistic) / 2);
     }
 
+    /** The probability that an F variable with these degrees of freedom exceeds the statistic. */
     public static double fisher(double statistic, double numerator, double denominator) {
         return Beta.regularizedBeta(
                 denominator / (denominator + numerator * Math.max(0, statistic)), denominator / 2, numerator / 2);

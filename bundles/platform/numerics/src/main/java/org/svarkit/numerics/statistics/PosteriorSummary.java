@@ -21,12 +21,19 @@ import org.svarkit.api.result.LabelledArray;
 public final class PosteriorSummary {
     private static final String IMPACT = "identification/impact";
 
+    /**
+     * The options that such summaries share.
+     *
+     * @param levels the probability of each band
+     * @param medianTarget the responses by which the model nearest to the medians is chosen
+     */
     public record Options(
             @Option(value = "The probability of each band.", byDefault = "[0.68, 0.9]")
             List<Double> levels,
 
             @Option(value = "The responses by which the model nearest to the medians is chosen.", byDefault = "{}")
             MedianTarget.Options medianTarget) {
+        /** Checks the levels. */
         public Options {
             Band.checkLevels(levels);
         }
@@ -34,6 +41,7 @@ public final class PosteriorSummary {
 
     private PosteriorSummary() {}
 
+    /** The medians, the bands and the nearest model of all statistics. */
     public static Inference.Outcome of(FittedAnalysis analysis, Draws draws, Options options, RunContext context) {
         return summarise(analysis, draws, options.levels(), options.medianTarget(), "", context);
     }

@@ -17,7 +17,11 @@ public final class Quantiles {
     /** For each quantile, where the lower of its two order statistics stands among the gathered values. */
     private final int[] places;
 
-    /** @param probabilities ascending */
+    /**
+     * Storage for these quantiles of so many values.
+     *
+     * @param probabilities ascending
+     */
     public Quantiles(int count, double... probabilities) {
         this.count = count;
         this.probabilities = probabilities.clone();

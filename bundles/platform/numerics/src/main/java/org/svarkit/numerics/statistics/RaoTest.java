@@ -1,9 +1,16 @@
 package org.svarkit.numerics.statistics;
 
-/** Rao's F approximation to the likelihood-ratio test that some regressors matter in none of K equations. */
+/**
+ * Rao's F approximation to the likelihood-ratio test that some regressors matter in none of K equations.
+ *
+ * @param test the F statistic, with the numerator's degrees of freedom
+ * @param denominator the denominator's degrees of freedom
+ */
 public record RaoTest(TestStatistic test, int denominator) {
 
     /**
+     * Tests so many regressors in each of so many equations.
+     *
      * @param logRatio log det of the residuals' cross product without the regressors, less that with them
      * @param freedom the residual degrees of freedom with them
      */

@@ -10,7 +10,15 @@ import org.svarkit.api.result.Band;
 public final class RatioSets {
     private RatioSets() {}
 
-    /** The estimates of a numerator and a denominator, with their variances and covariance. */
+    /**
+     * The estimates of a numerator and a denominator, with their variances and covariance.
+     *
+     * @param a the numerator
+     * @param b the denominator
+     * @param varianceA that of the numerator
+     * @param covariance that of the two
+     * @param varianceB that of the denominator
+     */
     public record Ratio(double a, double b, double varianceA, double covariance, double varianceB) {}
 
     /** Two rays are given as {@link Band} has them, with the lower end above the upper. */

@@ -11,10 +11,17 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 
-/** The outcome of a test. What does not apply or cannot be computed is NaN. */
+/**
+ * The outcome of a test. What does not apply or cannot be computed is NaN.
+ *
+ * @param statistic its value
+ * @param degreesOfFreedom of its distribution under the null hypothesis
+ * @param pValue the probability of a more extreme value under that hypothesis
+ */
 public record TestStatistic(double statistic, double degreesOfFreedom, double pValue) {
     private static final Axis COLUMNS = new Axis("quantity", List.of("statistic", "df", "p_value"));
 
+    /** A statistic with the p-value of a χ² distribution. */
     public static TestStatistic chiSquare(double statistic, double degreesOfFreedom) {
         return new TestStatistic(statistic, degreesOfFreedom, PValues.chiSquare(statistic, degreesOfFreedom));
     }

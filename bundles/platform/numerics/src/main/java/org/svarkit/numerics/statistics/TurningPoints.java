@@ -15,6 +15,12 @@ import org.svarkit.api.data.Frequency;
  */
 public record TurningPoints(int window, int phase, int cycle) {
 
+    /**
+     * A peak or a trough.
+     *
+     * @param row its position in the series
+     * @param peak false for a trough
+     */
     public record Turn(int row, boolean peak) {}
 
     /** 2, 2 and 5 for quarters; Bry and Boschan's 5, 5 and 15 for months; otherwise every change of direction. */

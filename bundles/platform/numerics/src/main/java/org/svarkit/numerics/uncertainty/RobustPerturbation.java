@@ -19,6 +19,7 @@ public final class RobustPerturbation implements Perturbation {
     private final Regression regression;
     private final Reweighting estimator;
 
+    /** The distribution of this model's estimates, allowing for serial correlation up to so many lags; 0 gives White's. */
     public RobustPerturbation(LinearModel model, int hacLags) {
         this.model = model;
         this.hacLags = hacLags;

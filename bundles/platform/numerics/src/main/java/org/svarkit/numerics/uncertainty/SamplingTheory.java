@@ -12,7 +12,11 @@ import org.svarkit.api.model.Refit;
 public final class SamplingTheory {
     private SamplingTheory() {}
 
-    /** @throws InputException if the model is Bayesian or given */
+    /**
+     * The model's estimator, for other samples.
+     *
+     * @throws InputException if the model is Bayesian or given
+     */
     public static Refit refit(LinearModel model) {
         return model.facet(Refit.class).orElseThrow(() -> notEstimated(model));
     }
@@ -26,7 +30,11 @@ public final class SamplingTheory {
                                 + remedy));
     }
 
-    /** @throws InputException if the estimate has no normal approximation */
+    /**
+     * The asymptotic covariance of the model's coefficients.
+     *
+     * @throws InputException if the estimate has no normal approximation
+     */
     public static CoefficientCovariance covariance(LinearModel model) {
         return model.facet(CoefficientCovariance.class).orElseThrow(() -> noNormalLimit(model));
     }

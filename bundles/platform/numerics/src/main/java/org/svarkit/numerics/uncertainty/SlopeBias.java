@@ -25,7 +25,12 @@ public final class SlopeBias {
 
     private SlopeBias() {}
 
-    /** @param share how much of the bias was removed: 1, less to keep the model stable, or 0 if it was not stable */
+    /**
+     * A model with its bias removed.
+     *
+     * @param model with the corrected slopes
+     * @param share how much of the bias was removed: 1, less to keep the model stable, or 0 if it was not stable
+     */
     public record Corrected(LinearModel model, double share) {}
 
     /** Removes the bias that {@link #pope} gives. */
