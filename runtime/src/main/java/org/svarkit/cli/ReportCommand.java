@@ -3,6 +3,8 @@ package org.svarkit.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.svarkit.api.run.Root;
 import org.svarkit.api.run.Step;
 import org.svarkit.runtime.SvarKit;
 
@@ -27,6 +29,7 @@ final class ReportCommand implements Command {
     public List<Flag> flags() {
         return List.of(
                 Platform.PLUGINS,
+                Requests.ROOT,
                 new Flag(
                         "set",
                         "KEY=VALUE",
@@ -48,7 +51,21 @@ final class ReportCommand implements Command {
                 .distinct()
                 .map(Step::of)
                 .toList();
+        Optional<Root> root = Requests.root(arguments);
+        root.ifPresent(confined -> {
+            confined.require("", stored.resolve("results.json"));
+            confined.require("--out", folder);
+        });
         try (SvarKit kit = Platform.start(arguments, console)) {
+            if (root.isPresent()) {
+                // Stored results may name a theme, a font or an overlay anywhere.
+                kit.runner()
+                        .present(
+                                kit.runner().load(stored),
+                                Requests.settings(arguments, kit.runner()),
+                                List.of(Path.of("")),
+                                root);
+            }
             console.out()
                     .println("Wrote "
                             + kit.runner()

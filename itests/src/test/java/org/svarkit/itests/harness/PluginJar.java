@@ -73,12 +73,16 @@ public final class PluginJar {
         return this;
     }
 
-    /** A method without options, as a class with this body. */
-    public PluginJar method(Class<?> kind, String name, String className, String body) {
-        String imports = Stream.of(API, NUMERICS, List.of("java.util", "java.nio.file"))
+    /** Of all packages that the jar imports. */
+    public static String imports() {
+        return Stream.of(API, NUMERICS, List.of("java.util", "java.nio.file"))
                 .flatMap(List::stream)
                 .map(each -> "import " + each + ".*;")
                 .collect(Collectors.joining());
+    }
+
+    /** A method without options, as a class with this body. */
+    public PluginJar method(Class<?> kind, String name, String className, String body) {
         components.add("OSGI-INF/" + className + ".xml");
         entries.put("OSGI-INF/" + className + ".xml", """
                 <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.4.0" name="%s"><implementation class="plugin.%s"/>
@@ -89,7 +93,7 @@ public final class PluginJar {
                 public class %s implements %s<NoOptions> {
                     public Description<NoOptions> description() { return new Description<>(NoOptions.class, "A test method.", "None", "{}"); }
                     %s
-                }""".formatted(imports, className, kind.getSimpleName(), body));
+                }""".formatted(imports(), className, kind.getSimpleName(), body));
     }
 
     public Path build() {

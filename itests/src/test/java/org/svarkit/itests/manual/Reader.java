@@ -1,5 +1,6 @@
 package org.svarkit.itests.manual;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.svarkit.api.method.Identification;
 import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.itests.harness.Launch;
 import org.svarkit.itests.harness.PluginJar;
@@ -109,6 +111,10 @@ final class Reader {
             assertTrue(launch.out().matches("Impact: [01]\\.\\d+\\R"), launch.out());
             return;
         }
+        if (source.contains("implements Identification")) {
+            externalSeries(source);
+            return;
+        }
         Path jar = new PluginJar("com.example.manual", "1")
                 .method(
                         Identification.class,
@@ -135,6 +141,39 @@ final class Reader {
                         .values("identification/impact")
                         .toArray()
                         .length);
+    }
+
+    /** The manual's whole scheme must find the shock of the built-in one. */
+    private void externalSeries(String source) {
+        Path jar = new PluginJar("com.example.proxy", "1")
+                .method(Identification.class, "proxy", "Proxy", "")
+                .source(
+                        "Proxy",
+                        "package plugin; import org.osgi.service.component.annotations.*;" + PluginJar.imports()
+                                + source)
+                .build();
+        run(
+                "svar",
+                "run",
+                "examples/instrument.json",
+                "--set",
+                "identification={\"method\": \"proxy\", \"instrument\": \"purchases\"}",
+                "--set",
+                "inference={\"method\": \"block-bootstrap\", \"draws\": 60}",
+                "--plugins",
+                jar.getParent(),
+                "--out",
+                "proxy");
+        assertArrayEquals(
+                Product.run(Product.runner()
+                                .read(Places.example("instrument.json"))
+                                .without("inference"))
+                        .array("identification/impact")
+                        .toArray(),
+                StoredResults.in(folder.resolve("proxy"))
+                        .values("identification/impact")
+                        .toArray(),
+                1e-10);
     }
 
     private Launch run(Object... words) {

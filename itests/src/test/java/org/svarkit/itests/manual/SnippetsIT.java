@@ -20,9 +20,14 @@ import org.svarkit.itests.harness.Launch;
 class SnippetsIT {
     /** What is not run, by a part of its text, with the reason. In a block of commands it is only that line. */
     private static final Map<String, String> NOT_RUN = Map.of(
-            "--master spark://head:7077", "there is no such host; SparkIT starts a cluster of its own",
-            "stopifnot(system2(", "CI has no R; the Python beside it makes the same calls",
-            "file ─ DataReader ─", "a diagram");
+            "--master spark://head:7077",
+            "there is no such host; SparkIT starts a cluster of its own",
+            "stopifnot(system2(",
+            "CI has no R; the Python beside it makes the same calls",
+            "<artifactId>svarkit-embedded",
+            "OneDependencyIT and itests/embedding build such a host",
+            "file ─ DataReader ─",
+            "a diagram");
 
     private static final Pattern TOP_LEVEL_KEY =
             Pattern.compile("\"(model|identification|inference|outputs|exports|sweep)\": ");

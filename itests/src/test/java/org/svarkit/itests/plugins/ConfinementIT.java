@@ -20,6 +20,7 @@ import org.svarkit.api.run.Root;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
+import org.svarkit.itests.harness.Launch;
 
 /** A host's limits on the files and the time of a run. */
 class ConfinementIT {
@@ -80,6 +81,35 @@ class ConfinementIT {
         Product.assertRefused(() -> run(own.with("inference.save", "saved.draws"), false), "may write no files");
         run(own.with("inference.save", "saved.draws"), true);
         assertTrue(Files.exists(inside.resolve("saved.draws")) && Files.notExists(outside.resolve("saved.draws")));
+    }
+
+    @Test
+    void themesFontsAndOverlaysAreConfinedTooAlsoInASweepAndInStoredResults() throws IOException {
+        Analysis own = VAR.with("data.file", "own.csv");
+        Product.runner().export(run(own, true), outside.resolve("earlier"));
+        Places.write(outside.resolve("theme.json"), "{}");
+        Places.write(inside.resolve("own-theme.json"), "{\"base\": \"journal\"}");
+        Object overlay = Product.runner()
+                .parseValue(
+                        "[{\"name\": \"fan\", \"array\": \"forecast\", \"overlays\": [{\"results\": \"up/earlier\"}]}]");
+        for (Analysis attempt : List.of(
+                own.with("theme", "../theme.json"),
+                own.with("theme", Map.of("font_file", "link.csv")),
+                own.with("figures", overlay))) {
+            assertTrue(refusal(attempt).contains("this run may use"), refusal(attempt));
+        }
+        // The export would look for a name that is still relative in the working directory.
+        Results swept =
+                run(own.with("theme", "own-theme.json").with("sweep", Map.of("model.lags", List.of(1, 2))), true);
+        Product.runner().export(swept, inside.resolve("out"));
+        Launch.svar(
+                        "report",
+                        inside.resolve("out"),
+                        "--root",
+                        inside,
+                        "--set",
+                        "theme=" + outside.resolve("theme.json"))
+                .assertRefused("this run may use");
     }
 
     @Test

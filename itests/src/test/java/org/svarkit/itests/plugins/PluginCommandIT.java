@@ -115,6 +115,17 @@ class PluginCommandIT {
         assertTrue(svar("plugin", "list").assertDone().out().startsWith("com.example.scaled 1.0.0 (scaled)"));
     }
 
+    /** The whole oracles take a minute, so {@code itests/plugin-oracles} runs those. */
+    @Test
+    void aTestOfAPluginThatNeverRunsDoesNotPass() {
+        Launch launch = svar(
+                        "plugin",
+                        "test",
+                        PluginJar.scheme("1.0.0", "(new int[0])[1]").build())
+                .assertRefused("fails 1 check.");
+        assertTrue(launch.out().contains("(Scaled.java:"), launch.out());
+    }
+
     @Test
     void concurrentAndKilledInstallsLeaveAUsableHome() throws Exception {
         List<Path> jars = List.of(

@@ -236,7 +236,13 @@ final class ReportPage {
                         + element(
                                 "small",
                                 method.source() + " · " + method.provider() + " "
-                                        + results.provenance().bundles().getOrDefault(method.provider(), ""))
+                                        + results.provenance().bundles().getOrDefault(method.provider(), "")
+                                        + Optional.ofNullable(results.provenance()
+                                                        .plugins()
+                                                        .get(method.provider()))
+                                                .map(checksum -> ", SHA-256 "
+                                                        + checksum.substring(0, Math.min(12, checksum.length())) + "…")
+                                                .orElse(""))
                         + "</td></tr>\n")
                 .distinct()
                 .collect(Collectors.joining("", "<table class=\"methods\">", "</table>"));

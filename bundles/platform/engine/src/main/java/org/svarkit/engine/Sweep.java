@@ -84,9 +84,12 @@ final class Sweep {
     /** Defaults are not filled in, since one cell's need not suit the others. */
     private Analysis asRun(int cell) {
         Analysis analysis = cells.get(cell).analysis();
-        Optional<Object> file = pipeline(cell).analysis().get("data.file");
-        return (file.isPresent() ? analysis.with("data.file", file.get()) : analysis)
-                .with(SweepGrid.KEY, run.keys().sweep().orElseThrow());
+        // Files stand as they were found, and so confined, since the export has no folders to look in.
+        for (String key : List.of("data.file", "theme", "figures", "exports")) {
+            Optional<Object> found = pipeline(cell).analysis().get(key);
+            analysis = found.isPresent() ? analysis.with(key, found.get()) : analysis;
+        }
+        return analysis.with(SweepGrid.KEY, run.keys().sweep().orElseThrow());
     }
 
     Results execute() {

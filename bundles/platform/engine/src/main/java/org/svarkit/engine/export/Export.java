@@ -119,8 +119,8 @@ public final class Export {
                     i -> run(exporters.get(i), results, staging, folder));
             exporters.subList(defaults, exporters.size()).forEach(exporter -> run(exporter, results, staging, folder));
             if (original.isPresent()) {
-                try (DirectoryStream<Path> draws =
-                        Files.newDirectoryStream(original.get().toAbsolutePath().resolveSibling(""), "*.draws.*")) {
+                try (DirectoryStream<Path> draws = Files.newDirectoryStream(
+                        original.get().toAbsolutePath().resolveSibling(""), Export::isOwnDraws)) {
                     for (Path file : draws) {
                         Files.copy(
                                 file,
@@ -153,5 +153,13 @@ public final class Export {
         return new InputException("The results cannot be written to " + folder + " ("
                 + failure.getClass().getSimpleName() + ": " + failure.getMessage()
                 + "). Choose another folder, or free some space.");
+    }
+
+    /** A link out of the results' folder would copy a file that is no part of them. */
+    private static boolean isOwnDraws(Path file) throws IOException {
+        return String.valueOf(file.getFileName()).contains(".draws.")
+                && Files.isRegularFile(file)
+                && file.toRealPath()
+                        .startsWith(Objects.requireNonNull(file.getParent()).toRealPath());
     }
 }

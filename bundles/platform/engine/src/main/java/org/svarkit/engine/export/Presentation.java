@@ -82,7 +82,7 @@ final class Presentation {
         }
         try {
             Path folder = Objects.requireNonNull(file.toPath().getParent());
-            Results other = ResultsFile.read(folder);
+            Results other = ResultsFile.readFile(file.toPath());
             String path = Excerpt.locate(other, overlay.array().orElse(figureArray));
             String cumulated = Wording.of(other).at(path).cumulated().stream()
                     .map(Object::toString)

@@ -46,6 +46,10 @@ public final class ResultsFile {
             throw new InputException(
                     "there is no " + NAME + " in " + folder + ". Give the folder that 'svar run' wrote.");
         }
+        return readFile(file);
+    }
+
+    public static Results readFile(Path file) {
         try {
             return read(Files.newBufferedReader(file), file.toString());
         } catch (IOException unreadable) {
