@@ -37,7 +37,7 @@ record PluginStore(SvarKit kit, Fetcher fetcher, Arguments arguments, Console co
     void install(String source) throws IOException {
         boolean isName = source.matches("\\w[\\w.-]*")
                 && !source.endsWith(".jar")
-                && Files.notExists(Path.of(source))
+                && !Files.isRegularFile(Path.of(source))
                 && fetcher.indexLocation().isPresent();
         keep(
                 isName

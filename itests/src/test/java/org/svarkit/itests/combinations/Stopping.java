@@ -18,11 +18,11 @@ import org.svarkit.testkit.oracles.Catalogue.Entry;
 import org.svarkit.testkit.oracles.SmallData;
 
 /**
- * The command {@code itests/cancellation [METHOD...]}. It makes every method slow, by each of its counts in turn and by a long sample, stops
- * it, and reports where it was if it had not ended a second later.
+ * The command {@code itests/cancellation [METHOD...]}. It makes every method slow, by each of its counts in turn and by a long sample, and reports
+ * where it was if it did not look for a stop for a second, or had not ended a second after one.
  */
 public final class Stopping {
-    private static final Duration BEFORE_STOP = Duration.ofMillis(150);
+    private static final Duration BEFORE_STOP = Duration.ofMillis(1000);
     private static final Duration ALLOWED = Duration.ofSeconds(1);
     private static final List<Long> COUNTS = List.of(10_000_000L, 1_000_000L, 100_000L, 10_000L, 1000L, 200L, 40L);
     private static final int LONG_SAMPLE = 8000;
@@ -73,6 +73,7 @@ public final class Stopping {
     @SuppressWarnings({"deprecation", "removal"}) // nothing else ends a loop that never looks
     private void stop(String name, Case analysis) throws InterruptedException {
         AtomicBoolean cancelled = new AtomicBoolean();
+        AtomicBoolean hasLooked = new AtomicBoolean();
         RunRequest request = RunRequest.of(analysis.analysis())
                 .withData(analysis.observed())
                 .withThreads(1)
@@ -82,22 +83,26 @@ public final class Stopping {
 
                     @Override
                     public boolean isCancelled() {
+                        hasLooked.set(true);
                         return cancelled.get();
                     }
                 });
         Thread run = new Thread(() -> Product.runner().run(request));
         run.setUncaughtExceptionHandler((thread, refusedOrStopped) -> {});
         run.start();
-        run.join(BEFORE_STOP.toMillis());
-        tried++;
-        stopped += run.isAlive() ? 1 : 0;
-        cancelled.set(true);
         // Processor time, so that a busy machine raises no false alarm.
         ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-        long limit = clock.getThreadCpuTime(run.getId()) + ALLOWED.toNanos();
-        while (run.isAlive() && clock.getThreadCpuTime(run.getId()) < limit) {
-            run.join(20);
+        for (long now = 0, since = 0;
+                run.isAlive() && now - since < ALLOWED.toNanos();
+                now = clock.getThreadCpuTime(run.getId())) {
+            if (!cancelled.get() && hasLooked.getAndSet(false)) {
+                since = now;
+                cancelled.set(now >= BEFORE_STOP.toNanos());
+            }
+            run.join(10);
         }
+        tried++;
+        stopped += cancelled.get() ? 1 : 0;
         List<String> place = Arrays.stream(run.getStackTrace())
                 .filter(frame -> frame.getClassName().startsWith("org.svarkit"))
                 .limit(7)
