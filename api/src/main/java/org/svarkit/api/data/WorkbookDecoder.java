@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * A service that opens Excel workbooks, old and new, for readers. It is apart from them so that its libraries load
- * only when a workbook is read. Its methods throw {@link InputException} for a damaged or oversized file.
+ * only when a workbook is read. Its methods throw {@link org.svarkit.api.InputException} for a damaged or oversized file.
  */
 public interface WorkbookDecoder {
     /** The names of the sheets, in order. */

@@ -66,7 +66,7 @@ public interface FittedAnalysis {
     /**
      * The first {@code count} successful draws of the method's sampler; fewer if a search for admissible models reaches its budget.
      *
-     * @throws NoSolutionException if too many fail
+     * @throws org.svarkit.api.NoSolutionException if too many fail
      */
     Draws draw(Stage stage, int count);
 

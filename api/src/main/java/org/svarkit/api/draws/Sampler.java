@@ -15,7 +15,7 @@ public interface Sampler {
     /** Hands the sink one draw for each stream from {@code first} to {@code first + count - 1}, in order. */
     void sample(int first, int count, Sink sink);
 
-    /** Takes draws. A supplier that throws {@link NoSolutionException} counts as a failed draw. */
+    /** Takes draws. A supplier that throws {@link org.svarkit.api.NoSolutionException} counts as a failed draw. */
     @ProviderType
     interface Sink {
         /** A fresh generator at the start of this stream. */

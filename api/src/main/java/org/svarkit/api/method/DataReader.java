@@ -33,7 +33,7 @@ public interface DataReader<O extends Record> extends Method<O> {
     /**
      * All series of the file, with NaN for missing values.
      *
-     * @throws InputException naming the line and series; the engine adds the file
+     * @throws org.svarkit.api.InputException naming the line and series; the engine adds the file
      */
     Dataset read(Path file, O options, RunContext context) throws IOException;
 }

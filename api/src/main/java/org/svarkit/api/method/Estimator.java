@@ -4,7 +4,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.LinearModel;
 
 /**
- * Fits a linear model. Give the model a {@link Refit} facet, and every bootstrap works with it.
+ * Fits a linear model. Give the model a {@link org.svarkit.api.model.Refit} facet, and every bootstrap works with it.
  *
  * @param <O> the record of the method's options
  */

@@ -10,7 +10,7 @@ import org.svarkit.api.model.LinearModel;
  */
 public interface FactorEstimator<O extends Record> extends ModelSource<O> {
 
-    /** The model of the factors, with a {@link Loadings} facet. */
+    /** The model of the factors, with a {@link org.svarkit.api.model.Loadings} facet. */
     @Override
     LinearModel estimate(Dataset data, O options, RunContext context);
 }

@@ -27,7 +27,7 @@ public interface Identification<O extends Record> extends Method<O> {
      * The shocks of this model: a {@code StructuralModel}, or for a scheme that needs {@link Feature#IDENTIFIED_SET} an
      * {@code IdentifiedSet}.
      *
-     * @throws NoSolutionException if this model has no such shocks
+     * @throws org.svarkit.api.NoSolutionException if this model has no such shocks
      */
     Identified identify(LinearModel model, O options, RunContext context);
 

@@ -46,7 +46,7 @@ public interface Inference<O extends Record> extends Method<O> {
     /**
      * For a method that serves only some schemes. It is called before anything is estimated.
      *
-     * @throws InputException if the method cannot work with this identification, or without one
+     * @throws org.svarkit.api.InputException if the method cannot work with this identification, or without one
      */
     default void require(Optional<Configured<Identification<?>>> identification, O options) {}
 

@@ -25,7 +25,7 @@ public interface ModelSource<O extends Record> extends Method<O> {
         return Optional.empty();
     }
 
-    /** The units of a model that has {@link UnitEquations}. Schemes are then checked against their variables. */
+    /** The units of a model that has {@link org.svarkit.api.model.UnitEquations}. Schemes are then checked against their variables. */
     default List<Unit> stackedUnits(Dataset data, O options) {
         return List.of();
     }

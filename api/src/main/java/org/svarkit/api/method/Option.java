@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
  * Describes a component of an options record. Its key is the component's name in snake_case.
  *
  * <p>Its type may be {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}, an enum (written in
- * kebab-case), {@link Period}, {@link Matrix} (null is NaN), {@link Series} (given by name), {@link Path} (found like a
+ * kebab-case), {@link org.svarkit.api.data.Period}, {@link org.svarkit.api.Matrix} (null is NaN), {@link org.svarkit.api.data.Series} (given by name), {@link java.nio.file.Path} (found like a
  * data file), another such record, {@link Configured}, {@link Either}, {@code List}, {@code Map} from strings, or
  * {@code Optional}. It is required unless it is {@code Optional} or has a {@link #byDefault}.
  */
@@ -35,7 +35,7 @@ public @interface Option {
     /** For a record that several methods share: its keys stand among the method's own, not under a key. */
     boolean inline() default false;
 
-    /** For a {@link Path}: the method writes this file, which need not exist. It is relative to the analysis file. */
+    /** For a {@link java.nio.file.Path}: the method writes this file, which need not exist. It is relative to the analysis file. */
     boolean written() default false;
 
     /**

@@ -7,7 +7,7 @@ import org.svarkit.api.result.Findings;
 
 /**
  * Computes something to report. It is called for the estimate and, if it marked an array as
- * {@link LabelledArray#uncertain}, again for every draw, where that array must have the same shape.
+ * {@link org.svarkit.api.result.LabelledArray#uncertain}, again for every draw, where that array must have the same shape.
  *
  * @param <O> the record of the method's options
  */
@@ -56,7 +56,7 @@ public interface Output<O extends Record> extends Method<O> {
     /**
      * Called once the inference has given the findings their bands, if there are {@link #keptDraws}.
      *
-     * @param findings in which those arrays have their {@link LabelledArray#draws}, if the inference draws
+     * @param findings in which those arrays have their {@link org.svarkit.api.result.LabelledArray#draws}, if the inference draws
      */
     default Findings afterDraws(Findings findings, O options, RunContext context) {
         return findings;

@@ -20,7 +20,7 @@ public interface Prior<O extends Record> extends Method<O> {
      */
     record Conjugate(Matrix rows, double degreesOfFreedom) {}
 
-    /** Combines the prior with the likelihood: a point estimate, with a {@link Posterior} facet. */
+    /** Combines the prior with the likelihood: a point estimate, with a {@link org.svarkit.api.model.Posterior} facet. */
     LinearModel update(Sample sample, int lags, O options, RunContext context);
 
     /** The prior by itself if it is conjugate, for models that have a VAR as one of their parts. */

@@ -89,7 +89,7 @@ public interface RunContext {
     /**
      * Call this in every long loop, at least once a second.
      *
-     * @throws CancellationException if the user has stopped the run
+     * @throws java.util.concurrent.CancellationException if the user has stopped the run
      */
     void checkCancelled();
 

@@ -14,7 +14,7 @@ public interface DirectRefit {
      * The model estimated on these dates.
      *
      * @param drawn positions from 0 to {@code dates() - 1}, that many and in any order
-     * @throws NoSolutionException if these dates have no estimate
+     * @throws org.svarkit.api.NoSolutionException if these dates have no estimate
      */
     DirectModel fit(int[] drawn);
 }

@@ -13,7 +13,7 @@ public interface NonlinearRefit {
     /**
      * The same specification estimated on this sample.
      *
-     * @throws NoSolutionException if these data have no estimate
+     * @throws org.svarkit.api.NoSolutionException if these data have no estimate
      */
     NonlinearModel fit(Sample sample, RunContext context);
 }

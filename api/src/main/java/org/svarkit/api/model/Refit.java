@@ -13,7 +13,7 @@ public interface Refit {
     /**
      * The same specification estimated on this sample, which has the layout of the original.
      *
-     * @throws NoSolutionException if these data have no estimate
+     * @throws org.svarkit.api.NoSolutionException if these data have no estimate
      */
     LinearModel fit(Sample sample);
 
@@ -25,7 +25,7 @@ public interface Refit {
     /** Simulates and refits batches of samples. It may hold working storage, so each thread takes its own. */
     @FunctionalInterface
     interface Batch {
-        /** One model for each resample; a supplier throws {@link NoSolutionException} if its sample has no estimate. */
+        /** One model for each resample; a supplier throws {@link org.svarkit.api.NoSolutionException} if its sample has no estimate. */
         List<Supplier<LinearModel>> replicate(List<Resample> resamples);
     }
 

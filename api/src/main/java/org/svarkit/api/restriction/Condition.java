@@ -25,7 +25,7 @@ public interface Condition {
     /**
      * The greater side less the lesser, so positive where an inequality holds; for an equality, left less right.
      *
-     * @throws NoSolutionException if it names a long run that this model does not have
+     * @throws org.svarkit.api.NoSolutionException if it names a long run that this model does not have
      */
     double margin(Matrix impact);
 

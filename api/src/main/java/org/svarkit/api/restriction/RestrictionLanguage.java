@@ -13,7 +13,7 @@ public interface RestrictionLanguage {
      *
      * @param sample gives the variables and the dates that the lines may name
      * @param data gives the series that the lines may name
-     * @throws InputException under the key {@code restrictions}, pointing at the fault in its line
+     * @throws org.svarkit.api.InputException under the key {@code restrictions}, pointing at the fault in its line
      */
     Restrictions parse(List<String> lines, List<String> shocks, Sample sample, Dataset data);
 }

@@ -48,7 +48,7 @@ public record Axis(String name, List<?> labels) {
     /**
      * The position of a label, compared as text.
      *
-     * @throws InputException if there is no such label
+     * @throws org.svarkit.api.InputException if there is no such label
      */
     public int indexOf(Object label) {
         return Names.indexOf(

@@ -16,7 +16,7 @@ import org.svarkit.api.result.Results;
 
 /**
  * The one door to the platform, for the command line, the shell and hosts. Safe for concurrent use. Its methods throw
- * {@link SvarException} for what the user should be told, and {@link CancellationException} when stopped.
+ * {@link org.svarkit.api.SvarException} for what the user should be told, and {@link java.util.concurrent.CancellationException} when stopped.
  */
 @ProviderType
 public interface AnalysisRunner {

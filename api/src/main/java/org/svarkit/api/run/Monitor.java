@@ -14,7 +14,7 @@ public interface Monitor {
     /** Called when the run has ended, in whatever way. */
     default void finish() {}
 
-    /** Once this is true the run soon ends with a {@link CancellationException}. So it does when its thread is interrupted. */
+    /** Once this is true the run soon ends with a {@link java.util.concurrent.CancellationException}. So it does when its thread is interrupted. */
     default boolean isCancelled() {
         return false;
     }

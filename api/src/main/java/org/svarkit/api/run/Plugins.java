@@ -54,7 +54,7 @@ public interface Plugins {
     /**
      * Installs a jar, in place of any plugin of the same symbolic name.
      *
-     * @throws InputException with the cause if it does not resolve or start; the earlier version then stays
+     * @throws org.svarkit.api.InputException with the cause if it does not resolve or start; the earlier version then stays
      */
     Plugin install(Path jar);
 

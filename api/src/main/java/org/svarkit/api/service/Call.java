@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
  * @param summary one sentence, for the OpenAPI description
  * @param parameters all that it accepts
  * @param answer gives maps, lists, records, words, numbers, truth values, findings, labelled arrays, {@code double[]} or
- *     {@code byte[]}, and throws an {@link InputException} to refuse. It is called from many threads at once
+ *     {@code byte[]}, and throws an {@link org.svarkit.api.InputException} to refuse. It is called from many threads at once
  */
 public record Call(String name, String summary, List<Parameter> parameters, BiFunction<Params, Caller, Object> answer) {
     /** Copies the list. */

@@ -22,14 +22,14 @@ public interface Caller {
     /**
      * The absolute path of a file or folder that the client named, which need not exist.
      *
-     * @throws InputException under this key if it is outside the root
+     * @throws org.svarkit.api.InputException under this key if it is outside the root
      */
     Path resolve(String key, String name);
 
     /**
      * The results that a run of this service left under an id.
      *
-     * @throws InputException if they have been dropped
+     * @throws org.svarkit.api.InputException if they have been dropped
      */
     Results results(String id);
 }

@@ -11,7 +11,7 @@ public interface HttpTransport {
     /**
      * Starts a server.
      *
-     * @throws InputException if the address cannot be listened on
+     * @throws org.svarkit.api.InputException if the address cannot be listened on
      */
     Listener listen(Service.Desk desk, Options options);
 

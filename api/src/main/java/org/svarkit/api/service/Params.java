@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * The parameters of one request.
  *
- * @param keys values as an {@link Analysis} holds them, each of the type that its call declares
+ * @param keys values as an {@link org.svarkit.api.run.Analysis} holds them, each of the type that its call declares
  */
 public record Params(Map<String, Object> keys) {
     /** A parameter of any type, if it was given. */

@@ -100,7 +100,7 @@ public final class Observed {
     /**
      * As {@link #longRun}, for a method that cannot do without.
      *
-     * @throws NoSolutionException if there is no {@link #longRun}
+     * @throws org.svarkit.api.NoSolutionException if there is no {@link #longRun}
      */
     public static Matrix requireLongRun(LinearModel model, List<String> names) {
         return longRun(model, names).orElseThrow(Companion::noLongRun);

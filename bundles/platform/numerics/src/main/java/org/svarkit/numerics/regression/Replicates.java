@@ -13,7 +13,7 @@ import org.svarkit.api.model.Refit;
 import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.uncertainty.SamplingTheory;
 
-/** @deprecated it has no context, and so cannot report failed draws. Use {@link Refitted}. */
+/** @deprecated it has no context, and so cannot report failed draws. Use {@link org.svarkit.numerics.resampling.Refitted}. */
 @Deprecated
 public final class Replicates {
     private Replicates() {}
