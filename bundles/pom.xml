@@ -44,6 +44,7 @@
     <module>frontends/shell</module>
     <module>frontends/service</module>
     <module>frontends/http</module>
+    <module>frontends/workbench</module>
   </modules>
 
   <dependencies>

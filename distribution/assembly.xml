@@ -20,7 +20,7 @@
     <file><source>../LICENSE</source></file>
   </files>
   <dependencySets>
-    <!-- lib/ is the host's class path; bundles/ always start, shell/, service/ and http/ only for their front ends, resolver/ only for downloads, and cluster/ only for Spark. -->
+    <!-- lib/ is the host's class path; bundles/ always start, shell/, service/, http/ and workbench/ only for their front ends, resolver/ only for downloads, and cluster/ only for Spark. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
@@ -63,6 +63,13 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>workbench</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.svarkit:svarkit-workbench</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>cluster</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
@@ -89,6 +96,7 @@
         <exclude>org.jline:jline</exclude>
         <exclude>org.svarkit:svarkit-service</exclude>
         <exclude>org.svarkit:svarkit-http</exclude>
+        <exclude>org.svarkit:svarkit-workbench</exclude>
         <exclude>org.apache.felix:org.apache.felix.http.*</exclude>
         <exclude>org.svarkit:svarkit-resolver</exclude>
         <exclude>org.svarkit:svarkit-testkit</exclude>

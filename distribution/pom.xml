@@ -44,6 +44,7 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-service</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-http</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-workbench</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-testkit</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.command</artifactId><version>1.1.2</version></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.12</version></dependency>

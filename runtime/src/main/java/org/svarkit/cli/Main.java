@@ -24,6 +24,7 @@ public final class Main {
             new DescribeCommand(),
             new ShellCommand(),
             new ServeCommand(),
+            new WorkbenchCommand(),
             new PluginCommand());
 
     private Main() {}

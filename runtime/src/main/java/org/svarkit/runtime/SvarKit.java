@@ -110,6 +110,11 @@ public final class SvarKit implements AutoCloseable {
         return framework.service(Service.class);
     }
 
+    /** Starts the bundle that adds the workbench's page and calls to the service. */
+    public void addWorkbench() {
+        framework.start(installation.jars("workbench"));
+    }
+
     /** Starts the bundles that carry the service over HTTP. They open no port until asked to. */
     public HttpTransport http() {
         framework.start(installation.jars("http"), false);

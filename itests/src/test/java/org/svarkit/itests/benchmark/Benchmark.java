@@ -46,6 +46,8 @@ public final class Benchmark {
                             Growth::run,
                             "cluster",
                             ClusterCost::run,
+                            "workbench",
+                            WorkbenchSpeed::run,
                             "peak",
                             Peak::run)
                     .forEach((name, measure) -> {

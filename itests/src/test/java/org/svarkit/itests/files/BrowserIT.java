@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
-import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,64 +15,32 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.fixtures.Values;
+import org.svarkit.itests.harness.Chromium;
 
 /** The report in headless Chromium. Skipped where {@code chromium} and {@code chromedriver} are not on the path. */
 class BrowserIT {
     private static ChromeDriver browser;
 
-    private static Optional<File> onPath(String... names) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst();
-    }
-
     @BeforeEach
     void start() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        Assumptions.assumeTrue(
-                chromium.isPresent() && driver.isPresent(), "chromium and chromedriver are not installed");
+        Chromium.assumeInstalled();
         if (browser == null) {
-            ChromeOptions options = new ChromeOptions()
-                    .setBinary(chromium.get())
-                    .addArguments(
-                            "--headless",
-                            "--window-size=1200,900",
-                            "--disable-gpu",
-                            "--disable-quic",
-                            "--disable-dev-shm-usage",
-                            "--disable-background-networking",
-                            "--disable-component-update",
-                            "--disable-sync");
-            if (System.getProperty("user.name").equals("root")) {
-                options.addArguments("--no-sandbox");
-            }
-            options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-            browser = new ChromeDriver(
-                    new ChromeDriverService.Builder()
-                            .usingDriverExecutable(driver.get())
-                            .build(),
-                    options);
+            browser = Chromium.start(Map.of("browser", "ALL", "performance", "ALL"), Map.of());
         }
     }
 

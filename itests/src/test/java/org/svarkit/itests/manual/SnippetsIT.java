@@ -26,6 +26,8 @@ class SnippetsIT {
             "CI has no R; the Python beside it makes the same calls",
             "<artifactId>svarkit-embedded",
             "OneDependencyIT and itests/embedding build such a host",
+            "svar workbench examples",
+            "it stays until it is stopped; WorkbenchIT runs it",
             "file ─ DataReader ─",
             "a diagram");
 

@@ -32,7 +32,8 @@ class LicencesIT {
             }
         }
         // These bundles of ours hold the classes of libraries.
-        shipped.removeIf(name -> name.startsWith("svarkit-") && !name.matches("svarkit-(ejml|data|service|http)"));
+        shipped.removeIf(
+                name -> name.startsWith("svarkit-") && !name.matches("svarkit-(ejml|workbench|data|service|http)"));
 
         Path folder = Places.installation().resolve("licenses");
         Set<String> listed = new TreeSet<>();

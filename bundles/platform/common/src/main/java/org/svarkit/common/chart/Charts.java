@@ -16,6 +16,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.common.excerpt.Alignment;
+import org.svarkit.common.excerpt.ArraySelection;
 import org.svarkit.common.excerpt.Captions;
 import org.svarkit.common.excerpt.Excerpt;
 import org.svarkit.common.excerpt.PeriodWindow;
@@ -124,11 +125,13 @@ public final class Charts {
     }
 
     /** No figures if the array is not one to chart. */
-    public static Drawn draw(Results results, String path, LabelledArray array, Theme theme) {
+    public static Drawn draw(
+            Results results, String path, ArraySelection selection, List<FigureOptions.Overlay> overlays, Theme theme) {
+        LabelledArray array = results.array(path);
         Chart chart = array.display().chart();
         return array.size() == 0 || chart == Chart.TABLE || chart == Chart.NONE
                 ? Drawn.NOTHING
-                : new Charts(results, path, FigureOptions.plain(path), theme).figures();
+                : new Charts(results, path, FigureOptions.plain(path, selection, overlays), theme).figures();
     }
 
     /** @throws InputException if the options do not fit the results */
@@ -199,7 +202,7 @@ public final class Charts {
         }
         // Otherwise each column of the grid, such as the responses to one shock, gets figures of its own.
         int pointsInPanel = Math.min(
-                excerpt.source().size() / panels,
+                excerpt.array().size() / panels,
                 Theme.SCREEN.colours().size() * frame.labels().size());
         int budget = Math.max(1, Math.min(MOST_PANELS, MOST_POINTS / pointsInPanel));
         int columns = Math.min(rows, isLong && rows != 3 ? 2 : rows == 4 || rows > 9 ? 4 : 3);
@@ -236,7 +239,7 @@ public final class Charts {
 
     /** In a panel of units, most responses are zero throughout. */
     private boolean moves(int panel) {
-        LabelledArray array = excerpt.source();
+        LabelledArray array = excerpt.array();
         int cells = array.size() / panels;
         return rows <= MOST_ROWS
                 || !Wording.isResponse(array)

@@ -80,7 +80,11 @@ public final class Figure {
 
     /** The panels at a size that suits a screen. */
     public Tiles tiles() {
-        return tiles(widthOnPage, usualHeight(widthOnPage));
+        return tiles(widthOnPage);
+    }
+
+    public Tiles tiles(int panelWidth) {
+        return tiles(panelWidth, usualHeight(panelWidth));
     }
 
     public Drawing drawing() {

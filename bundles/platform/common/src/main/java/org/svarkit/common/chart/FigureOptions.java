@@ -116,15 +116,15 @@ public record FigureOptions(
     }
 
     /** An array as the report draws it unasked. */
-    static FigureOptions plain(String path) {
+    static FigureOptions plain(String path, ArraySelection selection, List<Overlay> overlays) {
         return new FigureOptions(
                 "chart",
                 path,
                 List.of(),
-                ArraySelection.ALL,
+                selection,
                 Captions.NONE,
                 Optional.empty(),
-                List.of(),
+                overlays,
                 List.of(),
                 Optional.empty(),
                 Map.of(),

@@ -13,6 +13,7 @@ import org.svarkit.common.chart.Charts;
 import org.svarkit.common.chart.Figure;
 import org.svarkit.common.chart.FigureOptions;
 import org.svarkit.common.chart.Theme;
+import org.svarkit.common.excerpt.ArraySelection;
 import org.svarkit.common.table.ChosenTable;
 import org.svarkit.common.table.TableSettings;
 import org.svarkit.common.text.FileNames;
@@ -104,7 +105,8 @@ public final class Publication {
         Theme theme = theme();
         results.findings()
                 .arrays()
-                .forEach((path, array) -> charts.put(path, Charts.draw(results, path, array, theme)));
+                .keySet()
+                .forEach(path -> charts.put(path, Charts.draw(results, path, ArraySelection.ALL, List.of(), theme)));
         return charts;
     }
 

@@ -1,23 +1,19 @@
 package org.svarkit.engine.export;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
-import org.svarkit.api.result.Chart;
-import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
-import org.svarkit.common.chart.FigureOptions;
-import org.svarkit.common.excerpt.Excerpt;
+import org.svarkit.common.publication.OtherRun;
 import org.svarkit.common.publication.Publication;
-import org.svarkit.common.text.Wording;
 import org.svarkit.engine.json.ResultsFile;
 import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.Binder;
@@ -60,45 +56,7 @@ final class Presentation {
                         file -> new File(file).isFile() ? files.find(file).toString() : file));
         keys.put(Publication.IDLE, IdleOptions.of(lease, results));
         Results checked = new Results(new Analysis(keys), results.provenance(), results.warnings(), results.findings());
-        Findings findings = results.findings();
-        for (FigureOptions figure : new Publication(checked).options("figures", FigureOptions.class)) {
-            for (FigureOptions.Overlay overlay : figure.overlays()) {
-                if (overlay.results().isPresent()) {
-                    findings = withCopy(findings, overlay, figure.array());
-                }
-            }
-        }
-        return new Results(checked.analysis(), results.provenance(), results.warnings(), findings);
-    }
-
-    /** What cannot be fetched is noted in the copy's place, and becomes a fault of its figure alone. */
-    private static Findings withCopy(Findings findings, FigureOptions.Overlay overlay, String figureArray) {
-        String copy = overlay.copy(figureArray);
-        File file = new File(overlay.results().orElseThrow()).getAbsoluteFile();
-        if (!file.isFile()) {
-            return findings.find(copy).isPresent()
-                    ? findings
-                    : findings.with(copy, "there is no " + file + ". Give the folder that 'svar run' wrote.");
-        }
-        try {
-            Path folder = Objects.requireNonNull(file.toPath().getParent());
-            Results other = ResultsFile.readFile(file.toPath());
-            String path = Excerpt.locate(other, overlay.array().orElse(figureArray));
-            String cumulated = Wording.of(other).at(path).cumulated().stream()
-                    .map(Object::toString)
-                    .collect(Collectors.joining("\n"));
-            return findings.with(Wording.cumulationOf(copy), cumulated)
-                    .with(
-                            copy,
-                            other.array(path)
-                                    .shownAs(
-                                            Chart.NONE,
-                                            other.analysis()
-                                                    .get("title")
-                                                    .orElse(String.valueOf(folder.getFileName()))
-                                                    .toString()));
-        } catch (InputException refusal) {
-            return findings.with(copy, String.valueOf(refusal.getMessage()));
-        }
+        return OtherRun.copiedInto(
+                checked, file -> Optional.of(file).filter(Files::isRegularFile).map(ResultsFile::readFile));
     }
 }
