@@ -8,6 +8,7 @@ package org.svarkit.numerics.lanes;
  * them never shows in a result.
  */
 interface LaneKernels {
+    /** How many samples or paths are computed side by side. */
     int LANES = 8;
 
     /** Tiles are this many cells high and wide: nine sums and their operands fit in sixteen registers. */
