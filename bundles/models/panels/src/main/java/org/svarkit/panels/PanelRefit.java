@@ -2,7 +2,6 @@ package org.svarkit.panels;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -51,7 +50,7 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
                 Stacked.regression(past, targets, "the stacked VAR")
                         .coefficients()
                         .transpose();
-            case BY_UNIT -> byUnit(past, targets);
+            case BY_UNIT, HIERARCHICAL -> byUnit(past, targets);
             case SUR -> seeminglyUnrelated(past, targets);
             case POOLED -> {
                 Matrix common = Stacked.regression(
@@ -59,7 +58,7 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
                                 units.piled(targets, units::of),
                                 "the pooled units")
                         .coefficients();
-                yield placed(unit -> common);
+                yield units.placed(lags, unit -> common);
             }
         };
         Matrix termCoefficients =
@@ -81,28 +80,13 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
     }
 
     private Matrix byUnit(Matrix past, Matrix targets) {
-        return placed(unit -> Stacked.regression(
-                        Stacks.columns(past, units.lagColumns(unit, 0, lags)),
-                        Stacks.columns(targets, units.of(unit)),
-                        "'" + units.names().get(unit) + "'")
-                .coefficients());
-    }
-
-    /** The stacked slopes, from each unit's as [lagged variable, equation]. */
-    private Matrix placed(IntFunction<Matrix> ofUnit) {
-        int size = units.series().size();
-        double[][] rows = new double[size][size * lags];
-        for (int unit = 0; unit < units.count(); unit++) {
-            Matrix own = ofUnit.apply(unit);
-            int[] equations = units.of(unit);
-            int[] columns = units.lagColumns(unit, 0, lags);
-            for (int i = 0; i < equations.length; i++) {
-                for (int j = 0; j < columns.length; j++) {
-                    rows[equations[i]][columns[j]] = own.get(j, i);
-                }
-            }
-        }
-        return Matrix.ofRows(rows);
+        return units.placed(
+                lags,
+                unit -> Stacked.regression(
+                                Stacks.columns(past, units.lagColumns(unit, 0, lags)),
+                                Stacks.columns(targets, units.of(unit)),
+                                "'" + units.names().get(unit) + "'")
+                        .coefficients());
     }
 
     /** Iterates Zellner's GLS to Gaussian ML. Block (i, j) of its normal equations is σ^ij·X_i'X_j. */
@@ -140,7 +124,8 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
             double[] solution =
                     Arrays.stream(system).mapToDouble(row -> row[count]).toArray();
             Dense.solve(system, solution);
-            slopes = placed(unit -> Matrix.of(width, each, (j, i) -> solution[(unit * each + i) * width + j]));
+            slopes = units.placed(
+                    lags, unit -> Matrix.of(width, each, (j, i) -> solution[(unit * each + i) * width + j]));
         }
         throw new NoSolutionException(
                 "Iterated GLS has no maximum, as happens with many units for the dates. Use the estimation by-unit.");

@@ -33,7 +33,8 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
         UNRESTRICTED,
         BY_UNIT,
         SUR,
-        POOLED
+        POOLED,
+        HIERARCHICAL
     }
 
     public record Options(
@@ -42,16 +43,27 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
             @Option(
                     value =
                             "unrestricted: all units' lags in every equation. by-unit: each unit's own lags, by least squares, with their mean over the units."
-                                    + " sur: the same by iterated GLS. pooled: one set of slopes, with each unit's own terms.",
+                                    + " sur: the same by iterated GLS. pooled: one set of slopes, with each unit's own terms."
+                                    + " hierarchical: Bayesian slopes around a common mean, as close to it as the data say.",
                     byDefault = "by-unit")
             Estimation estimation,
 
-            @Option("The errors' covariance: free; one for each unit and none across; or one for all."
-                    + " Default: correlated for unrestricted and sur, by-unit for by-unit, common for pooled.")
-            Optional<UnitErrors> errors) {
+            @Option(
+                    "The errors' covariance: free; one for each unit and none across; or one for all."
+                            + " Default: correlated for unrestricted and sur, by-unit for by-unit and hierarchical, common for pooled.")
+            Optional<UnitErrors> errors,
+
+            @Option(value = "The prior of a hierarchical panel.", onlyWith = "estimation=hierarchical")
+            Optional<PanelHierarchy> hierarchy) {
         public Options {
+            if (estimation == Estimation.HIERARCHICAL
+                    && errors.filter(kind -> kind != UnitErrors.BY_UNIT).isPresent()) {
+                throw new InputException(
+                        "errors",
+                        "in a hierarchical panel each unit has its own covariance, and none with the others. Remove this key.");
+            }
             errors = errors.or(() -> Optional.of(
-                    estimation == Estimation.BY_UNIT
+                    estimation == Estimation.BY_UNIT || estimation == Estimation.HIERARCHICAL
                             ? UnitErrors.BY_UNIT
                             : estimation == Estimation.POOLED ? UnitErrors.COMMON : UnitErrors.CORRELATED));
         }
@@ -62,7 +74,7 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
         return new Description<>(
                 Options.class,
                 "A VAR for each of several units, separate, linked or pooled, stacked into one model.",
-                "Kilian and Lütkepohl (2017), section 16.4.1; Pesaran and Smith (1995)",
+                "Kilian and Lütkepohl (2017), section 16.4.1; Pesaran and Smith (1995); Jarociński (2010)",
                 "{\"method\": \"panel-var\", \"variables\": [\"growth\", \"inflation\"], \"lags\": 2, \"estimation\": \"pooled\"}");
     }
 
@@ -86,6 +98,7 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
                     case BY_UNIT -> size * (panel.lags() + 1);
                     case SUR -> size * panel.lags() + all;
                     case POOLED -> size * (panel.lags() + 1) / units.count() + 1;
+                    case HIERARCHICAL -> size * (panel.lags() + 1) / units.count() + size + 1;
                 }));
     }
 
@@ -121,6 +134,13 @@ public final class PanelVar implements Estimator<PanelVar.Options> {
         Units units = Units.of(data, options.panel(), true);
         Sample sample = sample(data, options).orElseThrow();
         int lags = options.panel().lags();
+        if (options.estimation() == Estimation.HIERARCHICAL) {
+            LinearModel model = new HierarchicalChain(
+                            sample, units, lags, options.hierarchy().orElse(PanelHierarchy.USUAL))
+                    .estimate(context);
+            OwnSpans.warnIfCut(model, context);
+            return model;
+        }
         UnitErrors errors = options.errors().orElseThrow();
         boolean isPooled = options.estimation() == Estimation.POOLED;
         Optional<UnbalancedFit> unbalanced = ownSpans(data, options)

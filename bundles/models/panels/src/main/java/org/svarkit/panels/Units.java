@@ -144,4 +144,21 @@ record Units(List<String> names, List<String> variables, List<String> series, Li
                 .toArray();
         return Matrix.adopt(values.rows() * count(), columns.apply(0).length, cells);
     }
+
+    /** The stacked slopes, from each unit's as [lagged variable, equation]. */
+    Matrix placed(int lags, IntFunction<Matrix> ofUnit) {
+        int size = series.size();
+        double[][] rows = new double[size][size * lags];
+        for (int unit = 0; unit < count(); unit++) {
+            Matrix own = ofUnit.apply(unit);
+            int[] equations = of(unit);
+            int[] columns = lagColumns(unit, 0, lags);
+            for (int i = 0; i < equations.length; i++) {
+                for (int j = 0; j < columns.length; j++) {
+                    rows[equations[i]][columns[j]] = own.get(j, i);
+                }
+            }
+        }
+        return Matrix.ofRows(rows);
+    }
 }

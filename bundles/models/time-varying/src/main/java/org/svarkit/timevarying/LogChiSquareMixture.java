@@ -29,6 +29,15 @@ public final class LogChiSquareMixture {
         return MarkovChain.pick(chances, total * random.nextDouble());
     }
 
+    /** The mean of log w² less the log variance, in a component. */
+    public double mean(int component) {
+        return MEAN + MEANS[component];
+    }
+
+    public double precision(int component) {
+        return 1 / VARIANCES[component];
+    }
+
     /** Tells the smoother what log w² says of one element of the log variances. */
     public void observe(SimulationSmoother smoother, int date, int element, double logSquare, int component) {
         smoother.observe(date, element, (logSquare - MEAN - MEANS[component]) * roots[component])[element] =

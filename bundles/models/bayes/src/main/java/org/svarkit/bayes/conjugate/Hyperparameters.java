@@ -35,7 +35,7 @@ final class Hyperparameters {
 
     Hyperparameters(Minnesota family, MinnesotaPrior.Options options, RunContext context) {
         this.family = family;
-        values = new double[Minnesota.SCALES + family.sample().variables().size()];
+        values = new double[family.values()];
         Arrays.fill(values, Double.POSITIVE_INFINITY);
         read(Minnesota.LAMBDA, options.lambda(), Hyperparameter.Usual.LAMBDA);
         read(Minnesota.DECAY, options.decay(), Hyperparameter.Usual.DECAY);
@@ -45,6 +45,7 @@ final class Hyperparameters {
                 .ifPresent(given -> read(Minnesota.SINGLE_UNIT_ROOT, given, Hyperparameter.Usual.DUMMIES));
         options.pandemic().ifPresent(this::read);
         readScales(options.scales());
+        options.longRun().ifPresent(this::read);
         Optional<Tuning> byPrediction =
                 options.lambda().second().map(Tuning::of).filter(tuning -> !tuning.usesLikelihood());
         if (byPrediction.isPresent()) {
@@ -105,6 +106,24 @@ final class Hyperparameters {
                 .ifPresent(how -> add(Hyperparameter.errorDecay(NAMES.get(index), index, isDrawn(how))));
     }
 
+    private void read(LongRunPrior prior) {
+        for (int index = family.longRunTightness(); index < family.values(); index++) {
+            int combination = index - family.longRunTightness();
+            if (prior.tightness().first().isPresent()) {
+                values[index] = prior.tightness().first().get().get(combination);
+            } else {
+                Tuning.Rule rule = isDrawn(prior.tightness().second().orElseThrow())
+                        ? Tuning.Rule.HIERARCHICAL
+                        : Tuning.Rule.OPTIMISE;
+                add(Hyperparameter.gamma(
+                        "tightness of combination " + (combination + 1),
+                        index,
+                        Tuning.of(Either.ofFirst(rule)),
+                        Hyperparameter.Usual.DUMMIES));
+            }
+        }
+    }
+
     private void readScales(Optional<Either<List<Double>, MinnesotaPrior.Estimation>> option) {
         Sample sample = family.sample();
         double[] scales = option.flatMap(Either::first)
@@ -146,9 +165,18 @@ final class Hyperparameters {
         findings = findings.with(
                 "scales",
                 LabelledArray.of(
-                                Arrays.copyOfRange(values, Minnesota.SCALES, values.length),
+                                Arrays.copyOfRange(values, Minnesota.SCALES, family.longRunTightness()),
                                 new Axis("variable", sample.variables()))
                         .shownAs(Chart.TABLE, "Prior means of the residual variances"));
+        if (family.values() > family.longRunTightness()) {
+            findings = findings.with(
+                    "long_run_tightness",
+                    LabelledArray.of(
+                                    Arrays.copyOfRange(values, family.longRunTightness(), values.length),
+                                    Axis.range(
+                                            "combination", 1, sample.variables().size()))
+                            .shownAs(Chart.TABLE, "Tightness of the prior for the long run"));
+        }
         if (family.normalDates() < sample.fittedRows()) {
             findings = findings.with(
                     "error_scales",

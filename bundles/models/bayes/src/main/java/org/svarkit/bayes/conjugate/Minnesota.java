@@ -42,6 +42,9 @@ final class Minnesota {
     private final double[] termRoots;
     private final double[] levels;
     private final int normalDates;
+    /** For each long-run combination, its dummy observation of the variables at a tightness of 1. */
+    private final List<double[]> longRun;
+
     private final double[][] rows;
     private final double[][] normalRows;
 
@@ -59,6 +62,7 @@ final class Minnesota {
                 .map(given -> Scales.perVariable("dummy_means", Either.ofSecond(given), sample.variables()))
                 .orElseGet(() -> Algebra.columnMeans(
                         sample.values().block(sample.initialRows() - lags, 0, Math.max(lags, 1), size)));
+        longRun = options.longRun().map(prior -> prior.dummies(levels, sample)).orElse(List.of());
         normalDates = options.pandemic()
                 .map(pandemic -> sample.fittedDates().require("pandemic.from", pandemic.from()))
                 .orElse(sample.fittedRows());
@@ -72,6 +76,15 @@ final class Minnesota {
 
     int lags() {
         return lags;
+    }
+
+    /** Where the tightness of each long-run combination starts among the values. */
+    int longRunTightness() {
+        return SCALES + size;
+    }
+
+    int values() {
+        return longRunTightness() + longRun.size();
     }
 
     /** The fitted dates before any pandemic. */
@@ -110,6 +123,15 @@ final class Minnesota {
             double[] row = new double[regressors + size];
             for (int j = terms + i; j < row.length; j += size) {
                 row[j] = levels[i] / values[SUM_OF_COEFFICIENTS];
+            }
+            dummies.add(row);
+        }
+        for (int k = 0; k < longRun.size(); k++) {
+            double[] row = new double[regressors + size];
+            for (int first = terms; first < row.length; first += size) {
+                for (int i = 0; i < size; i++) {
+                    row[first + i] = longRun.get(k)[i] / values[longRunTightness() + k];
+                }
             }
             dummies.add(row);
         }

@@ -71,14 +71,24 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
             Optional<Either<Double, Either<Tuning.Rule, Tuning>>> singleUnitRoot,
 
             @Option(
-                    value = "The level of each variable in those two priors. Default: the mean of the initial values.",
-                    onlyWith = "sum_of_coefficients or single_unit_root")
+                    value =
+                            "The level of each variable in those two priors and in long_run. Default: the mean of the initial values.",
+                    onlyWith = "sum_of_coefficients or single_unit_root or long_run")
             Optional<List<Double>> dummyMeans,
 
             @Option(
                     "Weighs down an episode of huge errors, as in pandemic-var. The covariance is that of normal times.")
-            Optional<Pandemic> pandemic)
+            Optional<Pandemic> pandemic,
+
+            @Option("The prior for the long run, which takes the place of sum_of_coefficients.")
+            Optional<LongRunPrior> longRun)
             implements ErrorScaling {
+        public Options {
+            if (longRun.isPresent() && sumOfCoefficients.isPresent()) {
+                throw new InputException("long_run", "it takes the place of sum_of_coefficients. Drop one of the two.");
+            }
+        }
+
         @Override
         public boolean scalesErrors() {
             return pandemic.isPresent();
@@ -113,7 +123,7 @@ public final class MinnesotaPrior implements Prior<MinnesotaPrior.Options> {
         return new Description<>(
                 Options.class,
                 "The conjugate Minnesota prior: shrinks towards random walks or white noise, and more so at longer lags.",
-                "Kilian and Lütkepohl (2017), sections 5.2.3, 5.2.4 and 16.3; Giannone, Lenza and Primiceri (2015); Lenza and Primiceri (2022)",
+                "Kilian and Lütkepohl (2017), sections 5.2.3, 5.2.4 and 16.3; Giannone, Lenza and Primiceri (2015, 2019); Lenza and Primiceri (2022)",
                 "{\"method\": \"minnesota\", \"lambda\": \"hierarchical\", \"sum_of_coefficients\": 1, \"single_unit_root\": 1}");
     }
 

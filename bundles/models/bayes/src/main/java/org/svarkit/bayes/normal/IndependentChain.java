@@ -57,6 +57,15 @@ final class IndependentChain implements Posterior, Posterior.Gibbs {
                 Matrix precision,
                 RandomGenerator random);
 
+        /** How often the point estimate may alternate {@link #settle} and Σ. */
+        default int mostRounds() {
+            return MOST_ROUNDS;
+        }
+
+        default int usualThinning() {
+            return 1;
+        }
+
         /** @param extras of each state */
         default Findings summary(List<double[]> extras, List<Double> levels) {
             return Findings.EMPTY;
@@ -90,7 +99,7 @@ final class IndependentChain implements Posterior, Posterior.Gibbs {
         double[] extras = new double[step.extras().size()];
         Matrix covariance = Algebra.scaled(1 / Math.max(1, degreesOfFreedom - size - 1), scale);
         double last = Double.NaN;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < step.mostRounds(); round++) {
             Cholesky factor = Cholesky.ofResiduals(covariance);
             if (Math.abs(factor.logDeterminant() - last) < SETTLED) {
                 break;
@@ -133,6 +142,11 @@ final class IndependentChain implements Posterior, Posterior.Gibbs {
                     random);
             pack(coefficients, covariance, extras, state);
         };
+    }
+
+    @Override
+    public int usualThinning() {
+        return step.usualThinning();
     }
 
     @Override

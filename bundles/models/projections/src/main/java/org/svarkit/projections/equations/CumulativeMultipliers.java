@@ -174,8 +174,23 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
         Origins origins = origins(data, options);
         Axis horizons = Axis.range("horizon", 0, options.horizon());
         List<Multiplier> linear = multipliers(data, options, origins);
-        Findings findings = report(
-                linear, options, "Cumulative multiplier of " + options.policy() + " on " + options.outcome(), horizons);
+        Response last = linear.get(options.horizon()).response();
+        Findings findings = Findings.EMPTY
+                .with(
+                        "verdict",
+                        String.format(
+                                Locale.ROOT,
+                                "Over %d periods, a unit of %s moves %s by %.2f, with a standard error of %.2f.",
+                                options.horizon() + 1,
+                                options.policy(),
+                                options.outcome(),
+                                last.value(),
+                                last.standardError().getAsDouble()))
+                .withAll(report(
+                        linear,
+                        options,
+                        "Cumulative multiplier of " + options.policy() + " on " + options.outcome(),
+                        horizons));
         double strongest =
                 linear.stream().mapToDouble(Multiplier::robustF).max().orElseThrow();
         if (WeakInstruments.areWeak(strongest)) {
@@ -266,6 +281,9 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
                 .with(
                         "estimate_standard_error",
                         estimate.withValues(Response.standardErrors(responses)).shownAs(Chart.NONE, "Standard errors"))
-                .with("robust_f", estimate.withValues(strength).shownAs(Chart.TABLE, "Robust F of the first stage"));
+                .with(
+                        "robust_f",
+                        estimate.withValues(strength)
+                                .shownAs(estimate.display().chart(), "Robust F of the first stage"));
     }
 }

@@ -76,7 +76,7 @@ public final class VolatilityInMean implements NonlinearEstimator<VolatilityInMe
                 options.inMean().isEmpty() ? sample.variables() : options.inMean(),
                 sample.variables());
         VolatilityLayout layout = VolatilityLayout.of(sample, options.shared(), inMean, options.effectSd(), context);
-        VolatilityChain chain = new VolatilityChain(layout, options.shared());
+        VolatilityChain chain = new VolatilityChain(layout, options.shared(), VolatilityExtras.none(layout));
         return new Fitted(
                 layout,
                 options.shared().pilot().means(chain, context),

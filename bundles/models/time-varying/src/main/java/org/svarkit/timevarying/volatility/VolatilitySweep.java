@@ -7,12 +7,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Dense;
-import org.svarkit.numerics.linear.Products;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.regimes.MarkovChain;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.sampling.Variates;
 import org.svarkit.timevarying.LogChiSquareMixture;
 import org.svarkit.timevarying.SimulationSmoother;
+import org.svarkit.timevarying.WeightedMoments;
 
 /**
  * One Gibbs sweep of a VAR with stochastic volatility. An equation's coefficients are drawn given all others', from its
@@ -20,8 +21,6 @@ import org.svarkit.timevarying.SimulationSmoother;
  * Holds working storage for one chain.
  */
 final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
-    /** From this many regressors on, their cross product repays vector code. */
-    private static final int MANY_REGRESSORS = 32;
 
     private final VolatilityLayout layout;
     private final VolatilityOptions options;
@@ -38,8 +37,15 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
     private final List<SimulationSmoother> smoothers;
     private final LogChiSquareMixture mixture = new LogChiSquareMixture();
     private final Particles particles;
+    private final VolatilityExtras extras;
+    /** [variable][date]: 1/o², which is 1 without outliers. */
+    private final double[][] outlierWeights;
 
-    VolatilitySweep(VolatilityLayout layout, VolatilityOptions options) {
+    private double[][] priorVariances;
+
+    VolatilitySweep(VolatilityLayout layout, VolatilityOptions options, VolatilityExtras extras) {
+        this.extras = extras;
+        priorVariances = layout.variances();
         this.layout = layout;
         this.options = options;
         size = layout.size();
@@ -52,6 +58,8 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         residuals = new double[size][dates];
         shocks = new double[size][dates];
         precisions = new double[size][dates];
+        outlierWeights = new double[size][dates];
+        Arrays.stream(outlierWeights).forEach(row -> Arrays.fill(row, 1));
         smoothers = layout.walks().stream()
                 .map(walk -> SimulationSmoother.of(walk, 1))
                 .toList();
@@ -60,10 +68,15 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
 
     @Override
     public void accept(double[] state, RandomGenerator random) {
+        extras.outliers().ifPresent(rule -> drawOutliers(rule, state, random));
+        extras.horseshoe().ifPresent(prior -> priorVariances = prior.variances(state, extras.horseshoeStart()));
         refresh(state);
         for (int i = 0; i < size; i++) {
             drawEquation(i, state, random);
         }
+        extras.horseshoe()
+                .ifPresent(prior ->
+                        prior.draw((i, j) -> state[layout.coefficient(i, j)], state, extras.horseshoeStart(), random));
         for (int i = 1; i < size; i++) {
             drawLinks(i, state, random);
         }
@@ -86,10 +99,44 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         }
     }
 
+    /** [shock, or one row if they are struck together][date][o − 1]: the posterior of the outliers, given a state. */
+    double[][][] outlierChances(Outliers rule, double[] state) {
+        refresh(state);
+        double[][][] chances = new double[rule.count(size)][dates][];
+        for (int row = 0; row < chances.length; row++) {
+            int end = rule.common() ? size : row + 1;
+            for (int t = 0; t < dates; t++) {
+                double squares = 0;
+                for (int i = row; i < end; i++) {
+                    squares += shocks[i][t] * shocks[i][t] * precisions[i][t] / outlierWeights[i][t];
+                }
+                chances[row][t] = Outliers.chances(state[extras.probability(row)], squares, end - row);
+            }
+        }
+        return chances;
+    }
+
+    private void drawOutliers(Outliers rule, double[] state, RandomGenerator random) {
+        double[][][] chances = outlierChances(rule, state);
+        for (int row = 0; row < chances.length; row++) {
+            int count = 0;
+            for (int t = 0; t < dates; t++) {
+                double outlier = 1 + MarkovChain.pick(chances[row][t], random.nextDouble());
+                count += outlier > 1 ? 1 : 0;
+                for (int i = row; i < (rule.common() ? size : row + 1); i++) {
+                    outlierWeights[i][t] = 1 / (outlier * outlier);
+                }
+            }
+            state[extras.probability(row)] =
+                    rule.drawProbability(count, layout.sample().fittedDates(), random);
+        }
+    }
+
     private void refresh(double[] state) {
         for (int i = 0; i < size; i++) {
             int first = layout.walks().get(i).at(0);
-            Arrays.setAll(precisions[i], t -> Math.exp(-state[first + t]));
+            double[] weights = outlierWeights[i];
+            Arrays.setAll(precisions[i], t -> weights[t] * Math.exp(-state[first + t]));
         }
         for (int k = 0; k < layout.inMean().length; k++) {
             double[] own = precisions[layout.inMean()[k]];
@@ -127,12 +174,12 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
                 target[t] += coefficient * precisions[i][t] * (shocks[i][t] + coefficient * targets[equation][t]);
             }
         }
-        double[] variances = layout.variances()[equation];
+        double[] variances = priorVariances[equation];
         int[] free = IntStream.range(0, regressors.length)
                 .filter(j -> variances[j] > 0)
                 .toArray();
-        double[][] system =
-                moments(Arrays.stream(free).mapToObj(j -> regressors[j]).toArray(double[][]::new), weights, target);
+        double[][] system = WeightedMoments.of(
+                Arrays.stream(free).mapToObj(j -> regressors[j]).toArray(double[][]::new), weights, target);
         for (int r = 0; r < free.length; r++) {
             system[r][r] += 1 / variances[free[r]];
             system[r][free.length] += layout.means()[equation][free[r]] / variances[free[r]];
@@ -150,48 +197,19 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
     private void drawLinks(int equation, double[] state, RandomGenerator random) {
         double[] target = new double[dates];
         Arrays.setAll(target, t -> -precisions[equation][t] * residuals[equation][t]);
-        double[][] system = moments(Arrays.copyOf(residuals, equation), precisions[equation], target);
+        double[][] system = WeightedMoments.of(Arrays.copyOf(residuals, equation), precisions[equation], target);
         for (int k = 0; k < equation; k++) {
             system[k][k] += layout.scales()[k] / layout.scales()[equation] / options.linkVariance();
         }
         System.arraycopy(Variates.normal(system, random), 0, state, layout.contemporaneous(equation, 0), equation);
     }
 
-    /** The upper triangle of [X'WX X'y], from the columns of X; rows may be padded with zeros. */
-    private double[][] moments(double[][] columns, double[] weights, double[] target) {
-        int count = columns.length;
-        int width = Products.padded(count + 1);
-        double[][] weighted = new double[dates][width];
-        for (int t = 0; t < dates; t++) {
-            for (int j = 0; j < count; j++) {
-                weighted[t][j] = weights[t] * columns[j][t];
-            }
-            weighted[t][count] = target[t];
-        }
-        double[][] system = new double[count][width];
-        for (int row = 0; row < count; row += Products.PADDING) {
-            int end = Math.min(count, row + Products.PADDING);
-            if (count >= MANY_REGRESSORS) {
-                Products.add(
-                        system,
-                        columns,
-                        weighted,
-                        new Products.Span(row, end),
-                        new Products.Span(0, dates),
-                        new Products.Span(row, width));
-            } else {
-                IntStream.range(row, end)
-                        .forEach(r -> Dense.addAll(system[r], columns[r], weighted, dates, r, count + 1));
-            }
-        }
-        return system;
-    }
-
     private void drawByMixture(int variable, double[] state, RandomGenerator random) {
         double offset = options.volatility().offset(layout.scales()[variable]);
         SimulationSmoother smoother = smoothers.get(variable);
         for (int t = 0; t < dates; t++) {
-            double logSquare = Math.log(shocks[variable][t] * shocks[variable][t] + offset);
+            double logSquare =
+                    Math.log(shocks[variable][t] * shocks[variable][t] * outlierWeights[variable][t] + offset);
             mixture.observe(
                     smoother,
                     t,

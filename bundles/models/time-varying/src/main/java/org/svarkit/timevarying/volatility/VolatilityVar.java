@@ -23,6 +23,7 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.ShockCheck;
 import org.svarkit.api.result.Findings;
 import org.svarkit.common.chains.ChainDraws;
+import org.svarkit.common.chains.Horseshoe;
 import org.svarkit.common.paths.ExogenousBlocks;
 import org.svarkit.timevarying.RandomWalk;
 
@@ -36,14 +37,21 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
 
             @Option(
                     "The date whose covariance the identification uses. Forecasts and scenarios go on from the last one. Default: the last.")
-            Optional<Period> date) {}
+            Optional<Period> date,
+
+            @Option(
+                    "Lets single dates have huge shocks that leave the volatility as it is, as in 2020. {} takes the usual settings.")
+            Optional<Outliers> outliers,
+
+            @Option(value = Horseshoe.HELP, byDefault = "false")
+            boolean horseshoe) {}
 
     @Override
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
                 "A Bayesian VAR with stochastic volatility, drawn equation by equation so that it can be large. The posterior depends on the order of the variables.",
-                "Carriero, Chan, Clark and Marcellino (2022)",
+                "Carriero, Chan, Clark and Marcellino (2022); Carriero, Clark, Marcellino and Mertens (2024)",
                 "{\"method\": \"sv-bvar\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 4, \"own_lag_mean\": [0, 1, 1]}");
     }
 
@@ -59,33 +67,51 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
         Sample sample = sample(data, options).orElseThrow();
         int date = options.date().map(sample.fittedDates()::indexOf).orElse(sample.fittedRows() - 1);
         VolatilityLayout layout = VolatilityLayout.of(sample, options.shared(), new int[0], 0, context);
-        VolatilityChain chain = new VolatilityChain(layout, options.shared());
+        VolatilityExtras extras = new VolatilityExtras(
+                layout,
+                options.outliers(),
+                options.horseshoe()
+                        ? Optional.of(new Horseshoe(
+                                options.shared().coefficients(),
+                                sample,
+                                layout.lags(),
+                                Matrix.ofRows(layout.means()),
+                                layout.variances(),
+                                context))
+                        : Optional.empty());
+        VolatilityChain chain = new VolatilityChain(layout, options.shared(), extras);
         double[] means = options.shared().pilot().means(chain, context);
         LinearModel model = layout.at(means, date);
         return model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()))
-                .with(FutureCovariances.class, expected(layout, means))
+                .with(FutureCovariances.class, expected(extras, means))
                 .with(
                         Posterior.class,
                         new ChainDraws(
                                 chain,
                                 (state, random) -> layout.at(state, date)
-                                        .with(FutureCovariances.class, future(layout, state, random.nextLong()))))
+                                        .with(FutureCovariances.class, future(extras, state, random.nextLong()))))
                 .withDetails(Findings.EMPTY
                         .with("estimate", "the means of a short chain")
                         .with("covariance_date", sample.fittedDates().get(date).toString()));
     }
 
     /** The mean of the future covariances: after s steps of variance φ, a variance has the mean exp(h + sφ/2). */
-    private static FutureCovariances expected(VolatilityLayout layout, double[] state) {
+    private static FutureCovariances expected(VolatilityExtras extras, double[] state) {
+        VolatilityLayout layout = extras.layout();
         return horizon -> IntStream.rangeClosed(1, horizon)
                 .mapToObj(steps -> Matrix.ofRows(layout.factor(state, i -> {
                     RandomWalk walk = layout.walks().get(i);
-                    return state[walk.at(walk.dates() - 1)] + steps * Math.pow(layout.stepSize(state, i), 2) / 2;
+                    return state[walk.at(walk.dates() - 1)]
+                            + steps * Math.pow(layout.stepSize(state, i), 2) / 2
+                            + (extras.outliers().isEmpty()
+                                    ? 0
+                                    : Math.log(Outliers.meanSquare(state[extras.probability(i)])));
                 })))
                 .toList();
     }
 
-    private static FutureCovariances future(VolatilityLayout layout, double[] state, long seed) {
+    private static FutureCovariances future(VolatilityExtras extras, double[] state, long seed) {
+        VolatilityLayout layout = extras.layout();
         return horizon -> {
             RandomGenerator random = new SplittableRandom(seed);
             double[] logVariances = layout.walks().stream()
@@ -94,7 +120,14 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
             List<Matrix> factors = new ArrayList<>();
             while (factors.size() < horizon) {
                 Arrays.setAll(logVariances, i -> logVariances[i] + layout.stepSize(state, i) * random.nextGaussian());
-                factors.add(Matrix.ofRows(layout.factor(state, i -> logVariances[i])));
+                double[] logOutliers = new double[layout.size()];
+                extras.outliers()
+                        .ifPresent(rule -> Arrays.setAll(
+                                logOutliers,
+                                i -> rule.common() && i > 0
+                                        ? logOutliers[0]
+                                        : Math.log(Outliers.drawFuture(state[extras.probability(i)], random))));
+                factors.add(Matrix.ofRows(layout.factor(state, i -> logVariances[i] + 2 * logOutliers[i])));
             }
             return factors;
         };

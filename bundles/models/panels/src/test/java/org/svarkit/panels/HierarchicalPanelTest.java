@@ -1,0 +1,76 @@
+package org.svarkit.panels;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Period;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.fixtures.Bayes;
+import org.svarkit.fixtures.Geweke;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Runs;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.numerics.linear.Cholesky;
+
+/** The hierarchical panel: its two limits, and its sampler. */
+class HierarchicalPanelTest {
+    private static final List<String> SERIES = List.of("A.x", "A.y", "B.x", "B.y", "C.x", "C.y");
+
+    private static Dataset named(Matrix values) {
+        return Dataset.of(Period.quarter(1950, 1), SERIES, values);
+    }
+
+    private static Dataset panel(int dates) {
+        Dataset data = Simulated.var(
+                1,
+                dates,
+                Matrix.of(6, 6, (i, j) -> i == j ? 0.1 * (i + 1) : i == j + 1 && j % 2 == 0 ? 0.2 : 0),
+                Matrix.identity(6));
+        return named(Matrix.of(dates, 6, (t, i) -> data.series().get(i).get(t)));
+    }
+
+    @Test
+    void aWideSpreadGivesEachUnitItsOwnSlopesAndANarrowOneCommonSlopes() {
+        Dataset data = panel(600);
+        Analysis analysis = Product.analysis("""
+  {"model": {"method": "panel-var", "variables": ["x", "y"], "lags": 1, "estimation": "hierarchical", "hierarchy": {"pilot_sweeps": 1000}}, "outputs": []}""");
+        Analysis plain = analysis.without("model.hierarchy");
+        Runs.assertSameValues(
+                Product.run(analysis.with("model.hierarchy.spread", 1000), data).findings(),
+                Product.run(plain.with("model.estimation", "by-unit"), data).findings(),
+                Bayes.SLOPES,
+                0.008);
+        Runs.assertSameValues(
+                Product.run(analysis.with("model.hierarchy.spread", 1e-5), data).findings(),
+                Product.run(plain.with("model.estimation", "pooled"), data).findings(),
+                Bayes.SLOPES,
+                0.02);
+    }
+
+    @Test
+    void theSamplerPassesGewekesTest() {
+        new Geweke(Product.analysis("""
+  {"model": {"method": "panel-var", "variables": ["x", "y"], "lags": 1, "deterministic": [], "estimation": "hierarchical",
+             "hierarchy": {"spread_prior": [10, 0.4], "scales": [1, 4], "mean_sd": 0.3, "covariance_weight": 8, "pilot_sweeps": 1}}}"""))
+                .simulating((drawn, state, random) -> named(Geweke.simulate((LinearModel) drawn, random)))
+                .expect("1/λ", 25, (drawn, state) -> Math.exp(-2 * state[state.length - 1]))
+                .expect("squared mean", 0.09, (drawn, state) -> state[0] * state[0])
+                .expectLinear(
+                        "product of two units' slopes",
+                        0.09,
+                        model -> model.slopes().get(0, 0) * model.slopes().get(2, 2))
+                .expectLinear(
+                        "squared cross slope",
+                        0.09 + 0.05,
+                        model -> Math.pow(model.slopes().get(1, 0), 2))
+                .expectLinear(
+                        "precision",
+                        0.25,
+                        model -> Cholesky.ofResiduals(model.covariance())
+                                .inverse()
+                                .get(3, 3))
+                .assertPasses(panel(7), 5000);
+    }
+}
