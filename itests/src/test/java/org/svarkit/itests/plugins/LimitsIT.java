@@ -25,6 +25,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Cancellation;
@@ -206,6 +207,26 @@ class LimitsIT {
                 "endless",
                 endless,
                 () -> assertThrows(CancellationException.class, () -> runner.run(request)));
+    }
+
+    @Test
+    void readingALongFileNoticesAStop() {
+        Path file = Places.write(
+                Places.scratch().resolve("long.csv"),
+                IntStream.range(1, 20_000).mapToObj(t -> t + ",1.5\n").collect(Collectors.joining("", "date,x\n", "")));
+        RunRequest request = RunRequest.of(Analysis.EMPTY.with("data.file", file))
+                .withMonitor(new Monitor() {
+                    @Override
+                    public void progress(String task, long done, long total) {}
+
+                    @Override
+                    public boolean isCancelled() {
+                        return StackWalker.getInstance()
+                                .walk(frames -> frames.anyMatch(
+                                        frame -> frame.getClassName().endsWith("CsvDataReader")));
+                    }
+                });
+        assertThrows(CancellationException.class, () -> runner.data(request));
     }
 
     @Test

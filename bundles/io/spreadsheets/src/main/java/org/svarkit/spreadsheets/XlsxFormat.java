@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.data.WorkbookDecoder;
 
 /** Office Open XML workbooks (ECMA-376, part 1, section 18), with everything left out that the standard makes optional. */
@@ -160,6 +161,7 @@ final class XlsxFormat implements WorkbookDecoder {
                 column++;
                 if (!address.isEmpty()) {
                     int letters = 0;
+                    Cancellation.count(100);
                     for (column = -1; Character.isLetter(address.charAt(letters)); letters++) {
                         column = Math.multiplyExact(26, column + 1)
                                 + Character.toUpperCase(address.charAt(letters))

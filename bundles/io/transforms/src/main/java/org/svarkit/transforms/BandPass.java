@@ -3,6 +3,7 @@ package org.svarkit.transforms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Method;
@@ -97,11 +98,14 @@ public final class BandPass {
                         .toArray();
                 double[] weights = ideal(options.shortest(), options.longest(), last);
                 return IntStream.rangeClosed(0, last)
-                        .mapToDouble(t -> weights[0] * (x[t] - (x[0] + x[last]) / 2)
-                                + IntStream.rangeClosed(0, last)
-                                        .filter(s -> s != t)
-                                        .mapToDouble(s -> weights[Math.abs(s - t)] * (x[s] - x[s < t ? 0 : last]))
-                                        .sum())
+                        .mapToDouble(t -> {
+                            Cancellation.count(last);
+                            return weights[0] * (x[t] - (x[0] + x[last]) / 2)
+                                    + IntStream.rangeClosed(0, last)
+                                            .filter(s -> s != t)
+                                            .mapToDouble(s -> weights[Math.abs(s - t)] * (x[s] - x[s < t ? 0 : last]))
+                                            .sum();
+                        })
                         .toArray();
             });
         }

@@ -2,6 +2,7 @@ package org.svarkit.transforms;
 
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
@@ -37,9 +38,12 @@ public final class FractionalDifference extends Filter<FractionalDifference.Opti
                 weights[j] = weights[j - 1] * (j - 1 - options.order()) / j;
             }
             return IntStream.range(0, x.length)
-                    .mapToDouble(t -> IntStream.rangeClosed(0, t)
-                            .mapToDouble(j -> weights[j] * x[t - j])
-                            .sum())
+                    .mapToDouble(t -> {
+                        Cancellation.count(t);
+                        return IntStream.rangeClosed(0, t)
+                                .mapToDouble(j -> weights[j] * x[t - j])
+                                .sum();
+                    })
                     .toArray();
         });
     }

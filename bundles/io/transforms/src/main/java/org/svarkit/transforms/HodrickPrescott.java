@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.Method;
@@ -100,6 +101,8 @@ public final class HodrickPrescott {
                 int passes = options.passes().orElseGet(() -> bestPasses(values, options.lambda()));
                 double[] cycle = values;
                 for (int pass = 0; pass < passes; pass++) {
+                    Cancellation.count(10_000);
+
                     cycle = cycle(cycle, options.lambda());
                 }
                 return cycle;

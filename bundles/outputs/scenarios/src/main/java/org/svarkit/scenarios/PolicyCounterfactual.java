@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -129,6 +130,7 @@ public final class PolicyCounterfactual implements Output<PolicyCounterfactual.O
         }
         double[] offsets = new double[steps];
         for (int t = 0; t < steps; t++) {
+            Cancellation.count(t);
             int now = t;
             offsets[t] = -(gap[t]
                             + IntStream.range(0, t)

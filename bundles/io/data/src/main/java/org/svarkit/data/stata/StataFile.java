@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.data.table.Declared;
 import org.svarkit.data.table.Headings;
@@ -293,6 +294,8 @@ public final class StataFile implements RowSource {
         List<String> units = formats.stream().map(StataDates::unit).toList();
         boolean more = Row.of(1, names).map(visitor::test).orElse(false);
         for (int i = 0; more && i < observations; i++) {
+            Cancellation.count(names.size());
+
             List<Object> cells = new ArrayList<>(names.size());
             for (int j = 0; j < names.size(); j++) {
                 Object cell = cell(types.get(j), units.get(j));

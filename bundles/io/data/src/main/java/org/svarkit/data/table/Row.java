@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.svarkit.api.Cancellation;
 
 /**
  * A row of a table that is not empty.
@@ -13,6 +14,7 @@ import java.util.Optional;
 public record Row(int line, List<?> cells) {
     /** Strips the cells. Empty if the row holds nothing. */
     public static Optional<Row> of(int line, List<?> raw) {
+        Cancellation.count(10L * raw.size());
         List<Object> cells = new ArrayList<>(raw.size());
         int width = 0;
         for (Object cell : raw) {

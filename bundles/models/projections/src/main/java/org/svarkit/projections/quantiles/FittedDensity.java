@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import org.svarkit.api.Cancellation;
 import org.svarkit.numerics.optimise.Peaks;
 
 /** The skew t whose quantiles at 5, 25, 75 and 95% are nearest to four given ones, by least squares. */
@@ -37,6 +38,7 @@ record FittedDensity(double location, double scale, SkewT standard) {
         SkewT best = new SkewT(0, SkewT.MOST_FREEDOM);
         double least = Double.POSITIVE_INFINITY;
         for (int freedom = SkewT.MOST_FREEDOM; freedom >= 2; freedom--) {
+            Cancellation.count(1000);
             List<UnivariateFunction> own = QUANTILES.get(freedom - 2);
             DoubleUnaryOperator misfit = angle -> line(
                             quantiles,

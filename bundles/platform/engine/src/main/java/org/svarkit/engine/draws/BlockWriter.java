@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.draws.DrawBlock;
 import org.svarkit.api.draws.Sampler;
@@ -64,6 +65,7 @@ final class BlockWriter implements Sampler.Sink {
                 candidates += set.tried();
                 set.rejections().forEach((text, count) -> rejections.merge(text, count, Long::sum));
                 for (IdentifiedSet.Member member : set.members()) {
+                    Cancellation.count(evaluator.width());
                     int offset = addRow(stream, member.logWeight(), evaluator.width());
                     evaluator.evaluate(model, Optional.of(member.model()), stage, stream, values, offset);
                 }

@@ -3,13 +3,13 @@ package org.svarkit.engine.registry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.svarkit.api.Cancellation;
 
 /** SHA-256 of files, in hexadecimal. */
 public final class Checksums {
@@ -26,7 +26,10 @@ public final class Checksums {
     /** Closes the stream. */
     public static String sha256(InputStream bytes) throws IOException {
         try (DigestInputStream stream = new DigestInputStream(bytes, digest())) {
-            stream.transferTo(OutputStream.nullOutputStream());
+            byte[] buffer = new byte[1 << 14];
+            while (stream.read(buffer) >= 0) {
+                Cancellation.count(buffer.length);
+            }
             return HexFormat.of().formatHex(stream.getMessageDigest().digest());
         }
     }

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Cancellation;
+import org.svarkit.api.SvarException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Configured;
@@ -29,6 +30,7 @@ import org.svarkit.engine.plan.AnalysisKeys;
 import org.svarkit.engine.plan.Binder;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.plan.FileFinder;
+import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.work.Allowance;
@@ -187,7 +189,7 @@ public final class Run {
     /** Does work that may take long. A limit stops it as a user would, since a refusal could pass for a failed draw. */
     public <T> T withinLimits(Supplier<T> work) {
         try {
-            return Cancellation.during(this::checkCancelled, work);
+            return Cancellation.during(this::checkCancelled, () -> unlessStopped(work));
         } catch (LimitExceeded exceeded) {
             throw exceeded.refusal();
         } catch (CancellationException stopped) {
@@ -195,6 +197,16 @@ public final class Run {
                 throw stopped;
             }
             throw Deadline.refusal(request.timeout().orElseThrow());
+        }
+    }
+
+    /** A method may take the stop for a fault, as a reader does for a damaged file. */
+    private <T> T unlessStopped(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (SvarException | Located refusal) {
+            checkCancelled();
+            throw refusal;
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.data.Frequency;
 
 /**
@@ -43,6 +44,7 @@ public record TurningPoints(int window, int phase, int cycle) {
             }
         }
         for (int weak = firstFault(levels, turns); weak >= 0; weak = firstFault(levels, turns)) {
+            Cancellation.count(turns.size());
             turns.remove(weak);
         }
         return turns;
