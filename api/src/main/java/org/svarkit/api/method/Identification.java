@@ -23,6 +23,15 @@ public interface Identification<O extends Record> extends Method<O> {
         UNIT_INVARIANT
     }
 
+    /** A scheme that is faster on many models at once, as when another process computes it. */
+    interface Batched<O extends Record> extends Identification<O> {
+        /**
+         * Announces the models of a block of draws, for each of which {@link #identify} is called next, on the same thread. Some
+         * inference methods announce none.
+         */
+        void prepare(List<LinearModel> models, O options, RunContext context);
+    }
+
     /**
      * The shocks of this model: a {@code StructuralModel}, or for a scheme that needs {@link Feature#IDENTIFIED_SET} an
      * {@code IdentifiedSet}.

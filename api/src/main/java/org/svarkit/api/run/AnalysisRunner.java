@@ -33,6 +33,14 @@ public interface AnalysisRunner {
     /** The text of an analysis file. */
     String format(Analysis analysis);
 
+    /**
+     * Writes out the shorthand that a program may use and a file may not: a single value for a list of one, and no {@code variables}
+     * where a step needs them.
+     *
+     * @param series what missing {@code variables} stand for, less those that are named as exogenous or as instruments; may be empty
+     */
+    Analysis expand(Analysis analysis, List<String> series);
+
     /** The data as an analysis sees them: files joined, formulas computed, sample set. */
     Dataset data(RunRequest request);
 

@@ -153,6 +153,30 @@ class HttpServiceIT {
     }
 
     @Test
+    void shorthandIsWrittenOutOnlyOnRequest() {
+        String request = """
+                'file': 'monetary.json', 'set': {'inference.levels': 0.5, 'outputs': {'method': 'responses', 'cumulate': 'growth', 'variables': 'rate'},
+                'figures': {'name': 'one', 'array': 'responses', 'formats': 'png'},
+                'sweep': {'model.deterministic': ['constant', ['constant', 'trend']], 'identification': {'one': {'method': 'recursive', 'keep': 'rate'}}}}""";
+        service.refused(422, "outputs", "check", "{" + request + "}");
+        JsonObject answer = service.call(
+                "run",
+                "{'shorthand': true, 'arrays': [], "
+                        + request.replace("'inference.levels'", "'inference.draws': 40, 'inference.levels'") + "}");
+        JsonElement analysis = StoredResults.at(answer, "results/analysis");
+        assertEquals(
+                Served.json("[{'method':'responses','cumulate':['growth'],'variables':['rate']}]"),
+                StoredResults.at(analysis, "outputs").toString());
+        assertEquals(
+                Served.json("['rate']"),
+                StoredResults.at(analysis, "sweep/identification/one/keep").toString());
+        assertEquals(
+                Served.json("{'model.deterministic':['constant','constant trend'],'identification':['one','one']}"),
+                answer.get("sweep_keys").toString());
+        service.call("check", "{'analysis': " + analysis + "}");
+    }
+
+    @Test
     void unchangedStepsAreReused() {
         run("'cache': 'mine', " + SMALL);
         String other = "'file': 'monetary.json', 'set': {'inference.draws': 50}}";
@@ -254,7 +278,7 @@ class HttpServiceIT {
     @Test
     void damagedRequestsAreNeverOurFault() {
         String sound =
-                "{'analysis': {'model': {'method': 'var', 'lags': 1}, 'outputs': ['forecast']}, 'set': {'seed': 2}, 'data': {'start': '2000Q1', 'series': [{'name': 'x', 'values': [1, 3, 2, 5, 4, 7, 1]}]}}";
+                "{'shorthand': true, 'analysis': {'model': {'method': 'var', 'lags': 1}, 'outputs': ['forecast']}, 'set': {'seed': 2}, 'data': {'start': '2000Q1', 'series': [{'name': 'x', 'values': [1, 3, 2, 5, 4, 7, 1]}]}}";
         List<String> words = List.of("null", "[]", "{}", "''", "-1", "1e400", "true", "[[]]", "'é'", "2147483648");
         var places = Pattern.compile("'\\w+'(?!:)|\\b\\d\\b|\\[[^\\[\\]]*]|\\{[^{}]*}")
                 .matcher(sound)

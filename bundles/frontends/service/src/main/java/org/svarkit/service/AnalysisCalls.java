@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
@@ -35,7 +35,11 @@ final class AnalysisCalls {
             optional(
                     "folder",
                     Call.Type.STRING,
-                    "Where the analysis's relative paths start. Default: the file's folder, or the service's."));
+                    "Where the analysis's relative paths start. Default: the file's folder, or the service's."),
+            optional(
+                    "shorthand",
+                    Call.Type.BOOLEAN,
+                    "Whether a single value may stand for a list of one, and 'variables' default to the series of 'data'."));
     private static final Call.Parameter TICKET =
             optional("ticket", Call.Type.STRING, "A name of the client's choice, by which 'cancel' finds this run.");
 
@@ -45,7 +49,7 @@ final class AnalysisCalls {
     private final ResultStore store;
     private final StepCaches caches;
 
-    private record Ran(String id, List<String> reused, double seconds, Object results) {}
+    private record Ran(String id, List<String> reused, double seconds, Optional<Object> sweepKeys, Object results) {}
 
     private record Status(int running, int waiting, int storedResults) {}
 
@@ -71,16 +75,14 @@ final class AnalysisCalls {
                         "data",
                         "The data as an analysis sees them: files joined, formulas computed, sample set.",
                         with(ReplyWriter.BINARY),
-                        (params, caller) -> DataTable.of(
-                                runner.inspect(requests(params, caller).apply(analysis(params, caller))))),
+                        (params, caller) ->
+                                DataTable.of(runner.inspect(request(params, caller, UnaryOperator.identity())))),
                 new Call(
                         "check",
                         "Finds every fault that can be found without estimating, and fills in the defaults.",
                         REQUEST,
-                        (params, caller) -> Map.of(
-                                "analysis",
-                                DefaultVariables.tried(
-                                        analysis(params, caller), requests(params, caller), runner::check))),
+                        (params, caller) ->
+                                Map.of("analysis", runner.check(request(params, caller, UnaryOperator.identity())))),
                 new Call(
                         "run",
                         "Runs an analysis, and keeps its results under an id.",
@@ -144,18 +146,20 @@ final class AnalysisCalls {
         return params.findText("file").map(name -> caller.resolve("file", name));
     }
 
-    private Function<Analysis, RunRequest> requests(Params params, Caller caller) {
+    private RunRequest request(Params params, Caller caller, UnaryOperator<Analysis> change) {
         Path folder = params.findText("folder")
                 .map(name -> caller.resolve("folder", name))
                 .or(() -> file(params, caller).map(Path::getParent))
                 .orElse(caller.folder());
         Optional<Dataset> data = params.find("data").map(given -> DataTable.read(params.object("data")));
-        return analysis -> {
-            RunRequest request =
-                    settings.limits().apply(RunRequest.of(analysis)).withFolders(List.of(folder));
-            request = caller.root().map(request::withRoot).orElse(request);
-            return limited(data.map(request::withData).orElse(request), params).withMonitor(caller.monitor());
-        };
+        Analysis analysis = analysis(params, caller);
+        if (params.truth("shorthand", false)) {
+            analysis = runner.expand(analysis, data.map(Dataset::names).orElse(List.of()));
+        }
+        RunRequest request =
+                settings.limits().apply(RunRequest.of(change.apply(analysis))).withFolders(List.of(folder));
+        request = caller.root().map(request::withRoot).orElse(request);
+        return limited(data.map(request::withData).orElse(request), params).withMonitor(caller.monitor());
     }
 
     /** A request may lower the service's limits, and not raise them. */
@@ -180,26 +184,25 @@ final class AnalysisCalls {
     }
 
     private Ran run(Params params, Caller caller) {
-        Analysis analysis = analysis(params, caller);
         KeptArrays draws = new KeptArrays(RequestTrees.words("draws", params.list("draws")));
-        Function<Analysis, RunRequest> requests = requests(params, caller);
+        RunRequest request = request(params, caller, draws::askedFor);
         Object name = params.find("cache").orElse(true);
         return queue.inTurn(params.findText(TICKET.name()), caller.monitor(), monitor -> {
             long start = System.nanoTime();
             Optional<StepCache> cache =
                     name.equals(false) ? Optional.empty() : Optional.of(caches.take(name.toString()));
             try {
-                Results results = draws.unasked(DefaultVariables.tried(
-                        draws.askedFor(analysis),
-                        requests,
-                        request -> runner.run(
-                                cache.map(request::withCache).orElse(request).withMonitor(monitor))));
+                Results results = draws.unasked(
+                        runner.run(cache.map(request::withCache).orElse(request).withMonitor(monitor)));
                 Object shown = ResultCalls.shown(runner, results, params);
-                boolean isSweep = analysis.get("sweep").isPresent();
+                Optional<Object> grid = SweepKeys.of(results);
                 return new Ran(
                         store.put(results),
-                        cache.filter(used -> !isSweep).map(StepCache::reused).orElse(List.of()),
+                        cache.filter(used -> grid.isEmpty())
+                                .map(StepCache::reused)
+                                .orElse(List.of()),
                         (System.nanoTime() - start) / 1e9,
+                        grid,
                         shown);
             } catch (InputException refusal) {
                 throw draws.reworded(refusal);

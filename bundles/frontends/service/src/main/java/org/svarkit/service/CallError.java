@@ -22,6 +22,8 @@ record CallError(int code, String message, Map<String, Object> data) {
     static CallError of(Throwable failure) {
         if (failure instanceof CallFailure known) {
             return known.error();
+        } else if (failure instanceof ClientScheme.Failed scheme) {
+            return scheme.error();
         } else if (failure instanceof InputException refusal) {
             return of(ErrorKind.INPUT, refusal.key(), refusal.problem(), Map.of());
         } else if (failure instanceof MethodException crash) {

@@ -6,18 +6,18 @@ import java.util.Map;
 final class CallFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final ErrorKind kind;
-    private final String key;
-    private final String problem;
+    private final transient CallError error;
 
     CallFailure(ErrorKind kind, String key, String problem) {
-        super(problem);
-        this.kind = kind;
-        this.key = key;
-        this.problem = problem;
+        this(CallError.of(kind, key, problem, Map.of()));
+    }
+
+    CallFailure(CallError error) {
+        super(error.message());
+        this.error = error;
     }
 
     CallError error() {
-        return CallError.of(kind, key, problem, Map.of());
+        return error;
     }
 }

@@ -12,7 +12,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -32,7 +31,6 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.svarkit.api.run.Monitor;
-import org.svarkit.api.service.Call;
 
 /** JSON-RPC 2.0 with one client, in both directions, one message to a line. Each request is answered on a thread of its own. */
 final class Conversation implements Endpoint, AutoCloseable {
@@ -43,7 +41,7 @@ final class Conversation implements Endpoint, AutoCloseable {
     private final OutputStream output;
     private final MessageJsonHandler json;
     private final RemoteEndpoint client;
-    private final List<Call> own = List.of();
+    private final ClientSchemes schemes;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "svarkit-request");
         thread.setDaemon(true);
@@ -72,6 +70,7 @@ final class Conversation implements Endpoint, AutoCloseable {
                                 ? failure.getCause()
                                 : failure)));
         json.setMethodProvider(client);
+        this.schemes = new ClientSchemes(context, (method, params) -> client.request(method, written(params)));
     }
 
     void listen(InputStream input, boolean finishes) {
@@ -83,6 +82,7 @@ final class Conversation implements Endpoint, AutoCloseable {
                 }
             }
             threads.shutdown();
+            schemes.hangUp();
             if (finishes) {
                 threads.awaitTermination(Long.MAX_VALUE, TimeUnit.SECONDS);
             }
@@ -148,10 +148,10 @@ final class Conversation implements Endpoint, AutoCloseable {
         };
         threads.execute(() -> {
             try {
-                answer.complete(
-                        new Written(desk.answer(own, method, json.getGson().toJsonTree(params), monitor)));
+                answer.complete(new Written(
+                        desk.answer(schemes.calls(), method, json.getGson().toJsonTree(params), monitor)));
             } catch (RuntimeException | Error failure) {
-                answer.completeExceptionally(failure);
+                answer.completeExceptionally(new CallFailure(CallError.of(failure)));
             }
         });
         return answer;
@@ -194,6 +194,7 @@ final class Conversation implements Endpoint, AutoCloseable {
     public void close() {
         isOver = true;
         threads.shutdown();
+        schemes.close();
     }
 
     private static final class Verbatim extends TypeAdapter<Written> {

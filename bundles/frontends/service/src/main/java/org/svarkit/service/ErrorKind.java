@@ -12,7 +12,8 @@ enum ErrorKind {
     NO_SOLUTION(2),
     METHOD(3),
     BUSY(4),
-    RESULTS_GONE(5);
+    RESULTS_GONE(5),
+    SCHEME(6);
 
     private final int code;
 

@@ -6,6 +6,7 @@ import static org.svarkit.api.service.Call.Parameter.required;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.result.ArrayDraws;
@@ -48,9 +49,13 @@ final class ResultCalls {
         return List.of(
                 new Call(
                         "load",
-                        "Opens the results that a run wrote to a folder, and keeps them under an id.",
+                        "Keeps earlier results under a new id.",
                         List.of(
-                                required("folder", Call.Type.STRING, "The folder that holds results.json."),
+                                optional("folder", Call.Type.STRING, "A folder that holds results.json."),
+                                optional(
+                                        "results",
+                                        Call.Type.OBJECT,
+                                        "Results as 'run' sent them, with all their numbers, in place of a folder."),
                                 ReplyWriter.BINARY,
                                 ARRAYS),
                         this::load),
@@ -117,10 +122,41 @@ final class ResultCalls {
     }
 
     private Object load(Params params, Caller caller) {
-        // The file, too, may be a link that leads outside.
-        caller.resolve("folder", params.text("folder") + "/results.json");
-        Results results = runner.load(caller.resolve("folder", params.text("folder")));
-        return Map.of("id", store.put(results), "results", shown(runner, results, params));
+        if (params.find("folder").isPresent() == params.find("results").isPresent()) {
+            throw new CallFailure(ErrorKind.BAD_PARAMETERS, "folder", "give either 'folder' or 'results'.");
+        }
+        Results results = params.findText("folder")
+                .map(folder -> {
+                    // The file, too, may be a link that leads outside.
+                    caller.resolve("folder", folder + "/results.json");
+                    return runner.load(caller.resolve("folder", folder));
+                })
+                .orElseGet(
+                        () -> runner.parseResults(ReplyWriter.text(decoded(params.object("results"), false), false)));
+        return Map.of(
+                "id",
+                store.put(results),
+                "sweep_keys",
+                SweepKeys.of(results),
+                "results",
+                shown(runner, results, params));
+    }
+
+    /** With the numbers of each array that came in binary. */
+    private static Object decoded(Object json, boolean inArray) {
+        if (json instanceof Map<?, ?> keys) {
+            boolean isArray = inArray || keys.get("axes") instanceof List;
+            Map<Object, Object> decoded = new LinkedHashMap<>(keys);
+            decoded.replaceAll((key, value) -> isArray
+                            && value instanceof String
+                            && Set.of("values", "lower", "upper").contains(key)
+                    ? RequestTrees.numbers("results", value)
+                    : decoded(value, isArray));
+            return decoded;
+        }
+        return json instanceof List<?> list
+                ? list.stream().map(item -> decoded(item, inArray)).toList()
+                : json;
     }
 
     private DrawPage draws(Params params, Caller caller) {

@@ -109,6 +109,11 @@ public final class Engine implements AnalysisRunner {
     }
 
     @Override
+    public Analysis expand(Analysis analysis, List<String> series) {
+        return leasing(lease -> new Shorthand(lease, series).expanded(analysis));
+    }
+
+    @Override
     public Dataset data(RunRequest request) {
         return inspect(request).data();
     }

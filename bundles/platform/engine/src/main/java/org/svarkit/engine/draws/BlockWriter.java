@@ -1,5 +1,6 @@
 package org.svarkit.engine.draws;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,9 @@ final class BlockWriter implements Sampler.Sink {
     private final Map<Integer, String> failures = new HashMap<>();
     private final Map<Integer, Boolean> explosive = new HashMap<>();
     private final Map<String, Long> rejections = new HashMap<>();
+    private final Optional<Identifier> batched;
+    private final List<Model> announced = new ArrayList<>();
+    private final List<Runnable> deferred = new ArrayList<>();
     private int[] streams = {};
     private double[] logWeights = {};
     private double[] values;
@@ -48,6 +52,7 @@ final class BlockWriter implements Sampler.Sink {
         this.unit = unit;
         this.evaluator = evaluator;
         this.context = context;
+        this.batched = evaluator.identifier().filter(Identifier::isBatched);
     }
 
     @Override
@@ -57,6 +62,33 @@ final class BlockWriter implements Sampler.Sink {
 
     @Override
     public void evaluate(int stream, Supplier<? extends Model> supplier) {
+        if (batched.isEmpty()) {
+            evaluateNow(stream, supplier);
+            return;
+        }
+        context.checkCancelled();
+        try {
+            Model model = supplier.get();
+            announced.add(model);
+            deferred.add(() -> evaluateNow(stream, () -> model));
+        } catch (NoSolutionException failure) {
+            deferred.add(() -> evaluateNow(stream, () -> {
+                throw failure;
+            }));
+        }
+    }
+
+    /** Evaluates the draws that have waited for a batched scheme to see them all. */
+    private void catchUp() {
+        if (!deferred.isEmpty()) {
+            batched.orElseThrow().prepare(announced);
+            deferred.forEach(Runnable::run);
+            announced.clear();
+            deferred.clear();
+        }
+    }
+
+    private void evaluateNow(int stream, Supplier<? extends Model> supplier) {
         attempt(stream, () -> {
             Model model = supplier.get();
             String stage = unit.stage().name();
@@ -79,6 +111,7 @@ final class BlockWriter implements Sampler.Sink {
 
     @Override
     public void keep(int stream, Supplier<double[]> supplier) {
+        catchUp();
         attempt(stream, () -> {
             double[] row = supplier.get();
             int offset = addRow(stream, 0, row.length);
@@ -103,6 +136,7 @@ final class BlockWriter implements Sampler.Sink {
     }
 
     DrawBlock finish() {
+        catchUp();
         if (attempts != unit.count()) {
             throw new IllegalStateException("its sampler gave " + attempts + " draws for " + unit.count() + " streams");
         }

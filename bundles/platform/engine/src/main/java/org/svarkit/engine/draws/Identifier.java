@@ -1,6 +1,7 @@
 package org.svarkit.engine.draws;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.svarkit.api.InputException;
@@ -70,6 +71,29 @@ public abstract sealed class Identifier permits PointIdentifier, SetIdentifier {
 
     /** What a search at the estimate found, in words. */
     abstract String verdict();
+
+    boolean isBatched() {
+        return step.service() instanceof Identification.Batched;
+    }
+
+    /** Shows a batched scheme the models that it is about to get. */
+    void prepare(List<Model> models) {
+        List<LinearModel> linear = models.stream()
+                .map(Identifier::reduced)
+                .filter(LinearModel.class::isInstance)
+                .map(LinearModel.class::cast)
+                .toList();
+        step.call((scheme, options) -> {
+            ((Identification.Batched<Record>) scheme).prepare(linear, options, context);
+            return scheme;
+        });
+    }
+
+    private static Model reduced(Model model) {
+        return model.facet(DirectModel.ReducedForm.class)
+                .<Model>map(DirectModel.ReducedForm::oneStep)
+                .orElse(model);
+    }
 
     long budget() {
         return step.call(Identification::budget);
@@ -151,10 +175,7 @@ public abstract sealed class Identifier permits PointIdentifier, SetIdentifier {
 
     Identified call(Model model, StepContext callContext) {
         return step.call((scheme, options) -> {
-            Model reduced = model.facet(DirectModel.ReducedForm.class)
-                    .<Model>map(DirectModel.ReducedForm::oneStep)
-                    .orElse(model);
-            if (!(reduced instanceof LinearModel linear)) {
+            if (!(reduced(model) instanceof LinearModel linear)) {
                 throw new InputException("a nonlinear model identifies its own shocks. Remove this key.");
             }
             return Objects.requireNonNull(scheme.identify(linear, options, callContext), "it returned nothing");
