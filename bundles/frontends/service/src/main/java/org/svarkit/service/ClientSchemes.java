@@ -31,6 +31,8 @@ import org.svarkit.api.service.Params;
 
 /** The schemes that one client has registered. Only its own act makes one: an analysis can name it, and no more. */
 final class ClientSchemes implements AutoCloseable {
+    static final String IDENTIFY = "identify";
+
     private static final Map<String, Feature> NEEDS = new TreeMap<>(Map.of(
             "covariance",
             Feature.COVARIANCE,
@@ -121,7 +123,7 @@ final class ClientSchemes implements AutoCloseable {
     }
 
     private Object ask(Object request, RunContext run) throws ExecutionException {
-        CompletableFuture<Object> answer = client.apply("identify", request);
+        CompletableFuture<Object> answer = client.apply(IDENTIFY, request);
         try {
             while (isListening || answer.isDone()) {
                 try {

@@ -23,6 +23,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Message;
 import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
@@ -61,7 +62,11 @@ final class Conversation implements Endpoint, AutoCloseable {
         LIBRARY.setLevel(Level.OFF);
         this.desk = desk;
         this.output = output;
-        this.json = new MessageJsonHandler(Map.of(), gson -> gson.registerTypeAdapter(Written.class, new Verbatim()));
+        this.json = new MessageJsonHandler(
+                Map.of(
+                        ClientSchemes.IDENTIFY,
+                        JsonRpcMethod.request(ClientSchemes.IDENTIFY, JsonElement.class, JsonElement.class)),
+                gson -> gson.registerTypeAdapter(Written.class, new Verbatim()));
         this.client = new RemoteEndpoint(
                 this::send,
                 this,

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.AnalysisRunner;
 import org.svarkit.api.service.Call;
 import org.svarkit.api.service.Caller;
@@ -26,6 +27,9 @@ final class ExportCalls {
             "set",
             Call.Type.OBJECT,
             "Other figures, tables, theme, units, title, data.labels or exports, by their paths.");
+
+    private static final Call.Parameter SHORTHAND =
+            optional("shorthand", Call.Type.BOOLEAN, "Whether a single value may stand for a list of one.");
 
     private final AnalysisRunner runner;
     private final RunQueue queue;
@@ -49,7 +53,8 @@ final class ExportCalls {
                                         "figure",
                                         Call.Type.OBJECT,
                                         "An entry of an analysis's 'figures'. Only 'array' is needed."),
-                                SET),
+                                SET,
+                                SHORTHAND),
                         this::figure),
                 new Call(
                         "export",
@@ -64,7 +69,8 @@ final class ExportCalls {
                                         "files",
                                         Call.Type.ARRAY,
                                         "The names of the only files to send or list, such as report.html."),
-                                SET),
+                                SET,
+                                SHORTHAND),
                         (params, caller) ->
                                 queue.inTurn(Optional.empty(), caller.monitor(), monitor -> export(params, caller))));
     }
@@ -95,6 +101,10 @@ final class ExportCalls {
 
     private Results presented(Params params, Caller caller, Map<String, Object> settings) {
         Results results = caller.results(params.text("id"));
+        if (params.truth(SHORTHAND.name(), false)) {
+            Analysis expanded = runner.expand(new Analysis(settings), List.of());
+            settings.putAll(expanded.keys());
+        }
         // Without a root, a theme or an overlay whose file has gone is no reason to refuse.
         return settings.isEmpty() && caller.root().isEmpty()
                 ? results

@@ -1,0 +1,6 @@
+"""The models, for the key `model`: `svarkit.model.var(lags=4)`."""
+from ._registry import Functions as _Functions
+
+_functions = _Functions(__name__)
+__getattr__ = _functions.find
+__dir__ = _functions.names

@@ -1,0 +1,4 @@
+library(testthat)
+library(svarkit)
+
+test_check("svarkit")
