@@ -44,6 +44,8 @@ public final class Benchmark {
                             LargeAlgebra::run,
                             "growth",
                             Growth::run,
+                            "clients",
+                            FromClients::run,
                             "cluster",
                             ClusterCost::run,
                             "workbench",

@@ -107,7 +107,7 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                 List.of(new Peer(peer, command, peerDraws, false)));
     }
 
-    private static Workload bootstrap(String name, String file) {
+    static Workload bootstrap(String name, String file) {
         String script = Places.shared("benchmarks/bootstrap.py").toString();
         return new Workload(
                 name,

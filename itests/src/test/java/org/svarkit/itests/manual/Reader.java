@@ -49,7 +49,7 @@ final class Reader {
             case "gosh" -> run("svar", "shell", Places.write(folder.resolve("script.gosh"), text));
             case "console" -> transcript(text);
             case "java" -> java(text);
-            case "python" -> assertTrue(run("python3", "-c", text).out().contains("'value'"), printed);
+
             default ->
                 fail("Nothing runs a block of '" + block.language() + "'. Handle it here, or list it in SnippetsIT:\n"
                         + text);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -22,14 +23,15 @@ class SnippetsIT {
     private static final Map<String, String> NOT_RUN = Map.of(
             "--master spark://head:7077",
             "there is no such host; SparkIT starts a cluster of its own",
-            "stopifnot(system2(",
-            "CI has no R; the Python beside it makes the same calls",
             "<artifactId>svarkit-embedded",
             "OneDependencyIT and itests/embedding build such a host",
             "svar workbench examples",
             "it stays until it is stopped; WorkbenchIT runs it",
             "file ─ DataReader ─",
             "a diagram");
+
+    /** ClientsIT runs the blocks in these languages, with the installed packages. */
+    private static final Set<String> OF_CLIENTS = Set.of("python", "r");
 
     private static final Pattern TOP_LEVEL_KEY =
             Pattern.compile("\"(model|identification|inference|outputs|exports|sweep)\": ");
@@ -55,7 +57,7 @@ class SnippetsIT {
             if (block.language().equals("sh")) {
                 reader.follow(new Page.Block(
                         "sh", block.text().lines().filter(SnippetsIT::isRun).collect(Collectors.joining("\n"))));
-            } else if (isRun(block.text())) {
+            } else if (isRun(block.text()) && !OF_CLIENTS.contains(block.language())) {
                 reader.follow(block);
             }
         }
