@@ -50,8 +50,10 @@ final class Conversation implements Endpoint, AutoCloseable {
     });
     private volatile boolean isOver;
 
-    /** The id of the request being read, which the library does not hand on. Only the listening thread uses it. */
-    private Object currentId = "";
+    /** The request being read: the library does not hand on its id, and would drop the nulls of its parameters. Only the listening thread uses it. */
+    private Incoming current = new Incoming("", null);
+
+    private record Incoming(Object id, @Nullable JsonElement params) {}
 
     /** JSON that is written already. */
     private record Written(String json) {}
@@ -107,9 +109,10 @@ final class Conversation implements Endpoint, AutoCloseable {
                             && !given.isBoolean()
                     ? given
                     : null;
+            JsonElement params = id != null ? parsed.getAsJsonObject().remove("params") : null;
             Message message = message(parsed);
             if (message instanceof RequestMessage request) {
-                currentId = request.getRawId().get();
+                current = new Incoming(request.getRawId().get(), params);
             }
             client.consume(message);
         } catch (CallFailure failure) {
@@ -137,13 +140,13 @@ final class Conversation implements Endpoint, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<?> request(String method, @Nullable Object params) {
-        Object id = currentId;
+    public CompletableFuture<?> request(String method, @Nullable Object withheld) {
+        Incoming request = current;
         CompletableFuture<Written> answer = new CompletableFuture<>();
         Monitor monitor = new Monitor() {
             @Override
             public void progress(String task, long done, long total) {
-                client.notify("progress", written(new Progress(id, task, done, total)));
+                client.notify("progress", written(new Progress(request.id(), task, done, total)));
             }
 
             @Override
@@ -153,8 +156,7 @@ final class Conversation implements Endpoint, AutoCloseable {
         };
         threads.execute(() -> {
             try {
-                answer.complete(new Written(
-                        desk.answer(schemes.calls(), method, json.getGson().toJsonTree(params), monitor)));
+                answer.complete(new Written(desk.answer(schemes.calls(), method, request.params(), monitor)));
             } catch (RuntimeException | Error failure) {
                 answer.completeExceptionally(new CallFailure(CallError.of(failure)));
             }
