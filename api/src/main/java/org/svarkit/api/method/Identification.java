@@ -23,7 +23,11 @@ public interface Identification<O extends Record> extends Method<O> {
         UNIT_INVARIANT
     }
 
-    /** A scheme that is faster on many models at once, as when another process computes it. */
+    /**
+     * A scheme that is faster on many models at once, as when another process computes it.
+     *
+     * @param <O> the record of its options
+     */
     interface Batched<O extends Record> extends Identification<O> {
         /**
          * Announces the models of a block of draws, for each of which {@link #identify} is called next, on the same thread. Some
