@@ -24,7 +24,7 @@ record FindingCalls(AnalysisRunner runner) {
     static final Call.Parameter ID = required("id", Call.Type.STRING, "The id that 'run' gave.");
     private static final int MOST_NAMED = 4;
 
-    private record Words(List<String> verdicts, Map<String, List<Answers.Passage>> outputs) {}
+    private record Words(Map<String, List<Answers.Passage>> outputs) {}
 
     private record Picture(
             String name, String title, double width, double height, double scale, String font, String marks) {}
@@ -35,11 +35,7 @@ record FindingCalls(AnalysisRunner runner) {
 
     List<Call> calls() {
         return List.of(
-                new Call(
-                        "workbench-words",
-                        "The verdicts, and each output's findings in sentences.",
-                        List.of(ID),
-                        FindingCalls::words),
+                new Call("workbench-words", "Each output's findings in sentences.", List.of(ID), FindingCalls::words),
                 new Call(
                         "workbench-publication",
                         "The analysis's figures and tables, and why any is left out.",
@@ -52,7 +48,7 @@ record FindingCalls(AnalysisRunner runner) {
         Answers answers = new Answers(results, MOST_NAMED);
         Map<String, List<Answers.Passage>> outputs = new LinkedHashMap<>();
         results.findings().group("outputs").entries().keySet().forEach(name -> outputs.put(name, answers.of(name)));
-        return new Words(answers.verdicts(), outputs);
+        return new Words(outputs);
     }
 
     private Published publication(Params params, Caller caller) {

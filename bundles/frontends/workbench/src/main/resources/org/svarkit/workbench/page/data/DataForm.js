@@ -8,6 +8,7 @@ import {setAnalysis} from '../state/document.js';
 import {faults} from '../state/faults.js';
 import {addFiles, dataFiles, isAnalysis, pathOf, setDataFiles, useDataFile} from '../state/files.js';
 import {attempt, state, subfolder} from '../state/store.js';
+import {heading} from '../words.js';
 import {sampleOf} from './SampleChart.js';
 
 /** Files may be dropped anywhere on the page; this says so, and serves those who would rather pick. */
@@ -77,16 +78,21 @@ export function DataForm() {
   const ends = data ? sampleOf(data).map(place => data.dates[place] ?? '') : [];
   const given = asList(keys.sample);
   const isUndated = data?.frequency === 'undated';
+  const asked = [...keysAskedFor(schema), ...Object.keys(keys), ...(isUndated ? ['start'] : []), ...('frequency' in keys ? ['aggregate'] : [])];
+  const dating = ['start', 'frequency', 'aggregate'].filter(key => asked.includes(key));
 
   return [
     h('ul', {class: 'entries'}, dataFiles().map((entry, index) => h(FileEntry, {key: index, entry, index}))),
     h(FilePicker, null),
     dataFiles().length > 0 && [
       h('h3', null, 'How it is read'),
-      data && h('p', {class: 'reading'}, `${data.series.length} ${data.frequency} series, ${data.dates[0]} to ${data.dates.at(-1)}, by ${data.methods.join(', ')}.`),
+      data && h('p', {class: 'reading'}, `${data.series.length} ${data.frequency} series, ${data.dates[0]} to ${data.dates.at(-1)}. Methods: ${data.methods.join(', ')}.`),
       unplaced?.path[2] === undefined || unplaced.path[1] !== 'reader' ? faultNote(unplaced?.problem) : null,
-      data?.warnings.map(warning => h('p', {class: 'warning'}, warning.message)),
-      isUndated && h('p', {class: 'warning'}, 'The rows have no dates. Give the first one under Start, such as 1973-02 or 1960Q1.'),
+      data?.warnings.map(warning => h('p', {class: 'warning'}, warning.message.replace(/^[a-z]+: /, ''))),
+      isUndated && h('p', {class: 'warning'}, 'The rows have no dates. Give the first one, such as 1973-02 or 1960Q1.'),
+      dating.map(key => h(Field, {
+        key, schema: schema.properties?.[key] ?? {}, value: keys[key], path: ['data', key], label: heading(key), onChange: value => onChange(withKey(keys, key, value)),
+      })),
       h(ReaderOptions, {owner: keys, onChange, path: ['data']}),
       h('h3', null, 'Series and sample'),
       h(Field, {schema: schema.properties?.sample ?? {}, value: keys.sample, onChange: () => undefined, path: ['data', 'sample'], label: 'Sample'},
@@ -98,7 +104,7 @@ export function DataForm() {
           'sample' in keys && removeButton('the sample', () => onChange(withKey(keys, 'sample', undefined))))),
       h(Options, {
         schema: {...schema, properties: {...schema.properties, labels: {...schema.properties?.labels, 'x-refers': 'series'}}},
-        options: keys, onChange, path: ['data'], omitted: ['file', 'reader', 'sample'], shown: ['series', ...(isUndated ? ['start'] : []), ...keysAskedFor(schema)],
+        options: keys, onChange, path: ['data'], omitted: ['file', 'reader', 'sample', ...dating], shown: ['series'],
       }),
       h('details', null, h('summary', null, 'Functions for formulas'), h('dl', {class: 'functions'},
         state.registry?.methods.filter(info => info.kind === 'transform').map(info => [h('dt', {class: 'code'}, info.example), h('dd', null, info.summary)]))),

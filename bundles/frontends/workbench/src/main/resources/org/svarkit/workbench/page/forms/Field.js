@@ -79,7 +79,7 @@ export function Options({schema, options, onChange, path, shown = commonKeys(sch
   const faulty = faultUnder(path)?.rest[0];
   const keys = Object.keys(properties).filter(key => !['method', 'provider', namesOption, ...omitted].includes(key));
   if (!showsAll) keys.filter(key => shown.includes(key) || key in options || key === faulty).forEach(key => used.add(key));
-  const first = keys.filter(key => shown.includes(key)).concat(keys.filter(key => used.has(key) && !shown.includes(key)));
+  const first = [...new Set([...shown.filter(key => keys.includes(key)), ...keys.filter(key => used.has(key))])];
   const rest = keys.filter(key => !first.includes(key));
   const unknown = Object.keys(options).filter(key => !Object.hasOwn(properties, key) && !omitted.includes(key));
 
@@ -125,6 +125,7 @@ function Alternatives(control) {
   const found = forms.findIndex(form => fits(form, value ?? schema.default));
   const index = found < 0 ? wanted : found;
   const form = forms[index] ?? {};
+  if (forms.length === 1) return controlFor({...control, schema: {...form, default: schema.default}});
 
   /** @param {string} choice */
   function choose(choice) {

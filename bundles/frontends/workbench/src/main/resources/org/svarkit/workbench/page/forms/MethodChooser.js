@@ -23,14 +23,15 @@ export function MethodChooser({prompt = 'Choose a method…', ...props}) {
 
 /**
  * Why a method cannot stand here, if that is so. An option that is still to be filled in is no such reason, nor is a fault that was there before.
- * @param {Fault | undefined} fault @param {Path} path
+ * @param {Fault | undefined} fault @param {Schema} schema the method's @param {Path} path
  */
-function reason(fault, path) {
+function reason(fault, schema, path) {
   if (!fault?.problem || faults().some(known => known.problem === fault.problem && known.path[0] !== path[0])) return '';
   const parts = fault.key.split('.');
   const isHere = parts[0] === path[0];
   const option = isHere ? parts[path.length] : undefined;
-  if (option && option !== 'method') return '';
+  const asksForOption = isHere && Object.keys(schema.properties ?? {}).some(key => fault.problem.includes(`give '${key}'`));
+  if ((option && option !== 'method') || asksForOption) return '';
   return isHere ? sentence(fault.problem) : `With ${parts.filter(part => part !== 'method').join(' ')}: ${fault.problem}`;
 }
 
@@ -52,7 +53,7 @@ function MethodList({kind, step, path, label, onChoose, onClose}) {
   const {answer, isCurrent} = isTried ? tried : checked;
   const words = search.toLowerCase().split(/\s+/);
   const found = methods
-    .map((method, index) => ({method, why: isCurrent ? reason(answer?.faults[index], path) : ''}))
+    .map((method, index) => ({method, why: isCurrent ? reason(answer?.faults[index], method.schema, path) : ''}))
     .filter(({method}) => words.every(word => `${method.name} ${method.summary}`.toLowerCase().includes(word)));
 
   /** @param {JsonObject} next */

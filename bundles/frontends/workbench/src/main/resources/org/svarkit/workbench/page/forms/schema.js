@@ -43,7 +43,11 @@ export function commonKeys(schema) {
 }
 
 /** The alternatives of an option with several forms. @param {Schema} schema @returns {Schema[]} */
-export const formsOf = schema => schema.anyOf?.flatMap(formsOf).map(form => ({'x-refers': schema['x-refers'], ...form})) ?? [schema];
+export function formsOf(schema) {
+  const forms = schema.anyOf?.flatMap(formsOf).map(form => ({'x-refers': schema['x-refers'], ...form})) ?? [schema];
+  // One box takes a word or a whole number.
+  return forms.map(form => form.type).sort().join() === 'integer,string' ? [{type: ['string', 'integer']}] : forms;
+}
 
 /** @param {Schema} schema */
 export const typesOf = schema => [schema.type ?? []].flat();

@@ -1,6 +1,6 @@
 // One array of the results, as panels or numbers, with the pinned runs over it.
 import {h} from 'preact';
-import {useState} from 'preact/hooks';
+import {useEffect, useState} from 'preact/hooks';
 import {button, faultNote, searchBox, Select} from '../controls.js';
 import {useAnswer, useWidth} from '../hooks.js';
 import {asList, entryName, freeName} from '../json/values.js';
@@ -44,7 +44,7 @@ function Contents({run, path, array, onTitle}) {
   const {answer, problem, isCurrent} = useAnswer('workbench-exhibit', width > 0
     ? {...view, ...(!isLarge && {find: '', skip: 0}), id: run.id, array: path, width, shock, pins: Object.fromEntries(pins.map(pin => [pin.label, pin.id]))}
     : undefined);
-  if (answer) onTitle(answer.title);
+  useEffect(() => onTitle(answer?.title ?? ''), [answer?.title]);
 
   const name = path.replace(/^outputs\/|\/estimate$/g, '');
   const entry = {

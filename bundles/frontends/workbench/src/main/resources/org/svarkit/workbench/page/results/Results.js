@@ -7,14 +7,14 @@ import {faults} from '../state/faults.js';
 import {pinRun} from '../state/pins.js';
 import {isSettled, isStale, start, stop} from '../state/runs.js';
 import {attempt, state, update} from '../state/store.js';
-import {heading, rounded} from '../words.js';
+import {heading, rounded, sentence} from '../words.js';
 import {downloadReport, writeResults} from './downloads.js';
 import {Exhibit} from './Exhibit.js';
 import {arraysOf, factsOf, groupsOf, PUBLICATION} from './outline.js';
 import {Pins} from './Pins.js';
 import {Publication} from './Publication.js';
 
-/** @typedef {{verdicts: string[], outputs: Record<string, {lead: string, sentences: string[]}[]>}} Words */
+/** @typedef {{outputs: Record<string, {lead: string, sentences: string[]}[]>}} Words */
 
 const TABLES_OPEN = 3;
 
@@ -28,7 +28,7 @@ export function Results({onFault}) {
   return h('section', {class: 'results', 'aria-label': 'Results', 'data-status': status},
     h(StatusBar, null),
     run && h('nav', {class: 'tabs', 'aria-label': 'Parts of the results'}, tabs.map(own =>
-      button(own === PUBLICATION ? 'Your figures' : heading(own.replace('outputs/', '')), () => update({tab: own}), {key: own, 'aria-current': own === tab}))),
+      button(own === PUBLICATION ? 'Your figures' : heading(own.replace('outputs/', '')), () => showTab(own), {key: own, 'aria-current': own === tab}))),
     h('div', {class: 'pane view'},
       faults().map(({key, problem, path}) => h('div', {class: 'row refusal'},
         h('p', {class: 'grow'}, key && h('code', null, key), ' ', problemText(problem)),
@@ -36,9 +36,9 @@ export function Results({onFault}) {
           onFault(path);
           setTimeout(focusFault);
         }))),
-      h(Pins, null),
+      tab !== PUBLICATION && h(Pins, null),
       run && tab && h('div', {class: 'findings'},
-        asList(run.results.warnings).map(warning => h('p', {class: 'warning'}, asText(asObject(warning).message))),
+        asList(run.results.warnings).map(warning => h('p', {class: 'warning'}, sentence(asText(asObject(warning).message).replace(/^[a-z]+: /, '')))),
         tab === PUBLICATION ? h(Publication, {run}) : h(Findings, {key: tab, run, group: tab}))));
 }
 
@@ -59,6 +59,19 @@ function statusText() {
   return `Up to date${typeof draws === 'number' ? `, ${draws.toLocaleString('en')} draws` : ''}.`;
 }
 
+/** The user's own figures show only what the file says, so a pin is shown over the results. */
+function pin() {
+  pinRun();
+  const groups = groupsOf(state.run?.results ?? {});
+  if (!groups.includes(state.tab)) update({tab: groups[0]});
+}
+
+/** The form follows the output that is looked at. @param {string} tab */
+function showTab(tab) {
+  update({tab});
+  [...document.querySelectorAll('.output')].find(form => form.getAttribute('data-tab') === tab)?.scrollIntoView();
+}
+
 function StatusBar() {
   const {run, phase, progress} = state;
   const disabled = !isSettled();
@@ -71,7 +84,7 @@ function StatusBar() {
       ],
       phase === 'stopped' && button('Run again', start)),
     h('div', {class: 'row actions'},
-      button('Pin', pinRun, {disabled, title: 'Keep this run, to compare later ones with it'}),
+      button('Pin', pin, {disabled, title: 'Keep this run, to compare later ones with it'}),
       button('Report', () => run && attempt(() => downloadReport(run)), {disabled, title: 'Download the report'}),
       button('Write files', () => run && attempt(() => writeResults(run)), {disabled, title: 'Write the report, charts and tables into the folder'})));
 }

@@ -4,7 +4,7 @@ import {asObject, get, isObject} from '../json/values.js';
 /** The tab of the analysis's own figures and tables. */
 export const PUBLICATION = 'figures';
 
-const STEPS = ['outputs', 'sweep', 'model', 'identification', 'inference'];
+const STEPS = ['sweep', 'outputs', 'model', 'identification', 'inference'];
 
 /** @param {Json | undefined} value */
 const isArray = value => isObject(value) && Array.isArray(value.axes);

@@ -20,5 +20,5 @@ export function FileText({file}) {
       onInput: (/** @type {Event} */ event) => setText(/** @type {HTMLTextAreaElement} */ (event.target).value, 'the file'),
     }),
     faultNote(state.syntaxFault),
-    h('p', {class: 'help'}, 'Once saved, ', h('code', null, `svar run ${file.name} --out out`), ' gives the same numbers.'));
+    h('p', {class: 'help'}, 'Once saved, ', h('code', null, `svar run ${/^[\w./-]+$/.test(file.name) ? file.name : `"${file.name}"`} --out out`), ' gives the same numbers.'));
 }

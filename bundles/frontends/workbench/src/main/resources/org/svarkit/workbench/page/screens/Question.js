@@ -24,7 +24,7 @@ export const questions = () => (state.starts?.questions ?? []).map(text => {
   return {.../** @type {Omit<Question, 'template'>} */ (/** @type {unknown} */ (root.value)), template};
 });
 
-/** For each role a series whose name suggests it, or else one that is left. @param {Role[]} roles @param {Dataset} data @returns {Casting[]} */
+/** For each role a series whose name suggests it. A role that any series can play gets one that is left. @param {Role[]} roles @param {Dataset} data @returns {Casting[]} */
 function guess(roles, data) {
   const left = new Set(data.series);
   const asItIs = state.starts?.transformations.find(changesNothing)?.id ?? '';
@@ -36,7 +36,7 @@ function guess(roles, data) {
     return undefined;
   });
   const rest = [...left];
-  return named.map(found => found ?? {series: rest.shift()?.name ?? '', as: asItIs});
+  return named.map((found, index) => found ?? {series: (roles[index]?.guesses.length === 0 && rest.shift()?.name) || '', as: asItIs});
 }
 
 /** @param {Question} question @param {Casting[]} cast @param {Dataset} data */
@@ -78,9 +78,12 @@ export function QuestionForm({data}) {
   const names = data.series.map(series => series.name);
   const cast = guess(question.roles, data).map((guessed, index) => {
     const own = chosen[question.roles[index]?.name ?? ''];
-    return own && names.includes(own.series) ? own : guessed;
+    return own && [...names, ''].includes(own.series) ? own : guessed;
   });
   const isShort = cast.some(({series}) => !series);
+  const advice = names.length < cast.length
+    ? `This question needs ${cast.length} series. Add another file, or ask another.`
+    : isShort ? 'Say which series is which.' : 'Check these series, and how they enter. You can change all of it later.';
   return h('section', {class: 'exhibit question', 'aria-label': 'Your question'},
     h('h2', null, 'Your question'),
     h(Select, {label: 'Question', value: String(state.question), choices: all.map((own, index) => [String(index), own.question]), onChange: index => update({question: Number(index)})}),
@@ -90,11 +93,11 @@ export function QuestionForm({data}) {
       const set = changes => setChosen({...chosen, [role.name]: {...now, ...changes}});
       return [
         h('span', {class: 'name'}, role.ask),
-        h(Select, {label: role.ask, value: now.series, choices: names, onChange: series => set({series})}),
+        h(Select, {label: role.ask, value: now.series, none: now.series ? undefined : 'Choose a series', choices: names, onChange: series => set({series})}),
         h(Select, {label: `${role.ask}: how it enters`, value: now.as, choices: state.starts?.transformations.map(own => [own.id, own.label]) ?? [], onChange: as => set({as})}),
       ];
     })),
     h('div', {class: 'row'},
       button('Show the answer', () => answer(question, cast, data), {class: 'primary', disabled: isShort}),
-      h('span', {class: 'help'}, isShort ? `This needs ${cast.length} series. Add another file.` : 'These series are guessed from their names. Check them; you can change all of it later.')));
+      h('span', {class: 'help'}, advice)));
 }

@@ -44,10 +44,10 @@ function OutputsForm() {
     !('outputs' in state.analysis) && h('p', {class: 'help'}, 'Until you add an output, the usual ones are computed.'),
     faultNote(faults().find(({path}) => path[0] === 'outputs' && typeof path[1] !== 'number')?.problem),
     outputs.map((output, index) => h('section', {
-      key: index, class: 'output', 'aria-label': `Output ${entryName(output)}`,
+      key: index, class: 'output', 'data-tab': `outputs/${entryName(output)}`, 'aria-label': `Output ${entryName(output)}`,
       // The results follow the output that is being edited.
       onFocusIn: () => state.tab !== `outputs/${entryName(output)}` && update({tab: `outputs/${entryName(output)}`}),
-    }, h(StepForm, {
+    }, 'name' in asStep(output) && h('h3', null, entryName(output)), h(StepForm, {
       schema, value: asStep(output), path: ['outputs', index], label: `Output ${entryName(output)}`,
       onChange: step => set('outputs', withItem(outputs, index, step)), onRemove: () => set('outputs', withItem(outputs, index, undefined)),
     }))),
@@ -109,7 +109,7 @@ export function Steps() {
     h('nav', {class: 'tabs', 'aria-label': 'Steps'}, STEPS.map(({id, title}) => button(title, () => showStep(id), {
       'aria-current': id === state.step, class: faulty.includes(id) ? 'faulty' : '', 'aria-label': faulty.includes(id) ? `${title}, has a fault` : undefined,
     }))),
-    step && h('div', {class: 'pane', key: step.id},
+    step && h('div', {class: 'pane', key: step.id, tabindex: state.syntaxFault ? 0 : undefined},
       h('h2', {class: 'unseen'}, step.title),
       state.syntaxFault && h('p', {class: 'warning'}, 'The forms wait until the file is valid again. Mend it, or undo.'),
       h('div', {inert: state.syntaxFault !== ''}, h(step.form, null))));

@@ -55,7 +55,7 @@ export async function start() {
   const own = running;
   if (signal.aborted) return;
   try {
-    const answer = await runText(file.text, 'whole', {signal, onProgress: progress => !signal.aborted && update({progress})});
+    const answer = await runText(file.text, 'whole', {signal, onProgress: progress => !signal.aborted && update({progress, fault: undefined})});
     own.abort();
     update({run: {...answer, ...origin, isFinal: true}, phase: 'done', fault: undefined, progress: undefined});
   } catch (failure) {
