@@ -16,8 +16,8 @@ import org.svarkit.itests.harness.WorkbenchSession;
 
 /** From a changed option to the painted chart in the workbench, beside the time that the service takes for the same run. */
 final class WorkbenchSpeed {
-    private static final int CHANGES = 21;
-    private static final Duration WARM_UP_TIME = Duration.ofSeconds(15);
+    private static final int CHANGES = 15;
+    private static final Duration WARM_UP_TIME = Duration.ofSeconds(12);
 
     /** Types the lags. Gives the milliseconds to the frame after the first new chart and after the last, and the page's longest pause. */
     private static final String CHANGE = """

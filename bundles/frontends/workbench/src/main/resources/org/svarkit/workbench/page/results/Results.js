@@ -79,7 +79,7 @@ function StatusBar() {
     h('div', {class: 'row course'},
       h('span', {role: 'status', class: 'state', title: statusText()}, statusText()),
       phase === 'running' && [
-        h('progress', {'aria-label': progress?.task ?? 'Progress', title: progress?.task, ...(progress && {value: progress.done, max: progress.total})}),
+        h('progress', {'aria-label': progress?.task ?? 'Progress', title: progress?.task, value: progress?.done ?? 0, max: progress?.total ?? 1}),
         button('Stop', stop),
       ],
       phase === 'stopped' && button('Run again', start)),

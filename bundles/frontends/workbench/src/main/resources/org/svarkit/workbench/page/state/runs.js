@@ -1,4 +1,4 @@
-// Runs the analysis whenever it changes: first without inference, which is quick, and then whole.
+// Runs the analysis whenever it changes: without inference, which is quick, and beside that whole.
 import {compact} from '../json/parse.js';
 import {rewrite} from '../json/rewrite.js';
 import {asList, asObject, without} from '../json/values.js';
@@ -6,8 +6,6 @@ import {asRefusal, call} from '../service.js';
 import {surroundings} from './dataset.js';
 import {state, subfolder, update, watch} from './store.js';
 
-/** The bands wait this many milliseconds at most for the estimate, whose processor they would share. */
-const HEAD_START = 200;
 const PRESENTATION = ['title', 'figures', 'tables', 'theme', 'units', 'default_exports'];
 
 let running = new AbortController();
@@ -37,8 +35,8 @@ export const runText = (text, cache, options = {}) =>
 
 export async function start() {
   running.abort();
-  running = new AbortController();
-  const {signal} = running;
+  const own = running = new AbortController();
+  const {signal} = own;
   const {file, analysis} = state;
   if (!file || state.syntaxFault || !asksSomething()) return update({phase: 'idle', fault: undefined, progress: undefined});
   const numbers = {...without(analysis, PRESENTATION), data: without(asObject(analysis.data), ['labels'])};
@@ -46,16 +44,14 @@ export async function start() {
   const hasBands = state.run?.isFinal && state.run.numbersKey === origin.numbersKey;
   update({phase: 'running', progress: undefined});
   if ('inference' in analysis && !hasBands) {
-    const estimate = runText(rewrite(file.text, without(analysis, ['inference', 'exports'])), 'estimate', {signal}).then(
+    void runText(rewrite(file.text, without(analysis, ['inference', 'exports'])), 'estimate', {signal}).then(
       answer => !signal.aborted && update({run: {...answer, ...origin, isFinal: false}, fault: undefined}),
       // Some analyses have no answer without inference. Any other fault shows in the whole run too.
       () => undefined);
-    await Promise.race([estimate, new Promise(resolve => setTimeout(resolve, HEAD_START))]);
   }
-  const own = running;
-  if (signal.aborted) return;
   try {
     const answer = await runText(file.text, 'whole', {signal, onProgress: progress => !signal.aborted && update({progress, fault: undefined})});
+    // An estimate that is still on its way must not replace this.
     own.abort();
     update({run: {...answer, ...origin, isFinal: true}, phase: 'done', fault: undefined, progress: undefined});
   } catch (failure) {
