@@ -70,7 +70,7 @@ export function TextInput({value, onChange, label, id, placeholder, class: class
       own.current = input.value !== value;
       onChange(input.value);
     },
-    onBlur: event => commit(event.currentTarget),
+    onBlur: event => typed !== undefined && commit(event.currentTarget),
     onKeyDown: event => {
       if (event.key === 'Enter') commit(event.currentTarget);
       if (event.key === 'Escape') setTyped(undefined);

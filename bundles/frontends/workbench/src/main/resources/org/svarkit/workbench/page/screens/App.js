@@ -24,9 +24,7 @@ function shortcut(event) {
   const box = event.target instanceof HTMLInputElement ? event.target : undefined;
   const isTyping = box?.type === 'search' || box?.hasAttribute('data-typing') || Boolean(box?.form);
   if (key === 's') {
-    // What is being typed counts when its box is left.
-    box?.blur();
-    box?.focus();
+    commitTyping();
     void attempt(() => save());
   } else if ((key === 'z' || key === 'y') && !isTyping) {
     (key === 'y' || event.shiftKey ? redo : undo)();
@@ -44,10 +42,17 @@ function acceptFiles(event) {
   if (event.type === 'drop') void attempt(() => addFiles(files));
 }
 
+/** What is being typed counts when its box is left. */
+function commitTyping() {
+  const box = document.activeElement;
+  if (box?.hasAttribute('data-typing')) box.dispatchEvent(new FocusEvent('blur'));
+}
+
 export function App() {
   const [, setChanges] = useState(0);
   useLayoutEffect(() => subscribe(() => setChanges(count => count + 1)), []);
   useWindowEvent('keydown', shortcut);
+  useWindowEvent('pagehide', commitTyping);
   useWindowEvent('dragover', acceptFiles);
   useWindowEvent('drop', acceptFiles);
   const {file, notice, isReady} = state;

@@ -9,7 +9,8 @@ import {asList, asStep, entryName, freeName, withItem, withKey} from '../json/va
 import {arraysOf, PUBLICATION} from '../results/outline.js';
 import {setAnalysis} from '../state/document.js';
 import {faults} from '../state/faults.js';
-import {state, update} from '../state/store.js';
+import {isAnalysis} from '../state/files.js';
+import {state, subfolder, update} from '../state/store.js';
 import {heading} from '../words.js';
 
 /** @typedef {{id: string, title: string, keys: string[], form: import('preact').FunctionComponent}} Step */
@@ -72,10 +73,13 @@ function entriesSchema(key) {
 
 function FiguresForm() {
   const {theme} = state.analysis;
+  const files = (state.folder?.files ?? [])
+    .filter(({name}) => isAnalysis(name) && name !== state.file?.name && name.startsWith(subfolder()))
+    .map(({name}) => name.slice(subfolder().length));
   return [
     topField('title'),
     topField('theme', typeof theme === 'object' ? topSchema('theme') : {
-      ...topSchema('theme'), default: 'screen', enum: ['journal', 'slides', ...state.folder?.files.map(file => file.name).filter(name => /theme.*\.json$/i.test(name)) ?? []],
+      ...topSchema('theme'), default: 'screen', enum: ['journal', 'slides', ...files],
     }),
     topField('figures', entriesSchema('figures')),
     topField('tables', entriesSchema('tables')),

@@ -1,13 +1,14 @@
 // Reads the data whenever their files or formulas change.
-import {asObject, without} from '../json/values.js';
+import {asObject, asText, without} from '../json/values.js';
 import {asRefusal, call} from '../service.js';
-import {dataFiles} from './files.js';
+import {dataFiles, pathOf} from './files.js';
 import {state, subfolder, update, watch} from './store.js';
 
-/** Changes when a file that the analysis names, a plugin or the server does. */
+/** Changes when a data file, the theme's file or a plugin does. Other files may be those that the run itself writes. */
 export function surroundings() {
-  const text = state.file?.text ?? '';
-  const named = state.folder?.files.filter(file => file.name !== state.file?.name && text.includes(file.name.replace(/^.*\//, '') + '"'));
+  const last = (/** @type {string} */ path) => path.replace(/^.*[/\\]/, '');
+  const names = [...dataFiles().map(pathOf), asText(state.analysis.theme)].map(last);
+  const named = state.folder?.files.filter(file => names.includes(last(file.name)));
   return JSON.stringify([subfolder(), named, state.folder?.plugins]);
 }
 

@@ -24,6 +24,7 @@ export const close = () => show(undefined);
 
 /** Unsaved work on the file comes back with it. @param {string} name */
 export async function open(name) {
+  await loadDrafts();
   const draft = state.drafts.find(kept => kept.name === name);
   if (draft && draft.text !== draft.saved) return show(draft);
   /** @type {Stored} */
@@ -33,10 +34,10 @@ export async function open(name) {
 
 /** Opens the file in the address. */
 export async function resume() {
-  await loadDrafts();
   const name = decodeURIComponent(location.hash.slice(1));
-  if (name) await open(name);
-  else close();
+  if (name) return open(name);
+  await loadDrafts();
+  close();
 }
 
 /** A new analysis is written to the folder only when it is saved. @param {string} stem */
@@ -49,7 +50,15 @@ export function create(stem = 'analysis', text = BLANK) {
 export async function openExample(name) {
   /** @type {{text: string}} */
   const {text} = await call('workbench-example', {name});
+  await listFiles();
   create(name.replace(/\.json$/, ''), text);
+}
+
+/** A new file must be known before it is used, or its appearance would count as a change and start the run again. */
+async function listFiles() {
+  /** @type {Folder} */
+  const {files} = await call('workbench-folder');
+  if (state.folder) update({folder: {...state.folder, files}});
 }
 
 /** @param {Draft} draft */
@@ -119,6 +128,7 @@ export async function addFiles(files) {
     const {name} = await call('workbench-add', {name: subfolder() + file.name, content: await base64(file)});
     names.push(name);
   }
+  await listFiles();
   const analysis = names.find(isAnalysis);
   if (analysis) await open(analysis);
   else names.forEach(useDataFile);
