@@ -214,7 +214,8 @@ class WorkbenchIT {
                 .forEach((place, line) -> assertEquals(
                         rounded(100 * rejections.get(line), 2) + "%",
                         page.find(place + " .share").getText()));
-        page.click("Bands"); page.click("posterior");
+        page.click("Bands");
+        page.click("posterior");
         assertTrue(page.find("[data-method=residual-bootstrap] .conflict")
                 .getText()
                 .contains("bands would be invalid"));
