@@ -48,6 +48,7 @@
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
       <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
+      <plugin><artifactId>maven-deploy-plugin</artifactId><version>3.1.3</version></plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version>
         <!-- Tests run with the engine's Gson, even if the plugin packs another. -->
