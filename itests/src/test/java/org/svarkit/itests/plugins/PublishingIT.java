@@ -119,6 +119,8 @@ class PublishingIT {
                 Launch.launcher(Stream.concat(Stream.of("plugin", "--maven-settings", settings), Stream.of(words))
                         .toArray());
         command.environment().put("SVARKIT_HOME", folder.resolve("home").toString());
+        // Such short commands gain nothing from the optimising compiler.
+        command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         return Launch.of(command);
     }
 
@@ -148,7 +150,9 @@ class PublishingIT {
                 site.resolve("plugins/index.json"),
                 plugin("index", jar.getParent()).assertDone().out());
         String index = url + "/plugins/index.json";
-        assertSays(plugin("search", "TEST", "scaled", "--index", index), NAME + " 1.0.0 (scaled)");
+        assertSays(
+                plugin("search", "TEST", "scaled", "--index", site.resolve("plugins/index.json")),
+                NAME + " 1.0.0 (scaled)");
         assertSays(plugin("install", NAME, "--index", index), "Installed " + NAME + " 1.0.0");
         publish("2.0.0", "plugins/scaled.jar");
         plugin("update").assertRefused("stays at 1.0.0", "its SHA-256 is");
