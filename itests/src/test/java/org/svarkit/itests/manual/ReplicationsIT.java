@@ -277,4 +277,12 @@ class ReplicationsIT {
         assertTrue(study.path("sp500_a", "policy")[0] < 0 && study.lower("sp500_a", "information")[0] > 0);
         assertTrue(study.path("us_rgdp", "policy")[12] < 0 && study.path("us_rgdp", "information")[12] > 0);
     }
+
+    @Test
+    void caldaraAndHerbstsTighteningWidensTheSpreadAndLowersOutput() {
+        Study study = Study.run("caldara-herbst-2019", "inference.draws=200", "inference.chains=1");
+        assertTrue(study.lower("EFFR_LW", "monetary")[0] > 0
+                && study.lower("BAA10YMOODY", "monetary")[6] > 0
+                && study.upper("LIPM", "monetary")[24] < 0);
+    }
 }

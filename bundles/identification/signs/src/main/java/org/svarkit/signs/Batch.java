@@ -80,6 +80,18 @@ final class Batch {
         if (options.zeroWeights() && space.rules().hasZeros() && rotations instanceof Haar haar) {
             logWeight = ZeroWeights.logWeight(space, haar, sieve.completeImpact(haar));
         }
+        add(impact, logWeight, details);
+    }
+
+    /** For an impact that a chain has drawn among the admissible ones. */
+    IdentifiedSet only(Matrix impact) {
+        add(impact, 0, common);
+        return new IdentifiedSet(members, 1);
+    }
+
+    private void add(Matrix impact, double ofZeros, Findings known) {
+        double logWeight = ofZeros;
+        Findings details = known;
         if (weighsNarrative) {
             if (odds == null) {
                 odds = new NarrativeOdds(space, random);

@@ -191,6 +191,11 @@ public final class SignIdentification implements Identification<SignIdentificati
     @Override
     public IdentifiedSet identify(LinearModel model, Options options, RunContext context) {
         Pilot pilot = context.once(Pilot.class, () -> pilot(model, options, context));
+        Optional<SliceChain.Sampled> sampled = model.facet(SliceChain.Sampled.class);
+        if (sampled.isPresent()) {
+            return new Batch(new RotationConstraints(pilot.rules(), model), options, pilot.details(), context.random())
+                    .only(sampled.get().impact());
+        }
         return context.isDraw()
                 ? new Batch(new RotationConstraints(pilot.rules(), model), options, pilot.details(), context.random())
                         .examine(pilot.rotations(), Integer.MAX_VALUE)

@@ -108,7 +108,7 @@ record Specification(
 
     private Estimates unrestricted(ReducedRank data, Sample sample) {
         return switch (estimation) {
-            case ML, TWO_STEP -> johansen(data);
+            case BAYESIAN, ML, TWO_STEP -> johansen(data);
             case GLS -> feasibleGls(data);
             case ENGLE_GRANGER -> data.given(staticRegression(sample));
         };

@@ -43,7 +43,8 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         ML,
         TWO_STEP,
         GLS,
-        ENGLE_GRANGER
+        ENGLE_GRANGER,
+        BAYESIAN
     }
 
     public enum Restricted {
@@ -122,9 +123,20 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
             @Option(
                     value =
                             "ml: Johansen's, joint under restrictions. two-step: beta first, then feasible GLS for the rest. gls: feasible GLS for beta."
-                                    + " engle-granger: one relation from a regression in levels.",
+                                    + " engle-granger: one relation from a regression in levels. bayesian: for the inference posterior, with all spaces of relations equally likely.",
                     byDefault = "ml")
-            Estimation estimation) {
+            Estimation estimation,
+
+            @Option(value = "The prior of a Bayesian VECM. Default: flat.", onlyWith = "estimation=bayesian")
+            Optional<VecmPrior> prior) {
+        public Options {
+            if (estimation == Estimation.BAYESIAN
+                    && (beta.isPresent() || !restrictions.isEmpty() || normalise.isPresent() || rank == 0)) {
+                throw new InputException(
+                        "estimation",
+                        "a Bayesian VECM draws the space of at least one relation, without 'beta', 'restrictions' or 'normalise'. Drop those, or use ml.");
+            }
+        }
 
         /** The unrestricted terms and the restricted one. */
         List<Deterministic> terms() {
@@ -143,7 +155,7 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         return new Description<>(
                 Options.class,
                 "A vector error correction model with a given number of cointegrating relations, with or without restrictions.",
-                "Johansen (1995); Kilian and Lütkepohl (2017), section 3.2.2",
+                "Johansen (1995); Koop, León-González and Strachan (2010); Kilian and Lütkepohl (2017), section 3.2.2",
                 "{\"method\": \"vecm\", \"variables\": [\"output\", \"consumption\", \"investment\"], \"lags\": 2, \"rank\": 2, \"restricted\": \"trend\"}");
     }
 
@@ -163,6 +175,16 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         Sample sample = sample(data, options, lags);
         Dependence.check(LagRegression.of(sample, lags), context);
         Specification specification = specification(sample, options, lags);
+        if (options.estimation() == Estimation.BAYESIAN) {
+            return new VecmChain(
+                            sample,
+                            specification.form(),
+                            specification.restricted(),
+                            levels(sample, options),
+                            options.rank(),
+                            options.prior().orElse(VecmPrior.FLAT))
+                    .estimate(context);
+        }
         ReducedRank regression = specification.form().data(sample);
         Estimates estimates = specification.estimate(regression, sample);
         LinearModel model = specification.startingFrom(estimates.beta()).model(sample, regression, estimates);

@@ -83,7 +83,7 @@ public final class SortedRestrictions {
                 .toArray();
     }
 
-    List<Condition> on(LinearModel model) {
+    public List<Condition> on(LinearModel model) {
         return restrictions.on(model);
     }
 

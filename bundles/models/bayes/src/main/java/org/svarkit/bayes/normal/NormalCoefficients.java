@@ -22,7 +22,7 @@ import org.svarkit.numerics.sampling.NormalOptions;
  * @param variances 0 for a coefficient that is zero
  * @param beliefs further equations, with errors of variance 1
  */
-record NormalCoefficients(Matrix means, double[][] variances, List<Constraint> beliefs) {
+public record NormalCoefficients(Matrix means, double[][] variances, List<Constraint> beliefs) {
     /** Up to this many coefficients are drawn at once. The cost of that grows with their cube. */
     private static final int LARGEST_SYSTEM = 150;
 
@@ -68,7 +68,7 @@ record NormalCoefficients(Matrix means, double[][] variances, List<Constraint> b
     }
 
     /** Draws all coefficients, a large system equation by equation; or with noise 0 moves them to their means. */
-    void update(double[][] coefficients, SufficientStatistics data, Matrix precision, DoubleSupplier noise) {
+    public void update(double[][] coefficients, SufficientStatistics data, Matrix precision, DoubleSupplier noise) {
         int size = coefficients.length;
         int step = beliefs.isEmpty() && size * data.regressors() > LARGEST_SYSTEM ? 1 : size;
         for (int from = 0; from < size; from += step) {

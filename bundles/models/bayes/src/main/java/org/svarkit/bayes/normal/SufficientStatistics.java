@@ -9,14 +9,14 @@ import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.sampling.NormalWishart;
 
 /** What a VAR's likelihood needs of the data. */
-final class SufficientStatistics {
+public final class SufficientStatistics {
     private final double[][] rows;
     private final int regressors;
     private final int observations;
     private final double[][] moments;
 
     /** @param rows [X Y], or any rows with the same cross product */
-    SufficientStatistics(double[][] rows, int regressors, int size, int observations) {
+    public SufficientStatistics(double[][] rows, int regressors, int size, int observations) {
         this.rows = rows;
         this.regressors = regressors;
         this.observations = observations;
@@ -75,7 +75,7 @@ final class SufficientStatistics {
     }
 
     /** U'U. */
-    Matrix residualCrossProduct(double[][] coefficients) {
+    public Matrix residualCrossProduct(double[][] coefficients) {
         Matrix residuals = Matrix.of(rows.length, coefficients.length, (t, i) -> {
             double residual = rows[t][regressors + i];
             for (int j = 0; j < regressors; j++) {

@@ -1,0 +1,130 @@
+package org.svarkit.bayes;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Collections;
+import java.util.Random;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Series;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.OwnShocks;
+import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.fixtures.Bayes;
+import org.svarkit.fixtures.Geweke;
+import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Runs;
+import org.svarkit.fixtures.Simulated;
+import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Stacks;
+
+/** The Bayesian proxy SVAR: its two limits, and its sampler. */
+class ProxyVarTest {
+    private static final Matrix IMPACT = Matrix.rowMajor(2, 2, new double[] {1, -0.5, 0.6, 1});
+    private static final Analysis MODEL = Product.analysis("""
+  {"model": {"method": "proxy-bvar", "variables": ["y1", "y2"], "lags": 1, "instruments": ["m1"],
+             "prior": {"method": "minnesota", "own_lag_mean": 0.3, "lambda": 0.3, "scales": [1, 1], "constant_variance": 1}}, "identification": "model-shocks", "outputs": []}""");
+
+    /** The instrument lacks the first tenth of the dates. */
+    private static Dataset sample(int dates) {
+        Random random = new Random(1);
+        Matrix shocks = Matrix.of(dates, 2, (t, j) -> random.nextGaussian());
+        Dataset data =
+                Bayes.dataset(Paths.after(Runs.SLOPES, Matrix.zeros(1, 2), Algebra.times(shocks, IMPACT.transpose())));
+        return data.with(Series.of(
+                        "m1",
+                        data.dates(),
+                        t -> t < dates / 10 ? Double.NaN : 3 + shocks.get(t, 0) + random.nextGaussian()))
+                .with(Series.of("m2", data.dates(), t -> random.nextGaussian()));
+    }
+
+    @Test
+    void aLongSampleGivesTheShockAndTheRelevance() {
+        Results results = Product.run(
+                MODEL.inference(Bayes.posterior(200).with("chains", 1).with("burn_in", 100)), sample(5000));
+        assertArrayEquals(IMPACT.column(0), results.array(Bayes.IMPACT).toArray(), 0.05);
+        assertEquals(0.5, results.array("model/posterior/relevance").value(0), 0.03);
+    }
+
+    @Test
+    void anInstrumentThatCannotLoadLeavesTheConjugateVar() {
+        Results plain = Product.run(
+                MODEL.without("identification").with("model.method", "bvar").without("model.instruments"), sample(200));
+        Results proxy = Product.run(MODEL.with("model.loading_sd", 1e-9).with("model.pilot_sweeps", 2000), sample(200));
+        Runs.assertSameValues(plain.findings(), proxy.findings(), Bayes.SLOPES, 0.01);
+        Runs.assertSameValues(plain.findings(), proxy.findings(), "model/covariance", 0.02);
+    }
+
+    /** After six coefficients and Σ, the state holds Q, [c Γ] and Ω. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theSamplerPassesGewekesTest(int count) {
+        int measurement = 10 + 2 * count;
+        BiFunction<double[], Integer, Matrix> part = (state, which) -> which == 0
+                ? Matrix.of(count, count + 1, (i, j) -> state[measurement + i * (count + 1) + j])
+                : Matrix.of(count, count, (i, j) -> state[measurement + count * (count + 1 + i) + j]);
+        new Geweke(MODEL.with("model.instruments", Simulated.names("m", count))
+                        .with("model.instrument_scales", Collections.nCopies(count, 1))
+                        .with("model.pilot_sweeps", 1))
+                .simulating((drawn, state, random) -> {
+                    LinearModel model = (LinearModel) drawn;
+                    Matrix values = Geweke.simulate(model, random);
+                    Matrix shocks = Algebra.times(
+                            model.on(model.sample().withValues(values)).rawResiduals(),
+                            Algebra.solve(
+                                            model.covariance(),
+                                            model.facet(OwnShocks.class)
+                                                    .orElseThrow()
+                                                    .impact())
+                                    .orElseThrow());
+                    Matrix measured = Algebra.plus(
+                            Algebra.times(
+                                    Stacks.beside(Matrix.of(6, 1, (t, j) -> 1), shocks),
+                                    part.apply(state, 0).transpose()),
+                            Algebra.times(
+                                    Matrix.of(6, count, (t, j) -> random.nextGaussian()),
+                                    Cholesky.ofResiduals(part.apply(state, 1))
+                                            .lower()
+                                            .transpose()));
+                    Dataset data = Bayes.dataset(values);
+                    for (int j = 0; j < count; j++) {
+                        double[] own = measured.column(j);
+                        data = data.with(Series.of("m" + (j + 1), data.dates(), t -> t < 2 ? Double.NaN : own[t - 1]));
+                    }
+                    return data;
+                })
+                .expectLinear("own slope", 0.3, model -> model.slopes().get(0, 0))
+                .expectLinear(
+                        "precision",
+                        4,
+                        model -> Cholesky.ofResiduals(model.covariance())
+                                .inverse()
+                                .get(1, 1))
+                .expectLinear(
+                        "standardised squared slope",
+                        0.09,
+                        model -> Math.pow(model.slopes().get(1, 0), 2)
+                                / model.covariance().get(1, 1))
+                .expect("squared element of Q", 0.5, (drawn, state) -> state[10] * state[10])
+                .expect(
+                        "precision of the noise",
+                        count + 2,
+                        (drawn, state) -> Cholesky.ofResiduals(part.apply(state, 1))
+                                .inverse()
+                                .get(0, 0))
+                .expect(
+                        "standardised squared loading",
+                        count,
+                        (drawn, state) -> Math.pow(state[measurement + 1], 2)
+                                / part.apply(state, 1).get(0, 0))
+                .assertPasses(sample(7), 4000);
+    }
+}
