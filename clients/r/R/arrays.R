@@ -20,7 +20,8 @@ arrays_in <- function(tree, prefix = "") {
 axes_of <- function(sent) {
   labels <- lapply(sent$axes, function(axis) if (length(axis$labels) > 0) unlist(axis$labels) else character())
   names <- vapply(sent$axes, `[[`, "", "name")
-  stats::setNames(labels, make.unique(c("value", names), "_")[-1])
+  names(labels) <- make.unique(c("value", names), "_")[-1]
+  labels
 }
 
 values_of <- function(sent, axes = axes_of(sent)) {
@@ -37,7 +38,7 @@ native <- function(node) {
     lapply(node, native)
   } else if (is.null(node)) {
     NA_real_
-  } else if (node %in% c("Infinity", "-Infinity")) {
+  } else if (identical(node, "Infinity") || identical(node, "-Infinity")) {
     as.numeric(node)
   } else {
     node
@@ -72,7 +73,7 @@ path_of <- function(results, name) {
   paths <- as.character(names(arrays))
   charts <- vapply(arrays, `[[`, "", "chart")
   if (is.null(name)) {
-    is_output <- startsWith(paths, if (is.null(results$sweep)) "outputs/" else "sweep/outputs/")
+    is_output <- startsWith(paths, if (is.null(state_of(results)$cell_keys)) "outputs/" else "sweep/outputs/")
     name <- c(paths[is_output & !charts %in% c("table", "none")], "outputs")[1]
   }
   for (stem in paste0(c("", "sweep/outputs/", "outputs/"), name)) {

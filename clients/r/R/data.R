@@ -18,7 +18,7 @@ series_of <- function(name, values) {
     refuse(sprintf("the column '%s' holds %s, not numbers. Convert it, or leave it out.", name, class(values)[1]),
            "data")
   }
-  list(name = name, values = encode(values))
+  written(paste0("{\"name\":", quoted(name), ",\"values\":", encode(values), "}"))
 }
 
 columns_of <- function(values) {

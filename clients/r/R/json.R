@@ -1,15 +1,25 @@
 # R's values as the service's JSON, and numbers in its binary form. jsonlite's writer would round numbers, and take
 # longer than a small analysis does.
 
+written <- function(json) {
+  class(json) <- "json"
+  json
+}
+
 encode <- function(values) {
-  gsub("\n", "", jsonlite::base64_enc(writeBin(as.double(values), raw(), endian = "little")), fixed = TRUE)
+  lines <- jsonlite::base64_enc(writeBin(as.double(values), raw(), endian = "little"))
+  written(paste0("\"", gsub("\n", "", lines, fixed = TRUE, useBytes = TRUE), "\""))
 }
 
 # The service's last axis runs fastest, and R's first.
 decode <- function(text, shape) {
-  values <- if (nzchar(text)) readBin(jsonlite::base64_dec(text), "double", prod(shape), endian = "little") else 0[0]
-  values[is.nan(values)] <- NA
-  if (length(shape) == 0) values else aperm(array(values, rev(shape)))
+  bytes <- if (nzchar(text)) jsonlite::base64_dec(charToRaw(text)) else raw()
+  values <- readBin(bytes, "double", prod(shape), endian = "little")
+  if (anyNA(values)) {
+    values[is.na(values)] <- NA
+  }
+  dim(values) <- shape[length(shape) + 1 - seq_along(shape)]
+  if (length(shape) == 1) values else aperm(values)
 }
 
 period_text <- function(time, frequency) {
@@ -38,8 +48,8 @@ plain <- function(value) {
 }
 
 quoted <- function(text) {
-  if (length(text) == 0) {
-    return(character())
+  if (!any(grepl("[^ !#-[\\]-~]", text, perl = TRUE, useBytes = TRUE))) {
+    return(sprintf("\"%s\"", text))
   }
   # In the C locale, R does not know that a script's text is UTF-8.
   Encoding(text) <- ifelse(Encoding(text) == "unknown" & validUTF8(text), "UTF-8", Encoding(text))
@@ -68,9 +78,13 @@ atoms <- function(values) {
 }
 
 # Names make an object. One value is bare, unless it is in I() or a list. NA is null, and so is NULL.
+# Text of the class "json" is written already.
 to_json <- function(value, depth = 0) {
   if (depth > 60) {
     refuse("The analysis is nested more than 60 deep.")
+  }
+  if (inherits(value, "json")) {
+    return(unclass(value))
   }
   value <- plain(value)
   if (length(dim(value)) > 1) {
@@ -88,7 +102,7 @@ enclosed <- function(items, keys, is_list) {
   if (is.null(keys)) {
     return(if (length(items) == 1 && !is_list) items else paste0("[", paste(items, collapse = ","), "]"))
   }
-  if (!all(nzchar(keys)) || anyDuplicated(keys)) {
+  if (!all(nzchar(keys)) || anyDuplicated.default(keys)) {
     refuse(sprintf("Give each entry a name of its own, or none a name: list(%s).", toString(paste(keys, "= ..."))))
   }
   paste0("{", paste(quoted(keys), items, sep = ":", collapse = ","), "}")

@@ -24,7 +24,7 @@ plot.svar_results <- function(x, y = NULL, ..., array = y) {
     band_layers(frame, sent, along, parts) +
     main_layers(sent$chart, along, parts, length(chosen[[along]])) +
     (if (!is.null(overlay)) ggplot2::geom_line(ggplot2::aes(group = 1), overlay, na.rm = TRUE)) +
-    facets(panels, x$analysis$data$labels) +
+    facets(panels, x$analysis$data$labels, along == "date" && prod(lengths(chosen[panels])) <= 4) +
     ggplot2::labs(title = sent$title, y = NULL) +
     ggplot2::theme_minimal()
 }
@@ -130,16 +130,16 @@ band_layer <- function(piece, parts, are_points) {
   }
 }
 
-facets <- function(panels, titles) {
+facets <- function(panels, titles, are_wide) {
   titled <- function(labels) {
     Map(function(axis, names) {
       names <- as.character(names)
       if (axis != panels[1]) paste(axis, names) else vapply(names, function(name) c(titles[[name]], name)[1], "")
     }, names(labels), labels)
   }
-  symbols <- lapply(panels, function(axis) do.call(ggplot2::vars, list(as.name(axis)))[[1]])
+  symbols <- lapply(panels, as.name)
   if (length(panels) == 1) {
-    ggplot2::facet_wrap(do.call(ggplot2::vars, symbols), scales = "free_y", labeller = titled)
+    ggplot2::facet_wrap(do.call(ggplot2::vars, symbols), ncol = if (are_wide) 1, scales = "free_y", labeller = titled)
   } else if (length(panels) > 1) {
     ggplot2::facet_grid(do.call(ggplot2::vars, symbols[1]), do.call(ggplot2::vars, symbols[-1]), scales = "free_y",
                         labeller = titled)

@@ -96,7 +96,12 @@ take_piece <- function(service, piece) {
     report_end(service)
   }
   service$pieces <- c(service$pieces, piece)
-  if (grepl("\n", piece, fixed = TRUE, useBytes = TRUE)) {
+  end <- regexpr("\n", piece, fixed = TRUE, useBytes = TRUE)
+  if (length(service$pieces) == 1 && end > 1 && end == nchar(piece, "bytes")) {
+    # The usual case, one whole line, needs no copy.
+    service$lines <- piece
+    service$pieces <- character()
+  } else if (end > 0) {
     lines <- strsplit(paste(service$pieces, collapse = ""), "\n", fixed = TRUE, useBytes = TRUE)[[1]]
     Encoding(lines) <- "UTF-8"
     whole <- seq_len(length(lines) - !endsWith(piece, "\n"))

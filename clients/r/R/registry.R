@@ -22,10 +22,12 @@ formula_of <- function(method, options, bare) {
   sprintf("%s(%s)", gsub("-", "_", method, fixed = TRUE), paste(names(texts), "=", texts, collapse = ", "))
 }
 
+table_of_keys <- function(rows, keys) {
+  list2DF(lapply(stats::setNames(keys, keys), function(key) vapply(rows, `[[`, "", key)))
+}
+
 svar_methods <- function() {
-  methods <- call_service("methods")$methods
-  keys <- c("method", "kind", "provider", "summary")
-  list2DF(lapply(stats::setNames(keys, keys), function(key) vapply(methods, `[[`, "", key)))
+  table_of_keys(call_service("methods")$methods, c("method", "kind", "provider", "summary"))
 }
 
 svar_describe <- function(method) {

@@ -14,10 +14,12 @@ results_of <- function(answer, request) {
     state$cell_keys <- list2DF(lapply(answer$sweep_keys, unlist))
     rownames(state$cell_keys) <- axes_of(sent$sweep$cells)$cell
   }
-  warnings <- list2DF(list(code = vapply(sent$warnings, `[[`, "", "code"),
-                           message = vapply(sent$warnings, `[[`, "", "message")))
-  structure(c(native(findings_of(sent)), list(warnings = warnings), sent[c("analysis", "provenance")]),
-            state = state, class = "svar_results")
+  # Each part is made when it is first used: a loop that reads one array should not pay for all.
+  results <- list2env(sent[c("analysis", "provenance")], parent = emptyenv())
+  lapply(names(findings_of(sent)), function(key) delayedAssign(key, native(sent[[key]]), assign.env = results))
+  delayedAssign("warnings", table_of_keys(sent$warnings, c("code", "message")), assign.env = results)
+  lockEnvironment(results, bindings = TRUE)
+  structure(results, state = state, class = "svar_results")
 }
 
 state_of <- function(results) {

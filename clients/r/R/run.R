@@ -39,7 +39,7 @@ run_request <- function(request, progress = interactive()) {
   # The service cannot see that a function, or what it refers to, has changed.
   request$cache <- !isFALSE(request$cache) && length(session$schemes) == 0
   request$binary <- TRUE
-  call_service("run", request, if (is.function(progress)) progress else if (isTRUE(progress)) bar)
+  call_service("run", without_null(request), if (is.function(progress)) progress else if (isTRUE(progress)) bar)
 }
 
 svar_run <- function(data = NULL, model = NULL, identification = NULL, inference = NULL, outputs = NULL, ...,

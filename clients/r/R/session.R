@@ -106,10 +106,10 @@ connect <- function() {
 
 call_service <- function(method, params = NULL, progress = NULL) {
   service <- connect()
-  sent <- Sys.time()
+  sent <- proc.time()[["elapsed"]]
   tryCatch(exchange(service, method, params, progress), svar_ended = function(ended) {
     # A process that had ended before the call is no reason to fail it.
-    if (difftime(Sys.time(), sent, units = "secs") > 0.25) stop(ended) else
+    if (proc.time()[["elapsed"]] - sent > 0.25) stop(ended) else
       exchange(connect(), method, params, progress)
   })
 }

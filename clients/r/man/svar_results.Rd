@@ -14,9 +14,9 @@
 \alias{svar_load}
 \title{The results of an analysis}
 \description{
-A list with the parts \code{model}, \code{identification}, \code{inference} and \code{outputs}, which hold numbers and
-arrays with dimnames, and \code{warnings}, \code{analysis} and \code{provenance}. It outlasts SvarKit's process, and can
-be saved.
+Read its parts with \code{$}: the lists \code{model}, \code{identification}, \code{inference} and \code{outputs}, which
+hold numbers and arrays with dimnames, and \code{warnings}, \code{analysis} and \code{provenance}. It cannot be
+changed, outlasts SvarKit's process, and can be saved.
 }
 \usage{
 \method{print}{svar_results}(x, ...)

@@ -51,7 +51,12 @@ class Array:
         return Array(axes, decode(sent["values"], shape), bands, sent["title"], sent["chart"])
 
     def index(self, axis: str) -> pd.Index:
-        return _data.dates(self.axes[axis]) if axis == "date" else pd.Index(self.axes[axis])
+        return _data.dates(self.axes[axis]) if axis == "date" else pd.Index(self._labels(axis))
+
+    def _labels(self, axis: str) -> Any:
+        """Left to itself, pandas takes longer to find their type than a small analysis does."""
+        labels = self.axes[axis]
+        return np.array(labels, dtype=object if any(isinstance(label, str) for label in labels) else None)
 
     def take(self, axis: str, positions: Sequence[int]) -> Array:
         number = list(self.axes).index(axis)
@@ -78,7 +83,7 @@ class Array:
     def frame(self, cell_keys: CellKeys) -> pd.DataFrame:
         columns: dict[str, Any] = {}
         for axis, positions in zip(self.axes, np.indices(self.values.shape).reshape(len(self.axes), -1)):
-            columns[axis] = self.index(axis).take(positions)
+            columns[axis] = (self.index(axis) if axis == "date" else self._labels(axis)).take(positions)
             if axis == "cell":
                 columns.update({key: pd.Index(values).take(positions) for key, values in self._keys(cell_keys).items()})
         columns["value"] = self.values.ravel()

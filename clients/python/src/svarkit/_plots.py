@@ -8,7 +8,7 @@ from typing import Any, Mapping
 
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps, pyplot, ticker
+from matplotlib import colormaps, dates, pyplot, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -43,8 +43,10 @@ def chart(array: Array, overlay: Array | None, labels: Mapping[str, Any], titles
                          f"{' or '.join(leading)}.")
     across = len(places) // len(array.axes[leading[0]]) if leading else 1
     columns = across if 1 < across <= 8 else min(len(places), 2 if len(places) == 4 else 3)
+    is_wide = list(array.axes)[-1] == "date" and len(places) <= 4 and across == 1
+    columns = 1 if is_wide else columns
     rows = math.ceil(len(places) / columns)
-    figure = pyplot.figure(figsize=(max(6.0, 3.3 * columns), 0.8 + 2.3 * rows), constrained_layout=True)
+    figure = pyplot.figure(figsize=(8.0 if is_wide else max(6.0, 3.3 * columns), 0.8 + 2.3 * rows), constrained_layout=True)
     for number, place in enumerate(places, 1):
         panel = figure.add_subplot(rows, columns, number)
         own = {axis: array.axes[axis][i] for axis, i in zip(leading, place)}
@@ -95,7 +97,8 @@ def _draw(panel: Axes, array: Array, place: Place) -> None:
     if isinstance(x, list) or x.dtype.kind == "i":
         panel.xaxis.set_major_locator(ticker.MaxNLocator(6, integer=True, steps=[1, 2, 4, 5, 10]))
     elif x.dtype.kind == "M":
-        panel.tick_params(axis="x", labelrotation=30)
+        panel.xaxis.set_major_locator(dates.AutoDateLocator(minticks=3, maxticks=6))
+        panel.xaxis.set_major_formatter(dates.ConciseDateFormatter(panel.xaxis.get_major_locator()))
     if array.chart != "fan" and list(array.axes)[-1] == "horizon":
         panel.axhline(0, color="0.4", linewidth=0.6)
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleReference;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Configured;
@@ -21,10 +22,21 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.engine.json.JsonTrees;
 
-/** An options record as a JSON object. Nothing here is cached by class, so that a replaced plugin can be unloaded. */
+/** An options record as a JSON object. */
 public final class RecordType implements OptionType {
+    /**
+     * Reflection was a quarter of a small run. What is learnt is stored with the class, and so goes when its plugin does. A host's class
+     * outlives the engine, which it would then keep alive.
+     */
+    private static final ClassValue<Optional<List<Field>>> KNOWN = new ClassValue<>() {
+        @Override
+        protected Optional<List<Field>> computeValue(Class<?> type) {
+            return type.getClassLoader() instanceof BundleReference ? Optional.of(fieldsOf(type)) : Optional.empty();
+        }
+    };
+
     private final Class<?> type;
-    private final List<Field> fields = new ArrayList<>();
+    private final List<Field> fields;
 
     private record Field(String key, RecordComponent component, Option option, OptionType type, boolean optional) {
         Optional<RecordType> inline() {
@@ -55,6 +67,11 @@ public final class RecordType implements OptionType {
     /** @throws IllegalArgumentException if a component is not a well-declared option */
     public RecordType(Class<?> type) {
         this.type = type;
+        this.fields = KNOWN.get(type).orElseGet(() -> fieldsOf(type));
+    }
+
+    private static List<Field> fieldsOf(Class<?> type) {
+        List<Field> fields = new ArrayList<>();
         for (RecordComponent component : type.getRecordComponents()) {
             Option option = component.getAnnotation(Option.class);
             if (option == null) {
@@ -68,6 +85,7 @@ public final class RecordType implements OptionType {
             fields.add(new Field(
                     snakeCase(component.getName()), component, option, OptionType.of(inner, option), optional));
         }
+        return List.copyOf(fields);
     }
 
     public List<String> keys() {

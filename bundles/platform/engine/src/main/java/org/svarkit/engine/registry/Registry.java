@@ -1,6 +1,5 @@
 package org.svarkit.engine.registry;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -27,6 +27,11 @@ public final class Registry {
     private final Set<Bundle> retired = new HashSet<>();
     private final Set<Lease> leases = new HashSet<>();
 
+    /** The last lease's offers, and the services that they were made from: making them again would be a sixth of a small run. */
+    private List<Offer> shown = List.of();
+
+    private @Nullable List<ServiceReference<?>> known;
+
     public Registry(BundleContext context) {
         this.context = context;
     }
@@ -43,7 +48,12 @@ public final class Registry {
 
     /** The methods as they stand now. They stay usable until the lease is closed. */
     public synchronized Lease lease() {
-        Lease lease = new Lease(this, context, offers(this::isShown).toList());
+        List<ServiceReference<?>> references = references();
+        if (!references.equals(known)) {
+            shown = offers(references, this::isShown).toList();
+            known = references;
+        }
+        Lease lease = new Lease(this, context, shown);
         leases.add(lease);
         return lease;
     }
@@ -54,12 +64,13 @@ public final class Registry {
 
     /** The methods of one bundle, hidden or not. */
     public Lease inspect(Bundle bundle) {
-        return new Lease(this, context, offers(bundle::equals).toList());
+        return new Lease(this, context, offers(references(), bundle::equals).toList());
     }
 
     /** Keeps the bundle that will be installed at this location from new leases. */
     public synchronized void hide(String location) {
         hiddenLocations.add(location);
+        forgetOffers();
     }
 
     /** In one step, shows the bundle at a location and retires others; a lease sees the state before or after. */
@@ -67,6 +78,7 @@ public final class Registry {
         synchronized (this) {
             hiddenLocations.remove(shownLocation);
             retired.addAll(retiring);
+            forgetOffers();
         }
         uninstallUnused();
     }
@@ -105,19 +117,26 @@ public final class Registry {
         }
     }
 
-    /** Class spaces are compared only for the bundles wanted, since Felix fails at that for one that is being uninstalled. */
-    private Stream<Offer> offers(Predicate<Bundle> wanted) {
+    private void forgetOffers() {
+        shown = List.of();
+        known = null;
+    }
+
+    private List<ServiceReference<?>> references() {
         try {
             ServiceReference<?>[] references = context.getAllServiceReferences(null, "(" + Method.NAME + "=*)");
-            return references == null
-                    ? Stream.empty()
-                    : Arrays.stream(references)
-                            .flatMap(reference -> Offer.of(reference).stream())
-                            .filter(offer -> wanted.test(offer.bundle())
-                                    && offer.reference().isAssignableTo(context.getBundle(), offer.kind()))
-                            .sorted(Comparator.comparing(Offer::method).thenComparing(Offer::provider));
+            return references == null ? List.of() : List.of(references);
         } catch (InvalidSyntaxException impossible) {
             throw new IllegalStateException(impossible);
         }
+    }
+
+    /** Class spaces are compared only for the bundles wanted, since Felix fails at that for one that is being uninstalled. */
+    private Stream<Offer> offers(List<ServiceReference<?>> references, Predicate<Bundle> wanted) {
+        return references.stream()
+                .flatMap(reference -> Offer.of(reference).stream())
+                .filter(offer -> wanted.test(offer.bundle())
+                        && offer.reference().isAssignableTo(context.getBundle(), offer.kind()))
+                .sorted(Comparator.comparing(Offer::method).thenComparing(Offer::provider));
     }
 }
