@@ -46,7 +46,8 @@ def chart(array: Array, overlay: Array | None, labels: Mapping[str, Any], titles
     is_wide = list(array.axes)[-1] == "date" and len(places) <= 4 and across == 1
     columns = 1 if is_wide else columns
     rows = math.ceil(len(places) / columns)
-    figure = pyplot.figure(figsize=(8.0 if is_wide else max(6.0, 3.3 * columns), 0.8 + 2.3 * rows), constrained_layout=True)
+    width = 8.0 if is_wide else max(6.0, 3.3 * columns)
+    figure = pyplot.figure(figsize=(width, 0.8 + 2.3 * rows), constrained_layout=True)
     for number, place in enumerate(places, 1):
         panel = figure.add_subplot(rows, columns, number)
         own = {axis: array.axes[axis][i] for axis, i in zip(leading, place)}
