@@ -317,8 +317,19 @@ class WorkbenchIT {
         double plain = runSaved().array(RESPONSES).get("rate", "monetary", 2);
         page.click("Shocks");
         page.click("recursive");
-        PluginJar.scheme("1.0.0", "2").write(page.plugins.resolve("scaled.jar"));
+        PluginJar.scheme("1.0.0", "1")
+                .source("Scaled", "package plugin;" + PluginJar.imports() + """
+    public class Scaled implements Identification<Scaled.Options> {
+        public record Options(@Option(value = "Multiplies the impact.", byDefault = "1") double factor) {}
+        public Description<Options> description() { return new Description<>(Options.class, "A test method.", "None", "{}"); }
+        public Set<Guarantee> guarantees(Options options) { return Set.of(); }
+        public Identified identify(LinearModel model, Options options, RunContext context) {
+            return new StructuralModel(model, model.variables(), Algebra.scaled(options.factor(), Cholesky.ofResiduals(model.covariance()).lower()));
+        }
+    }""")
+                .write(page.plugins.resolve("scaled.jar"));
         page.click("scaled");
+        page.type(field("identification.factor"), "2");
         assertEquals(
                 "value: " + rounded(2 * plain, 4),
                 reading(RESPONSES, "rate, rate shock", 2).get(1));

@@ -27,6 +27,8 @@ record PanelGrid(
         String font,
         String background) {
     private static final int NARROWEST = 175;
+    private static final int PIXELS_FOR_A_DATE = 3;
+    private static final int WIDE_ENOUGH = 420;
     private static final int WIDEST = 760;
 
     record Tile(String name, String marks, List<List<Object>> readings) {}
@@ -35,7 +37,14 @@ record PanelGrid(
 
     static PanelGrid of(Figure figure, int room) {
         Figure.Contents contents = figure.contents();
-        int fit = Math.max(1, room / NARROWEST);
+        int fit = Math.max(
+                1,
+                room
+                        / Math.max(
+                                NARROWEST,
+                                Math.min(
+                                        WIDE_ENOUGH,
+                                        PIXELS_FOR_A_DATE * figure.labels().size())));
         int columns = Math.min(contents.columns(), fit);
         // Rows that wrap evenly keep a variable's panels together.
         while (columns > 2 && contents.columns() % columns != 0) {
