@@ -20,7 +20,7 @@ public final class Combinations {
     }
 
     private static boolean writePage() {
-        List<Table> tables = new Pairs().run();
+        List<Table> tables = new Pairs().run(output -> true);
         List<Table.Cell> faults = tables.stream()
                 .flatMap(table -> table.cells(Outcome.Kind.FAULT))
                 .toList();

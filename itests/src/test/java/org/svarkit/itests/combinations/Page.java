@@ -45,7 +45,7 @@ final class Page {
     }
 
     /** One line for the columns that the same rows are refused with, for the same reason. */
-    private static String section(Table table) {
+    static String section(Table table) {
         String rows = plural(table.rows());
         String columns = plural(table.columns());
         StringBuilder section = new StringBuilder("\n## " + Character.toUpperCase(rows.charAt(0)) + rows.substring(1)

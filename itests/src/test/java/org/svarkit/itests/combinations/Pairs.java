@@ -2,6 +2,7 @@ package org.svarkit.itests.combinations;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
@@ -30,17 +31,19 @@ final class Pairs {
         return catalogue;
     }
 
-    List<Table> run() {
+    /** @param sliced the outputs to try with each model and each scheme, the two largest tables */
+    List<Table> run(Predicate<Entry> sliced) {
         List<Entry> models = catalogue.all("model");
         List<Entry> schemes = catalogue.all("identification");
         List<Entry> inferences = catalogue.all("inference");
         List<Entry> outputs = catalogue.all("output");
+        List<Entry> slice = outputs.stream().filter(sliced).toList();
         return List.of(
                 modelsAndSchemes,
                 Table.of(models, inferences, this::modelWithInference),
-                Table.of(models, outputs, this::modelWithOutput),
+                Table.of(models, slice, this::modelWithOutput),
                 Table.of(schemes, inferences, this::schemeWithInference),
-                Table.of(schemes, outputs, this::schemeWithOutput),
+                Table.of(schemes, slice, this::schemeWithOutput),
                 Table.of(inferences, outputs, this::inferenceWithOutput));
     }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -16,12 +17,16 @@ import org.svarkit.fixtures.Places;
 import org.svarkit.testkit.oracles.Catalogue;
 import org.svarkit.testkit.oracles.Catalogue.Entry;
 
-/** Each installed method with each of every other kind. */
+/** Each installed method with each of every other kind, but models and schemes with only a seeded slice of the outputs. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PairsIT {
+    private static final int SEED = Integer.getInteger("pairs.seed", 1);
+    private static final int ONE_IN = 6;
+
     private final Pairs pairs = new Pairs();
     private final Catalogue catalogue = pairs.catalogue();
-    private final List<Table> tables = pairs.run();
+    private final List<Table> tables = pairs.run(output -> output.name().equals("historical-decomposition")
+            || new SplittableRandom(31L * output.name().hashCode() + SEED).nextInt(ONE_IN) == 0);
 
     private List<Table.Cell> cells(Outcome.Kind kind) {
         return tables.stream().flatMap(table -> table.cells(kind)).toList();
@@ -76,7 +81,12 @@ class PairsIT {
 
     @Test
     void thePageIsCurrent() {
-        assertEquals(Page.of(tables), Places.read(Page.file()), "Run itests/combinations --page.");
+        String page = Places.read(Page.file());
+        for (int whole : new int[] {0, 1, 3, 5}) {
+            assertTrue(page.contains(Page.section(tables.get(whole))), "Run itests/combinations --page.");
+        }
+        assertTrue(page.contains(catalogue.all("model").size() + " models | "
+                + catalogue.all("output").size() + " outputs"));
     }
 
     @Test

@@ -22,7 +22,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
-/** Each classic study runs from the command line, and gives what docs/replications.md says of it. HandoutIT has Rummel's. */
+/** Each classic study runs, and gives what docs/replications.md says of it. HandoutIT has Rummel's. */
 class ReplicationsIT {
     private static final String RESPONSES = "outputs/responses/estimate";
     private static final String SHARES = "outputs/variance-decomposition/estimate";

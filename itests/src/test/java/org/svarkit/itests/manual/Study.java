@@ -7,30 +7,33 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.fixtures.Values;
-import org.svarkit.itests.harness.Launch;
 
-/** A file of examples/replications, run from the command line on the reference data. */
+/** A file of examples/replications, run on the reference data and read back from its folder of results. */
 public record Study(String name, StoredResults results) {
     private static final String RESPONSES = "outputs/responses/estimate";
     private static final String SHARES = "outputs/variance-decomposition/estimate";
 
     public static Study run(String name, String... settings) {
         Path out = Places.scratch();
-        List<Object> words = new ArrayList<>(List.of(
-                "run",
-                Places.example("replications/" + name + ".json"),
-                "--data",
-                Places.shared("data"),
-                "--out",
-                out));
-        Arrays.stream(settings).forEach(setting -> words.addAll(List.of("--set", setting)));
-        Launch.svar(words.toArray()).assertDone();
+        Analysis analysis = Product.runner().read(Places.example("replications/" + name + ".json"));
+        for (String setting : settings) {
+            String[] parts = setting.split("=", 2);
+            analysis = analysis.with(
+                    parts[0],
+                    Product.analysis("{\"value\": " + parts[1] + "}")
+                            .get("value")
+                            .orElseThrow());
+        }
+        Product.runner()
+                .export(Product.runner().run(RunRequest.of(analysis).withFolders(List.of(Places.shared("data")))), out);
         assertTrue(Places.read(out.resolve("report.html")).contains("<svg"));
         return new Study(name, StoredResults.in(out));
     }

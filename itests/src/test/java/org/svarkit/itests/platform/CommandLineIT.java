@@ -52,7 +52,8 @@ class CommandLineIT {
                 table.startsWith("variable,shock,horizon,value,lower_68,upper_68,lower_90,upper_90\n")
                         && table.contains(row),
                 row);
-        assertTrue(Places.read(folder.resolve("responses.estimate.svg")).contains(">monetary shock<"));
+        assertTrue(
+                Places.read(folder.resolve("responses.estimate.svg")).contains(">monetary shock; percentage points<"));
 
         Path again = Places.scratch();
         Launch.svar(

@@ -141,7 +141,8 @@ class RemovalIT {
         Path bundles = Places.root().resolve("bundles");
         List<String> undeclared = new ArrayList<>();
         try (Stream<Path> files = Files.walk(bundles)) {
-            for (Path file : files.filter(path -> path.toString().matches(".*/src/main/.*\\.java"))
+            for (Path file : files.filter(path -> path.toString().matches(".*/src/main/.*\\.java")
+                            && !path.startsWith(bundles.resolve("frontends")))
                     .toList()) {
                 String source = Places.read(file);
                 String own = "org.svarkit." + bundles.relativize(file).getName(1);

@@ -40,7 +40,7 @@ final class ImpulseProjections {
     private final Columns variables;
     private final Columns controls;
     private final Series instrument;
-    private @Nullable BiasCorrection correction;
+    private @Nullable ProjectionBias correction;
 
     /**
      * @param responses by variable, then by horizon
@@ -146,10 +146,10 @@ final class ImpulseProjections {
     }
 
     /** Resampled dates have lost their order, so draws keep the weights of the actual ones. */
-    private synchronized BiasCorrection correction() {
+    private synchronized ProjectionBias correction() {
         if (correction == null) {
             Matrix all = controls.at(usable(origins, 0).usedRows());
-            correction = BiasCorrection.of(all.block(0, 1, all.rows(), all.columns() - 1), options.horizon());
+            correction = ProjectionBias.of(all.block(0, 1, all.rows(), all.columns() - 1), options.horizon());
         }
         return correction;
     }

@@ -15,15 +15,15 @@ import org.svarkit.projections.core.Response;
  *
  * @param weights 1 + tr(Γ_0⁻¹Γ_j), by j
  */
-record BiasCorrection(double[] weights, int observations) {
+record ProjectionBias(double[] weights, int observations) {
     /** @param controls [date, control], without the constant */
-    static BiasCorrection of(Matrix controls, int horizon) {
+    static ProjectionBias of(Matrix controls, int horizon) {
         Matrix whitened = controls.columns() == 0
                 ? controls
                 : Algebra.times(Algebra.centred(controls), LeastSquares.orthonormalising(Algebra.centred(controls)));
         double squares = Subspaces.dot(whitened.toArray(), whitened.toArray());
         int dates = controls.rows();
-        return new BiasCorrection(
+        return new ProjectionBias(
                 IntStream.rangeClosed(0, horizon)
                         .mapToDouble(lag -> controls.columns() == 0
                                 ? 1
