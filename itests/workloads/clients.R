@@ -9,20 +9,13 @@ job <- function(series, lags, horizon, draws = 0, threads = NULL) {
   as.data.frame(results, array = "responses")
 }
 
-now <- function() as.numeric(Sys.time())
-
 report <- function(name, work, warm_up, measured) {
-  repeated <- function(seconds) {
-    times <- numeric()
-    end <- now() + seconds
-    while ((start <- now()) < end) {
-      suppressWarnings(work())
-      times <- c(times, now() - start)
-    }
-    times
-  }
-  repeated(warm_up)
-  cat(name, median(repeated(measured)), "\n")
+  seconds <- replicate(warm_up + measured, {
+    start <- as.numeric(Sys.time())
+    suppressWarnings(work())
+    as.numeric(Sys.time()) - start
+  })
+  cat(name, median(tail(seconds, measured)), "\n")
 }
 
 oil <- ts(read.csv(file.path(arguments[2], "kilian-2009.csv"))[-1], start = c(1973, 2), frequency = 12)
@@ -37,8 +30,8 @@ if (arguments[1] == "loop") {
     }
   }
 } else {
-  report("W1", function() job(oil, 24, 18, 2000, threads = 1), 4, 1)
-  report("W1-all-threads", function() job(oil, 24, 18, 2000), 0.2, 0.8)
-  report("point-small", function() job(macro, 4, 20), 3, 0.5)
-  report("point-W1", function() job(oil, 24, 18), 1, 0.5)
+  report("W1", function() job(oil, 24, 18, 2000, threads = 1), 30, 11)
+  report("W1-all-threads", function() job(oil, 24, 18, 2000), 2, 11)
+  report("point-small", function() job(macro, 4, 20), 600, 101)
+  report("point-W1", function() job(oil, 24, 18), 100, 51)
 }

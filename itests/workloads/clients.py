@@ -4,9 +4,10 @@ Each line printed is a job's name and its seconds. A loop's caller times the who
 """
 from __future__ import annotations
 
+import gc
 import statistics
 import sys
-import time
+import timeit
 from pathlib import Path
 from typing import Any, Callable
 
@@ -31,16 +32,8 @@ def with_statsmodels(frame: pd.DataFrame, lags: int, horizon: int, draws: int = 
     return responses.errband_mc(orth=True, repl=draws, signif=0.1) if draws else responses.orth_irfs
 
 
-def median_seconds(job: Callable[[], Any], warm_up: float, measured: float) -> float:
-    def repeated(seconds: float) -> list[float]:
-        times, end = [], time.perf_counter() + seconds
-        while (start := time.perf_counter()) < end:
-            job()
-            times.append(time.perf_counter() - start)
-        return times
-
-    repeated(warm_up)
-    return statistics.median(repeated(measured))
+def median_seconds(job: Callable[[], Any], warm_up: int, measured: int) -> float:
+    return statistics.median(timeit.repeat(job, gc.enable, repeat=warm_up + measured, number=1)[warm_up:])
 
 
 def main(mode: str, side: str, folder: str) -> None:
@@ -56,11 +49,11 @@ def main(mode: str, side: str, folder: str) -> None:
                 job(macro[first:], lags, 20, LOOP_DRAWS)
         return
     if side == "svarkit":
-        print("W1", median_seconds(lambda: with_svarkit(oil, 24, 18, 2000, threads=1), 4, 1))
-        print("W1-all-threads", median_seconds(lambda: with_svarkit(oil, 24, 18, 2000), 0.2, 0.8))
-    warm_up = 3 if side == "svarkit" else 1
-    print("point-small", median_seconds(lambda: job(macro, 4, 20), warm_up, 0.5))
-    print("point-W1", median_seconds(lambda: job(oil, 24, 18), warm_up / 3, 0.5))
+        print("W1", median_seconds(lambda: with_svarkit(oil, 24, 18, 2000, threads=1), 30, 11))
+        print("W1-all-threads", median_seconds(lambda: with_svarkit(oil, 24, 18, 2000), 2, 11))
+    warm_up = 600 if side == "svarkit" else 60
+    print("point-small", median_seconds(lambda: job(macro, 4, 20), warm_up, 101))
+    print("point-W1", median_seconds(lambda: job(oil, 24, 18), warm_up // 6, 51))
 
 
 if __name__ == "__main__":

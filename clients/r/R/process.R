@@ -62,7 +62,8 @@ report_end <- function(service) {
   end_process(service)
   said <- c(utils::head(service$ignored, 5), if (file.exists(service$log)) readLines(service$log, warn = FALSE))
   too_old <- any(grepl("UnsupportedClassVersionError|main class @|Unable to locate a Java Runtime", said))
-  ended <- c("SvarKit's process has ended, and the next call starts another.", utils::tail(said, 20))
+  ended <- c(if (service$count > 1) "SvarKit's process has ended, and the next call starts another." else
+    "SvarKit could not start.", utils::tail(said, 20))
   fail(if (too_old) no_java else paste(ended, collapse = "\n"), c("svar_ended", "svar_service_error"))
 }
 

@@ -12,6 +12,7 @@ from typing import IO
 from ._errors import ServiceError
 
 NO_JAVA = "SvarKit needs Java 17 or later: install it, or set JAVA_HOME to its folder."
+ENDED = "SvarKit's process has ended, and the next call starts another."
 
 
 @dataclass(frozen=True)
@@ -63,4 +64,4 @@ def last_words(log: IO[bytes]) -> str:
     too_old = ("UnsupportedClassVersionError", "main class @", "Unable to locate a Java Runtime")
     if any(sign in text for sign in too_old):
         return NO_JAVA
-    return f"SvarKit's process has ended, and the next call starts another.\n{text}".strip()
+    return f"{ENDED}\n{text}".strip()

@@ -11,7 +11,7 @@ from typing import Any, Callable, Literal, Sequence, TypeVar
 from . import _schemes
 from ._connection import Connection, Ended, Progress
 from ._errors import InputError, ServiceError
-from ._launch import Settings
+from ._launch import ENDED, Settings
 
 PROTOCOL = 1
 
@@ -36,6 +36,8 @@ class _Session:
                         raise ServiceError("This package and its SvarKit differ in version: install it again.")
                     for _, registration in self.schemes.values():
                         connection.call("register", registration)
+                except Ended as ended:
+                    raise ServiceError(str(ended).replace(ENDED, "SvarKit could not start.")) from None
                 except BaseException:
                     connection.close()
                     raise

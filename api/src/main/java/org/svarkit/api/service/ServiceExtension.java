@@ -27,6 +27,5 @@ public interface ServiceExtension {
      * @param content its bytes
      * @param headers more HTTP headers. They replace the service's own, such as its {@code Content-Security-Policy}
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Page(String mediaType, byte[] content, Map<String, String> headers) {}
 }

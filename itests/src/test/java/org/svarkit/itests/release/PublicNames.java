@@ -8,11 +8,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.svarkit.api.run.MethodInfo;
+import org.svarkit.api.service.Call;
+import org.svarkit.api.service.Service;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.itests.harness.Launch;
+import org.svarkit.runtime.SvarKit;
 
-/** Every name that a file or a script can use: methods, options, their words, commands and flags. */
+/** Every name that a file or a script can use: methods, options, their words, commands and flags, and the service's calls. */
 final class PublicNames {
     private PublicNames() {}
 
@@ -29,6 +32,14 @@ final class PublicNames {
             names.add("command " + command);
             found("(?m)^  (--[a-z-]+)", Launch.svar(command, "--help"))
                     .forEach(flag -> names.add("command " + command + " " + flag));
+        }
+        try (SvarKit kit = SvarKit.start()) {
+            for (Call call : kit.service()
+                    .open(Service.Settings.confinedTo(Places.scratch()))
+                    .calls()) {
+                names.add("call " + call.name());
+                call.parameters().forEach(parameter -> names.add("call " + call.name() + " " + parameter.name()));
+            }
         }
         Path script = Places.write(Places.scratch().resolve("help.gosh"), "help\n");
         found("(?m)^([a-z]+) ", Launch.svar("shell", script)).forEach(command -> names.add("shell " + command));

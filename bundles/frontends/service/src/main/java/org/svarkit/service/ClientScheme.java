@@ -75,7 +75,6 @@ record ClientScheme(
         final Map<LinearModel, Supplier<Identified>> answers = Collections.synchronizedMap(new IdentityHashMap<>());
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Models(
             String name,
             Map<String, Object> arguments,

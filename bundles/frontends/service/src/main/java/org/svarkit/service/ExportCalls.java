@@ -34,7 +34,6 @@ final class ExportCalls {
     private final AnalysisRunner runner;
     private final RunQueue queue;
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Exported(String name, Optional<byte[]> content) {}
 
     ExportCalls(AnalysisRunner runner, RunQueue queue) {
