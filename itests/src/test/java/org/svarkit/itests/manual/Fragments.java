@@ -73,7 +73,11 @@ final class Fragments {
             base = base.with(
                     "model", Product.runner().parseValue(MODELS.get(page.name()).replace('\'', '"')));
         }
-        if (given.get("method").isPresent()) {
+        if (given.get("data").isPresent()
+                && given.get("outputs").isPresent()
+                && given.get("model").isEmpty()) {
+            return given;
+        } else if (given.get("method").isPresent()) {
             return base.with("model", given.keys());
         } else if (given.get("restrictions").isPresent()) {
             return base.with("model.restrictions", given.get("restrictions").orElseThrow());
