@@ -98,8 +98,11 @@ public final class VarianceBounds implements Output<VarianceBounds.Options> {
                                                         .toList()),
                                         ENDS,
                                         Axis.range("step", 1, options.horizon()),
-                                        (i, end, step) -> summed.get(others[i], step)
-                                                / (scales[end] * variances.get(others[i], step)))
+                                        // The upper bound is not sharp, so its formula can pass 1.
+                                        (i, end, step) -> Math.min(
+                                                1,
+                                                summed.get(others[i], step)
+                                                        / (scales[end] * variances.get(others[i], step))))
                                 .shownAs(
                                         Chart.COMPARED_LINES,
                                         "Bounds on the share of forecast error variance due to the shock of "

@@ -45,7 +45,12 @@ class VarianceBoundsTest {
                 1e-10);
         assertEquals(1 / innovation, found.array("invertibility").get("lower"), 1e-10);
         // The mean over frequencies of (5 + 4·cos 2ω)/(6 + 4·cos 2ω) is 1 − 1/√20.
-        assertEquals(5.0 / 6 / (1 - 1 / Math.sqrt(20)), found.array("estimate").get("y1", "upper", 4), 1e-10);
+        assertEquals(
+                1 / innovation / (1 - 1 / Math.sqrt(20)),
+                found.array("estimate").get("y1", "upper", 2),
+                1e-10);
+        // From step 3 that formula gives 1.07, and no share is above 1.
+        assertEquals(1, found.array("estimate").get("y1", "upper", 4));
     }
 
     @Test
