@@ -2,6 +2,8 @@ package org.svarkit.projections;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,6 +43,24 @@ class MultipliersTest {
                     byState.get("high", 7), byState.get("low", 7), byState.get("high", 15), byState.get("low", 15)
                 },
                 0.005);
+    }
+
+    /** Over two years, military news is a weak instrument outside times of slack. */
+    @Test
+    void theVerdictAndTheWarningTellTheStatesApart() {
+        Dataset data = Product.sharedData("ramey-zubairy-2018.csv");
+        Series unemployment = data.get("unemp");
+        Results results = Product.run(
+                ANALYSIS.replace("15", "7"),
+                data.with(Series.of("slack", data.dates(), t -> unemployment.get(t) >= 6.5 ? 1 : 0)));
+        String verdict = results.findings()
+                .find("outputs/cumulative-multipliers/verdict")
+                .orElseThrow()
+                .toString();
+        assertTrue(verdict.contains("0.59 in the low state and by 0.60 in the high one"), verdict);
+        String warnings = results.warnings().toString();
+        assertTrue(warnings.contains("weak at every horizon in the low state"), warnings);
+        assertFalse(warnings.contains("high state"), warnings);
     }
 
     /** The policy answers the outcome's own shock, and the instrument is weak. The multiplier is 0.8 in both states. */

@@ -174,40 +174,24 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
         Origins origins = origins(data, options);
         Axis horizons = Axis.range("horizon", 0, options.horizon());
         List<Multiplier> linear = multipliers(data, options, origins);
-        Response last = linear.get(options.horizon()).response();
+
+        // With every regressor interacted with a dummy, each state is a regression on its own dates.
+        List<List<Multiplier>> byState = states(data, options, origins).stream()
+                .map(state -> multipliers(data, options, origins.where(state)))
+                .toList();
         Findings findings = Findings.EMPTY
-                .with(
-                        "verdict",
-                        String.format(
-                                Locale.ROOT,
-                                "Over %d periods, a unit of %s moves %s by %.2f, with a standard error of %.2f.",
-                                options.horizon() + 1,
-                                options.policy(),
-                                options.outcome(),
-                                last.value(),
-                                last.standardError().getAsDouble()))
+                .with("verdict", verdict(linear, byState, options))
                 .withAll(report(
                         linear,
                         options,
                         "Cumulative multiplier of " + options.policy() + " on " + options.outcome(),
                         horizons));
-        double strongest =
-                linear.stream().mapToDouble(Multiplier::robustF).max().orElseThrow();
-        if (WeakInstruments.areWeak(strongest)) {
-            context.warn(
-                    WeakInstruments.WARNING,
-                    String.format(
-                            Locale.ROOT,
-                            "The instrument is weak at every horizon: its robust F is at most %.1f. The Anderson-Rubin sets still hold, but the standard errors and tests do not.",
-                            strongest));
-        }
-        // With every regressor interacted with a dummy, each state is a regression on its own dates.
-        List<List<Multiplier>> byState = states(data, options, origins).stream()
-                .map(state -> multipliers(data, options, origins.where(state)))
-                .toList();
+        warnIfWeak(linear, "", context);
         if (byState.isEmpty()) {
             return findings;
         }
+        warnIfWeak(byState.get(0), " in the low state", context);
+        warnIfWeak(byState.get(1), " in the high state", context);
         List<TestStatistic> tests = IntStream.rangeClosed(0, options.horizon())
                 .mapToObj(h -> {
                     Response low = byState.get(0).get(h).response();
@@ -229,6 +213,40 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
                 .with(
                         "equal_in_states",
                         TestStatistic.table("The null is that the states have one multiplier", tests, horizons));
+    }
+
+    private static String verdict(List<Multiplier> linear, List<List<Multiplier>> byState, Options options) {
+        int end = options.horizon();
+        Response last = linear.get(end).response();
+        String overall = String.format(
+                Locale.ROOT,
+                "Over %d periods, a unit of %s moves %s by %.2f, with a standard error of %.2f.",
+                end + 1,
+                options.policy(),
+                options.outcome(),
+                last.value(),
+                last.standardError().getAsDouble());
+        return byState.isEmpty()
+                ? overall
+                : overall
+                        + String.format(
+                                Locale.ROOT,
+                                " It moves it by %.2f in the low state and by %.2f in the high one.",
+                                byState.get(0).get(end).response().value(),
+                                byState.get(1).get(end).response().value());
+    }
+
+    private static void warnIfWeak(List<Multiplier> path, String where, RunContext context) {
+        double strongest = path.stream().mapToDouble(Multiplier::robustF).max().orElseThrow();
+        if (WeakInstruments.areWeak(strongest)) {
+            context.warn(
+                    WeakInstruments.WARNING,
+                    String.format(
+                            Locale.ROOT,
+                            "The instrument is weak at every horizon%s: its robust F is at most %.1f. The Anderson-Rubin sets still hold, but the standard errors and tests do not.",
+                            where,
+                            strongest));
+        }
     }
 
     private static List<Multiplier> multipliers(Dataset data, Options options, Origins origins) {
