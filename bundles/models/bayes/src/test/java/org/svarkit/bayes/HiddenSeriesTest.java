@@ -107,6 +107,23 @@ class HiddenSeriesTest {
     }
 
     @Test
+    void historiesInWhichTheRateCannotMoveAreLeftOutOfItsShares() {
+        Matrix shadow = simulate(var(0, 0.3, 0.6, 0, 0.1, 0.9, 1, 0.7, 0.7, 1), 120, false, new Random(1));
+        LabelledArray shares = Product.run(
+                        SHADOW.with("model.variance", 4)
+                                .with("model.pilot_sweeps", 20)
+                                .inference(Bayes.posterior(20)
+                                        .with("chains", 1)
+                                        .with("burn_in", 20)
+                                        .with("thinning", 1)
+                                        .with("centre", "mean"))
+                                .outputs(Step.of("variance-decomposition").with("horizon", 2)),
+                        censored(shadow))
+                .array("outputs/variance-decomposition/estimate");
+        assertEquals(1, shares.get("y2", "y1", 1) + shares.get("y2", "y2", 1), 1e-10);
+    }
+
+    @Test
     void aBoundThatNeverBindsGivesThePlainVar() {
         Dataset data = Runs.pair(1, 200);
         Step forecast = Step.of("forecast").with("horizon", 2);

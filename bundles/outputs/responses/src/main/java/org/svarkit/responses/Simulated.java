@@ -21,7 +21,6 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.dynamics.Paths;
-import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.simulation.Histories;
@@ -227,7 +226,7 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
                         all,
                         steps);
             });
-            bySet.add(Matrix.adopt(size, shocks().size() * steps, Algebra.columnMeans(Matrix.ofRows(shares))));
+            bySet.add(Matrix.adopt(size, shocks().size() * steps, meanWhereDefined(shares)));
         }
         Axis variables = new Axis("variable", model.variables());
         Axis shocks = new Axis("shock", shocks());
@@ -243,6 +242,22 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
                             .uncertain());
         }
         return findings;
+    }
+
+    /** A variable that no shock moves in a history, as a rate deep below its bound, has no shares there. */
+    private static double[] meanWhereDefined(double[][] byHistory) {
+        double[] means = new double[byHistory[0].length];
+        for (int cell = 0; cell < means.length; cell++) {
+            int defined = 0;
+            for (double[] shares : byHistory) {
+                if (!Double.isNaN(shares[cell])) {
+                    means[cell] += shares[cell];
+                    defined++;
+                }
+            }
+            means[cell] /= defined;
+        }
+        return means;
     }
 
     /** @param responses [variable][shock][size][step] */

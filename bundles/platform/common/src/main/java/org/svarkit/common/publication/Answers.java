@@ -189,6 +189,10 @@ public final class Answers {
         IntToDoubleFunction share =
                 part -> array.at(row, part, array.axes().get(2).size() - 1);
         int part = largest(parts.size(), share);
+        if (Double.isNaN(share.applyAsDouble(part))) {
+            return "The shares are not defined for "
+                    + new SeriesUnits(wording).name(array.axes().get(0).label(row)) + ".";
+        }
         return definite(wording.phrase(parts, part)) + " explains " + Numbers.fixed(100 * share.applyAsDouble(part), 0)
                 + "% for " + new SeriesUnits(wording).name(array.axes().get(0).label(row))
                 + (parts.size() == 1 ? "." : ", more than any other.");
