@@ -33,6 +33,17 @@ def test_dates_in_the_index_or_a_column(index, expected):
         assert back.x.dropna().tolist() == [1, 3]
 
 
+@pytest.mark.parametrize("step, skipped", [("W", [40]), ("D", [40]), ("B", range(40, 60))])
+def test_skipped_days_and_weeks_are_gaps(step, skipped):
+    dates = pd.date_range("2000-01-03", periods=100, freq=step)
+    frame = pd.DataFrame({"x": np.random.default_rng(1).normal(size=100)}, dates).drop(dates[list(skipped)])
+    with pytest.warns(svarkit.SvarWarning, match="skips the dates"):
+        pd.testing.assert_frame_equal(svarkit.read_data(frame), frame.reindex(dates), check_freq=False,
+                                      check_names=False)
+    with pytest.raises(svarkit.InputError, match=f"no value in {dates[40].date()}"):
+        svarkit.run(frame, model=svarkit.model.var(lags=1))
+
+
 @pytest.mark.parametrize("data, words", [
     (pd.DataFrame({"x": [1.0, 2], "country": ["a", "b"]}), "column 'country'"),
     (pd.DataFrame({"x": [1.0, None, 2]}).dropna(), "numbers skip"),

@@ -60,8 +60,7 @@ public final class DataLoader {
         DataKeys keys = (DataKeys) type.read("data", json.orElse(Map.of()), binder);
         Map<String, Object> asRun = type.write(keys);
         try {
-            Dataset data = given.map(memory -> converted("the data", dated(memory, keys.start()), keys))
-                    .orElseGet(() -> readAll(keys, asRun));
+            Dataset data = given.map(memory -> fromMemory(memory, keys)).orElseGet(() -> readAll(keys, asRun));
             if (given.isPresent()) {
                 asRun.remove("file");
             }
@@ -107,6 +106,15 @@ public final class DataLoader {
         if (!labels.isEmpty()) {
             asRun.put("labels", labels);
         }
+    }
+
+    /** Data that bring a sample have been prepared already, and keep their dates. */
+    private Dataset fromMemory(Dataset memory, DataKeys keys) {
+        Dataset table = dated(memory, keys.start());
+        return converted(
+                "the data",
+                table.sample().isPresent() ? table : Holidays.withGapsShown("the table", table, this::warn),
+                keys);
     }
 
     private Dataset readAll(DataKeys keys, Map<String, Object> asRun) {
