@@ -2,6 +2,9 @@
 
 table_of <- function(data) {
   table <- if (inherits(data, "zoo")) from_zoo(data) else if (stats::is.ts(data)) from_ts(data) else from_frame(data)
+  if (is.null(table$dates) && is.null(table$start)) {
+    require_no_omitted_gap(data)
+  }
   columns <- table$columns
   if (length(columns) == 0 || length(columns[[1]]) == 0) {
     refuse("the table has no rows, or no series.", "data")
@@ -11,6 +14,16 @@ table_of <- function(data) {
   }
   without_null(list(series = unname(Map(series_of, names(columns), columns)), start = table$start,
                     dates = if (!is.null(table$dates)) I(unname(table$dates))))
+}
+
+# A matrix or a tibble has no row numbers to show what na.omit() took out, but keeps a note of it.
+require_no_omitted_gap <- function(data) {
+  omitted <- attr(data, "na.action")
+  kept <- setdiff(seq_len(NROW(data) + length(omitted)), omitted)
+  if (!identical(class(data), "data.frame") && any(diff(kept) != 1)) {
+    refuse(paste("the rows have no dates, and na.omit() has left a gap between them. Give them dates; or, if they do",
+                 "follow one another, set their attribute \"na.action\" to NULL."), "data")
+  }
 }
 
 series_of <- function(name, values) {

@@ -26,7 +26,9 @@ plot.svar_results <- function(x, y = NULL, ..., array = y) {
     (if (!is.null(overlay)) ggplot2::geom_line(ggplot2::aes(group = 1), overlay, na.rm = TRUE)) +
     facets(panels, x$analysis$data$labels, along == "date" && prod(lengths(chosen[panels])) <= 4) +
     ggplot2::labs(title = sent$title, y = NULL) +
-    ggplot2::theme_minimal()
+    ggplot2::theme_minimal() +
+    # Otherwise ggsave() writes black lines and text on a transparent ground.
+    ggplot2::theme(plot.background = ggplot2::element_rect(fill = "white", colour = NA))
 }
 
 # Under an overlay the last part of stacked bars is the baseline: the others add up to the data without it.

@@ -29,6 +29,8 @@ test_that("bad data are refused", {
   refused <- function(data, words) expect_error(svar_read_data(data), words, class = "svar_input_error")
   refused(data.frame(x = 1:2, country = c("a", "b")), "column 'country'")
   refused(na.omit(data.frame(x = c(1, NA, 2))), "numbers skip")
+  refused(na.omit(cbind(x = c(1, NA, 2))), "left a gap")
+  expect_equal(c(svar_read_data(na.omit(cbind(x = c(NA, 1, 2, NA))))), c(1, 2))
   refused(data.frame(x = c(1, Inf)), "'x' is infinite")
   refused(data.frame(date = c("2000Q1", NA), x = 1:2), "row 2 has no date")
   refused(data.frame(x = numeric()), "no rows")
