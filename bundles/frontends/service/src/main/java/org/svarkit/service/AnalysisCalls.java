@@ -165,8 +165,8 @@ final class AnalysisCalls {
     /** A request may lower the service's limits, and not raise them. */
     private static RunRequest limited(RunRequest request, Params params) {
         RunRequest limited = params.findNumber("threads")
-                .map(threads ->
-                        request.withThreads((int) Math.max(0, Math.min(threads.longValue(), request.threads()))))
+                .map(threads -> request.withThreads(
+                        (int) Math.max(Integer.MIN_VALUE, Math.min(threads.longValue(), request.threads()))))
                 .orElse(request);
         Optional<Long> memory = params.findNumber("memory")
                 .map(mebibytes -> Math.min(
