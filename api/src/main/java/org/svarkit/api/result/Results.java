@@ -34,6 +34,6 @@ public record Results(Analysis analysis, Provenance provenance, List<Warning> wa
 
     @Override
     public String toString() {
-        return "Results with " + Names.list(findings.arrays().keySet()) + "; " + warnings.size() + " warnings";
+        return "Results with " + Names.list(findings.arrays().keySet()) + "; warnings: " + warnings.size();
     }
 }

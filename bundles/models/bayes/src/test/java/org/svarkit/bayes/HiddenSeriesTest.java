@@ -2,6 +2,8 @@ package org.svarkit.bayes;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -226,6 +228,17 @@ class HiddenSeriesTest {
                         .toArray(),
                 results.array("model/posterior/trends").toArray(),
                 0.05);
+    }
+
+    @Test
+    void aMeanThatNoTrendCarriesWarns() {
+        Dataset data = Runs.pair(1, 100);
+        assertFalse(Product.warnings(Product.run(TRENDS, data)).contains("mean-without-trend"));
+        assertTrue(Product.warnings(Product.run(
+                        TRENDS,
+                        data.with(Series.of(
+                                "y1", data.dates(), t -> 5 + data.get("y1").get(t)))))
+                .contains("mean-without-trend"));
     }
 
     @Test

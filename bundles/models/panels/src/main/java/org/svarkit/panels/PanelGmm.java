@@ -178,6 +178,7 @@ public final class PanelGmm implements DirectEstimator<PanelGmm.Options> {
                 .with(DirectRefit.class, new WholeUnits(all, sample, options))
                 .withDetails(Findings.EMPTY
                         .with("units", all.size())
+                        .with("unit_observations", fit.observations())
                         .with("instruments", all.get(0).cross().rows())
                         .with(
                                 "lag_coefficients",

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
@@ -109,12 +110,13 @@ class FatTailsTest {
                         "its standardised square",
                         1,
                         (drawn, state) -> state[0] * state[0] * (1 - state[12] * state[12]) / state[13])
-                .expectLinear(
-                        "precision",
+                .expect(
+                        "precision where h is 0",
                         4,
-                        model -> Cholesky.ofResiduals(model.covariance())
-                                .inverse()
-                                .get(0, 0));
+                        (drawn, state) -> Cholesky.ofResiduals(((LinearModel) drawn).covariance())
+                                        .inverse()
+                                        .get(0, 0)
+                                * Math.exp(Arrays.stream(state, 0, 6).sum() / 6));
         (student
                         ? test.expect("ν", 26.5, (drawn, state) -> state[14])
                                 .expect(

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -21,6 +22,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.FutureCovariances;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Findings;
@@ -136,6 +138,13 @@ public final class Battery implements Output<Battery.Options> {
         List<String> failed = new ArrayList<>();
         Findings words = Findings.EMPTY;
         for (Check check : CHECKS) {
+            if (model.facet(FutureCovariances.class).isPresent()
+                    && Set.of("normality", "volatility").contains(check.key())) {
+                words = words.with(
+                        check.key(),
+                        "Not tested: the model lets the errors' variances move, so its residuals need not pass.");
+                continue;
+            }
             try {
                 Outcome outcome = check.run().apply(model);
                 double p = outcome.test().pValue();

@@ -30,7 +30,10 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.chains.ChainDraws;
 import org.svarkit.common.chains.PosteriorEstimate;
 import org.svarkit.common.nonlinear.Regime;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.sampling.NormalWishart;
 import org.svarkit.numerics.sampling.Pilot;
@@ -150,6 +153,7 @@ public final class TrendCycleVar implements NonlinearEstimator<TrendCycleVar.Opt
         if (!prior.isProper()) {
             throw new InputException("prior", "hidden cycles need a proper prior. Use minnesota or normal-wishart.");
         }
+        warnIfMeanIsLeft(sample, options, context);
         TrendChain chain = new TrendChain(
                 sample,
                 Matrix.of(
@@ -195,5 +199,25 @@ public final class TrendCycleVar implements NonlinearEstimator<TrendCycleVar.Opt
                                                         .shownAs(
                                                                 Chart.TABLE,
                                                                 "The prior's size of a step, which decides how smooth each trend is")))));
+    }
+
+    /** The cycles have mean 0, so the trends must be able to carry the series' means. */
+    private static void warnIfMeanIsLeft(Sample sample, Options options, RunContext context) {
+        Matrix loadings = Options.loadings(options.variables(), options.trends());
+        Matrix means = Stacks.column(Algebra.columnMeans(sample.values()));
+        Matrix left = Algebra.minus(
+                means, Algebra.times(loadings, LeastSquares.of(loadings, means).coefficients()));
+        Matrix centred = Algebra.centred(sample.values());
+        List<String> doubtful = IntStream.range(0, means.rows())
+                .filter(i ->
+                        Math.abs(left.get(i, 0)) > Subspaces.length(centred.column(i)) / Math.sqrt(centred.rows()) / 2)
+                .mapToObj(options.variables()::get)
+                .toList();
+        if (!doubtful.isEmpty()) {
+            context.warn(
+                    "mean-without-trend",
+                    "No trend can carry the mean of " + Names.list(doubtful)
+                            + ", and a cycle returns to 0. Give each a trend of its own, or subtract its mean.");
+        }
     }
 }

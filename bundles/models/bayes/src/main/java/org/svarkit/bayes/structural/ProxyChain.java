@@ -281,6 +281,16 @@ final class ProxyChain implements Posterior.Gibbs {
 
     @Override
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
+        double highest = states.stream()
+                .mapToDouble(state -> read(state).measurement().relevance())
+                .max()
+                .orElseThrow();
+        if (highest < options.leastRelevance() + 0.01 && options.leastRelevance() > 0) {
+            context.warn(
+                    "relevance-at-floor",
+                    "The data reject the least_relevance of " + options.leastRelevance()
+                            + ": all draws lie at it, and the chain cannot move. Lower it.");
+        }
         return Summaries.moments(model(Summaries.means(states)), states)
                 .with(
                         "relevance",

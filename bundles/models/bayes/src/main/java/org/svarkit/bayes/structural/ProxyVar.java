@@ -82,6 +82,11 @@ public final class ProxyVar implements Estimator<ProxyVar.Options> {
                     || instruments.size() > regressors.variables().size()) {
                 throw new InputException("instruments", "name at least one, and no more than there are variables.");
             }
+            if (instruments.stream().anyMatch(regressors.variables()::contains)) {
+                throw new InputException(
+                        "instruments",
+                        "an instrument must stand outside the model. For one of its variables, order it first under 'recursive'.");
+            }
             if (shocks.filter(names -> names.size() != instruments.size()).isPresent()) {
                 throw new InputException("shocks", "give one name for each instrument.");
             }

@@ -119,6 +119,9 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
     @Override
     public Options complete(Options options, Outline outline) {
         Origins origins = origins(outline.data(), options);
+        if (options.state().equals(Optional.of(options.instrument()))) {
+            throw new InputException("state", "it is the instrument too. Name two series.");
+        }
         int count = 2 + options.lags() * options.lagged().size();
         for (IntPredicate state : Stream.concat(
                         Stream.<IntPredicate>of(row -> true), states(outline.data(), options, origins).stream())

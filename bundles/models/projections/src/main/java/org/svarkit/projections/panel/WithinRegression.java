@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
@@ -72,7 +73,12 @@ record WithinRegression(Matrix values, int[] units, int[] places, Origins origin
     }
 
     private static SingleEquation fit(Matrix within) {
-        return SingleEquation.leastSquares(within.column(0), regressors(within));
+        try {
+            return SingleEquation.leastSquares(within.column(0), regressors(within));
+        } catch (NoSolutionException collinear) {
+            throw new NoSolutionException(
+                    "The fixed effects and the controls leave nothing of the impulse, as when a unit has hardly any dates. Use a shorter horizon or fewer lags; the jackknife needs twice the dates.");
+        }
     }
 
     private static double[] sums(double[] values, int[] groups, int count) {

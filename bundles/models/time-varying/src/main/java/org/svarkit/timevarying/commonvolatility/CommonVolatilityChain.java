@@ -20,6 +20,7 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.common.chains.Slices;
 import org.svarkit.common.chains.StudentScales;
+import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
@@ -68,24 +69,31 @@ final class CommonVolatilityChain implements Posterior, Posterior.Gibbs {
         return prior.updated(weighted, dates);
     }
 
+    /** The data hardly tell h's level from Σ's, so both are reported around the sample's mean of h. */
+    private double usualDeviation(double[] state) {
+        return Math.exp(Arrays.stream(state, 0, dates).average().orElseThrow() / 2);
+    }
+
     private LinearModel scaled(LinearModel model, double[] state, DoubleStream future) {
-        return model.with(
-                ErrorScales.class,
-                new ErrorScales(
-                        IntStream.range(0, dates)
-                                .mapToObj(t -> deviation(state, t))
-                                .toList(),
-                        future.boxed().toList()));
+        double usual = usualDeviation(state);
+        return Coefficients.model(
+                        sample,
+                        Dense.rows(Coefficients.of(model)),
+                        new LinearModel.Covariance(
+                                Algebra.scaled(usual * usual, model.covariance()), model.divisor(), model.regressors()))
+                .with(
+                        ErrorScales.class,
+                        new ErrorScales(
+                                IntStream.range(0, dates)
+                                        .mapToObj(t -> deviation(state, t) / usual)
+                                        .toList(),
+                                future.mapToObj(own -> own / usual).toList()));
     }
 
     /** Future scales are the roots of the mean variances: after s steps, h is normal with mean ρ^s·h. */
     LinearModel estimate(double[] state) {
-        LinearModel means = posterior(state).model(sample);
         return scaled(
-                Coefficients.model(
-                        sample,
-                        Dense.rows(Coefficients.of(means)),
-                        new LinearModel.Covariance(means.covariance(), means.divisor(), means.regressors())),
+                posterior(state).model(sample),
                 state,
                 IntStream.rangeClosed(1, FUTURE_DATES).mapToDouble(steps -> {
                     double kept = Math.pow(state[slope], steps);
@@ -213,8 +221,15 @@ final class CommonVolatilityChain implements Posterior, Posterior.Gibbs {
         return Findings.of(
                         "volatility",
                         Summaries.medians(
-                                        states,
-                                        (state, t) -> Math.exp(state[t] / 2),
+                                        states.stream()
+                                                .map(state -> {
+                                                    double usual = usualDeviation(state);
+                                                    return Arrays.stream(state, 0, dates)
+                                                            .map(log -> Math.exp(log / 2) / usual)
+                                                            .toArray();
+                                                })
+                                                .toList(),
+                                        (row, t) -> row[t],
                                         levels,
                                         Axis.dates(sample.fittedDates()))
                                 .shownAs(Chart.LINES, "The common factor on the errors' standard deviations"))

@@ -105,7 +105,9 @@ public final class ResultsFile {
                             + String.valueOf(damaged.getMessage())
                                     .lines()
                                     .findFirst()
-                                    .orElse("") + "). Run the analysis again.");
+                                    .orElse("")
+                                    .replaceFirst("^Use JsonReader\\S+ to accept ", "")
+                            + "). Run the analysis again.");
         }
     }
 
