@@ -93,6 +93,8 @@ def test_every_method_has_a_function_with_help():
     assert svarkit.prior.minnesota(lambda_=0.1) == {"method": "minnesota", "lambda": 0.1}
     with pytest.raises(TypeError, match="lgas"):
         svarkit.model.var(lags=1, lgas=2)
+    with pytest.raises(TypeError, match="no option 'lag'. Did you mean 'lags'"):
+        svarkit.model.var(lag=4)
 
 
 def test_transforms_are_formulas(macro):

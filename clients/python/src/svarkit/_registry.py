@@ -1,11 +1,12 @@
 """The installed methods, and a function for each."""
 from __future__ import annotations
 
+import difflib
 import functools
 import inspect
 import json
 from pathlib import Path
-from typing import Any, Callable, Mapping
+from typing import Any, Callable, Collection, Iterable, Mapping
 
 import pandas as pd
 
@@ -54,6 +55,15 @@ def _formula(method: Method, options: Mapping[str, Any]) -> str:
     return f"{method['method'].replace('-', '_')}({', '.join(arguments)})"
 
 
+def _refuse_unknown(function: str, given: Iterable[str], known: Collection[str]) -> None:
+    """Python would first miss the required option, and never name the slip that was meant for it."""
+    for name in given:
+        if name not in known:
+            guess = "".join(f" Did you mean '{near}'?" for near in difflib.get_close_matches(name, known, n=1))
+            choices = f" Choose from: {', '.join(known)}." if known else ""
+            raise TypeError(f"{function}() has no option '{name}'.{guess}{choices}")
+
+
 def _function(method: Method) -> Callable[..., Any]:
     ordered = _signatures.positional(method)
     parameters = [
@@ -67,6 +77,9 @@ def _function(method: Method) -> Callable[..., Any]:
     signature = inspect.Signature(parameters)
 
     def function(*arguments: Any, **named: Any) -> Any:
+        # An output takes further keys, which the service checks.
+        if method["kind"] != "output":
+            _refuse_unknown(function.__name__, named, signature.parameters)
         given = signature.bind(*arguments, **named).arguments
         more = given.pop("keys", {}) if method["kind"] == "output" else {}
         keys = step(method["method"], **given, **more)
