@@ -223,10 +223,32 @@ class WorkbenchIT {
     }
 
     @Test
+    void theQuestionBySignsRunsWithoutAWarning() {
+        page.click("What does a monetary shock do, by signs alone?");
+        page.pick(Places.shared("data/native/SW2001_Data.xlsx"));
+        page.click("Show the answer");
+        page.settle();
+        assertEquals(List.of(), page.all(".warning, .refusal"));
+    }
+
+    @Test
+    void aSheetIsPickedFromAList() {
+        page.pick(Places.shared("data/native/MR_AER_DATASET.xlsx"));
+        WebElement sheets = page.find("[data-key='data.reader.sheet'] select");
+        assertEquals(
+                List.of("–", "Quarterly", "Annual", "README"),
+                sheets.getText().lines().map(String::strip).toList());
+        page.choose(sheets, "Annual");
+        page.await("the other sheet", () -> page.find(".reading").getText().contains("annual series"));
+    }
+
+    @Test
     void aPathIsPastedTypedAndDragged() {
         page.click("What is the outlook, and what if the rate takes another path?");
         page.pick(Places.shared("data/native/macrodata.dta"));
         page.click("Show the answer");
+        page.click("Shocks");
+        page.type(page.labelled("The name of the shock to tbilrate"), "policy");
         page.click("Outputs");
         page.browser.executeScript("""
             const clipboardData = new DataTransfer();
@@ -246,6 +268,9 @@ class WorkbenchIT {
                                 .get("outputs.scenario.paths.0.values")
                                 .orElseThrow())
                         .stream().map(value -> ((Number) value).doubleValue()).toList());
+        assertEquals(
+                List.of("policy"),
+                results.analysis().get("outputs.scenario.adjust").orElseThrow());
         assertTrue(dragged > results.array("outputs/scenario/baseline").get("tbilrate", "2010Q4"));
         assertEquals(
                 "scenario: "
@@ -373,6 +398,7 @@ class WorkbenchIT {
                 outside.toString(), "link.json", page.folder.relativize(outside).toString())) {
             Stream.of(
                             page.call("workbench-open", Map.of("name", name)),
+                            page.call("workbench-sheets", Map.of("name", name)),
                             page.call("workbench-save", Map.of("name", name, "text", "x", "version", "")),
                             page.call("workbench-add", Map.of("name", name, "content", "")))
                     .forEach(answer -> assertTrue(

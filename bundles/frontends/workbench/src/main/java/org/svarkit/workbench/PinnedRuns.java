@@ -15,11 +15,15 @@ import org.svarkit.common.chart.FigureOptions;
 import org.svarkit.common.excerpt.Alignment;
 import org.svarkit.common.publication.Answers;
 import org.svarkit.common.publication.OtherRun;
+import org.svarkit.common.publication.Publication;
 import org.svarkit.common.text.Numbers;
 import org.svarkit.common.text.Wording;
 
 /** Other runs beside one array: as overlays where they can be drawn, and each with its widest gap in words. */
 final class PinnedRuns {
+    /** Those of the estimate, and of its baseline or median target. */
+    private static final int OWN_COLOURS = 2;
+
     private final String path;
     private final LabelledArray shown;
     private final List<FigureOptions.Overlay> overlays = new ArrayList<>();
@@ -55,7 +59,7 @@ final class PinnedRuns {
                                 + ", against " + Numbers.rounded(shown.value(cell), 4) + " now.");
         if (Set.of(Chart.LINES, Chart.FAN).contains(shown.display().chart())) {
             FigureOptions.Overlay overlay = new FigureOptions.Overlay(
-                    Optional.empty(), Optional.of(label), Optional.of(label), Map.of(), false, Optional.empty());
+                    Optional.empty(), Optional.of(label), Optional.of(label), Map.of(), false, nextColour());
             overlays.add(overlay);
             results = new Results(
                     results.analysis(),
@@ -63,6 +67,13 @@ final class PinnedRuns {
                     results.warnings(),
                     OtherRun.copied(results.findings(), overlay, path, other, label));
         }
+    }
+
+    /** The same whether or not the chart has a second line of its own, as it may once the bands come. Greys are left to the chart. */
+    private Optional<String> nextColour() {
+        List<String> colours = new Publication(results).theme().colours();
+        return Optional.of(colours.get((OWN_COLOURS + overlays.size()) % colours.size()))
+                .filter(colour -> !colour.regionMatches(1, colour, 3, 4));
     }
 
     private static List<String> names(LabelledArray array) {

@@ -26,7 +26,7 @@ public final class WorkbenchExtension implements ServiceExtension {
                         new FolderCalls(plugins).calls(),
                         DraftCalls.calls(),
                         new StartingPoints(bundled, runner).calls(),
-                        List.of(new Conflicts(runner).call(), new ExhibitCall().call()),
+                        List.of(new Conflicts(runner).call(), new ExhibitCall().call(), new SheetsCall(context).call()),
                         new FindingCalls(runner).calls())
                 .flatMap(List::stream)
                 .toList();

@@ -3,6 +3,7 @@ import {h} from 'preact';
 import {button, faultNote, removeButton, Select, TextInput} from '../controls.js';
 import {Field, Options} from '../forms/Field.js';
 import {formsOf, methodsOf, topSchema} from '../forms/schema.js';
+import {useAnswer} from '../hooks.js';
 import {asList, asObject, asStep, asText, withItem, withKey} from '../json/values.js';
 import {setAnalysis} from '../state/document.js';
 import {faults} from '../state/faults.js';
@@ -43,11 +44,22 @@ function readerSchema(reader) {
   return chosen?.schema ?? {};
 }
 
-/** @param {{owner: JsonObject, onChange: (owner: JsonObject) => void, path: Path}} props the object that holds the key `reader` */
-function ReaderOptions({owner, onChange, path}) {
+/** The sheets of the one workbook among these files, if there is just one. @param {Json[]} files */
+function useSheets(files) {
+  const [name, ...others] = files.map(pathOf).filter(path => /\.xls[xm]?$/i.test(path));
+  /** @type {{answer?: {sheets: string[]}, isCurrent: boolean}} */
+  const {answer, isCurrent} = useAnswer('workbench-sheets', name && others.length === 0 ? {name: subfolder() + name} : undefined);
+  return (isCurrent && answer?.sheets) || [];
+}
+
+/** @param {{owner: JsonObject, files: Json[], onChange: (owner: JsonObject) => void, path: Path}} props the object that holds the key `reader`, and the files that it reads */
+function ReaderOptions({owner, files, onChange, path}) {
   const schema = readerSchema(owner.reader);
+  const sheets = useSheets(files);
+  const offered = sheets.length > 1 && schema.properties?.sheet && {sheet: {enum: sheets, description: 'The sheet that is read. Default: the first that holds a table.'}};
   return h(Options, {
-    schema, options: asStep(owner.reader), path: [...path, 'reader'], shown: keysAskedFor(schema),
+    schema: {...schema, properties: {...schema.properties, ...offered}}, options: asStep(owner.reader), path: [...path, 'reader'],
+    shown: [...(offered ? ['sheet'] : []), ...keysAskedFor(schema)],
     onChange: options => onChange(withKey(owner, 'reader', Object.keys(options).length > 0 ? options : undefined)),
   });
 }
@@ -65,7 +77,7 @@ function FileEntry({entry, index}) {
     typeof entry === 'string'
       ? entries.length > 1 && h('div', null, button('Settings for this file alone', () => onChange({path: entry}), {class: 'link'}))
       : [h(Options, {schema, options: asObject(entry), onChange, path, shown: ['keep', 'prefix'], omitted: ['path', 'reader']}),
-        h('span', {class: 'name'}, 'Reading'), h(ReaderOptions, {owner: asObject(entry), onChange, path})]);
+        h('span', {class: 'name'}, 'Reading'), h(ReaderOptions, {owner: asObject(entry), files: [entry], onChange, path})]);
 }
 
 export function DataForm() {
@@ -88,12 +100,12 @@ export function DataForm() {
       h('h3', null, 'How it is read'),
       data && h('p', {class: 'reading'}, `${data.series.length} ${data.frequency} series, ${data.dates[0]} to ${data.dates.at(-1)}. Methods: ${data.methods.join(', ')}.`),
       unplaced?.path[2] === undefined || unplaced.path[1] !== 'reader' ? faultNote(unplaced?.problem) : null,
-      data?.warnings.map(warning => h('p', {class: 'warning'}, warning.message.replace(/^[a-z]+: /, ''))),
+      data?.warnings.map(warning => h('p', {class: 'warning'}, warning.message.replace(/^[a-z]+: /, '').replace(/ with "reader": \{"sheet": .*\}/, ' under “Sheet”'))),
       isUndated && h('p', {class: 'warning'}, 'The rows have no dates. Give the first one, such as 1973-02 or 1960Q1.'),
       dating.map(key => h(Field, {
         key, schema: schema.properties?.[key] ?? {}, value: keys[key], path: ['data', key], label: heading(key), onChange: value => onChange(withKey(keys, key, value)),
       })),
-      h(ReaderOptions, {owner: keys, onChange, path: ['data']}),
+      h(ReaderOptions, {owner: keys, files: dataFiles(), onChange, path: ['data']}),
       h('h3', null, 'Series and sample'),
       h(Field, {schema: schema.properties?.sample ?? {}, value: keys.sample, onChange: () => undefined, path: ['data', 'sample'], label: 'Sample'},
         h('div', {class: 'row'},

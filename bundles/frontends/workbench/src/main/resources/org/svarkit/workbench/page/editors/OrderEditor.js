@@ -59,7 +59,7 @@ export function OrderEditor({options, onChange, option, namesOption, path}) {
       }, order[index]),
       namesOption && h(TextInput, {
         label: `The name of the shock to ${order[index]}`, value: names[index] ?? '',
-        onChange: name => onChange({...options, [namesOption]: withItem(names, index, name || order[index])}),
+        onChange: name => !names.includes(name || (order[index] ?? '')) && onChange({...options, [namesOption]: withItem(names, index, name || order[index])}),
       }),
       namesOption && h('small', null, 'shock')))),
     (faultUnder(path) ?? faultUnder([...path.slice(0, -1), namesOption ?? option]))

@@ -56,14 +56,19 @@ export function Field({children, ...control}) {
   const problem = children ? faultUnder(path)?.problem : ownFault(control);
   const isGroup = Boolean(children) || isComposite(formOf(schema, value)) || controlOf(schema) === MatrixEditor;
   const isBeside = !children && (isNumeric(schema) || schema.type === 'boolean');
+  const repeatsName = schema.description?.toLowerCase() === `the ${label.toLowerCase()}.`;
+  const help = h('p', {class: 'help', id: `${id}-help`}, !repeatsName && schema.description);
+  // Under a method's whole form, the help would be far from the name that it explains.
+  const isStep = Boolean(kindOf(schema));
   return h('div', {
     class: `field${problem ? ' faulty' : ''}${isBeside ? ' beside' : ''}`, 'data-key': path.join('.'),
     role: 'group', 'aria-labelledby': `${id}-name`, 'aria-describedby': `${id}-help`,
   },
   isGroup ? h('span', {class: 'name', id: `${id}-name`}, label) : h('label', {class: 'name', id: `${id}-name`, for: id}, label),
+  isStep && help,
   children ?? controlFor({...control, id: isGroup ? undefined : id}),
   faultNote(problem),
-  h('p', {class: 'help', id: `${id}-help`}, schema.description));
+  !isStep && help);
 }
 
 /**

@@ -25,10 +25,10 @@ export function Publication({run}) {
   }, [JSON.stringify(faults)]);
 
   /** @param {string} key @param {string} name @param {Record<string, string>} formats @param {typeof downloadFigure} download */
-  const bar = (key, name, formats, download) => h('div', {class: 'row tools'}, h('h2', {class: 'grow'}, name), h('small', null, 'Download'),
-    Object.entries(formats).map(([format, text]) => button(text,
+  const bar = (key, name, formats, download) => h('div', {class: 'row wrap tools'}, h('h2', null, name),
+    h('div', {class: 'row'}, h('small', null, 'Download'), Object.entries(formats).map(([format, text]) => button(text,
       () => attempt(() => download(run, asObject(asList(asRun([key])).find(entry => entryName(entry) === name)), format)),
-      {disabled: !isSettled(), 'aria-label': `Download ${name} as ${text}`})));
+      {disabled: !isSettled(), 'aria-label': `Download ${name} as ${text}`}))));
 
   return h('div', {class: isCurrent ? 'drawn' : 'drawn behind', 'data-run': isCurrent ? run.id : undefined},
     faultNote(problem),

@@ -3,6 +3,7 @@ import {parse} from '../json/parse.js';
 import {rewrite} from '../json/rewrite.js';
 import {differences, isObject} from '../json/values.js';
 import {withOrderMended} from '../editors/ordering.js';
+import {withRenamingCarried} from '../editors/renaming.js';
 import {state, update} from './store.js';
 
 const MOST_UNDONE = 200;
@@ -36,7 +37,7 @@ export function setAnalysis(analysis) {
   if (!state.file || state.syntaxFault) return;
   const [change, ...more] = differences(state.analysis, analysis);
   const place = typeof change?.second === 'number' && more.length === 0 ? change.path.join('.') : '';
-  setText(rewrite(state.file.text, withOrderMended(state.analysis, analysis)), place);
+  setText(rewrite(state.file.text, withOrderMended(state.analysis, withRenamingCarried(state.analysis, analysis))), place);
 }
 
 export function undo() {
