@@ -36,7 +36,7 @@ final class CheckCommand implements Command {
 
     @Override
     public void run(Arguments arguments, Console console) {
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             Analysis checked =
                     kit.runner().check(Requests.of(arguments, kit.runner()).forExport());
             console.out()

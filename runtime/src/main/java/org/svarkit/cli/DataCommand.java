@@ -51,7 +51,7 @@ final class DataCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         List<String> files = arguments.operands(1, Integer.MAX_VALUE);
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             Reading reading = kit.runner().inspect(RunRequest.of(DataFiles.analysis(files, arguments, kit.runner())));
             Dataset data = reading.data();
             if (arguments.has("values")) {

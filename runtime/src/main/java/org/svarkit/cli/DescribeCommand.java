@@ -28,7 +28,7 @@ final class DescribeCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         String method = arguments.operand();
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             console.out().print(kit.runner().describe(method));
         }
     }

@@ -65,7 +65,7 @@ final class InitCommand implements Command {
         List<String> files = arguments.operands(1, Integer.MAX_VALUE).stream()
                 .map(name -> seenFrom(folder, Path.of(name)))
                 .toList();
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             Analysis data = DataFiles.analysis(files, arguments, kit.runner());
             Reading reading = kit.runner().inspect(RunRequest.of(data).withFolders(List.of(folder)));
             reading.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));

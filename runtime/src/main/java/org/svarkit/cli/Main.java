@@ -27,10 +27,16 @@ public final class Main {
             new WorkbenchCommand(),
             new PluginCommand());
 
+    private static final Set<String> WITHOUT_KERNELS =
+            Set.of("check", "describe", "methods", "schema", "--help", "--version");
+
     private Main() {}
 
     public static void main(String[] arguments) {
-        VectorModule.load();
+        Preloading.begin();
+        if (arguments.length > 0 && !WITHOUT_KERNELS.contains(arguments[0])) {
+            VectorModule.load();
+        }
         // Otherwise the class path is searched for a parser once for each component.
         System.getProperties()
                 .putIfAbsent(

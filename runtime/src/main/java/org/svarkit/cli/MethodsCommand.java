@@ -1,6 +1,11 @@
 package org.svarkit.cli;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.MethodInfo;
@@ -21,7 +26,7 @@ final class MethodsCommand implements Command {
 
     @Override
     public String summary() {
-        return "Lists the installed methods.";
+        return "Lists the installed methods, the common ones first.";
     }
 
     @Override
@@ -32,7 +37,7 @@ final class MethodsCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         arguments.operands(0, 0);
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             List<MethodInfo> methods = kit.runner().methods();
             if (arguments.has("json")) {
                 console.out()
@@ -47,18 +52,33 @@ final class MethodsCommand implements Command {
                                 .collect(Collectors.joining(",\n", "[", "]")));
                 return;
             }
-            int width = methods.stream()
-                    .mapToInt(info -> info.method().length())
-                    .max()
-                    .orElse(1);
-            String kind = "";
-            for (MethodInfo info : methods) {
-                if (!info.kind().equals(kind)) {
-                    console.out().println((kind.isEmpty() ? "" : "\n") + info.kind());
-                    kind = info.kind();
-                }
-                console.out().printf("  %-" + width + "s  %s%n", info.method(), info.summary());
-            }
+            console.out().print(text(methods, kit.runner().commonMethods()));
         }
+    }
+
+    private static String text(List<MethodInfo> methods, List<MethodInfo> common) {
+        int width =
+                methods.stream().mapToInt(info -> info.method().length()).max().orElse(1);
+        Set<String> first = common.stream().map(MethodsCommand::key).collect(Collectors.toSet());
+        Map<String, List<MethodInfo>> kinds = methods.stream()
+                .sorted(Comparator.comparing(info -> !first.contains(key(info))))
+                .collect(Collectors.groupingBy(MethodInfo::kind, TreeMap::new, Collectors.toList()));
+        StringJoiner text = new StringJoiner("\n");
+        if (!common.isEmpty()) {
+            text.add(section("Most analyses need only these", common, width));
+        }
+        kinds.forEach((kind, ofKind) -> text.add(section(kind, ofKind, width)));
+        return text.toString();
+    }
+
+    private static String key(MethodInfo info) {
+        return info.kind() + " " + info.method() + " " + info.provider();
+    }
+
+    private static String section(String heading, List<MethodInfo> methods, int width) {
+        return methods.stream()
+                .map(info -> "  " + info.method()
+                        + " ".repeat(width + 2 - info.method().length()) + info.summary() + "\n")
+                .collect(Collectors.joining("", heading + "\n", ""));
     }
 }

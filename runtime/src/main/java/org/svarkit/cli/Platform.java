@@ -3,7 +3,9 @@ package org.svarkit.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.svarkit.api.InputException;
+import org.svarkit.runtime.QuickStart;
 import org.svarkit.runtime.SvarKit;
 
 /** Starts the platform for a command. */
@@ -12,6 +14,15 @@ final class Platform {
             new Command.Flag("plugins", "DIR", "A folder of plugins to use for this command only.");
 
     private Platform() {}
+
+    /** For a command that only needs the runner. It starts in a fraction of the time if there is no plugin to load. */
+    static SvarKit startForAnalyses(Arguments arguments, Console console) {
+        String[] installed = Home.locate().plugins().toFile().list();
+        boolean needsFramework =
+                (installed != null && installed.length > 0) || arguments.has(PLUGINS.name()) || arguments.has("master");
+        Optional<SvarKit> quick = needsFramework ? Optional.empty() : QuickStart.attempt();
+        return quick.isPresent() ? quick.get() : start(arguments, console);
+    }
 
     /** With the user's installed plugins, of which a broken one is only reported, and those of {@code --plugins}. */
     static SvarKit start(Arguments arguments, Console console) {

@@ -56,7 +56,7 @@ final class ReportCommand implements Command {
             confined.require("", stored.resolve("results.json"));
             confined.require("--out", folder);
         });
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             if (root.isPresent()) {
                 // Stored results may name a theme, a font or an overlay anywhere.
                 kit.runner()

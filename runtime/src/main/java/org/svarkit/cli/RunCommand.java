@@ -78,7 +78,7 @@ final class RunCommand implements Command {
         if (!json) {
             folder.ifPresent(out -> requireUsable(out, arguments));
         }
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             if (json) {
                 printJson(kit, folder, arguments, console);
             } else {

@@ -28,7 +28,7 @@ final class SchemaCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) {
         arguments.operands(0, 0);
-        try (SvarKit kit = Platform.start(arguments, console)) {
+        try (SvarKit kit = Platform.startForAnalyses(arguments, console)) {
             console.out().print(kit.runner().schema());
         }
     }

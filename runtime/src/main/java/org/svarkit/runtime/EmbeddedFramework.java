@@ -53,7 +53,8 @@ final class EmbeddedFramework implements AutoCloseable {
         settings.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
         // Felix writes the version of the JDK's packages with the default locale's digits, and can read only ASCII
         // ones.
-        if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
+        if (!settings.containsKey(Constants.FRAMEWORK_SYSTEMPACKAGES)
+                && DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
             settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "${osgi-exports}," + jdkPackages());
             settings.put("felix.systempackages.substitution", "true");
         }
@@ -106,6 +107,11 @@ final class EmbeddedFramework implements AutoCloseable {
 
     BundleContext context() {
         return framework.getBundleContext();
+    }
+
+    /** Offers the components of bundles that are on the class path. */
+    void offer(List<BundleIndex.Entry> bundles) {
+        new IndexedComponents(context(), cache.folder()).offer(bundles);
     }
 
     /** Starts jars where they lie, without copying them. */

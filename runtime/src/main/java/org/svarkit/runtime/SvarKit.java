@@ -1,9 +1,11 @@
 package org.svarkit.runtime;
 
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.restriction.RestrictionLanguage;
@@ -31,6 +33,20 @@ public final class SvarKit implements AutoCloseable {
         try {
             installation = given.orElseGet(framework::unpackInstallation);
             framework.start(installation.jars("bundles"));
+            runner = framework.service(AnalysisRunner.class);
+        } catch (RuntimeException | Error failure) {
+            framework.close();
+            throw failure;
+        }
+    }
+
+    /** For {@link QuickStart}. */
+    SvarKit(Installation installation, List<BundleIndex.Entry> bundles) {
+        this.installation = installation;
+        // No bundle is resolved, so the JDK's packages need not be listed.
+        framework = new EmbeddedFramework(Map.of(Constants.FRAMEWORK_SYSTEMPACKAGES, "org.osgi.framework"));
+        try {
+            framework.offer(bundles);
             runner = framework.service(AnalysisRunner.class);
         } catch (RuntimeException | Error failure) {
             framework.close();

@@ -111,6 +111,11 @@ public interface AnalysisRunner {
     /** The installed methods, by kind and name. */
     List<MethodInfo> methods();
 
+    /** Those of the {@link #methods} that most analyses use, which lists show first. */
+    default List<MethodInfo> commonMethods() {
+        return List.of();
+    }
+
     /** Help on a method, as text. */
     String describe(String method);
 

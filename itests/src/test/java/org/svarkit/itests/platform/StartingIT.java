@@ -1,6 +1,7 @@
 package org.svarkit.itests.platform;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.svarkit.fixtures.Places;
 import org.svarkit.itests.harness.Launch;
@@ -71,5 +73,35 @@ class StartingIT {
                         "\"$0\" --version >/dev/full",
                         Places.installation().resolve("bin/svar")))
                 .assertRefused("could not be written");
+    }
+
+    @Test
+    void aQuickStartListsAndComputesWhatTheFrameworkDoes() {
+        Path folder = Places.scratch();
+        Path noPlugins = Places.scratch();
+        assertEquals(
+                Launch.svar("methods", "--plugins", noPlugins).assertDone().out(),
+                Launch.svar("methods").assertDone().out());
+        Places.write(folder.resolve("a.json"), """
+                {"data": {"file": "%s"}, "model": {"method": "var", "variables": ["dprod", "rea", "rpoil"], "lags": 2},
+                 "identification": "recursive", "outputs": ["responses"], "exports": ["xlsx", "pdf"]}""".formatted(Places.shared("data/kilian-2009.csv")));
+        Launch quick = Launch.svar("run", folder.resolve("a.json"), "--out", folder.resolve("quick"))
+                .assertDone();
+        Launch.svar("run", folder.resolve("a.json"), "--out", folder.resolve("whole"), "--plugins", noPlugins)
+                .assertDone();
+        assertEquals("", quick.err());
+        assertEquals(
+                Places.read(folder.resolve("whole/results.json")), Places.read(folder.resolve("quick/results.json")));
+        assertEquals(
+                Set.of(folder.resolve("whole").toFile().list()),
+                Set.of(folder.resolve("quick").toFile().list()));
+    }
+
+    @Test
+    void theCommonMethodsComeFirst() {
+        String listed = Launch.svar("methods").assertDone().out();
+        String first = listed.substring(0, listed.indexOf("\n\n"));
+        assertTrue(
+                first.contains("  var ") && first.contains("  recursive ") && !first.contains("  subset-var "), first);
     }
 }

@@ -46,6 +46,7 @@ import org.svarkit.engine.plan.Located;
 import org.svarkit.engine.plugins.PluginManager;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Log;
+import org.svarkit.engine.registry.Offer;
 import org.svarkit.engine.registry.Registry;
 import org.svarkit.engine.run.Deadline;
 import org.svarkit.engine.run.Run;
@@ -214,7 +215,12 @@ public final class Engine implements AnalysisRunner {
 
     @Override
     public List<MethodInfo> methods() {
-        return leasing(Help::methods);
+        return leasing(lease -> Help.methods(lease, offer -> true));
+    }
+
+    @Override
+    public List<MethodInfo> commonMethods() {
+        return leasing(lease -> Help.methods(lease, Offer::isCommon));
     }
 
     @Override

@@ -2,11 +2,8 @@ package org.svarkit.engine.registry;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -53,7 +49,8 @@ public final class Lease implements AutoCloseable {
 
     /** The version of the product. */
     public String version() {
-        return context.getBundle().getVersion().toString();
+        return Origin.versionOnClassPath(context, "org.svarkit.engine")
+                .orElseGet(() -> context.getBundle().getVersion().toString());
     }
 
     /** @throws InputException if no method, or more than one, answers to this name */
@@ -112,15 +109,8 @@ public final class Lease implements AutoCloseable {
 
     /** A checksum of everything in the installed bundles. It takes a moment. */
     public byte[] checksum() {
-        Set<String> entries = new TreeSet<>();
         try {
-            for (Bundle bundle : context.getBundles()) {
-                Enumeration<URL> found = bundle.getBundleId() == 0 ? null : bundle.findEntries("/", "*", true);
-                for (URL entry : found == null ? List.<URL>of() : Collections.list(found)) {
-                    entries.add(entry.getPath().endsWith("/") ? "" : Checksums.sha256(entry.openStream()));
-                }
-            }
-            return Checksums.sha256(String.join("", entries).getBytes(StandardCharsets.UTF_8))
+            return Checksums.sha256(String.join("", Origin.checksums(context)).getBytes(StandardCharsets.UTF_8))
                     .getBytes(StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
@@ -133,7 +123,8 @@ public final class Lease implements AutoCloseable {
                 .filter(bundle -> symbolicName.equals(bundle.getSymbolicName()))
                 .filter(bundle -> holds(bundle) || registry.isShown(bundle))
                 .findFirst()
-                .map(Bundle::getVersion);
+                .map(Bundle::getVersion)
+                .or(() -> Origin.versionOnClassPath(context, symbolicName).map(Version::parseVersion));
     }
 
     /** The checksums of the plugins among these providers, and of the plugins that they import from. */

@@ -12,7 +12,6 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.svarkit.api.MethodException;
 import org.svarkit.api.Names;
-import org.svarkit.api.draws.Job;
 import org.svarkit.api.method.Method;
 
 /**
@@ -46,15 +45,26 @@ public record Offer(
                 .filter(name -> name.startsWith(METHOD_PACKAGE))
                 .findFirst()
                 .orElse(interfaces[0]);
-        String provider = bundle.getBundleId() == 0 ? Job.HOST : String.valueOf(bundle.getSymbolicName());
+        Origin origin = Origin.of(reference, bundle);
         return Optional.of(new Offer(
                 String.valueOf(reference.getProperty(Method.NAME)),
                 kind,
-                provider,
-                bundle.getVersion().toString(),
+                origin.symbolicName(),
+                origin.version(),
                 (Long) reference.getProperty(Constants.SERVICE_ID),
                 bundle,
                 reference));
+    }
+
+    /** By its registration alone, which also spares a short command the linking of a record's own two methods. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Offer offer && offer.id == id;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(id);
     }
 
     public boolean is(Class<?> type) {

@@ -2,7 +2,9 @@ package org.svarkit.engine.text;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.run.MethodInfo;
@@ -10,17 +12,21 @@ import org.svarkit.engine.options.RecordType;
 import org.svarkit.engine.plan.BoundStep;
 import org.svarkit.engine.registry.Lease;
 import org.svarkit.engine.registry.Offer;
+import org.svarkit.engine.run.Parallel;
 import org.svarkit.engine.view.ViewOptions;
 
 /** Lists and explains the installed methods, from their own descriptions. */
 public final class Help {
     private Help() {}
 
-    public static List<MethodInfo> methods(Lease lease) {
-        return lease.offers().stream()
-                .map(offer -> info(lease, offer))
-                .sorted(Comparator.comparing(MethodInfo::kind))
-                .toList();
+    public static List<MethodInfo> methods(Lease lease, Predicate<Offer> wanted) {
+        List<Offer> offers = lease.offers().stream().filter(wanted).toList();
+        MethodInfo[] methods = new MethodInfo[offers.size()];
+        Parallel.run(
+                Runtime.getRuntime().availableProcessors(),
+                methods.length,
+                i -> methods[i] = info(lease, offers.get(i)));
+        return Stream.of(methods).sorted(Comparator.comparing(MethodInfo::kind)).toList();
     }
 
     /** A transform also answers to its name in formulas, with underscores. */
