@@ -3,13 +3,14 @@
 step_line <- function(results, key, counts) {
   step <- results$analysis[[key]]
   known <- unlist(Filter(function(count) is.numeric(count) && length(count) == 1, results[[key]][counts]))
+  if ("units" %in% names(known)) names(known) <- sub("observations", "dates", names(known), fixed = TRUE)
   if (!is.null(step)) toString(c(if (is.list(step)) step$method else step, paste(names(known), known)))
 }
 
 overview <- function(results) {
   model <- results[["model"]]
   verdicts <- lapply(c(results[["outputs"]], list(sweep = results[["sweep"]])), function(part) part[["verdict"]])
-  c(model = step_line(results, "model", c("lags", "observations")),
+  c(model = step_line(results, "model", c("lags", "units", "observations")),
     identification = step_line(results, "identification", character()),
     inference = step_line(results, "inference", "draws"),
     fitted = if (!is.null(model$first_fitted_date)) paste(model$first_fitted_date, "to", model$last_fitted_date),

@@ -22,13 +22,15 @@ class Text(str):
 
 def _rows(results: Mapping[str, Any], findings: Mapping[str, Any]) -> list[tuple[str, str]]:
     analysis = results["analysis"]
-    details = {"model": ("lags", "observations"), "identification": (), "inference": ("draws",)}
+    details = {"model": ("lags", "units", "observations"), "identification": (), "inference": ("draws",)}
+    labels = {"observations": "dates"} if isinstance(findings.get("model/units"), int) else {}
     rows = []
     for key, counts in details.items():
         if key in analysis:
             method = analysis[key] if isinstance(analysis[key], str) else analysis[key]["method"]
-            rows.append((key, ", ".join([method, *(f"{count} {findings[f'{key}/{count}']}" for count in counts
-                                                   if isinstance(findings.get(f"{key}/{count}"), int))])))
+            known = [f"{labels.get(count, count)} {findings[f'{key}/{count}']}" for count in counts
+                     if isinstance(findings.get(f"{key}/{count}"), int)]
+            rows.append((key, ", ".join([method, *known])))
     if "model/first_fitted_date" in findings:
         rows.append(("fitted", f"{findings['model/first_fitted_date']} to {findings['model/last_fitted_date']}"))
     rows.append(("outputs", ", ".join(results.get("outputs", ())) or "none"))

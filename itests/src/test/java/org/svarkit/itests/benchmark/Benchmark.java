@@ -50,6 +50,8 @@ public final class Benchmark {
                             ClusterCost::run,
                             "workbench",
                             WorkbenchSpeed::run,
+                            "tight-signs",
+                            TightSigns::run,
                             "peak",
                             Peak::run)
                     .forEach((name, measure) -> {

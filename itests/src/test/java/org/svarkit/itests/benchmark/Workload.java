@@ -36,6 +36,7 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                 structural("svar-ab-overidentified"),
                 structural("svec-canada"),
                 battery(),
+                growthAtRisk(),
                 thresholdResponses(),
                 largeBayesianVar(),
                 favar(),
@@ -232,5 +233,19 @@ record Workload(String name, Path analysis, int warmDraws, List<Peer> peers, Str
                 List.of(
                         Peer.python("numpy, all paths at once", 3, "threshold.py", table, 200),
                         Peer.python("numpy, cut to fit the cache", 3, "threshold.py", table, 2)));
+    }
+
+    /** Adrian, Boyarchenko and Giannone's regressions at 19 quantiles and 4 horizons, with standard errors. The peer fits no densities. */
+    private static Workload growthAtRisk() {
+        Path folder = Places.root().resolve("itests/workloads");
+        List<String> command = List.of(
+                "Rscript",
+                folder.resolve("growth-at-risk.R").toString(),
+                Places.shared("data/adrian-2019.csv").toString());
+        return new Workload(
+                "growth-at-risk",
+                folder.resolve("growth-at-risk.json"),
+                0,
+                List.of(new Peer("R quantreg", command, 5, false)));
     }
 }

@@ -17,11 +17,15 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.DirectErrors;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.uncertainty.NormalPerturbation;
 import org.svarkit.numerics.uncertainty.Reweightings;
@@ -122,10 +126,19 @@ public final class Delta implements Inference<Delta.Options> {
                             width,
                             z -> analysis.evaluate(normal.at().apply(z)),
                             context),
+                    Optional.empty(),
                     options,
                     context);
         }
-        LinearModel model = analysis.subject().linearEstimate();
+        LinearModel fitted = analysis.subject().linearEstimate();
+        Optional<Debiasing.Correction> correction =
+                fitted.facet(Debiasing.class).map(Debiasing::compute);
+        if (correction.isPresent() && options.infiniteOrderHorizon().isPresent()) {
+            throw new InputException(
+                    "infinite_order_horizon",
+                    "those standard errors are of least squares, and this estimate is penalised. Drop this option.");
+        }
+        LinearModel model = correction.map(Debiasing.Correction::pilot).orElse(fitted);
         if (options.errors() == Errors.ROBUST
                 && model.facet(CoefficientCovariance.class).isPresent()
                 && !Reweightings.isKnown(model)) {
@@ -143,14 +156,42 @@ public final class Delta implements Inference<Delta.Options> {
                 analysis,
                 estimate.directions(),
                 DeltaMethod.standardErrors(estimate, width, analysis::evaluate, context),
+                correction.map(step -> debiased(analysis, step)),
                 options,
                 context);
     }
 
+    /** g(pilot) + g'(pilot)·step. The coefficients after the whole step would not do: so many errors add up in their powers. */
+    private static double[] debiased(FittedAnalysis analysis, Debiasing.Correction correction) {
+        LinearModel pilot = correction.pilot();
+        double[] centres = analysis.evaluate(pilot);
+        Perturbation step = new Perturbation() {
+            @Override
+            public int directions() {
+                return 1;
+            }
+
+            @Override
+            public LinearModel at(double[] z) {
+                return Coefficients.replace(
+                        pilot,
+                        Algebra.plus(Coefficients.of(pilot), Algebra.scaled(z[0], correction.step())),
+                        pilot.covariance());
+            }
+        };
+        Dense.add(centres, 1, DeltaMethod.slope(step, 0, analysis::evaluate), 0, centres.length);
+        return centres;
+    }
+
     private static Outcome outcome(
-            FittedAnalysis analysis, int directions, double[] errors, Options options, RunContext context) {
+            FittedAnalysis analysis,
+            int directions,
+            double[] errors,
+            Optional<double[]> debiased,
+            Options options,
+            RunContext context) {
         return new Outcome(
                 Findings.EMPTY.with("evaluations", 2L * directions),
-                NormalBands.of(analysis, errors, options.levels(), context));
+                NormalBands.of(analysis, errors, debiased, options.levels(), context));
     }
 }

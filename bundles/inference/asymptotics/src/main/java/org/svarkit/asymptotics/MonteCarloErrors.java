@@ -86,7 +86,8 @@ public final class MonteCarloErrors implements Inference<MonteCarloErrors.Option
         double[] errors = Arrays.stream(squares)
                 .map(sum -> Math.sqrt(sum / (draws.count() - 1)))
                 .toArray();
-        return new Outcome(draws.summary(), NormalBands.of(analysis, errors, options.levels(), context));
+        return new Outcome(
+                draws.summary(), NormalBands.of(analysis, errors, Optional.empty(), options.levels(), context));
     }
 
     @Override

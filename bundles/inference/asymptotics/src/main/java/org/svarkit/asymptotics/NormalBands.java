@@ -3,6 +3,7 @@ package org.svarkit.asymptotics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.RunContext;
@@ -23,8 +24,16 @@ final class NormalBands {
 
     private NormalBands() {}
 
-    /** @param errors one for each cell of a row of statistics */
-    static Findings of(FittedAnalysis analysis, double[] errors, List<Double> levels, RunContext context) {
+    /**
+     * @param errors one for each cell of a row of statistics
+     * @param debiased likewise, the centres of the bands where the estimates are penalised
+     */
+    static Findings of(
+            FittedAnalysis analysis,
+            double[] errors,
+            Optional<double[]> debiased,
+            List<Double> levels,
+            RunContext context) {
         Model model = analysis.subject().estimate().orElseThrow();
         if (model instanceof LinearModel linear) {
             warnOfPersistence(linear, context);
@@ -44,11 +53,21 @@ final class NormalBands {
             statistic
                     .ownErrors()
                     .ifPresent(more -> Arrays.setAll(own, cell -> Math.hypot(own[cell], more.value(cell))));
+            LabelledArray centre = debiased.map(row -> estimate.withValues(
+                            Arrays.copyOfRange(row, statistic.offset(), statistic.offset() + estimate.size())))
+                    .orElse(estimate);
             arrays = arrays.with(
-                            statistic.path(), DeltaMethod.withBands(estimate, withFutureErrors(estimate, own), levels))
+                            statistic.path(),
+                            estimate.withBands(DeltaMethod.withBands(centre, withFutureErrors(estimate, own), levels)
+                                    .bands()))
                     .with(
                             statistic.path() + "_standard_error",
                             estimate.withValues(own).shownAs(Chart.NONE, "Standard errors"));
+            if (debiased.isPresent()) {
+                arrays = arrays.with(
+                        statistic.path() + "_debiased",
+                        centre.shownAs(Chart.NONE, "Debiased estimates, the centres of the bands"));
+            }
         }
         return arrays;
     }

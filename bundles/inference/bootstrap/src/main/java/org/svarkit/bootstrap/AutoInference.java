@@ -19,6 +19,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Volatility;
@@ -108,6 +109,12 @@ public final class AutoInference implements Inference<AutoInference.Options> {
             choice = new Substitute(
                     step.apply("volatility-bootstrap"),
                     "The shocks rest on changes in volatility, so the draws keep the fitted variances.");
+        } else if (subject.linearEstimate().facet(Debiasing.class).isPresent()
+                && Set.of(Feature.COVARIANCE, Feature.SIDE_SERIES).containsAll(needs)) {
+            boolean robust = needs.contains(Feature.SIDE_SERIES) || hasArch(subject.linearEstimate());
+            choice = new Substitute(
+                    Step.of("delta").with("levels", options.levels()).with("errors", robust ? "robust" : "gaussian"),
+                    "No bootstrap is valid for a penalised estimate, so normal bands are put around its debiased form.");
         } else {
             choice = ofResiduals(subject, needs, step, options.draws());
         }

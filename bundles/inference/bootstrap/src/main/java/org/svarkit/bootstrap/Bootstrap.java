@@ -1,6 +1,6 @@
 package org.svarkit.bootstrap;
 
-import java.util.stream.IntStream;
+import java.util.List;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -9,6 +9,7 @@ import org.svarkit.api.draws.Stage;
 import org.svarkit.api.method.Inference;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StatisticalShocks;
 import org.svarkit.api.model.StructuralModel;
@@ -68,6 +69,15 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
     static Inference.Outcome bands(
             FittedAnalysis analysis, Draws draws, BandLayout layout, BootstrapOptions options, RunContext context) {
         analysis.bandsFrom(draws);
+        if (analysis.subject()
+                .estimate()
+                .flatMap(model -> model.facet(Debiasing.class))
+                .isPresent()) {
+            context.warn(
+                    "lasso-bands",
+                    "The penalty shrinks every draw again, and the bootstrap is not consistent where slopes are zero or small."
+                            + " The bands show how the estimate varies, but lie too near zero and do not have their stated coverage. For valid bands use the inference 'delta'.");
+        }
         if (draws.count() * (1 - options.widest()) / 2 < FEWEST_IN_A_TAIL - 1e-9) {
             context.warn(
                     "few-draws",
@@ -89,7 +99,7 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
                 arrays = arrays.with(statistic.path(), shares);
                 continue;
             }
-            int[] members = IntStream.range(0, draws.count()).toArray();
+            List<int[]> members = List.of();
             if (layout.isJoint(statistic)) {
                 JointBands.Result result = joint.of(statistic);
                 arrays = arrays.withAll(result.findings());

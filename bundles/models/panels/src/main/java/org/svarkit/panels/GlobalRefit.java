@@ -50,13 +50,6 @@ record GlobalRefit(
                 .with(Refit.class, this);
     }
 
-    Stacked stacked(Sample sample) {
-        return stacked(
-                sample,
-                LagRegression.rawRegressors(sample, Math.max(lags, foreignLags)),
-                LagRegression.rawTargets(sample));
-    }
-
     private Stacked stacked(Sample sample, Matrix past, Matrix targets) {
         int size = units.series().size();
         Matrix data = Stacks.beside(past, targets);
@@ -66,8 +59,7 @@ record GlobalRefit(
         for (int unit = 0; unit < units.count(); unit++) {
             Matrix own = Stacks.columns(Matrix.identity(size), units.of(unit));
             Matrix foreign = averages.get(unit);
-            Matrix all = Stacks.beside(
-                    columns.terms(), columns.levels(own, 1, lags), columns.levels(foreign, 0, foreignLags));
+            Matrix all = regressors(unit, sample);
             LeastSquares free = Stacked.regression(
                     Algebra.times(data, all),
                     Algebra.times(data, columns.levels(own, 0, 0)),
@@ -79,12 +71,18 @@ record GlobalRefit(
             regressors += own.columns()
                     * (all.columns() - (ranks.isEmpty() ? 0 : own.columns() + foreign.columns() - ranks.get(unit)));
         }
-        Matrix rows = Stacks.beside(equations.toArray(Matrix[]::new)).transpose();
-        int known = data.columns() - size;
-        return new Stacked(
-                Algebra.minus(Matrix.identity(size), rows.block(0, known, size, size)),
-                rows.block(0, 0, size, known),
-                regressors / size);
+        return Stacked.of(Stacks.beside(equations.toArray(Matrix[]::new)), regressors / size);
+    }
+
+    /** [column, regressor]: the terms, the unit's lags, and the foreign variables from their current values on. */
+    Matrix regressors(int unit, Sample sample) {
+        int size = units.series().size();
+        Columns columns = new Columns(
+                sample.terms().size(), size, sample.terms().size() + size * (Math.max(lags, foreignLags) + 1));
+        return Stacks.beside(
+                columns.terms(),
+                columns.levels(Stacks.columns(Matrix.identity(size), units.of(unit)), 1, lags),
+                columns.levels(averages.get(unit), 0, foreignLags));
     }
 
     /** Δy_t = αβ'(y, y*)_(t-1) + Λ Δy*_t + lagged changes + terms, by reduced-rank regression. */

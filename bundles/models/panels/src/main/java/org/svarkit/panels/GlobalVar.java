@@ -25,6 +25,7 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Unit;
+import org.svarkit.api.model.UnitEquations;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -72,10 +73,18 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
             Optional<Either<Integer, Map<String, Integer>>> rank,
 
             @Option(
-                    value = "The covariance of the units' errors: correlated, or by-unit for none across units.",
-                    byDefault = "correlated")
-            UnitErrors errors) {
+                    "The covariance of the units' errors: correlated, or by-unit for none across units. Default: correlated, but by-unit with a prior.")
+            Optional<UnitErrors> errors,
+
+            @Option("Makes the model Bayesian, for the inference posterior; {} gives each unit the horseshoe prior.")
+            Optional<GlobalPrior> prior) {
         public Options {
+            errors = errors.or(() -> Optional.of(prior.isPresent() ? UnitErrors.BY_UNIT : UnitErrors.CORRELATED));
+            if (prior.isPresent() && (rank.isPresent() || errors.get() != UnitErrors.BY_UNIT)) {
+                throw new InputException(
+                        "prior",
+                        "a Bayesian unit is a VAR in levels, whose errors are uncorrelated with those of other units. Drop 'rank' and 'errors', or the prior.");
+            }
             if (dominant.isEmpty() && !(global.isEmpty() && dominantForeign.isEmpty())) {
                 throw new InputException(
                         "dominant",
@@ -85,7 +94,7 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
                 throw new InputException(
                         "foreign_lags", "a VECM needs the foreign variables' first lag. Use at least 1.");
             }
-            if (errors == UnitErrors.COMMON) {
+            if (errors.get() == UnitErrors.COMMON) {
                 throw new InputException(
                         "errors", "the units of a global VAR have their own covariances. Use correlated or by-unit.");
             }
@@ -99,7 +108,7 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
         return new Description<>(
                 Options.class,
                 "A VAR or VECM for each country with weighted averages of the others, solved into one VAR of the world.",
-                "Pesaran, Schuermann and Weiner (2004); Dees, di Mauro, Pesaran and Smith (2007); Kilian and Lütkepohl (2017), section 16.4.2",
+                "Pesaran, Schuermann and Weiner (2004); Dees, di Mauro, Pesaran and Smith (2007); Crespo Cuaresma, Feldkircher and Huber (2016); Kilian and Lütkepohl (2017), section 16.4.2",
                 "{\"method\": \"global-var\", \"variables\": [\"output\", \"inflation\"], \"lags\": 2, \"weights\": \"trade.csv\", \"dominant\": \"US\", \"global\": [\"oil\"]}");
     }
 
@@ -115,7 +124,9 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
                         data,
                         units.series(),
                         Math.max(options.panel().lags(), options.foreignLags()),
-                        size * (options.panel().lags() + options.foreignLags() + 2)));
+                        options.prior().isPresent()
+                                ? 1
+                                : size * (options.panel().lags() + options.foreignLags() + 2)));
     }
 
     @Override
@@ -153,20 +164,26 @@ public final class GlobalVar implements Estimator<GlobalVar.Options> {
                 options.panel().lags(),
                 options.foreignLags(),
                 ranks(units, options),
-                options.errors());
+                options.errors().orElseThrow());
         Sample sample = sample(data, options).orElseThrow();
-        Axis equations = new Axis("equation", units.series());
-        return Stacked.described(
-                refit.fit(sample),
-                Findings.of(
-                                "current_coefficients",
-                                LabelledArray.of(
-                                                refit.stacked(sample).current(),
-                                                equations,
-                                                new Axis("variable", units.series()))
-                                        .shownAs(Chart.TABLE, "G0, which takes the global residuals to the units' own"))
-                        .with("weights", UnitWeights.table(weights, given)),
-                context);
+        LinearModel model = options.prior().isPresent()
+                ? new GlobalChain(sample, refit, options.prior().get()).estimate(context)
+                : refit.fit(sample);
+        Findings details = Findings.of(
+                        "current_coefficients",
+                        LabelledArray.of(
+                                        model.facet(UnitEquations.class)
+                                                .orElseThrow()
+                                                .current(),
+                                        new Axis("equation", units.series()),
+                                        new Axis("variable", units.series()))
+                                .shownAs(Chart.TABLE, "G0, which takes the global residuals to the units' own"))
+                .with("weights", UnitWeights.table(weights, given));
+        if (options.prior().isEmpty()) {
+            return Stacked.described(model, details, context);
+        }
+        OwnSpans.warnIfCut(model, context);
+        return model.withDetails(model.details().withAll(details));
     }
 
     private static Dataset withoutGlobal(Dataset data, Options options) {

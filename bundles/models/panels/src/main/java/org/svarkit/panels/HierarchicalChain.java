@@ -167,7 +167,19 @@ final class HierarchicalChain implements Posterior, Posterior.Gibbs {
                         new LinearModel.Covariance(
                                 Algebra.times(lower, lower.transpose()), sample.fittedRows() - terms, terms + width))
                 .with(Units.class, units)
-                .with(UnitEquations.class, new UnitEquations(units.list(), Matrix.identity(all), false));
+                .with(UnitEquations.class, new UnitEquations(units.list(), Matrix.identity(all), false))
+                .with(
+                        MeanModel.class,
+                        MeanModel.of(
+                                sample,
+                                units.variables(),
+                                slopes(state, -1),
+                                Algebra.scaled(
+                                        1.0 / units.count(),
+                                        IntStream.range(0, units.count())
+                                                .mapToObj(unit -> covariance(state, unit))
+                                                .reduce(Algebra::plus)
+                                                .orElseThrow())));
     }
 
     @Override

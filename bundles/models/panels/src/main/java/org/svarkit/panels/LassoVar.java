@@ -15,6 +15,8 @@ import org.svarkit.api.method.Estimator;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
@@ -25,6 +27,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Design;
+import org.svarkit.numerics.regression.KroneckerCovariance;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.TermOptions;
 
@@ -77,8 +80,8 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "A large vector autoregression in which a penalty on the slopes' absolute values sets many of them to zero.",
-                "Tibshirani (1996); Song and Bickel (2011); Kilian and Lütkepohl (2017), section 16.5",
+                "A large vector autoregression in which a penalty on the slopes' absolute values sets many of them to zero. The inference delta gives bands around its debiased estimate.",
+                "Tibshirani (1996); Song and Bickel (2011); van de Geer, Bühlmann, Ritov and Dezeure (2014); Kilian and Lütkepohl (2017), section 16.5",
                 "{\"method\": \"lasso-var\", \"variables\": [\"growth\", \"inflation\", \"rate\"], \"lags\": 8}");
     }
 
@@ -102,14 +105,15 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
         Findings details = options.penalty()
                 .map(given -> Findings.EMPTY.with("penalty", given))
                 .orElseGet(() -> validated(sample, options, context));
-        LinearModel model = new Penalised(options.lags(), details.number("penalty")).fit(sample);
-        if (details.number("penalty") > 0 && context.analysis().get("inference").isPresent()) {
-            context.warn(
-                    "lasso-bands",
-                    "The lasso shrinks every draw again, and its bootstrap is not consistent where slopes are zero or small."
-                            + " The bands show how the estimate varies, but lie too near zero and do not have their stated coverage. For valid bands under shrinkage use 'bvar'.");
-        }
-        return model.withDetails(details.with("nonzero_slopes", nonzero(model.slopes())));
+        double penalty = details.number("penalty");
+        LinearModel model = new Penalised(options.lags(), penalty).fit(sample);
+        return (penalty > 0
+                        ? model.with(Debiasing.class, new DebiasedLasso(sample, options.lags(), penalty))
+                        : model.with(
+                                CoefficientCovariance.class,
+                                new KroneckerCovariance(
+                                        LagRegression.of(sample, options.lags()).fit(), model.covariance())))
+                .withDetails(details.with("nonzero_slopes", nonzero(model.slopes())));
     }
 
     private static long nonzero(Matrix slopes) {
@@ -169,7 +173,6 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
                                         "Mean squared forecast error, relative to each variable's variance"));
     }
 
-    /** The degrees of freedom of the lasso are its nonzero slopes (Zou, Hastie and Tibshirani 2007). */
     private record Penalised(int lags, double penalty) implements Refit {
         @Override
         public LinearModel fit(Sample sample) {
@@ -187,23 +190,26 @@ public final class LassoVar implements Estimator<LassoVar.Options> {
             Matrix coefficients = penalty == 0
                     ? Stacked.regression(regressors, targets, "the VAR").coefficients()
                     : new Lasso(regressors, targets, terms).solve(penalty, TOLERANCE);
-            Matrix residuals = Algebra.minus(targets, Algebra.times(regressors, coefficients));
-            double used = terms
-                    + (double) nonzero(coefficients.block(terms, 0, coefficients.rows() - terms, targets.columns()))
-                            / targets.columns();
-            if (used + 1 > targets.rows()) {
-                throw new NoSolutionException("The penalty is so small that the lags fit the data exactly. Raise it.");
-            }
-            double divisor = targets.rows() - used;
-            return LagRegression.model(
-                            sample,
-                            coefficients,
-                            new LinearModel.Covariance(
-                                    Algebra.scaled(1 / divisor, Algebra.crossProduct(residuals, residuals)),
-                                    divisor,
-                                    used))
-                    .withResiduals(residuals)
-                    .with(Refit.class, this);
+            return model(sample, regressors, targets, coefficients).with(Refit.class, this);
         }
+    }
+
+    /** The degrees of freedom of the lasso are its nonzero slopes (Zou, Hastie and Tibshirani 2007). */
+    static LinearModel model(Sample sample, Matrix regressors, Matrix targets, Matrix coefficients) {
+        int terms = sample.terms().size();
+        Matrix residuals = Algebra.minus(targets, Algebra.times(regressors, coefficients));
+        double used = terms
+                + (double) nonzero(coefficients.block(terms, 0, coefficients.rows() - terms, targets.columns()))
+                        / targets.columns();
+        if (used + 1 > targets.rows()) {
+            throw new NoSolutionException("The penalty is so small that the lags fit the data exactly. Raise it.");
+        }
+        double divisor = targets.rows() - used;
+        return LagRegression.model(
+                        sample,
+                        coefficients,
+                        new LinearModel.Covariance(
+                                Algebra.scaled(1 / divisor, Algebra.crossProduct(residuals, residuals)), divisor, used))
+                .withResiduals(residuals);
     }
 }

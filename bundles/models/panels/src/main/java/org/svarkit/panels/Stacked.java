@@ -22,21 +22,52 @@ import org.svarkit.numerics.uncertainty.RowPerturbation;
  * @param regressors the coefficients estimated for each equation, on average
  */
 record Stacked(Matrix current, Matrix coefficients, double regressors) {
-    /** The reduced form: A = G_0⁻¹G and Σ = G_0⁻¹Σ_e G_0⁻¹'. */
+    /** @param equations [column, equation], where the current values follow the stacked VAR's regressors */
+    static Stacked of(Matrix equations, double regressors) {
+        Matrix rows = equations.transpose();
+        int size = rows.rows();
+        int known = rows.columns() - size;
+        return new Stacked(
+                Algebra.minus(Matrix.identity(size), rows.block(0, known, size, size)),
+                rows.block(0, 0, size, known),
+                regressors);
+    }
+
+    /** With Σ_e from the residuals. */
     LinearModel model(Sample sample, Matrix past, Matrix targets, Units units, UnitErrors errors, double divisor) {
-        Matrix inverse = Algebra.inverse(current)
-                .orElseThrow(
-                        () -> new NoSolutionException(
-                                "The units' equations cannot be solved for their current values. Use fewer foreign variables."));
+        Matrix inverse = inverse();
         Matrix transposed = Algebra.times(inverse, coefficients).transpose();
         Matrix residuals = Algebra.minus(targets, Algebra.times(past, transposed));
         Matrix own = errors.covariance(units, Algebra.times(residuals, current.transpose()), divisor);
-        return LagRegression.model(
+        return reducedForm(
                         sample,
+                        units,
                         transposed,
-                        new LinearModel.Covariance(
-                                Algebra.times(Algebra.times(inverse, own), inverse.transpose()), divisor, regressors))
-                .withResiduals(residuals)
+                        Algebra.times(Algebra.times(inverse, own), inverse.transpose()),
+                        divisor)
+                .withResiduals(residuals);
+    }
+
+    /** The reduced form: A = G_0⁻¹G and Σ = G_0⁻¹Σ_e G_0⁻¹'. */
+    LinearModel model(Sample sample, Units units, Matrix own, double divisor) {
+        Matrix inverse = inverse();
+        return reducedForm(
+                sample,
+                units,
+                Algebra.times(inverse, coefficients).transpose(),
+                Algebra.times(Algebra.times(inverse, own), inverse.transpose()),
+                divisor);
+    }
+
+    private Matrix inverse() {
+        return Algebra.inverse(current)
+                .orElseThrow(
+                        () -> new NoSolutionException(
+                                "The units' equations cannot be solved for their current values. Use fewer foreign variables."));
+    }
+
+    private LinearModel reducedForm(Sample sample, Units units, Matrix transposed, Matrix covariance, double divisor) {
+        return LagRegression.model(sample, transposed, new LinearModel.Covariance(covariance, divisor, regressors))
                 .with(Units.class, units)
                 .with(UnitEquations.class, new UnitEquations(units.list(), current, false));
     }

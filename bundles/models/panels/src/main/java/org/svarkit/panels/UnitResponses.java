@@ -41,8 +41,8 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "In a panel, global or spatial VAR, each unit's responses to its own shocks, and their mean over the units.",
-                "Kilian and Lütkepohl (2017), section 16.4.1; Pesaran and Smith (1995)",
+                "In a panel, global or spatial VAR, each unit's responses to its own shocks, and their mean over the units; in a hierarchical panel also those of the mean model.",
+                "Kilian and Lütkepohl (2017), section 16.4.1; Pesaran and Smith (1995); Jarociński (2010)",
                 "{\"method\": \"unit-responses\", \"horizon\": 20}");
     }
 
@@ -106,7 +106,37 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
                 .with(
                         "by_unit",
                         LabelledArray.of(each, variable, shock, new Axis("unit", units.names()), horizon)
-                                .shownAs(Chart.COMPARED_LINES, "Each unit's response to its own shocks"));
+                                .shownAs(Chart.COMPARED_LINES, "Each unit's response to its own shocks"))
+                .withAll(structure
+                        .model()
+                        .facet(MeanModel.class)
+                        .map(mean -> ofMeanModel(mean, kinds, options, context))
+                        .orElse(Findings.EMPTY));
+    }
+
+    private static Findings ofMeanModel(MeanModel mean, List<String> kinds, Options options, RunContext context) {
+        Optional<StructuralModel> identified = mean.shocks(kinds.get(0), context);
+        if (identified.isEmpty()) {
+            return Findings.EMPTY.with(
+                    "mean_model_omitted",
+                    "The mean model has coefficients and a covariance but no residuals, and the identification finds no shocks in those.");
+        }
+        List<String> variables = mean.model().variables();
+        int steps = options.horizon() + 1;
+        int shocks = identified.get().shocks().size();
+        double[] paths = Paths.responses(mean.model().slopes(), identified.get().impact(), options.horizon());
+        for (int path = 0; path < variables.size() * shocks; path++) {
+            Paths.cumulate(paths, path * steps, options.cumulate().contains(variables.get(path / shocks)) ? steps : 0);
+        }
+        return Findings.of(
+                "mean_model",
+                LabelledArray.of(
+                                paths,
+                                new Axis("variable", variables),
+                                new Axis("shock", identified.get().shocks()),
+                                Axis.range("horizon", 0, options.horizon()))
+                        .shownAs(Chart.LINES, "Responses of the mean model")
+                        .uncertain());
     }
 
     private static Map<String, Integer> shocksOf(String unit, List<String> shocks) {

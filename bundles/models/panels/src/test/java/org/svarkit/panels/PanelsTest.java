@@ -355,7 +355,9 @@ class PanelsTest {
         Band band = responses.bands().get(1);
         assertTrue(band.lower(1) < band.upper(1)
                 && Math.abs(responses.value(1) - (band.lower(1) + band.upper(1)) / 2) < 0.15);
-        assertEquals(method.equals("lasso-var"), Product.warnings(results).contains("lasso-bands"));
+        assertEquals(
+                method.equals("lasso-var"),
+                results.findings().find("outputs/responses/estimate_debiased").isPresent());
     }
 
     /** At the solution each lag's scaled product with the residual is the penalty, with the slope's sign, or less if the slope is zero. */

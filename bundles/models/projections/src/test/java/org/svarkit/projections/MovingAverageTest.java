@@ -6,16 +6,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.method.DirectEstimator;
+import org.svarkit.api.model.DirectModel;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Product;
 
 /** Priors on the responses themselves. */
@@ -127,5 +132,39 @@ class MovingAverageTest {
         assertEquals(0.5, covered[0] / 8.0 / samples, 0.05);
         assertEquals(0.9, covered[1] / 8.0 / samples, 0.035);
         assertTrue(width < 0.8, "the prior alone, which is calibrated too, has 1.64: " + width);
+    }
+
+    /** The state is standard normal under the prior. Eleven dates give five frequencies. */
+    @Test
+    void theSamplerPassesGewekesTest() {
+        Step model = step(
+                        1,
+                        List.of(
+                                belief(1, "a", List.of(1.0, 0.3), List.of(0.2)),
+                                        belief(1, "b", List.of(0.0), List.of(0.2)),
+                                belief(2, "a", List.of(0.0), List.of(0.2)),
+                                        belief(2, "b", List.of(1.0, 0.3), List.of(0.2))))
+                .with("smoothness", 0.6)
+                .with("sizes", List.of(1, 2))
+                .with("size_sd", 0.3)
+                .with("pilot_sweeps", 2);
+        ToDoubleBiFunction<Model, Integer> response =
+                (drawn, cell) -> ((DirectModel) drawn).responses().value(cell);
+        new Geweke(DirectEstimator.class, model)
+                .simulating((drawn, state, random) ->
+                        simulate(((DirectModel) drawn).responses().toArray(), 11, random))
+                .expect("log size", Math.log(2), (drawn, state) -> Math.log(response.applyAsDouble(drawn, 6)))
+                .expect("its variance", 0.09, (drawn, state) -> Math.pow(Math.log(response.applyAsDouble(drawn, 0)), 2))
+                .expect(
+                        "a later response",
+                        0.3,
+                        (drawn, state) -> response.applyAsDouble(drawn, 1) / response.applyAsDouble(drawn, 0))
+                .expect(
+                        "the smoothness of a path",
+                        0.6 * 0.04,
+                        (drawn, state) -> response.applyAsDouble(drawn, 2)
+                                * response.applyAsDouble(drawn, 3)
+                                / Math.pow(response.applyAsDouble(drawn, 6), 2))
+                .assertPasses(simulate(new double[] {1, 0.3, 0, 0, 0, 0, 2, 0.6}, 11, new Random(1)), 4000);
     }
 }

@@ -1,5 +1,6 @@
 package org.svarkit.projections;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +15,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.data.Timeline;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.Product;
@@ -92,5 +94,23 @@ class PanelProjectionsTest {
             series.add(Series.of("u" + unit + ".y", dates, t -> level - 0.6 * x[t] + random.nextGaussian()));
         }
         return Dataset.of(dates, series);
+    }
+
+    /** From lp_lin_panel of lpirfs 0.2.4, with vcovSCC of type HC0 and 9 lags: the responses at horizons 0, 4 and 8, and the last one's error. */
+    @ParameterizedTest
+    @CsvSource({
+        "unit, 1.0728620690, 0.5009529023, -1.5914954275, 0.8307378023",
+        "unit-and-date, 0.6664779936, 0.6144685608, -0.2387279163, 0.6872257167"
+    })
+    void matchesLpirfs(String effects, double impact, double middle, double last, double error) {
+        Results results = Product.run("""
+ {"model": {"method": "panel-projections", "variables": ["y"], "impulse": "r", "units": ["US", "DE", "GB", "JP", "FR"], "lags": 2, "horizon": 8,
+  "change": true, "effects": "%s"}, "inference": "delta"}""".formatted(effects), Product.sharedData("gvar-2019.csv"));
+        LabelledArray responses = results.array(RESPONSES);
+        assertArrayEquals(
+                new double[] {impact, middle, last},
+                new double[] {responses.value(0), responses.value(4), responses.value(8)},
+                1e-8);
+        assertEquals(error, results.array(RESPONSES + "_standard_error").value(8), 1e-6);
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -139,5 +140,23 @@ class ShortSampleProjectionsTest {
         assertTrue(chosen > 0.01, "the test needs an inner maximum");
         assertTrue(logDensity.applyAsDouble(chosen)
                 > Math.max(logDensity.applyAsDouble(1.02 * chosen), logDensity.applyAsDouble(chosen / 1.02)));
+    }
+
+    /** A tight Minnesota prior makes the presample's VAR a random walk, even on ten dates, and its responses stay at their impact. */
+    @Test
+    void thePresamplesVarMayBeBayesian() {
+        LabelledArray responses = Product.run(
+                        BAYESIAN.with(
+                                "model.prior",
+                                Map.of(
+                                        "presample",
+                                        10,
+                                        "tightness",
+                                        1e-7,
+                                        "var_prior",
+                                        Map.of("method", "minnesota", "lambda", 1e-6))),
+                        Runs.pair(1, 200))
+                .array("outputs/responses/estimate");
+        assertArrayEquals(Runs.pick(responses, "horizon", 0), Runs.pick(responses, "horizon", 5), 1e-6);
     }
 }

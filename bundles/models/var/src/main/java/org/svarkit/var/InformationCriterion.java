@@ -10,14 +10,14 @@ public enum InformationCriterion {
     FPE;
 
     /** Increasing in the criterion; for FPE its log, which cannot overflow. Uses the ML covariance. */
-    public double score(double logDeterminant, int size, int regressors, int observations) {
-        double share = (double) size * regressors / observations;
+    public double score(double logDeterminant, int size, double regressors, int observations) {
+        double share = size * regressors / observations;
         return logDeterminant
                 + switch (this) {
                     case AIC -> 2 * share;
                     case HQC -> 2 * Math.log(Math.log(observations)) * share;
                     case SIC -> Math.log(observations) * share;
-                    case FPE -> size * Math.log((double) (observations + regressors) / (observations - regressors));
+                    case FPE -> size * Math.log((observations + regressors) / (observations - regressors));
                 };
     }
 

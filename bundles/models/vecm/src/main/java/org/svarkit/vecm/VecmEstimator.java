@@ -56,11 +56,18 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         AIC,
         HQC,
         SIC,
-        FPE
+        FPE,
+        LR,
+        SIMS_LR,
+        WALD,
+        PORTMANTEAU,
+        LM,
+        MSPE
     }
 
     public record LagChoice(
-            @Option("The criterion to minimise in the VAR in levels, which does not need the rank.")
+            @Option(
+                    "A criterion or a sequence of tests at the 5% level, as in var. It is applied to the VAR in levels, which does not need the rank.")
             LagCriterion criterion,
 
             @Option(value = "The fewest lags to try.", byDefault = "1", min = 1, max = 1000)

@@ -323,12 +323,14 @@ class VecmTest {
         assertEquals(1, Math.log(error.applyAsDouble(200) / error.applyAsDouble(2000)) / Math.log(10), 0.2);
     }
 
-    @Test
-    void choosesLagsAsTheVarInLevelsDoes() {
+    @ParameterizedTest
+    @ValueSource(strings = {"aic", "sims-lr", "lm", "mspe"})
+    void choosesLagsAsTheVarInLevelsDoes(String criterion) {
         var reference = new ReferenceCase("published/kl-03-rank-tests");
-        Analysis analysis = vecm(reference, 3, 1, 2).with("model.lags", Map.of("criterion", "aic", "max", 8));
+        Analysis analysis = vecm(reference, 3, 1, 2).with("model.lags", Map.of("criterion", criterion, "max", 8));
         Results levels = Product.run(reference.analysis(
-                "{\"model\": {\"method\": \"var\", \"lags\": {\"criterion\": \"aic\", \"min\": 1, \"max\": 8}}}"));
+                "{\"model\": {\"method\": \"var\", \"lags\": {\"criterion\": \"%s\", \"min\": 1, \"max\": 8}}}"
+                        .formatted(criterion)));
 
         assertEquals(levels.number("model/lags"), Product.run(analysis).number("model/lags"));
     }

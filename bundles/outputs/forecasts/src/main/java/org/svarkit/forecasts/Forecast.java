@@ -21,6 +21,7 @@ import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Perturbation;
@@ -176,7 +177,7 @@ public final class Forecast implements Output<Forecast.Options> {
         boolean estimated = asymptotic || options.estimationError();
         double[] estimation = estimated
                 ? DeltaMethod.standardErrors(
-                        NormalPerturbation.of(subject.linearEstimate()), variances.length, forecast, context)
+                        estimationError(subject.linearEstimate()), variances.length, forecast, context)
                 : new double[variances.length];
         double[] errors = IntStream.range(0, variances.length)
                 .mapToDouble(cell -> Math.hypot(Math.sqrt(variances[cell]), estimation[cell]))
@@ -204,7 +205,7 @@ public final class Forecast implements Output<Forecast.Options> {
     }
 
     private static Stream<double[]> estimationEffects(LinearModel estimate, Function<LinearModel, double[]> forecast) {
-        Perturbation error = NormalPerturbation.of(estimate);
+        Perturbation error = estimationError(estimate);
         return IntStream.range(0, error.directions())
                 .mapToObj(direction -> DeltaMethod.slope(error, direction, forecast));
     }
@@ -250,5 +251,12 @@ public final class Forecast implements Output<Forecast.Options> {
             Paths.cumulate(path, variable * options.horizon(), options.horizon());
         }
         return path;
+    }
+
+    /** A penalised estimate has no normal limit, and takes the larger error of its debiased form. */
+    private static Perturbation estimationError(LinearModel estimate) {
+        return NormalPerturbation.of(estimate.facet(Debiasing.class)
+                .map(debiasing -> debiasing.compute().pilot())
+                .orElse(estimate));
     }
 }

@@ -21,8 +21,8 @@ import org.svarkit.numerics.statistics.Quantiles;
 /** Bands that hold many cells at once (Kilian and Lütkepohl 2017, section 12.11.1). Cells that they do not cover get none. */
 public record JointBands(Draws draws, BandLayout layout, BootstrapOptions options, RunContext context) {
 
-    /** @param members the draws in the widest joint set */
-    public record Result(Findings findings, int[] members) {}
+    /** @param members the draws in the joint set of each level */
+    public record Result(Findings findings, List<int[]> members) {}
 
     /** A joint set at one level: the ends for each covered cell, and the draws that belong to it. */
     private record Region(List<double[]> ends, int[] members) {}
@@ -74,10 +74,7 @@ public record JointBands(Draws draws, BandLayout layout, BootstrapOptions option
                         display.chart(), display.title() + ", with joint bands", display.overlay()));
         return new Result(
                 findings.with(path, banded),
-                regions.isEmpty()
-                        ? all()
-                        : regions.get(options.levels().indexOf(options.widest()))
-                                .members());
+                regions.stream().map(Region::members).toList());
     }
 
     private Function<Double, Region> regions(double[][] values, double[] centre) {

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
@@ -31,10 +33,14 @@ public final class Shotgun {
         this.unused = new LinkedHashSet<>(options.shapes().keySet());
     }
 
-    public Findings of(FittedAnalysis.Statistic statistic, int[] members) {
+    /** @param sets the draws in the joint set of each level; none under a pointwise band */
+    public Findings of(FittedAnalysis.Statistic statistic, List<int[]> sets) {
         if (statistic.estimate().display().chart() != Chart.LINES) {
             return Findings.EMPTY;
         }
+        int[] members = sets.isEmpty()
+                ? IntStream.range(0, draws.count()).toArray()
+                : sets.get(options.levels().indexOf(options.widest()));
         String group = statistic.path().substring(0, statistic.path().lastIndexOf('/') + 1);
         Findings findings = options.shotgun() == 0
                 ? Findings.EMPTY
@@ -59,6 +65,9 @@ public final class Shotgun {
                                         matching,
                                         options.shotgun() > 0 ? options.shotgun() : PATHS_OF_A_SHAPE,
                                         "Draws with the shape " + named.getKey()));
+                if (sets.stream().anyMatch(set -> set.length < draws.count())) {
+                    findings = findings.with(key + "_share_by_level", sharesByLevel(sets, all, named.getKey()));
+                }
             }
         }
         return findings;
@@ -78,5 +87,19 @@ public final class Shotgun {
                         Chart.SHOTGUN,
                         title,
                         Optional.of(statistic.path().substring(statistic.path().lastIndexOf('/') + 1))));
+    }
+
+    private LabelledArray sharesByLevel(List<int[]> sets, Predicate<double[]> shape, String name) {
+        return LabelledArray.of(
+                        sets.stream()
+                                .mapToDouble(set -> Arrays.stream(set)
+                                                .filter(draw -> shape.test(draws.row(draw)))
+                                                .count()
+                                        / (double) set.length)
+                                .toArray(),
+                        new Axis(
+                                "level",
+                                options.levels().stream().map(String::valueOf).toList()))
+                .shownAs(Chart.TABLE, "Share of each joint set with the shape " + name);
     }
 }

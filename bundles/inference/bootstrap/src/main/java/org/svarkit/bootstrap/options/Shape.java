@@ -3,6 +3,7 @@ package org.svarkit.bootstrap.options;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
 import org.svarkit.api.method.Option;
@@ -23,6 +24,13 @@ public record Shape(
         @Option(
                 "What the path does over the horizons: stays above or below zero, or has a positive peak or a negative trough strictly inside them.")
         Form is,
+
+        @Option(
+                value =
+                        "Whether a hump must also rise at every horizon up to its peak and fall at every one after it; a trough the reverse.",
+                byDefault = "false",
+                onlyWith = "is=hump|trough")
+        boolean monotone,
 
         @Option(value = "The first horizon.", byDefault = "0", min = 0)
         int from,
@@ -62,6 +70,16 @@ public record Shape(
                         shock,
                         to.isPresent() ? to.get() : last.labels().get(last.size() - 1))
                 + 1;
-        return row -> is.holds(Arrays.copyOfRange(row, first, end));
+        return row -> {
+            double[] path = Arrays.copyOfRange(row, first, end);
+            return is.holds(path) && (!monotone || is == Form.POSITIVE || is == Form.NEGATIVE || turns(path) == 1);
+        };
+    }
+
+    /** How often the slope changes its sign. */
+    private static long turns(double[] path) {
+        return IntStream.range(2, path.length)
+                .filter(h -> Math.signum(path[h] - path[h - 1]) != Math.signum(path[h - 1] - path[h - 2]))
+                .count();
     }
 }

@@ -27,6 +27,7 @@ import org.svarkit.projections.core.ShockSize;
 /** Local projections on one series, which need no VAR: on an observed shock, recursive, lag-augmented, by IV, or smoothed. */
 @Component(service = Output.class, property = Method.NAME + "=direct-projections")
 public final class DirectProjections implements Output<DirectProjections.Options> {
+    private static final int FEWEST_IN_A_TAIL = 5;
 
     public record Options(
             @Option(
@@ -53,6 +54,14 @@ public final class DirectProjections implements Output<DirectProjections.Options
                     byDefault = "false")
             boolean joint,
 
+            @Option(
+                    value =
+                            "Artificial samples for percentile-t bands, by a wild bootstrap of the VAR in the controls. They hold in short samples and near a unit root. 0 gives normal bands.",
+                    byDefault = "0",
+                    min = 0,
+                    max = 1_000_000)
+            int draws,
+
             @Option(value = "The coverage of each band.", byDefault = "[0.68, 0.9]")
             List<Double> levels) {
         public Options {
@@ -61,6 +70,15 @@ public final class DirectProjections implements Output<DirectProjections.Options
                 throw new InputException(
                         "joint",
                         "with an instrument the bands are Anderson-Rubin sets, which hold for one horizon at a time. Drop one of the two.");
+            }
+            if (draws > 0
+                    && (projection.instrument().isPresent()
+                            || projection.smooth().isPresent()
+                            || projection.lags() == 0
+                            || projection.controls().filter(List::isEmpty).isPresent())) {
+                throw new InputException(
+                        "draws",
+                        "the bootstrap is of plain least squares, and simulates a VAR in the controls. Give those at least one lag, and drop 'instrument' and 'smooth'.");
             }
             ShockSize.ofOnly(scale, impulse, projection.variables());
         }
@@ -155,17 +173,22 @@ public final class DirectProjections implements Output<DirectProjections.Options
                         projections.serialCorrelation())
                 .withAll(projections.details(
                         fit, "The Anderson-Rubin sets still hold, but the standard errors do not.", context));
-        if (options.joint()) {
+        if (options.joint() || options.draws() > 0) {
             return findings.with(
                     "estimate",
-                    estimate.shownAs(Chart.LINES, estimate.display().title() + ", with joint bands")
+                    estimate.shownAs(
+                                    Chart.LINES,
+                                    estimate.display().title() + (options.joint() ? ", with joint bands" : ""))
                             .measuring(Measure.EFFECT)
-                            .withBands(JointPaths.bands(
-                                    responses,
-                                    projection.horizon() + 1,
-                                    projections.serialCorrelation(),
-                                    options.levels(),
-                                    context.random())));
+                            .withBands(
+                                    options.draws() > 0
+                                            ? bootstrapped(responses, options, context)
+                                            : JointPaths.bands(
+                                                    responses,
+                                                    projection.horizon() + 1,
+                                                    projections.serialCorrelation(),
+                                                    options.levels(),
+                                                    context.random())));
         }
         if (projection.instrument().isEmpty()) {
             return findings;
@@ -176,5 +199,19 @@ public final class DirectProjections implements Output<DirectProjections.Options
                 estimate.withBands(options.levels().stream()
                         .map(level -> RatioSets.band(level, ratios))
                         .toList()));
+    }
+
+    private static List<Band> bootstrapped(List<Response> responses, Options options, RunContext context) {
+        double widest =
+                options.levels().stream().mapToDouble(level -> level).max().orElse(0);
+        long enough = Math.round(2 * FEWEST_IN_A_TAIL / (1 - widest));
+        if (options.draws() < enough) {
+            context.warn(
+                    "few-draws",
+                    options.draws() + " draws are too few for a band of level " + widest
+                            + ". Raise 'draws' to at least " + enough + ".");
+        }
+        return new WildPercentileT(context.data(), options.impulse(), options.projection(), options.size())
+                .bands(responses, options.draws(), options.joint(), options.levels(), context);
     }
 }

@@ -12,6 +12,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.DirectModel;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -19,6 +20,8 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
+import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.sampling.Priors;
 import org.svarkit.projections.core.RegressionResponses;
 import org.svarkit.projections.core.Response;
 
@@ -108,7 +111,10 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
             Sample sample = ErrorProjections.sample(afterPresample(data, options), projection);
             Optional<VarPrior> prior = options.prior()
                     .map(given -> new VarPrior(
-                            presample(data, projection, given), sample, projection.horizon(), given.tightness()));
+                            presampleVar(data, projection, given, context),
+                            sample,
+                            projection.horizon(),
+                            given.tightness()));
             DirectModel model = new ErrorProjections(sample, projection.horizon(), prior).model();
             return prior.filter(any -> projection.horizon() > 0)
                     .map(used -> model.withDetails(Findings.of(
@@ -149,8 +155,12 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
                 .map(prior -> {
                     Timeline span = data.span(options.projection().variables());
                     int lags = options.projection().lags();
-                    int least =
-                            lags + (lags + 1) * options.projection().variables().size() + 2;
+                    int least = prior.varPrior().isPresent()
+                            ? 2 * lags + 4
+                            : lags
+                                    + (lags + 1)
+                                            * options.projection().variables().size()
+                                    + 2;
                     if (prior.presample() < least || prior.presample() >= span.size()) {
                         throw new InputException(
                                 "prior.presample",
@@ -162,9 +172,15 @@ public final class ProjectionModel implements DirectEstimator<ProjectionModel.Op
                 .orElse(data);
     }
 
-    private static Sample presample(Dataset data, ProjectionOptions options, VarPrior.Options prior) {
+    private static LinearModel presampleVar(
+            Dataset data, ProjectionOptions options, VarPrior.Options prior, RunContext context) {
         Timeline span = data.span(options.variables());
-        return new Design(options.variables(), List.of(Deterministic.CONSTANT), List.of(), 0)
-                .regressionSample(data.withSample(span.first(), span.get(prior.presample() - 1)), options.lags());
+        Dataset early = data.withSample(span.first(), span.get(prior.presample() - 1));
+        Design design = new Design(options.variables(), List.of(Deterministic.CONSTANT), List.of(), 0);
+        if (prior.varPrior().isPresent()) {
+            return Priors.update(prior.varPrior().get(), design.sample(early, options.lags()), options.lags(), context);
+        }
+        LagRegression regression = LagRegression.of(design.regressionSample(early, options.lags()), options.lags());
+        return regression.model(regression.sample().fittedRows() - regression.count());
     }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Option;
+import org.svarkit.api.method.Prior;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.dynamics.Companion;
@@ -39,7 +41,11 @@ public final class VarPrior {
                             "The tightness λ at all horizons; near 0 gives the VAR. Default: by each horizon's marginal likelihood.",
                     min = 1e-9,
                     max = 1e9)
-            Optional<Double> tightness) {}
+            Optional<Double> tightness,
+
+            @Option(
+                    "A Bayesian prior for the presample's VAR, as in bvar, whose posterior mean is then the centre. Default: least squares.")
+            Optional<Configured<Prior<?>>> varPrior) {}
 
     private final Matrix regressors;
     private final Matrix targets;
@@ -51,11 +57,11 @@ public final class VarPrior {
     private final List<Matrix> covariances = new ArrayList<>();
     private final double[] tightness;
 
-    VarPrior(Sample presample, Sample sample, int horizon, Optional<Double> given) {
+    /** @param var of the presample */
+    VarPrior(LinearModel var, Sample sample, int horizon, Optional<Double> given) {
         int lags = sample.initialRows();
         int size = sample.variables().size();
-        LagRegression regression = LagRegression.of(presample, lags);
-        LinearModel var = regression.model(presample.fittedRows() - regression.count());
+
         Matrix all = LagRegression.rawRegressors(sample, lags);
         regressors = all.block(0, 1, all.rows(), size * lags);
         targets = LagRegression.rawTargets(sample);

@@ -117,17 +117,17 @@ public final class SubsetVar implements Estimator<SubsetVar.Options> {
         LagRegression regression = LagRegression.of(options.sample(data), options.lags());
         Dependence.check(regression, context);
         Set<Integer> zeros = zeros(regression.sample(), options);
+        List<Constraint> others = equations(regression.sample(), options);
         Findings searched = Findings.EMPTY;
         if (options.search().isPresent()) {
-            searched =
-                    searched.with("search_regressions", options.search().get().extend(zeros, regression, context));
+            searched = searched.with(
+                    "search_regressions", options.search().get().extend(zeros, others, regression, context));
             context.warn(
                     "searched-restrictions",
                     "The zeros were chosen from these data. Standard errors, bands and the"
                             + " test of the restrictions take them as given, and so understate the uncertainty. Compare them with those of 'var'.");
         }
-        List<Constraint> constraints = Stream.concat(
-                        zeros.stream().map(Constraint::zero), equations(regression.sample(), options).stream())
+        List<Constraint> constraints = Stream.concat(zeros.stream().map(Constraint::zero), others.stream())
                 .toList();
         LinearModel model = new RestrictedRefit(options.lags(), constraints, options.estimation(), options.divisor())
                 .estimate(regression);

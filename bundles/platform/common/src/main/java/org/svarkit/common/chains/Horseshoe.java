@@ -37,7 +37,7 @@ public final class Horseshoe {
     private final List<Lag> lags = new ArrayList<>();
 
     /** @param group 0 for an own lag, and 1 for another variable's */
-    private record Lag(int equation, int regressor, int group, double variance) {}
+    public record Lag(int equation, int regressor, int group, double variance) {}
 
     /** @param variances under the options, 0 for a coefficient that is zero */
     public Horseshoe(
@@ -66,6 +66,14 @@ public final class Horseshoe {
                 }
             }
         }
+    }
+
+    /** On the coefficients listed, each with its variance C; the others keep the variances given. */
+    public Horseshoe(List<Lag> shrunk, Matrix means, double[][] variances) {
+        this.means = means;
+        this.variances = variances;
+        lags.addAll(shrunk);
+        shrunk.forEach(lag -> names.add("a log local variance"));
     }
 
     /** Of the cells of its part. */

@@ -51,18 +51,23 @@ final class ResponseWords {
 
     /** A shock that the user scaled comes first; of too many, the last are kept, where an ordering puts policy. */
     List<Answers.Passage> passages(int most) {
-        return IntStream.range(0, shocks.size())
-                .boxed()
-                .sorted(Comparator.<Integer, Boolean>comparing(shock -> !scaled.containsKey(shocks.label(shock)))
-                        .thenComparing(Comparator.reverseOrder()))
-                .limit(shocksTold(array, most))
-                .flatMap(shock -> IntStream.range(0, Math.min(cases, MOST_CASES))
-                        .mapToObj(which -> new Answers.Passage(
-                                size(shock, which),
-                                rows(shock, which, most).stream()
-                                        .map(row -> peak(row, first(row, shock, which)))
-                                        .toList())))
-                .toList();
+        Optional<UnitWords> ofUnits =
+                shocks.size() > most && scaled.isEmpty() ? UnitWords.of(array, wording) : Optional.empty();
+        return ofUnits.isPresent()
+                ? ofUnits.get().passages(most)
+                : IntStream.range(0, shocks.size())
+                        .boxed()
+                        .sorted(Comparator.<Integer, Boolean>comparing(
+                                        shock -> !scaled.containsKey(shocks.label(shock)))
+                                .thenComparing(Comparator.reverseOrder()))
+                        .limit(shocksTold(array, most))
+                        .flatMap(shock -> IntStream.range(0, Math.min(cases, MOST_CASES))
+                                .mapToObj(which -> new Answers.Passage(
+                                        size(shock, which),
+                                        rows(shock, which, most).stream()
+                                                .map(row -> peak(row, first(row, shock, which)))
+                                                .toList())))
+                        .toList();
     }
 
     /** Of too many series, such as those of a panel's units, the ones that respond. */

@@ -93,11 +93,17 @@ public final class Summary {
         for (String step : List.of("model", "identification", "inference")) {
             results.analysis().get(step + ".method").ifPresent(method -> {
                 text.append(step).append(": ").append(method);
-                for (String key : List.of("lags", "observations", "draws")) {
+                // A panel has an observation for each unit at each date.
+                boolean isPanel = results.findings()
+                        .find(step + "/units")
+                        .filter(Long.class::isInstance)
+                        .isPresent();
+                for (String key : List.of("lags", "units", "observations", "draws")) {
+                    String label = isPanel && key.equals("observations") ? "dates" : key;
                     results.findings()
                             .find(step + "/" + key)
                             .filter(Long.class::isInstance)
-                            .ifPresent(count -> text.append(", " + key + ": " + count));
+                            .ifPresent(count -> text.append(", " + label + ": " + count));
                 }
                 text.append('\n');
             });

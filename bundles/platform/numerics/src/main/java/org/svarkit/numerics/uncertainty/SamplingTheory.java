@@ -2,6 +2,7 @@ package org.svarkit.numerics.uncertainty;
 
 import org.svarkit.api.InputException;
 import org.svarkit.api.model.CoefficientCovariance;
+import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Loadings;
 import org.svarkit.api.model.Model;
@@ -43,11 +44,16 @@ public final class SamplingTheory {
         if (model.facet(Refit.class).isEmpty()) {
             return notEstimated(model);
         }
+        if (model.facet(Debiasing.class).isPresent()) {
+            return new InputException(
+                    "this needs a normal approximation to the estimate, which fails where coefficients are penalised."
+                            + " For bands use 'delta', which removes the bias first; for tests, a smaller model such as 'var'.");
+        }
         return new InputException(
                 model.facet(Loadings.class).isPresent()
                         ? "asymptotic standard errors would take the factors and loadings for data, and miss the error of estimating them."
                                 + " For bands use a bootstrap; for tests, 'var' on series from the transform 'factor'."
-                        : "this needs a normal approximation to the estimate, which fails where coefficients are penalised or too many for the sample."
+                        : "this needs a normal approximation to the estimate, which fails where coefficients are too many for the sample."
                                 + " For bands use a bootstrap; for tests, a smaller model such as 'var'.");
     }
 
