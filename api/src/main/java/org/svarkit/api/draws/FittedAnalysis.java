@@ -70,6 +70,21 @@ public interface FittedAnalysis {
      */
     Draws draw(Stage stage, int count);
 
+    /** Sees each kept draw once. It is called from many threads at once, and in any order of the draws. */
+    @FunctionalInterface
+    interface DrawReader {
+        /** Takes in some draws, laid out cell by cell: the first number of each, then the second. The array is handed over, and must not be changed. */
+        void read(double[] values, int draws);
+    }
+
+    /**
+     * As {@link #draw}, for draws that need not be stored since a reader takes from them what the method needs. Reading the values of the result
+     * makes them again. Draws that have to be stored anyway, being weighted or exported, are not shown to the reader.
+     */
+    default Draws drawPast(Stage stage, int count, DrawReader reader) {
+        return draw(stage, count);
+    }
+
     /** Names the draws behind the bands, whose rows start with the statistics. Without this call they are the first that hold just those. */
     default void bandsFrom(Draws draws) {}
 

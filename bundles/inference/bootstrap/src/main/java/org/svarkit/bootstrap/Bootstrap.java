@@ -1,6 +1,8 @@
 package org.svarkit.bootstrap;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -24,12 +26,17 @@ import org.svarkit.bootstrap.options.Bias;
 import org.svarkit.bootstrap.options.BootstrapOptions;
 import org.svarkit.bootstrap.options.Interval;
 import org.svarkit.bootstrap.replicates.ResamplingScheme;
+import org.svarkit.numerics.statistics.Bands;
+import org.svarkit.numerics.statistics.RunningQuantiles;
 import org.svarkit.numerics.uncertainty.SamplingTheory;
 
 /** What every bootstrap does with its scheme: estimate the bias, draw, and make bands. */
 record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
     /** A band's end needs a few draws beyond it to mean anything. */
     private static final int FEWEST_IN_A_TAIL = 5;
+
+    private static final int MANY_DRAWS = 8192;
+    private static final double SHARE_OF_MEMORY = 0.45;
 
     static final String STAGE = "bootstrap";
 
@@ -62,12 +69,45 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
         }
         Findings parameters = options.bias().parameters(analysis, options.biasDraws(), context);
         BandLayout layout = BandLayout.of(analysis, options.bias().remove(model, parameters), options);
-        Draws draws = analysis.draw(new Stage(STAGE, parameters.withAll(layout.parameters())), options.draws());
-        return bands(analysis, draws, layout, options, context);
+        Stage stage = new Stage(STAGE, parameters.withAll(layout.parameters()));
+        Optional<RunningQuantiles> running = runningQuantiles(analysis, context);
+        Draws draws = running.isPresent()
+                ? analysis.drawPast(stage, options.draws(), running.get())
+                : analysis.draw(stage, options.draws());
+        return bands(analysis, draws, running, layout, options, context);
+    }
+
+    /** Many draws of which only quantiles are wanted need not be stored. */
+    private Optional<RunningQuantiles> runningQuantiles(FittedAnalysis analysis, RunContext context) {
+        int width = analysis.statistics().stream()
+                .mapToInt(statistic -> statistic.estimate().size())
+                .sum();
+        double[] ends = Bands.ends(options.levels());
+        double bytes = RunningQuantiles.bytes(options.draws()) * ends.length;
+        boolean pays = options.draws() >= MANY_DRAWS
+                && bytes < Double.BYTES * (double) options.draws()
+                && bytes * width < SHARE_OF_MEMORY * context.memory();
+        return pays
+                        && options.interval() == Interval.PERCENTILE
+                        && options.shotgun() == 0
+                        && options.shapes().isEmpty()
+                        && analysis.statistics().stream().noneMatch(Matching::isRecord)
+                ? Optional.of(new RunningQuantiles(options.draws(), width, ends))
+                : Optional.empty();
     }
 
     static Inference.Outcome bands(
             FittedAnalysis analysis, Draws draws, BandLayout layout, BootstrapOptions options, RunContext context) {
+        return bands(analysis, draws, Optional.empty(), layout, options, context);
+    }
+
+    private static Inference.Outcome bands(
+            FittedAnalysis analysis,
+            Draws draws,
+            Optional<RunningQuantiles> running,
+            BandLayout layout,
+            BootstrapOptions options,
+            RunContext context) {
         analysis.bandsFrom(draws);
         if (analysis.subject()
                 .estimate()
@@ -105,7 +145,11 @@ record Bootstrap(ResamplingScheme scheme, BootstrapOptions options) {
                 arrays = arrays.withAll(result.findings());
                 members = result.members();
             } else {
-                arrays = arrays.withAll(pointwise.of(statistic));
+                LabelledArray estimate = statistic.estimate();
+                arrays = arrays.withAll(running.flatMap(quantiles -> quantiles.of(statistic.offset(), estimate.size()))
+                        .map(ends -> Findings.of(
+                                statistic.path(), estimate.withBands(Bands.between(options.levels(), ends))))
+                        .orElseGet(() -> pointwise.of(statistic)));
             }
             arrays = arrays.withAll(shotgun.of(statistic, members));
         }

@@ -247,7 +247,7 @@ public final class Responses implements Output<Responses.Options> {
         Axis variables = new Axis("variable", paths.series());
         Axis shocks = new Axis("shock", names);
         return reported(
-                LabelledArray.of(paths.values(), variables, shocks, Axis.range("horizon", 0, options.horizon())),
+                LabelledArray.adopt(paths.values(), variables, shocks, Axis.range("horizon", 0, options.horizon())),
                 Chart.LINES,
                 () -> LabelledArray.of(variables, shocks, paths::halfLife),
                 options,

@@ -18,6 +18,7 @@ import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Inference;
+import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Model;
@@ -29,6 +30,7 @@ import org.svarkit.engine.plan.Plan;
 import org.svarkit.engine.run.Dispatch;
 import org.svarkit.engine.run.Run;
 import org.svarkit.engine.run.StepContext;
+import org.svarkit.engine.work.BlockValues;
 import org.svarkit.engine.work.StoredBlock;
 import org.svarkit.numerics.dynamics.Stability;
 
@@ -96,7 +98,7 @@ public final class DrawLoop implements FittedAnalysis {
 
     @Override
     public void represent(Draws draws, int draw) {
-        if (draws instanceof KeptDraws kept) {
+        if ((draws instanceof PassedDraws passed ? passed.withoutValues() : draws) instanceof KeptDraws kept) {
             representative = () -> replay(kept, draw);
         }
     }
@@ -127,6 +129,32 @@ public final class DrawLoop implements FittedAnalysis {
 
     @Override
     public Draws draw(Stage stage, int count) {
+        return reported(make(stage, count, Optional.empty()));
+    }
+
+    @Override
+    public Draws drawPast(Stage stage, int count, DrawReader reader) {
+        if (needs().contains(Feature.IDENTIFIED_SET)
+                || !plan.exportedDraws().isEmpty()
+                || plan.outputs().values().stream()
+                        .anyMatch(output -> !output.call(Output::keptDraws).isEmpty())) {
+            return draw(stage, count);
+        }
+        KeptDraws passed = reported(make(stage, count, Optional.of(reader)));
+        Draws draws = new PassedDraws(passed, () -> make(stage, count, Optional.empty()));
+        behindBands = behindBands.map(known -> known == passed ? draws : known);
+        return draws;
+    }
+
+    private KeptDraws reported(KeptDraws draws) {
+        warnAbout(draws);
+        if (behindBands.isEmpty() && draws.width() == evaluator.width()) {
+            bandsFrom(draws);
+        }
+        return draws;
+    }
+
+    private KeptDraws make(Stage stage, int count, Optional<DrawReader> reader) {
         DrawBudget.require(count, evaluator.width(), run);
         long start = System.nanoTime();
         Dispatch dispatch = new Dispatch(run, run.job(""), stage);
@@ -136,11 +164,28 @@ public final class DrawLoop implements FittedAnalysis {
         for (int done = 0, streams = nextRound(collected, 0, count);
                 streams > 0;
                 streams = nextRound(collected, done, count)) {
-            dispatch.execute(
-                    dispatch.units(done, streams, size),
-                    (long) size * evaluator.width(),
-                    () -> worker(stage),
-                    block -> receive(block, collected, stage, count));
+            // The first round cannot give too many draws. Of a later one only the first count, so it is read in order.
+            Optional<DrawReader> atOnce = done == 0 ? reader : Optional.empty();
+            int before = collected.kept();
+            dispatch.storing(atOnce.isEmpty())
+                    .execute(
+                            dispatch.units(done, streams, size),
+                            (long) size * evaluator.width(),
+                            () -> worker(stage),
+                            block -> receive(
+                                    atOnce.map(known -> pass(block, count, known))
+                                            .orElse(block),
+                                    collected,
+                                    stage,
+                                    count));
+            if (reader.isPresent() && done > 0) {
+                int missing = count - before;
+                for (StoredBlock block : collected.blocks()) {
+                    if (block.head().first() >= done) {
+                        missing -= pass(block, missing, reader.get()).head().streams().length;
+                    }
+                }
+            }
             done += streams;
         }
         if (collected.kept() < count) {
@@ -151,17 +196,21 @@ public final class DrawLoop implements FittedAnalysis {
             }
             context.warn("few-admissible", shortfall);
         }
-        KeptDraws draws = new KeptDraws(
+        return new KeptDraws(
                 stage,
                 collected,
                 Math.min(count, collected.kept()),
                 dispatch.executor(),
                 (System.nanoTime() - start) / 1e9);
-        warnAbout(draws);
-        if (behindBands.isEmpty() && draws.width() == evaluator.width()) {
-            bandsFrom(draws);
+    }
+
+    /** Shows a reader at most so many of a block's draws, and returns the block without its values. */
+    private static StoredBlock pass(StoredBlock block, int most, DrawReader reader) {
+        int draws = Math.min(most, block.head().streams().length);
+        if (draws > 0) {
+            reader.read(block.rows().first(draws, block.head().width()), draws);
         }
-        return draws;
+        return new StoredBlock(block.head(), new BlockValues.InMemory(new double[0], 0));
     }
 
     @Override

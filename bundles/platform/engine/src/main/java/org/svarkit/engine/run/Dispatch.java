@@ -34,6 +34,7 @@ public final class Dispatch {
     private final Stage stage;
     private final BoundStep<DrawExecutor<Record>> executor;
     private final BlockStore store;
+    private volatile boolean isStoring = true;
 
     interface FileWork<T> {
         T get() throws IOException;
@@ -96,7 +97,7 @@ public final class Dispatch {
                         workers,
                         block -> {
                             if (awaited.remove(block.first())) {
-                                done.accept(onFiles(run, () -> store.put(block)));
+                                done.accept(onFiles(run, () -> isStoring ? store.put(block) : store.pass(block)));
                             }
                         },
                         options,
@@ -121,5 +122,11 @@ public final class Dispatch {
             throw new NoSolutionException("The draws cannot be kept in "
                     + run.storage().folder() + " (" + failure + "). Free some space there.");
         }
+    }
+
+    /** Whether the next blocks have to outlast the call that hands them over. */
+    public Dispatch storing(boolean wanted) {
+        isStoring = wanted;
+        return this;
     }
 }

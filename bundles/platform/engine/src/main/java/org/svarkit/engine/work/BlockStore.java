@@ -41,8 +41,24 @@ public final class BlockStore {
         return new StoredBlock(block.withoutValues(), fits ? inMemory : onDisk);
     }
 
-    /** Null while no file is needed. */
+    /** For a block that is read at once. Only a checkpoint takes it, so a resumed run makes those before the checkpoint began again. */
+    public StoredBlock pass(DrawBlock block) throws IOException {
+        Journal file = journalFor(true);
+        if (file != null) {
+            file.append(block);
+        }
+        return new StoredBlock(block.withoutValues(), new BlockValues.InMemory(block.values(), block.streams().length));
+    }
+
     private synchronized @Nullable Journal journalFor(DrawBlock block, boolean fits) throws IOException {
+        if (journalFor(fits) == null && storage.patience().isPresent()) {
+            unsaved.add(block);
+        }
+        return journal;
+    }
+
+    /** Null while no file is needed. */
+    private synchronized @Nullable Journal journalFor(boolean fits) throws IOException {
         Optional<Duration> patience = storage.patience();
         if (journal == null
                 && (!fits
@@ -54,9 +70,7 @@ public final class BlockStore {
             }
             unsaved.clear();
         }
-        if (journal == null && patience.isPresent()) {
-            unsaved.add(block);
-        }
+
         return journal;
     }
 }

@@ -11,6 +11,18 @@ public sealed interface BlockValues {
     /** Copies one cell of {@code length} rows, from this one on, to the target. */
     void copyCell(int cell, int row, double[] target, int offset, int length);
 
+    /** The first rows, cell by cell. */
+    default double[] first(int rows, int width) {
+        if (this instanceof InMemory whole && whole.count() == rows) {
+            return whole.values();
+        }
+        double[] values = new double[rows * width];
+        for (int cell = 0; cell < width; cell++) {
+            copyCell(cell, 0, values, cell * rows, rows);
+        }
+        return values;
+    }
+
     record InMemory(double[] values, int count) implements BlockValues {
         @Override
         public void copyRow(int row, double[] target) {

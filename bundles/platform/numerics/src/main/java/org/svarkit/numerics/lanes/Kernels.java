@@ -1,6 +1,7 @@
 package org.svarkit.numerics.lanes;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.svarkit.numerics.linear.Fused;
 
 /**
  * Chooses the kernels. Vector code is several times faster once compiled but very slow until then, so a process starts
@@ -35,7 +36,7 @@ final class Kernels {
 
         private static LaneKernels load() {
             try {
-                return new VectorKernels();
+                return Fused.IS_NATIVE ? new VectorKernels() : PLAIN;
             } catch (LinkageError noVectorModule) {
                 return PLAIN;
             }

@@ -1,10 +1,10 @@
 package org.svarkit.numerics.lanes;
 
 /**
- * The three loops in which a bootstrap spends its time. Their data are "cells": {@link #LANES} adjacent doubles, one
+ * The loops in which a bootstrap spends its time. Their data are "cells": {@link #LANES} adjacent doubles, one
  * for each independent problem. Offsets and strides into cell arrays count doubles.
  *
- * <p>Both implementations round identically (no fused multiply-add, the same order of sums), so the choice between
+ * <p>Both implementations round identically (the same fused multiply-adds in the same order), so the choice between
  * them never shows in a result.
  */
 interface LaneKernels {
@@ -51,4 +51,7 @@ interface LaneKernels {
     /** Cell {@code to + j} becomes cell {@code base + j} plus {@code factor} times cell {@code x + j}, for j below {@code length}. */
     void addMultiple(
             double[] target, int to, double[] bases, int base, double[] factor, double[] xs, int x, int length);
+
+    /** Takes from cell {@code out + c}, for c below {@link #TILE}, the sum over t below {@code length} of cell {@code a + t} times cell {@code b + t * stride + c}. */
+    void subtractProducts(double[] cells, int a, int b, int stride, int length, int out);
 }

@@ -15,6 +15,11 @@ final class LaneNormalEquations {
     /** Rounding errors grow with the inverse of the smallest relative pivot; below this one they could be seen. */
     private static final double LEAST_PIVOT = 1e-8;
 
+    /** The dates are summed in spells of so many cells, which stay in the first cache while all their products are taken. */
+    private static final int CACHED_CELLS = 320;
+
+    private static final int FEWEST_DATES = 32;
+
     private final int size;
     private final int observations;
     private final int terms;
@@ -135,21 +140,9 @@ final class LaneNormalEquations {
      */
     private void windowMoments(LaneKernels kernels, double[] paths, int start) {
         Arrays.fill(moments, at(terms, 0), at(terms + size + TILE, 0), 0);
-        for (int row = 0; row < size; row += TILE) {
-            for (int column = row; column < columns - terms; column += TILE) {
-                kernels.tile(
-                        paths,
-                        start + row * LANES,
-                        size * LANES,
-                        paths,
-                        start + column * LANES,
-                        size * LANES,
-                        observations,
-                        1,
-                        moments,
-                        at(terms + row, terms + column),
-                        stride);
-            }
+        int dates = Math.max(FEWEST_DATES, CACHED_CELLS / size);
+        for (int date = 0; date < observations; date += dates) {
+            addWindows(kernels, paths, start + date * size * LANES, Math.min(dates, observations - date));
         }
         for (int row = terms + size; row < columns; row++) {
             int first = start + (row - size - terms) * LANES;
@@ -159,6 +152,25 @@ final class LaneNormalEquations {
                     moments, at(row, row), moments, at(row - size, row - size), factor, paths, first, columns - row);
             setFactor(paths, last, 1);
             kernels.addMultiple(moments, at(row, row), moments, at(row, row), factor, paths, last, columns - row);
+        }
+    }
+
+    private void addWindows(LaneKernels kernels, double[] paths, int start, int dates) {
+        for (int row = 0; row < size; row += TILE) {
+            for (int column = row; column < columns - terms; column += TILE) {
+                kernels.tile(
+                        paths,
+                        start + row * LANES,
+                        size * LANES,
+                        paths,
+                        start + column * LANES,
+                        size * LANES,
+                        dates,
+                        1,
+                        moments,
+                        at(terms + row, terms + column),
+                        stride);
+            }
         }
     }
 
@@ -206,23 +218,19 @@ final class LaneNormalEquations {
     private void substitute(LaneKernels kernels) {
         for (int row = regressors - 1; row >= 0; row--) {
             int solution = at(row, regressors);
-
+            for (int cell = 0; cell < size * LANES; cell += TILE * LANES) {
+                kernels.subtractProducts(
+                        moments,
+                        at(row, row + 1),
+                        solution + stride + cell,
+                        stride,
+                        regressors - 1 - row,
+                        solution + cell);
+            }
             for (int lane = 0; lane < LANES; lane++) {
                 factor[lane] = 1 / moments[at(row, row) + lane];
             }
             kernels.addMultiple(moments, solution, zeros, 0, factor, moments, solution, size);
-            for (int above = 0; above < row; above++) {
-                setFactor(moments, at(above, row), -1);
-                kernels.addMultiple(
-                        moments,
-                        at(above, regressors),
-                        moments,
-                        at(above, regressors),
-                        factor,
-                        moments,
-                        solution,
-                        size);
-            }
         }
     }
 

@@ -1,5 +1,7 @@
 package org.svarkit.numerics.lanes;
 
+import org.svarkit.numerics.linear.Fused;
+
 /** The kernels as ordinary loops, for a JVM without the vector module. */
 final class PlainKernels implements LaneKernels {
 
@@ -29,18 +31,18 @@ final class PlainKernels implements LaneKernels {
             for (; m < length - 1; m += 2) {
                 double x = cells[window + m * LANES + lane];
                 double y = cells[window + m * LANES + LANES + lane];
-                even0 += x * weights[first + m];
-                even1 += x * weights[w1 + m];
-                even2 += x * weights[w2 + m];
-                odd0 += y * weights[first + m + 1];
-                odd1 += y * weights[w1 + m + 1];
-                odd2 += y * weights[w2 + m + 1];
+                even0 = Fused.multiplyAdd(x, weights[first + m], even0);
+                even1 = Fused.multiplyAdd(x, weights[w1 + m], even1);
+                even2 = Fused.multiplyAdd(x, weights[w2 + m], even2);
+                odd0 = Fused.multiplyAdd(y, weights[first + m + 1], odd0);
+                odd1 = Fused.multiplyAdd(y, weights[w1 + m + 1], odd1);
+                odd2 = Fused.multiplyAdd(y, weights[w2 + m + 1], odd2);
             }
             if (m < length) {
                 double x = cells[window + m * LANES + lane];
-                even0 += x * weights[first + m];
-                even1 += x * weights[w1 + m];
-                even2 += x * weights[w2 + m];
+                even0 = Fused.multiplyAdd(x, weights[first + m], even0);
+                even1 = Fused.multiplyAdd(x, weights[w1 + m], even1);
+                even2 = Fused.multiplyAdd(x, weights[w2 + m], even2);
             }
             cells[target + lane] = even0 + odd0;
             cells[target + second * LANES + lane] = even1 + odd1;
@@ -76,17 +78,17 @@ final class PlainKernels implements LaneKernels {
                 double b1 = right[j + LANES];
                 double b2 = right[j + 2 * LANES];
                 double x = left[i];
-                s00 += x * b0;
-                s01 += x * b1;
-                s02 += x * b2;
+                s00 = Fused.multiplyAdd(x, b0, s00);
+                s01 = Fused.multiplyAdd(x, b1, s01);
+                s02 = Fused.multiplyAdd(x, b2, s02);
                 x = left[i + LANES];
-                s10 += x * b0;
-                s11 += x * b1;
-                s12 += x * b2;
+                s10 = Fused.multiplyAdd(x, b0, s10);
+                s11 = Fused.multiplyAdd(x, b1, s11);
+                s12 = Fused.multiplyAdd(x, b2, s12);
                 x = left[i + 2 * LANES];
-                s20 += x * b0;
-                s21 += x * b1;
-                s22 += x * b2;
+                s20 = Fused.multiplyAdd(x, b0, s20);
+                s21 = Fused.multiplyAdd(x, b1, s21);
+                s22 = Fused.multiplyAdd(x, b2, s22);
             }
             addRow(sums, out + lane, sign, s00, s01, s02);
             addRow(sums, out + outStride + lane, sign, s10, s11, s12);
@@ -104,7 +106,23 @@ final class PlainKernels implements LaneKernels {
     public void addMultiple(
             double[] target, int to, double[] bases, int base, double[] factor, double[] xs, int x, int length) {
         for (int j = 0; j < length * LANES; j++) {
-            target[to + j] = bases[base + j] + factor[j & (LANES - 1)] * xs[x + j];
+            target[to + j] = Fused.multiplyAdd(factor[j & (LANES - 1)], xs[x + j], bases[base + j]);
+        }
+    }
+
+    @Override
+    public void subtractProducts(double[] cells, int a, int b, int stride, int length, int out) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            for (int t = 0, j = b + lane; t < length; t++, j += stride) {
+                double x = cells[a + t * LANES + lane];
+                s0 = Fused.multiplyAdd(x, cells[j], s0);
+                s1 = Fused.multiplyAdd(x, cells[j + LANES], s1);
+                s2 = Fused.multiplyAdd(x, cells[j + 2 * LANES], s2);
+            }
+            addRow(cells, out + lane, -1, s0, s1, s2);
         }
     }
 }

@@ -22,7 +22,21 @@ final class VectorKernels implements LaneKernels {
             int lanes) {
         int second = Math.min(1, equations - 1);
         int third = Math.min(2, equations - 1);
-        for (int lane = 0; lane < lanes; lane += WIDTH) {
+        int lane = 0;
+        for (; lane + WIDTH < lanes; lane += 2 * WIDTH) {
+            stepPairs(
+                    weights,
+                    first,
+                    first + second * stride,
+                    first + third * stride,
+                    cells,
+                    window + lane,
+                    length,
+                    target + lane,
+                    target + second * LANES + lane,
+                    target + third * LANES + lane);
+        }
+        if (lane < lanes) {
             stepLanes(
                     weights,
                     first,
@@ -37,6 +51,67 @@ final class VectorKernels implements LaneKernels {
         }
     }
 
+    /** Two registers of lanes at once, which share the loads of the weights. */
+    private static void stepPairs(
+            double[] weights, int w0, int w1, int w2, double[] cells, int window, int length, int t0, int t1, int t2) {
+        DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, t0);
+        DoubleVector even1 = DoubleVector.fromArray(SPECIES, cells, t1);
+        DoubleVector even2 = DoubleVector.fromArray(SPECIES, cells, t2);
+        DoubleVector even3 = DoubleVector.fromArray(SPECIES, cells, t0 + WIDTH);
+        DoubleVector even4 = DoubleVector.fromArray(SPECIES, cells, t1 + WIDTH);
+        DoubleVector even5 = DoubleVector.fromArray(SPECIES, cells, t2 + WIDTH);
+        DoubleVector odd0 = DoubleVector.zero(SPECIES);
+        DoubleVector odd1 = odd0;
+        DoubleVector odd2 = odd0;
+        DoubleVector odd3 = odd0;
+        DoubleVector odd4 = odd0;
+        DoubleVector odd5 = odd0;
+        int m = 0;
+        for (; m < length - 1; m += 2) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
+            even0 = x.fma(w, even0);
+            even3 = y.fma(w, even3);
+            w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
+            even1 = x.fma(w, even1);
+            even4 = y.fma(w, even4);
+            w = DoubleVector.broadcast(SPECIES, weights[w2 + m]);
+            even2 = x.fma(w, even2);
+            even5 = y.fma(w, even5);
+            x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES);
+            y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES + WIDTH);
+            w = DoubleVector.broadcast(SPECIES, weights[w0 + m + 1]);
+            odd0 = x.fma(w, odd0);
+            odd3 = y.fma(w, odd3);
+            w = DoubleVector.broadcast(SPECIES, weights[w1 + m + 1]);
+            odd1 = x.fma(w, odd1);
+            odd4 = y.fma(w, odd4);
+            w = DoubleVector.broadcast(SPECIES, weights[w2 + m + 1]);
+            odd2 = x.fma(w, odd2);
+            odd5 = y.fma(w, odd5);
+        }
+        if (m < length) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
+            even0 = x.fma(w, even0);
+            even3 = y.fma(w, even3);
+            w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
+            even1 = x.fma(w, even1);
+            even4 = y.fma(w, even4);
+            w = DoubleVector.broadcast(SPECIES, weights[w2 + m]);
+            even2 = x.fma(w, even2);
+            even5 = y.fma(w, even5);
+        }
+        even0.add(odd0).intoArray(cells, t0);
+        even1.add(odd1).intoArray(cells, t1);
+        even2.add(odd2).intoArray(cells, t2);
+        even3.add(odd3).intoArray(cells, t0 + WIDTH);
+        even4.add(odd4).intoArray(cells, t1 + WIDTH);
+        even5.add(odd5).intoArray(cells, t2 + WIDTH);
+    }
+
     private static void stepLanes(
             double[] weights, int w0, int w1, int w2, double[] cells, int window, int length, int t0, int t1, int t2) {
         DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, t0);
@@ -49,18 +124,18 @@ final class VectorKernels implements LaneKernels {
         for (; m < length - 1; m += 2) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
             DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES);
-            even0 = even0.add(x.mul(weights[w0 + m]));
-            even1 = even1.add(x.mul(weights[w1 + m]));
-            even2 = even2.add(x.mul(weights[w2 + m]));
-            odd0 = odd0.add(y.mul(weights[w0 + m + 1]));
-            odd1 = odd1.add(y.mul(weights[w1 + m + 1]));
-            odd2 = odd2.add(y.mul(weights[w2 + m + 1]));
+            even0 = x.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m]), even0);
+            even1 = x.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m]), even1);
+            even2 = x.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m]), even2);
+            odd0 = y.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m + 1]), odd0);
+            odd1 = y.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m + 1]), odd1);
+            odd2 = y.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m + 1]), odd2);
         }
         if (m < length) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
-            even0 = even0.add(x.mul(weights[w0 + m]));
-            even1 = even1.add(x.mul(weights[w1 + m]));
-            even2 = even2.add(x.mul(weights[w2 + m]));
+            even0 = x.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m]), even0);
+            even1 = x.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m]), even1);
+            even2 = x.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m]), even2);
         }
         even0.add(odd0).intoArray(cells, t0);
         even1.add(odd1).intoArray(cells, t1);
@@ -112,17 +187,17 @@ final class VectorKernels implements LaneKernels {
             DoubleVector b1 = DoubleVector.fromArray(SPECIES, right, j + LANES);
             DoubleVector b2 = DoubleVector.fromArray(SPECIES, right, j + 2 * LANES);
             DoubleVector x = DoubleVector.fromArray(SPECIES, left, i);
-            s00 = s00.add(x.mul(b0));
-            s01 = s01.add(x.mul(b1));
-            s02 = s02.add(x.mul(b2));
+            s00 = x.fma(b0, s00);
+            s01 = x.fma(b1, s01);
+            s02 = x.fma(b2, s02);
             x = DoubleVector.fromArray(SPECIES, left, i + LANES);
-            s10 = s10.add(x.mul(b0));
-            s11 = s11.add(x.mul(b1));
-            s12 = s12.add(x.mul(b2));
+            s10 = x.fma(b0, s10);
+            s11 = x.fma(b1, s11);
+            s12 = x.fma(b2, s12);
             x = DoubleVector.fromArray(SPECIES, left, i + 2 * LANES);
-            s20 = s20.add(x.mul(b0));
-            s21 = s21.add(x.mul(b1));
-            s22 = s22.add(x.mul(b2));
+            s20 = x.fma(b0, s20);
+            s21 = x.fma(b1, s21);
+            s22 = x.fma(b2, s22);
         }
         DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
         int at = out;
@@ -151,10 +226,33 @@ final class VectorKernels implements LaneKernels {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector multiple = DoubleVector.fromArray(SPECIES, factor, lane);
             for (int j = lane; j < length * LANES; j += LANES) {
-                DoubleVector.fromArray(SPECIES, bases, base + j)
-                        .add(multiple.mul(DoubleVector.fromArray(SPECIES, xs, x + j)))
+                multiple.fma(
+                                DoubleVector.fromArray(SPECIES, xs, x + j),
+                                DoubleVector.fromArray(SPECIES, bases, base + j))
                         .intoArray(target, to + j);
             }
         }
+    }
+
+    @Override
+    public void subtractProducts(double[] cells, int a, int b, int stride, int length, int out) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            subtractLanes(cells, a + lane, b + lane, stride, length, out + lane);
+        }
+    }
+
+    private static void subtractLanes(double[] cells, int a, int b, int stride, int length, int out) {
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        for (int t = 0, j = b; t < length; t++, j += stride) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, a + t * LANES);
+            s0 = x.fma(DoubleVector.fromArray(SPECIES, cells, j), s0);
+            s1 = x.fma(DoubleVector.fromArray(SPECIES, cells, j + LANES), s1);
+            s2 = x.fma(DoubleVector.fromArray(SPECIES, cells, j + 2 * LANES), s2);
+        }
+        DoubleVector.fromArray(SPECIES, cells, out).sub(s0).intoArray(cells, out);
+        DoubleVector.fromArray(SPECIES, cells, out + LANES).sub(s1).intoArray(cells, out + LANES);
+        DoubleVector.fromArray(SPECIES, cells, out + 2 * LANES).sub(s2).intoArray(cells, out + 2 * LANES);
     }
 }

@@ -21,13 +21,23 @@ public final class Bands {
     /** For each level, the band between the quantiles (1 − level)/2 and (1 + level)/2: Efron's percentile interval. */
     public static List<Band> equalTailed(
             Draws draws, FittedAnalysis.Statistic statistic, List<Double> levels, RunContext context) {
-        double[] probabilities = levels.stream()
+        return between(
+                levels,
+                quantiles(draws, statistic.offset(), statistic.estimate().size(), ends(levels), context));
+    }
+
+    /** The probabilities at the ends of equal-tailed bands, ascending. */
+    public static double[] ends(List<Double> levels) {
+        return levels.stream()
                 .flatMap(level -> Stream.of((1 - level) / 2, (1 + level) / 2))
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .toArray();
-        double[][] ends =
-                quantiles(draws, statistic.offset(), statistic.estimate().size(), probabilities, context);
+    }
+
+    /** Equal-tailed bands from the quantiles at their {@link #ends}, which are [probability][cell]. */
+    public static List<Band> between(List<Double> levels, double[][] ends) {
+        double[] probabilities = ends(levels);
         return levels.stream()
                 .map(level -> new Band(
                         level,

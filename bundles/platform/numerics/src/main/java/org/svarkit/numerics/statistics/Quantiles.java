@@ -9,7 +9,9 @@ import java.util.Arrays;
  */
 public final class Quantiles {
     private final int count;
-    private final double[] probabilities;
+    /** Where each quantile stands among the sorted values, from 0. */
+    private final double[] positions;
+
     private final int[] bucketOf;
     private final int[] counts;
     private final boolean[] wanted;
@@ -23,13 +25,21 @@ public final class Quantiles {
      * @param probabilities ascending
      */
     public Quantiles(int count, double... probabilities) {
+        this(
+                Arrays.stream(probabilities)
+                        .map(probability -> probability * (count - 1))
+                        .toArray(),
+                count);
+    }
+
+    Quantiles(double[] positions, int count) {
         this.count = count;
-        this.probabilities = probabilities.clone();
+        this.positions = positions;
         bucketOf = new int[count];
         counts = new int[count / 2 + 1];
         wanted = new boolean[counts.length];
         gathered = new double[count + 1];
-        places = new int[probabilities.length];
+        places = new int[positions.length];
     }
 
     /** One quantile of values that are already sorted, by the same rule. */
@@ -55,7 +65,7 @@ public final class Quantiles {
                 most = Math.max(most, value);
             }
         }
-        double[] quantiles = new double[probabilities.length];
+        double[] quantiles = new double[positions.length];
         if (missing || least == most) {
             Arrays.fill(quantiles, least);
             return quantiles;
@@ -65,7 +75,7 @@ public final class Quantiles {
         markBuckets();
         Arrays.sort(gathered, 0, gather(values));
         for (int q = 0; q < quantiles.length; q++) {
-            double position = probabilities[q] * (count - 1);
+            double position = positions[q];
             quantiles[q] = between(gathered[places[q]], gathered[places[q] + 1], position - (int) position);
         }
         return quantiles;
@@ -85,8 +95,8 @@ public final class Quantiles {
         int bucket = 0;
         int below = 0;
         int skipped = 0;
-        for (int q = 0; q < probabilities.length; q++) {
-            int rank = (int) (probabilities[q] * (count - 1));
+        for (int q = 0; q < positions.length; q++) {
+            int rank = (int) positions[q];
             for (; below + counts[bucket] <= rank; bucket++) {
                 below += counts[bucket];
                 skipped += wanted[bucket] ? 0 : counts[bucket];
