@@ -3,7 +3,6 @@ package org.svarkit.cli;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -84,7 +83,7 @@ final class RunCommand implements Command {
             } else {
                 report(
                         kit.runner(),
-                        results(kit, arguments, console),
+                        written(kit, folder, arguments, console),
                         folder.orElseThrow(),
                         arguments.has("quiet"),
                         console);
@@ -92,11 +91,21 @@ final class RunCommand implements Command {
         }
     }
 
+    private record Written(Results results, List<Path> files) {}
+
+    private static Written written(SvarKit kit, Optional<Path> folder, Arguments arguments, Console console) {
+        try (Progress progress = arguments.has("quiet") ? null : Progress.start(console.err(), console.isTerminal())) {
+            Results results = results(kit, arguments, progress == null ? Monitor.SILENT : progress);
+            return new Written(
+                    results,
+                    folder.map(out -> kit.runner().export(results, out)).orElse(List.of()));
+        }
+    }
+
     private static void printJson(SvarKit kit, Optional<Path> folder, Arguments arguments, Console console) {
         try {
             folder.ifPresent(out -> requireUsable(out, arguments));
-            Results results = results(kit, arguments, console);
-            folder.ifPresent(out -> kit.runner().export(results, out));
+            Results results = written(kit, folder, arguments, console).results();
             kit.runner()
                     .json(results, new BufferedWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8)));
             console.out().println();
@@ -108,7 +117,7 @@ final class RunCommand implements Command {
         }
     }
 
-    private static Results results(SvarKit kit, Arguments arguments, Console console) {
+    private static Results results(SvarKit kit, Arguments arguments, Monitor monitor) {
         try (Cluster cluster = arguments
                 .value("master")
                 .map(master -> Cluster.attach(kit, master))
@@ -129,18 +138,14 @@ final class RunCommand implements Command {
             }
             request =
                     request.withCheckpoints(new Checkpoints(Home.locate().checkpoints(), Duration.ofSeconds(patience)));
-            if (!arguments.has("quiet")) {
-                request = request.withMonitor(
-                        console.isTerminal()
-                                ? new ProgressBar(console.err(), System::nanoTime)
-                                : new Notes(console.err()));
-            }
+            request = request.withMonitor(monitor);
             return kit.runner().run(cluster == null ? request : request.withExecutor(Step.of(Cluster.METHOD)));
         }
     }
 
-    private static void report(AnalysisRunner runner, Results results, Path folder, boolean quiet, Console console) {
-        List<Path> files = runner.export(results, folder);
+    private static void report(AnalysisRunner runner, Written written, Path folder, boolean quiet, Console console) {
+        Results results = written.results();
+        List<Path> files = written.files();
         if (quiet) {
             results.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));
         } else {
@@ -149,17 +154,6 @@ final class RunCommand implements Command {
             files.stream()
                     .filter(file -> file.toString().endsWith(".html"))
                     .forEach(report -> console.out().println("Report: " + report));
-        }
-    }
-
-    /** For a log, which a progress bar would fill. */
-    private record Notes(PrintStream log) implements Monitor {
-        @Override
-        public void progress(String task, long done, long total) {}
-
-        @Override
-        public void note(String sentence) {
-            log.println(sentence);
         }
     }
 

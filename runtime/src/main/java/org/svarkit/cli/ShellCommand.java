@@ -34,7 +34,8 @@ final class ShellCommand implements Command {
         Home home = Home.locate();
         try (SvarKit kit = SvarKit.start()) {
             Platform.watch(kit, arguments, console);
-            Monitor monitor = console.isTerminal() ? new ProgressBar(console.err(), System::nanoTime) : Monitor.SILENT;
+            Monitor monitor =
+                    console.isTerminal() ? new Progress(console.err(), true, System::nanoTime) : Monitor.SILENT;
             if (script.isEmpty()) {
                 kit.shell().interact(home.history(), monitor);
             } else {

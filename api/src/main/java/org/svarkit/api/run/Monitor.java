@@ -8,6 +8,9 @@ public interface Monitor {
     /** So much of a task is done. A run may have several tasks, one after the other. */
     void progress(String task, long done, long total);
 
+    /** The run has come to this step, such as {@code model}. Not every step can count its progress. */
+    default void step(String name) {}
+
     /** News for the user that is no part of the results, such as that a checkpoint was found. */
     default void note(String sentence) {}
 

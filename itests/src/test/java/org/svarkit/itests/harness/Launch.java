@@ -10,7 +10,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.svarkit.fixtures.Places;
 
-/** A finished process: the real launcher, or any other command. */
+/**
+ * A finished process: the real launcher, or any other command.
+ *
+ * @param err without the lines of progress, which depend on the machine's speed
+ */
 public record Launch(int status, String out, String err) {
 
     public static ProcessBuilder launcher(Object... arguments) {
@@ -38,7 +42,9 @@ public record Launch(int status, String out, String err) {
                 throw new AssertionError("no end to " + command.command());
             }
             return new Launch(
-                    process.exitValue(), Places.read(folder.resolve("out")), Places.read(folder.resolve("err")));
+                    process.exitValue(),
+                    Places.read(folder.resolve("out")),
+                    Places.read(folder.resolve("err")).replaceAll("(?m)^Progress: .*\\R", ""));
         } catch (IOException | InterruptedException failure) {
             throw new AssertionError(failure);
         }

@@ -21,17 +21,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.method.Output;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Dgp;
+import org.svarkit.fixtures.Probe;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.Values;
@@ -400,5 +405,31 @@ class BootstrapTest {
         double variance = (spread.get(0, 0) - Math.pow(spread.get(0, 1), 2) / spread.get(1, 1)) / 299 / 299;
         double expected = Math.sqrt(variance) / (2 * results.array(RESPONSES).value(0));
         assertEquals(expected, results.array(RESPONSES + "_standard_error").value(0), 0.08 * expected);
+    }
+
+    @Test
+    void manyDrawsGiveTheSameBandsWhetherOrNotTheyAreStored() {
+        Probe failing = new Probe(Output.Needs.MODEL, (subject, context) -> {
+            double slope = subject.linear().slopes().get(0, 0);
+            if (subject.linear() != subject.linearEstimate() && (long) Math.abs(slope * 1e6) % 100 == 0) {
+                throw new NoSolutionException("One in a hundred fails.");
+            }
+            return Findings.of(
+                    "slope",
+                    LabelledArray.of(new double[] {slope}, Axis.range("cell", 1, 1))
+                            .uncertain());
+        });
+        Analysis many = VAR.inference(RESIDUAL.with("draws", 9000))
+                .outputs(Step.of("responses").with("horizon", 3), Step.of("probe"));
+        failing.during(() -> {
+            Results passed = Product.run(many, DATA);
+            // Single paths need the draws themselves.
+            Results stored = Product.run(many.with("inference.shotgun", 1), DATA);
+            assertTrue(passed.findings().number("inference/failed") > 50);
+            assertArrayEquals(upper(stored), upper(passed));
+            assertEquals(
+                    stored.array("outputs/probe/slope").bands().get(0).lower(0),
+                    passed.array("outputs/probe/slope").bands().get(0).lower(0));
+        });
     }
 }

@@ -16,12 +16,15 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
+import org.svarkit.numerics.lanes.LaneBatch;
 import org.svarkit.numerics.linear.AffineSpace;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Concentrated;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Estimates;
+import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.regression.ReducedRank;
 import org.svarkit.vecm.fit.ErrorCorrectionForm;
 import org.svarkit.vecm.fit.RestrictedGls;
@@ -65,6 +68,42 @@ record Specification(
     @Override
     public LinearModel fit(Sample sample) {
         return fit(sample, form.data(sample));
+    }
+
+    /** Restrictions on Γ need the whole regression; all else follows from Π alone. */
+    @Override
+    public Batch batch(LinearModel generator) {
+        if (spaces.flatMap(Spaces::gamma).isPresent()) {
+            return Refit.super.batch(generator);
+        }
+        Matrix combinations = form.longRun();
+        Matrix atRest = Algebra.crossProduct(combinations, form.base());
+        return new LaneBatch(generator, form.lags(), this, combinations, (sample, free) -> fit(sample, free, atRest));
+    }
+
+    /** @param atRest the combinations of the coefficients where Π is zero */
+    private LinearModel fit(Sample sample, Concentrated free, Matrix atRest) {
+        Matrix factor = free.regression().factor();
+        Matrix levels = factor.block(0, 0, factor.rows(), atRest.rows());
+        Matrix changes = Algebra.minus(
+                factor.block(0, atRest.rows(), factor.rows(), atRest.columns()), Algebra.times(levels, atRest));
+        Estimates estimates =
+                estimate(new ReducedRank(Matrix.zeros(factor.rows(), 0), levels, changes, sample.fittedRows()), sample);
+        Matrix coefficients = free.given(Algebra.plus(
+                        atRest,
+                        Algebra.times(estimates.beta(), estimates.alpha().transpose())))
+                .coefficients();
+        return cointegrated(
+                LagRegression.model(
+                                sample,
+                                coefficients,
+                                new LinearModel.Covariance(estimates.covariance(), sample.fittedRows(), regressors()))
+                        .deriving(
+                                CoefficientCovariance.class,
+                                model -> fit(sample)
+                                        .facet(CoefficientCovariance.class)
+                                        .orElseThrow()),
+                estimates);
     }
 
     /** Engle and Granger's β comes from another regression than the model's. */
@@ -203,17 +242,42 @@ record Specification(
 
     LinearModel model(Sample sample, ReducedRank data, Estimates estimates) {
         int size = data.size();
-        int onShortRun = spaces.map(imposed -> imposed.alpha().equations().rows()
+        return cointegrated(
+                form.model(sample, estimates, regressors())
+                        .with(
+                                CoefficientCovariance.class,
+                                new LevelsCovariance(
+                                        form,
+                                        spaces,
+                                        data,
+                                        estimates,
+                                        size * (size - rank()) + restrictionsOnShortRun())),
+                estimates);
+    }
+
+    private int restrictionsOnShortRun() {
+        return spaces.map(imposed -> imposed.alpha().equations().rows()
                         + imposed.gamma().map(gamma -> gamma.equations().rows()).orElse(0))
                 .orElse(0);
-        Matrix beta = estimates.beta().block(0, 0, size, rank());
-        Matrix termBeta = Algebra.times(form.levels(), estimates.beta())
-                .block(0, 0, sample.terms().size(), rank());
-        LinearModel levels = form.model(
-                        sample, estimates, rank() + data.others().columns() - (double) onShortRun / size)
-                .with(
-                        CoefficientCovariance.class,
-                        new LevelsCovariance(form, spaces, data, estimates, size * (size - rank()) + onShortRun));
+    }
+
+    /** The free coefficients of an equation, on average. */
+    private double regressors() {
+        return rank()
+                + form.others().columns()
+                - (double) restrictionsOnShortRun() / form.base().columns();
+    }
+
+    private LinearModel cointegrated(LinearModel levels, Estimates estimates) {
+        Matrix beta = estimates.beta().block(0, 0, levels.size(), rank());
+        Matrix termBeta = Algebra.times(
+                form.levels()
+                        .block(
+                                0,
+                                0,
+                                levels.sample().terms().size(),
+                                form.levels().columns()),
+                estimates.beta());
         return Granger.withErrors(levels, beta, termBeta)
                 .with(Refit.class, this)
                 .with(Specification.class, this);

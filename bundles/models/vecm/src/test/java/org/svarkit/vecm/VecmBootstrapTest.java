@@ -8,10 +8,13 @@ import static org.svarkit.fixtures.BootstrapCases.lower;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Batches;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
 
@@ -35,5 +38,26 @@ class VecmBootstrapTest {
                 .with("outputs.responses.cumulate", List.of("y1", "y2"));
         assertArrayEquals(
                 lower(Product.run(differences, walks)), lower(Product.run(vecm.with("model.rank", 0), walks)), 1e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{}",
+                "{\"rank\": 2, \"restricted\": \"constant\"}",
+                "{\"restricted\": \"trend\", \"exogenous\": [\"x1\"], \"exogenous_lags\": 1}",
+                "{\"deterministic\": [], \"lags\": 1}",
+                "{\"estimation\": \"gls\", \"deterministic\": [\"constant\", \"seasonal\"]}",
+                "{\"estimation\": \"engle-granger\"}",
+                "{\"estimation\": \"two-step\", \"restrictions\": [\"alpha(y3, 1) = 0\"]}",
+                "{\"beta\": [[1], [-1], [0]]}"
+            })
+    void aBatchOfDrawsGivesTheSingleFits(String options) {
+        Analysis model = Product.analysis("""
+                {"method": "vecm", "variables": ["y1", "y2", "y3"], "lags": 3, "rank": 1}""");
+        for (Map.Entry<String, Object> option : Product.analysis(options).keys().entrySet()) {
+            model = model.with(option.getKey(), option.getValue());
+        }
+        Batches.assertAsSingleRefits(Product.runner().format(model), Simulated.random(4, 3, 120));
     }
 }

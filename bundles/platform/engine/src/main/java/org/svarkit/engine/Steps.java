@@ -78,6 +78,7 @@ final class Steps implements StepCache {
                 return type.cast(entry.value());
             }
             run.checkCancelled();
+            run.request().monitor().step(name);
             int earlier = run.warnings().raised().size();
             T value = compute.get();
             // A method may have taken the stop for a failed trial, and gone on.

@@ -11,7 +11,9 @@ import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.lanes.LaneBatch;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Concentrated;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.ConstrainedFit;
 import org.svarkit.numerics.regression.Constraint;
@@ -29,6 +31,30 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
     @Override
     public LinearModel fit(Sample sample) {
         return fit(LagRegression.of(sample, lags));
+    }
+
+    @Override
+    public Batch batch(LinearModel generator) {
+        if (constraints.isEmpty()) {
+            return new LaneBatch(
+                    generator, lags, divisor.of(generator.sample().fittedRows(), count(generator.sample())), this);
+        }
+        ConcentratedConstraints smaller = new ConcentratedConstraints(constraints, count(generator.sample()));
+        return new LaneBatch(generator, lags, this, smaller.selection(), (sample, free) -> {
+            Concentrated.Fit fit = smaller.fit(
+                    free, weights(free.residualCrossProduct(), estimation), estimation == SubsetVar.Estimation.ML);
+            return model(sample, fit.coefficients(), fit.residualCrossProduct());
+        });
+    }
+
+    private int count(Sample sample) {
+        return sample.terms().size() + lags * sample.variables().size();
+    }
+
+    private static Matrix weights(Matrix free, SubsetVar.Estimation how) {
+        return how == SubsetVar.Estimation.LEAST_SQUARES
+                ? Matrix.of(free.rows(), free.rows(), (i, j) -> i == j ? free.get(i, i) : 0)
+                : free;
     }
 
     @Override
@@ -78,23 +104,24 @@ record RestrictedRefit(int lags, List<Constraint> constraints, SubsetVar.Estimat
 
     private ConstrainedFit constrained(LagRegression regression, SubsetVar.Estimation how) {
         Matrix free = regression.model(regression.sample().fittedRows()).covariance();
-        Matrix weights = how == SubsetVar.Estimation.LEAST_SQUARES
-                ? Matrix.of(free.rows(), free.rows(), (i, j) -> i == j ? free.get(i, i) : 0)
-                : free;
+        Matrix weights = weights(free, how);
         ConstrainedFit fit =
                 new ConstrainedFit(regression.fit(), constraints, new KroneckerCovariance(regression.fit(), weights));
         return how == SubsetVar.Estimation.ML ? fit.iterated() : fit;
     }
 
     private LinearModel model(LagRegression regression, ConstrainedFit fit) {
-        Sample sample = regression.sample();
-        double regressors = regression.count()
-                - (double) constraints.size() / sample.variables().size();
+        return model(regression.sample(), fit.coefficients().transpose(), fit.residualCrossProduct());
+    }
+
+    private LinearModel model(Sample sample, Matrix coefficients, Matrix crossProduct) {
+        double regressors =
+                count(sample) - (double) constraints.size() / sample.variables().size();
         double by = divisor.of(sample.fittedRows(), regressors);
         return LagRegression.model(
                         sample,
-                        fit.coefficients().transpose(),
-                        new LinearModel.Covariance(Algebra.scaled(1 / by, fit.residualCrossProduct()), by, regressors))
+                        coefficients,
+                        new LinearModel.Covariance(Algebra.scaled(1 / by, crossProduct), by, regressors))
                 .with(Refit.class, this);
     }
 

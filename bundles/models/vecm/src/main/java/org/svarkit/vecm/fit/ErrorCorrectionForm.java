@@ -80,4 +80,12 @@ public record ErrorCorrectionForm(Matrix others, Matrix levels, Matrix base, int
                 Algebra.plus(base, coefficients),
                 new LinearModel.Covariance(estimates.covariance(), sample.fittedRows(), regressors));
     }
+
+    /** The S for which Π' = S'(B − base), with B the coefficients of the VAR in levels. */
+    public Matrix longRun() {
+        return Algebra.inverse(Stacks.beside(levels, others))
+                .orElseThrow()
+                .block(0, 0, levels.columns(), levels.rows())
+                .transpose();
+    }
 }

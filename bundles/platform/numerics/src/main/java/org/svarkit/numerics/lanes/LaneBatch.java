@@ -5,13 +5,17 @@ import static org.svarkit.numerics.lanes.LaneKernels.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Resample;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Concentrated;
 
 /**
  * Simulates samples from a model and fits an unrestricted VAR to each, one sample in each vector lane. With a constant
@@ -32,9 +36,13 @@ public final class LaneBatch implements Refit.Batch {
     private final double[] paths;
     private final LaneRecursion recursion;
     private final LaneNormalEquations equations;
+    private final Optional<Restriction> restriction;
+    private final Optional<Combinations> combinations;
 
     /** Whether a replicate's values have been asked for. Until then they are not copied out of the lanes. */
     private volatile boolean valuesWanted;
+
+    private record Restriction(Matrix combinations, BiFunction<Sample, Concentrated, LinearModel> estimator) {}
 
     /**
      * A batch whose fitted covariances have this divisor.
@@ -43,6 +51,25 @@ public final class LaneBatch implements Refit.Batch {
      * @param refit the fallback, and the {@link Refit} facet of the fitted models
      */
     public LaneBatch(LinearModel generator, int lags, double divisor, Refit refit) {
+        this(generator, lags, divisor, refit, Optional.empty());
+    }
+
+    /**
+     * A batch for an estimator that restricts some combinations of a VAR's coefficients, and starts from their unrestricted estimates.
+     *
+     * @param combinations [regressor, combination], for the terms, then all variables at lag 1, at lag 2 and so on
+     */
+    public LaneBatch(
+            LinearModel generator,
+            int lags,
+            Refit refit,
+            Matrix combinations,
+            BiFunction<Sample, Concentrated, LinearModel> estimator) {
+        this(generator, lags, 1, refit, Optional.of(new Restriction(combinations, estimator)));
+    }
+
+    private LaneBatch(LinearModel generator, int lags, double divisor, Refit refit, Optional<Restriction> restriction) {
+        this.restriction = restriction;
         this.layout = generator.sample();
         this.size = generator.size();
         this.lags = lags;
@@ -61,11 +88,22 @@ public final class LaneBatch implements Refit.Batch {
                 .toArray();
         paths = new double[((layout.dates().size() + 1) * size + LaneKernels.TILE) * LANES];
         recursion = new LaneRecursion(generator.slopes());
+        combinations = restriction.map(known -> inLanes(known.combinations()));
         equations = new LaneNormalEquations(
                 size,
                 lags,
                 Matrix.of(terms.rows(), terms.columns(), (t, j) -> terms.get(t, j) - termMeans[j]),
-                layout.hasConstant());
+                layout.hasConstant(),
+                combinations.map(Combinations::sides).orElse(Matrix.zeros(0, 0)));
+    }
+
+    private Combinations inLanes(Matrix weights) {
+        int terms = termMeans.length;
+        int[] places = new int[weights.rows()];
+        double[] taken = new double[weights.rows()];
+        Arrays.setAll(places, i -> i < terms ? i : terms + (lags - 1 - (i - terms) / size) * size + (i - terms) % size);
+        Arrays.setAll(taken, i -> i < terms ? termMeans[i] : means[(i - terms) % size]);
+        return new Combinations(weights, places, taken);
     }
 
     @Override
@@ -138,11 +176,22 @@ public final class LaneBatch implements Refit.Batch {
         for (int lane = 0; lane < samples.size(); lane++) {
             Sample sample = samples.get(lane);
             if (equations.isAccurate(lane)) {
-                LinearModel model = model(sample, lane);
-                models.add(() -> model);
+                models.add(finished(model(sample, lane), lane));
             } else {
                 models.add(() -> refit.fit(sample));
             }
+        }
+    }
+
+    private Supplier<LinearModel> finished(LinearModel free, int lane) {
+        if (restriction.isEmpty()) {
+            return () -> free;
+        }
+        try {
+            Concentrated fit = combinations.orElseThrow().of(free, equations, lane);
+            return () -> restriction.orElseThrow().estimator().apply(free.sample(), fit);
+        } catch (NoSolutionException inaccurate) {
+            return () -> refit.fit(free.sample());
         }
     }
 

@@ -15,7 +15,7 @@ interface LaneKernels {
     int TILE = 3;
 
     /**
-     * One date of a recursion, for up to three equations: adds to cell {@code target + r} the sum over m below
+     * One date of a recursion: for each equation r, adds to cell {@code target + r} the sum over m below
      * {@code length} of {@code weights[first + r * stride + m]} times cell {@code window + m}.
      *
      * @param lanes how many lanes matter; the others may or may not be updated

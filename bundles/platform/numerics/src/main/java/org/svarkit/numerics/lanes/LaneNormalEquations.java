@@ -26,7 +26,9 @@ final class LaneNormalEquations {
     private final boolean hasConstant;
     private final int regressors;
     private final int columns;
+    private final int width;
     private final int stride;
+    private final Matrix sides;
     private final double[] termCells;
     private final double[] moments;
     private final double[] diagonal;
@@ -36,13 +38,20 @@ final class LaneNormalEquations {
 
     /** @param termValues [observation, term]; a constant comes first and is 1 */
     LaneNormalEquations(int size, int lags, Matrix termValues, boolean hasConstant) {
+        this(size, lags, termValues, hasConstant, Matrix.zeros(0, 0));
+    }
+
+    /** @param sides [regressor, side]: more right-hand sides, the same in every lane, whose solutions follow the equations' coefficients */
+    LaneNormalEquations(int size, int lags, Matrix termValues, boolean hasConstant, Matrix sides) {
+        this.sides = sides;
         this.size = size;
         this.hasConstant = hasConstant;
         observations = termValues.rows();
         terms = termValues.columns();
         regressors = terms + size * lags;
         columns = regressors + size;
-        stride = (columns + TILE) * LANES;
+        width = columns + sides.columns();
+        stride = (width + TILE) * LANES;
         moments = new double[(columns + TILE) * stride];
         diagonal = new double[columns * LANES];
         zeros = new double[stride];
@@ -62,6 +71,9 @@ final class LaneNormalEquations {
     void solve(LaneKernels kernels, double[] paths, int start) {
         termMoments(kernels, paths, start);
         windowMoments(kernels, paths, start);
+        for (int row = 0; row < columns && width > columns; row++) {
+            setSides(row);
+        }
         factorise(kernels);
         substitute(kernels);
     }
@@ -82,6 +94,13 @@ final class LaneNormalEquations {
             sum += moments[at(row, regressors + i) + lane] * moments[at(row, regressors + j) + lane];
         }
         return sum;
+    }
+
+    private void setSides(int row) {
+        for (int side = 0; side < sides.columns(); side++) {
+            int cell = at(row, columns + side);
+            Arrays.fill(moments, cell, cell + LANES, row < regressors ? sides.get(row, side) : 0);
+        }
     }
 
     private int at(int row, int column) {
@@ -181,7 +200,7 @@ final class LaneNormalEquations {
             System.arraycopy(moments, at(row, row), diagonal, row * LANES, LANES);
         }
         for (int block = 0; block < columns; block += TILE) {
-            for (int column = block; column < columns; column += TILE) {
+            for (int column = block; column < width; column += TILE) {
                 kernels.tile(
                         moments,
                         block * LANES,
@@ -205,20 +224,20 @@ final class LaneNormalEquations {
         int pivot = at(row, row);
         for (int above = block; above < row; above++) {
             setFactor(moments, at(above, row), -1);
-            kernels.addMultiple(moments, pivot, moments, pivot, factor, moments, at(above, row), columns - row);
+            kernels.addMultiple(moments, pivot, moments, pivot, factor, moments, at(above, row), width - row);
         }
         for (int lane = 0; lane < LANES; lane++) {
             accurate[lane] &= moments[pivot + lane] > LEAST_PIVOT * diagonal[row * LANES + lane];
             factor[lane] = 1 / Math.sqrt(moments[pivot + lane]);
         }
-        kernels.addMultiple(moments, pivot, zeros, 0, factor, moments, pivot, columns - row);
+        kernels.addMultiple(moments, pivot, zeros, 0, factor, moments, pivot, width - row);
     }
 
     /** Back substitution, which leaves the coefficients in the targets' columns. */
     private void substitute(LaneKernels kernels) {
         for (int row = regressors - 1; row >= 0; row--) {
             int solution = at(row, regressors);
-            for (int cell = 0; cell < size * LANES; cell += TILE * LANES) {
+            for (int cell = 0; cell < (width - regressors) * LANES; cell += TILE * LANES) {
                 kernels.subtractProducts(
                         moments,
                         at(row, row + 1),
@@ -230,7 +249,7 @@ final class LaneNormalEquations {
             for (int lane = 0; lane < LANES; lane++) {
                 factor[lane] = 1 / moments[at(row, row) + lane];
             }
-            kernels.addMultiple(moments, solution, zeros, 0, factor, moments, solution, size);
+            kernels.addMultiple(moments, solution, zeros, 0, factor, moments, solution, width - regressors);
         }
     }
 

@@ -44,18 +44,16 @@ public final class LaneRecursion {
     void run(LaneKernels kernels, double[] paths, int from, int to, int lanes) {
         for (int t = from; t < to; t++) {
             int past = Math.min(length, t * size);
-            for (int i = 0; i < size; i += LaneKernels.TILE) {
-                kernels.step(
-                        weights,
-                        (i + 1) * length - past,
-                        length,
-                        size - i,
-                        paths,
-                        (t * size - past) * LANES,
-                        past,
-                        (t * size + i) * LANES,
-                        lanes);
-            }
+            kernels.step(
+                    weights,
+                    length - past,
+                    length,
+                    size,
+                    paths,
+                    (t * size - past) * LANES,
+                    past,
+                    t * size * LANES,
+                    lanes);
         }
     }
 }

@@ -16,6 +16,30 @@ final class PlainKernels implements LaneKernels {
             int length,
             int target,
             int lanes) {
+        for (int i = 0; i < equations; i += TILE) {
+            stepThree(
+                    weights,
+                    first + i * stride,
+                    stride,
+                    equations - i,
+                    cells,
+                    window,
+                    length,
+                    target + i * LANES,
+                    lanes);
+        }
+    }
+
+    private static void stepThree(
+            double[] weights,
+            int first,
+            int stride,
+            int equations,
+            double[] cells,
+            int window,
+            int length,
+            int target,
+            int lanes) {
         int second = Math.min(1, equations - 1);
         int third = Math.min(2, equations - 1);
         int w1 = first + second * stride;

@@ -20,96 +20,81 @@ final class VectorKernels implements LaneKernels {
             int length,
             int target,
             int lanes) {
-        int second = Math.min(1, equations - 1);
-        int third = Math.min(2, equations - 1);
-        int lane = 0;
-        for (; lane + WIDTH < lanes; lane += 2 * WIDTH) {
-            stepPairs(
-                    weights,
-                    first,
-                    first + second * stride,
-                    first + third * stride,
-                    cells,
-                    window + lane,
-                    length,
-                    target + lane,
-                    target + second * LANES + lane,
-                    target + third * LANES + lane);
+        int paired = WIDTH < lanes ? Math.max(0, equations - TILE * (equations % 2)) : 0;
+        for (int i = 0; i < paired; i += 2) {
+            for (int lane = 0; lane < lanes; lane += 2 * WIDTH) {
+                stepPair(
+                        weights,
+                        first + i * stride,
+                        first + (i + 1) * stride,
+                        cells,
+                        window + lane,
+                        length,
+                        target + i * LANES + lane);
+            }
         }
-        if (lane < lanes) {
-            stepLanes(
-                    weights,
-                    first,
-                    first + second * stride,
-                    first + third * stride,
-                    cells,
-                    window + lane,
-                    length,
-                    target + lane,
-                    target + second * LANES + lane,
-                    target + third * LANES + lane);
+        for (int i = paired; i < equations; i += TILE) {
+            int second = Math.min(i + 1, equations - 1);
+            int third = Math.min(i + 2, equations - 1);
+            for (int lane = 0; lane < lanes; lane += WIDTH) {
+                stepLanes(
+                        weights,
+                        first + i * stride,
+                        first + second * stride,
+                        first + third * stride,
+                        cells,
+                        window + lane,
+                        length,
+                        target + i * LANES + lane,
+                        target + second * LANES + lane,
+                        target + third * LANES + lane);
+            }
         }
     }
 
-    /** Two registers of lanes at once, which share the loads of the weights. */
-    private static void stepPairs(
-            double[] weights, int w0, int w1, int w2, double[] cells, int window, int length, int t0, int t1, int t2) {
-        DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, t0);
-        DoubleVector even1 = DoubleVector.fromArray(SPECIES, cells, t1);
-        DoubleVector even2 = DoubleVector.fromArray(SPECIES, cells, t2);
-        DoubleVector even3 = DoubleVector.fromArray(SPECIES, cells, t0 + WIDTH);
-        DoubleVector even4 = DoubleVector.fromArray(SPECIES, cells, t1 + WIDTH);
-        DoubleVector even5 = DoubleVector.fromArray(SPECIES, cells, t2 + WIDTH);
+    /** Two equations in two registers of lanes, which share the loads of the weights. With a third the JIT runs out of registers. */
+    private static void stepPair(double[] weights, int w0, int w1, double[] cells, int window, int length, int target) {
+        DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, target);
+        DoubleVector even1 = DoubleVector.fromArray(SPECIES, cells, target + LANES);
+        DoubleVector even2 = DoubleVector.fromArray(SPECIES, cells, target + WIDTH);
+        DoubleVector even3 = DoubleVector.fromArray(SPECIES, cells, target + LANES + WIDTH);
         DoubleVector odd0 = DoubleVector.zero(SPECIES);
         DoubleVector odd1 = odd0;
         DoubleVector odd2 = odd0;
         DoubleVector odd3 = odd0;
-        DoubleVector odd4 = odd0;
-        DoubleVector odd5 = odd0;
         int m = 0;
         for (; m < length - 1; m += 2) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
             DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
             DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
             even0 = x.fma(w, even0);
-            even3 = y.fma(w, even3);
+            even2 = y.fma(w, even2);
             w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
             even1 = x.fma(w, even1);
-            even4 = y.fma(w, even4);
-            w = DoubleVector.broadcast(SPECIES, weights[w2 + m]);
-            even2 = x.fma(w, even2);
-            even5 = y.fma(w, even5);
+            even3 = y.fma(w, even3);
             x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES);
             y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES + WIDTH);
             w = DoubleVector.broadcast(SPECIES, weights[w0 + m + 1]);
             odd0 = x.fma(w, odd0);
-            odd3 = y.fma(w, odd3);
+            odd2 = y.fma(w, odd2);
             w = DoubleVector.broadcast(SPECIES, weights[w1 + m + 1]);
             odd1 = x.fma(w, odd1);
-            odd4 = y.fma(w, odd4);
-            w = DoubleVector.broadcast(SPECIES, weights[w2 + m + 1]);
-            odd2 = x.fma(w, odd2);
-            odd5 = y.fma(w, odd5);
+            odd3 = y.fma(w, odd3);
         }
         if (m < length) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
             DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
             DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
             even0 = x.fma(w, even0);
-            even3 = y.fma(w, even3);
+            even2 = y.fma(w, even2);
             w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
             even1 = x.fma(w, even1);
-            even4 = y.fma(w, even4);
-            w = DoubleVector.broadcast(SPECIES, weights[w2 + m]);
-            even2 = x.fma(w, even2);
-            even5 = y.fma(w, even5);
+            even3 = y.fma(w, even3);
         }
-        even0.add(odd0).intoArray(cells, t0);
-        even1.add(odd1).intoArray(cells, t1);
-        even2.add(odd2).intoArray(cells, t2);
-        even3.add(odd3).intoArray(cells, t0 + WIDTH);
-        even4.add(odd4).intoArray(cells, t1 + WIDTH);
-        even5.add(odd5).intoArray(cells, t2 + WIDTH);
+        even0.add(odd0).intoArray(cells, target);
+        even1.add(odd1).intoArray(cells, target + LANES);
+        even2.add(odd2).intoArray(cells, target + WIDTH);
+        even3.add(odd3).intoArray(cells, target + LANES + WIDTH);
     }
 
     private static void stepLanes(

@@ -16,7 +16,7 @@ public final class LeastSquares {
     private final int regressors;
     private final Matrix factor;
 
-    private LeastSquares(int regressors, Matrix factor) {
+    LeastSquares(int regressors, Matrix factor) {
         this.regressors = regressors;
         this.factor = factor;
     }

@@ -23,8 +23,8 @@ public final class ConstrainedFit {
     private final List<Constraint> constraints;
     private final KroneckerCovariance weights;
 
-    /** The inverse of the Cholesky factor of CWC'. */
-    private final Matrix inverseRoot;
+    /** Of CWC'. */
+    private final Cholesky root;
 
     private final Matrix coefficients;
     private final Matrix residualCrossProduct;
@@ -38,12 +38,11 @@ public final class ConstrainedFit {
         this.fit = fit;
         this.constraints = constraints;
         this.weights = weights;
-        this.inverseRoot = constraints.isEmpty()
-                ? Matrix.zeros(0, 0)
+        this.root = constraints.isEmpty()
+                ? new Cholesky(Matrix.zeros(0, 0))
                 : Cholesky.of(between(constraints, weights))
                         .orElseThrow(() -> new NoSolutionException(
-                                "Some restrictions follow from the others or contradict them. State each once."))
-                        .whiten(Matrix.identity(constraints.size()));
+                                "Some restrictions follow from the others or contradict them. State each once."));
         Matrix free = fit.coefficients().transpose();
         this.coefficients = project(free, 1);
         Matrix distance = Algebra.times(
@@ -153,7 +152,7 @@ public final class ConstrainedFit {
     }
 
     private Matrix solve(Matrix right) {
-        return Algebra.crossProduct(inverseRoot, Algebra.times(inverseRoot, right));
+        return LeastSquares.solveUpper(root.lower().transpose(), root.whiten(right));
     }
 
     /** The columns of CV for these cells. */
@@ -166,6 +165,10 @@ public final class ConstrainedFit {
 
     /** CVC'. */
     private static Matrix between(List<Constraint> constraints, KroneckerCovariance covariance) {
+        if (constraints.stream().allMatch(row -> row.cells().length == 1 && row.weights()[0] == 1)) {
+            return covariance.among(
+                    constraints.stream().mapToInt(row -> row.cells()[0]).toArray());
+        }
         return Matrix.of(
                 constraints.size(),
                 constraints.size(),

@@ -1,5 +1,6 @@
 package org.svarkit.numerics.regression;
 
+import java.util.Arrays;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.numerics.linear.Algebra;
@@ -52,7 +53,19 @@ public final class KroneckerCovariance implements CoefficientCovariance {
 
     @Override
     public Matrix among(int[] cells) {
-        return Matrix.of(cells.length, cells.length, (i, j) -> between(cells[i], cells[j]));
+        int[] equations =
+                Arrays.stream(cells).map(cell -> cell / inverseGram.rows()).toArray();
+        int[] regressors =
+                Arrays.stream(cells).map(cell -> cell % inverseGram.rows()).toArray();
+        double[] values = new double[cells.length * cells.length];
+        for (int i = 0; i < cells.length; i++) {
+            double[] error = errors.row(equations[i]);
+            double[] gram = inverseGram.row(regressors[i]);
+            for (int j = 0; j < cells.length; j++) {
+                values[i * cells.length + j] = error[equations[j]] * gram[regressors[j]];
+            }
+        }
+        return Matrix.adopt(cells.length, cells.length, values);
     }
 
     @Override

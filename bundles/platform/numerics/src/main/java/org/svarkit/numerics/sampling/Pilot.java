@@ -29,11 +29,13 @@ public record Pilot(
         int kept = (pilotSweeps + 1) / 2;
         for (int left = pilotSweeps; left > 0; left--) {
             context.checkCancelled();
+            context.progress("pilot chain", pilotSweeps - left, pilotSweeps);
             sweeper.accept(state, random);
             if (left <= kept) {
                 Dense.add(means, 1.0 / kept, state, 0, means.length);
             }
         }
+        context.progress("pilot chain", pilotSweeps, pilotSweeps);
         if (context.analysis().get("inference").isEmpty()) {
             context.warn(
                     "pilot-estimate",
