@@ -2,7 +2,6 @@ package org.svarkit.bootstrap;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;

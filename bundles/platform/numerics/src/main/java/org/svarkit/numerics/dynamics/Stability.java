@@ -25,7 +25,11 @@ public final class Stability {
 
     /** Whether a root lies outside the unit circle. */
     public static boolean isExplosive(LinearModel model) {
-        return quickVerdict(model).map(stable -> !stable).orElseGet(() -> largestModulus(model) > 1 + UNIT_ROOT);
+        return CommonTrends.removed(model)
+                .flatMap(Stability::quickVerdict)
+                .or(() -> quickVerdict(model))
+                .map(stable -> !stable)
+                .orElseGet(() -> largestModulus(model) > 1 + UNIT_ROOT);
     }
 
     /**
