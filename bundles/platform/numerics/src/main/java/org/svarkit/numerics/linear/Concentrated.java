@@ -16,7 +16,12 @@ public final class Concentrated {
     /** Of G with its rows and columns reversed, so that the root of G⁻¹ comes out upper triangular. */
     private final Cholesky reversed;
 
-    /** All coefficients [regressor, equation], and U'U. */
+    /**
+     * A fit of all equations.
+     *
+     * @param coefficients [regressor, equation]
+     * @param residualCrossProduct U'U
+     */
     public record Fit(Matrix coefficients, Matrix residualCrossProduct) {}
 
     /**
