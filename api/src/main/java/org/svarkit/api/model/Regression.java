@@ -95,13 +95,13 @@ public final class Regression {
      */
     public double[] leadWeights(int lead) {
         double[] weights = new double[sample.fittedRows() - lead];
+        double[] squaresBefore = new double[sample.fittedRows() + 1];
+        for (int row = 0; row < sample.fittedRows(); row++) {
+            squaresBefore[row + 1] = squaresBefore[row] + scale(row) * scale(row);
+        }
         for (int t = 0; t + lead < rows.length; t++) {
             if (rows[t + lead] == rows[t] + lead) {
-                weights[rows[t]] = 1
-                        / Math.sqrt(IntStream.rangeClosed(rows[t], rows[t + lead])
-                                .mapToDouble(row -> scale(row) * scale(row))
-                                .average()
-                                .orElseThrow());
+                weights[rows[t]] = Math.sqrt((lead + 1) / (squaresBefore[rows[t + lead] + 1] - squaresBefore[rows[t]]));
             }
         }
         return weights;

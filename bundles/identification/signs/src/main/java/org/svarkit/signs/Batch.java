@@ -62,15 +62,20 @@ final class Batch {
     }
 
     /** Goes on until there are enough members or candidates. */
-    Batch examine(long candidates, int enough) {
+    Batch examine(long candidates, int enough, boolean permutes) {
         for (; tried < candidates && members.size() < enough; tried++) {
-            if (options.permute()) {
+            if (permutes) {
                 sieve.permutations(rotations, this::keep);
             } else if (sieve.passes(rotations)) {
                 keep();
             }
         }
         return this;
+    }
+
+    /** About the most partial assignments of columns to shocks that a candidate has, if they are tried in every order. */
+    double assignments() {
+        return sieve.assignments(rotations);
     }
 
     private void keep() {

@@ -34,7 +34,6 @@ import org.svarkit.signs.constraints.RotationConstraints;
 import org.svarkit.signs.constraints.SortedRestrictions;
 import org.svarkit.signs.rotations.Givens;
 import org.svarkit.signs.rotations.NarrativeOdds;
-import org.svarkit.signs.search.Contradictions;
 
 /** Set identification by inequalities and zeros of any kind (Kilian and Lütkepohl 2017, chapter 13). */
 @Component(
@@ -43,9 +42,6 @@ import org.svarkit.signs.search.Contradictions;
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class SignIdentification implements Identification<SignIdentification.Options> {
     static final String NARRATIVE_PROBABILITY = "narrative_probability";
-
-    private static final int PILOT_CANDIDATES = 100_000;
-    private static final int PILOT_MEMBERS = 40;
 
     /** By then a reduced form costs less than its rotations, and more would only make the draws depend on each other. */
     private static final int MOST_ROTATIONS = 200;
@@ -98,10 +94,8 @@ public final class SignIdentification implements Identification<SignIdentificati
             Optional<Integer> rotations,
 
             @Option(
-                    value =
-                            "Whether to try a candidate's columns in every order. It finds more models, of the same distribution.",
-                    byDefault = "false")
-            boolean permute,
+                    "Whether to try a candidate's columns in every order. It finds more models, of the same distribution. Default: only if a trial finds none without.")
+            Optional<Boolean> permute,
 
             @Option(
                     value = "Whether to reject a candidate in which an unnamed shock has the pattern of a named one.",
@@ -131,7 +125,7 @@ public final class SignIdentification implements Identification<SignIdentificati
             if (!block.isEmpty() && rotation != Rotation.HAAR) {
                 throw new InputException("block", "a block is rotated uniformly. Remove 'rotation'.");
             }
-            if (permute && (!block.isEmpty() || rotation == Rotation.OULIARIS_PAGAN)) {
+            if (permute.orElse(false) && (!block.isEmpty() || rotation == Rotation.OULIARIS_PAGAN)) {
                 throw new InputException(
                         "permute", "here a column's place says which shock it is, so columns cannot be moved.");
             }
@@ -139,7 +133,8 @@ public final class SignIdentification implements Identification<SignIdentificati
     }
 
     /** What the search at the estimate settles for all draws. */
-    private record Pilot(SortedRestrictions rules, int rotations, Findings details, IdentifiedSet found) {}
+    private record Pilot(
+            SortedRestrictions rules, int rotations, boolean permutes, Findings details, IdentifiedSet found) {}
 
     @Activate
     public SignIdentification(@Reference RestrictionLanguage language) {
@@ -198,7 +193,7 @@ public final class SignIdentification implements Identification<SignIdentificati
         }
         return context.isDraw()
                 ? new Batch(new RotationConstraints(pilot.rules(), model), options, pilot.details(), context.random())
-                        .examine(pilot.rotations(), Integer.MAX_VALUE)
+                        .examine(pilot.rotations(), Integer.MAX_VALUE, pilot.permutes())
                         .merged()
                         .found("")
                 : pilot.found();
@@ -246,9 +241,8 @@ public final class SignIdentification implements Identification<SignIdentificati
                     "block-unnamed",
                     "There are more names than the block has shocks, so they follow the order of the variables, and all go to recursive shocks. Name only the block's shocks, or all.");
         }
-        Batch batch =
-                new Batch(space, options, Findings.EMPTY, context.random(0)).examine(PILOT_CANDIDATES, PILOT_MEMBERS);
-        IdentifiedSet trial = batch.found("");
+        Trial search = Trial.of(space, options, context);
+        IdentifiedSet trial = search.found();
         int rotations = options.grid()
                 .map(grid -> (int) Givens.gridPoints(model.size(), grid))
                 .or(options::rotations)
@@ -258,6 +252,11 @@ public final class SignIdentification implements Identification<SignIdentificati
                                 MOST_ROTATIONS,
                                 trial.tried() / Math.max(1, trial.members().size()))));
         Findings details = Findings.EMPTY.with("rotations", rotations);
+        if (search.permutes() && options.permute().isEmpty()) {
+            details = details.with(
+                    "permuted",
+                    "A trial found no model with the columns in their places, so they are tried in every order.");
+        }
         if (rules.narrative().length > 0 && NarrativeOdds.areConstant(rules)) {
             details = details.with(
                     NARRATIVE_PROBABILITY,
@@ -276,11 +275,7 @@ public final class SignIdentification implements Identification<SignIdentificati
                                 + "', so it is as likely as its negative, and its responses are centred on 0. Add a sign for it, or leave it unnamed.");
             }
         }
-        return new Pilot(
-                rules,
-                rotations,
-                details,
-                trial.members().isEmpty() ? batch.found(Contradictions.of(space, context.random(2))) : trial);
+        return new Pilot(rules, rotations, search.permutes(), details, trial);
     }
 
     private SortedRestrictions rules(Options options, Sample sample, Dataset data) {
@@ -289,7 +284,7 @@ public final class SignIdentification implements Identification<SignIdentificati
         Block.of(options.block(), sample.variables(), rules);
         if (rules.hasZeros()
                 && (options.rotation() != Rotation.HAAR
-                        || options.permute()
+                        || options.permute().orElse(false)
                         || !options.block().isEmpty())) {
             throw new InputException(
                     "restrictions",

@@ -8,16 +8,20 @@ import static org.svarkit.signs.Sets.signs;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.data.Dataset;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
 import org.svarkit.fixtures.Simulated;
@@ -203,5 +207,28 @@ class RotationsTest {
             assertEquals(factor[cell], range.upper(cell), 1e-9);
         }
         assertEquals(2000, results.number("inference/effective_draws"), 1e-6);
+    }
+
+    /** Each of 6 shocks in 12 variables has 6 signs, so one candidate in 2³⁰ passes in place, and one in 1,600 in some order. */
+    @Test
+    void columnsArePermutedUnaskedWhereNoneFitsInPlace() {
+        List<String> restrictions = IntStream.range(0, 36)
+                .mapToObj(k -> "response(y" + (1 + (2 * (k / 6) + k % 6) % 12) + ", s" + (1 + k / 6) + ", 0) "
+                        + (k % 6 == 0 || k % 6 == 3 ? "<" : ">") + " 0")
+                .toList();
+        Analysis analysis = Bayes.var(12, 1)
+                .identification(Step.of("signs")
+                        .with("shocks", Simulated.names("s", 6))
+                        .with("restrictions", restrictions)
+                        .with("budget", 200_000))
+                .inference(Step.of("identified-set").with("draws", 5))
+                .outputs();
+        Dataset data = Simulated.var(1, 500, Matrix.zeros(12, 12), Matrix.identity(12));
+        Results results = Product.run(analysis, data);
+        assertTrue(results.findings().find("identification/permuted").isPresent());
+        assertTrue(results.array(Bayes.IMPACT).get("y1", "s1") < 0
+                && results.array(Bayes.IMPACT).get("y4", "s6") > 0);
+        Product.assertRefused(
+                () -> Product.run(analysis.with("identification.permute", false), data), "set 'permute' to true");
     }
 }

@@ -3,6 +3,7 @@ package org.svarkit.asymptotics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -20,6 +21,7 @@ import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.Debiasing;
 import org.svarkit.api.model.DirectErrors;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.Findings;
@@ -59,7 +61,13 @@ public final class Delta implements Inference<Delta.Options> {
                     value = "Use the standard errors of a VAR(∞) approximation, valid up to this horizon.",
                     min = 1,
                     max = 400)
-            Optional<Integer> infiniteOrderHorizon) {
+            Optional<Integer> infiniteOrderHorizon,
+
+            @Option(
+                    value =
+                            "The most derivatives to take. A model with more parameters gets them along random directions, and 2000 leave an error of at most 1.6% in a standard error. Default: 2000, or more where they are cheap.",
+                    min = 100)
+            Optional<Integer> derivatives) {
         public Options {
             Band.checkLevels(levels);
             if (errors == Errors.ROBUST ? infiniteOrderHorizon.isPresent() : hacLags > 0) {
@@ -105,9 +113,7 @@ public final class Delta implements Inference<Delta.Options> {
 
     @Override
     public Outcome infer(FittedAnalysis analysis, Options options, RunContext context) {
-        int width = analysis.statistics().stream()
-                .mapToInt(statistic -> statistic.estimate().size())
-                .sum();
+
         Optional<DirectErrors> direct = DirectApproximation.of(analysis.subject());
         if (direct.isPresent()) {
             if (options.infiniteOrderHorizon().isPresent()) {
@@ -118,17 +124,7 @@ public final class Delta implements Inference<Delta.Options> {
             DirectErrors.Distribution normal = options.errors() == Errors.ROBUST
                     ? direct.get().robust(options.hacLags())
                     : direct.get().own();
-            return outcome(
-                    analysis,
-                    normal.directions(),
-                    DeltaMethod.standardErrors(
-                            normal.directions(),
-                            width,
-                            z -> analysis.evaluate(normal.at().apply(z)),
-                            context),
-                    Optional.empty(),
-                    options,
-                    context);
+            return outcome(analysis, normal.directions(), normal.at(), Optional.empty(), options, context);
         }
         LinearModel fitted = analysis.subject().linearEstimate();
         Optional<Debiasing.Correction> correction =
@@ -155,7 +151,7 @@ public final class Delta implements Inference<Delta.Options> {
         return outcome(
                 analysis,
                 estimate.directions(),
-                DeltaMethod.standardErrors(estimate, width, analysis::evaluate, context),
+                estimate::at,
                 correction.map(step -> debiased(analysis, step)),
                 options,
                 context);
@@ -186,12 +182,25 @@ public final class Delta implements Inference<Delta.Options> {
     private static Outcome outcome(
             FittedAnalysis analysis,
             int directions,
-            double[] errors,
+            Function<double[], ? extends Model> at,
             Optional<double[]> debiased,
             Options options,
             RunContext context) {
+        int width = analysis.statistics().stream()
+                .mapToInt(statistic -> statistic.estimate().size())
+                .sum();
+        int most = options.derivatives().orElse(DeltaMethod.usualSlopes(width));
+        double[] errors =
+                DeltaMethod.standardErrors(directions, most, width, z -> analysis.evaluate(at.apply(z)), context);
+        if (directions <= most) {
+            context.ignores("derivatives", "the model needs only " + directions);
+        }
         return new Outcome(
-                Findings.EMPTY.with("evaluations", 2L * directions),
+                directions <= most
+                        ? Findings.EMPTY.with("evaluations", 2L * directions)
+                        : Findings.EMPTY
+                                .with("evaluations", most + 1L)
+                                .with("relative_error", 1 / Math.sqrt(2.0 * most)),
                 NormalBands.of(analysis, errors, debiased, options.levels(), context));
     }
 }

@@ -2,6 +2,7 @@ package org.svarkit.asymptotics;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
 import org.svarkit.fixtures.Simulated;
@@ -107,5 +109,29 @@ class DeltaCasesTest {
                 Math.sqrt(results.array("model/covariance").value(0) * ((1 + a) * (1 + a) + 1)),
                 results.array("outputs/forecast/forecast_standard_error").value(1),
                 1e-12);
+    }
+
+    /** Six variables with four lags have 171 directions. Each of 100 random ones has an error of at most 7%. */
+    @Test
+    void randomDirectionsGiveTheExactErrorsWithinTheirStatedPrecision() {
+        Analysis analysis = Bayes.var(6, 4)
+                .identification(Step.of("recursive"))
+                .inference(Step.of("delta"))
+                .outputs(Step.of("responses").with("horizon", 6));
+        Dataset data = Simulated.random(1, 6, 200);
+        double[] exact = Product.run(analysis, data)
+                .array(Bayes.RESPONSES + "_standard_error")
+                .toArray();
+        Results random = Product.run(analysis.with("inference.derivatives", 100), data);
+        double[] found = random.array(Bayes.RESPONSES + "_standard_error").toArray();
+        double[] gaps = IntStream.range(0, exact.length)
+                .filter(cell -> exact[cell] > 0)
+                .mapToDouble(cell -> found[cell] / exact[cell] - 1)
+                .toArray();
+        assertEquals(101, random.number("inference/evaluations"));
+        assertEquals(0, Bayes.mean(gaps), 0.01);
+        assertTrue(
+                Bayes.sd(gaps) > 0 && Bayes.sd(gaps) < random.number("inference/relative_error"),
+                "their spread is " + Bayes.sd(gaps));
     }
 }

@@ -12,6 +12,7 @@ import org.svarkit.api.model.UnitEquations;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.uncertainty.RowPerturbation;
@@ -41,7 +42,12 @@ record PanelRefit(Units units, int lags, PanelVar.Estimation estimation, UnitErr
         int size = current.columns();
         Matrix terms = rows.block(0, 0, rows.rows(), sample.terms().size());
         Matrix both = Stacks.beside(rows.block(0, terms.columns(), rows.rows(), size * lags), current);
-        Matrix onTerms = Stacked.regression(terms, both, "the terms").coefficients();
+        // A QR factorisation with all the series would also regress them on each other, at a cost that is quadratic in
+        // the units.
+        Matrix upper = Stacked.regression(terms, Matrix.zeros(terms.rows(), 0), "the terms")
+                .factor();
+        Matrix inverse = LeastSquares.solveUpper(upper, Matrix.identity(upper.rows()));
+        Matrix onTerms = Algebra.times(inverse, Algebra.crossProduct(Algebra.times(terms, inverse), both));
         Matrix net = Algebra.minus(both, Algebra.times(terms, onTerms));
         Matrix past = net.block(0, 0, net.rows(), size * lags);
         Matrix targets = net.block(0, size * lags, net.rows(), size);

@@ -35,6 +35,16 @@ record Stacked(Matrix current, Matrix coefficients, double regressors) {
 
     /** With Σ_e from the residuals. */
     LinearModel model(Sample sample, Matrix past, Matrix targets, Units units, UnitErrors errors, double divisor) {
+        if (current.equals(Matrix.identity(current.rows()))) {
+            Matrix residuals = Algebra.minus(targets, Algebra.times(past, coefficients.transpose()));
+            return reducedForm(
+                            sample,
+                            units,
+                            coefficients.transpose(),
+                            errors.covariance(units, residuals, divisor),
+                            divisor)
+                    .withResiduals(residuals);
+        }
         Matrix inverse = inverse();
         Matrix transposed = Algebra.times(inverse, coefficients).transpose();
         Matrix residuals = Algebra.minus(targets, Algebra.times(past, transposed));

@@ -4,8 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.svarkit.api.Cube;
 import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.Domain;
@@ -16,6 +19,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -23,6 +27,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.text.UnitNames;
 import org.svarkit.numerics.dynamics.Paths;
+import org.svarkit.numerics.linear.Stacks;
 
 /** Each unit's responses to its own shocks, side by side, and their mean (Kilian and Lütkepohl 2017, section 16.4.1). */
 @Component(service = Output.class, property = Method.NAME + "=unit-responses")
@@ -75,7 +80,15 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
         }
         Names.indicesOf("cumulate", "variable", options.cumulate(), variables);
         int steps = options.horizon() + 1;
-        double[] all = Paths.responses(structure.model().slopes(), structure.impact(), options.horizon());
+        List<Cube> own = traced(
+                structure,
+                units,
+                shocks.stream()
+                        .map(places -> kinds.stream()
+                                .mapToInt(kind -> places.getOrDefault(kind, 0))
+                                .toArray())
+                        .toList(),
+                options.horizon());
         double[] each = new double[variables.size() * kinds.size() * units.count() * steps];
         double[] means = new double[each.length / units.count()];
         int pair = 0;
@@ -83,10 +96,10 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
             for (String kind : kinds) {
                 for (int unit = 0; unit < units.count(); unit++) {
                     int line = pair * units.count() + unit;
-                    int path = units.places().get(unit).getOrDefault(variable, 0)
-                                    * structure.shocks().size()
-                            + shocks.get(unit).getOrDefault(kind, 0);
-                    System.arraycopy(all, path * steps, each, line * steps, steps);
+                    int row = List.copyOf(units.places().get(unit).keySet()).indexOf(variable);
+                    for (int h = 0; h < steps; h++) {
+                        each[line * steps + h] = own.get(unit).get(row, kinds.indexOf(kind), h);
+                    }
                     Paths.cumulate(each, line * steps, options.cumulate().contains(variable) ? steps : 0);
                     for (int h = 0; h < steps; h++) {
                         means[pair * steps + h] += each[line * steps + h] / units.count();
@@ -112,6 +125,43 @@ public final class UnitResponses implements Output<UnitResponses.Options> {
                         .facet(MeanModel.class)
                         .map(mean -> ofMeanModel(mean, kinds, options, context))
                         .orElse(Findings.EMPTY));
+    }
+
+    /** For each unit, [its variable, its shock, horizon]. Units that do not depend on each other are traced one by one. */
+    private static List<Cube> traced(StructuralModel structure, Units units, List<int[]> shocks, int horizon) {
+        LinearModel model = structure.model();
+        List<Matrix> own = IntStream.range(0, units.count())
+                .mapToObj(unit -> Stacks.columns(
+                        model.slopes().selectRows(units.of(unit)), units.lagColumns(unit, 0, model.lags())))
+                .toList();
+        int kinds = shocks.get(0).length;
+        if (units.placed(model.lags(), unit -> own.get(unit).transpose()).equals(model.slopes())) {
+            return IntStream.range(0, units.count())
+                    .mapToObj(unit -> Cube.adopt(
+                            own.get(unit).rows(),
+                            kinds,
+                            horizon + 1,
+                            Paths.responses(
+                                    own.get(unit),
+                                    Stacks.columns(structure.impact().selectRows(units.of(unit)), shocks.get(unit)),
+                                    horizon)))
+                    .toList();
+        }
+        Cube all = Cube.adopt(
+                model.size(),
+                structure.shocks().size(),
+                horizon + 1,
+                Paths.responses(model.slopes(), structure.impact(), horizon));
+        return IntStream.range(0, units.count())
+                .mapToObj(unit -> {
+                    int[] places = units.of(unit);
+                    return Cube.of(
+                            places.length,
+                            kinds,
+                            horizon + 1,
+                            (i, kind, h) -> all.get(places[i], shocks.get(unit)[kind], h));
+                })
+                .toList();
     }
 
     private static Findings ofMeanModel(MeanModel mean, List<String> kinds, Options options, RunContext context) {

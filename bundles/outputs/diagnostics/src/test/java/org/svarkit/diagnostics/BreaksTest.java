@@ -10,8 +10,11 @@ import static org.svarkit.fixtures.Runs.output;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
+import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.fixtures.Product;
@@ -113,5 +116,22 @@ class BreaksTest {
                 output(data, model("var", Runs.PAIR + ", \"lags\": 1, \"exclude\": [[\"1978Q1\", \"1979Q4\"]]"), test),
                 "tests",
                 1e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", \"gap\": 3", ", \"varying\": [\"constant\"]"})
+    void eachDateOfASearchHasTheStatisticsOfAKnownBreak(String options) {
+        LabelledArray path =
+                output(DATA, VAR, "\"break-test\", \"draws\": 0" + options).array("search");
+        Axis dates = path.axes().get(1);
+        for (int date : new int[] {0, 1, 37, dates.size() - 1}) {
+            LabelledArray known = output(
+                            DATA,
+                            VAR,
+                            "\"break-test\", \"draws\": 0, \"breaks\": [\"" + dates.label(date) + "\"]" + options)
+                    .array("tests");
+            assertEquals(known.get("sample split", "statistic"), path.at(0, date), 1e-7);
+            assertEquals(known.get("break point", "statistic"), path.at(1, date), 1e-7);
+        }
     }
 }

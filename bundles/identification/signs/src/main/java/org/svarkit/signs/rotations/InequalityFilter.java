@@ -14,6 +14,8 @@ import org.svarkit.signs.constraints.SortedRestrictions;
 public final class InequalityFilter {
     static final String SHARED_PATTERN = "no unnamed shock shares a named one's pattern";
 
+    private static final int TRIAL_COLUMNS = 1000;
+
     private final RotationConstraints space;
     private final SortedRestrictions rules;
     private final int named;
@@ -74,6 +76,23 @@ public final class InequalityFilter {
         rotations.next();
         Arrays.setAll(columns, rotations::column);
         assign(0, passed);
+    }
+
+    /** The expected number of assignments of columns to the first few shocks that meet those shocks' own inequalities, at its largest. */
+    public double assignments(RotationProposal rotations) {
+        double[] passed = new double[named];
+        for (int candidate = 0; candidate < TRIAL_COLUMNS; candidate++) {
+            rotations.next();
+            double[] column = rotations.column(0).clone();
+            Arrays.setAll(passed, shock -> passed[shock] + (firstFailure(shock, column, true) < 0 ? 1 : 0));
+        }
+        double product = 1;
+        double largest = 0;
+        for (int shock = 0; shock < named; shock++) {
+            product *= (columns.length - shock) * passed[shock] / TRIAL_COLUMNS;
+            largest = Math.max(largest, product);
+        }
+        return largest;
     }
 
     private void assign(int shock, Runnable passed) {

@@ -18,6 +18,28 @@ public final class Columns {
 
     private record Column(String name, IntToDoubleFunction value) {}
 
+    /** Rows are mostly asked for in order, and then each sum follows from the last. */
+    private static final class MovingSum implements IntToDoubleFunction {
+        private final IntToDoubleFunction value;
+        private final int lead;
+        private int last;
+        private double sum = Double.NaN;
+
+        MovingSum(IntToDoubleFunction value, int lead) {
+            this.value = value;
+            this.lead = lead;
+        }
+
+        @Override
+        public double applyAsDouble(int row) {
+            sum = row == last + 1 && lead > 0 && Double.isFinite(sum)
+                    ? sum - value.applyAsDouble(last) + value.applyAsDouble(row + lead)
+                    : IntStream.rangeClosed(row, row + lead).mapToDouble(value).sum();
+            last = row;
+            return sum;
+        }
+    }
+
     private Columns(List<Column> columns) {
         this.columns = columns;
     }
@@ -75,12 +97,10 @@ public final class Columns {
         return ahead(lead, List.of());
     }
 
-    /** The same, but for the columns named, the sum from the date itself to that one. */
+    /** The same, but for the columns named, the sum from the date itself to that one. Such columns serve one thread. */
     public Columns ahead(int lead, List<String> summed) {
         return map(column -> summed.contains(column.name())
-                ? row -> IntStream.rangeClosed(row, row + lead)
-                        .mapToDouble(column.value())
-                        .sum()
+                ? new MovingSum(column.value(), lead)
                 : row -> column.value().applyAsDouble(row + lead));
     }
 

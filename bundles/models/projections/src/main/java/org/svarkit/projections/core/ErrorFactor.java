@@ -19,11 +19,12 @@ public record ErrorFactor(List<double[]> columns) {
         return new ErrorFactor(influences.stream()
                 .map(influence -> {
                     double[] sums = new double[influence.length + lags];
-                    for (int t = 0; t < influence.length; t++) {
-                        double share = influence[t] / Math.sqrt(lags + 1.0);
-                        for (int lag = 0; lag <= lags; lag++) {
-                            sums[t + lag] += share;
-                        }
+                    double scale = 1 / Math.sqrt(lags + 1.0);
+                    double window = 0;
+                    for (int t = 0; t < sums.length; t++) {
+                        window = (t > lags ? window - influence[t - lags - 1] : window)
+                                + (t < influence.length ? influence[t] : 0);
+                        sums[t] = scale * window;
                     }
                     return sums;
                 })

@@ -25,6 +25,7 @@ import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.ExtraLags;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Perturbation;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Band;
@@ -205,13 +206,23 @@ public final class VarProjections implements Output<VarProjections.Options> {
                         shape.withValues(responses.apply(structure.model())),
                         structure.model().facet(CoefficientCovariance.class).isEmpty()
                                 ? errors
-                                : DeltaMethod.standardErrors(
+                                : standardErrors(
                                         NormalPerturbation.of(structure.model()), errors.length, responses, context),
                         options.levels())
                 .withErrors(new PathErrors.Normal(() ->
                         structure.model().facet(CoefficientCovariance.class).isEmpty()
                                 ? List.of(errors)
                                 : BesideVar.estimationEffects(structure.model(), responses)));
+    }
+
+    private static double[] standardErrors(
+            Perturbation estimate, int width, Function<LinearModel, double[]> responses, RunContext context) {
+        return DeltaMethod.standardErrors(
+                estimate.directions(),
+                DeltaMethod.usualSlopes(width),
+                width,
+                z -> responses.apply(estimate.at(z)),
+                context);
     }
 
     private static Stream<double[]> effects(LabelledArray banded) {

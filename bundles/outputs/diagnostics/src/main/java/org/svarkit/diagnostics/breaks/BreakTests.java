@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
@@ -22,8 +23,6 @@ import org.svarkit.api.method.Output;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Regression;
-import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
@@ -106,15 +105,18 @@ public final class BreakTests implements Output<BreakTests.Options> {
         LinearModel model = subject.linearEstimate();
         BreakDates.warnIfNotLeastSquares(model, context);
         Timeline dates = model.sample().fittedDates();
-        List<List<BreakDates.Span>> splits = options.breaks().isEmpty()
-                ? candidates(model, options)
-                : List.of(BreakDates.of(dates, options.breaks(), options.gap()));
-        List<List<TestStatistic>> path = tests(model, splits, options);
+        Optional<BreakDates.Span> candidates =
+                options.breaks().isEmpty() ? Optional.of(candidates(model, options)) : Optional.empty();
+        Function<LinearModel, List<List<TestStatistic>>> pathOf = fitted -> candidates
+                .map(range -> search(fitted, range, options))
+                .orElseGet(() ->
+                        List.of(atKnownDates(fitted, BreakDates.of(dates, options.breaks(), options.gap()), options)));
+        List<List<TestStatistic>> path = pathOf.apply(model);
         List<TestStatistic> tests = largest(path);
         int ofSystem = tests.size() - model.size();
         Findings findings = Findings.EMPTY;
-        if (options.breaks().isEmpty()) {
-            int first = splits.get(0).get(0).to();
+        if (candidates.isPresent()) {
+            int first = candidates.get().from();
             Matrix values =
                     Matrix.of(2, path.size(), (test, k) -> path.get(k).get(test).statistic());
             for (int test = 0; test < 2; test++) {
@@ -137,14 +139,11 @@ public final class BreakTests implements Output<BreakTests.Options> {
                                     new Axis("test", NAMES.subList(0, 2)),
                                     Axis.dates(dates.slice(first, first + path.size())))
                             .shownAs(Chart.LINES, "LR statistic by date of the break"));
-            tests = tests.stream()
-                    .map(test -> new TestStatistic(test.statistic(), test.degreesOfFreedom(), Double.NaN))
-                    .toList();
         }
         if (options.draws() > 0) {
             tests = Refitted.tests(
                     model,
-                    drawn -> largest(tests(drawn, splits, options)),
+                    drawn -> largest(pathOf.apply(drawn)),
                     options.draws(),
                     ErrorDraws.independent(model, true),
                     context);
@@ -174,7 +173,8 @@ public final class BreakTests implements Output<BreakTests.Options> {
         return Coefficients.of(model).columns() - model.sample().excluded() + model.size();
     }
 
-    private static List<List<BreakDates.Span>> candidates(LinearModel model, Options options) {
+    /** The fitted rows at which a search tries a break. */
+    private static BreakDates.Span candidates(LinearModel model, Options options) {
         int[] included = model.regression().rows();
         int dates = included.length;
         int margin = Math.max(shortest(model), (int) (options.trim() * dates));
@@ -182,10 +182,7 @@ public final class BreakTests implements Output<BreakTests.Options> {
             throw new InputException("the " + dates + " observations leave no room for two regimes of " + margin
                     + ". Use fewer lags or variables.");
         }
-        int end = model.sample().fittedRows();
-        return IntStream.rangeClosed(included[margin - 1] + 1, included[dates - margin] - options.gap())
-                .mapToObj(row -> List.of(new BreakDates.Span(0, row), new BreakDates.Span(row + options.gap(), end)))
-                .toList();
+        return new BreakDates.Span(included[margin - 1] + 1, included[dates - margin] - options.gap() + 1);
     }
 
     private static List<TestStatistic> best(List<List<TestStatistic>> path, int test) {
@@ -199,60 +196,81 @@ public final class BreakTests implements Output<BreakTests.Options> {
                 .toList();
     }
 
-    /** The tests of each split: those of the system, then one for each equation. */
-    private static List<List<TestStatistic>> tests(
-            LinearModel model, List<List<BreakDates.Span>> splits, Options options) {
-        Sample sample = model.sample();
-        Regression regression = model.regression();
-        List<Integer> columns = Arrays.stream(regression.columns()).boxed().toList();
-        int[] included = regression.rows();
-        Matrix regressors = regression.regressors();
-        Matrix targets = regression.targets();
-        List<Integer> varying = (options.varying().isEmpty()
-                        ? IntStream.range(0, regressors.columns())
+    private static List<Integer> varying(LinearModel model, Options options) {
+        List<Integer> columns =
+                Arrays.stream(model.regression().columns()).boxed().toList();
+        return (options.varying().isEmpty()
+                        ? IntStream.range(0, columns.size())
                         : Arrays.stream(new CoefficientSet(
                                                 options.varying(),
-                                                sample.variables().subList(0, 1),
+                                                model.variables().subList(0, 1),
                                                 List.of())
-                                        .cells(sample, model.lags(), model.lags()))
+                                        .cells(model.sample(), model.lags(), model.lags()))
                                 .map(columns::indexOf))
                 .boxed()
                 .toList();
-        return splits.stream()
-                .map(spans -> {
-                    List<GroupedFit.Group> groups = spans.stream()
-                            .map(span -> GroupedFit.Group.of(
-                                    regressors,
-                                    targets,
-                                    IntStream.range(0, included.length)
-                                            .filter(t -> included[t] >= span.from() && included[t] < span.to())
-                                            .toArray()))
-                            .toList();
-                    GroupedFit constant = GroupedFit.of(groups, List.of(), false);
-                    List<TestStatistic> tests = new ArrayList<>();
-                    boolean roomy = groups.stream().allMatch(group -> group.dates() >= shortest(model));
-                    Optional<GroupedFit> split =
-                            roomy ? Optional.of(GroupedFit.of(groups, varying, false)) : Optional.empty();
-                    tests.add(split.map(fit -> fit.against(constant)).orElse(UNTESTED));
-                    tests.add(roomy ? GroupedFit.of(groups, varying, true).against(constant) : UNTESTED);
-                    if (options.breaks().size() == 1
-                            && groups.get(0).dates() >= shortest(model)
-                            && groups.get(1).dates() > 0) {
-                        tests.add(forecast(groups, constant));
-                    } else if (!roomy) {
-                        throw new InputException(
-                                "breaks",
-                                "a regime has fewer than the " + shortest(model)
-                                        + " observations that its VAR needs. Move the dates, or use fewer lags.");
-                    }
-                    int dates =
-                            groups.stream().mapToInt(GroupedFit.Group::dates).sum();
-                    IntStream.range(0, model.size())
-                            .forEach(equation -> tests.add(split.map(fit -> fit.against(constant, equation, dates))
-                                    .orElse(UNTESTED)));
-                    return tests;
-                })
-                .toList();
+    }
+
+    /** For each break, the tests of the system and then one for each equation. A search has no asymptotic p-values. */
+    private static List<List<TestStatistic>> search(LinearModel model, BreakDates.Span candidates, Options options) {
+        List<Integer> varying = varying(model, options);
+        SplitRegression regression = new SplitRegression(model.regression());
+        GroupedFit whole = GroupedFit.of(
+                regression.groups(List.of(new BreakDates.Span(0, model.sample().fittedRows()))), List.of(), false);
+        int shortest = shortest(model);
+        return regression.search(candidates.from(), candidates.to() - 1, options.gap(), groups -> {
+            if (groups.get(0).dates() < shortest || groups.get(1).dates() < shortest) {
+                throw shortRegime(model);
+            }
+            GroupedFit constant = options.gap() == 0 ? whole : GroupedFit.of(groups, List.of(), false);
+            GroupedFit split = GroupedFit.of(groups, varying, false);
+            List<TestStatistic> tests = new ArrayList<>();
+            for (GroupedFit fit : List.of(split, GroupedFit.of(groups, varying, true))) {
+                tests.add(new TestStatistic(
+                        fit.likelihoodRatio(constant), fit.parameters() - constant.parameters(), Double.NaN));
+            }
+            for (int equation = 0; equation < model.size(); equation++) {
+                tests.add(new TestStatistic(
+                        split.fisherRatio(
+                                constant,
+                                equation,
+                                groups.get(0).dates() + groups.get(1).dates()),
+                        varying.size(),
+                        Double.NaN));
+            }
+            return tests;
+        });
+    }
+
+    /** The tests of the system, then one for each equation. */
+    private static List<TestStatistic> atKnownDates(LinearModel model, List<BreakDates.Span> spans, Options options) {
+        List<Integer> varying = varying(model, options);
+        List<GroupedFit.Group> groups = new SplitRegression(model.regression()).groups(spans);
+        GroupedFit constant = GroupedFit.of(groups, List.of(), false);
+        List<TestStatistic> tests = new ArrayList<>();
+        boolean roomy = groups.stream().allMatch(group -> group.dates() >= shortest(model));
+        Optional<GroupedFit> split = roomy ? Optional.of(GroupedFit.of(groups, varying, false)) : Optional.empty();
+        tests.add(split.map(fit -> fit.against(constant)).orElse(UNTESTED));
+        tests.add(roomy ? GroupedFit.of(groups, varying, true).against(constant) : UNTESTED);
+        if (groups.size() == 2
+                && groups.get(0).dates() >= shortest(model)
+                && groups.get(1).dates() > 0) {
+            tests.add(forecast(groups, constant));
+        } else if (!roomy) {
+            throw shortRegime(model);
+        }
+        int dates = groups.stream().mapToInt(GroupedFit.Group::dates).sum();
+        IntStream.range(0, model.size())
+                .forEach(equation -> tests.add(
+                        split.map(fit -> fit.against(constant, equation, dates)).orElse(UNTESTED)));
+        return tests;
+    }
+
+    private static InputException shortRegime(LinearModel model) {
+        return new InputException(
+                "breaks",
+                "a regime has fewer than the " + shortest(model)
+                        + " observations that its VAR needs. Move the dates, or use fewer lags.");
     }
 
     /** The F test of one dummy for each date of the second regime. */

@@ -10,6 +10,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.statistics.TestStatistic;
 
@@ -25,17 +26,37 @@ public record GroupedFit(
         List<Matrix> coefficients, List<Matrix> covariances, double logLikelihood, int parameters, int regressors) {
     private static final int MOST_ITERATIONS = 500;
     private static final double TOLERANCE = 1e-10;
+    private static final double SINGULAR = 1e-11;
 
     /** One group's data, as the triangular factor of [regressors, targets], which has the same cross products. */
     public record Group(Matrix regressors, Matrix targets, int dates) {
         public static Group of(Matrix regressors, Matrix targets, int[] rows) {
-            Matrix factor = LeastSquares.of(regressors.selectRows(rows), targets.selectRows(rows))
-                    .factor();
-            int count = regressors.columns();
+            return of(
+                    LeastSquares.of(regressors.selectRows(rows), targets.selectRows(rows))
+                            .factor(),
+                    regressors.columns(),
+                    rows.length);
+        }
+
+        /** @param count of the regressors */
+        public static Group of(Matrix factor, int count, int dates) {
             return new Group(
                     factor.block(0, 0, factor.rows(), count),
-                    factor.block(0, count, factor.rows(), targets.columns()),
-                    rows.length);
+                    factor.block(0, count, factor.rows(), factor.columns() - count),
+                    dates);
+        }
+
+        /** By least squares on this group alone. */
+        private Matrix coefficients() {
+            int count = regressors.columns();
+            for (int j = 0; j < count; j++) {
+                if (!(Math.abs(regressors.get(j, j))
+                        > Math.max(1e-140, SINGULAR * Subspaces.length(regressors.column(j))))) {
+                    throw constantRegressor();
+                }
+            }
+            return LeastSquares.solveUpper(
+                    regressors.block(0, 0, count, count), targets.block(0, 0, count, targets.columns()));
         }
     }
 
@@ -43,6 +64,12 @@ public record GroupedFit(
     public static GroupedFit of(List<Group> groups, List<Integer> varying, boolean covarianceVaries) {
         int count = groups.get(0).regressors().columns();
         int size = groups.get(0).targets().columns();
+        int width = count + (groups.size() - 1) * varying.size();
+        int parameters = size * width + size * (size + 1) / 2 * (covarianceVaries ? groups.size() : 1);
+        if (varying.size() == count) {
+            return given(
+                    groups, groups.stream().map(Group::coefficients).toList(), covarianceVaries, parameters, width);
+        }
         // The first group has the first columns; each later one has its own copy of those that vary.
         int[][] columns = new int[groups.size()][count];
         for (int g = 0; g < columns.length; g++) {
@@ -51,7 +78,6 @@ public record GroupedFit(
                         g > 0 && varying.contains(j) ? count + (g - 1) * varying.size() + varying.indexOf(j) : j;
             }
         }
-        int width = count + (groups.size() - 1) * varying.size();
         int height = count + size;
         double[][] rows = new double[groups.size() * height][width];
         for (int g = 0; g < groups.size(); g++) {
@@ -65,11 +91,10 @@ public record GroupedFit(
         Matrix regressors = Matrix.ofRows(rows);
         Matrix targets =
                 groups.stream().map(Group::targets).reduce(Stacks::above).orElseThrow();
-        int parameters = size * width + size * (size + 1) / 2 * (covarianceVaries ? groups.size() : 1);
         Function<Matrix, GroupedFit> at = all -> given(
                 groups, Arrays.stream(columns).map(all::selectRows).toList(), covarianceVaries, parameters, width);
         GroupedFit fit = at.apply(solve(regressors, targets));
-        if (!covarianceVaries || varying.size() == count) {
+        if (!covarianceVaries) {
             return fit;
         }
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -84,16 +109,25 @@ public record GroupedFit(
 
     /** The LR test of a model that this one contains. */
     public TestStatistic against(GroupedFit restricted) {
-        return TestStatistic.chiSquare(
-                2 * (logLikelihood - restricted.logLikelihood), parameters - restricted.parameters);
+        return TestStatistic.chiSquare(likelihoodRatio(restricted), parameters - restricted.parameters);
+    }
+
+    /** The statistic of that test alone. */
+    public double likelihoodRatio(GroupedFit restricted) {
+        return 2 * (logLikelihood - restricted.logLikelihood);
     }
 
     /** The F test of that model in one equation, where both have a common covariance. */
     public TestStatistic against(GroupedFit restricted, int equation, int dates) {
+        return TestStatistic.fisher(
+                fisherRatio(restricted, equation, dates), regressors - restricted.regressors, dates - regressors);
+    }
+
+    /** The statistic of that test alone. */
+    public double fisherRatio(GroupedFit restricted, int equation, int dates) {
         double ratio = restricted.covariances.get(0).get(equation, equation)
                 / covariances.get(0).get(equation, equation);
-        int added = regressors - restricted.regressors;
-        return TestStatistic.fisher((ratio - 1) * (dates - regressors) / added, added, dates - regressors);
+        return (ratio - 1) * (dates - regressors) / (regressors - restricted.regressors);
     }
 
     private static GroupedFit given(
@@ -147,9 +181,13 @@ public record GroupedFit(
     private static Matrix solve(Matrix regressors, Matrix targets) {
         LeastSquares fit = LeastSquares.of(regressors, targets);
         if (!fit.hasFullRank()) {
-            throw new NoSolutionException(
-                    "A regressor, such as a dummy, does not vary within one of the periods. Drop it, or keep its coefficients fixed.");
+            throw constantRegressor();
         }
         return fit.coefficients();
+    }
+
+    private static NoSolutionException constantRegressor() {
+        return new NoSolutionException(
+                "A regressor, such as a dummy, does not vary within one of the periods. Drop it, or keep its coefficients fixed.");
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -23,6 +24,9 @@ import org.svarkit.numerics.linear.Ejml;
 
 /** The VAR(1) form of a linear model (Kilian and Lütkepohl 2017, equation 2.2.4), and its long run. */
 public final class Companion {
+    private static final Comparator<Root> LARGEST_FIRST =
+            Comparator.comparingDouble(Root::modulus).reversed().thenComparingDouble(Root::imaginary);
+
     private Companion() {}
 
     /**
@@ -73,7 +77,10 @@ public final class Companion {
 
     /** The eigenvalues by descending modulus. They cost many times a fit: in draws, use {@link Stability}. */
     public static List<Root> roots(LinearModel model) {
-        return eigenvalues(matrix(standardSlopes(model)));
+        return FeedbackGroups.slopes(standardSlopes(model)).stream()
+                .flatMap(group -> eigenvalues(matrix(group)).stream())
+                .sorted(LARGEST_FIRST)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** Those of any transition matrix, by descending modulus. */
@@ -98,7 +105,7 @@ public final class Companion {
                 roots.add(new Root(root.getReal(), root.getImaginary()));
             }
         }
-        roots.sort(Comparator.comparingDouble(Root::modulus).reversed().thenComparingDouble(Root::imaginary));
+        roots.sort(LARGEST_FIRST);
         return roots;
     }
 

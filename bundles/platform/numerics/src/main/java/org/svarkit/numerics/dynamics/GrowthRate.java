@@ -12,7 +12,7 @@ import org.svarkit.numerics.linear.Subspaces;
  * and serves models whose eigenvalues would take minutes.
  */
 public final class GrowthRate {
-    /** Variables times lags. */
+    /** Variables that depend on each other, times lags. */
     private static final int LARGE_STATE = 600;
 
     private static final int STEPS_IN_A_ROUND = 50;
@@ -22,7 +22,9 @@ public final class GrowthRate {
 
     /** Whether the model is too large for its eigenvalues. */
     public static boolean isNeeded(LinearModel model) {
-        return model.slopes().columns() > LARGE_STATE;
+        return model.slopes().columns() > LARGE_STATE
+                && FeedbackGroups.of(model.slopes()).stream()
+                        .anyMatch(group -> group.length * model.lags() > LARGE_STATE);
     }
 
     /** The largest modulus of the model's roots. */

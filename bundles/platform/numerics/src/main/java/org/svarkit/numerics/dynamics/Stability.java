@@ -68,6 +68,18 @@ public final class Stability {
 
     /** Whether the slopes are stable; empty if rounding could decide it. */
     static Optional<Boolean> quickVerdict(Matrix slopes) {
+        Optional<Boolean> verdict = Optional.of(true);
+        for (Matrix group : FeedbackGroups.slopes(slopes)) {
+            Optional<Boolean> own = verdictOfGroup(group);
+            if (!own.orElse(true)) {
+                return own;
+            }
+            verdict = own.isEmpty() ? own : verdict;
+        }
+        return verdict;
+    }
+
+    private static Optional<Boolean> verdictOfGroup(Matrix slopes) {
         int degree = slopes.columns();
         int points = degree + 1;
         double[] cosines = new double[points];

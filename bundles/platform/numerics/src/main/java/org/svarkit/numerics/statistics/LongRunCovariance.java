@@ -1,5 +1,6 @@
 package org.svarkit.numerics.statistics;
 
+import java.util.Arrays;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Algebra;
 
@@ -18,12 +19,19 @@ public final class LongRunCovariance {
      * @param terms [date, term], taken to have mean zero
      */
     public static Matrix bartlett(Matrix terms, int lags) {
-        Matrix sum = autocovariance(terms, 0);
-        for (int lag = 1; lag <= Math.min(lags, terms.rows() - 1); lag++) {
-            Matrix product = autocovariance(terms, lag);
-            sum = Algebra.plus(sum, Algebra.scaled(1 - lag / (lags + 1.0), Algebra.plus(product, product.transpose())));
+        if (lags == 0) {
+            return autocovariance(terms, 0);
         }
-        return sum;
+        // Two dates j apart share lags + 1 − j of the windows of lags + 1 dates, so the windows' sums have Bartlett's
+        // weights in their products.
+        int width = terms.columns();
+        double[] values = terms.toArray();
+        double[] sums = Arrays.copyOf(values, (terms.rows() + lags) * width);
+        for (int cell = width, leaving = -lags * width; cell < sums.length; cell++, leaving++) {
+            sums[cell] += sums[cell - width] - (leaving < 0 ? 0 : values[leaving]);
+        }
+        Matrix windows = Matrix.adopt(terms.rows() + lags, width, sums);
+        return Algebra.scaled(1 / (lags + 1.0) / terms.rows(), Algebra.crossProduct(windows, windows));
     }
 
     /** Σ_t x_t x_(t-lag)' / T, about zero. */
