@@ -10,6 +10,8 @@ public final class Matrix {
     /** From so many elements on, filling a matrix may be a long loop. */
     private static final int LARGE = 1024;
 
+    private static final int ROWS_AT_ONCE = 16;
+
     private final int rows;
     private final int columns;
     private final double[] values;
@@ -33,9 +35,10 @@ public final class Matrix {
     /** Asks for the elements row by row. */
     public static Matrix of(int rows, int columns, Element element) {
         double[] values = new double[Math.multiplyExact(rows, columns)];
+
         for (int i = 0; i < rows; i++) {
-            if (values.length >= LARGE) {
-                Cancellation.count(columns);
+            if (values.length >= LARGE && (columns >= LARGE || i % ROWS_AT_ONCE == 0)) {
+                Cancellation.count((long) ROWS_AT_ONCE * columns);
             }
             for (int j = 0; j < columns; j++) {
                 values[i * columns + j] = element.at(i, j);
@@ -50,7 +53,11 @@ public final class Matrix {
         if (Arrays.stream(rows).anyMatch(row -> row.length != columns)) {
             throw new IllegalArgumentException("the rows differ in length");
         }
-        return of(rows.length, columns, (i, j) -> rows[i][j]);
+        Matrix matrix = zeros(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, matrix.values, i * columns, columns);
+        }
+        return matrix;
     }
 
     /** Copies values that are stored row by row. */
@@ -70,7 +77,11 @@ public final class Matrix {
 
     /** The identity matrix with so many rows. */
     public static Matrix identity(int size) {
-        return of(size, size, (i, j) -> i == j ? 1 : 0);
+        Matrix identity = zeros(size, size);
+        for (int i = 0; i < size; i++) {
+            identity.values[i * size + i] = 1;
+        }
+        return identity;
     }
 
     /** The number of rows. */

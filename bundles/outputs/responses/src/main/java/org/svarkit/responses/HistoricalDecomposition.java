@@ -111,15 +111,17 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         Sample sample = model.sample();
         Matrix shocks = Shocks.of(structure);
         List<Matrix> parts = Paths.of(model.slopes(), sample.initialRows(), inputs(structure, shocks));
-        Cube values = Cube.of(
-                model.size(),
-                parts.size(),
-                sample.fittedRows(),
-                (i, part, t) -> parts.get(part).get(t, i));
+        int rows = sample.fittedRows();
+        double[] values = new double[model.size() * parts.size() * rows];
+        for (int part = 0; part < parts.size(); part++) {
+            for (int i = 0; i < model.size(); i++) {
+                System.arraycopy(parts.get(part).column(i), 0, values, (i * parts.size() + part) * rows, rows);
+            }
+        }
         Axis variables = new Axis("variable", model.variables());
         Axis dates = Axis.dates(sample.fittedDates());
-        LabelledArray estimate = LabelledArray.of(
-                        ResponsePaths.requireFinite(values.toArray()),
+        LabelledArray estimate = LabelledArray.adopt(
+                        ResponsePaths.requireFinite(values),
                         variables,
                         new Axis("component", components(structure.shocks(), sample)),
                         dates)
@@ -173,8 +175,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         Matrix.Element atRest = (row, i) -> 0;
         List<Matrix> inputs = new ArrayList<>();
         for (int j = 0; j < shocks.columns(); j++) {
-            int shock = j;
-            inputs.add(input(sample, atRest, (t, i) -> structure.impact().get(i, shock) * shocks.get(t, shock)));
+            inputs.add(ofShock(sample, structure.impact().column(j), shocks.column(j)));
         }
         if (!structure.isComplete()) {
             inputs.add(input(
@@ -189,6 +190,17 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         }
         inputs.add(input(sample, sample.values()::get, termEffects(model, Optional.empty())::get));
         return inputs;
+    }
+
+    private static Matrix ofShock(Sample sample, double[] impact, double[] shocks) {
+        double[] values = new double[sample.dates().size() * impact.length];
+        int cell = sample.initialRows() * impact.length;
+        for (double shock : shocks) {
+            for (double effect : impact) {
+                values[cell++] = effect * shock;
+            }
+        }
+        return Matrix.adopt(sample.dates().size(), impact.length, values);
     }
 
     private static Matrix input(Sample sample, Matrix.Element initial, Matrix.Element driver) {

@@ -1,6 +1,5 @@
 package org.svarkit.scenarios;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -72,7 +71,7 @@ final class Conditioning {
         stated = future.standard(Episode.orZero(given).toArray());
 
         List<double[]> onPublished = published.stream().map(this::onShocks).toList();
-        toPublished = Steering.of(
+        toPublished = new Steering(
                 onPublished,
                 onPublished,
                 stated.length,
@@ -80,7 +79,7 @@ final class Conditioning {
                         "The model's errors cannot explain the values that are published after the sample."));
         onPublished.forEach(row -> barred.add(adjusting(row), 0, Subspaces.length(row)));
         List<double[]> onTargets = conditions.stream().map(this::onShocks).toList();
-        steering = Steering.of(
+        steering = new Steering(
                 onTargets,
                 onTargets.stream().map(this::usable).toList(),
                 stated.length,
@@ -97,21 +96,29 @@ final class Conditioning {
         }
         double[] weights = new double[adjusts.length];
         for (int k = 0; k < condition.cells().length; k++) {
-            int step = condition.cells()[k] / size;
-            int variable = condition.cells()[k] % size;
-            for (int shock = 0; shock < size; shock++) {
-                for (int struck = 0; struck <= step; struck++) {
-                    weights[struck * size + shock] +=
-                            condition.weights()[k] * responses[(variable * size + shock) * horizon + step - struck];
-                }
-            }
+            addEffects(
+                    weights,
+                    condition.cells()[k] / size,
+                    condition.cells()[k] % size,
+                    condition.weights()[k]);
         }
         return future.weights(weights);
     }
 
+    private void addEffects(double[] weights, int step, int variable, double weight) {
+        for (int shock = 0; shock < size; shock++) {
+            int latest = (variable * size + shock) * horizon + step;
+            for (int struck = 0; struck <= step; struck++) {
+                weights[struck * size + shock] += weight * responses[latest - struck];
+            }
+        }
+    }
+
     private double[] adjusting(double[] shocks) {
         double[] part = new double[shocks.length];
-        Arrays.setAll(part, cell -> adjusts[cell] ? shocks[cell] : 0);
+        for (int cell = 0; cell < part.length; cell++) {
+            part[cell] = adjusts[cell] ? shocks[cell] : 0;
+        }
         return part;
     }
 
@@ -201,12 +208,13 @@ final class Conditioning {
      * @param meanShocks net of the baseline's
      */
     double divergence(Matrix meanShocks) {
+        Matrix onTargets = steering.onTargets();
         Matrix unexplained = Stacks.rows(
                 IntStream.range(0, conditions.size())
-                        .mapToObj(k -> toPublished.meet(steering.onTargets().row(k), new double[published.size()]))
+                        .mapToObj(k -> toPublished.meet(onTargets.row(k), new double[published.size()]))
                         .toList(),
                 stated.length);
-        Matrix whitened = new Cholesky(steering.upper().transpose()).whiten(unexplained);
+        Matrix whitened = steering.spread().whiten(unexplained);
         double[] mean = future.standard(meanShocks.toArray());
         double[] cells = whitened.toArray();
         double ofCovariance = conditions.isEmpty()
@@ -233,6 +241,7 @@ final class Conditioning {
         Dense.add(fixed, -1, usable(noise), 0, fixed.length);
         double[] targets =
                 Algebra.times(steering.onTargets(), Stacks.column(fixed)).toArray();
+        double[][] upper = Dense.rows(steering.spread().lower().transpose());
         double[] z = new double[count];
         for (int sweep = 0; sweep <= SWEEPS; sweep++) {
             for (int k = 0; k < count; k++) {
@@ -242,7 +251,7 @@ final class Conditioning {
                 double least = Double.NEGATIVE_INFINITY;
                 double most = Double.POSITIVE_INFINITY;
                 for (int later = k; later < (sweep == 0 ? k + 1 : count); later++) {
-                    double slope = steering.upper().get(k, later);
+                    double slope = upper[k][later];
                     if (slope != 0) {
                         double toLower = (conditions.get(later).lower() - targets[later]) / slope;
                         double toUpper = (conditions.get(later).upper() - targets[later]) / slope;
@@ -251,7 +260,7 @@ final class Conditioning {
                     }
                 }
                 double next = Variates.truncatedNormal(least, most, random);
-                Dense.add(targets, next - z[k], steering.upper().row(k), k, count);
+                Dense.add(targets, next - z[k], upper[k], k, count);
                 z[k] = next;
             }
         }

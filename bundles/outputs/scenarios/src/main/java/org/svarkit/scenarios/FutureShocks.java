@@ -1,8 +1,8 @@
 package org.svarkit.scenarios;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.ErrorScales;
@@ -14,25 +14,29 @@ import org.svarkit.numerics.dynamics.ErrorFactors;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.linear.Dense;
 
 /**
  * The covariance of future shocks, where it is not the identity of the identification: after a pandemic, under
  * stochastic volatility, or where those of different units are correlated. The shocks of a step are w = Mz for standard normal z. M is triangular with the adjusting shocks
  * last, so that a change in their z moves no other shock. Shocks are numbered step by step.
  *
- * @param factors M for each step; none if all are the identity
+ * @param factors M for each step, or the one number of which it is a multiple of the identity; none if all are the identity
  * @param inverses of those
  */
 record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
     static FutureShocks of(StructuralModel complete, int horizon, boolean[] adjusts) {
         LinearModel model = complete.model();
         if (model.facet(FutureCovariances.class).isEmpty()
-                && model.facet(ShockCovariance.class).isEmpty()
-                && model.facet(ErrorScales.class)
-                        .filter(scales -> !scales.future().isEmpty())
-                        .isEmpty()) {
-            return new FutureShocks(List.of(), List.of());
+                && model.facet(ShockCovariance.class).isEmpty()) {
+            int steps = model.facet(ErrorScales.class)
+                            .filter(scales -> !scales.future().isEmpty())
+                            .isEmpty()
+                    ? 0
+                    : horizon;
+            return new FutureShocks(
+                    numbers(steps, step -> ErrorScales.ahead(model, step)),
+                    numbers(steps, step -> 1 / ErrorScales.ahead(model, step)));
         }
         int size = model.size();
         Matrix weights = Shocks.weights(complete);
@@ -55,6 +59,12 @@ record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
             inverses.add(Algebra.crossProduct(permutation, factor.whiten(permutation)));
         }
         return new FutureShocks(factors, inverses);
+    }
+
+    private static List<Matrix> numbers(int steps, IntToDoubleFunction number) {
+        return IntStream.range(0, steps)
+                .mapToObj(step -> Matrix.adopt(1, 1, new double[] {number.applyAsDouble(step)}))
+                .toList();
     }
 
     /** For one step of ordinary times. */
@@ -85,13 +95,22 @@ record FutureShocks(List<Matrix> factors, List<Matrix> inverses) {
     }
 
     private static double[] times(List<Matrix> blocks, double[] values, boolean transposed) {
-        double[] product = values.clone();
+        if (blocks.isEmpty()) {
+            return values.clone();
+        }
+        double[] product = new double[values.length];
+        int size = values.length / blocks.size();
         for (int step = 0; step < blocks.size(); step++) {
             Matrix block = blocks.get(step);
-            int first = step * block.rows();
-            double[] own = Arrays.copyOfRange(values, first, first + block.rows());
-            for (int i = 0; i < own.length; i++) {
-                product[first + i] = Subspaces.dot(transposed ? block.column(i) : block.row(i), own);
+            int first = step * size;
+            if (block.rows() == 1) {
+                Dense.add(product, block.get(0, 0), values, first, first + size);
+                continue;
+            }
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    product[first + i] += (transposed ? block.get(j, i) : block.get(i, j)) * values[first + j];
+                }
             }
         }
         return product;

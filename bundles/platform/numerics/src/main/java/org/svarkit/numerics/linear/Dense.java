@@ -271,4 +271,23 @@ public final class Dense {
         }
         return Matrix.adopt(size, size, product);
     }
+
+    /** The inner product of the first elements, in four sums that do not wait for each other. */
+    public static double dot(double[] first, double[] second, int length) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            a += first[i] * second[i];
+            b += first[i + 1] * second[i + 1];
+            c += first[i + 2] * second[i + 2];
+            d += first[i + 3] * second[i + 3];
+        }
+        for (; i < length; i++) {
+            a += first[i] * second[i];
+        }
+        return a + b + (c + d);
+    }
 }

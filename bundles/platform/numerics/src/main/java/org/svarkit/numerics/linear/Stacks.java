@@ -46,7 +46,13 @@ public final class Stacks {
 
     /** Rows of this width; there may be none. */
     public static Matrix rows(List<double[]> rows, int width) {
-        return Matrix.of(rows.size(), width, (i, j) -> rows.get(i)[j]);
+        double[] values = new double[Math.multiplyExact(rows.size(), width)];
+        int first = 0;
+        for (double[] row : rows) {
+            System.arraycopy(row, 0, values, first, width);
+            first += width;
+        }
+        return Matrix.adopt(rows.size(), width, values);
     }
 
     /** X + iY as the real matrix [X −Y; Y X], which adds and multiplies alike. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.Names;
 import org.svarkit.api.draws.Draws;
 import org.svarkit.api.draws.FittedAnalysis;
@@ -15,6 +17,7 @@ import org.svarkit.api.result.LabelledArray;
 
 /** Fry and Pagan's (2005, section 5.2.1) median target: the draw that minimises Σ ((θ − median) / sd)². */
 final class MedianTarget {
+    private static final int CELLS_AT_ONCE = 4;
     private static final List<String> RESPONSE_AXES = List.of("variable", "shock", "horizon");
 
     /** A standard deviation this far below the largest of the same variable is the rounding of a restricted zero. */
@@ -47,36 +50,48 @@ final class MedianTarget {
     }
 
     static int nearest(Draws draws, FittedAnalysis.Statistic statistic, double[] medians, Options options) {
-        int offset = statistic.offset();
-        double[] sums = new double[medians.length];
         double[] variances = new double[medians.length];
-        for (int draw = 0; draw < draws.count(); draw++) {
-            double[] row = draws.row(draw);
-            for (int cell = 0; cell < medians.length; cell++) {
-                double gap = row[offset + cell] - medians[cell];
-                sums[cell] += gap;
-                variances[cell] += gap * gap;
+        forEachCell(draws, statistic, (values, cell) -> variances[cell] = squaresAroundMean(values, medians[cell]));
+        boolean[] compared = new boolean[medians.length];
+        Arrays.stream(cells(statistic.estimate(), variances, options)).forEach(cell -> compared[cell] = true);
+        double[] distances = new double[draws.count()];
+        forEachCell(draws, statistic, (values, cell) -> {
+            if (compared[cell]) {
+                addDistances(distances, values, medians[cell], 1 / variances[cell]);
+            }
+        });
+        return IntStream.range(0, distances.length)
+                .reduce(0, (best, draw) -> distances[draw] < distances[best] ? draw : best);
+    }
+
+    /** Draws are stored cell by cell, so this is far faster than reading their rows. */
+    private static void forEachCell(Draws draws, FittedAnalysis.Statistic statistic, ObjIntConsumer<double[]> reader) {
+        int size = statistic.estimate().size();
+        double[][] storage = new double[Math.min(CELLS_AT_ONCE, size)][draws.count()];
+        for (int first = 0; first < size; first += CELLS_AT_ONCE) {
+            Cancellation.count((long) CELLS_AT_ONCE * draws.count());
+            double[][] group = Arrays.copyOf(storage, Math.min(CELLS_AT_ONCE, size - first));
+            draws.copyCells(statistic.offset() + first, group);
+            for (int j = 0; j < group.length; j++) {
+                reader.accept(group[j], first + j);
             }
         }
-        Arrays.setAll(variances, cell -> variances[cell] - sums[cell] * sums[cell] / draws.count());
-        int[] cells = cells(statistic.estimate(), variances, options);
-        double[] weights =
-                Arrays.stream(cells).mapToDouble(cell -> 1 / variances[cell]).toArray();
-        int best = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int draw = 0; draw < draws.count(); draw++) {
-            double[] row = draws.row(draw);
-            double distance = 0;
-            for (int i = 0; i < cells.length && distance < least; i++) {
-                double gap = row[offset + cells[i]] - medians[cells[i]];
-                distance += gap * gap * weights[i];
-            }
-            if (distance < least) {
-                least = distance;
-                best = draw;
-            }
+    }
+
+    private static double squaresAroundMean(double[] values, double median) {
+        double sum = 0;
+        double squares = 0;
+        for (double value : values) {
+            sum += value - median;
+            squares += (value - median) * (value - median);
         }
-        return best;
+        return squares - sum * sum / values.length;
+    }
+
+    private static void addDistances(double[] distances, double[] values, double median, double weight) {
+        for (int draw = 0; draw < distances.length; draw++) {
+            distances[draw] += (values[draw] - median) * (values[draw] - median) * weight;
+        }
     }
 
     private static int[] cells(LabelledArray array, double[] variances, Options options) {
