@@ -8,32 +8,35 @@ final class Bracket {
     /** In standard errors of the quantile's rank. Independent draws leave such a bracket about once in 25 million. */
     private static final double HALF_WIDTH = 5.5;
 
-    private static final int SPARE = 256;
-
     private final double probability;
     private double low = -Double.MAX_VALUE;
     private double high = Double.MAX_VALUE;
-    private double[] kept = {};
+    private double[] kept;
     private int size;
     private int below;
 
-    Bracket(double probability) {
+    /** For {@code total} values in all, with a narrowing each time their number has doubled. */
+    Bracket(double probability, int total) {
         this.probability = probability;
+        // A bracket is fullest at the end, when it holds twice what the narrowing at half way left.
+        kept = new double[Math.min(total, (int) (4.4 * reach(total / 2, total)))];
     }
 
-    void add(double[] values) {
-        if (kept.length < size + values.length) {
-            kept = Arrays.copyOf(kept, size + size / 4 + values.length);
+    /** @param scratch at least as long as the values */
+    void add(double[] values, double[] scratch) {
+        int inside = sift(values, values.length, scratch);
+        if (kept.length < size + inside) {
+            kept = Arrays.copyOf(kept, size + size / 8 + inside);
         }
-        sift(values, values.length);
+        System.arraycopy(scratch, 0, kept, size, inside);
+        size += inside;
     }
 
-    /** By sign bits, since a branch on a random value is often mispredicted. */
-    private void sift(double[] values, int length) {
-        double[] into = kept;
+    /** Copies the values that lie inside, and returns their number. By sign bits, since a branch on a random value is often mispredicted. */
+    private int sift(double[] values, int length, double[] into) {
         double least = low;
         double most = high;
-        int next = size;
+        int next = 0;
         long under = 0;
         for (int i = 0; i < length; i++) {
             double value = values[i];
@@ -42,19 +45,21 @@ final class Bracket {
             next += (int) (~(overLow | Double.doubleToRawLongBits(most - value)) >>> 63);
             under += overLow >>> 63;
         }
-        size = next;
         below += (int) under;
+        return next;
     }
 
-    /** @param until how many values there will be at the next narrowing, to make room for those */
-    void narrow(int seen, int until, int total) {
+    /** In ranks. The constant allows for the skewness of a count in a far tail. */
+    private double reach(int seen, int total) {
+        return HALF_WIDTH * Math.sqrt(probability * (1 - probability) * seen * (total - seen) / total) + HALF_WIDTH;
+    }
+
+    void narrow(int seen, int total) {
         if (size == 0) {
             return;
         }
         double centre = probability * (seen - 1) - below;
-        // The constant allows for the skewness of a count in a far tail.
-        double reach =
-                HALF_WIDTH * Math.sqrt(probability * (1 - probability) * seen * (total - seen) / total) + HALF_WIDTH;
+        double reach = reach(seen, total);
         double first = Math.floor(centre - reach);
         double last = Math.ceil(centre + reach);
         double[] ends = new Quantiles(
@@ -64,10 +69,7 @@ final class Bracket {
         // Both zeros belong inside.
         low = first <= 0 ? low : ends[0] == 0 ? -0.0 : ends[0];
         high = last >= size - 1 ? high : ends[1] == 0 ? 0.0 : ends[1];
-        int before = size;
-        size = 0;
-        sift(kept, before);
-        kept = Arrays.copyOf(kept, (int) Math.min(total, (size + 3 * Math.sqrt(size)) * until / seen) + SPARE);
+        size = sift(kept, size, kept);
     }
 
     /** Empty if the quantile has left the bracket. */

@@ -13,7 +13,6 @@ import org.svarkit.api.draws.FittedAnalysis;
  */
 public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     private static final int DRAWS_AT_ONCE = 256;
-    private static final int GROWTH = 4;
 
     private final int count;
     private final double[] probabilities;
@@ -40,9 +39,10 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     public void read(double[] values, int draws) {
         List<Block> blocks = enough(new Block(values, draws));
         double[] together = new double[blocks.stream().mapToInt(Block::draws).sum()];
+        double[] scratch = new double[together.length];
         for (int cell = 0; cell < cells.length && together.length > 0; cell++) {
             gather(blocks, cell, together);
-            cells[cell].add(together);
+            cells[cell].add(together, scratch);
         }
     }
 
@@ -91,8 +91,9 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     }
 
     private final class Cell {
-        private final Bracket[] brackets =
-                Arrays.stream(probabilities).mapToObj(Bracket::new).toArray(Bracket[]::new);
+        private final Bracket[] brackets = Arrays.stream(probabilities)
+                .mapToObj(probability -> new Bracket(probability, count))
+                .toArray(Bracket[]::new);
         private long narrowing = DRAWS_AT_ONCE;
         private int seen;
         /** Until it varies, as a restricted cell never does, a cell keeps only its one value. */
@@ -101,30 +102,30 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
         private boolean missing;
         private double first;
 
-        synchronized void add(double[] values) {
+        synchronized void add(double[] values, double[] scratch) {
             first = seen == 0 ? values[0] : first;
             missing = missing || hasNaN(values);
             if (!missing && (varies || Arrays.stream(values).anyMatch(value -> value != first))) {
                 if (!varies) {
                     double[] earlier = new double[seen];
                     Arrays.fill(earlier, first);
-                    sift(earlier);
+                    sift(earlier, new double[seen]);
                     varies = true;
                 }
-                sift(values);
+                sift(values, scratch);
             }
             seen += values.length;
             if (seen >= narrowing && seen < count) {
-                narrowing = (long) GROWTH * seen;
+                narrowing = 2L * seen;
                 for (Bracket bracket : brackets) {
-                    bracket.narrow(seen, (int) Math.min(count, narrowing), count);
+                    bracket.narrow(seen, count);
                 }
             }
         }
 
-        private void sift(double[] values) {
+        private void sift(double[] values, double[] scratch) {
             for (Bracket bracket : brackets) {
-                bracket.add(values);
+                bracket.add(values, scratch);
             }
         }
 
