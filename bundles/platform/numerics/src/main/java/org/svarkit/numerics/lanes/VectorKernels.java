@@ -91,10 +91,11 @@ final class VectorKernels implements LaneKernels {
             even1 = x.fma(w, even1);
             even3 = y.fma(w, even3);
         }
-        even0.add(odd0).intoArray(cells, target);
-        even1.add(odd1).intoArray(cells, target + LANES);
-        even2.add(odd2).intoArray(cells, target + WIDTH);
-        even3.add(odd3).intoArray(cells, target + LANES + WIDTH);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        one.fma(even0, odd0).intoArray(cells, target);
+        one.fma(even1, odd1).intoArray(cells, target + LANES);
+        one.fma(even2, odd2).intoArray(cells, target + WIDTH);
+        one.fma(even3, odd3).intoArray(cells, target + LANES + WIDTH);
     }
 
     private static void stepLanes(
@@ -122,9 +123,10 @@ final class VectorKernels implements LaneKernels {
             even1 = x.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m]), even1);
             even2 = x.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m]), even2);
         }
-        even0.add(odd0).intoArray(cells, t0);
-        even1.add(odd1).intoArray(cells, t1);
-        even2.add(odd2).intoArray(cells, t2);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        one.fma(even0, odd0).intoArray(cells, t0);
+        one.fma(even1, odd1).intoArray(cells, t1);
+        one.fma(even2, odd2).intoArray(cells, t2);
     }
 
     @Override
@@ -184,25 +186,21 @@ final class VectorKernels implements LaneKernels {
             s21 = x.fma(b1, s21);
             s22 = x.fma(b2, s22);
         }
+        // A sum is never the receiver of a call after the loop: the JIT may not know its class yet, and would put it on
+        // the heap.
         DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
         int at = out;
-        s00.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        s01.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        s02.mul(signs)
-                .add(DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES))
-                .intoArray(sums, at + 2 * LANES);
+        signs.fma(s00, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
+        signs.fma(s01, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
+        signs.fma(s02, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
         at += outStride;
-        s10.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        s11.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        s12.mul(signs)
-                .add(DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES))
-                .intoArray(sums, at + 2 * LANES);
+        signs.fma(s10, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
+        signs.fma(s11, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
+        signs.fma(s12, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
         at += outStride;
-        s20.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        s21.mul(signs).add(DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        s22.mul(signs)
-                .add(DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES))
-                .intoArray(sums, at + 2 * LANES);
+        signs.fma(s20, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
+        signs.fma(s21, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
+        signs.fma(s22, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
     }
 
     @Override
