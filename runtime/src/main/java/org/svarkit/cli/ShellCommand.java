@@ -34,8 +34,7 @@ final class ShellCommand implements Command {
         Home home = Home.locate();
         try (SvarKit kit = SvarKit.start()) {
             Platform.watch(kit, arguments, console);
-            Monitor monitor =
-                    console.isTerminal() ? new Progress(console.err(), true, System::nanoTime) : Monitor.SILENT;
+            Monitor monitor = new ProgressOfRuns(console.err(), console.isTerminal());
             if (script.isEmpty()) {
                 kit.shell().interact(home.history(), monitor);
             } else {

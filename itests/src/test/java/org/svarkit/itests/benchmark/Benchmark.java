@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
@@ -16,7 +17,7 @@ import org.svarkit.itests.harness.Launch;
 
 /** Times workloads beside their peers, in turn so that a drift in the machine's speed hits all alike, and prints medians. */
 public final class Benchmark {
-    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+
     private static final int WARM_UP_RUNS = 4;
 
     /** A few short runs end before the JIT has settled. */
@@ -39,6 +40,11 @@ public final class Benchmark {
             Workload.all().stream()
                     .filter(workload -> names.length == 0 || List.of(names).contains(workload.name()))
                     .forEach(workload -> new Benchmark(workload).run());
+            BiConsumer<String, Runnable> chosen = (name, measure) -> {
+                if (names.length == 0 || List.of(names).contains(name)) {
+                    measure.run();
+                }
+            };
             Map.<String, Runnable>of(
                             "large-algebra",
                             LargeAlgebra::run,
@@ -54,11 +60,19 @@ public final class Benchmark {
                             TightSigns::run,
                             "peak",
                             Peak::run)
-                    .forEach((name, measure) -> {
-                        if (names.length == 0 || List.of(names).contains(name)) {
-                            measure.run();
-                        }
-                    });
+                    .forEach(chosen);
+            Map.<String, Runnable>of(
+                            "start",
+                            Commands::start,
+                            "beside-gretl",
+                            Commands::besideGretl,
+                            "many-draws",
+                            Commands::manyDraws,
+                            "whole-jobs",
+                            Commands::wholeJobs,
+                            "refits",
+                            Refits::run)
+                    .forEach(chosen);
         } finally {
             Product.stop();
         }
@@ -70,7 +84,7 @@ public final class Benchmark {
             warm(1 + run % 2);
         }
         wholeCommand("-Xmx512m");
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < Rounds.COUNT; round++) {
             add(unit + "ours, 1 thread", warm(1));
             add(unit + "ours, 2 threads", warm(2));
             add("s per command: ours", wholeCommand(""));
@@ -148,6 +162,6 @@ public final class Benchmark {
     }
 
     private double median(String label) {
-        return times.get(label).stream().sorted().toList().get(times.get(label).size() / 2);
+        return Rounds.median(times.get(label));
     }
 }

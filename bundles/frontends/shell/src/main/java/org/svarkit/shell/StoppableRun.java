@@ -67,6 +67,20 @@ final class StoppableRun implements Monitor {
     }
 
     @Override
+    public void step(String name) {
+        if (!isAbandoned) {
+            progress.step(name);
+        }
+    }
+
+    @Override
+    public void note(String sentence) {
+        if (!isAbandoned) {
+            progress.note(sentence);
+        }
+    }
+
+    @Override
     public void finish() {
         if (!isAbandoned) {
             progress.finish();

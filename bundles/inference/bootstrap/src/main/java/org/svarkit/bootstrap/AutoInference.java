@@ -34,7 +34,7 @@ import org.svarkit.numerics.uncertainty.SamplingTheory;
 /** Chooses a bootstrap from what the identification needs and what the estimate shows, and says why. */
 @Component(
         service = Inference.class,
-        property = {Method.NAME + "=auto", Method.NEEDS + "=posterior identified-set"})
+        property = {Method.NAME + "=auto", Method.NEEDS + "=posterior identified-set delta"})
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class AutoInference implements Inference<AutoInference.Options> {
     private static final int MOST_BIAS_DRAWS = 1000;

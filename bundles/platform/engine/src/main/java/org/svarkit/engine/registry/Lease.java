@@ -49,7 +49,7 @@ public final class Lease implements AutoCloseable {
 
     /** The version of the product. */
     public String version() {
-        return Origin.versionOnClassPath(context, "org.svarkit.engine")
+        return OfferingBundle.versionOnClassPath(context, "org.svarkit.engine")
                 .orElseGet(() -> context.getBundle().getVersion().toString());
     }
 
@@ -110,7 +110,8 @@ public final class Lease implements AutoCloseable {
     /** A checksum of everything in the installed bundles. It takes a moment. */
     public byte[] checksum() {
         try {
-            return Checksums.sha256(String.join("", Origin.checksums(context)).getBytes(StandardCharsets.UTF_8))
+            return Checksums.sha256(
+                            String.join("", OfferingBundle.checksums(context)).getBytes(StandardCharsets.UTF_8))
                     .getBytes(StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
@@ -124,7 +125,8 @@ public final class Lease implements AutoCloseable {
                 .filter(bundle -> holds(bundle) || registry.isShown(bundle))
                 .findFirst()
                 .map(Bundle::getVersion)
-                .or(() -> Origin.versionOnClassPath(context, symbolicName).map(Version::parseVersion));
+                .or(() ->
+                        OfferingBundle.versionOnClassPath(context, symbolicName).map(Version::parseVersion));
     }
 
     /** The checksums of the plugins among these providers, and of the plugins that they import from. */

@@ -45,7 +45,7 @@ public record Offer(
                 .filter(name -> name.startsWith(METHOD_PACKAGE))
                 .findFirst()
                 .orElse(interfaces[0]);
-        Origin origin = Origin.of(reference, bundle);
+        OfferingBundle origin = OfferingBundle.of(reference, bundle);
         return Optional.of(new Offer(
                 String.valueOf(reference.getProperty(Method.NAME)),
                 kind,

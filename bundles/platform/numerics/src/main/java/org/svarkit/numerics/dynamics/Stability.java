@@ -25,7 +25,7 @@ public final class Stability {
 
     /** Whether a root lies outside the unit circle. */
     public static boolean isExplosive(LinearModel model) {
-        return CommonTrends.removed(model)
+        return StationaryPart.removed(model)
                 .flatMap(Stability::quickVerdict)
                 .or(() -> quickVerdict(model))
                 .map(stable -> !stable)

@@ -21,19 +21,19 @@ import org.svarkit.api.draws.Job;
  * The bundle that a service comes from. At a quick start the product's bundles are on the class path, and the runtime offers their
  * components and jars as its own services, with properties that name the bundle.
  */
-record Origin(String symbolicName, String version) {
+record OfferingBundle(String symbolicName, String version) {
     private static final String BUNDLE = "svarkit.bundle";
     private static final String VERSION = "svarkit.bundle.version";
 
-    static Origin of(ServiceReference<?> reference, Bundle bundle) {
+    static OfferingBundle of(ServiceReference<?> reference, Bundle bundle) {
         if (bundle.getBundleId() != 0) {
-            return new Origin(
+            return new OfferingBundle(
                     String.valueOf(bundle.getSymbolicName()),
                     bundle.getVersion().toString());
         }
         return reference.getProperty(BUNDLE) instanceof String name
-                ? new Origin(name, String.valueOf(reference.getProperty(VERSION)))
-                : new Origin(Job.HOST, bundle.getVersion().toString());
+                ? new OfferingBundle(name, String.valueOf(reference.getProperty(VERSION)))
+                : new OfferingBundle(Job.HOST, bundle.getVersion().toString());
     }
 
     /** The version of a bundle on the class path. */

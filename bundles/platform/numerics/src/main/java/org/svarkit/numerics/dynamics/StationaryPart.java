@@ -9,10 +9,10 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /** Takes the K − r unit roots out of a cointegrated model, since a test for roots near the unit circle cannot decide with them in. */
-final class CommonTrends {
+final class StationaryPart {
     private static final double ROUNDING = 1e-9;
 
-    private CommonTrends() {}
+    private StationaryPart() {}
 
     /**
      * The slopes, in standard units, of A(z)(I − P) + A(z)P/(1 − z), where P projects on the complement of β. They have the other roots.
