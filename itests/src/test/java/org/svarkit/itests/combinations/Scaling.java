@@ -140,6 +140,7 @@ public final class Scaling {
                 "model.units",
                 "model.shocks",
                 "identification.shocks",
+                "identification.order",
                 path + ".variables",
                 path + ".series")) {
             wide = home.get(key).filter(VARIABLES::equals).isPresent() ? wide.with(key, all) : wide;
@@ -203,6 +204,9 @@ public final class Scaling {
         } catch (CancellationException stopped) {
             return Double.POSITIVE_INFINITY;
         } catch (InputException | NoSolutionException refused) {
+            if (Boolean.getBoolean("why")) {
+                System.out.println("  " + refused.getMessage());
+            }
             return Double.NaN;
         } finally {
             watch.cancel();

@@ -144,15 +144,33 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         boolean instrumented = analysis.needs().contains(Feature.SIDE_SERIES)
                 && !analysis.needs().contains(Feature.IDENTIFIED_SET);
         Optional<StableDraws> stable = stableDraws(estimate, posterior, states, options, context);
+        Optional<AdmissibleDraws> weighed = AdmissibleDraws.applies(estimate)
+                ? Optional.of(AdmissibleDraws.of(
+                        posterior,
+                        states,
+                        stable.map(StableDraws::streams)
+                                .orElseGet(() ->
+                                        IntStream.range(0, options.draws()).toArray()),
+                        context))
+                : Optional.empty();
         Findings parameters = states.asParameters()
-                .withAll(stable.map(StableDraws::asParameters).orElse(Findings.EMPTY));
-        IntUnaryOperator streams = StableDraws.streams(parameters);
+                .withAll(weighed.map(AdmissibleDraws::streams)
+                        .or(() -> stable.map(StableDraws::streams))
+                        .map(PickedStreams::asParameters)
+                        .orElse(Findings.EMPTY));
+        IntUnaryOperator streams = PickedStreams.of(parameters);
         Draws draws = analysis.draw(
                 new Stage("posterior", instrumented ? parameters.with(INSTRUMENT, true) : parameters), options.draws());
         List<Double> levels = options.summary().levels();
         Outcome usual = PosteriorSummary.of(analysis, draws, options.summary(), context);
         Findings summary =
                 usual.summary().with("seconds", seconds + usual.summary().number("seconds"));
+        if (weighed.isPresent()) {
+            summary = summary.with("effective_draws", weighed.get().effective())
+                    .with(
+                            "distinct_draws",
+                            Arrays.stream(weighed.get().streams()).distinct().count());
+        }
         Findings arrays = options.pointwise().replace(usual.arrays(), analysis, draws, levels, context);
         boolean discards =
                 stable.isPresent() || (options.explosive() == Explosive.DISCARD && estimate instanceof LinearModel);
@@ -175,7 +193,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
                             % states.rows().size())
                     .toArray();
             summary = withChain(summary, ChainReport.of(simulation, states, context), states, used, discards, context);
-            Findings own = discards
+            Findings own = discards || weighed.isPresent()
                     ? ofKept(simulation, states, used, levels, context)
                     : simulation.summary(states.rows(), levels, context);
             arrays = own.isEmpty() ? arrays : arrays.with("model/posterior", own);
@@ -260,7 +278,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         Optional<IntFunction<Model>> stored = stage.name().equals(PRIOR)
                 ? Optional.empty()
                 : Optional.of(States.draws(posterior, stage.parameters()));
-        IntUnaryOperator streams = StableDraws.streams(stage.parameters());
+        IntUnaryOperator streams = PickedStreams.of(stage.parameters());
         boolean instrumented = stage.parameters().find(INSTRUMENT).isPresent();
         return (first, count, sink) -> IntStream.range(first, first + count)
                 .forEach(stream -> sink.evaluate(stream, () -> {

@@ -1,15 +1,10 @@
 package org.svarkit.posterior;
 
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.Posterior;
-import org.svarkit.api.result.Axis;
-import org.svarkit.api.result.Findings;
-import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.chains.States;
 import org.svarkit.numerics.dynamics.Stability;
 
@@ -21,7 +16,6 @@ import org.svarkit.numerics.dynamics.Stability;
  * @param tried how many were tested
  */
 record StableDraws(int[] streams, int tried) {
-    private static final String STREAMS = "stable_streams";
 
     /** @throws NoSolutionException if a whole pass over the states has none */
     static StableDraws of(Posterior posterior, States states, int wanted, RunContext context) {
@@ -59,21 +53,5 @@ record StableDraws(int[] streams, int tried) {
 
     double explosiveShare() {
         return 1 - (double) streams.length / tried;
-    }
-
-    Findings asParameters() {
-        return Findings.of(
-                STREAMS,
-                LabelledArray.of(
-                        Arrays.stream(streams).asDoubleStream().toArray(), Axis.range("draw", 1, streams.length)));
-    }
-
-    /** From the stream of a stage with these parameters to that of the states; the same if nothing was picked. */
-    static IntUnaryOperator streams(Findings parameters) {
-        if (parameters.find(STREAMS).isEmpty()) {
-            return IntUnaryOperator.identity();
-        }
-        LabelledArray picked = parameters.array(STREAMS);
-        return stream -> (int) picked.value(stream % picked.size());
     }
 }

@@ -11,10 +11,13 @@ import static org.svarkit.fixtures.Bayes.step;
 import static org.svarkit.fixtures.Bayes.var;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.NonlinearEstimator;
@@ -26,6 +29,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Simulated;
+import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
 
 /** The Markov-switching VAR by Gibbs sampling. */
@@ -113,5 +117,79 @@ class SwitchingPosteriorTest {
         Dataset linear = Simulated.random(3, 2, 60);
         assertTrue(Product.warnings(Product.run(SWITCHING, linear)).contains("label-switching"));
         Product.assertRefused(() -> Product.run(SWITCHING.with("model.prior", "flat"), linear), "proper prior");
+    }
+
+    /** With two regimes of a VAR(1) in two variables: P at 0, each regime's 6 coefficients and Σ from 4, and the dates' regimes from 24. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"varying\": [\"intercept\", \"covariance\"]",
+                "\"varying\": [\"slopes\"], \"equations\": [\"y2\"]"
+            })
+    void passesGewekesTestWhereRegimesShareParameters(String what) {
+        boolean slopes = what.contains("slopes");
+        // Σ has the mean [1 0.5; 0.5 1], and a coefficient the variance 0.1 · Σ. A regime's own y2 coefficient, given
+        // the shared one of y1, has 0.075.
+        Geweke.Quantity gap = (drawn, state) -> Math.pow(slopes ? state[9] - state[19] : state[4] - state[14], 2);
+        new Geweke(NonlinearEstimator.class, step("""
+{"method": "markov-switching-bvar", "variables": ["y1", "y2"], "lags": 1, "persistence": 0.7, "pilot_sweeps": 1, %s,
+ "prior": {"method": "normal-wishart", "variance": 0.1, "own_lag_mean": 0.2, "covariance_scale": [[7, 3.5], [3.5, 7]], "degrees_of_freedom": 10}}""".formatted(what)))
+                .simulating((drawn, state, random) -> {
+                    double[][] values = Dense.rows(drawn.sample().values());
+                    for (int t = 0; t < 6; t++) {
+                        int at = 4 + 10 * (int) state[24 + t];
+                        double first = Math.sqrt(state[at + 6]) * random.nextGaussian();
+                        double slope = state[at + 7] / state[at + 6];
+                        double[] errors = {
+                            first,
+                            slope * first + Math.sqrt(state[at + 9] - slope * state[at + 7]) * random.nextGaussian()
+                        };
+                        for (int i = 0; i < 2; i++) {
+                            values[t + 1][i] = state[at + 3 * i]
+                                    + state[at + 3 * i + 1] * values[t][0]
+                                    + state[at + 3 * i + 2] * values[t][1]
+                                    + errors[i];
+                        }
+                    }
+                    return dataset(Matrix.ofRows(values));
+                })
+                .expect("stayed", 0.7, (drawn, state) -> state[24] == state[25] ? 1 : 0)
+                .expect("shared slope", 0.2, (drawn, state) -> state[5])
+                .expect("its variance", 0.1, (drawn, state) -> Math.pow(state[15] - 0.2, 2))
+                .expect("across equations", 0.05, (drawn, state) -> state[6] * (state[9 + 10 * (int) state[27]] - 0.2))
+                .expect("gap between regimes", slopes ? 0.15 : 0.2, gap)
+                .expect("variance", 1, (drawn, state) -> state[10 + 10 * (int) state[26]])
+                .expect("covariance", 0.5, (drawn, state) -> state[11 + 10 * (int) state[28]])
+                .assertPasses(Simulated.random(1, 2, 7), 6000);
+    }
+
+    @Test
+    void onlyWhatIsListedSwitches() {
+        Random random = new Random(4);
+        Dataset data = dataset(Matrix.of(161, 2, (t, i) -> random.nextGaussian() + (i == 1 ? 6 * (t / 40 % 2) : 0)));
+        Analysis shifts = SWITCHING
+                .with("model.lags", 0)
+                .with("model.prior", step("""
+{"method": "normal-wishart", "variance": 100, "own_lag_mean": 0, "covariance_scale": [[1, 0], [0, 1]], "degrees_of_freedom": 4}"""))
+                .with("inference.draws", 600)
+                .outputs(step("""
+{"method": "responses", "horizon": 0, "paths": 16, "histories": ["1960Q1"]}"""))
+                .with("model.varying", List.of("intercept"))
+                .with("model.equations", List.of("y2"));
+        Results results = Product.run(shifts, data);
+        double[] constants = results.array("model/posterior/coefficients").toArray();
+        assertArrayEquals(new double[] {0, 0, 0, 6}, constants, 0.35);
+        assertEquals(constants[0], constants[2]);
+        assertEquals(
+                results.array("model/posterior/covariance").value(3),
+                results.array("model/posterior/covariance").value(7));
+        assertEquals(
+                List.of(),
+                results.warnings().stream()
+                        .filter(w -> !w.code().equals("few-effective-draws"))
+                        .toList());
+        Product.assertRefused(() -> Product.run(shifts.with("model.order_by", "y1"), data), "same in all regimes");
+        Product.assertRefused(
+                () -> Product.run(shifts.with("model.varying", List.of("slopes")), data), "nothing that the model has");
     }
 }

@@ -21,12 +21,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.NonlinearEstimator;
+import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
@@ -35,6 +39,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
@@ -46,6 +51,7 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.LeastSquares;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.simulation.Lanes;
 
 /** Primiceri's model, against bvarsv, closed forms and Geweke's test. */
 class TimeVaryingTest {
@@ -278,6 +284,39 @@ class TimeVaryingTest {
         LabelledArray responses = results.array(RESPONSES);
         assertTrue(responses.get("y1", "a", "1965Q1", 0) > 1.8 * responses.get("y1", "a", "1985Q1", 0));
         assertTrue(responses.bands().get(0).upper(responses.cell("y2", "a", "1985Q1", 0)) < 0);
+    }
+
+    /** A shock that raises two variables with the correlation ρ lies on an arc of length acos(−ρ). */
+    @Test
+    void signsReweightTheParametersAtTheDatesNamed() {
+        Random random = new Random(3);
+        Dataset data = dataset(Matrix.of(30, 2, (t, i) -> random.nextGaussian()));
+        Analysis analysis = TVP.with("model.training", 12)
+                .with("model.pilot_sweeps", 20)
+                .identification(step("""
+{"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) > 0"]}"""))
+                .inference(posterior(600).with("burn_in", 50).with("thinning", 1));
+        Function<Subject, double[]> correlations = draw -> draw.model()
+                .orElseThrow()
+                .facet(LocalModels.class)
+                .orElseThrow()
+                .localModels()
+                .skip(3)
+                .limit(3)
+                .map(LinearModel::covariance)
+                .mapToDouble(sigma -> sigma.get(0, 1) / Math.sqrt(sigma.get(0, 0) * sigma.get(1, 1)))
+                .toArray();
+        Bayes.Drawn plain = Bayes.drawn(analysis, data);
+        double[] unweighted = plain.each(draw -> correlations.apply(draw)[0]);
+        double[] weights = plain.each(draw -> Arrays.stream(correlations.apply(draw))
+                .map(rho -> Math.acos(-rho))
+                .reduce(1, (a, b) -> a * b));
+        double shift = Subspaces.dot(weights, unweighted) / Lanes.sum(weights) - Bayes.mean(unweighted);
+        Bayes.Drawn weighed = Bayes.drawn(analysis.with("model.reweight_at", List.of("1954Q1..1954Q3")), data);
+        assertEquals(
+                shift,
+                Bayes.mean(weighed.each(draw -> correlations.apply(draw)[0])) - Bayes.mean(unweighted),
+                0.25 * shift);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.svarkit.bayes.hidden;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Findings;
@@ -13,7 +14,7 @@ import org.svarkit.numerics.simulation.LaneModel;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** What the models of this package share: a linear VAR in hidden series, with its shocks, that a simulation turns into observed ones. */
-interface HiddenModel extends LaneModel {
+interface HiddenModel extends LaneModel, Admissibility {
     Optional<PosteriorEstimate> estimated();
 
     @Override

@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
@@ -15,6 +17,7 @@ import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.simulation.LagSimulator;
 import org.svarkit.numerics.simulation.LaneModel;
 import org.svarkit.numerics.simulation.Lanes;
+import org.svarkit.numerics.simulation.LocalShocks;
 
 /**
  * One state of a {@link ShadowChain}. Paths continue its shadow rates, and report them cut off at the bound.
@@ -73,5 +76,10 @@ record ShadowModel(ShadowChain chain, double[] state, Regime regime, Optional<Po
                 lags.removeLast();
             }
         };
+    }
+
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(Stream.of(regime.structure()));
     }
 }

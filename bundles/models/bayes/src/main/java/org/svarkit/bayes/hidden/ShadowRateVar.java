@@ -84,7 +84,8 @@ public final class ShadowRateVar implements NonlinearEstimator<ShadowRateVar.Opt
         Sample sample = sample(data, options).orElseThrow();
         Dependence.checkSeries(sample, context);
         ShadowChain chain = new ShadowChain(sample, options, context);
-        LocalShocks<?> scheme = LocalShocks.of(options.identification(), sample, context);
+        LocalShocks<?> scheme =
+                LocalShocks.of(options.identification(), sample, context).weighing();
         double[] means = options.pilot().means(chain, context);
         Regime estimate = Regime.identify(List.of(chain.aboveBound(means)), scheme, List.of(), context)
                 .get(0);

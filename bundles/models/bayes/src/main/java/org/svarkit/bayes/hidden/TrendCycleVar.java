@@ -163,7 +163,8 @@ public final class TrendCycleVar implements NonlinearEstimator<TrendCycleVar.Opt
                                 .at(sample.dates().get(t))),
                 prior,
                 options);
-        LocalShocks<?> scheme = LocalShocks.of(options.identification(), sample, context);
+        LocalShocks<?> scheme =
+                LocalShocks.of(options.identification(), sample, context).weighing();
         double[] means = options.pilot().means(chain, context);
         Regime estimate = Regime.identify(List.of(chain.cycles(means)), scheme, List.of(), context)
                 .get(0);

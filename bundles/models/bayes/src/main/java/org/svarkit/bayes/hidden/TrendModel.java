@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
@@ -18,6 +19,7 @@ import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.simulation.LaneModel;
 import org.svarkit.numerics.simulation.Lanes;
+import org.svarkit.numerics.simulation.LocalShocks;
 
 /** One state of a {@link TrendChain}. Its shocks are the trends', in their order, and then those that the scheme finds in the cycles. */
 record TrendModel(Sample sample, TrendChain chain, double[] state, Regime cycles, Optional<PosteriorEstimate> estimated)
@@ -66,5 +68,10 @@ record TrendModel(Sample sample, TrendChain chain, double[] state, Regime cycles
                 lags.removeLast();
             }
         };
+    }
+
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(Stream.of(cycles.structure()));
     }
 }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.NonlinearRefit;
@@ -50,7 +53,7 @@ record SieveModel(
         Matrix shockHistory,
         Findings details,
         Optional<Posterior> posterior)
-        implements LaneModel, NonlinearRefit {
+        implements LaneModel, NonlinearRefit, Admissibility {
 
     static SieveModel of(
             SieveVar.Options options, Sample sample, LocalShocks<?> scheme, List<Regime> estimate, RunContext context) {
@@ -210,5 +213,10 @@ record SieveModel(
                 linear.apply(step.terms(), inputs, step.shocks(), next);
             }
         };
+    }
+
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(Stream.of(structure.structure()));
     }
 }

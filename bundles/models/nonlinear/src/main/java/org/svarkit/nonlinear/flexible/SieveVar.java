@@ -135,8 +135,9 @@ public final class SieveVar implements NonlinearEstimator<SieveVar.Options> {
             context.ignores("bayesian", "the analysis has no inference 'posterior' to draw the model");
         }
         Sample sample = sample(data, options).orElseThrow();
-        SieveModel model = SieveModel.of(
-                options, sample, LocalShocks.of(options.identification(), sample, context), List.of(), context);
+        LocalShocks<?> scheme = LocalShocks.of(options.identification(), sample, context);
+        SieveModel model =
+                SieveModel.of(options, sample, options.bayesian() ? scheme.weighing() : scheme, List.of(), context);
         return options.bayesian() ? model.withPosterior(context) : model;
     }
 }

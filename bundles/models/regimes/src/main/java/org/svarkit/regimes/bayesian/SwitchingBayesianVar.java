@@ -2,10 +2,10 @@ package org.svarkit.regimes.bayesian;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
-import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
@@ -15,6 +15,7 @@ import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.Prior;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Sample;
@@ -29,7 +30,7 @@ import org.svarkit.numerics.sampling.Pilot;
 import org.svarkit.numerics.sampling.Priors;
 import org.svarkit.numerics.simulation.LocalShocks;
 
-/** A Markov-switching VAR in which all parameters switch, with the same conjugate prior in each regime. */
+/** A Markov-switching VAR with the same prior in each regime. */
 @Component(
         service = NonlinearEstimator.class,
         property = {
@@ -38,6 +39,14 @@ import org.svarkit.numerics.simulation.LocalShocks;
             Method.NEEDS + "=minnesota recursive"
         })
 public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingBayesianVar.Options> {
+    /** What may switch. */
+    public enum Part {
+        /** The coefficients of all terms. */
+        INTERCEPT,
+        SLOPES,
+        COVARIANCE
+    }
+
     public record Options(
             @Option(value = "", inline = true) Regressors regressors,
 
@@ -46,6 +55,15 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
 
             @Option(value = "The number of regimes.", byDefault = "2", min = 2, max = 10)
             int regimes,
+
+            @Option(
+                    value =
+                            "What differs between the regimes. Unless everything does, the prior's coefficients are independent of Σ, with the variances that they have at its mean.",
+                    byDefault = "[\"intercept\", \"slopes\", \"covariance\"]")
+            List<Part> varying,
+
+            @Option(value = "The equations whose coefficients switch. Default: all.", refers = Option.Refers.SERIES)
+            Optional<List<String>> equations,
 
             @Option(
                     value =
@@ -64,7 +82,7 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
             @Option(
                     value =
                             "Number the regimes of each draw by this variable's fitted value at the regressors' means, lowest first."
-                                    + " Default: by det Σ, calmest first.",
+                                    + " If its intercept is common, by the sum of its own lags' coefficients. Default: by det Σ, calmest first, or else by the first equation that switches.",
                     refers = Option.Refers.SERIES)
             Optional<String> orderBy,
 
@@ -85,7 +103,7 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
     @Override
     public Optional<Sample> sample(Dataset data, Options options) {
         Sample sample = options.regressors().design().sample(data, options.lags());
-        options.orderBy().ifPresent(name -> Names.indexOf("order_by", "variable", name, sample.variables()));
+        SwitchingParts.of(options, sample);
         return Optional.of(sample);
     }
 
@@ -101,19 +119,15 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
         }
         SwitchingChain chain = new SwitchingChain(sample, prior, options);
         double[] means = options.pilot().means(chain, context);
-        LocalShocks<?> scheme = LocalShocks.of(options.identification(), sample, context);
-        List<StructuralModel> structures = IntStream.range(0, options.regimes())
-                .mapToObj(regime -> scheme.estimate(chain.regime(means, regime)))
-                .toList();
+        LocalShocks<?> scheme =
+                LocalShocks.of(options.identification(), sample, context).weighing();
+        List<StructuralModel> structures = structures(chain, means, (model, regime) -> scheme.estimate(model));
         Posterior posterior = new ChainDraws(
                 chain,
                 (state, random) -> new SwitchingDraw(
                         chain,
                         state,
-                        IntStream.range(0, options.regimes())
-                                .mapToObj(regime ->
-                                        scheme.draw(chain.regime(state, regime), structures.get(regime), random))
-                                .toList(),
+                        structures(chain, state, (model, regime) -> scheme.draw(model, structures.get(regime), random)),
                         Optional.empty()));
         return new SwitchingDraw(
                 chain,
@@ -125,5 +139,18 @@ public final class SwitchingBayesianVar implements NonlinearEstimator<SwitchingB
                                 .with("lags", options.lags())
                                 .with("estimate", "the means of a short chain")
                                 .with("assumptions", scheme.assumptions()))));
+    }
+
+    /** Regimes that differ only in their intercepts have the same dynamics, and so share one set of shocks. */
+    private static List<StructuralModel> structures(
+            SwitchingChain chain, double[] state, BiFunction<LinearModel, Integer, StructuralModel> identify) {
+        StructuralModel first = identify.apply(chain.regime(state, 0), 0);
+        return IntStream.range(0, chain.names().size())
+                .mapToObj(regime -> regime == 0
+                        ? first
+                        : chain.parts().onlyIntercepts()
+                                ? new StructuralModel(chain.regime(state, regime), first.shocks(), first.impact())
+                                : identify.apply(chain.regime(state, regime), regime))
+                .toList();
     }
 }

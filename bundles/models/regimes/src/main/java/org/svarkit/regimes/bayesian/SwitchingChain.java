@@ -1,6 +1,7 @@
 package org.svarkit.regimes.bayesian;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -39,6 +40,8 @@ final class SwitchingChain implements Posterior.Gibbs {
     private final Sample sample;
     private final NormalWishart prior;
     private final SwitchingBayesianVar.Options options;
+    private final SwitchingParts parts;
+    private final RegimePrior regimePrior;
     private final double[][] rows;
     private final double[] typical;
     private final int regimes;
@@ -56,6 +59,14 @@ final class SwitchingChain implements Posterior.Gibbs {
         count = prior.regressors();
         typical = Arrays.copyOf(Algebra.columnMeans(Matrix.ofRows(rows)), count);
         path = at(regimes);
+        parts = SwitchingParts.of(options, sample);
+        regimePrior = parts.everything()
+                ? new RegimePrior.Conjugate(prior, sample)
+                : new SharingPrior(prior, parts, regimes, sample);
+    }
+
+    SwitchingParts parts() {
+        return parts;
     }
 
     Sample sample() {
@@ -80,10 +91,24 @@ final class SwitchingChain implements Posterior.Gibbs {
         return Coefficients.model(
                 sample,
                 Dense.rows(state, at(regime), size, count),
-                new LinearModel.Covariance(
-                        Matrix.adopt(size, size, Arrays.copyOfRange(state, at(regime) + size * count, at(regime + 1))),
-                        rows.length,
-                        count));
+                new LinearModel.Covariance(covariance(state, regime), rows.length, count));
+    }
+
+    private Matrix covariance(double[] state, int regime) {
+        return Matrix.adopt(size, size, Arrays.copyOfRange(state, at(regime) + size * count, at(regime + 1)));
+    }
+
+    private List<Matrix> covariances(double[] state) {
+        return IntStream.range(0, regimes).mapToObj(m -> covariance(state, m)).toList();
+    }
+
+    private List<double[][]> rowsByRegime(double[] state) {
+        return IntStream.range(0, regimes)
+                .mapToObj(m -> IntStream.range(0, rows.length)
+                        .filter(t -> state[path + t] == m)
+                        .mapToObj(t -> rows[t])
+                        .toArray(double[][]::new))
+                .toList();
     }
 
     HamiltonFilter filter(double[] state) {
@@ -109,9 +134,9 @@ final class SwitchingChain implements Posterior.Gibbs {
                 .whiten(pooled.rawResiduals().transpose());
         double[] scores = IntStream.range(0, rows.length)
                 .mapToDouble(date -> IntStream.range(Math.max(0, date - 2), Math.min(rows.length, date + 3))
-                        .mapToDouble(t -> options.orderBy()
-                                .map(name -> rows[t][count + sample.variables().indexOf(name)])
-                                .orElseGet(() -> Subspaces.length(whitened.column(t))))
+                        .mapToDouble(t -> parts.ordering().isPresent()
+                                ? rows[t][count + parts.ordering().getAsInt()]
+                                : Subspaces.length(whitened.column(t)))
                         .average()
                         .orElseThrow())
                 .toArray();
@@ -122,7 +147,7 @@ final class SwitchingChain implements Posterior.Gibbs {
                     ? random.nextInt(regimes)
                     : Arrays.binarySearch(sorted, scores[t]) * regimes / rows.length;
         }
-        drawParameters(state, random);
+        drawParameters(state, Collections.nCopies(regimes, pooled.covariance()), random);
         return state;
     }
 
@@ -130,7 +155,7 @@ final class SwitchingChain implements Posterior.Gibbs {
     public BiConsumer<double[], RandomGenerator> sweeper() {
         return (state, random) -> {
             drawPath(state, random);
-            drawParameters(state, random);
+            drawParameters(state, covariances(state), random);
         };
     }
 
@@ -147,17 +172,11 @@ final class SwitchingChain implements Posterior.Gibbs {
         }
     }
 
-    private void drawParameters(double[] state, RandomGenerator random) {
-        List<LinearModel> models = IntStream.range(0, regimes)
-                .mapToObj(m -> {
-                    double[][] own = IntStream.range(0, rows.length)
-                            .filter(t -> state[path + t] == m)
-                            .mapToObj(t -> rows[t])
-                            .toArray(double[][]::new);
-                    return prior.updated(own, own.length).draw(sample, random);
-                })
-                .toList();
-        double[] keys = models.stream().mapToDouble(this::orderKey).toArray();
+    private void drawParameters(double[] state, List<Matrix> covariances, RandomGenerator random) {
+        List<LinearModel> models = regimePrior.draw(rowsByRegime(state), covariances, random);
+        double[] keys = models.stream()
+                .mapToDouble(model -> parts.orderKey(model, typical))
+                .toArray();
         List<Integer> order = IntStream.range(0, regimes)
                 .boxed()
                 .sorted(Comparator.comparingDouble(m -> keys[m]))
@@ -189,7 +208,7 @@ final class SwitchingChain implements Posterior.Gibbs {
                 (i, j) -> i == j ? (regimes - 1) * options.persistence() / (1 - options.persistence()) : 1);
     }
 
-    private Findings evidence(List<double[]> states) {
+    private Findings evidence(List<double[]> states, RunContext context) {
         if (regimes > SwitchingEvidence.MOST_REGIMES) {
             return Findings.EMPTY;
         }
@@ -200,17 +219,18 @@ final class SwitchingChain implements Posterior.Gibbs {
                         .map(t -> (int) state[path + t])
                         .toArray())
                 .toList();
+        Matrix usual = Algebra.scaled(
+                1.0 / regimes,
+                covariances(centre).stream().reduce(Algebra::plus).orElseThrow());
+        double[] givenPath = new double[states.size()];
+        context.inParallel(
+                givenPath.length,
+                i -> givenPath[i] =
+                        regimePrior.logEvidence(rowsByRegime(states.get(i)), covariances(states.get(i)), usual));
         return Findings.EMPTY.with(
                 "log_marginal_likelihood",
-                new SwitchingEvidence(prior, rows, priorWeights())
-                        .logMarginalLikelihood(paths, filter(centre), transition(centre)));
-    }
-
-    private double orderKey(LinearModel model) {
-        return options.orderBy()
-                .map(name -> Subspaces.dot(
-                        Coefficients.of(model).row(sample.variables().indexOf(name)), typical))
-                .orElseGet(() -> Cholesky.ofResiduals(model.covariance()).logDeterminant());
+                new SwitchingEvidence(priorWeights())
+                        .logMarginalLikelihood(paths, givenPath, filter(centre), transition(centre)));
     }
 
     @Override
@@ -257,16 +277,16 @@ final class SwitchingChain implements Posterior.Gibbs {
                             + "% of the sweeps, so results by regime mix them. Set 'order_by' to what tells them apart, or use fewer regimes.");
         }
         for (int m = 0; m < regimes; m++) {
-            if (Lanes.sum(shares[m]) < count + size) {
+            if (Lanes.sum(shares[m]) < parts.ownCoefficients() + (parts.covariance() ? size : 0)) {
                 context.warn(
                         "small-regime",
-                        "Regime " + (m + 1) + " holds about " + Math.round(Lanes.sum(shares[m])) + " dates for " + count
-                                + " coefficients in each equation, so its results are mostly the prior's. Use fewer regimes or lags.");
+                        "Regime " + (m + 1) + " holds about " + Math.round(Lanes.sum(shares[m]))
+                                + " dates, too few for what switches, so its results are mostly the prior's. Use fewer regimes or lags.");
             }
         }
         Axis names = new Axis("regime", names());
         Axis equations = new Axis("equation", sample.variables());
-        return evidence(states)
+        return evidence(states, context)
                 .with("renumbered_share", renumbered)
                 .with(
                         "smoothed_probabilities",

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
@@ -25,7 +27,7 @@ import org.svarkit.numerics.simulation.LinearStep;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** One state of the Markov-switching VAR. Unless it is given, a path's first regime follows from the data before it. */
-final class SwitchingDraw implements PosteriorEstimate.Holder {
+final class SwitchingDraw implements PosteriorEstimate.Holder, Admissibility {
     private final SwitchingChain chain;
     private final List<StructuralModel> structures;
     private final Optional<PosteriorEstimate> estimated;
@@ -134,5 +136,10 @@ final class SwitchingDraw implements PosteriorEstimate.Holder {
                 }
             }
         };
+    }
+
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(structures.stream());
     }
 }

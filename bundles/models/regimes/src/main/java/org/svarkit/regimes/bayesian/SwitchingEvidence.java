@@ -7,26 +7,29 @@ import org.hipparchus.special.Gamma;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.regimes.HamiltonFilter;
-import org.svarkit.numerics.sampling.NormalWishart;
 
 /**
  * Chib's (1995) marginal likelihood. Averaging the density of any θ given the path s over the draws gives
- * 1/p(y) = E[p(s | y, θ) / p(y, s)], and with conjugate priors p(y, s) has a closed form. The draws are numbered by a rule,
+ * 1/p(y) = E[p(s | y, θ) / p(y, s)], where the {@link RegimePrior} gives p(y | s). The draws are numbered by a rule,
  * so each is averaged over all numberings of its regimes (Berkhof, van Mechelen and Gelman 2003).
  *
- * @param rows [X Y]
  * @param weights the Dirichlet prior of each row of the transition matrix
  */
-record SwitchingEvidence(NormalWishart prior, double[][] rows, Matrix weights) {
+record SwitchingEvidence(Matrix weights) {
     /** With more regimes the numberings are too many. */
     static final int MOST_REGIMES = 5;
 
-    /** @param filter and {@code transition} at θ, which should be near the posterior's centre */
-    double logMarginalLikelihood(List<int[]> paths, HamiltonFilter filter, Matrix transition) {
+    /**
+     * @param givenPath log p(y | s) for each path
+     * @param filter and {@code transition} at θ, which should be near the posterior's centre
+     */
+    double logMarginalLikelihood(List<int[]> paths, double[] givenPath, HamiltonFilter filter, Matrix transition) {
         List<int[]> numberings = numberings(weights.rows());
-        double[] terms = paths.stream()
-                .flatMapToDouble(path -> {
-                    double joint = logJoint(path);
+        double[] terms = IntStream.range(0, paths.size())
+                .boxed()
+                .flatMapToDouble(draw -> {
+                    int[] path = paths.get(draw);
+                    double joint = logPrior(path) + givenPath[draw];
                     return numberings.stream()
                             .mapToDouble(
                                     numbering -> logChance(path, numbering, filter.filtered(), transition) - joint);
@@ -64,8 +67,8 @@ record SwitchingEvidence(NormalWishart prior, double[][] rows, Matrix weights) {
         return sum;
     }
 
-    /** log p(y, s). */
-    private double logJoint(int[] path) {
+    /** log p(s). */
+    private double logPrior(int[] path) {
         int regimes = weights.rows();
         double[][] after = Dense.rows(weights);
         for (int t = 1; t < path.length; t++) {
@@ -73,14 +76,7 @@ record SwitchingEvidence(NormalWishart prior, double[][] rows, Matrix weights) {
         }
         double sum = -Math.log(regimes);
         for (int m = 0; m < regimes; m++) {
-            int regime = m;
-            double[][] own = IntStream.range(0, path.length)
-                    .filter(t -> path[t] == regime)
-                    .mapToObj(t -> rows[t])
-                    .toArray(double[][]::new);
-            sum += prior.updated(own, own.length).logMarginalLikelihood(prior)
-                    + logBeta(after[m])
-                    - logBeta(weights.row(m));
+            sum += logBeta(after[m]) - logBeta(weights.row(m));
         }
         return sum;
     }

@@ -208,7 +208,8 @@ record SmoothFit(
         StructuralModel shocks = central.get(0).structure();
         List<Regime> regimes = ends.stream()
                 .map(end -> new Regime(
-                        new StructuralModel(form.inLevels(end, covariance), shocks.shocks(), shocks.impact()),
+                        new StructuralModel(
+                                form.inLevels(end, covariance), shocks.shocks(), shocks.impact(), shocks.details()),
                         central.get(0).impact()))
                 .toList();
         List<String> names =

@@ -147,10 +147,11 @@ public final class SmoothTransitionVar implements NonlinearEstimator<SmoothTrans
         }
         Sample sample = sample(data, options).orElseThrow();
         options.dynamics().linear(sample, context);
+        LocalShocks<?> scheme = LocalShocks.of(options.identification(), sample, context);
         return new SmoothFit(
                         options,
                         options.transitions(sample, data),
-                        LocalShocks.of(options.identification(), sample, context),
+                        options.bayesian() ? scheme.weighing() : scheme,
                         List.of())
                 .fit(sample, context);
     }

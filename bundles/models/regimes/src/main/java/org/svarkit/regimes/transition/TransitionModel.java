@@ -3,10 +3,12 @@ package org.svarkit.regimes.transition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.LocalModels;
 import org.svarkit.api.model.NonlinearModel;
@@ -21,6 +23,7 @@ import org.svarkit.numerics.lanes.RowKernels;
 import org.svarkit.numerics.simulation.LagSimulator;
 import org.svarkit.numerics.simulation.LaneModel;
 import org.svarkit.numerics.simulation.LinearStep;
+import org.svarkit.numerics.simulation.LocalShocks;
 
 /**
  * Linear regimes that are mixed by functions of transition variables (Kilian and Lütkepohl 2017, equation 18.3.1). A
@@ -38,7 +41,7 @@ record TransitionModel(
         Findings details,
         NonlinearRefit refit,
         Optional<Posterior> posterior)
-        implements LaneModel, NonlinearRefit, LocalModels {
+        implements LaneModel, NonlinearRefit, LocalModels, Admissibility {
 
     TransitionModel(
             Sample sample,
@@ -127,5 +130,11 @@ record TransitionModel(
                 }
             }
         };
+    }
+
+    /** Only a smooth transition has a posterior, and its regimes share their shocks. */
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(Stream.of(parts.get(0).structure()));
     }
 }

@@ -2,11 +2,15 @@ package org.svarkit.timevarying.tvp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.svarkit.api.InputException;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.NonlinearModel;
@@ -21,6 +25,7 @@ import org.svarkit.common.chains.ChainDraws;
 import org.svarkit.common.chains.PosteriorEstimate;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.sampling.Summaries;
+import org.svarkit.numerics.simulation.Histories;
 import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.timevarying.VolatilityPaths;
 
@@ -51,6 +56,12 @@ final class TvpChain implements Posterior.Gibbs {
                 })
                 .toList();
         List<String> shocks = structures.get(0).shocks();
+
+        Map<Integer, StructuralModel> weighed = new TreeMap<>();
+        for (int date : reweightedDates(
+                new TvpModel(layout, means, shocks, structures::get, Set.of(), Optional.empty()), scheme, context)) {
+            weighed.put(date, scheme.weighing().estimate(layout.at(means, date)));
+        }
         Posterior posterior = new ChainDraws(this, (state, random) -> {
             long key = random.nextLong();
             // A draw identifies only the dates that an output asks for, each from a stream of its own.
@@ -58,8 +69,12 @@ final class TvpChain implements Posterior.Gibbs {
                     layout,
                     state,
                     shocks,
-                    date -> scheme.draw(
-                            layout.at(state, date), structures.get(date), new SplittableRandom(key + date).split()),
+                    date -> (weighed.containsKey(date) ? scheme.weighing() : scheme)
+                            .draw(
+                                    layout.at(state, date),
+                                    structures.get(date),
+                                    new SplittableRandom(key + date).split()),
+                    weighed.keySet(),
                     Optional.empty());
         });
         Findings details = Findings.EMPTY
@@ -68,7 +83,30 @@ final class TvpChain implements Posterior.Gibbs {
                 .with("assumptions", scheme.assumptions())
                 .with("training", layout.training());
         return new TvpModel(
-                layout, means, shocks, structures::get, Optional.of(new PosteriorEstimate(posterior, details)));
+                layout,
+                means,
+                shocks,
+                date -> weighed.getOrDefault(date, structures.get(date)),
+                weighed.keySet(),
+                Optional.of(new PosteriorEstimate(posterior, details)));
+    }
+
+    private int[] reweightedDates(NonlinearModel model, LocalShocks<?> scheme, RunContext context) {
+        if (!scheme.findsSets()) {
+            context.ignores("reweight_at", "the scheme finds one model, which all parameters admit");
+        }
+        if (!scheme.findsSets() || options.reweightAt().isEmpty()) {
+            return new int[0];
+        }
+        Sample sample = layout.sample();
+        try {
+            return Histories.of(model, options.reweightAt()).stream()
+                    .flatMapToInt(set -> Arrays.stream(set.origins()))
+                    .map(origin -> Math.min(origin + 1 - sample.initialRows(), sample.fittedRows() - 1))
+                    .toArray();
+        } catch (InputException refusal) {
+            throw new InputException("reweight_at", refusal.problem());
+        }
     }
 
     /** At the training sample's estimates. */

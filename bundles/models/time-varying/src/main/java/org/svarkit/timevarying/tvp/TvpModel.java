@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
@@ -30,11 +33,12 @@ import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.timevarying.RandomWalk;
 
 /** One state of the time-varying VAR. A shock meets the parameters of its date, which then stay or drift on at random. */
-final class TvpModel implements PosteriorEstimate.Holder {
+final class TvpModel implements PosteriorEstimate.Holder, Admissibility {
     private final TvpLayout layout;
     private final double[] state;
     private final List<String> shocks;
     private final IntFunction<StructuralModel> structures;
+    private final Set<Integer> reweightedDates;
     private final Optional<PosteriorEstimate> estimated;
     private final Map<Integer, Matrix> impacts = new ConcurrentHashMap<>();
 
@@ -43,11 +47,13 @@ final class TvpModel implements PosteriorEstimate.Holder {
             double[] state,
             List<String> shocks,
             IntFunction<StructuralModel> structures,
+            Set<Integer> reweightedDates,
             Optional<PosteriorEstimate> estimated) {
         this.layout = layout;
         this.state = state;
         this.shocks = shocks;
         this.structures = structures;
+        this.reweightedDates = reweightedDates;
         this.estimated = estimated;
     }
 
@@ -69,6 +75,11 @@ final class TvpModel implements PosteriorEstimate.Holder {
     @Override
     public Stream<LinearModel> localModels() {
         return IntStream.range(0, sample().fittedRows()).mapToObj(date -> layout.at(state, date));
+    }
+
+    @Override
+    public OptionalDouble logShare() {
+        return LocalShocks.logShare(reweightedDates.stream().map(structures::apply));
     }
 
     @Override

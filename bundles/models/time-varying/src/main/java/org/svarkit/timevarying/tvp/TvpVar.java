@@ -7,6 +7,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NonlinearEstimator;
@@ -94,6 +95,12 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
 
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification,
+
+            @Option(
+                    value =
+                            "Under signs, the dates or spans at which the restrictions also reweight the parameters, as in a linear model. At other dates they only choose the rotation. Many dates leave few effective draws.",
+                    byDefault = "[]")
+            List<Either<String, Integer>> reweightAt,
 
             @Option(value = "", inline = true) Pilot pilot) {}
 

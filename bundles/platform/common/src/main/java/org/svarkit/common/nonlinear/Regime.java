@@ -41,11 +41,12 @@ public record Regime(StructuralModel structure, Matrix impact) {
     /** @param estimates in a draw, the same regimes of the estimate; otherwise none */
     public static List<Regime> identify(
             List<LinearModel> models, LocalShocks<?> scheme, List<Regime> estimates, RunContext context) {
-        if (scheme.findsSets()) {
+        if (scheme.findsSets()
+                && !(scheme.weighs() && context.analysis().get("inference").isPresent())) {
             context.warn(
                     "one-of-a-set",
                     "The restrictions allow a set of shocks in each regime. The estimate is the member whose impact is nearest to the set's median,"
-                            + " and each draw takes a random member, so bands mix the width of the set with sampling error."
+                            + " and each draw of a bootstrap takes a random member, so its bands mix the width of the set with sampling error."
                             + " For bands of sampling error alone, use a scheme that gives one model, such as recursive.");
         }
         return IntStream.range(0, models.size())

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -15,6 +17,7 @@ import org.svarkit.api.method.Feature;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Outline;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.Identified;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.LinearModel;
@@ -42,13 +45,28 @@ public final class LocalShocks<O extends Record> {
     private static final int BATCHES = 2000;
     private static final int MEMBERS_FOR_A_MEDIAN = 200;
 
+    /** The relative error of an admissible share is at most one over the root of this. */
+    private static final int BATCHES_WITH_MEMBERS = 16;
+
+    private static final int MOST_WEIGHED_BATCHES = 400;
+    private static final String LOG_SHARE = "log_admissible_share";
+
     private final Identification<O> scheme;
     private final O options;
     private final RunContext context;
+    private final boolean weighs;
+
+    private LocalShocks(LocalShocks<O> plain) {
+        scheme = plain.scheme;
+        options = plain.options;
+        context = plain.context;
+        weighs = plain.findsSets();
+    }
 
     private LocalShocks(Identification<O> scheme, Configured<?> step, Sample sample, RunContext context) {
         this.scheme = scheme;
         this.context = context;
+        this.weighs = false;
         try {
             this.options = scheme.complete(
                     step.optionsFor(scheme), new Outline(context.data(), Optional.of(sample), Optional.empty()));
@@ -72,6 +90,25 @@ public final class LocalShocks<O extends Record> {
      */
     public static LocalShocks<?> of(Configured<Identification<?>> step, Sample sample, RunContext context) {
         return new LocalShocks<>(step.service(), step, sample, context);
+    }
+
+    /** For a posterior: the same scheme, whose draws from a set also tell {@link #logShare} how large the set is. */
+    public LocalShocks<O> weighing() {
+        return new LocalShocks<>(this);
+    }
+
+    /** Whether it is {@link #weighing}, and finds sets. */
+    public boolean weighs() {
+        return weighs;
+    }
+
+    /** The {@link Admissibility} of a model that has drawn each of these structures by itself. */
+    public static OptionalDouble logShare(Stream<StructuralModel> structures) {
+        return structures
+                .map(StructuralModel::details)
+                .filter(details -> details.find(LOG_SHARE).isPresent())
+                .mapToDouble(details -> details.number(LOG_SHARE))
+                .reduce(Double::sum);
     }
 
     /** Whether the scheme finds a set of models and not one. */
@@ -108,30 +145,78 @@ public final class LocalShocks<O extends Record> {
                         .sorted()
                         .toArray()[impacts.length / 2])
                 .toArray();
-        return members.get(IntStream.range(0, impacts.length)
+        StructuralModel central = members.get(IntStream.range(0, impacts.length)
                         .boxed()
                         .max(Comparator.comparingDouble(i -> Subspaces.dot(impacts[i], medians)))
                         .orElseThrow())
                 .model();
+        return weighs ? withShare(central, 0) : central;
     }
 
     /**
-     * Of a set, a random member of the first batch that has one.
+     * Of a set, a random member, by the scheme's weights.
      *
      * @param estimate what {@link #estimate} gave for this regime or date
      */
     public StructuralModel draw(LinearModel model, StructuralModel estimate, RandomGenerator random) {
-        List<IdentifiedSet.Member> members =
-                members(model, DrawContext.of(context, random).from(estimate), 1);
-        double top = members.stream()
+        DrawContext own = DrawContext.of(context, random).from(estimate);
+        return weighs ? weighed(model, own) : pick(members(model, own, 1), random);
+    }
+
+    /**
+     * Draws batches until a set number of them have members, and leaves the last one out. The mean weight of the others is then
+     * unbiased (Haldane 1945), and a member picked from the same batches makes the pair an exact weighted draw.
+     */
+    private StructuralModel weighed(LinearModel model, DrawContext own) {
+        List<IdentifiedSet.Member> members = new ArrayList<>();
+        RandomGenerator random = own.random();
+        int batches = 0;
+        for (int filled = 0; batches < MOST_WEIGHED_BATCHES; batches++) {
+            Identified found = scheme.identify(
+                    model, options, new DrawContext(context, random.nextLong(), random, own.warmStart()));
+            List<IdentifiedSet.Member> batch = found instanceof IdentifiedSet set
+                    ? set.members()
+                    : List.of(new IdentifiedSet.Member((StructuralModel) found, 0));
+            if (!batch.isEmpty() && ++filled == BATCHES_WITH_MEMBERS) {
+                break;
+            }
+            members.addAll(batch);
+        }
+        if (members.isEmpty()) {
+            throw new NoSolutionException(
+                    "No rotation meets the restrictions in one of the regimes or dates. Relax them.");
+        }
+        return withShare(
+                pick(members, random),
+                largestLogWeight(members) + Math.log(Lanes.sum(relativeWeights(members)) / batches));
+    }
+
+    private static StructuralModel withShare(StructuralModel structure, double logShare) {
+        return new StructuralModel(
+                structure.model(),
+                structure.shocks(),
+                structure.impact(),
+                structure.details().with(LOG_SHARE, logShare));
+    }
+
+    private static StructuralModel pick(List<IdentifiedSet.Member> members, RandomGenerator random) {
+        double[] weights = relativeWeights(members);
+        return members.get(MarkovChain.pick(weights, random.nextDouble() * Lanes.sum(weights)))
+                .model();
+    }
+
+    private static double[] relativeWeights(List<IdentifiedSet.Member> members) {
+        double largest = largestLogWeight(members);
+        return members.stream()
+                .mapToDouble(member -> Math.exp(member.logWeight() - largest))
+                .toArray();
+    }
+
+    private static double largestLogWeight(List<IdentifiedSet.Member> members) {
+        return members.stream()
                 .mapToDouble(IdentifiedSet.Member::logWeight)
                 .max()
                 .orElseThrow();
-        double[] weights = members.stream()
-                .mapToDouble(member -> Math.exp(member.logWeight() - top))
-                .toArray();
-        return members.get(MarkovChain.pick(weights, random.nextDouble() * Lanes.sum(weights)))
-                .model();
     }
 
     private List<IdentifiedSet.Member> members(LinearModel model, RunContext own, int wanted) {

@@ -1,0 +1,75 @@
+package org.svarkit.posterior;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.Admissibility;
+import org.svarkit.api.model.Model;
+import org.svarkit.api.model.Posterior;
+import org.svarkit.common.chains.States;
+import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.simulation.Lanes;
+
+/**
+ * The draws of a nonlinear model, resampled by their {@link Admissibility} before any output is simulated.
+ *
+ * @param streams those of {@link States#draw}, with repeats
+ * @param effective Kish's (Σw)²/Σw²
+ */
+record AdmissibleDraws(int[] streams, double effective) {
+    private static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
+
+    static boolean applies(Model estimate) {
+        return estimate.facet(Admissibility.class)
+                .filter(facet -> facet.logShare().isPresent())
+                .isPresent();
+    }
+
+    /** @throws NoSolutionException if no candidate admits a rotation */
+    static AdmissibleDraws of(Posterior posterior, States states, int[] candidates, RunContext context) {
+        int count = candidates.length;
+        double[] weights = new double[count];
+        AtomicInteger done = new AtomicInteger();
+        context.inParallel(count, i -> {
+            weights[i] = logShare(posterior, states, candidates[i]);
+            context.progress("weights of the restrictions", done.incrementAndGet(), count);
+        });
+        double largest = Arrays.stream(weights).max().orElseThrow();
+        if (largest == Double.NEGATIVE_INFINITY) {
+            throw new NoSolutionException("In none of " + count
+                    + " draws do all regimes or dates have shocks that meet the restrictions. Relax them.");
+        }
+        Arrays.setAll(weights, i -> Math.exp(weights[i] - largest));
+        double sum = Lanes.sum(weights);
+        int[] streams = new int[count];
+        double reached = weights[0];
+        for (int draw = 0, source = 0; draw < count; draw++) {
+            while (reached < (draw + 0.5) * sum / count && source < count - 1) {
+                reached += weights[++source];
+            }
+            streams[draw] = candidates[source];
+        }
+        double effective = sum * sum / Subspaces.dot(weights, weights);
+        if (effective < NOTABLE_EFFECTIVE_SHARE * count) {
+            context.warn(
+                    "uneven-weights",
+                    "The restrictions favour some parameters so much that the " + count + " draws are worth about "
+                            + Math.round(effective)
+                            + " equal ones. Use more draws, or restrict fewer responses, regimes or dates.");
+        }
+        return new AdmissibleDraws(streams, effective);
+    }
+
+    private static double logShare(Posterior posterior, States states, int stream) {
+        try {
+            return states.draw(posterior, stream)
+                    .facet(Admissibility.class)
+                    .orElseThrow()
+                    .logShare()
+                    .orElseThrow();
+        } catch (NoSolutionException inadmissible) {
+            return Double.NEGATIVE_INFINITY;
+        }
+    }
+}
