@@ -12,6 +12,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.NoSolutionException;
@@ -39,12 +40,23 @@ public final class Scaling {
     private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
     /** A run that is shorter than this is repeated, since its code may not have been compiled yet. */
-    private static final double SHORT_SECONDS = 0.5;
+    private static final double SHORT_SECONDS = 0.3;
+
+    private static final double LONGEST_SILENCE_SECONDS = 2;
 
     private final Cases cases = new Cases(Product.runner());
     private final Dataset usual = widened(SmallData.of(1, DATES));
     private final Dataset longer = widened(SmallData.of(1, 10 * DATES));
+
+    /** Thirty variables need more than the usual dates. */
+    private final Dataset wide = widened(SmallData.of(1, 3 * DATES));
+
     private final List<String> doubts = new ArrayList<>();
+    private final List<String> refusals = new ArrayList<>();
+    private String refusal = "";
+
+    /** The longest time of the last run in which it reported no progress. */
+    private double silentSeconds;
 
     /** Arithmetic is linear in all but the variables, where it is cubic. Twice that growth is doubtful. */
     private enum Size {
@@ -70,24 +82,27 @@ public final class Scaling {
                     .filter(entry -> only.length == 0 || List.of(only).contains(entry.name()))
                     .forEach(sweep::measure);
         }
-        System.out.println("\nA column gives the factor by which the time grows; > marks a run that was stopped after "
-                + LIMIT.toSeconds()
-                + " s, and - a size that the method lacks or refuses.\nFaster than the usual arithmetic, or stopped:");
+        System.out.println(
+                "\nA column gives the factor by which the time grows; > marks a run that was stopped after "
+                        + LIMIT.toSeconds()
+                        + " s, and - a size that the method lacks or refuses.\nFaster than the usual arithmetic, stopped or silent:");
         sweep.doubts.forEach(System.out::println);
+        System.out.println("\nRefused:");
+        sweep.refusals.forEach(System.out::println);
         Product.stop();
         System.exit(0);
     }
 
     /** With 27 more series, which follow the variables loosely. */
     private static Dataset widened(Dataset data) {
-        Dataset wide = data;
+        Dataset all = data;
         for (int more = 0; more < 9 * VARIABLES.size(); more++) {
             Series leader = data.get(VARIABLES.get(more % VARIABLES.size()));
             Random random = new Random(more);
-            wide = wide.with(
+            all = all.with(
                     Series.of("x" + (more + 1), data.dates(), t -> 0.3 * leader.get(t) + random.nextExponential()));
         }
-        return wide;
+        return all;
     }
 
     private void measure(Entry entry) {
@@ -100,9 +115,9 @@ public final class Scaling {
         line.append(growth(
                 entry,
                 Size.VARIABLES,
-                seconds,
-                Optional.of(new Case(widened(home, path), usual))
-                        .filter(wide -> !wide.analysis().equals(home))));
+                seconds(new Case(home, wide), 1),
+                Optional.of(new Case(widened(home, path), wide))
+                        .filter(many -> !many.analysis().equals(home))));
         // A long horizon needs a long sample.
         Optional<Case> horizon = horizonKey(entry, home, path).map(key -> new Case(home.with(key, HORIZON), longer));
         line.append(growth(
@@ -134,7 +149,7 @@ public final class Scaling {
     private static Analysis widened(Analysis home, String path) {
         List<String> all = Stream.concat(VARIABLES.stream(), Simulated.names("x", 9 * VARIABLES.size()).stream())
                 .toList();
-        Analysis wide = home;
+        Analysis many = home;
         for (String key : List.of(
                 "model.variables",
                 "model.units",
@@ -142,10 +157,17 @@ public final class Scaling {
                 "identification.shocks",
                 "identification.order",
                 path + ".variables",
-                path + ".series")) {
-            wide = home.get(key).filter(VARIABLES::equals).isPresent() ? wide.with(key, all) : wide;
+                path + ".series",
+                path + ".order")) {
+            many = home.get(key)
+                            .filter(given -> given instanceof List<?> names
+                                    && names.size() == VARIABLES.size()
+                                    && names.containsAll(VARIABLES))
+                            .isPresent()
+                    ? many.with(key, all)
+                    : many;
         }
-        return wide;
+        return many;
     }
 
     private String growth(Entry entry, Size size, double usualSeconds, Optional<Case> large) {
@@ -155,14 +177,22 @@ public final class Scaling {
         boolean stopped = Double.isInfinite(seconds);
         double factor = (stopped ? LIMIT.toSeconds() : seconds) / usualSeconds;
         String text = Double.isNaN(factor) ? "-" : (stopped ? ">" : "") + String.format(Locale.ROOT, "%.1f", factor);
-        if (stopped || factor > size.doubtful) {
-            doubts.add("  " + entry.name() + ", " + size.name().toLowerCase(Locale.ROOT) + ": " + text);
+        String name = "  " + entry.name() + ", " + size.name().toLowerCase(Locale.ROOT) + ": ";
+        boolean hasRun = large.isPresent() && Double.isFinite(usualSeconds);
+        boolean silent = hasRun && silentSeconds > LONGEST_SILENCE_SECONDS;
+        if (stopped || silent || factor > size.doubtful) {
+            doubts.add(name
+                    + text
+                    + (silent ? String.format(Locale.ROOT, ", with %.0f s of no progress", silentSeconds) : ""));
+        }
+        if (hasRun && Double.isNaN(seconds)) {
+            refusals.add(name + refusal.substring(0, Math.min(refusal.length(), 150)));
         }
         return String.format("%10s", text);
     }
 
     /** The least of some runs: infinite if it was stopped, and NaN if it was refused or has no solution. */
-    private static double seconds(Case analysis, int runs) {
+    private double seconds(Case analysis, int runs) {
         double least = once(analysis);
         for (int run = 1; run < runs && least < SHORT_SECONDS; run++) {
             least = Math.min(least, once(analysis));
@@ -170,9 +200,12 @@ public final class Scaling {
         return least;
     }
 
-    private static double once(Case analysis) {
+    private double once(Case analysis) {
         long start = CLOCK.getCurrentThreadCpuTime();
         AtomicBoolean isLate = new AtomicBoolean();
+        AtomicBoolean hasReported = new AtomicBoolean();
+        AtomicLong lastReport = new AtomicLong(start);
+        AtomicLong silence = new AtomicLong();
         long thread = Thread.currentThread().getId();
         // Reading the processor's clock at every check would slow the tightest loops.
         Timer watch = new Timer(true);
@@ -180,14 +213,21 @@ public final class Scaling {
                 new TimerTask() {
                     @Override
                     public void run() {
-                        isLate.set(CLOCK.getThreadCpuTime(thread) - start > LIMIT.toNanos());
+                        long now = CLOCK.getThreadCpuTime(thread);
+                        if (hasReported.getAndSet(false)) {
+                            lastReport.set(now);
+                        }
+                        silence.accumulateAndGet(now - lastReport.get(), Math::max);
+                        isLate.set(now - start > LIMIT.toNanos());
                     }
                 },
                 100,
                 100);
         Monitor monitor = new Monitor() {
             @Override
-            public void progress(String task, long done, long total) {}
+            public void progress(String task, long done, long total) {
+                hasReported.set(true);
+            }
 
             @Override
             public boolean isCancelled() {
@@ -204,12 +244,11 @@ public final class Scaling {
         } catch (CancellationException stopped) {
             return Double.POSITIVE_INFINITY;
         } catch (InputException | NoSolutionException refused) {
-            if (Boolean.getBoolean("why")) {
-                System.out.println("  " + refused.getMessage());
-            }
+            refusal = refused.getMessage();
             return Double.NaN;
         } finally {
             watch.cancel();
+            silentSeconds = silence.get() / 1e9;
         }
     }
 }

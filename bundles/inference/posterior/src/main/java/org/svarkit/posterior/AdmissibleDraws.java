@@ -1,12 +1,15 @@
 package org.svarkit.posterior;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.Admissibility;
 import org.svarkit.api.model.Model;
 import org.svarkit.api.model.Posterior;
+import org.svarkit.api.result.Findings;
 import org.svarkit.common.chains.States;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.simulation.Lanes;
@@ -20,14 +23,28 @@ import org.svarkit.numerics.simulation.Lanes;
 record AdmissibleDraws(int[] streams, double effective) {
     private static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
 
-    static boolean applies(Model estimate) {
+    /** Empty if no restriction weighs on the parameters. */
+    static Optional<AdmissibleDraws> of(
+            Model estimate, States states, Optional<StableDraws> stable, int wanted, RunContext context) {
         return estimate.facet(Admissibility.class)
                 .filter(facet -> facet.logShare().isPresent())
-                .isPresent();
+                .flatMap(facet -> estimate.facet(Posterior.class))
+                .map(posterior -> resampled(
+                        posterior,
+                        states,
+                        stable.map(StableDraws::streams)
+                                .orElseGet(() -> IntStream.range(0, wanted).toArray()),
+                        context));
+    }
+
+    Findings summary() {
+        return Findings.EMPTY
+                .with("effective_draws", effective)
+                .with("distinct_draws", Arrays.stream(streams).distinct().count());
     }
 
     /** @throws NoSolutionException if no candidate admits a rotation */
-    static AdmissibleDraws of(Posterior posterior, States states, int[] candidates, RunContext context) {
+    private static AdmissibleDraws resampled(Posterior posterior, States states, int[] candidates, RunContext context) {
         int count = candidates.length;
         double[] weights = new double[count];
         AtomicInteger done = new AtomicInteger();

@@ -144,15 +144,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         boolean instrumented = analysis.needs().contains(Feature.SIDE_SERIES)
                 && !analysis.needs().contains(Feature.IDENTIFIED_SET);
         Optional<StableDraws> stable = stableDraws(estimate, posterior, states, options, context);
-        Optional<AdmissibleDraws> weighed = AdmissibleDraws.applies(estimate)
-                ? Optional.of(AdmissibleDraws.of(
-                        posterior,
-                        states,
-                        stable.map(StableDraws::streams)
-                                .orElseGet(() ->
-                                        IntStream.range(0, options.draws()).toArray()),
-                        context))
-                : Optional.empty();
+        Optional<AdmissibleDraws> weighed = AdmissibleDraws.of(estimate, states, stable, options.draws(), context);
         Findings parameters = states.asParameters()
                 .withAll(weighed.map(AdmissibleDraws::streams)
                         .or(() -> stable.map(StableDraws::streams))
@@ -165,12 +157,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         Outcome usual = PosteriorSummary.of(analysis, draws, options.summary(), context);
         Findings summary =
                 usual.summary().with("seconds", seconds + usual.summary().number("seconds"));
-        if (weighed.isPresent()) {
-            summary = summary.with("effective_draws", weighed.get().effective())
-                    .with(
-                            "distinct_draws",
-                            Arrays.stream(weighed.get().streams()).distinct().count());
-        }
+        summary = summary.withAll(weighed.map(AdmissibleDraws::summary).orElse(Findings.EMPTY));
         Findings arrays = options.pointwise().replace(usual.arrays(), analysis, draws, levels, context);
         boolean discards =
                 stable.isPresent() || (options.explosive() == Explosive.DISCARD && estimate instanceof LinearModel);

@@ -75,17 +75,18 @@ final class LinearityTests {
      * comes from residuals with random signs on the same regressors (Hansen 1996).
      */
     static TestStatistic supRatio(RegimeRegression form, Splits.Order order, int draws, RunContext context) {
+        Splits splits = new Splits(form.regressors(), order);
         double[] simulated = context.resampler().numbers(draws, random -> {
             double[] signs = signs(form.targets().rows(), random);
             return supRatio(
-                    form,
+                    splits,
                     Matrix.of(
                             signs.length,
                             form.targets().columns(),
                             (t, i) -> signs[t] * form.targets().get(t, i)),
-                    order);
+                    context);
         });
-        double statistic = supRatio(form, form.targets(), order);
+        double statistic = supRatio(splits, form.targets(), context);
         return new TestStatistic(
                 statistic, Double.NaN, draws == 0 ? Double.NaN : PValues.simulated(statistic, simulated));
     }
@@ -94,11 +95,9 @@ final class LinearityTests {
         return random.ints(count, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
     }
 
-    private static double supRatio(RegimeRegression form, Matrix targets, Splits.Order order) {
-        Splits splits = new Splits(
-                Stacks.beside(form.regressors(), targets), form.regressors().columns(), order);
-        return splits.loss(new int[0], Splits.Loss.POOLED)
-                - splits.search(order, 2, Splits.Loss.POOLED).loss();
+    private static double supRatio(Splits splits, Matrix targets, RunContext context) {
+        return splits.loss(targets, new int[0], Splits.Loss.POOLED)
+                - splits.search(targets, 2, Splits.Loss.POOLED, context).loss();
     }
 
     /** Hansen and Seo's (2002) largest heteroskedasticity-robust LM statistic, if the sample can estimate its covariance. */

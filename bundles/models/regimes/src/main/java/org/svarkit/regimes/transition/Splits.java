@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
-import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.api.NoSolutionException;
+import org.svarkit.api.method.RunContext;
 import org.svarkit.numerics.linear.Dense;
-import org.svarkit.numerics.simulation.Lanes;
 
-/** Least squares on any stretch of the dates when they are sorted by the transition variable, from running cross products. */
+/** Least squares on the stretches into which thresholds cut the dates, when these are sorted by the transition variable. */
 final class Splits {
-    private final int regressors;
-    private final int size;
-    private final double[][][] running;
-    private final double[][] work;
+    private final Matrix regressors;
+    private final Order order;
+    private final RecursiveResiduals upwards;
+    private final RecursiveResiduals downwards;
 
     /** What the thresholds minimise. */
     enum Loss {
@@ -54,81 +54,129 @@ final class Splits {
         }
     }
 
-    /** @param rows [date, regressors and then targets] */
-    Splits(Matrix rows, int regressors, Order order) {
-        int width = rows.columns();
+    /** @param regressors orthonormal */
+    Splits(Matrix regressors, Order order) {
+        int[] rows = order.rows();
         this.regressors = regressors;
-        this.size = width - regressors;
-        this.running = new double[rows.rows() + 1][][];
-        this.work = new double[width][width];
-        running[0] = new double[width][width];
-        for (int place = 0; place < rows.rows(); place++) {
-            double[] row = rows.row(order.rows()[place]);
-            running[place + 1] = Dense.copy(running[place]);
-            for (int i = 0; i < width; i++) {
-                Dense.add(running[place + 1][i], row[i], row, i, width);
+        this.order = order;
+        upwards = new RecursiveResiduals(regressors, rows);
+        downwards = new RecursiveResiduals(
+                regressors,
+                IntStream.range(0, rows.length)
+                        .map(t -> rows[rows.length - 1 - t])
+                        .toArray());
+    }
+
+    /** The upper triangle of the residual cross product of a stretch, which grows or shrinks at one end. */
+    private static final class Stretch {
+        private final RecursiveResiduals regression;
+        private final double[][] residuals;
+        private final double[][] squares;
+        private int dates;
+
+        Stretch(RecursiveResiduals regression, Matrix targets) {
+            this.regression = regression;
+            residuals = regression.of(targets);
+            squares = new double[targets.columns()][targets.columns()];
+        }
+
+        Stretch resized(int wanted) {
+            for (; dates < wanted; dates++) {
+                add(1, residuals[dates]);
+            }
+            for (; dates > wanted; dates--) {
+                add(-1, residuals[dates - 1]);
+            }
+            return this;
+        }
+
+        private void add(double sign, double[] residual) {
+            for (int i = 0; i < residual.length; i++) {
+                Dense.add(squares[i], sign * residual[i], residual, i, residual.length);
             }
         }
     }
 
-    /** U'U of the sorted dates from one place up to another; NaN if their regressors are collinear. */
-    private double[] squares(int from, int to) {
-        int width = work.length;
-        for (int i = 0; i < width; i++) {
-            for (int j = i; j < width; j++) {
-                work[i][j] = running[to][i][j] - running[from][i][j];
-            }
-        }
-        for (int pivot = 0; pivot < regressors; pivot++) {
-            double diagonal = work[pivot][pivot] > 1e-11 ? work[pivot][pivot] : Double.NaN;
-            for (int i = pivot + 1; i < width; i++) {
-                Dense.add(work[i], -work[pivot][i] / diagonal, work[pivot], i, width);
-            }
-        }
-        double[] squares = new double[size * size];
-        Arrays.setAll(
-                squares,
-                cell -> work[regressors + Math.min(cell / size, cell % size)][
-                        regressors + Math.max(cell / size, cell % size)]);
-        return squares;
+    private Stretch stretch(Matrix targets, int from, int to) {
+        return new Stretch(new RecursiveResiduals(regressors, Arrays.copyOfRange(order.rows(), from, to)), targets);
     }
 
-    private double scaledLogDeterminant(double[] squares, int dates) {
-        return Cholesky.of(Matrix.adopt(size, size, squares))
-                .map(factor -> dates * (factor.logDeterminant() - size * Math.log(dates)))
-                .orElse(Double.NaN);
-    }
-
-    double loss(int[] cuts, Loss loss) {
-        int dates = running.length - 1;
-        double[] pooled = new double[size * size];
+    /** NaN if the regressors of a stretch are collinear. */
+    private static double loss(Loss loss, Stretch... stretches) {
+        int size = stretches[0].squares.length;
+        double[][] pooled = new double[size][size];
         double separate = 0;
-        for (int m = 0; m <= cuts.length; m++) {
-            int from = m == 0 ? 0 : cuts[m - 1];
-            int to = m == cuts.length ? dates : cuts[m];
-            double[] squares = squares(from, to);
-            Lanes.add(1, squares, pooled);
-            separate += loss == Loss.SEPARATE ? scaledLogDeterminant(squares, to - from) : 0;
+        int dates = 0;
+        for (Stretch stretch : stretches) {
+            if (!stretch.regression.determines(stretch.dates)) {
+                return Double.NaN;
+            }
+            for (int i = 0; i < size; i++) {
+                Dense.add(pooled[i], 1, stretch.squares[i], i, size);
+            }
+            dates += stretch.dates;
+            separate += loss == Loss.SEPARATE ? scaledLogDeterminant(Dense.copy(stretch.squares), stretch.dates) : 0;
         }
         return switch (loss) {
             case POOLED -> scaledLogDeterminant(pooled, dates);
             case SEPARATE -> separate;
             case SQUARES ->
-                IntStream.range(0, size).mapToDouble(i -> pooled[i * size + i]).sum();
+                IntStream.range(0, size).mapToDouble(i -> pooled[i][i]).sum();
         };
     }
 
+    private static double scaledLogDeterminant(double[][] squares, int dates) {
+        try {
+            Dense.factor(squares);
+        } catch (NoSolutionException singular) {
+            return Double.NaN;
+        }
+        return dates * (2 * Dense.logDiagonal(squares, 0, squares.length) - squares.length * Math.log(dates));
+    }
+
+    /** At given cuts, of which there may be none. */
+    double loss(Matrix targets, int[] cuts, Loss loss) {
+        return loss(
+                loss,
+                IntStream.rangeClosed(0, cuts.length)
+                        .mapToObj(m -> {
+                            int from = m == 0 ? 0 : cuts[m - 1];
+                            int to = m == cuts.length ? order.rows().length : cuts[m];
+                            return (m == 0 ? new Stretch(upwards, targets) : stretch(targets, from, to))
+                                    .resized(to - from);
+                        })
+                        .toArray(Stretch[]::new));
+    }
+
     /** Every admissible split into two or three regimes; the loss is infinite if there is none. */
-    Best search(Order order, int regimes, Loss loss) {
+    Best search(Matrix targets, int regimes, Loss loss, RunContext context) {
+        int dates = order.rows().length;
+        int[] cuts = order.cuts();
+        Stretch low = new Stretch(upwards, targets);
+        Stretch high = new Stretch(downwards, targets);
         Best best = new Best(new int[0], Double.POSITIVE_INFINITY);
-        for (int first : order.cuts()) {
-            for (int second : regimes == 2 ? new int[] {Integer.MAX_VALUE} : order.cuts()) {
-                if (second - first >= order.fewest()) {
-                    int[] cuts = regimes == 2 ? new int[] {first} : new int[] {first, second};
-                    double value = loss(cuts, loss);
-                    best = value < best.loss() ? new Best(cuts, value) : best;
+        for (int i = 0; i < cuts.length; i++) {
+            int first = cuts[i];
+            low.resized(first);
+            if (regimes == 2) {
+                double value = loss(loss, low, high.resized(dates - first));
+                best = value < best.loss() ? new Best(new int[] {first}, value) : best;
+            } else if (first + order.fewest() <= cuts[cuts.length - 1]) {
+                context.checkCancelled();
+                if (!context.isDraw()) {
+                    context.progress("thresholds", i, cuts.length);
+                }
+                Stretch middle = stretch(targets, first, cuts[cuts.length - 1]);
+                for (int second : cuts) {
+                    double value = second - first < order.fewest()
+                            ? Double.NaN
+                            : loss(loss, low, middle.resized(second - first), high.resized(dates - second));
+                    best = value < best.loss() ? new Best(new int[] {first, second}, value) : best;
                 }
             }
+        }
+        if (regimes > 2 && !context.isDraw()) {
+            context.progress("thresholds", cuts.length, cuts.length);
         }
         return best;
     }

@@ -23,7 +23,6 @@ import org.svarkit.common.nonlinear.Regime;
 import org.svarkit.numerics.lanes.RowKernels;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.LeastSquares;
-import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.numerics.statistics.TestStatistic;
@@ -56,7 +55,7 @@ record ThresholdFit(
         Candidate best = options.errorCorrection()
                 .map(relation -> relation.candidates(sample, lags).stream().map(Optional::of))
                 .orElse(Stream.of(Optional.empty()))
-                .map(beta -> candidate(RegimeRegression.of(sample, lags, beta)))
+                .map(beta -> candidate(RegimeRegression.of(sample, lags, beta), context))
                 .min(Comparator.comparingDouble(Candidate::loss))
                 .orElseThrow();
         if (!Double.isFinite(best.loss())) {
@@ -138,7 +137,7 @@ record ThresholdFit(
                 new ThresholdFit(options, named, scheme, estimates.isEmpty() ? regimes : estimates));
     }
 
-    private Candidate candidate(RegimeRegression form) {
+    private Candidate candidate(RegimeRegression form, RunContext context) {
         Transition transition =
                 named.orElseGet(() -> Transition.ofSum("relation", form.beta().orElseThrow(), options.timing()));
         int dates = form.targets().rows();
@@ -146,10 +145,7 @@ record ThresholdFit(
         Splits.Order order =
                 Splits.Order.of(transition.values(form.sample()), Math.max(needed, (int) (options.trim() * dates) + 1));
         RegimeRegression plain = form.orthonormal();
-        Splits splits = new Splits(
-                Stacks.beside(plain.regressors(), plain.targets()),
-                plain.regressors().columns(),
-                order);
+        Splits splits = new Splits(plain.regressors(), order);
         Splits.Best best = options.thresholds()
                 .map(given -> {
                     int[] cuts = given.stream()
@@ -159,9 +155,10 @@ record ThresholdFit(
                             .toArray();
                     boolean enough = IntStream.rangeClosed(0, cuts.length)
                             .allMatch(m -> (m == cuts.length ? dates : cuts[m]) - (m == 0 ? 0 : cuts[m - 1]) >= needed);
-                    return new Splits.Best(cuts, enough ? splits.loss(cuts, options.loss()) : Double.NaN);
+                    return new Splits.Best(
+                            cuts, enough ? splits.loss(plain.targets(), cuts, options.loss()) : Double.NaN);
                 })
-                .orElseGet(() -> splits.search(order, options.regimes(), options.loss()));
+                .orElseGet(() -> splits.search(plain.targets(), options.regimes(), options.loss(), context));
         return new Candidate(form, transition, order, best.cuts(), best.loss());
     }
 

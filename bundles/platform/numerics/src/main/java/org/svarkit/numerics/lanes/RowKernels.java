@@ -13,7 +13,7 @@ public final class RowKernels {
 
     private RowKernels() {}
 
-    private static boolean useVectors(int rows, int paths) {
+    static boolean useVectors(int rows, int paths) {
         return paths >= GROUP && Kernels.onVectors((long) rows * paths);
     }
 
@@ -65,6 +65,20 @@ public final class RowKernels {
         }
     }
 
+    /** Overwrites the sums with those of the paths that {@link #addDifference} would give each. */
+    public static void fold(double[] values, double[] sums) {
+        if (sums.length == 2 * GROUP && useVectors(1, values.length)) {
+            VectorRows.fold(values, sums);
+            return;
+        }
+        System.arraycopy(values, 0, sums, 0, sums.length);
+        for (int from = sums.length; from < values.length; from += sums.length) {
+            for (int lane = 0; lane < sums.length; lane++) {
+                sums[lane] += values[from + lane];
+            }
+        }
+    }
+
     /**
      * Two sets of {@link #combine}, blended by each path's share of the second. On vectors neither is stored.
      *
@@ -78,15 +92,7 @@ public final class RowKernels {
             double[] share,
             double[][] targets,
             double[][] spare) {
-        if (share.length % GROUP == 0 && useVectors(2 * targets.length * rows.length, share.length)) {
-            VectorRows.mix(constants, weights, rows, share, targets);
-            return;
-        }
-        combine(constants[0], weights[0], rows, targets);
-        combine(constants[1], weights[1], rows, spare);
-        for (int i = 0; i < targets.length; i++) {
-            blend(share, spare[i], targets[i]);
-        }
+        new Mixture(weights[0], weights[1]).apply(constants, rows, share, targets, spare);
     }
 
     /** target = (1 − share) · target + share · other, which for a share of 0 or 1 selects exactly. */

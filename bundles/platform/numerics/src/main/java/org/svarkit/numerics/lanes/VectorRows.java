@@ -96,35 +96,16 @@ final class VectorRows {
         }
     }
 
-    static void mix(double[][] constants, double[][][] weights, double[][] rows, double[] share, double[][] targets) {
-        int last = targets.length - 1;
-        for (int i = 0; i <= last; i += 3) {
-            int second = Math.min(i + 1, last);
-            int third = Math.min(i + 2, last);
-            if (WIDTH == 4) {
-                mixThreeNarrowly(constants, weights, rows, share, targets, i, second, third);
-            } else {
-                mixThree(constants, weights, rows, share, targets, i, second, third);
-            }
-        }
-    }
-
-    private static void mixThree(
-            double[][] constants,
-            double[][][] weights,
-            double[][] rows,
-            double[] share,
-            double[][] targets,
-            int first,
-            int second,
-            int third) {
-        double[] a0 = weights[0][first];
-        double[] b0 = weights[0][second];
-        double[] c0 = weights[0][third];
-        double[] a1 = weights[1][first];
-        double[] b1 = weights[1][second];
-        double[] c1 = weights[1][third];
-        // Two vectors of paths share each broadcast of a weight.
+    /** Fills three targets from the first on, or as many as are left. */
+    static void mixThree(
+            double[][] constants, double[] packed, double[][] rows, double[] share, double[][] targets, int first) {
+        int second = Math.min(first + 1, targets.length - 1);
+        int third = Math.min(first + 2, targets.length - 1);
+        double[] a = targets[first];
+        double[] b = targets[second];
+        double[] c = targets[third];
+        // Two vectors of paths share each broadcast of a weight, and with fused multiply-adds their 12 sums fit AVX2's
+        // registers.
         for (int path = 0; path < share.length; path += 2 * WIDTH) {
             DoubleVector nearA0 = DoubleVector.broadcast(SPECIES, constants[0][first]);
             DoubleVector farA0 = nearA0;
@@ -138,84 +119,44 @@ final class VectorRows {
             DoubleVector farB1 = nearB1;
             DoubleVector nearC1 = DoubleVector.broadcast(SPECIES, constants[1][third]);
             DoubleVector farC1 = nearC1;
-            for (int j = 0; j < a0.length; j++) {
+            for (int j = 0; j < rows.length; j++) {
                 DoubleVector x = DoubleVector.fromArray(SPECIES, rows[j], path);
                 DoubleVector y = DoubleVector.fromArray(SPECIES, rows[j], path + WIDTH);
-                DoubleVector weight = DoubleVector.broadcast(SPECIES, a0[j]);
-                nearA0 = nearA0.add(x.mul(weight));
-                farA0 = farA0.add(y.mul(weight));
-                weight = DoubleVector.broadcast(SPECIES, b0[j]);
-                nearB0 = nearB0.add(x.mul(weight));
-                farB0 = farB0.add(y.mul(weight));
-                weight = DoubleVector.broadcast(SPECIES, c0[j]);
-                nearC0 = nearC0.add(x.mul(weight));
-                farC0 = farC0.add(y.mul(weight));
-                weight = DoubleVector.broadcast(SPECIES, a1[j]);
-                nearA1 = nearA1.add(x.mul(weight));
-                farA1 = farA1.add(y.mul(weight));
-                weight = DoubleVector.broadcast(SPECIES, b1[j]);
-                nearB1 = nearB1.add(x.mul(weight));
-                farB1 = farB1.add(y.mul(weight));
-                weight = DoubleVector.broadcast(SPECIES, c1[j]);
-                nearC1 = nearC1.add(x.mul(weight));
-                farC1 = farC1.add(y.mul(weight));
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, packed[6 * j]);
+                nearA0 = x.fma(weight, nearA0);
+                farA0 = y.fma(weight, farA0);
+                weight = DoubleVector.broadcast(SPECIES, packed[6 * j + 1]);
+                nearB0 = x.fma(weight, nearB0);
+                farB0 = y.fma(weight, farB0);
+                weight = DoubleVector.broadcast(SPECIES, packed[6 * j + 2]);
+                nearC0 = x.fma(weight, nearC0);
+                farC0 = y.fma(weight, farC0);
+                weight = DoubleVector.broadcast(SPECIES, packed[6 * j + 3]);
+                nearA1 = x.fma(weight, nearA1);
+                farA1 = y.fma(weight, farA1);
+                weight = DoubleVector.broadcast(SPECIES, packed[6 * j + 4]);
+                nearB1 = x.fma(weight, nearB1);
+                farB1 = y.fma(weight, farB1);
+                weight = DoubleVector.broadcast(SPECIES, packed[6 * j + 5]);
+                nearC1 = x.fma(weight, nearC1);
+                farC1 = y.fma(weight, farC1);
             }
             DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
             DoubleVector high = DoubleVector.fromArray(SPECIES, share, path);
             DoubleVector low = one.sub(high);
-            low.mul(nearA0).add(high.mul(nearA1)).intoArray(targets[first], path);
-            low.mul(nearB0).add(high.mul(nearB1)).intoArray(targets[second], path);
-            low.mul(nearC0).add(high.mul(nearC1)).intoArray(targets[third], path);
+            low.mul(nearA0).add(high.mul(nearA1)).intoArray(a, path);
+            low.mul(nearB0).add(high.mul(nearB1)).intoArray(b, path);
+            low.mul(nearC0).add(high.mul(nearC1)).intoArray(c, path);
             high = DoubleVector.fromArray(SPECIES, share, path + WIDTH);
             low = one.sub(high);
-            low.mul(farA0).add(high.mul(farA1)).intoArray(targets[first], path + WIDTH);
-            low.mul(farB0).add(high.mul(farB1)).intoArray(targets[second], path + WIDTH);
-            low.mul(farC0).add(high.mul(farC1)).intoArray(targets[third], path + WIDTH);
-        }
-    }
-
-    /** With one vector of paths, since two need more than the 16 registers of AVX2. */
-    private static void mixThreeNarrowly(
-            double[][] constants,
-            double[][][] weights,
-            double[][] rows,
-            double[] share,
-            double[][] targets,
-            int first,
-            int second,
-            int third) {
-        double[] a0 = weights[0][first];
-        double[] b0 = weights[0][second];
-        double[] c0 = weights[0][third];
-        double[] a1 = weights[1][first];
-        double[] b1 = weights[1][second];
-        double[] c1 = weights[1][third];
-        for (int path = 0; path < share.length; path += WIDTH) {
-            DoubleVector sumA0 = DoubleVector.broadcast(SPECIES, constants[0][first]);
-            DoubleVector sumB0 = DoubleVector.broadcast(SPECIES, constants[0][second]);
-            DoubleVector sumC0 = DoubleVector.broadcast(SPECIES, constants[0][third]);
-            DoubleVector sumA1 = DoubleVector.broadcast(SPECIES, constants[1][first]);
-            DoubleVector sumB1 = DoubleVector.broadcast(SPECIES, constants[1][second]);
-            DoubleVector sumC1 = DoubleVector.broadcast(SPECIES, constants[1][third]);
-            for (int j = 0; j < a0.length; j++) {
-                DoubleVector x = DoubleVector.fromArray(SPECIES, rows[j], path);
-                sumA0 = sumA0.add(x.mul(a0[j]));
-                sumB0 = sumB0.add(x.mul(b0[j]));
-                sumC0 = sumC0.add(x.mul(c0[j]));
-                sumA1 = sumA1.add(x.mul(a1[j]));
-                sumB1 = sumB1.add(x.mul(b1[j]));
-                sumC1 = sumC1.add(x.mul(c1[j]));
-            }
-            DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-            DoubleVector high = DoubleVector.fromArray(SPECIES, share, path);
-            DoubleVector low = one.sub(high);
-            low.mul(sumA0).add(high.mul(sumA1)).intoArray(targets[first], path);
-            low.mul(sumB0).add(high.mul(sumB1)).intoArray(targets[second], path);
-            low.mul(sumC0).add(high.mul(sumC1)).intoArray(targets[third], path);
+            low.mul(farA0).add(high.mul(farA1)).intoArray(a, path + WIDTH);
+            low.mul(farB0).add(high.mul(farB1)).intoArray(b, path + WIDTH);
+            low.mul(farC0).add(high.mul(farC1)).intoArray(c, path + WIDTH);
         }
     }
 
     static void addDifference(double[] first, double[] second, double[] sums) {
+
         for (int lane = 0; lane < sums.length; lane += WIDTH) {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
             for (int path = lane; path < first.length; path += sums.length) {
@@ -223,6 +164,30 @@ final class VectorRows {
                         .sub(DoubleVector.fromArray(SPECIES, second, path)));
             }
             sum.intoArray(sums, lane);
+        }
+    }
+
+    /** For twice {@link RowKernels#GROUP} sums: a constant stride lets the compiler drop its checks of the bounds. */
+    private static void foldFour(double[] values, double[] sums, int lane) {
+        DoubleVector a = DoubleVector.fromArray(SPECIES, values, lane);
+        DoubleVector b = DoubleVector.fromArray(SPECIES, values, lane + WIDTH);
+        DoubleVector c = DoubleVector.fromArray(SPECIES, values, lane + 2 * WIDTH);
+        DoubleVector d = DoubleVector.fromArray(SPECIES, values, lane + 3 * WIDTH);
+        for (int path = lane + 2 * RowKernels.GROUP; path < values.length; path += 2 * RowKernels.GROUP) {
+            a = a.add(DoubleVector.fromArray(SPECIES, values, path));
+            b = b.add(DoubleVector.fromArray(SPECIES, values, path + WIDTH));
+            c = c.add(DoubleVector.fromArray(SPECIES, values, path + 2 * WIDTH));
+            d = d.add(DoubleVector.fromArray(SPECIES, values, path + 3 * WIDTH));
+        }
+        a.intoArray(sums, lane);
+        b.intoArray(sums, lane + WIDTH);
+        c.intoArray(sums, lane + 2 * WIDTH);
+        d.intoArray(sums, lane + 3 * WIDTH);
+    }
+
+    static void fold(double[] values, double[] sums) {
+        for (int lane = 0; lane < sums.length; lane += 4 * WIDTH) {
+            foldFour(values, sums, lane);
         }
     }
 

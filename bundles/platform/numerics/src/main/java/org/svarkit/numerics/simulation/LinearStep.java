@@ -1,8 +1,11 @@
 package org.svarkit.numerics.simulation;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.numerics.lanes.Mixture;
 import org.svarkit.numerics.lanes.RowKernels;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
@@ -14,6 +17,7 @@ public final class LinearStep {
     private final int lagCount;
     private final double[][] inputs;
     private final double[] constants;
+    private final Map<LinearStep, Mixture> mixtures = new IdentityHashMap<>(1);
 
     /**
      * A step whose first so many regressors are terms.
@@ -47,9 +51,13 @@ public final class LinearStep {
      * @param spare as large as {@code next}, and overwritten
      */
     public void mix(LinearStep other, double[] share, LagSimulator.Step step, double[][] next, double[][] spare) {
-        RowKernels.mix(
+        Mixture mixture = mixtures.get(other);
+        if (mixture == null) {
+            mixture = new Mixture(weights, other.weights);
+            mixtures.put(other, mixture);
+        }
+        mixture.apply(
                 new double[][] {constants(step.terms()), other.constants(step.terms())},
-                new double[][][] {weights, other.weights},
                 inputs(step.lags(), step.shocks()),
                 share,
                 next,

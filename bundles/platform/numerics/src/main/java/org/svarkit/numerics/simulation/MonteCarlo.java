@@ -211,8 +211,13 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         private final Moment moment;
         private final Simulator simulator;
         private final double[][][] shocks;
+        /** All runs write here, so that they stay in the second-level cache. */
+        private final double[][][] paths;
+
+        /** The baseline's paths, folded to as many as there are sums. */
         private final double[][][] baseline;
-        private final double[][][] treated;
+
+        private final double[] folded;
         private final double[][] sums;
         private final double[][] controls;
         private final double[] zeros;
@@ -225,9 +230,10 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
             this.moment = moment;
             this.simulator = engine.model.simulator(engine.history, engine.frozen);
             this.shocks = new double[engine.steps][pool.count()][lanes];
-            this.baseline = new double[engine.steps][size][lanes];
-            this.treated = new double[engine.steps][size][lanes];
+            this.paths = new double[engine.steps][size][lanes];
             int kept = lanes % (2 * RowKernels.GROUP) == 0 ? 2 * RowKernels.GROUP : RowKernels.GROUP;
+            this.baseline = new double[engine.steps][size][kept];
+            this.folded = new double[kept];
             this.sums = new double[size * treatments * engine.steps][kept];
             this.controls = new double[treatments][kept];
             this.zeros = new double[lanes];
@@ -236,22 +242,26 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         void add(int origin, int regime, List<? extends Treatment> treatments, RandomGenerator random) {
             pool.fill(shocks, random);
             Simulator.Start start = new Simulator.Start(origin, regime, random.nextLong());
-            simulate(start, shocks, baseline);
+            simulate(start, shocks);
+            for (int step = 0; step < paths.length; step++) {
+                for (int i = 0; i < paths[step].length; i++) {
+                    RowKernels.fold(paths[step][i], baseline[step][i]);
+                }
+            }
             for (int j = 0; j < controls.length; j++) {
-                simulate(start, treatments.get(j).apply(shocks), treated);
+                simulate(start, treatments.get(j).apply(shocks));
                 RowKernels.addDifference(treatments.get(j).control(shocks), zeros, controls[j]);
-                for (int step = 0; step < treated.length; step++) {
-                    for (int i = 0; i < treated[step].length; i++) {
+                for (int step = 0; step < paths.length; step++) {
+                    for (int i = 0; i < paths[step].length; i++) {
+                        RowKernels.fold(paths[step][i], folded);
                         RowKernels.addDifference(
-                                treated[step][i],
-                                baseline[step][i],
-                                sums[(i * controls.length + j) * treated.length + step]);
+                                folded, baseline[step][i], sums[(i * controls.length + j) * paths.length + step]);
                     }
                 }
             }
         }
 
-        private void simulate(Simulator.Start start, double[][][] inputs, double[][][] paths) {
+        private void simulate(Simulator.Start start, double[][][] inputs) {
             engine.run(simulator, start, inputs, paths);
             for (int step = 0; moment == Moment.VARIANCE && step < paths.length; step++) {
                 for (double[] values : paths[step]) {
@@ -277,7 +287,7 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
                     .mapToDouble(control -> Subspaces.dot(control, control))
                     .toArray();
             for (int cell = 0; cell < sums.length; cell++) {
-                int j = cell / treated.length % controls.length;
+                int j = cell / paths.length % controls.length;
                 double total = centre(sums[cell]);
                 double slope = controlSquares[j] > 0 && moment == Moment.MEAN
                         ? Subspaces.dot(sums[cell], controls[j]) / controlSquares[j]

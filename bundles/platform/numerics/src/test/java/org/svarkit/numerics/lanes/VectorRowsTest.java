@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.simulation.Lanes;
 
 class VectorRowsTest {
     private static final int PATHS = 2 * RowKernels.GROUP;
@@ -28,7 +29,11 @@ class VectorRowsTest {
         double[][] both = {constants, rows.column(0)};
         double[][][] sets = {weights, Dense.rows(Matrix.of(equations, 7, (i, j) -> random.nextGaussian()))};
         double[][] mixed = new double[equations][PATHS];
-        VectorRows.mix(both, sets, Dense.rows(rows), rows.row(4), mixed);
+        Mixture mixture = new Mixture(sets[0], sets[1]);
+        mixture.applyOnVectors(both, Dense.rows(rows), rows.row(4), mixed);
+        double[] folded = new double[PATHS];
+        VectorRows.fold(rows.toArray(), folded);
+        assertEquals(Lanes.sum(rows.column(21)), folded[21]);
         double[] sums = new double[RowKernels.GROUP];
         VectorRows.addDifference(rows.row(0), rows.row(1), sums);
         assertEquals(rows.get(0, 3) - rows.get(1, 3) + (rows.get(0, 19) - rows.get(1, 19)), sums[3]);
