@@ -24,5 +24,6 @@
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-vecm</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-instruments</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-signs</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.svarkit</groupId><artifactId>svarkit-posterior</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

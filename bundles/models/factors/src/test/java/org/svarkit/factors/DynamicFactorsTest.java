@@ -395,7 +395,9 @@ class DynamicFactorsTest {
     void refusesInTheUsersTerms() {
         Dataset data = FactorData.of(12, false, 1).sample(1, 80);
         Product.assertRefused(
-                () -> fit(data, "dfm", PANEL + "\"factors\": 3, \"dynamic_factors\": 2"), "name 2 series", "dynamic");
+                () -> fit(data, "dfm", PANEL + "\"factors\": 3, \"dynamic_factors\": 1, \"named\": [\"x1\", \"x2\"]"),
+                "at most 1 series",
+                "dynamic");
         Product.assertRefused(
                 () -> fit(data, "dfm", NAMED + ", \"quarterly\": [\"x3\"], \"estimation\": \"em\""),
                 "'x3' has a value in 1950-01");

@@ -66,6 +66,49 @@ class FavarTest {
     }
 
     @Test
+    void thePosteriorCoversTheTrueResponsesAndItsChainsAgree() {
+        Dataset data =
+                FactorData.blanked(Runs.with(TRUTH.sample(1, 300), "y3", "50 + 100 * y3"), "x5", row -> row % 7 == 0);
+        Results results =
+                run(data, model("favar", MODEL + FAST + ", \"prior\": {\"pilot_sweeps\": 40}") + POLICY + """
+                , "inference": {"method": "posterior", "draws": 600, "burn_in": 50, "levels": [0.9]}""");
+        assertEquals(List.of(), results.warnings());
+        LabelledArray responses = results.array(RESPONSES);
+        int covered = 0;
+        for (int cell = 0; cell < 40 * 5; cell++) {
+            double truth = TRUTH.response(cell / 5 + 1, 2, cell % 5);
+            int at = 15 + cell;
+            covered += responses.bands().get(0).lower(at) <= truth + 1e-9
+                            && truth - 1e-9 <= responses.bands().get(0).upper(at)
+                    ? 1
+                    : 0;
+        }
+        assertTrue(covered > 150, covered + " of 200");
+        assertEquals(0, worstError(responses), 0.25);
+        LabelledArray withTrueFactors = run(data, model("var", """
+                "variables": ["y1", "y2", "y3"], "lags": 1""") + POLICY).array(RESPONSES);
+        assertEquals(withTrueFactors.get("y3", "y3", 0), responses.get("y3", "y3", 0), 2);
+    }
+
+    /** Turning the factors onto named series leaves a series' band as it is. */
+    @Test
+    void signsHaveBandsFromThePosterior() {
+        Dataset data = TRUTH.sample(1, 120);
+        BiFunction<String, String, Double> width = (keys, inference) -> {
+            LabelledArray responses =
+                    run(data, model("favar", MODEL + keys) + inference + """
+                    , "identification": {"method": "signs", "shocks": ["policy"], "restrictions": ["response(y3, policy, 0) > 0", "response(x21, policy, 0) > 0"]},
+                    "outputs": [{"method": "responses", "horizon": 8, "variables": ["x1"]}]""").array(RESPONSES);
+            return responses.bands().get(0).upper(8) - responses.bands().get(0).lower(8);
+        };
+        String prior = ", \"prior\": {\"pilot_sweeps\": 20}";
+        String posterior = ", \"inference\": {\"method\": \"posterior\", \"draws\": 600, \"burn_in\": 20}";
+        double unnamed = width.apply(prior, posterior);
+        assertEquals(unnamed, width.apply(prior + ", \"named\": [\"x7\"]", posterior), 0.25 * unnamed);
+        assertTrue(unnamed > 0);
+    }
+
+    @Test
     void withoutFactorsItIsTheVarInEveryDraw() {
         Dataset data = TRUTH.sample(1, 150);
         String rest = """
@@ -268,7 +311,10 @@ class FavarTest {
     @Test
     void refusesInTheUsersTerms() {
         Dataset data = TRUTH.sample(1, 60);
-        Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"named\": [\"x1\"]"), "named", "2 series");
+        Product.assertRefused(
+                () -> fit(data, "favar", MODEL + ", \"named\": [\"x1\", \"x2\", \"x3\"]"), "named", "2 series");
+        Product.assertRefused(
+                () -> fit(data, "favar", MODEL + ", \"prior\": {\"anchors\": [\"x1\"]}"), "anchors", "2 series");
         Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"slow\": [\"x1\"]"), "fewer than their factors");
         Product.assertRefused(() -> fit(data, "favar", MODEL + ", \"purge\": \"slow\""), "list the slow series");
         Product.assertRefused(

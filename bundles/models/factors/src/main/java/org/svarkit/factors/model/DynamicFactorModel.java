@@ -42,7 +42,7 @@ public final class DynamicFactorModel implements FactorEstimator<DynamicFactorMo
 
             @Option(
                     value =
-                            "The number of shocks, if there are fewer than static factors; 'named' then lists as many series.",
+                            "The number of shocks, if there are fewer than static factors. 'named' then lists at most as many series.",
                     min = 1,
                     max = 200)
             Optional<Integer> dynamicFactors,
@@ -99,6 +99,17 @@ public final class DynamicFactorModel implements FactorEstimator<DynamicFactorMo
             Optional<FactorParameters> given) {
         public Options {
             boolean components = estimation == Estimation.PRINCIPAL_COMPONENTS;
+            if (common.prior().isPresent()
+                    && (!components
+                            || ownLags > 0
+                            || dynamicFactors.isPresent()
+                            || !blocks.isEmpty()
+                            || !quarterly.isEmpty()
+                            || given.isPresent())) {
+                throw new InputException(
+                        "prior",
+                        "its sampler has no estimation, dynamic_factors, own_lags, blocks, quarterly or given. Drop those, or the prior.");
+            }
             if (components && (!blocks.isEmpty() || !quarterly.isEmpty() || given.isPresent())) {
                 throw new InputException(
                         "estimation",
@@ -151,7 +162,9 @@ public final class DynamicFactorModel implements FactorEstimator<DynamicFactorMo
                             new int[0],
                             panel.incomplete(),
                             options.common().panel().scaling() == PanelOptions.Scaling.STANDARD);
-            return plan.system.estimate(extraction, Optional.of(extraction), context);
+            return options.common().prior().isPresent()
+                    ? OneStepFactors.estimate(plan.system, extraction, new int[0], context)
+                    : plan.system.estimate(extraction, Optional.of(extraction), context);
         }
         int iterations = options.estimation() == Estimation.EM ? options.iterations() : 0;
         Function<Optional<FactorParameters>, Factors.Extraction> from = start -> new StateSpaceFactors(

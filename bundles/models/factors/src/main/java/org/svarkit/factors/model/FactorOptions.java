@@ -3,6 +3,7 @@ package org.svarkit.factors.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Either;
@@ -28,7 +29,7 @@ public record FactorOptions(
 
         @Option(
                 value =
-                        "One series of the panel for each factor. Their common components take the factors' place and their names, so any scheme can restrict them.",
+                        "Series of the panel whose common components take the place and the names of the first factors. Default: those that the scheme names as variables.",
                 byDefault = "[]",
                 refers = Option.Refers.SERIES)
         List<String> named,
@@ -60,7 +61,11 @@ public record FactorOptions(
                 min = 0,
                 max = 24,
                 onlyWith = "idiosyncratic=gaussian-ar")
-        int idiosyncraticLags) {
+        int idiosyncraticLags,
+
+        @Option(
+                "Estimates factors, loadings and VAR together by Gibbs sampling, for the inference posterior; {} takes the prior of Bernanke, Boivin and Eliasz.")
+        Optional<FactorPrior> prior) {
     public enum Idiosyncratic {
         RESAMPLED,
         GAUSSIAN_AR

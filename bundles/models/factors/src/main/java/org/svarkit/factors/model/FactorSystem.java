@@ -72,10 +72,10 @@ record FactorSystem(
             List<int[]> mayTake) {
         int[] named = Names.indicesOf("named", "series in the panel", options.named(), panel.names());
         boolean reduced = dynamic < factors.size();
-        if (named.length != dynamic && (reduced || named.length > 0)) {
+        if (named.length > dynamic) {
             throw new InputException(
                     "named",
-                    "name " + dynamic + " series of the panel, one for each " + (reduced ? "dynamic " : "")
+                    "name at most " + dynamic + " series of the panel, one for each " + (reduced ? "dynamic " : "")
                             + "factor.");
         }
         for (String factor : factors) {
@@ -90,7 +90,7 @@ record FactorSystem(
         }
         Sample sample = design.regressionSample(padded, options.lags());
         List<String> variables = sample.variables().stream()
-                .map(name -> named.length > 0 && !reduced && factors.contains(name)
+                .map(name -> !reduced && factors.subList(0, named.length).contains(name)
                         ? options.named().get(factors.indexOf(name))
                         : name)
                 .toList();
@@ -98,7 +98,8 @@ record FactorSystem(
                 .observing(panel.names());
         Sample shown = reduced
                 ? new Sample(
-                                options.named(),
+                                Stream.concat(options.named().stream(), factors.subList(named.length, dynamic).stream())
+                                        .toList(),
                                 sample.dates(),
                                 Matrix.zeros(sample.dates().size(), dynamic),
                                 sample.initialRows(),
@@ -107,7 +108,7 @@ record FactorSystem(
                 : layout;
         int[] places = Names.indicesOf("", "variable", factors, sample.variables());
         Map<String, Integer> times = options.differences(data);
-        return new FactorSystem(
+        FactorSystem system = new FactorSystem(
                 options,
                 panel,
                 layout,
@@ -121,6 +122,8 @@ record FactorSystem(
                         .map(name -> times.getOrDefault(name, 0))
                         .toList(),
                 shown.observed().stream().mapToInt(panel.names()::indexOf).toArray());
+        OneStepFactors.check(system);
+        return system;
     }
 
     static List<String> factorNames(String stem, int count) {
@@ -133,22 +136,33 @@ record FactorSystem(
 
     /** @param inDraws estimates the factors of an artificial panel; empty if the estimate cannot be repeated */
     LinearModel estimate(Factors.Extraction extraction, Optional<Factors.Extraction> inDraws, RunContext context) {
-        Findings findings = panel.report(context);
         if (context.analysis().get("inference").isEmpty()) {
             Stream.of("reestimate", "idiosyncratic")
                     .forEach(option ->
                             context.ignores(option, "it is for a bootstrap, and the analysis has no inference"));
         }
-        double[][] rows = Arrays.stream(panel.rows())
-                .map(row -> Arrays.copyOf(row, row.length + observed.length))
-                .toArray(double[][]::new);
-        putObserved(rows, layout.values());
+        double[][] rows = rows();
         Factors factors = fixed(extraction.of(rows), Optional.empty());
         Sample sample = layout.withValues(factors.values());
         Dependence.check(LagRegression.of(sample, options.lags()), context);
         LinearModel var = var(sample, factors);
         LinearModel model = inDraws.map(again -> new FactorRefit(this, again, () -> rows, factors, var).model())
                 .orElseGet(() -> shown(var, factors, () -> rows));
+        return reported(model, var, factors, context);
+    }
+
+    /** [date][series]: the scaled panel, and after it the observed series. */
+    double[][] rows() {
+        double[][] rows = Arrays.stream(panel.rows())
+                .map(row -> Arrays.copyOf(row, row.length + observed.length))
+                .toArray(double[][]::new);
+        putObserved(rows, layout.values());
+        return rows;
+    }
+
+    /** The model with its details and warnings. */
+    LinearModel reported(LinearModel model, LinearModel var, Factors factors, RunContext context) {
+        Findings findings = panel.report(context);
         warn(model, factors, context);
         Matrix common = factors.measurement().common(factors.values());
         Axis series = new Axis("series", panel.names());
@@ -252,7 +266,7 @@ record FactorSystem(
     LinearModel shown(LinearModel var, Factors factors, Supplier<double[][]> rows) {
         NamedSeries series = new NamedSeries(this, var, factors, rows);
         LinearModel model = withLoadings(var, factors).with(PanelSeries.class, series);
-        return named.length == 0 ? model : model.with(MeasuredSeries.class, series);
+        return named.length == 0 && !isReduced() ? model : model.with(MeasuredSeries.class, series);
     }
 
     private LinearModel withLoadings(LinearModel var, Factors factors) {
@@ -272,7 +286,7 @@ record FactorSystem(
                     Loadings.class, new Loadings(shown.observed(), matrix, differences, ownLags, Optional.empty()));
         }
         // η = W'ε for the leading eigenvectors W of the innovations' covariance, where the loadings are orthonormal.
-        int count = named.length;
+        int count = shown.variables().size();
         Matrix root = Cholesky.ofResiduals(Algebra.crossProduct(measurement.loadings(), measurement.loadings()))
                 .lower();
         Matrix leading = Subspaces.of(Algebra.crossProduct(root, Algebra.times(var.covariance(), root)))

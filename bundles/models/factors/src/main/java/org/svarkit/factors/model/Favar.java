@@ -21,7 +21,7 @@ import org.svarkit.factors.panel.PanelOptions;
 import org.svarkit.factors.panel.StandardisedPanel;
 import org.svarkit.numerics.regression.TermOptions;
 
-/** The factor-augmented VAR, in two steps (Kilian and Lütkepohl 2017, section 16.2.1). */
+/** The factor-augmented VAR, in two steps or with a prior in one (Kilian and Lütkepohl 2017, section 16.2.1). */
 @Component(
         service = FactorEstimator.class,
         property = {Method.NAME + "=favar", Method.COMMON + "=true"})
@@ -71,6 +71,11 @@ public final class Favar implements FactorEstimator<Favar.Options> {
                                 ? "the groups serve the purge 'slow' or fast_factors. Drop them, or choose one of those."
                                 : "list the slow series here, or the fast ones under 'fast'.");
             }
+            if (common.prior().isPresent() && (fastFactors > 0 || purge.get() == Purge.ITERATED)) {
+                throw new InputException(
+                        "prior",
+                        "fast_factors and the iterated purge are for the estimate in two steps. Drop them, or the prior.");
+            }
             if (purge.get() != Purge.NONE && (fastFactors > 0 || observed.isEmpty())) {
                 throw new InputException(
                         "purge", "a purge needs observed series, and does not go with fast_factors. Set it to none.");
@@ -84,7 +89,7 @@ public final class Favar implements FactorEstimator<Favar.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "A VAR in a few observed series and the principal components of many more, with responses for all of them.",
+                "A VAR in a few observed series and the principal components of many more, with responses for all of them; with a prior, all is estimated in one step.",
                 "Bernanke, Boivin and Eliasz (2005); Boivin and Giannoni (2009); Kilian and Lütkepohl (2017), section 16.2.1",
                 "{\"method\": \"favar\", \"observed\": [\"FEDFUNDS\"], \"factors\": 3, \"lags\": 13, \"outliers\": 10, \"fast\": [\"GS*\", \"TB*\", \"EX*\", \"S&P*\"]}");
     }
@@ -97,7 +102,11 @@ public final class Favar implements FactorEstimator<Favar.Options> {
     @Override
     public LinearModel estimate(Dataset data, Options options, RunContext context) {
         Plan plan = plan(data, options);
-        return plan.system.estimate(plan.extraction, Optional.of(plan.extraction), context);
+        boolean isGrouped = !options.slow().isEmpty() || !options.fast().isEmpty();
+        return options.common().prior().isPresent()
+                ? OneStepFactors.estimate(
+                        plan.system, plan.extraction, isGrouped ? plan.extraction.slow() : new int[0], context)
+                : plan.system.estimate(plan.extraction, Optional.of(plan.extraction), context);
     }
 
     private static Plan plan(Dataset data, Options options) {

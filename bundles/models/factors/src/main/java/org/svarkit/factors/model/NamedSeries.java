@@ -86,7 +86,7 @@ record NamedSeries(FactorSystem system, LinearModel var, Factors factors, Suppli
         int[] places = new int[states.size()];
         boolean[] isHidden = new boolean[places.length];
         for (int k = 0; k < places.length; k++) {
-            isHidden[k] = system.isReduced() || system.sources()[k] >= 0;
+            isHidden[k] = k >= model.size() || system.sources()[k] >= 0;
             places[k] = isHidden[k] ? names.size() : k;
             if (isHidden[k]) {
                 names.add("common " + states.variables().get(k));

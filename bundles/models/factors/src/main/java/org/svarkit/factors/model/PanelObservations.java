@@ -1,6 +1,7 @@
 package org.svarkit.factors.model;
 
 import java.util.Arrays;
+import org.svarkit.api.Matrix;
 import org.svarkit.factors.panel.Vectors;
 
 /**
@@ -28,6 +29,27 @@ record PanelObservations(double[][] rows, double[][] columns, int[][] gapsAt, in
 
     private static int[][] gaps(double[][] lines) {
         return Arrays.stream(lines).map(Vectors::gaps).toArray(int[][]::new);
+    }
+
+    /**
+     * [Z'Z Z'x] over the dates at which a series has a value.
+     *
+     * @param regressors Z, [regressor][date]
+     * @param products Z'Z over all dates
+     */
+    double[][] normalEquations(int series, double[][] regressors, Matrix products) {
+        int size = regressors.length;
+        double[][] system = new double[size][size + 1];
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b < size; b++) {
+                system[a][b] = products.get(a, b);
+                for (int t : gapsOf[series]) {
+                    system[a][b] -= regressors[a][t] * regressors[b][t];
+                }
+            }
+            system[a][size] = Vectors.dot(regressors[a], columns[series]);
+        }
+        return system;
     }
 
     int count(int series) {

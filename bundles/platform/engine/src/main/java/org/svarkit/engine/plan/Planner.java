@@ -82,7 +82,7 @@ public final class Planner {
 
     private Plan plan(AnalysisKeys keys, Map<String, Object> dataKeys, boolean withinUnits) {
         requireEarlierSteps(keys);
-        Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(json -> model(json, keys.identification()));
+        Optional<BoundStep<ModelSource<Record>>> model = keys.model().map(json -> modelForScheme(json, keys));
         outline = new Outline(outline.data().withDerived(derived.apply(outline)), outline.sample(), outline.shocks());
         boolean ownShocks = model.filter(step -> appliesScheme(step.offer())).isPresent();
         Optional<BoundStep<Identification<Record>>> identification =
@@ -197,6 +197,49 @@ public final class Planner {
             throw new InputException(
                     "model",
                     "this key is missing. An analysis needs a model, unless it has only outputs that work on the data alone.");
+        }
+    }
+
+    /** If the scheme takes series of a factor model's panel for variables, the model in which they stand for factors. */
+    private BoundStep<ModelSource<Record>> modelForScheme(Object json, AnalysisKeys keys) {
+        Outline start = outline;
+        BoundStep<ModelSource<Record>> plain = model(json, keys.identification());
+        List<Object> candidates = outline.sample()
+                .flatMap(sample ->
+                        keys.identification().map(scheme -> SeriesForFactors.candidates(plain, json, sample, scheme)))
+                .orElse(List.of());
+        if (candidates.isEmpty()) {
+            return plain;
+        }
+        Optional<String> refusal = schemeRefusal(keys);
+        Object chosen = json;
+        for (int next = 0; next < candidates.size() && refusal.isPresent(); next++) {
+            outline = start;
+            try {
+                model(candidates.get(next), keys.identification());
+            } catch (InputException tooMany) {
+                break;
+            }
+            Optional<String> again = schemeRefusal(keys);
+            chosen = again.equals(refusal) ? chosen : candidates.get(next);
+            refusal = again;
+        }
+        outline = start;
+        return model(chosen, keys.identification());
+    }
+
+    private Optional<String> schemeRefusal(AnalysisKeys keys) {
+        try {
+            Outline known =
+                    new Outline(outline.data().withDerived(derived.apply(outline)), outline.sample(), outline.shocks());
+            new Binder(lease, files, known)
+                    .bind(
+                            SCHEME,
+                            List.of(Identification.class),
+                            keys.identification().orElseThrow());
+            return Optional.empty();
+        } catch (InputException refusal) {
+            return Optional.of(refusal.problem());
         }
     }
 

@@ -141,14 +141,14 @@ final class UnitBinder {
                 Optional.empty());
     }
 
-    private static boolean mentions(String words, String series) {
+    static boolean mentions(String words, String series) {
         return Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Pattern.quote(series) + "(?![\\p{L}\\p{N}_.])")
                 .matcher(words)
                 .find();
     }
 
     /** All keys and texts of a step, but the name of its method. */
-    private static Stream<String> words(@Nullable Object json) {
+    static Stream<String> words(@Nullable Object json) {
         if (json instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .filter(entry -> !"method".equals(entry.getKey()))
