@@ -110,14 +110,7 @@ public final class HistoricalDecomposition implements Output<HistoricalDecomposi
         LinearModel model = structure.model();
         Sample sample = model.sample();
         Matrix shocks = Shocks.of(structure);
-        List<Matrix> parts = Paths.of(model.slopes(), sample.initialRows(), inputs(structure, shocks));
-        int rows = sample.fittedRows();
-        double[] values = new double[model.size() * parts.size() * rows];
-        for (int part = 0; part < parts.size(); part++) {
-            for (int i = 0; i < model.size(); i++) {
-                System.arraycopy(parts.get(part).column(i), 0, values, (i * parts.size() + part) * rows, rows);
-            }
-        }
+        double[] values = Paths.byVariable(model.slopes(), sample.initialRows(), inputs(structure, shocks));
         Axis variables = new Axis("variable", model.variables());
         Axis dates = Axis.dates(sample.fittedDates());
         LabelledArray estimate = LabelledArray.adopt(

@@ -32,18 +32,7 @@ record Bounding(ScenarioSeries quantities, Matrix origin, Sums sums) {
     PathCondition of(String key, String name, int step, double atOrigin, double lower, double upper) {
         List<DerivedSeries.Weight> terms = quantities.weights(name).orElse(null);
         if (terms != null) {
-            List<DerivedSeries.Weight> ahead = terms.stream()
-                    .filter(term -> term.lag() <= step && term.weight() != 0)
-                    .toList();
-            return new PathCondition(
-                    ahead.stream()
-                            .mapToInt(term -> (step - term.lag()) * origin.columns()
-                                    + quantities.variables().indexOf(term.series()))
-                            .toArray(),
-                    ahead.stream().mapToDouble(DerivedSeries.Weight::weight).toArray(),
-                    lower - atOrigin,
-                    upper - atOrigin,
-                    false);
+            return linear(terms, step, lower - atOrigin, upper - atOrigin);
         }
         double[] weights =
                 sums.known().computeIfAbsent(List.of(name, step, origin.rows()), absent -> sum(key, name, step));
@@ -57,6 +46,20 @@ record Bounding(ScenarioSeries quantities, Matrix origin, Sums sums) {
                 least,
                 lower == upper ? least : distance(key, name, step, weights, upper),
                 false);
+    }
+
+    private PathCondition linear(List<DerivedSeries.Weight> terms, int step, double lower, double upper) {
+        int[] cells = new int[terms.size()];
+        double[] weights = new double[terms.size()];
+        int count = 0;
+        for (DerivedSeries.Weight term : terms) {
+            if (term.lag() <= step && term.weight() != 0) {
+                cells[count] = (step - term.lag()) * origin.columns()
+                        + quantities.variables().indexOf(term.series());
+                weights[count++] = term.weight();
+            }
+        }
+        return new PathCondition(Arrays.copyOf(cells, count), Arrays.copyOf(weights, count), lower, upper, false);
     }
 
     /** How far the sum must move, whose weights have length 1, for the series to take this value. */

@@ -2,7 +2,9 @@ package org.svarkit.signs.rotations;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.InputException;
+import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.signs.constraints.RotationConstraints;
 
@@ -27,6 +29,9 @@ public final class Haar implements RotationProposal {
     private int columns;
     private int bound;
     private double volume;
+    private @Nullable FirstZeros first;
+
+    private record FirstZeros(int shock, double[][] basis, int[] binding, double volume) {}
 
     public Haar(RotationConstraints space, RandomGenerator random) {
         this.space = space;
@@ -50,7 +55,9 @@ public final class Haar implements RotationProposal {
 
     @Override
     public double[] column(int shock) {
-        int used = shock < space.rules().shocks().size() ? addZeros(shock) : columns;
+        int used = shock >= space.rules().shocks().size()
+                ? columns
+                : columns == 0 ? addFirstZeros(shock) : addZeros(shock);
         double[] column = basis[used];
         for (int i = 0; i < column.length; i++) {
             column[i] = step * random.nextGaussian() + (shock < centre.length ? centre[shock][i] : 0);
@@ -59,6 +66,21 @@ public final class Haar implements RotationProposal {
         basis[used] = basis[columns];
         basis[columns++] = column;
         return column;
+    }
+
+    /** With no earlier column they are the same for every candidate, and most candidates get no further. */
+    private int addFirstZeros(int shock) {
+        if (first == null || first.shock() != shock) {
+            int used = addZeros(shock);
+            first = new FirstZeros(shock, Dense.copy(Arrays.copyOf(basis, used)), binding(), volume);
+        }
+        for (int k = 0; k < first.basis().length; k++) {
+            System.arraycopy(first.basis()[k], 0, basis[k], 0, space.size());
+            binding[k] = first.binding()[k];
+        }
+        bound = first.basis().length;
+        volume = first.volume();
+        return bound;
     }
 
     private int addZeros(int shock) {

@@ -150,8 +150,9 @@ final class Minnesota {
         double[][] all = Arrays.copyOf(normalRows, normalRows.length + rows.length - normalDates);
         for (int t = normalDates; t < rows.length; t++) {
             double weight = 1 / errorScale(values, t);
-            all[normalRows.length + t - normalDates] =
-                    Arrays.stream(rows[t]).map(value -> weight * value).toArray();
+            double[] row = new double[rows[t].length];
+            Dense.add(row, weight, rows[t], 0, row.length);
+            all[normalRows.length + t - normalDates] = row;
         }
         return prior.updated(all, rows.length);
     }
@@ -184,10 +185,17 @@ final class Minnesota {
                                 IntStream.range(0, rows.length)
                                         .mapToObj(t -> errorScale(values, t))
                                         .toList(),
-                                IntStream.range(rows.length, rows.length + LONGEST_EPISODE)
-                                        .mapToObj(t -> errorScale(values, t))
-                                        .takeWhile(factor -> factor > 1 + 1e-9)
-                                        .toList()));
+                                scalesAhead(values)));
+    }
+
+    private List<Double> scalesAhead(double[] values) {
+        List<Double> ahead = new ArrayList<>();
+        double factor = errorScale(values, rows.length);
+        for (int t = rows.length; factor > 1 + 1e-9 && ahead.size() < LONGEST_EPISODE; t++) {
+            ahead.add(factor);
+            factor = t - normalDates < 2 ? errorScale(values, t + 1) : 1 + (factor - 1) * values[ERROR_SCALES + 3];
+        }
+        return ahead;
     }
 
     double errorScale(double[] values, int date) {

@@ -55,13 +55,13 @@ public record ExogenousBlocks(List<List<Integer>> blocks) implements ShockCheck 
 
     /** Where each block of a sample starts, and the end of the last, which holds the variables that are in none. */
     public static int[] bounds(Sample sample) {
-        int[] bounds = IntStream.concat(
-                        IntStream.of(0), sample.exogenousBlocks().stream().mapToInt(Integer::intValue))
-                .toArray();
-        Arrays.parallelPrefix(bounds, Integer::sum);
-        return IntStream.concat(
-                        Arrays.stream(bounds), IntStream.of(sample.variables().size()))
-                .toArray();
+        List<Integer> sizes = sample.exogenousBlocks();
+        int[] bounds = new int[sizes.size() + 2];
+        for (int block = 0; block < sizes.size(); block++) {
+            bounds[block + 1] = bounds[block] + sizes.get(block);
+        }
+        bounds[sizes.size() + 1] = sample.variables().size();
+        return bounds;
     }
 
     /** The number of a variable's block. */

@@ -25,8 +25,10 @@ final class KeptDraws implements Draws {
     /** The draw as made that stands at each place after resampling. */
     private final int[] sourceOf;
 
-    /** The places at which a run of neighbours in one block starts, and the end of the last. */
+    /** Among the draws as made, where each block starts, and the end of the last. */
     private final int[] runs;
+
+    private final boolean isResampled;
 
     private final Map<String, Integer> failures = new TreeMap<>();
     private final Stage stage;
@@ -70,11 +72,9 @@ final class KeptDraws implements Draws {
                 .forEach((stream, reason) -> failures.merge(reason, stream < streams ? 1 : 0, Integer::sum)));
         effective = resample(logWeights);
         runs = IntStream.rangeClosed(0, count)
-                .filter(place -> place == 0
-                        || place == count
-                        || sourceOf[place] != sourceOf[place - 1] + 1
-                        || rowOf[sourceOf[place]] == 0)
+                .filter(place -> place == count || rowOf[place] == 0)
                 .toArray();
+        isResampled = IntStream.range(0, count).anyMatch(place -> sourceOf[place] != place);
     }
 
     /** Systematic resampling, which leaves equally weighted draws as they are. Returns Kish's (Σw)²/Σw². */
@@ -122,10 +122,22 @@ final class KeptDraws implements Draws {
     public void copyCells(int first, double[][] cells) {
         Objects.checkFromIndexSize(first, cells.length, width);
         for (int run = 0; run < runs.length - 1; run++) {
-            int source = sourceOf[runs[run]];
             for (int j = 0; j < cells.length; j++) {
-                blockOf[source].copyCell(first + j, rowOf[source], cells[j], runs[run], runs[run + 1] - runs[run]);
+                blockOf[runs[run]].copyCell(first + j, 0, cells[j], runs[run], runs[run + 1] - runs[run]);
             }
+        }
+        if (isResampled) {
+            double[] made = new double[count()];
+            for (double[] cell : cells) {
+                System.arraycopy(cell, 0, made, 0, made.length);
+                pick(made, cell);
+            }
+        }
+    }
+
+    private void pick(double[] made, double[] resampled) {
+        for (int draw = 0; draw < made.length; draw++) {
+            resampled[draw] = made[sourceOf[draw]];
         }
     }
 

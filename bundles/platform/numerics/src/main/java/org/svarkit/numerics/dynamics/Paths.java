@@ -4,6 +4,7 @@ import static org.svarkit.numerics.lanes.LaneRecursion.LANES;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.lanes.LaneRecursion;
 
@@ -61,27 +62,57 @@ public final class Paths {
      * @return each [date, variable], without the initial rows
      */
     public static List<Matrix> of(Matrix slopes, int initialRows, List<Matrix> inputs) {
-        LaneRecursion recursion = new LaneRecursion(slopes);
         int size = slopes.rows();
         List<Matrix> results = new ArrayList<>();
+        run(slopes, initialRows, inputs, (paths, input) -> {
+            int dates = inputs.get(input).rows() - initialRows;
+            double[] values = new double[dates * size];
+            copyPath(paths, initialRows * size * LANES + input % LANES, LANES, values, 0, values.length);
+            results.add(Matrix.adopt(dates, size, values));
+        });
+        return results;
+    }
+
+    /** The paths of {@link #of} as [variable][input][date], flat. */
+    public static double[] byVariable(Matrix slopes, int initialRows, List<Matrix> inputs) {
+        int size = slopes.rows();
+        int dates = inputs.get(0).rows() - initialRows;
+        double[] values = new double[Math.multiplyExact(size * inputs.size(), dates)];
+        run(slopes, initialRows, inputs, (paths, input) -> {
+            for (int i = 0; i < size; i++) {
+                copyPath(
+                        paths,
+                        (initialRows * size + i) * LANES + input % LANES,
+                        size * LANES,
+                        values,
+                        (i * inputs.size() + input) * dates,
+                        dates);
+            }
+        });
+        return values;
+    }
+
+    /** @param reader takes the lanes that hold an input's path, with the input's number */
+    private static void run(Matrix slopes, int initialRows, List<Matrix> inputs, ObjIntConsumer<double[]> reader) {
+        LaneRecursion recursion = new LaneRecursion(slopes);
         for (int first = 0; first < inputs.size(); first += LANES) {
             int lanes = Math.min(LANES, inputs.size() - first);
             int dates = inputs.get(first).rows();
-            double[] paths = new double[dates * size * LANES];
+            double[] paths = new double[dates * slopes.rows() * LANES];
             for (int lane = 0; lane < lanes; lane++) {
-                double[] input = inputs.get(first + lane).toArray();
-                for (int cell = 0; cell < input.length; cell++) {
-                    paths[cell * LANES + lane] = input[cell];
-                }
+                spread(inputs.get(first + lane).toArray(), paths, lane);
             }
             recursion.run(paths, initialRows, dates, lanes);
             for (int lane = 0; lane < lanes; lane++) {
-                double[] values = new double[(dates - initialRows) * size];
-                copyPath(paths, initialRows * size * LANES + lane, LANES, values, 0, values.length);
-                results.add(Matrix.adopt(dates - initialRows, size, values));
+                reader.accept(paths, first + lane);
             }
         }
-        return results;
+    }
+
+    private static void spread(double[] input, double[] paths, int lane) {
+        for (int cell = 0; cell < input.length; cell++) {
+            paths[cell * LANES + lane] = input[cell];
+        }
     }
 
     /** The path that follows from initial values [row, variable] and inputs e_t [date, variable]. */
