@@ -2,6 +2,7 @@ package org.svarkit.numerics.statistics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.svarkit.numerics.lanes.Sieve;
 
 /** The values of one cell that lie around one of its quantiles, and the count of those below. It narrows as the values come in. */
 final class Bracket {
@@ -22,31 +23,18 @@ final class Bracket {
         kept = new double[Math.min(total, (int) (4.4 * reach(total / 2, total)))];
     }
 
-    /** @param scratch at least as long as the values */
-    void add(double[] values, double[] scratch) {
-        int inside = sift(values, values.length, scratch);
-        if (kept.length < size + inside) {
-            kept = Arrays.copyOf(kept, size + size / 8 + inside);
-        }
-        System.arraycopy(scratch, 0, kept, size, inside);
-        size += inside;
+    void add(double[] values, Sieve sieve) {
+        add(values, values.length, sieve);
     }
 
-    /** Copies the values that lie inside, and returns their number. By sign bits, since a branch on a random value is often mispredicted. */
-    private int sift(double[] values, int length, double[] into) {
-        double least = low;
-        double most = high;
-        int next = 0;
-        long under = 0;
-        for (int i = 0; i < length; i++) {
-            double value = values[i];
-            long overLow = Double.doubleToRawLongBits(value - least);
-            into[next] = value;
-            next += (int) (~(overLow | Double.doubleToRawLongBits(most - value)) >>> 63);
-            under += overLow >>> 63;
+    private void add(double[] values, int length, Sieve sieve) {
+        sieve.sift(values, length, low, high);
+        if (kept.length < size + sieve.count()) {
+            kept = Arrays.copyOf(kept, size + size / 8 + sieve.count());
         }
-        below += (int) under;
-        return next;
+        sieve.copyTo(kept, size);
+        size += sieve.count();
+        below += sieve.below();
     }
 
     /** In ranks. The constant allows for the skewness of a count in a far tail. */
@@ -66,10 +54,11 @@ final class Bracket {
                         new double[] {Math.max(0, Math.min(size - 1, first)), Math.max(0, Math.min(size - 1, last))},
                         size)
                 .of(kept);
-        // Both zeros belong inside.
-        low = first <= 0 ? low : ends[0] == 0 ? -0.0 : ends[0];
-        high = last >= size - 1 ? high : ends[1] == 0 ? 0.0 : ends[1];
-        size = sift(kept, size, kept);
+        low = first <= 0 ? low : ends[0];
+        high = last >= size - 1 ? high : ends[1];
+        int before = size;
+        size = 0;
+        add(kept, before, new Sieve(before, 0));
     }
 
     /** Empty if the quantile has left the bracket. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.svarkit.api.draws.FittedAnalysis;
+import org.svarkit.numerics.lanes.Sieve;
 
 /**
  * The exact {@link Quantiles} of independent draws that are seen once and not kept. Each cell keeps only its values near the quantiles, in
@@ -39,10 +40,10 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     public void read(double[] values, int draws) {
         List<Block> blocks = enough(new Block(values, draws));
         double[] together = new double[blocks.stream().mapToInt(Block::draws).sum()];
-        double[] scratch = new double[together.length];
+        Sieve sieve = new Sieve(together.length, (long) together.length * cells.length * probabilities.length);
         for (int cell = 0; cell < cells.length && together.length > 0; cell++) {
             gather(blocks, cell, together);
-            cells[cell].add(together, scratch);
+            cells[cell].add(together, sieve);
         }
     }
 
@@ -102,17 +103,17 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
         private boolean missing;
         private double first;
 
-        synchronized void add(double[] values, double[] scratch) {
+        synchronized void add(double[] values, Sieve sieve) {
             first = seen == 0 ? values[0] : first;
             missing = missing || hasNaN(values);
             if (!missing && (varies || Arrays.stream(values).anyMatch(value -> value != first))) {
                 if (!varies) {
                     double[] earlier = new double[seen];
                     Arrays.fill(earlier, first);
-                    sift(earlier, new double[seen]);
+                    sift(earlier, new Sieve(seen, 0));
                     varies = true;
                 }
-                sift(values, scratch);
+                sift(values, sieve);
             }
             seen += values.length;
             if (seen >= narrowing && seen < count) {
@@ -123,9 +124,9 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
             }
         }
 
-        private void sift(double[] values, double[] scratch) {
+        private void sift(double[] values, Sieve sieve) {
             for (Bracket bracket : brackets) {
-                bracket.add(values, scratch);
+                bracket.add(values, sieve);
             }
         }
 
