@@ -2,7 +2,7 @@ package org.svarkit.timevarying;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.svarkit.numerics.regimes.MarkovChain;
+import java.util.stream.IntStream;
 
 /** Seven normals that stand in for log χ²(1), so that log w² is linear and Gaussian in the log variance (Kim, Shephard and Chib 1998). */
 public final class LogChiSquareMixture {
@@ -10,37 +10,71 @@ public final class LogChiSquareMixture {
     private static final double[] WEIGHTS = {0.00730, 0.10556, 0.00002, 0.04395, 0.34001, 0.24566, 0.25750};
     private static final double[] MEANS = {-10.12999, -3.97281, -8.56686, 2.77786, 0.61942, 1.79518, -1.08819};
     private static final double[] VARIANCES = {5.79596, 2.61369, 5.17950, 0.16735, 0.64009, 0.34023, 1.26261};
-    /** A component whose exponent is below this is left out, which saves its exponential. */
-    private static final double NEGLIGIBLE = -30;
-
-    private final double[] roots =
+    private static final double[] ROOTS =
             Arrays.stream(VARIANCES).map(variance -> 1 / Math.sqrt(variance)).toArray();
-    private final double[] chances = new double[WEIGHTS.length];
+    private static final int BORDERS = WEIGHTS.length - 1;
+    private static final int LOWEST_GAP = -16;
+    private static final int HIGHEST_GAP = 4;
+    /** Between nodes so close, a straight line misses no probability by more than 0.0001. */
+    private static final int NODES_PER_UNIT = 64;
 
-    /** @param gap log w² less the log variance */
-    public int component(double gap, RandomGenerator random) {
-        double total = 0;
-        for (int c = 0; c < chances.length; c++) {
-            double standard = (gap - MEAN - MEANS[c]) * roots[c];
-            double exponent = -standard * standard / 2;
-            chances[c] = c > 0 && exponent < NEGLIGIBLE ? 0 : WEIGHTS[c] * roots[c] * Math.exp(exponent);
-            total += chances[c];
+    private static final int NODES = (HIGHEST_GAP - LOWEST_GAP) * NODES_PER_UNIT;
+    /** The {@link #borders} at each node, which spare a draw seven exponentials. */
+    private static final double[] TABLE = IntStream.rangeClosed(0, NODES)
+            .mapToObj(node -> borders(LOWEST_GAP + (double) node / NODES_PER_UNIT))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+
+    private LogChiSquareMixture() {}
+
+    /**
+     * The component at a quantile of its posterior.
+     *
+     * @param gap log w² less the log variance
+     */
+    public static int component(double gap, double quantile) {
+        double place = (gap - LOWEST_GAP) * NODES_PER_UNIT;
+        if (!(place >= 0 && place < NODES)) {
+            return (int) Arrays.stream(borders(gap))
+                    .filter(border -> border < quantile)
+                    .count();
         }
-        return MarkovChain.pick(chances, total * random.nextDouble());
+        int node = (int) place;
+        double share = place - node;
+        long passed = 0;
+        for (int c = 0; c < BORDERS; c++) {
+            double left = TABLE[node * BORDERS + c];
+            double border = left + share * (TABLE[(node + 1) * BORDERS + c] - left);
+            // The sign bit, since a branch would be guessed wrong half the time.
+            passed += Double.doubleToRawLongBits(border - quantile) >>> (Long.SIZE - 1);
+        }
+        return (int) passed;
     }
 
-    /** The mean of log w² less the log variance, in a component. */
-    public double mean(int component) {
-        return MEAN + MEANS[component];
+    /** The cumulative posterior probabilities of all components but the last. */
+    private static double[] borders(double gap) {
+        double[] exponents = new double[WEIGHTS.length];
+        Arrays.setAll(exponents, c -> -Math.pow(gap - MEAN - MEANS[c], 2) / VARIANCES[c] / 2);
+        double[] sums = new double[WEIGHTS.length];
+        // The first component is the widest, so against it no other overflows.
+        for (int c = 0; c < sums.length; c++) {
+            sums[c] = (c == 0 ? 0 : sums[c - 1]) + WEIGHTS[c] * ROOTS[c] * Math.exp(exponents[c] - exponents[0]);
+        }
+        double[] borders = new double[BORDERS];
+        Arrays.setAll(borders, c -> sums[c] / sums[BORDERS]);
+        return borders;
     }
 
-    public double precision(int component) {
-        return 1 / VARIANCES[component];
+    /** Draws a date's component given its log variance, and tells the path what log w² then says. */
+    public static void observe(
+            HiddenPath path, int date, double logSquare, double logVariance, RandomGenerator random) {
+        int component = component(logSquare - logVariance, random.nextDouble());
+        path.observe(date, logSquare - MEAN - MEANS[component], ROOTS[component] * ROOTS[component]);
     }
 
     /** Tells the smoother what log w² says of one element of the log variances. */
-    public void observe(SimulationSmoother smoother, int date, int element, double logSquare, int component) {
-        smoother.observe(date, element, (logSquare - MEAN - MEANS[component]) * roots[component])[element] =
-                roots[component];
+    public static void observe(SimulationSmoother smoother, int date, int element, double logSquare, int component) {
+        smoother.observe(date, element, (logSquare - MEAN - MEANS[component]) * ROOTS[component])[element] =
+                ROOTS[component];
     }
 }

@@ -47,7 +47,8 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
         for (int t = 0; t < dates; t++) {
             System.arraycopy(mean, 0, state, at(t), size());
         }
-        steps.ifPresent(prior -> store(Algebra.scaled(factor / prior.degreesOfFreedom(), prior.scale()), state));
+        steps.ifPresent(
+                prior -> storeStepCovariance(Algebra.scaled(factor / prior.degreesOfFreedom(), prior.scale()), state));
     }
 
     public double[][] stepCovariance(double[] state) {
@@ -64,6 +65,18 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
             }
         }
         return factor;
+    }
+
+    /** For a scalar walk: draws the variance of its steps with the path integrated out, and then the path. */
+    public void drawScalar(HiddenPath observed, double[] state, RandomGenerator random) {
+        Steps prior = steps.orElseThrow();
+        HiddenPath.Law law = observed.drawStepVariance(
+                new HiddenPath.Law(mean[0], initialCovariance.get(0, 0), 1, state[at(dates)]),
+                prior.degreesOfFreedom() / 2,
+                prior.scale().get(0, 0) / 2,
+                random);
+        state[at(dates)] = law.stepVariance();
+        observed.draw(law, state, offset, random);
     }
 
     /** A path of T dates has T − 1 steps. */
@@ -88,7 +101,7 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
             Dense.add(scale[i], 1, squares[i], i, size);
         }
         Dense.factor(scale);
-        store(
+        storeStepCovariance(
                 Dense.square(
                         Variates.inverseWishartFactor(scale, steps.get().degreesOfFreedom() + moves.length, random)),
                 state);
@@ -103,7 +116,7 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
                         + (rest / size() == rest % size() ? "" : " and " + element.apply(rest % size()));
     }
 
-    private void store(Matrix covariance, double[] state) {
+    void storeStepCovariance(Matrix covariance, double[] state) {
         System.arraycopy(covariance.toArray(), 0, state, at(dates), size() * size());
     }
 }

@@ -138,10 +138,36 @@ class StochasticVolatilityTest {
     }
 
     @Test
-    void theEquationByEquationSamplerPassesGewekesTest() {
+    void theSamplerPassesGewekesTest() {
         new Layout(3, 0, 6)
                 .geweke(Estimator.class, step("{\"method\": \"sv-bvar\", " + PRIOR + "}"))
                 .assertPasses(Simulated.random(1, 3, 7), 12_000);
+    }
+
+    /** √κ and √ψ are half-Cauchy, so the mean of a logistic function of their logs is ½. The state ends with two log κ and four log ψ. */
+    @Test
+    void theHorseshoePassesGewekesTestUnderMovingVolatility() {
+        Layout layout = new Layout(2, 0, 4);
+        int start = layout.logVariance(2, 0);
+        Geweke test = new Geweke(
+                        Estimator.class,
+                        step("{\"method\": \"sv-bvar\", \"variables\": [\"y1\", \"y2\"], \"scales\": [1, 1], \"horseshoe\": true, "
+                                        + PRIOR + "}")
+                                .with("variance", 0.01))
+                .simulating((drawn, state, random) -> layout.simulate(state, new double[] {1, -1}, random))
+                .expect(
+                        "own slope in its prior's units",
+                        1,
+                        (drawn, state) ->
+                                Math.pow(state[1] - 0.3, 2) / (0.01 * Math.exp(state[start] + state[start + 2])))
+                .expect(
+                        "other slope in its prior's units",
+                        1,
+                        (drawn, state) -> state[2] * state[2] / (0.01 * Math.exp(state[start + 1] + state[start + 3])))
+                .expect("step precision", 1 / 0.16, (drawn, state) -> 1 / state[layout.logVariance(0, 4)]);
+        IntStream.of(0, 1, 2, 3)
+                .forEach(k -> test.expect("scale " + k, 0.5, (drawn, state) -> 1 / (1 + Math.exp(state[start + k]))));
+        test.assertPasses(Simulated.random(1, 2, 5), 8000);
     }
 
     @Test

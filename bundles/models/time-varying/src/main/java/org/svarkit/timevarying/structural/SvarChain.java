@@ -73,7 +73,7 @@ record SvarChain(SvarLayout layout, Optional<Matrix> reference) implements Poste
 
     @Override
     public int usualThinning() {
-        return 10;
+        return 5;
     }
 
     @Override

@@ -107,8 +107,15 @@ record SvarLayout(
         return row(size());
     }
 
+    /** B0, row by row. */
+    double[][] equations(double[] state) {
+        double[][] rows = new double[size()][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(state, row(i), row(i) + size()));
+        return rows;
+    }
+
     Matrix structural(double[] state) {
-        return Matrix.of(size(), size(), (i, j) -> state[row(i) + j]);
+        return Matrix.ofRows(equations(state));
     }
 
     Matrix impact(double[] state) {

@@ -130,7 +130,7 @@ final class TvpChain implements Posterior.Gibbs {
 
     @Override
     public int usualThinning() {
-        return 10;
+        return 5;
     }
 
     @Override

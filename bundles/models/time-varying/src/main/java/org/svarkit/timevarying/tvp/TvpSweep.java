@@ -3,6 +3,7 @@ package org.svarkit.timevarying.tvp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.svarkit.numerics.sampling.NormalWishart;
 import org.svarkit.timevarying.LogChiSquareMixture;
@@ -25,7 +26,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
     private final SimulationSmoother coefficients;
     private final List<SimulationSmoother> contemporaneous;
     private final SimulationSmoother volatilities;
-    private final LogChiSquareMixture mixture = new LogChiSquareMixture();
+
     /** 1/σ, residuals and log squared shocks, each [date][variable]. */
     private final double[][] weights;
 
@@ -43,10 +44,13 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
                 .map(log -> options.volatility().offset(Math.exp(log)))
                 .toArray();
         coefficients = SimulationSmoother.of(layout.coefficients(), size);
+        // The order of 2005 has no posterior to keep, so other steps would change what it draws.
+        BiFunction<RandomWalk, Integer, SimulationSmoother> smoother =
+                keepsComponents ? SimulationSmoother::of : SimulationSmoother::collapsed;
         contemporaneous = layout.contemporaneous().stream()
-                .map(link -> SimulationSmoother.of(link, 1))
+                .map(link -> smoother.apply(link, 1))
                 .toList();
-        volatilities = SimulationSmoother.of(layout.volatilities(), size);
+        volatilities = smoother.apply(layout.volatilities(), size);
         weights = new double[dates][size];
         residuals = new double[dates][size];
         logSquares = new double[dates][size];
@@ -120,20 +124,21 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
             for (int i = 0; i < size; i++) {
                 double shock = orthogonalised(state, t, i, residuals[t], 0);
                 logSquares[t][i] = Math.log(shock * shock + offsets[i]);
-                mixture.observe(
+                LogChiSquareMixture.observe(
                         volatilities,
                         t,
                         i,
                         logSquares[t][i],
                         keepsComponents
                                 ? (int) state[walk.end() + t * size + i]
-                                : mixture.component(logSquares[t][i] - state[walk.at(t) + i], random));
+                                : LogChiSquareMixture.component(
+                                        logSquares[t][i] - state[walk.at(t) + i], random.nextDouble()));
             }
         }
         volatilities.draw(state, random);
         for (int cell = 0; keepsComponents && cell < dates * size; cell++) {
-            state[walk.end() + cell] =
-                    mixture.component(logSquares[cell / size][cell % size] - state[walk.at(0) + cell], random);
+            state[walk.end() + cell] = LogChiSquareMixture.component(
+                    logSquares[cell / size][cell % size] - state[walk.at(0) + cell], random.nextDouble());
         }
     }
 

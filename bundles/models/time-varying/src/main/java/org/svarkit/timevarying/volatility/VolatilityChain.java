@@ -44,7 +44,7 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options, Volat
 
     @Override
     public int usualThinning() {
-        return 5;
+        return layout.inMean().length > 0 ? 5 : 3;
     }
 
     @Override

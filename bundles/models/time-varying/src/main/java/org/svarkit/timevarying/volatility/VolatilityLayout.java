@@ -80,6 +80,15 @@ record VolatilityLayout(
         return size() * (count() + inMean.length + row) + column;
     }
 
+    /** A, row by row. */
+    double[][] links(double[] state) {
+        double[][] links = Dense.rows(state, contemporaneous(0, 0), size(), size());
+        for (int i = 0; i < links.length; i++) {
+            links[i][i] = 1;
+        }
+        return links;
+    }
+
     /** The Cholesky factor of Σ, for these log variances. */
     double[][] factor(double[] state, IntToDoubleFunction logVariance) {
         return VolatilityPaths.factor((i, j) -> state[contemporaneous(i, j)], logVariance, size());
