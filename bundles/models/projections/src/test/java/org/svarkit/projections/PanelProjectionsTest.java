@@ -21,7 +21,7 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Runs;
 
-/** Panel projections against R's plm, one series' projections, and a simulated truth. */
+/** Panel projections against R's plm and lpirfs, one series' projections, and a simulated truth. */
 class PanelProjectionsTest {
     private static final String RESPONSES = "outputs/responses/estimate";
 
@@ -45,6 +45,22 @@ class PanelProjectionsTest {
                         row -> row < 20 ? Double.NaN : full.get("DE.r").get(row))));
         assertEquals(slope, results.array(RESPONSES).get("y", "r", 3), 1e-8);
         assertEquals(error, results.array(RESPONSES + "_standard_error").get("y", "r", 3), 1e-6);
+    }
+
+    /** From lp_lin_panel of lpirfs 0.2.4, with cumul_mult, unit effects, two lags and vcovHC by group. */
+    @Test
+    void aBalancedPanelMatchesLpirfs() {
+        Results results = Product.run("""
+{"model": {"method": "panel-projections", "variables": ["y"], "impulse": "r", "units": ["US", "DE", "GB", "JP", "FR"], "lags": 2, "horizon": 4,
+ "change": true, "errors": "by-unit"}, "inference": "delta"}""", Product.sharedData("gvar-2019.csv"));
+        assertArrayEquals(
+                new double[] {1.0728620690, 1.5699732030, 1.0488418216, 0.7854114051, 0.5009529023},
+                results.array(RESPONSES).toArray(),
+                1e-8);
+        assertArrayEquals(
+                new double[] {0.2306811485, 0.4131243267, 0.2773609369, 0.2458676940, 0.3709479222},
+                results.array(RESPONSES + "_standard_error").toArray(),
+                1e-8);
     }
 
     @Test

@@ -65,6 +65,23 @@ record Specification(
         return new Specification(form, restricted, pivots, estimation, spaces, Optional.of(beta));
     }
 
+    /** The same model with these relations as known ones. */
+    Specification holding(Estimates estimates) {
+        double[] beta = estimates.beta().transpose().toArray();
+        AffineSpace known = AffineSpace.of(
+                        beta.length,
+                        IntStream.range(0, beta.length)
+                                .mapToObj(cell -> AffineSpace.fixing(beta.length, cell, beta[cell]))
+                                .toList())
+                .orElseThrow();
+        Spaces held = new Spaces(
+                known,
+                spaces.map(Spaces::alpha)
+                        .orElseGet(() -> Spaces.free(estimates.alpha().rows() * rank())),
+                spaces.flatMap(Spaces::gamma));
+        return new Specification(form, restricted, pivots, estimation, Optional.of(held), Optional.empty());
+    }
+
     @Override
     public LinearModel fit(Sample sample) {
         return fit(sample, form.data(sample));

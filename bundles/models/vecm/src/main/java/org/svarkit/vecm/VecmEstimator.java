@@ -19,6 +19,7 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Term;
 import org.svarkit.api.result.Findings;
@@ -135,7 +136,13 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
             Estimation estimation,
 
             @Option(value = "The prior of a Bayesian VECM. Default: flat.", onlyWith = "estimation=bayesian")
-            Optional<VecmPrior> prior) {
+            Optional<VecmPrior> prior,
+
+            @Option(
+                    value =
+                            "Whether a bootstrap estimates the relations again in each draw. If not, they stay at their estimate, as in delta bands.",
+                    byDefault = "true")
+            boolean reestimateBeta) {
         public Options {
             if (estimation == Estimation.BAYESIAN
                     && (beta.isPresent() || !restrictions.isEmpty() || normalise.isPresent() || rank == 0)) {
@@ -183,6 +190,7 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
         Dependence.check(LagRegression.of(sample, lags), context);
         Specification specification = specification(sample, options, lags);
         if (options.estimation() == Estimation.BAYESIAN) {
+            context.ignores("reestimate_beta", "a posterior always draws the relations");
             return new VecmChain(
                             sample,
                             specification.form(),
@@ -201,7 +209,10 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
                 findings = findings.with(key, table);
             }
         }
-        return model.withDetails(findings);
+        return (options.reestimateBeta() || options.rank() == 0
+                        ? model
+                        : model.with(Refit.class, specification.holding(estimates)))
+                .withDetails(findings);
     }
 
     private static LinearModel chooseLags(Dataset data, Options options, LagChoice choice, RunContext context) {

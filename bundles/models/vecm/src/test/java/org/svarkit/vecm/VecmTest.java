@@ -33,10 +33,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
+import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
 import org.svarkit.fixtures.Simulated;
@@ -416,5 +418,26 @@ class VecmTest {
                 analysis.with("model.restrictions", List.of("beta(y1, 1) = 1", "2 * beta(y1, 1) = 1")), "contradict");
         refused.accept(analysis.with("model.beta", Matrix.zeros(3, 1)), "one is zero");
         refused.accept(var(3, 1).outputs(Step.of("common-trends")), "vecm");
+    }
+
+    @Test
+    void relationsHeldAtTheirEstimateGiveTheBandsOfKnownOnes() {
+        Dataset data = Product.sharedData("r-canada.csv");
+        Analysis free = Product.analysis("""
+{"model": {"method": "vecm", "variables": ["prod", "e", "U", "rw"], "lags": 2, "rank": 1}, "identification": "recursive",
+ "inference": {"method": "residual-bootstrap", "draws": 100}, "outputs": [{"method": "responses", "horizon": 12}]}""");
+        Results held = Product.run(free.with("model.reestimate_beta", false), data);
+        List<List<Double>> beta = Arrays.stream(held.array("model/beta").toArray())
+                .mapToObj(List::of)
+                .toList();
+        Band band = held.array(Bayes.RESPONSES).bands().get(0);
+        Band known = Product.run(free.with("model.beta", beta), data)
+                .array(Bayes.RESPONSES)
+                .bands()
+                .get(0);
+        Band estimated = Product.run(free, data).array(Bayes.RESPONSES).bands().get(0);
+        int[] cells = IntStream.range(0, held.array(Bayes.RESPONSES).size()).toArray();
+        Arrays.stream(cells).forEach(cell -> assertEquals(known.upper(cell), band.upper(cell), 1e-7));
+        assertTrue(Arrays.stream(cells).anyMatch(cell -> Math.abs(estimated.upper(cell) - band.upper(cell)) > 0.05));
     }
 }

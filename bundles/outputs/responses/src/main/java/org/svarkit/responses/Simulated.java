@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -147,7 +148,10 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
                 seed,
                 context);
         if (sets.size() > MOST_COMPARED) {
-            context.inParallel(sets.size(), simulate);
+            AtomicInteger done = new AtomicInteger();
+            context.inParallel(
+                    sets.size(),
+                    simulate.andThen(index -> context.progress("histories", done.incrementAndGet(), sets.size())));
         } else {
             IntStream.range(0, sets.size()).forEach(simulate);
         }

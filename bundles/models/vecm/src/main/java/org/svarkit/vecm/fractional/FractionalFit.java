@@ -1,5 +1,6 @@
 package org.svarkit.vecm.fractional;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -45,6 +46,9 @@ record FractionalFit(
     static final double LEAST = 0.01;
     static final double MOST = 2;
     private static final int GRID = 10;
+
+    /** Beyond so many dates a Fourier transform beats the plain sums. */
+    private static final int LONG_SERIES = 300;
 
     /** The fit to the actual data, which are first checked for collinearity. */
     static FractionalFit of(Dataset data, FractionalOptions options, Presample presample, RunContext context) {
@@ -168,6 +172,11 @@ record FractionalFit(
 
     /** (1 − L)^order of each column, cut off at the first row. */
     static Matrix difference(Matrix series, double order) {
+        if (series.rows() > LONG_SERIES && order != Math.rint(order)) {
+            double[] weights = new double[series.rows()];
+            Arrays.setAll(weights, lag -> lag == 0 ? 1 : weights[lag - 1] * (lag - 1 - order) / lag);
+            return Convolution.of(weights, series);
+        }
         double[] source = series.toArray();
         double[] result = new double[source.length];
         double weight = 1;

@@ -3,6 +3,7 @@ package org.svarkit.numerics.optimise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
@@ -39,12 +40,19 @@ public record Starts(Optimum best, int tried, int converged, int atBest) {
     public static Starts run(int count, RunContext context, String advice, Search search) {
         Optimum[] ends = new Optimum[count];
         String[] reasons = new String[count];
+        AtomicInteger done = new AtomicInteger();
+        if (!context.isDraw()) {
+            context.progress("searches", 0, count);
+        }
         context.inParallel(count, start -> {
             try {
                 ends[start] = search.from(start, context.random(start));
             } catch (NoSolutionException failure) {
                 ends[start] = Optimum.failed(new double[0]);
                 reasons[start] = failure.getMessage() + " ";
+            }
+            if (!context.isDraw()) {
+                context.progress("searches", done.incrementAndGet(), count);
             }
         });
         List<Optimum> converged = Arrays.stream(ends).filter(Optimum::converged).toList();

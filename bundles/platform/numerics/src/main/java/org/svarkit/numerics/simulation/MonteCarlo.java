@@ -3,6 +3,7 @@ package org.svarkit.numerics.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -105,6 +106,9 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
         int blocks = Math.multiplyExact(blocksEach, histories.origins().length);
         ShockPool pool = new ShockPool(model);
         Sums[] tasks = new Sums[(blocks - 1) / BLOCKS_IN_A_TASK + 1];
+        // A single history is mostly one of many, which the caller counts.
+        boolean reports = !context.isDraw() && (histories.origins().length > 1 || tasks.length > 2);
+        AtomicInteger done = new AtomicInteger();
         context.inParallel(tasks.length, task -> {
             Worker worker = new Worker(this, pool, treatments.apply(0).size(), moment, lanes);
             for (int block = task * BLOCKS_IN_A_TASK;
@@ -115,6 +119,9 @@ public record MonteCarlo(NonlinearModel model, Sample history, int steps, boolea
                         histories.regime(),
                         treatments.apply(block / blocksEach),
                         stream(seed, block));
+                if (reports) {
+                    context.progress("simulated paths", done.incrementAndGet(), blocks);
+                }
             }
             tasks[task] = worker.sums();
         });
