@@ -1,6 +1,5 @@
 package org.svarkit.statistical;
 
-import java.util.List;
 import java.util.Set;
 import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
@@ -9,7 +8,6 @@ import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.StructuralModel;
-import org.svarkit.api.restriction.Restriction;
 import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.statistical.criteria.CriterionEstimation;
 import org.svarkit.statistical.criteria.ShockCriterion;
@@ -28,13 +26,6 @@ abstract class CriterionScheme<O extends Record & StatisticalScheme.Named<O>> ex
     void check(O options, Sample sample, Dataset data) {
         if (sample.variables().size() < 2) {
             throw new InputException("one variable has one shock, so there is nothing to identify. Use 'recursive'.");
-        }
-        List<Restriction> equalities =
-                Hypotheses.equalities(hypotheses(options, sample, data).own());
-        if (!equalities.isEmpty()) {
-            throw equalities
-                    .get(0)
-                    .refusal("this scheme has no likelihood under which to impose an equality. Move it to 'tests'.");
         }
     }
 

@@ -236,10 +236,7 @@ class LabelsAndBandsTest {
                 "identified by heteroskedasticity");
         Product.assertRefused(() -> Truth.run(data(1), BREAK, """
                 "inference": {"method": "volatility-bootstrap", "bias": "pope"}"""), "kept");
-        Product.assertRefused(
-                () -> Truth.run(
-                        data(1), "\"independent-components\", \"restrictions\": [\"response(y1, shock1, 0) = 0\"]"),
-                "Move it to 'tests'");
+
         LabelledArray wild = Truth.run(data(1), BREAK, """
                 "inference": {"method": "wild-bootstrap", "multiplier": "mammen", "design": "fixed", "draws": 200, "levels": [0.9]}""").array("identification/relative_variances");
         assertEquals(3, covered(wild, Truth.RELATIVE));

@@ -211,6 +211,31 @@ class VolatilityTest {
         assertEquals(15, rejected, 11);
     }
 
+    /** Student shocks, under which the Wald test has no known size. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 6})
+    void theVerdictForThreeRegimesHasItsSize(int degrees) {
+        double[][] variances = {{1, 1, 1}, {12, 2, 2}, {0.3, 4, 4}};
+        double[] pValues = IntStream.range(0, 120)
+                .mapToDouble(seed -> {
+                    Dataset data = Truth.data(
+                            seed,
+                            360,
+                            (t, random) -> IntStream.range(0, 3)
+                                    .mapToDouble(k -> Math.sqrt(variances[t / 120][k])
+                                            * (degrees == 0 ? random.nextGaussian() : Truth.student(random, degrees)))
+                                    .toArray());
+                    Findings found = identify(
+                            data, breaks("volatility-gmm", 120, 240) + ", \"starts\": 1, \"weighting\": \"gaussian\"");
+                    double pValue = pValue(found, "simulated_equal_variance_tests", "shock2 = shock3");
+                    assertEquals(pValue < 0.05, found.find("not_told_apart").isEmpty());
+                    return pValue;
+                })
+                .toArray();
+        assertEquals(6, Arrays.stream(pValues).filter(pValue -> pValue < 0.05).count(), 5);
+        assertEquals(0.5, Arrays.stream(pValues).average().orElseThrow(), 0.08);
+    }
+
     @Test
     void proportionalVariancesInThreeRegimesAreFlagged() {
         Results results = Truth.run(

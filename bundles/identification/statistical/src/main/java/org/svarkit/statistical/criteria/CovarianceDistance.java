@@ -60,7 +60,7 @@ public record CovarianceDistance(Matrix estimate, Matrix variance) {
         Matrix weights = Cholesky.of(variance)
                 .orElseThrow(
                         () -> new NoSolutionException(
-                                "A regime has too few dates to estimate the variance of its covariances. Set 'weights' to \"gaussian\"."))
+                                "A regime has too few dates to estimate the variance of its covariances. Set 'weighting' to \"gaussian\"."))
                 .inverse();
         int size = estimate.rows();
         return (point, gradient) -> {

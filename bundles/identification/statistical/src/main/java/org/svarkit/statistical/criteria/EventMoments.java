@@ -57,7 +57,7 @@ public record EventMoments(RegimeSamples regimes, CovarianceDistance.Weights wei
         Starts found = Starts.run(
                 larger,
                 context,
-                "Set 'weights' to \"gaussian\".",
+                "Set 'weighting' to \"gaussian\".",
                 (start, random) -> QuasiNewton.maximise(
                         difference(model).ofFactors(1),
                         ShockLikelihood.point(
@@ -78,6 +78,27 @@ public record EventMoments(RegimeSamples regimes, CovarianceDistance.Weights wei
                         QuasiNewton.maximise(difference(model).ofFactors(1), start, QuasiNewton.ROUGH)));
     }
 
+    @Override
+    public LocalCriterion around(LinearModel model, Matrix impact) {
+        CovarianceDistance difference = difference(model);
+        Matrix white = Cholesky.ofResiduals(model.covariance()).whiten(impact);
+        double extra = Algebra.crossProduct(white, Algebra.times(difference.estimate(), white))
+                .get(0, 0);
+        return new LocalCriterion(
+                LocalCriterion.Kind.GMM,
+                ShockLikelihood.point(white.toArray(), new double[] {Math.log(Math.max(0.1, extra))}),
+                point -> impact(model, point),
+                difference.ofFactors(1),
+                end -> found(model, end));
+    }
+
+    private static Matrix impact(LinearModel model, double[] point) {
+        double[] white = Arrays.copyOf(point, model.size());
+        return Algebra.times(
+                Cholesky.ofResiduals(model.covariance()).lower(),
+                Algebra.scaled(1 / Subspaces.length(white), Stacks.column(white)));
+    }
+
     private static Found found(LinearModel model, Optimum end) {
         double[] white = Arrays.copyOf(end.point(), model.size());
         double length = Subspaces.length(white);
@@ -85,13 +106,7 @@ public record EventMoments(RegimeSamples regimes, CovarianceDistance.Weights wei
         if (!(extra > 1e-4)) {
             throw new NoSolutionException("The variance is no larger on the event dates.");
         }
-        return new Found(
-                model,
-                Algebra.times(
-                        Cholesky.ofResiduals(model.covariance()).lower(),
-                        Algebra.scaled(1 / length, Stacks.column(white))),
-                Stacks.column(extra),
-                -2 * end.value());
+        return new Found(model, impact(model, end.point()), Stacks.column(extra), -2 * end.value());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.svarkit.statistical.criteria;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.method.RunContext;
@@ -10,6 +11,8 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.optimise.Curvature;
+import org.svarkit.numerics.optimise.Objective;
 import org.svarkit.numerics.optimise.Optimum;
 import org.svarkit.numerics.optimise.Starts;
 import org.svarkit.numerics.statistics.LongRunCovariance;
@@ -87,6 +90,31 @@ public record FastIca(Contrast contrast, int starts) implements ShockCriterion {
                         Cholesky.ofResiduals(model.covariance()).whiten(impact))
                 .transpose();
         return found(model, ShockCriterion.converged(iterate(white(model), start, 1e-5)));
+    }
+
+    /** The iteration's fixed points are stationary for Σ_k |E G(w_k) − E G(Gaussian)|, so that is what a restricted search maximises. */
+    @Override
+    public LocalCriterion around(LinearModel model, Matrix impact) {
+        Matrix white = white(model);
+        Function<double[], Matrix> rotations = LocalCriterion.rotations(model, impact);
+        Objective objective = (angles, gradient) -> {
+            Matrix shocks = Algebra.times(rotations.apply(angles), white);
+            double[] gaps = IntStream.range(0, white.rows())
+                    .mapToDouble(k -> Arrays.stream(shocks.row(k))
+                            .map(w -> contrast.at(w) - contrast.ifGaussian)
+                            .sum())
+                    .toArray();
+            Matrix byRows = Algebra.times(
+                    Matrix.of(
+                            white.rows(),
+                            white.columns(),
+                            (k, t) -> Math.signum(gaps[k]) * contrast.slope(shocks.get(k, t))),
+                    white.transpose());
+            Matrix slopes = Curvature.jacobian(moved -> rotations.apply(moved).toArray(), angles, angles.length);
+            Arrays.setAll(gradient, j -> Subspaces.dot(slopes.column(j), byRows.toArray()));
+            return Arrays.stream(gaps).map(Math::abs).sum();
+        };
+        return LocalCriterion.ofRotations(LocalCriterion.Kind.SMOOTH, model, rotations, objective, value -> value);
     }
 
     private static Found found(LinearModel model, Optimum end) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,16 +154,33 @@ public final class HigherMoments implements ShockCriterion {
     }
 
     private Found secondStep(LinearModel model, Matrix white, double[] first, double tolerance) {
+        LocalCriterion local = weightedAt(model, white, first);
+        return local.found().apply(ShockCriterion.converged(QuasiNewton.maximise(local.objective(), first, tolerance)));
+    }
+
+    @Override
+    public LocalCriterion around(LinearModel model, Matrix impact) {
+        return weightedAt(
+                model,
+                white(model),
+                inverse(Cholesky.ofResiduals(model.covariance()).whiten(impact)).toArray());
+    }
+
+    /** With the weights that these shocks' own moments imply. */
+    private LocalCriterion weightedAt(LinearModel model, Matrix white, double[] first) {
         double[][] moments = Arrays.stream(Dense.rows(Algebra.times(Matrix.rowMajor(size, size, first), white)))
                 .map(shock -> IntStream.range(0, GAUSSIAN.length)
                         .mapToDouble(power -> Separation.centralMoment(shock, power)
                                 / Math.pow(Separation.centralMoment(shock, 2), power / 2.0))
                         .toArray())
                 .toArray(double[][]::new);
-        Optimum end = ShockCriterion.converged(QuasiNewton.maximise(objective(white, moments), first, tolerance));
-        Matrix impact = Algebra.times(
-                Cholesky.ofResiduals(model.covariance()).lower(), inverse(Matrix.rowMajor(size, size, end.point())));
-        return Found.independent(Found.fitting(model, impact), impact, -2 * end.value());
+        Matrix lower = Cholesky.ofResiduals(model.covariance()).lower();
+        Function<double[], Matrix> impactAt =
+                point -> Algebra.times(lower, inverse(Matrix.rowMajor(size, size, point)));
+        return new LocalCriterion(LocalCriterion.Kind.GMM, first, impactAt, objective(white, moments), end -> {
+            Matrix impact = impactAt.apply(end.point());
+            return Found.independent(Found.fitting(model, impact), impact, -2 * end.value());
+        });
     }
 
     private static Matrix inverse(Matrix square) {

@@ -2,6 +2,8 @@ package org.svarkit.statistical.criteria;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -24,20 +26,28 @@ import org.svarkit.statistical.likelihood.StartingRotations;
 public record LeastDependent(DependenceMeasure measure, int starts) implements ShockCriterion {
     private static final int PERMUTATIONS = 199;
 
+    /** A measure takes time in the square of the dates, so the many first searches see at most this many, evenly spaced. */
+    private static final int MOST_DATES_OF_A_START = 600;
+
     /** The cosine of 3°: shocks this near to each other are one solution. */
     private static final double SAME = 0.9986;
+
+    private static final BiConsumer<Integer, Integer> SILENT = (done, total) -> {};
 
     @Override
     public Best search(LinearModel model, RunContext context) {
         Matrix white = white(model);
         int size = model.size();
+        int dates = Math.min(white.columns(), MOST_DATES_OF_A_START);
+        Matrix some = Matrix.of(size, dates, (i, t) -> white.get(i, (int) ((long) t * white.columns() / dates)));
         Optimum[] ends = new Optimum[starts];
         Optimum best = Starts.run(starts, context, "", (start, random) -> {
                     ends[start] = descend(
-                            white,
+                            some,
                             start == 0 ? Matrix.identity(size) : StartingRotations.random(size, random),
                             0.4,
-                            5e-3);
+                            5e-3,
+                            SILENT);
                     return ends[start];
                 })
                 .best();
@@ -48,7 +58,13 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
                 .filter(cosines ->
                         IntStream.range(0, size).allMatch(k -> Algebra.maxAbs(cosines.block(k, 0, 1, size)) > SAME))
                 .count();
-        return new Best(found(model, descend(white, rows, 0.02, 1e-6)), new Starts(best, starts, starts, near));
+        Optimum end = descend(
+                white,
+                rows,
+                dates < white.columns() ? 0.08 : 0.02,
+                1e-6,
+                (done, total) -> context.progress("rotation", done, total));
+        return new Best(found(model, end), new Starts(best, starts, starts, near));
     }
 
     @Override
@@ -61,7 +77,20 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
                                         Cholesky.ofResiduals(model.covariance()).whiten(impact))
                                 .transpose(),
                         0.4,
-                        5e-3));
+                        5e-3,
+                        SILENT));
+    }
+
+    @Override
+    public LocalCriterion around(LinearModel model, Matrix impact) {
+        Matrix white = white(model);
+        Function<double[], Matrix> rotations = LocalCriterion.rotations(model, impact);
+        return LocalCriterion.ofRotations(
+                LocalCriterion.Kind.ROUGH,
+                model,
+                rotations,
+                (angles, unused) -> -measure.of(Dense.rows(Algebra.times(rotations.apply(angles), white))),
+                value -> -value);
     }
 
     private static Matrix white(LinearModel model) {
@@ -76,8 +105,12 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
                 model, Algebra.times(Cholesky.ofResiduals(model.covariance()).lower(), rotation), -end.value());
     }
 
-    /** @param start [shock, variable] */
-    private Optimum descend(Matrix white, Matrix start, double firstAngle, double lastAngle) {
+    /**
+     * @param start [shock, variable]
+     * @param progress told how often the angle has been halved, of how many times
+     */
+    private Optimum descend(
+            Matrix white, Matrix start, double firstAngle, double lastAngle, BiConsumer<Integer, Integer> progress) {
         double[][] rows = Dense.rows(start);
         double[][] shocks = Dense.rows(Algebra.times(start, white));
         double least = measure.of(shocks);
@@ -98,6 +131,7 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
                 }
             }
             angle /= least < before ? 1 : 2;
+            progress.accept(Math.getExponent(firstAngle / angle), Math.getExponent(firstAngle / lastAngle) + 1);
         }
         return new Optimum(Matrix.ofRows(rows).toArray(), -least, true);
     }
@@ -120,6 +154,7 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
     public Findings report(Found found, List<String> shocks, RunContext context) {
         double[][] series = found.shocks();
         double[] shuffled = new double[PERMUTATIONS];
+        int[] done = {0};
         context.inParallel(PERMUTATIONS, index -> {
             RandomGenerator random = context.random(starts + index);
             shuffled[index] = measure.of(Arrays.stream(series)
@@ -128,6 +163,9 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
                             .map(rank -> shock[(int) rank - 1])
                             .toArray())
                     .toArray(double[][]::new));
+            synchronized (done) {
+                context.progress("permutations", ++done[0], PERMUTATIONS);
+            }
         });
         return ShockCriterion.independence(found, shocks, context)
                 .with("criterion", found.value())

@@ -63,7 +63,7 @@ public record RegimeMoments(RegimeSamples regimes, CovarianceDistance.Weights we
         Starts found = Starts.run(
                 starts,
                 context,
-                "Raise 'starts', or set 'weights' to \"gaussian\".",
+                "Raise 'starts', or set 'weighting' to \"gaussian\".",
                 (start, random) -> QuasiNewton.maximise(
                         objective(model), distribution.start(layout, start, starts, random), QuasiNewton.PRECISE));
         return new Best(found(model, found.best()), found);
@@ -71,18 +71,36 @@ public record RegimeMoments(RegimeSamples regimes, CovarianceDistance.Weights we
 
     @Override
     public Found refine(LinearModel model, Matrix impact) {
+        LocalCriterion local = around(model, impact);
+        return found(
+                model,
+                ShockCriterion.converged(QuasiNewton.maximise(local.objective(), local.start(), QuasiNewton.ROUGH)));
+    }
+
+    @Override
+    public LocalCriterion around(LinearModel model, Matrix impact) {
         KnownRegimes distribution = new KnownRegimes(regimes);
         double[] start = distribution.at(
                 new ShockLikelihood(model, distribution, Optional.empty()),
                 Cholesky.ofResiduals(model.covariance()).whiten(impact));
-        return found(model, ShockCriterion.converged(QuasiNewton.maximise(objective(model), start, QuasiNewton.ROUGH)));
+        return new LocalCriterion(
+                LocalCriterion.Kind.GMM,
+                start,
+                point -> impact(model, point),
+                objective(model),
+                end -> found(model, end));
+    }
+
+    private static Matrix impact(LinearModel model, double[] point) {
+        int size = model.size();
+        return Algebra.times(
+                Cholesky.ofResiduals(model.covariance()).lower(),
+                Matrix.adopt(size, size, Arrays.copyOf(point, size * size)));
     }
 
     private Found found(LinearModel model, Optimum end) {
         int size = model.size();
-        Matrix impact = Algebra.times(
-                Cholesky.ofResiduals(model.covariance()).lower(),
-                Matrix.adopt(size, size, Arrays.copyOf(end.point(), size * size)));
+        Matrix impact = impact(model, end.point());
         Matrix logs = Matrix.adopt(
                 size, regimes.count() - 1, Arrays.copyOfRange(end.point(), size * size, end.point().length));
         return new Found(Found.fitting(model, impact), impact, logs.transpose(), -2 * end.value());

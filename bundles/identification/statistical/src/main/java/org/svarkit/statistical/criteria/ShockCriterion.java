@@ -73,6 +73,9 @@ public interface ShockCriterion {
     /** One search, from the estimate's impact. */
     Found refine(LinearModel model, Matrix impact);
 
+    /** The criterion around an unrestricted estimate, in any order of its shocks. */
+    LocalCriterion around(LinearModel model, Matrix impact);
+
     /** The arrays that get bands. */
     default Findings estimates(Found found, List<String> shocks) {
         return Findings.EMPTY;

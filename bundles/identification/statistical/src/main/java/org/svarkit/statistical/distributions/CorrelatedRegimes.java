@@ -19,6 +19,7 @@ import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.statistics.PValues;
+import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.statistical.labels.Separation;
 import org.svarkit.statistical.likelihood.LikelihoodMaximum;
 import org.svarkit.statistical.likelihood.ShockLikelihood;
@@ -136,6 +137,12 @@ public final class CorrelatedRegimes extends RelativeVariances {
     }
 
     /** A correlation that could be anywhere between −1 and 1 shows that the Jacobian is short of full rank, or nearly. */
+    /** The shocks' correlation gives the null another distribution, so the bound stays. */
+    @Override
+    Optional<TestStatistic> simulated(LikelihoodMaximum fit, int first, int second, TestStatistic wald) {
+        return Optional.empty();
+    }
+
     @Override
     public Separation separation(LikelihoodMaximum fit) {
         Separation variances = super.separation(fit);

@@ -146,6 +146,11 @@ public final class KnownRegimes extends RelativeVariances {
     }
 
     @Override
+    Optional<TestStatistic> simulated(LikelihoodMaximum fit, int first, int second, TestStatistic wald) {
+        return Optional.of(SimulatedEquality.byPermutation(fit.shocks()[first], fit.shocks()[second], known));
+    }
+
+    @Override
     TestStatistic equality(LikelihoodMaximum fit, int first, int second) {
         return known.count() == 2 ? EqualVariances.test(fit, known, first, second) : super.equality(fit, first, second);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -96,30 +97,44 @@ abstract class RelativeVariances implements ShockDistribution {
     /**
      * If two shocks' variances are equal, any rotation of them fits, and the estimate is the one that makes them
      * differ most. So the Wald statistic is not χ²(M − 1); the 2(M − 1) degrees of freedom of the pair's whole
-     * covariances bound it.
+     * covariances bound it. With three or more regimes the verdict rests on a {@link #simulated} test instead.
      */
     @Override
     public Separation separation(LikelihoodMaximum fit) {
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
+        Map<String, TestStatistic> simulated = new LinkedHashMap<>();
         List<List<String>> alike = new ArrayList<>();
         for (int first = 0; first < fit.names().size(); first++) {
             for (int second = first + 1; second < fit.names().size(); second++) {
                 TestStatistic test = equality(fit, first, second);
                 List<String> pair = List.of(fit.names().get(first), fit.names().get(second));
                 tests.put(String.join(" = ", pair), test);
-                if (!(test.pValue() < Separation.LEVEL)) {
+                Optional<TestStatistic> exact =
+                        regimes.size() > 2 ? simulated(fit, first, second, test) : Optional.empty();
+                exact.ifPresent(own -> simulated.put(String.join(" = ", pair), own));
+                if (!(exact.orElse(test).pValue() < Separation.LEVEL)) {
                     alike.add(pair);
                 }
             }
         }
+        Findings evidence = tests.isEmpty()
+                ? Findings.EMPTY
+                : Findings.of(
+                        "equal_variance_tests", TestStatistic.table("Tests that relative variances are equal", tests));
         return new Separation(
                 alike,
                 "their variances change alike",
-                tests.isEmpty()
-                        ? Findings.EMPTY
-                        : Findings.of(
-                                "equal_variance_tests",
-                                TestStatistic.table("Tests that relative variances are equal", tests)));
+                simulated.isEmpty()
+                        ? evidence
+                        : evidence.with(
+                                "simulated_equal_variance_tests",
+                                TestStatistic.table(
+                                        "The same with simulated p-values, on which the verdict rests", simulated)));
+    }
+
+    /** A test of the pair with the right size, beside the conservative Wald test. */
+    Optional<TestStatistic> simulated(LikelihoodMaximum fit, int first, int second, TestStatistic wald) {
+        return Optional.of(SimulatedEquality.ofWald(wald.statistic(), regimes.size()));
     }
 
     TestStatistic equality(LikelihoodMaximum fit, int first, int second) {

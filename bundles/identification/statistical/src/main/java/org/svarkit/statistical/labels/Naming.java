@@ -16,8 +16,7 @@ public record Naming(
         Optional<List<String>> shocks,
 
         @Option(
-                value =
-                        "Inequalities decide which shock gets which name and sign. Equalities are imposed and tested, by schemes with a likelihood.",
+                value = "Inequalities decide which shock gets which name and sign. Equalities are imposed and tested.",
                 byDefault = "[]",
                 common = true,
                 editor = Option.Editor.RESTRICTIONS)

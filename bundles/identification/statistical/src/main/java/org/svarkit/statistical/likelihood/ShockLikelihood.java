@@ -85,6 +85,11 @@ public final class ShockLikelihood {
         return Matrix.adopt(size, size, Arrays.copyOf(point, size * size));
     }
 
+    /** What a whitened impact is multiplied by. */
+    Matrix lower() {
+        return factor.lower();
+    }
+
     Matrix impact(double[] point) {
         return Algebra.times(factor.lower(), whitenedImpact(point));
     }

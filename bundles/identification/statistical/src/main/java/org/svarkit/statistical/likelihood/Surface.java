@@ -3,6 +3,8 @@ package org.svarkit.statistical.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -23,7 +25,7 @@ import org.svarkit.numerics.optimise.QuasiNewton;
  * @param gaps left less right side of each equality
  * @param moving they depend on this many leading parameters
  */
-record Surface(UnaryOperator<double[]> gaps, int moving) {
+public record Surface(UnaryOperator<double[]> gaps, int moving) {
     private static final int ROUNDS = 60;
     private static final double DEPENDENT = 1e-6;
 
@@ -109,14 +111,48 @@ record Surface(UnaryOperator<double[]> gaps, int moving) {
         throw new NoSolutionException("No impact matrix was found that meets the equalities.");
     }
 
+    /** The number of equalities that do not follow from the others. */
+    public int count(double[] point) {
+        return tangent(point).independent().length;
+    }
+
+    /** For a function without a gradient: tries each direction of the tangent plane, by ever smaller steps. */
+    public Optimum climb(ToDoubleFunction<double[]> function, double[] start, double firstStep, double lastStep) {
+        double[] point = nearest(start, tangent(start));
+        double value = function.applyAsDouble(point);
+        for (double step = firstStep; step > lastStep; ) {
+            double before = value;
+            Tangent tangent = tangent(point);
+            for (double[] direction : Dense.rows(tangent.plane().transpose())) {
+                double[] to = point.clone();
+                Dense.add(to, step, direction, 0, to.length);
+                for (int sign = 1; sign >= -1; sign -= 2) {
+                    Optimum next = onSurface((at, unused) -> function.applyAsDouble(at), point, to, sign, tangent);
+                    if (next.value() > value + 1e-13) {
+                        point = next.point();
+                        value = next.value();
+                        break;
+                    }
+                }
+            }
+            step /= value > before ? 1 : 2;
+        }
+        return new Optimum(point, value, true);
+    }
+
     Optimum maximise(ShockLikelihood likelihood, double[] start, double tolerance) {
-        Objective objective = likelihood.objective();
+        return maximise(likelihood.objective(), likelihood::covarianceGuess, start, tolerance);
+    }
+
+    /** @param covarianceGuess roughly minus the inverse of the Hessian at a point */
+    public Optimum maximise(
+            Objective objective, Function<double[], Matrix> covarianceGuess, double[] start, double tolerance) {
         double[] point = nearest(start, tangent(start));
         double value = objective.at(point, new double[point.length]);
         for (int round = 0; round < ROUNDS; round++) {
             Tangent tangent = tangent(point);
             Optimum top = QuasiNewton.maximise(
-                    along(objective, tangent), point, tolerance, tangent.within(likelihood.covarianceGuess(point)));
+                    along(objective, tangent), point, tolerance, tangent.within(covarianceGuess.apply(point)));
             if (!top.converged() || top.value() - value < tolerance / 100) {
                 return new Optimum(point, value, top.converged());
             }
