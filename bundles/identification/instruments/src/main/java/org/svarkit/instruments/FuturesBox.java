@@ -12,7 +12,8 @@ import org.svarkit.numerics.linear.Matrices;
 public record FuturesBox(
         @Option(value = "", inline = true) FuturesPath path,
 
-        @Option("The covariance of the estimated responses after the first. Default: they are known.")
+        @Option(
+                "The covariance of the estimated responses after the first. Default: that of their regressions; numbers are taken as known.")
         Optional<Matrix> covariance,
 
         @Option(
@@ -24,7 +25,7 @@ public record FuturesBox(
         double setLevel) {
 
     public FuturesBox {
-        int equations = path.responses().size() - 1;
+        int equations = path.steps() - 1;
         if (equations < 1) {
             throw new InputException("responses", "give at least one response after that on impact.");
         }
@@ -33,7 +34,7 @@ public record FuturesBox(
 
     /** The least and the greatest impact on each variable. That on the rate is given. */
     List<List<Double>> ranges(List<String> variables) {
-        double size = path.responses().get(0);
+        double size = path.size();
         return variables.stream()
                 .map(name -> {
                     List<Double> range = name.equals(path.rate()) ? List.of(size, size) : box.get(name);

@@ -92,8 +92,9 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
             OwnErrors.warnIfMixed(model, context);
         }
         List<double[]> members = test.members(withinUnit.apply(model), options.candidates(), context);
-        Findings findings =
-                test.rankTests(context).with("share_of_box", (double) members.size() / options.candidates());
+        Findings findings = test.rankTests(context)
+                .withAll(options.futures().path().report(model))
+                .with("share_of_box", (double) members.size() / options.candidates());
         if (members.isEmpty()) {
             context.warn(
                     "empty-set",

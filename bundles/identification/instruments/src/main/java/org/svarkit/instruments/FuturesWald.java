@@ -50,9 +50,7 @@ final class FuturesWald {
     }
 
     private static Matrix equations(FuturesBox futures, LinearModel model) {
-        return futures.path()
-                .equations(model)
-                .block(1, 0, futures.path().responses().size() - 1, model.size());
+        return futures.path().equations(model).block(1, 0, futures.path().steps() - 1, model.size());
     }
 
     /** Those of so many random impacts from the box that the test does not reject. */
@@ -60,7 +58,12 @@ final class FuturesWald {
         Matrix coefficients = equations(futures, model);
         int equations = coefficients.rows();
         List<List<Double>> box = futures.ranges(model.variables());
-        Matrix known = futures.covariance().orElse(Matrix.zeros(equations, equations));
+        double[] responses = futures.path().values(estimate, EventRegression::slopes);
+        Matrix known = futures.covariance()
+                .or(() -> futures.path()
+                        .regression(estimate)
+                        .map(fit -> Algebra.scaled(responses[0] * responses[0], fit.covariance())))
+                .orElse(Matrix.zeros(equations, equations));
         List<double[]> members = new ArrayList<>();
         for (int candidate = 0; candidate < candidates; candidate++) {
             context.checkCancelled();
@@ -74,8 +77,7 @@ final class FuturesWald {
                             .toArray());
             Matrix implied = Algebra.times(coefficients, Stacks.column(impact));
             double[] gaps = IntStream.range(0, equations)
-                    .mapToDouble(
-                            h -> implied.get(h, 0) - futures.path().responses().get(h + 1))
+                    .mapToDouble(h -> implied.get(h, 0) - responses[h + 1])
                     .toArray();
             if (TestStatistic.wald(
                                     gaps,

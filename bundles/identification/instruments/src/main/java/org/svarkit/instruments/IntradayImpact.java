@@ -1,10 +1,8 @@
 package org.svarkit.instruments;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
@@ -19,14 +17,12 @@ import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
-import org.svarkit.api.model.Regression;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.regression.SingleEquation;
 
 /**
  * A recursive model whose last two variables, returns and the policy rate, move each other. The returns' reaction a
@@ -56,7 +52,7 @@ public final class IntradayImpact implements Identification<IntradayImpact.Optio
             String rate,
 
             @Option(
-                    "The reaction of returns to the rate, a: a number, or the event series to regress. A bootstrap draws those too.")
+                    "The reaction of returns to the rate, a: a number, or the event series to regress. Bands then include that regression's error.")
             Either<Double, Events> reaction) {
         public Options {
             Names.requireDistinct("rate", List.of(returns, rate));
@@ -93,7 +89,14 @@ public final class IntradayImpact implements Identification<IntradayImpact.Optio
         Matrix factor = Cholesky.ofResiduals(Matrix.of(
                         at.length, at.length, (i, j) -> model.covariance().get(at[i], at[j])))
                 .lower();
-        double a = options.reaction().map(given -> given, events -> slope(model.regression(), events));
+        Findings details = Findings.EMPTY;
+        double a = options.reaction().first().orElse(0.0);
+        if (options.reaction().second().isPresent()) {
+            Events events = options.reaction().second().get();
+            EventRegression fit = EventRegression.of(model.sample(), events.rate(), List.of(events.returns()));
+            a = fit.drawn(model, context)[0];
+            details = context.isDraw() ? details : fit.report(List.of(events.returns()));
+        }
         // The returns' shock is u_returns − a·u_rate, net of the earlier variables; the policy shock is orthogonal to
         // it.
         double x = factor.get(first, first) - a * factor.get(first + 1, first);
@@ -118,18 +121,6 @@ public final class IntradayImpact implements Identification<IntradayImpact.Optio
                 order,
                 ordered.selectRows(
                         model.variables().stream().mapToInt(order::indexOf).toArray()),
-                Findings.of("reactions", reactions));
-    }
-
-    private static double slope(Regression regression, Events events) {
-        double[] rate = regression.beside(events.rate());
-        double[] returns = regression.beside(events.returns());
-        int[] rows = IntStream.range(0, rate.length)
-                .filter(t -> !Double.isNaN(rate[t] + returns[t]) && (rate[t] != 0 || returns[t] != 0))
-                .toArray();
-        return SingleEquation.leastSquares(
-                        Arrays.stream(rows).mapToDouble(t -> returns[t]).toArray(),
-                        Matrix.of(rows.length, 2, (t, j) -> j == 0 ? 1 : rate[rows[t]]))
-                .coefficients()[1];
+                Findings.of("reactions", reactions).withAll(details));
     }
 }

@@ -76,6 +76,11 @@ public final class GivenImpact implements Identification<GivenImpact.Options> {
                     "The given impact does not fit the model's residual covariance, so the shocks are not"
                             + " uncorrelated with unit variance. Variance shares are then only rough. Check the order and units of its rows, and that each column is for a shock of one standard deviation.");
         }
+        if (!context.isDraw() && context.analysis().get("inference").isPresent()) {
+            context.warn(
+                    "impact-taken-as-known",
+                    "The bands allow for the error in the model's coefficients, but not for any in the given impact. If that was estimated, they are too narrow: use the scheme that estimated it.");
+        }
         return new StructuralModel(model, options.shocks(), options.impact());
     }
 

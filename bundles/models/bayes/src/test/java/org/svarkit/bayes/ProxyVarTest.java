@@ -4,18 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.OwnShocks;
+import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Product;
@@ -52,6 +57,49 @@ class ProxyVarTest {
                 MODEL.inference(Bayes.posterior(200).with("chains", 1).with("burn_in", 100)), sample(5000));
         assertArrayEquals(IMPACT.column(0), results.array(Bayes.IMPACT).toArray(), 0.05);
         assertEquals(0.5, results.array("model/posterior/relevance").value(0), 0.03);
+    }
+
+    /** Each instrument mixes the first two of three shocks, so no order tells them apart. The second shock leaves y1 alone. */
+    @Test
+    void signsOrZerosTellSeveralShocksApart() {
+        Matrix impact =
+                Matrix.ofRows(new double[] {1, 0, 0.5}, new double[] {0.6, 1, -0.4}, new double[] {-0.3, 0.5, 1});
+        Random random = new Random(1);
+        Matrix shocks = Matrix.of(4000, 3, (t, j) -> random.nextGaussian());
+        Dataset values =
+                Dataset.of(Period.year(1000), Simulated.names("y", 3), Algebra.times(shocks, impact.transpose()));
+        Dataset data = values.with(Series.of(
+                        "m1", values.dates(), t -> shocks.get(t, 0) + shocks.get(t, 1) + 0.5 * random.nextGaussian()))
+                .with(Series.of(
+                        "m2", values.dates(), t -> shocks.get(t, 0) - shocks.get(t, 1) + 0.5 * random.nextGaussian()));
+        Function<List<String>, LabelledArray> found = restrictions -> Product.run(
+                        MODEL.without("model.prior")
+                                .with("model.variables", Simulated.names("y", 3))
+                                .with("model.instruments", List.of("m1", "m2"))
+                                .with("model.pilot_sweeps", 20)
+                                .identification(Step.of("model-shocks")
+                                        .with("shocks", List.of("a", "b"))
+                                        .with("restrictions", restrictions))
+                                .inference(Bayes.posterior(200)
+                                        .with("chains", 1)
+                                        .with("burn_in", 50)
+                                        .with("thinning", 1)
+                                        .with("levels", List.of(0.98))),
+                        data)
+                .array(Bayes.IMPACT);
+        assertArrayEquals(
+                impact.block(0, 0, 3, 2).toArray(),
+                found.apply(List.of("response(y1, b, 0) = 0", "response(y1, a, 0) > 0", "response(y2, b, 0) > 0"))
+                        .toArray(),
+                0.06);
+        // These signs leave the turns of up to 45° either way, over which b moves y1 from −sin 45° to sin 45°.
+        LabelledArray bySigns = found.apply(List.of(
+                "correlation(a, m1) > 0",
+                "correlation(a, m2) > 0",
+                "correlation(b, m1) > 0",
+                "correlation(b, m2) < 0"));
+        assertEquals(-Math.sqrt(0.5), bySigns.bands().get(0).lower(1), 0.08);
+        assertEquals(Math.sqrt(0.5), bySigns.bands().get(0).upper(1), 0.08);
     }
 
     @Test

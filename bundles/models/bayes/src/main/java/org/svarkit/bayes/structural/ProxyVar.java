@@ -36,7 +36,7 @@ public final class ProxyVar implements Estimator<ProxyVar.Options> {
 
             @Option(
                     value =
-                            "One instrument for each shock, which raises it. Each may be missing at some dates, and measures only its own shock and the earlier ones.",
+                            "One instrument for each shock, which raises it. Each may be missing at some dates, and measures only its own shock and the earlier ones, unless restrictions in model-shocks tell the shocks apart.",
                     refers = Option.Refers.SERIES)
             List<String> instruments,
 

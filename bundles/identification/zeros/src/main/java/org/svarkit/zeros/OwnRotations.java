@@ -1,0 +1,119 @@
+package org.svarkit.zeros;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
+import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.IdentifiedSet;
+import org.svarkit.api.model.StructuralModel;
+import org.svarkit.api.restriction.Condition;
+import org.svarkit.api.restriction.Restriction;
+import org.svarkit.api.restriction.Restrictions;
+import org.svarkit.common.algebra.Frames;
+import org.svarkit.numerics.dynamics.Shocks;
+import org.svarkit.numerics.linear.Algebra;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.sampling.Variates;
+
+/** Rotates a model's own shocks among themselves: uniformly, one after the other within what their zeros leave. */
+record OwnRotations(Restrictions restrictions) {
+    private static final int BATCH = 16;
+    private static final int FIRST_BATCH = 2000;
+
+    static OwnRotations of(Restrictions restrictions, int shocks) {
+        for (Restriction line : restrictions.list()) {
+            if (line.isNarrative()) {
+                throw line.refusal("restrictions on dates need the weights of the scheme 'signs'. Use that.");
+            }
+            if (line.isEquality() && !(line.isLinear() && line.shocks().size() == 1)) {
+                throw line.refusal("an equality must set a response of one shock to 0.");
+            }
+        }
+        OwnRotations rotations = new OwnRotations(restrictions);
+        int[] order = rotations.order(shocks);
+        if (IntStream.range(0, shocks).anyMatch(place -> rotations.zeros(order[place]) >= shocks - place)) {
+            throw new InputException(
+                    "restrictions",
+                    "of " + shocks + " shocks, one can meet " + (shocks - 1)
+                            + " zeros, the next one fewer, and so on. Remove some.");
+        }
+        return rotations;
+    }
+
+    private long zeros(int shock) {
+        return restrictions.list().stream()
+                .filter(line -> line.isEquality() && line.shocks().contains(shock))
+                .count();
+    }
+
+    /** The shock with most zeros first. */
+    private int[] order(int shocks) {
+        return IntStream.range(0, shocks)
+                .boxed()
+                .sorted(Comparator.comparingLong(shock -> -zeros(shock)))
+                .mapToInt(shock -> shock)
+                .toArray();
+    }
+
+    IdentifiedSet draw(StructuralModel own, RunContext context) {
+        List<Condition> conditions = restrictions.on(own.model());
+        int count = own.shocks().size();
+        List<List<double[]>> zeros = IntStream.range(0, count)
+                .mapToObj(shock -> zeroRows(conditions, own, shock))
+                .toList();
+        int[] order = order(count);
+        int candidates = context.isDraw() ? BATCH : FIRST_BATCH;
+        List<IdentifiedSet.Member> members = new ArrayList<>();
+        Map<String, Long> rejections = new HashMap<>();
+        for (int candidate = 0; candidate < candidates; candidate++) {
+            double[][] columns = new double[count][];
+            List<double[]> earlier = new ArrayList<>();
+            for (int shock : order) {
+                List<double[]> rows = Stream.concat(earlier.stream(), zeros.get(shock).stream())
+                        .toList();
+                Matrix space = rows.isEmpty()
+                        ? Matrix.identity(count)
+                        : Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(rows, count)), 1e-10);
+                columns[shock] = Frames.orthonormal(Algebra.times(
+                                space, Stacks.column(Variates.normals(space.columns(), context.random()))))
+                        .toArray();
+                earlier.add(columns[shock]);
+            }
+            Matrix impact = Algebra.times(own.impact(), Matrix.ofRows(columns).transpose());
+            conditions.stream()
+                    .filter(condition -> !condition.holds(impact))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            broken -> rejections.merge(broken.restriction().text(), 1L, Long::sum),
+                            () -> members.add(new IdentifiedSet.Member(
+                                    new StructuralModel(own.model(), own.shocks(), impact), 0)));
+        }
+        return new IdentifiedSet(members, candidates, rejections, "");
+    }
+
+    /** For each zero of a shock, its margin if that shock were each of the model's own. */
+    private static List<double[]> zeroRows(List<Condition> conditions, StructuralModel own, int shock) {
+        Matrix equations = Shocks.weights(own);
+        return conditions.stream()
+                .filter(condition -> condition.restriction().isEquality()
+                        && condition.restriction().shocks().contains(shock))
+                .map(condition -> {
+                    Condition.Linear linear = condition.linear();
+                    if (linear.constant() != 0) {
+                        throw condition.restriction().refusal("an equality must set a response of one shock to 0.");
+                    }
+                    return Algebra.plus(
+                                    Algebra.crossProduct(own.impact(), Stacks.columns(linear.onImpact(), shock)),
+                                    Algebra.times(equations, Stacks.columns(linear.onStructural(), shock)))
+                            .toArray();
+                })
+                .toList();
+    }
+}
