@@ -186,11 +186,7 @@ public final class LinearModel implements Model {
     public Matrix rawResiduals() {
         Matrix known = residuals;
         if (known == null) {
-            double[] path = sample.values().toArray();
-            known = Matrix.of(
-                    sample.fittedRows(),
-                    size(),
-                    (t, i) -> path[(sample.initialRows() + t) * size() + i] - expected(path, t, i));
+            known = Residuals.of(sample, slopes, termCoefficients);
             residuals = known;
         }
         return known;

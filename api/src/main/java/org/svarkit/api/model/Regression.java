@@ -145,6 +145,8 @@ public final class Regression {
     /** As {@link Sample#beside}, with one value for each observation. It is not scaled. */
     public double[] beside(Series side) {
         double[] dated = sample.beside(side);
-        return Arrays.stream(rows).mapToDouble(row -> dated[row]).toArray();
+        return rows.length == dated.length
+                ? dated.clone()
+                : Arrays.stream(rows).mapToDouble(row -> dated[row]).toArray();
     }
 }

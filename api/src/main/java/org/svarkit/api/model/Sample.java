@@ -176,6 +176,13 @@ public final class Sample {
         int[] dummies = IntStream.range(0, terms.size())
                 .filter(j -> terms.get(j).excludesDate())
                 .toArray();
+        if (dummies.length == 0) {
+            int[] all = new int[fittedRows()];
+            for (int t = 0; t < all.length; t++) {
+                all[t] = t;
+            }
+            return all;
+        }
         return IntStream.range(0, fittedRows())
                 .filter(t -> Arrays.stream(dummies).allMatch(j -> termValues.get(t, j) == 0))
                 .toArray();

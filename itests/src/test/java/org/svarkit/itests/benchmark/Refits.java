@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
+import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 
-/** The bootstrap of restricted models beside that of the plain VAR of their size, W2: warm, on one thread. */
+/** The bootstrap of restricted models and of a proxy SVAR beside that of the plain VAR of their size, W2: warm, on one thread. */
 final class Refits {
     private Refits() {}
 
@@ -36,6 +37,13 @@ final class Refits {
                                         "lags",
                                         List.of(1, 2, 3)),
                                 Map.of("equations", List.of("pcom"), "series", List.of("tr")))));
+        Analysis proxy = plain.with("data.series.surprise", "diff(ff) - 0.5 * diff(nbr)")
+                .identification(Step.of("instrument")
+                        .with("instrument", "surprise")
+                        .with("shock", "monetary")
+                        .with("raises", "ff"));
+        models.put("proxy svar", proxy);
+        models.put("proxy svar, blocks", proxy.with("inference.method", "block-bootstrap"));
         Rounds rounds = new Rounds();
         for (int warming = 0; warming < 3; warming++) {
             models.values().forEach(analysis -> seconds(analysis, file));

@@ -40,7 +40,14 @@ record Overlap(LinearModel model, List<String> names, int[] rows, Matrix residua
                     + ") do not vary, or not separately, on the dates of the residuals.");
         }
         return new Overlap(
-                model, names, rows, Algebra.centred(regression.residuals().selectRows(rows)), centred);
+                model,
+                names,
+                rows,
+                Algebra.centred(
+                        rows.length == regression.observations()
+                                ? regression.residuals()
+                                : regression.residuals().selectRows(rows)),
+                centred);
     }
 
     private static int[] complete(double[][] series) {

@@ -28,13 +28,14 @@ record Basis(StandardisedPanel panel, int[] places, int[] named, List<int[]> may
     record Turn(Matrix matrix, double[] offsets) {
         /** [date, variable] */
         Matrix of(Matrix values) {
-            double[][] before = Dense.rows(values.transpose());
+            double[][] before = new double[values.columns()][];
+            Arrays.setAll(before, values::column);
             double[][] after = new double[offsets.length][values.rows()];
             for (int j = 0; j < after.length; j++) {
                 Arrays.fill(after[j], offsets[j]);
                 Dense.addAll(after[j], matrix.row(j), before, before.length, 0, after[j].length);
             }
-            return Stacks.rows(Arrays.asList(after), after[0].length).transpose();
+            return Vectors.ofColumns(after, values.rows());
         }
 
         Matrix ofSlopes(Matrix slopes, Matrix back) {
@@ -88,7 +89,7 @@ record Basis(StandardisedPanel panel, int[] places, int[] named, List<int[]> may
     Turn turn(Factors found, Optional<Matrix> truth) {
         int size = found.values().columns();
         double[][] rows = Dense.rows(Matrix.identity(size));
-        double[] means = Algebra.columnMeans(found.values());
+        double[] means = named.length == 0 ? new double[size] : Algebra.columnMeans(found.values());
         double[] offsets = new double[size];
         for (int k = 0; k < named.length; k++) {
             double[] row = new double[size];
@@ -101,7 +102,7 @@ record Basis(StandardisedPanel panel, int[] places, int[] named, List<int[]> may
             offsets[places[k]] = panel.means()[named[k]] - Vectors.dot(row, means);
             rows[places[k]] = row;
         }
-        double[][] centred = Dense.rows(Algebra.centred(found.values()).transpose());
+        double[][] centred = Vectors.centredColumns(found.values());
         for (int k = named.length; k < places.length; k++) {
             double[] row = truth.isPresent() ? new double[size] : beside(rows, k);
             if (truth.isPresent()) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.Matrix;
@@ -19,7 +19,6 @@ import org.svarkit.factors.panel.Vectors;
 import org.svarkit.numerics.lanes.LanePanel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Dense;
-import org.svarkit.numerics.linear.Stacks;
 
 /**
  * The first step of a FAVAR (Kilian and Lütkepohl 2017, section 16.2.1). Every factor is a weighted sum of the series,
@@ -38,9 +37,9 @@ record ComponentFactors(
     /**
      * All that the estimate needs of a panel.
      *
-     * @param sums gives for vectors of weights on the series their centred sums, [date, sum]
+     * @param sums gives for vectors of weights on the series their centred sums, [sum][date]
      */
-    record Moments(double[][] covariance, Function<double[][], Matrix> sums) {}
+    record Moments(double[][] covariance, UnaryOperator<double[][]> sums) {}
 
     @Override
     public Factors of(double[][] rows) {
@@ -59,7 +58,9 @@ record ComponentFactors(
                 ? rows
                 : Gaps.filled(rows, size, factors + fastFactors + width - size, () -> lanes);
         Factors found = of(
-                new Moments(lanes.load(filled).covariance(), lanes::combine),
+                new Moments(
+                        lanes.load(filled).covariance(),
+                        weights -> Dense.rows(lanes.combine(weights).transpose())),
                 Matrix.of(rows.length, width - size, (t, m) -> rows[t][size + m]));
         return new Factors(
                 found.values(),
@@ -90,26 +91,26 @@ record ComponentFactors(
                 .vectors();
         Findings details = Findings.EMPTY;
         if (purge == Purge.SLOW) {
-            Matrix onSlow = Algebra.times(
-                    Matrix.ofRows(first),
-                    regress(
-                            covariance,
-                            join(
-                                    Components.among(covariance, scales, slow, factors)
-                                            .vectors(),
-                                    observed)));
+            double[][] onSlow = regress(
+                    covariance,
+                    join(Components.among(covariance, scales, slow, factors).vectors(), observed));
             for (int k = 0; k < factors; k++) {
                 for (int m = 0; m < observed.length; m++) {
-                    first[k][size + m] -= onSlow.get(k, factors + m);
+                    first[k][size + m] -= Vectors.dot(first[k], onSlow[factors + m]);
                 }
             }
         } else if (purge == Purge.ITERATED) {
             details = iterate(covariance, scales, first, observed);
         }
-        Matrix latent = moments.sums().apply(join(first, last));
-        Matrix values =
-                Stacks.beside(latent.block(0, 0, dates, factors), series, latent.block(0, factors, dates, fastFactors));
-        Matrix loadings = regress(covariance, join(join(first, observed), last)).block(0, 0, size, values.columns());
+        double[][] latent = moments.sums().apply(join(first, last));
+        double[][] columns = new double[latent.length + observed.length][];
+        Arrays.setAll(
+                columns,
+                j -> j < factors
+                        ? latent[j]
+                        : j < factors + observed.length ? series.column(j - factors) : latent[j - observed.length]);
+        Matrix values = Vectors.ofColumns(columns, dates);
+        Matrix loadings = Vectors.ofColumns(regress(covariance, join(join(first, observed), last)), size);
         return new Factors(values, new Measurement(loadings), Optional.empty(), details);
     }
 
@@ -121,7 +122,8 @@ record ComponentFactors(
         Matrix own = whole.block(size, size, observed.length, observed.length);
         List<Double> left = new ArrayList<>();
         do {
-            Matrix slopes = regress(covariance, join(weights, observed)).block(0, factors, size, observed.length);
+            Matrix slopes = Vectors.ofColumns(regress(covariance, join(weights, observed)), size)
+                    .block(0, factors, size, observed.length);
             Matrix half = Algebra.times(
                     Algebra.minus(shared, Algebra.scaled(0.5, Algebra.times(slopes, own))), slopes.transpose());
             double[][] rest =
@@ -153,14 +155,20 @@ record ComponentFactors(
                                 .shownAs(Chart.NONE, "Mean idiosyncratic variance"));
     }
 
-    /** [series, regressor]: every series on these weighted sums and a constant. */
-    private static Matrix regress(double[][] covariance, double[][] weights) {
-        double[][] cross = new double[weights.length][];
-        Arrays.setAll(cross, k -> Vectors.weightedSum(covariance, weights[k]));
-        return Vectors.solve(
-                        Matrix.of(weights.length, weights.length, (a, b) -> Vectors.dot(cross[a], weights[b])),
-                        Matrix.ofRows(cross))
-                .transpose();
+    /** [regressor][series]: every series on these weighted sums and a constant. */
+    private static double[][] regress(double[][] covariance, double[][] weights) {
+        int count = weights.length;
+        double[][] system = new double[count][count + covariance.length];
+        for (int a = 0; a < count; a++) {
+            double[] cross = Vectors.weightedSum(covariance, weights[a]);
+            System.arraycopy(cross, 0, system[a], count, cross.length);
+            for (int b = a; b < count; b++) {
+                system[a][b] = Vectors.dot(cross, weights[b]);
+            }
+        }
+        Vectors.solveInPlace(system);
+        Arrays.setAll(system, a -> Arrays.copyOfRange(system[a], count, system[a].length));
+        return system;
     }
 
     /** A filled-in value says nothing about its series' loadings. */

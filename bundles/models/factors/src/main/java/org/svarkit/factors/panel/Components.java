@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.lanes.LanePanel;
+import org.svarkit.numerics.linear.Dense;
 
 /**
  * The principal components of a complete panel (Kilian and Lütkepohl 2017, section 16.1.1).
@@ -38,13 +39,16 @@ public record Components(double[] eigenvalues, double total, Matrix factors, Mat
         return scales;
     }
 
-    /** The components of some of the scaled series. Each vector holds a component's weights on all the unscaled ones. */
+    /** The components of some of the scaled series, whose positions ascend. Each vector holds a component's weights on all the unscaled ones. */
     public static Eigenpairs among(double[][] covariance, double[] scales, int[] series, int count) {
         double[] inverse = Arrays.stream(series).mapToDouble(i -> 1 / scales[i]).toArray();
         double[][] rows = new double[series.length][];
-        Arrays.setAll(rows, i -> covariance[series[i]]);
-        Eigenpairs pairs =
-                Eigenpairs.leading(vector -> scaledProduct(rows, series, inverse, vector), series.length, count);
+        Arrays.setAll(
+                rows,
+                i -> series[series.length - 1] == series.length - 1
+                        ? covariance[series[i]]
+                        : select(covariance[series[i]], series));
+        Eigenpairs pairs = Eigenpairs.leading(vector -> scaledProduct(rows, inverse, vector), series.length, count);
         double[][] weights = new double[count][covariance.length];
         for (int k = 0; k < count; k++) {
             for (int i = 0; i < series.length; i++) {
@@ -54,16 +58,25 @@ public record Components(double[] eigenvalues, double total, Matrix factors, Mat
         return new Eigenpairs(pairs.values(), weights);
     }
 
-    /** Scaling the vector before and after costs less than a scaled copy of the matrix. */
-    private static double[] scaledProduct(double[][] rows, int[] series, double[] inverse, double[] vector) {
-        double[] scaled = new double[series.length];
+    private static double[] select(double[] row, int[] series) {
+        double[] selected = new double[series.length];
         for (int i = 0; i < series.length; i++) {
+            selected[i] = row[series[i]];
+        }
+        return selected;
+    }
+
+    /** Scaling the vector before and after costs less than a scaled copy of the matrix. The rows may be longer than the vector. */
+    private static double[] scaledProduct(double[][] rows, double[] inverse, double[] vector) {
+        double[] scaled = new double[vector.length];
+        for (int i = 0; i < vector.length; i++) {
             scaled[i] = vector[i] * inverse[i];
         }
-        double[] all = Vectors.weightedSum(rows, scaled);
-        for (int i = 0; i < series.length; i++) {
-            scaled[i] = all[series[i]] * inverse[i];
+        double[] product = new double[vector.length];
+        Dense.addAll(product, scaled, rows, rows.length, 0, product.length);
+        for (int i = 0; i < vector.length; i++) {
+            product[i] *= inverse[i];
         }
-        return scaled;
+        return product;
     }
 }

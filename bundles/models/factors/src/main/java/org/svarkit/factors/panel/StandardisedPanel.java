@@ -17,7 +17,6 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Warning;
-import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.statistics.Quantiles;
 
 /**
@@ -88,8 +87,12 @@ public record StandardisedPanel(
         double[] scales = columns.stream()
                 .mapToDouble(values -> scale(values, options.scaling()))
                 .toArray();
-        double[][] rows =
-                Dense.rows(Matrix.of(dates.size(), names.size(), (t, i) -> (columns.get(i)[t] - means[i]) / scales[i]));
+        double[][] rows = Vectors.columns(columns.toArray(double[][]::new), dates.size());
+        for (double[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (row[i] - means[i]) / scales[i];
+            }
+        }
         return new StandardisedPanel(
                 List.copyOf(names), dates, rows, means, scales, warnings(dropped, extreme, dates), outliers);
     }
@@ -119,12 +122,14 @@ public record StandardisedPanel(
             return outer;
         }
         List<Series> all = chosen.stream().map(name -> data.get(name).on(outer)).toList();
+        int[] present = new int[outer.size()];
+        for (Series series : all) {
+            for (int t = 0; t < present.length; t++) {
+                present[t] += Double.isFinite(series.get(t)) ? 1 : 0;
+            }
+        }
         int[] rows = IntStream.range(0, outer.size())
-                .filter(t -> 2
-                                * all.stream()
-                                        .filter(series -> Double.isFinite(series.get(t)))
-                                        .count()
-                        >= all.size())
+                .filter(t -> 2 * present[t] >= all.size())
                 .toArray();
         if (rows.length == 0) {
             throw new InputException(
@@ -135,13 +140,13 @@ public record StandardisedPanel(
 
     /** A series that is mostly constant has no interquartile range to judge by, and no outliers. */
     private static int[] beyond(double[] values, double ranges) {
-        double[] sorted = present(values);
-        if (sorted.length == 0) {
+        double[] present = present(values);
+        if (present.length == 0) {
             return new int[0];
         }
-        Arrays.sort(sorted);
-        double median = Quantiles.ofSorted(sorted, 0.5);
-        double limit = ranges * (Quantiles.ofSorted(sorted, 0.75) - Quantiles.ofSorted(sorted, 0.25));
+        double[] quartiles = new Quantiles(present.length, 0.25, 0.5, 0.75).of(present);
+        double median = quartiles[1];
+        double limit = ranges * (quartiles[2] - quartiles[0]);
         return IntStream.range(0, values.length)
                 .filter(t -> limit > 0 && Math.abs(values[t] - median) > limit)
                 .toArray();
@@ -158,19 +163,23 @@ public record StandardisedPanel(
                                 .mapToDouble(t -> values[t] - values[t - 1])
                                 .toArray());
         double mean = mean(used);
-        double deviation = Math.sqrt(Arrays.stream(used)
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (used.length - 1));
+        Vectors.centre(used);
+        double deviation = Math.sqrt(Vectors.dot(used, used) / (used.length - 1));
         return deviation > 1e-13 * Math.abs(mean) ? deviation : 0;
     }
 
     private static double[] present(double[] values) {
-        return Arrays.stream(values).filter(Double::isFinite).toArray();
+        double[] present = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            present[count] = value;
+            count += Double.isFinite(value) ? 1 : 0;
+        }
+        return Arrays.copyOf(present, count);
     }
 
     private static double mean(double[] values) {
-        return Arrays.stream(values).sum() / values.length;
+        return Vectors.sum(values) / values.length;
     }
 
     public int size() {
@@ -179,9 +188,9 @@ public record StandardisedPanel(
 
     /** The positions of the series with gaps. */
     public int[] incomplete() {
-        return IntStream.range(0, size())
-                .filter(i -> Arrays.stream(rows).anyMatch(row -> Double.isNaN(row[i])))
-                .toArray();
+        double[] ones = new double[rows.length];
+        Arrays.fill(ones, 1);
+        return Vectors.gaps(Vectors.weightedSum(rows, ones));
     }
 
     /** Which of the series the patterns name; they may also name series of the data that are not in the panel. */

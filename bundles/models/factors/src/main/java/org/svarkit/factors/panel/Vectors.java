@@ -11,6 +11,9 @@ import org.svarkit.numerics.linear.Dense;
 
 /** The loops over a panel's rows and columns. */
 public final class Vectors {
+    /** A regressor of whose sum of squares the earlier ones leave this share is their sum. */
+    private static final double DEPENDENT = 1e-14;
+
     private Vectors() {}
 
     /** Over the length of the second. Four sums run side by side, which the compiler may not arrange for itself. */
@@ -110,15 +113,98 @@ public final class Vectors {
                 return seen;
             });
         }
-        Matrix products = Matrix.of(count, count + 1, (i, j) -> dot(columns.get(i), columns.get(j)));
-        return solve(products.block(0, 0, count, count), products.block(0, count, count, 1))
-                .toArray();
+        double[][] system = new double[count][count + 1];
+        for (int i = 0; i < count; i++) {
+            for (int j = i; j <= count; j++) {
+                system[i][j] = dot(columns.get(i), columns.get(j));
+            }
+        }
+        solveInPlace(system);
+        double[] slopes = new double[count];
+        Arrays.setAll(slopes, i -> system[i][count]);
+        return slopes;
     }
 
     /** Solves normal equations in the factors. */
     public static Matrix solve(Matrix square, Matrix right) {
-        return Algebra.solve(square, right)
-                .orElseThrow(() -> new NoSolutionException(
-                        "The factors are linearly dependent, among themselves or with an observed series. Use fewer."));
+        return Algebra.solve(square, right).orElseThrow(Vectors::dependent);
+    }
+
+    /** Replaces B by A⁻¹B in the rows [A B], for cross products A of which the upper triangle is read. */
+    public static void solveInPlace(double[][] system) {
+        int size = system.length;
+        double[] diagonal = new double[size];
+        Arrays.setAll(diagonal, i -> system[i][i]);
+        for (int i = 0; i < size; i++) {
+            double[] row = system[i];
+            if (!(row[i] > DEPENDENT * diagonal[i])) {
+                throw dependent();
+            }
+            for (int later = i + 1; later < size; later++) {
+                Dense.add(system[later], -row[later] / row[i], row, later, row.length);
+            }
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            double[] row = system[i];
+            for (int later = i + 1; later < size; later++) {
+                Dense.add(row, -row[later], system[later], size, row.length);
+            }
+            double inverse = 1 / row[i];
+            for (int j = size; j < row.length; j++) {
+                row[j] *= inverse;
+            }
+        }
+    }
+
+    private static NoSolutionException dependent() {
+        return new NoSolutionException(
+                "The factors are linearly dependent, among themselves or with an observed series. Use fewer.");
+    }
+
+    /** Each column of a matrix less its mean, as [column][row]. */
+    public static double[][] centredColumns(Matrix matrix) {
+        double[][] columns = new double[matrix.columns()][];
+        Arrays.setAll(columns, j -> centre(matrix.column(j)));
+        return columns;
+    }
+
+    /** Takes the mean out, in place. */
+    public static double[] centre(double[] values) {
+        double mean = sum(values) / values.length;
+        for (int t = 0; t < values.length; t++) {
+            values[t] -= mean;
+        }
+        return values;
+    }
+
+    /** In four parts, as {@link #dot}. */
+    public static double sum(double[] values) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < values.length; i += 4) {
+            a += values[i];
+            b += values[i + 1];
+            c += values[i + 2];
+            d += values[i + 3];
+        }
+        for (; i < values.length; i++) {
+            a += values[i];
+        }
+        return a + b + (c + d);
+    }
+
+    /** The matrix [row, column] of these columns, each of this length. */
+    public static Matrix ofColumns(double[][] columns, int length) {
+        double[] cells = new double[length * columns.length];
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            for (int t = 0, cell = j; t < length; t++, cell += columns.length) {
+                cells[cell] = column[t];
+            }
+        }
+        return Matrix.adopt(length, columns.length, cells);
     }
 }
