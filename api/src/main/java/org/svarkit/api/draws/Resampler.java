@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -50,12 +51,16 @@ public final class Resampler {
             int missing = count - kept.size();
             AtomicReferenceArray<T> results = new AtomicReferenceArray<>(missing);
             String[] problems = new String[missing];
+            AtomicInteger done = new AtomicInteger(kept.size());
             context.inParallel(missing, index -> {
                 try {
                     // Negative, so that they differ from the streams that the method uses for itself.
                     results.set(index, draw.apply(context.random(-1 - first - index)));
                 } catch (NoSolutionException failure) {
                     problems[index] = String.valueOf(failure.getMessage());
+                }
+                if (!context.isDraw()) {
+                    context.progress("artificial samples", done.incrementAndGet(), count);
                 }
             });
             for (int index = 0; index < missing; index++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.svarkit.api.Cancellation;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.signs.constraints.RotationConstraints;
@@ -63,6 +64,7 @@ final class Ascent {
         Polyhedron steps = linearised(best);
         double rate = 1;
         for (int step = 0; step < MOST_STEPS && scale > 0; step++) {
+            Cancellation.count((long) planes.length * space.size());
             double[] gradient = byAngles(best, shock, form.gradient(best[shock]));
             double factor = sign * Math.min(rate / scale, LONGEST_STEP / Subspaces.length(gradient));
             double[] wanted = new double[planes.length];

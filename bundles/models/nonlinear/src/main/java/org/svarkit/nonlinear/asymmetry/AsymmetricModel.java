@@ -92,6 +92,8 @@ record AsymmetricModel(
                 Matrix.of(dates, 1, (t, only) -> relation[sample.initialRows() + t - 1]),
                 targets,
                 increases);
+        // A few rows with the same cross products, so that the dates are passed once and not for each equation.
+        Matrix factor = LeastSquares.of(inputs, Matrix.zeros(dates, 0)).factor();
         double[][] weights = new double[size][places.shock() + 1];
         double[][] shocks = new double[size][];
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
@@ -108,7 +110,8 @@ record AsymmetricModel(
                                                             ? j - places.current() < equation
                                                             : asymmetric && equation > 0))))
                     .toArray();
-            LeastSquares fit = LeastSquares.of(Stacks.columns(inputs, used), Stacks.columns(targets, i));
+            LeastSquares fit =
+                    LeastSquares.of(Stacks.columns(factor, used), Stacks.columns(factor, places.current() + i));
             if (!fit.hasFullRank()) {
                 throw new NoSolutionException(
                         "The net increase of '" + sample.variables().get(0)
@@ -122,7 +125,7 @@ record AsymmetricModel(
                             1 / weights[i][places.shock()],
                             Algebra.minus(
                                     Stacks.columns(targets, i),
-                                    Algebra.times(Stacks.columns(inputs, used), fit.coefficients())))
+                                    Algebra.times(inputs, Stacks.column(Arrays.copyOf(weights[i], inputs.columns())))))
                     .toArray();
             parameters += used.length;
             if (reported && i > 0) {

@@ -3,6 +3,7 @@ package org.svarkit.nonlinear.flexible;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
@@ -49,6 +50,7 @@ record KernelModel(
         implements LaneModel, NonlinearRefit, Density {
     private static final double LEAST_LOG = -2.5;
     private static final double MOST_LOG = 4;
+    private static final int USUAL_TRIALS = 22;
 
     static KernelModel of(
             KernelVar.Options options,
@@ -58,12 +60,7 @@ record KernelModel(
             RunContext context) {
         LinearModel linear = options.dynamics().linear(sample, context);
         KernelSmoother unit = KernelSmoother.of(options, sample);
-        KernelSmoother smoother = unit.with(options.bandwidth()
-                .orElseGet(() -> Math.exp(Peaks.onInterval(
-                        log -> InformationCriteria.logLikelihood(
-                                unit.with(Math.exp(log)).residuals(true)),
-                        LEAST_LOG,
-                        MOST_LOG))));
+        KernelSmoother smoother = unit.with(options.bandwidth().orElseGet(() -> crossValidated(unit, context)));
         Matrix residuals = smoother.residuals(false);
         // A narrow kernel uses up many degrees of freedom, and a unit shock would be too small without them.
         double freedom = smoother.freedom();
@@ -104,6 +101,21 @@ record KernelModel(
                 structure,
                 shocks,
                 context.isDraw() ? Findings.EMPTY : plain.report(context));
+    }
+
+    private static double crossValidated(KernelSmoother unit, RunContext context) {
+        AtomicInteger trials = new AtomicInteger();
+        return Math.exp(Peaks.onInterval(
+                log -> {
+                    int done = trials.getAndIncrement();
+                    if (!context.isDraw()) {
+                        context.progress("bandwidths", done, Math.max(USUAL_TRIALS, done + 1));
+                    }
+                    return InformationCriteria.logLikelihood(
+                            unit.with(Math.exp(log)).residuals(true));
+                },
+                LEAST_LOG,
+                MOST_LOG));
     }
 
     private Findings report(RunContext context) {

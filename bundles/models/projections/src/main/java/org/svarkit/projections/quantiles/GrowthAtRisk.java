@@ -137,6 +137,7 @@ public final class GrowthAtRisk implements Output<GrowthAtRisk.Options> {
             Matrix own = Stacks.rows(
                     options.quantiles().stream().map(regression::slopes).toList(), terms.size());
             int overlap = horizon - 1;
+            context.progress("horizons", horizon, options.horizon());
             slopes.add(own);
             errors.add(Stacks.rows(
                     IntStream.range(0, own.rows())

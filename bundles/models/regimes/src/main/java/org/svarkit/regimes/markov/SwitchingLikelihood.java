@@ -119,12 +119,9 @@ final class SwitchingLikelihood {
 
     /** Weighted GLS for the coefficients, and then the covariances of its residuals. */
     private SwitchingParameters maximised(double[][] weights, List<Matrix> covariances, MarkovChain chain) {
-        double[][] system = normalEquations(weights, covariances);
-        Dense.factor(system);
-        double[] solution =
-                Arrays.stream(system).mapToDouble(row -> row[system.length]).toArray();
-        Dense.solve(system, solution);
-        List<Matrix> coefficients = layout.coefficients(solution);
+        List<Matrix> coefficients = layout.coefficientCount == layout.regimes * layout.size * layout.regressors
+                ? Arrays.stream(weights).map(this::weightedLeastSquares).toList()
+                : generalisedLeastSquares(weights, covariances);
         List<Matrix> squares = IntStream.range(0, layout.regimes)
                 .mapToObj(m -> {
                     Matrix residuals = Algebra.minus(
@@ -143,6 +140,26 @@ final class SwitchingLikelihood {
                                 : Algebra.scaled(1 / Lanes.sum(weights[m]), squares.get(m)))
                         .toList(),
                 chain);
+    }
+
+    /** Where regimes share no coefficient, GLS is least squares within each. */
+    private Matrix weightedLeastSquares(double[] weights) {
+        double[][] system =
+                Dense.rows(Algebra.crossProduct(weighted(regressors, weights), Stacks.beside(regressors, targets)));
+        Dense.factor(system);
+        double[][] solutions =
+                Dense.rows(Matrix.of(layout.size, layout.regressors, (i, j) -> system[j][layout.regressors + i]));
+        Dense.solveAll(system, solutions);
+        return Matrix.ofRows(solutions);
+    }
+
+    private List<Matrix> generalisedLeastSquares(double[][] weights, List<Matrix> covariances) {
+        double[][] system = normalEquations(weights, covariances);
+        Dense.factor(system);
+        double[] solution =
+                Arrays.stream(system).mapToDouble(row -> row[system.length]).toArray();
+        Dense.solve(system, solution);
+        return layout.coefficients(solution);
     }
 
     private static Matrix weighted(Matrix rows, double[] weights) {

@@ -17,10 +17,13 @@ import org.svarkit.api.model.Sample;
 import org.svarkit.api.result.Findings;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
+import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Gaussian;
 import org.svarkit.numerics.regression.LagRegression;
+import org.svarkit.numerics.simulation.Lanes;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.TestStatistic;
 import org.svarkit.numerics.uncertainty.Reweightings;
@@ -32,6 +35,9 @@ import org.svarkit.numerics.uncertainty.Reweightings;
  */
 final class GaussianScoring {
     private static final int MOST_STEPS = 500;
+
+    /** From here on a step is dear. */
+    static final int MANY_PARAMETERS = 200;
 
     /** The length of a step, in standard errors, at which iteration ends. */
     private static final double TOLERANCE = 1e-7;
@@ -55,8 +61,11 @@ final class GaussianScoring {
     private final Function<double[], Moments> form;
     private double[] estimate;
 
+    /** R with R'R the information matrix. */
+    private Matrix information = Matrix.zeros(0, 0);
+
     /** F with FF' the covariance of the parameters. */
-    private Matrix root = Matrix.zeros(0, 0);
+    private final Matrix root;
 
     GaussianScoring(LagRegression regression, List<Parameter> parameters, Function<double[], Moments> form) {
         this.regression = regression;
@@ -69,6 +78,7 @@ final class GaussianScoring {
                         "The likelihood has no clear maximum: the model may be only weakly identified. Simplify it.");
             }
         }
+        root = LeastSquares.solveUpper(information, Matrix.identity(estimate.length));
     }
 
     /** The lower triangle of a free covariance's Cholesky factor, row by row. */
@@ -123,7 +133,14 @@ final class GaussianScoring {
 
             @Override
             public LinearModel at(double[] z) {
-                return modelAt.apply(moved(Algebra.times(root, Matrix.rowMajor(z.length, 1, z)), 1));
+                double[] change = new double[z.length];
+                for (int j = 0; j < z.length; j++) {
+                    // A derivative moves one direction at a time.
+                    if (z[j] != 0) {
+                        Lanes.add(z[j], root.column(j), change);
+                    }
+                }
+                return modelAt.apply(moved(Stacks.column(change), 1));
             }
         };
         Matrix factor = Matrix.ofRows(IntStream.range(0, estimate.length)
@@ -174,24 +191,34 @@ final class GaussianScoring {
                 regression.fit().coefficients().transpose(),
                 Algebra.scaled(1.0 / regression.sample().fittedRows(), Algebra.crossProduct(residuals, residuals)));
         double[] misfit = distance(target, here, whitening);
-        LeastSquares fit =
-                LeastSquares.of(Matrix.ofRows(slopes).transpose(), Matrix.rowMajor(misfit.length, 1, misfit));
+        Matrix factor = factor(Matrix.ofRows(slopes).transpose(), Stacks.column(misfit));
         for (int j = 0; j < count; j++) {
-            if (!(Math.abs(fit.factor().get(j, j)) > UNIDENTIFIED * length(slopes[j]))) {
+            if (!(Math.abs(factor.get(j, j)) > UNIDENTIFIED * length(slopes[j]))) {
                 throw new NoSolutionException(
                         "The data cannot identify " + parameters.get(j).owner()
                                 + ": other values fit them equally well. Drop a regressor from it, or restrict the errors.");
             }
         }
-        root = LeastSquares.solveUpper(fit.factor().block(0, 0, count, count), Matrix.identity(count));
-        Matrix direction = fit.coefficients();
+        information = factor.block(0, 0, count, count);
+        Matrix explained = factor.block(0, count, count, 1);
+        Matrix direction = LeastSquares.solveUpper(information, explained);
         double floor = logLikelihood(estimate) - 1e-9;
         double share = 1;
         while (share > 1e-8 && !(logLikelihood(moved(direction, share)) >= floor)) {
             share /= 2;
         }
         estimate = moved(direction, share);
-        return length(fit.factor().block(0, count, count, 1).toArray());
+        return length(explained.toArray());
+    }
+
+    /** The triangular factor of [X y]. The blocked QR of a large one is several times faster, and can be stopped. */
+    private static Matrix factor(Matrix slopes, Matrix misfit) {
+        if (slopes.columns() < MANY_PARAMETERS) {
+            return LeastSquares.of(slopes, misfit).factor();
+        }
+        double[][] upper = new double[slopes.columns() + 1][slopes.columns() + 1];
+        Dense.absorb(upper, Dense.rows(Stacks.beside(slopes, misfit)));
+        return Matrix.ofRows(upper);
     }
 
     private double[] moved(Matrix direction, double share) {

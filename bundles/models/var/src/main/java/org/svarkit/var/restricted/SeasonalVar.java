@@ -147,6 +147,23 @@ public final class SeasonalVar implements Estimator<SeasonalVar.Options> {
                             "the equation of '" + sample.variables().get(i) + "'"));
                 }
             }
+            if (parameters.size() >= GaussianScoring.MANY_PARAMETERS && lags > 0) {
+                Matrix seasonal = free(
+                                parameters.stream()
+                                        .mapToDouble(GaussianScoring.Parameter::start)
+                                        .toArray(),
+                                sample)
+                        .block(0, ordinary, size, size * years);
+                double[] near = new AlternatingGls(regression, lags, seasons).from(seasonal);
+                for (int j = 0; j < near.length; j++) {
+                    parameters.set(
+                            j,
+                            new GaussianScoring.Parameter(
+                                    near[j],
+                                    parameters.get(j).scale(),
+                                    parameters.get(j).owner()));
+                }
+            }
             return new GaussianScoring(
                     regression,
                     parameters,

@@ -28,6 +28,9 @@ public record GroupedFit(
     private static final double TOLERANCE = 1e-10;
     private static final double SINGULAR = 1e-11;
 
+    /** One regression of all equations grows with the cube of their coefficients, so beyond this many it is solved iteratively. */
+    private static final int MOST_STACKED = 100;
+
     /** One group's data, as the triangular factor of [regressors, targets], which has the same cross products. */
     public record Group(Matrix regressors, Matrix targets, int dates) {
         public static Group of(Matrix regressors, Matrix targets, int[] rows) {
@@ -91,14 +94,17 @@ public record GroupedFit(
         Matrix regressors = Matrix.ofRows(rows);
         Matrix targets =
                 groups.stream().map(Group::targets).reduce(Stacks::above).orElseThrow();
-        Function<Matrix, GroupedFit> at = all -> given(
-                groups, Arrays.stream(columns).map(all::selectRows).toList(), covarianceVaries, parameters, width);
-        GroupedFit fit = at.apply(solve(regressors, targets));
+        Function<Matrix, GroupedFit> at = stacked -> given(
+                groups, Arrays.stream(columns).map(stacked::selectRows).toList(), covarianceVaries, parameters, width);
+        Matrix all = solve(regressors, targets);
+        GroupedFit fit = at.apply(all);
         if (!covarianceVaries) {
             return fit;
         }
+        IterativeGls large = size * width > MOST_STACKED ? new IterativeGls(regressors, targets, groups.size()) : null;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            GroupedFit next = at.apply(weighted(regressors, targets, fit.covariances));
+            all = large == null ? weighted(regressors, targets, fit.covariances) : large.solve(fit.covariances, all);
+            GroupedFit next = at.apply(all);
             if (next.logLikelihood - fit.logLikelihood < TOLERANCE) {
                 return next;
             }
