@@ -71,7 +71,11 @@ public final class Benchmark {
                             "whole-jobs",
                             Commands::wholeJobs,
                             "refits",
-                            Refits::run)
+                            Refits::run,
+                            "mixing-tvp",
+                            Mixing::ofDrift,
+                            "mixing-svar",
+                            Mixing::ofStructuralVolatility)
                     .forEach(chosen);
         } finally {
             Product.stop();

@@ -192,13 +192,8 @@ class ReplicationsIT {
     @Test
     void primicerisVolatilitiesChangeAndHisResponsesHardly() {
         var reference = new ReferenceCase("peers/tvp-primiceri");
-        // The length of the reference's own chains, for which its tolerance holds.
-        Study study = Study.run(
-                "primiceri-2005",
-                "inference.draws=1000",
-                "inference.thinning=10",
-                "inference.burn_in=2000",
-                "inference.chains=1");
+        // One chain, which is worth more draws than the reference's own, for which its tolerance holds.
+        Study study = Study.run("primiceri-2005", "inference.draws=1000", "inference.chains=1");
         double[] expected = reference.numbers("expected/residual_sd_mean");
         Values volatilities = study.results().values("model/posterior/residual_sd_mean");
         reference.expect(

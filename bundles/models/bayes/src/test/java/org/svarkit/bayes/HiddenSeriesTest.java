@@ -20,6 +20,8 @@ import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.method.NonlinearEstimator;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.NonlinearModel;
+import org.svarkit.api.model.Simulator;
 import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
@@ -27,12 +29,14 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Geweke;
+import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Runs;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
@@ -48,7 +52,12 @@ class HiddenSeriesTest {
         Matrix errors = Algebra.times(
                 Matrix.of(dates, 2, (t, i) -> random.nextGaussian()),
                 Cholesky.ofResiduals(var.covariance()).lower().transpose());
-        double[][] values = new double[dates][];
+        return simulate(var, errors, block);
+    }
+
+    /** The first row of errors is not used. */
+    private static Matrix simulate(LinearModel var, Matrix errors, boolean block) {
+        double[][] values = new double[errors.rows()][];
         Arrays.setAll(
                 values,
                 t -> t == 0
@@ -171,6 +180,143 @@ class HiddenSeriesTest {
                                 .inverse()
                                 .get(1, 1))
                 .assertPasses(censored(simulate(var(1, 0, 0, 1, 0, 0, 1, 0, 0, 1), 7, block, new Random(1))), 4000);
+    }
+
+    private static final Analysis MOVING = SHADOW.without("model.covariance_scale")
+            .without("model.degrees_of_freedom")
+            .with("model.scales", List.of(1, 1))
+            .with("model.pilot_sweeps", 1)
+            .with(
+                    "model.volatility",
+                    Map.of(
+                            "link_variance",
+                            0.5,
+                            "volatility_drift",
+                            0.3,
+                            "volatility_weight",
+                            10,
+                            "initial_volatility_variance",
+                            0.1,
+                            "offset",
+                            1e-9));
+
+    /** For six fitted dates, a state holds the link at 8, the log variances at 10 and 17, their steps' variances at 16 and 23, and hidden values from 24. */
+    private static Matrix withMovingVolatility(double[] state, boolean block, Random random) {
+        double[][] errors = new double[7][2];
+        for (int t = 1; t < 7; t++) {
+            errors[t][0] = Math.exp(state[9 + t] / 2) * random.nextGaussian();
+            errors[t][1] = Math.exp(state[16 + t] / 2) * random.nextGaussian() - state[8] * errors[t][0];
+        }
+        return simulate(
+                var(state[0], state[1], state[2], state[3], state[4], state[5], 1, 0, 0, 1),
+                Matrix.ofRows(errors),
+                block);
+    }
+
+    /** The mean square of the rate's standardised shocks, with the hidden values that the sweep has just drawn. */
+    private static double squaredRateShocks(Matrix seen, double[] state, boolean block) {
+        double[] rate = seen.column(1);
+        for (int t = 1, cell = 24; t < 7; t++) {
+            rate[t] = rate[t] > 0 ? rate[t] : state[cell++];
+        }
+        return IntStream.range(1, 7)
+                .mapToDouble(t -> {
+                    double first = seen.get(t, 0)
+                            - state[0]
+                            - state[1] * seen.get(t - 1, 0)
+                            - state[2] * (block ? seen.get(t - 1, 1) : rate[t - 1]);
+                    double second = rate[t] - state[3] - state[4] * seen.get(t - 1, 0) - state[5] * rate[t - 1];
+                    return Math.pow(second + state[8] * first, 2) / Math.exp(state[16 + t]);
+                })
+                .average()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void withStochasticVolatilityTheShadowSamplerPassesGewekesTest(boolean block) {
+        new Geweke(
+                        NonlinearEstimator.class,
+                        MOVING.with("model.block", block).get("model").orElseThrow())
+                .resizing((drawn, state, random) -> {
+                    Matrix shadow = withMovingVolatility(state, block, random);
+                    return Map.entry(
+                            censored(shadow),
+                            DoubleStream.concat(
+                                            Arrays.stream(state, 0, 24),
+                                            Arrays.stream(shadow.column(1)).filter(value -> value <= 0))
+                                    .toArray());
+                })
+                .expect("own slope", 0.3, (drawn, state) -> state[5])
+                .expect("squared slope on the rate", 0.09, (drawn, state) -> state[2] * state[2])
+                .expect("squared link", 0.5, (drawn, state) -> state[8] * state[8])
+                .expect("last log variance", 0, (drawn, state) -> state[22])
+                .expect("step precision", 1 / 0.36, (drawn, state) -> 1 / state[23])
+                .expect(
+                        "squared shocks",
+                        1,
+                        (drawn, state) -> squaredRateShocks(drawn.sample().values(), state, block))
+                .assertPasses(censored(simulate(var(1, 0, 0, 1, 0, 0, 1, 0, 0, 1), 7, block, new Random(1))), 4000);
+    }
+
+    /** Steps of variance 0.3 in a log variance raise its mean by exp(0.15) each. The rate's constant keeps it far above the bound. */
+    @Test
+    void pathsStartFromTheVolatilityOfTheirDateWhichDriftsUnlessFrozen() {
+        double[] state = new double[24];
+        state[3] = 100;
+        state[8] = -0.5;
+        state[12] = Math.log(4);
+        state[16] = 0.3;
+        NonlinearModel model = Bayes.withPosterior(MOVING.with("model.bound", -100), Runs.pair(1, 7), posterior ->
+                (NonlinearModel) posterior.draw(state, new Random(1)));
+        double[][][] shocks = new double[3][2][50_000];
+        Arrays.stream(shocks).forEach(step -> Arrays.fill(step[0], 1));
+        double[][][] paths = new double[3][2][50_000];
+        for (boolean frozen : List.of(true, false)) {
+            model.simulator(model.sample(), frozen).run(new Simulator.Start(2, Simulator.OWN_REGIME, 3), shocks, paths);
+            assertArrayEquals(new double[] {2, 101}, new double[] {paths[0][0][7], paths[0][1][7]}, 1e-12);
+            assertEquals(paths[2][0][7] / 2, paths[2][1][7] - 100, 1e-12);
+            Bayes.assertRelative(
+                    4 * Math.exp(frozen ? 0 : 0.3), Subspaces.dot(paths[2][0], paths[2][0]) / 50_000, 0.02);
+        }
+    }
+
+    /**
+     * The authors' first model on their data, against the quantiles 16, 50 and 84% that they stored. Their sampler ignores that the cycles'
+     * first values depend on the VAR, and dates the trends' prior a quarter earlier.
+     */
+    @Test
+    void theTrendsAreThoseOfDelNegroAndOthers() {
+        LabelledArray trends = Product.run(Product.analysis("""
+                {"model": {"method": "trend-cycle-var", "variables": ["inflation", "expected_inflation", "bill", "expected_bill", "bond"], "lags": 4, "pilot_sweeps": 1,
+                  "trends": [{"name": "inflation trend", "loadings": {"inflation": 1, "expected_inflation": 1, "bill": 1, "expected_bill": 1, "bond": 1}, "step_sd": 0.1, "start": 2, "start_sd": 1},
+                             {"name": "real rate", "loadings": {"bill": 1, "expected_bill": 1, "bond": 1}, "start": 0.5, "start_sd": 1},
+                             {"name": "term premium", "loadings": {"bond": 1}, "start": 1, "start_sd": 1}],
+                  "prior": {"method": "minnesota", "own_lag_mean": 0, "lambda": 0.2, "scales": [2, 1, 1, 0.5, 1]}},
+                 "inference": {"method": "posterior", "draws": 1000, "chains": 1, "burn_in": 300, "thinning": 1, "levels": [0.68]}, "outputs": []}""")
+                        .with(
+                                "data.file",
+                                Places.root().resolve("bundles/models/bayes/src/test/data/del-negro-2017.csv")))
+                .array("model/posterior/trends");
+        Map.of(
+                        List.of("real rate", "1980Q4"), new double[] {1.944, 2.357, 2.770},
+                        List.of("real rate", "1998Q4"), new double[] {2.120, 2.329, 2.535},
+                        List.of("real rate", "2008Q4"), new double[] {1.292, 1.561, 1.844},
+                        List.of("real rate", "2016Q4"), new double[] {0.641, 1.059, 1.524},
+                        List.of("inflation trend", "1980Q4"), new double[] {6.657, 6.797, 6.929},
+                        List.of("inflation trend", "2016Q4"), new double[] {1.953, 2.103, 2.274},
+                        List.of("term premium", "1998Q4"), new double[] {1.481, 1.731, 1.984},
+                        List.of("term premium", "2016Q4"), new double[] {0.512, 0.950, 1.392})
+                .forEach((place, stored) -> {
+                    int cell = trends.cell(place.toArray());
+                    Band band = trends.bands().get(0);
+
+                    assertArrayEquals(
+                            stored,
+                            new double[] {band.lower(cell), trends.value(cell), band.upper(cell)},
+                            (stored[2] - stored[0]) / 5,
+                            place.toString());
+                });
     }
 
     private static final Analysis TRENDS = Product.analysis("""

@@ -3,6 +3,9 @@ package org.svarkit.timevarying;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
+import org.svarkit.common.chains.Scans;
+import org.svarkit.common.volatility.HiddenPath;
+import org.svarkit.common.volatility.RandomWalk;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.sampling.Variates;
@@ -61,7 +64,7 @@ final class CollapsedSmoother implements SimulationSmoother {
                 }
             }
         }
-        int[] order = shuffled(random);
+        int[] order = Scans.shuffled(size, random);
         double[][] covariance = walk.stepCovariance(state);
         double[][] factor = Dense.rows(Matrix.of(size, size, (i, k) -> covariance[order[i]][order[k]]));
         Dense.factor(factor);
@@ -93,16 +96,6 @@ final class CollapsedSmoother implements SimulationSmoother {
                 }),
                 state);
         drawLevel(state, random);
-    }
-
-    private int[] shuffled(RandomGenerator random) {
-        int[] order = new int[size];
-        for (int i = 0; i < size; i++) {
-            int place = random.nextInt(i + 1);
-            order[i] = order[place];
-            order[place] = i;
-        }
-        return order;
     }
 
     /** Returns the component's new variance. The earlier directions, which are columns of Λ, and its row of Λ⁻¹ change in place. */

@@ -2,6 +2,7 @@ package org.svarkit.timevarying;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.svarkit.common.volatility.RandomWalk;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Products;

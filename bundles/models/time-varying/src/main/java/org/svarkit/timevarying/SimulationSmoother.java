@@ -1,6 +1,7 @@
 package org.svarkit.timevarying;
 
 import java.util.random.RandomGenerator;
+import org.svarkit.common.volatility.RandomWalk;
 
 /** Draws the path of a {@link RandomWalk} given observations y = z'x_t + e, with standard normal e. Holds working storage for one chain. */
 public interface SimulationSmoother {

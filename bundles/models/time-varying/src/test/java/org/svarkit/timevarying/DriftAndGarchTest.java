@@ -26,6 +26,8 @@ import org.svarkit.fixtures.Values;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.LeastSquares;
+import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.linear.Subspaces;
 
 /** Drifting coefficients by the Kalman filter, and GARCH-in-mean. */
 class DriftAndGarchTest {
@@ -95,6 +97,59 @@ class DriftAndGarchTest {
                         / 2,
                 found.number("diffuse_log_likelihood"),
                 1e-9);
+    }
+
+    /** With slopes that turn about the mean, the errors have the covariance I + min(t, s)·(λ₁ + λ₂·z_t·z_s), for the standardised lag z. */
+    @Test
+    void eachPartsDriftEntersTheLikelihoodOfTheJointNormal() {
+        int dates = 30;
+        Dataset data = Processes.linear(2, dates + 1);
+        double[] lag = IntStream.range(0, dates)
+                .mapToDouble(t -> data.get("y1").get(t))
+                .toArray();
+        double[] centred = Algebra.centred(Stacks.column(lag)).toArray();
+        double spread = Subspaces.dot(centred, centred) / dates;
+        Cholesky factor = Cholesky.ofResiduals(Matrix.of(
+                dates,
+                dates,
+                (t, s) -> (t == s ? 1 : 0) + Math.min(t, s) * (0.3 + 0.02 * centred[t] * centred[s] / spread)));
+        LeastSquares gls = LeastSquares.of(
+                factor.whiten(Matrix.of(dates, 2, (t, j) -> j == 0 ? 1 : lag[t])),
+                factor.whiten(Matrix.of(dates, 1, (t, j) -> data.get("y1").get(t + 1))));
+        assertEquals(
+                -((dates - 2)
+                                        * (1
+                                                + Math.log(2
+                                                        * Math.PI
+                                                        * gls.residualCrossProduct()
+                                                                .get(0, 0)
+                                                        / (dates - 2)))
+                                + factor.logDeterminant()
+                                - Cholesky.ofResiduals(gls.inverseGram()).logDeterminant())
+                        / 2,
+                Runs.fit(data, DRIFTING, """
+                "variables": ["y1"], "lags": 1, "drift": {"intercept": 0.3, "slopes": 0.02}, "test_draws": 0""").number("diffuse_log_likelihood"),
+                1e-9);
+        Product.assertRefused(
+                () -> fit(data, DRIFTING, "\"lags\": 1, \"drift\": {\"seasons\": 1}"), "model.drift", "'seasons'");
+    }
+
+    @Test
+    void aDriftingInterceptIsToldFromConstantSlopes() {
+        double[] level = new double[2];
+        Dataset data = Processes.data(
+                3,
+                1500,
+                (t, path, random) -> IntStream.range(0, 2)
+                        .mapToDouble(i -> (level[i] += 0.2 * random.nextGaussian())
+                                + 0.4 * path[t - 1][i]
+                                + random.nextGaussian())
+                        .toArray());
+        Findings each = fit(data, DRIFTING, "\"lags\": 1, \"test_draws\": 0, \"drift\": {}");
+        assertEquals(0.04, each.array("drifts").get("intercept"), 0.012);
+        assertEquals(0, each.array("drifts").get("slopes"), 0.002);
+        assertTrue(each.number("diffuse_log_likelihood")
+                > fit(data, DRIFTING, "\"lags\": 1, \"test_draws\": 0").number("diffuse_log_likelihood") + 5);
     }
 
     @Test

@@ -35,6 +35,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
+import org.svarkit.common.publication.Answers;
 import org.svarkit.fixtures.Bayes.Drawn;
 import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Product;
@@ -154,7 +155,23 @@ class StochasticVolatilityTest {
                         step("{\"method\": \"sv-bvar\", \"variables\": [\"y1\", \"y2\"], \"scales\": [1, 1], \"horseshoe\": true, "
                                         + PRIOR + "}")
                                 .with("variance", 0.01))
-                .simulating((drawn, state, random) -> layout.simulate(state, new double[] {1, -1}, random))
+                .simulating((drawn, state, random) -> {
+                    // Data from a huge slope would hold it for thousands of sweeps, so the lags now and then start
+                    // afresh from their prior.
+                    if (random.nextInt(20) == 0) {
+                        IntStream.range(start, start + 6)
+                                .forEach(cell ->
+                                        state[cell] = Math.log(Math.pow(Math.tan(Math.PI * random.nextDouble()), 2)));
+                        for (int k = 0; k < 4; k++) {
+                            int group = k % 3 == 0 ? 0 : 1;
+                            state[1 + k + k / 2] = 0.3 * (1 - group)
+                                    + 0.1
+                                            * Math.exp((state[start + group] + state[start + 2 + k]) / 2)
+                                            * random.nextGaussian();
+                        }
+                    }
+                    return layout.simulate(state, new double[] {1, -1}, random);
+                })
                 .expect(
                         "own slope in its prior's units",
                         1,
@@ -167,7 +184,7 @@ class StochasticVolatilityTest {
                 .expect("step precision", 1 / 0.16, (drawn, state) -> 1 / state[layout.logVariance(0, 4)]);
         IntStream.of(0, 1, 2, 3)
                 .forEach(k -> test.expect("scale " + k, 0.5, (drawn, state) -> 1 / (1 + Math.exp(state[start + k]))));
-        test.assertPasses(Simulated.random(1, 2, 5), 8000);
+        test.assertPasses(Simulated.random(1, 2, 5), 6000);
     }
 
     @Test
@@ -297,6 +314,9 @@ class StochasticVolatilityTest {
                     0.15);
         }
         assertEquals(sd.get("y1", "1960Q1"), results.array(IMPACT).get("y1", "y1"), 1e-9);
+        assertEquals(
+                List.of("The volatilities move, and the shocks have those of 1960Q1."),
+                new Answers(results, 1).verdicts());
     }
 
     @Test

@@ -70,7 +70,7 @@ class TimeVaryingTest {
                                 + " \"initial_volatility_variance\": 0.25, \"volatility_weight\": 5, \"coefficient_weight\": 41}")
                         .with("volatility_drift", 0.005 * Math.sqrt(0.8))
                         .with("coefficient_drift", 0.01 * Math.sqrt(40.0 / 41)))
-                .inference(posterior(1000).with("chains", 1).with("burn_in", 2000))
+                .inference(posterior(1000).with("chains", 1))
                 .outputs());
         Map.of(
                         "b_hat",

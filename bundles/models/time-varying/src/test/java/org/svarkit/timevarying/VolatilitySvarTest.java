@@ -1,5 +1,6 @@
 package org.svarkit.timevarying;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,11 +10,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.result.Band;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
@@ -71,6 +74,48 @@ class VolatilitySvarTest {
                 Product.warnings(Product.run(MODEL, sample((t, random) -> 1))).contains("shocks-not-identified"));
     }
 
+    /**
+     * The quantiles 16, 50 and 84% of 20,000 sweeps of bsvars 3.2, run by itests/workloads/mixing.R. Two faults were mended in it first: the
+     * probabilities of its mixture's components, and a missing transposition in its draw of B0. It was given our prior on ρ and v too.
+     */
+    @Test
+    void onPrimicerisDataThePosteriorIsThatOfBsvars() {
+        Results results = Product.run(Product.analysis("""
+                {"model": {"method": "sv-svar", "variables": ["inf", "une", "tbi"], "lags": 2, "variance": 1, "scales": [1, 1, 1]}, "identification": "model-shocks",
+                 "inference": {"method": "posterior", "draws": 1500, "chains": 1, "burn_in": 300, "thinning": 3, "levels": [0.68]},
+                 "outputs": [{"method": "responses", "horizon": 1, "scale": {"inf": {"variable": "inf", "impact": 1}, "une": {"variable": "une", "impact": 1}, "tbi": {"variable": "tbi", "impact": 1}}}]}"""), Product.sharedData("primiceri-2005.csv"));
+        LabelledArray responses = results.array(Bayes.RESPONSES);
+        assertQuantiles(new double[] {-0.092, 0.055, 0.199}, responses, "inf", "une", 0);
+        assertQuantiles(new double[] {0.057, 0.092, 0.131}, responses, "inf", "tbi", 0);
+        assertQuantiles(new double[] {-0.130, -0.013, 0.107}, responses, "une", "inf", 0);
+        assertQuantiles(new double[] {-0.156, -0.126, -0.096}, responses, "une", "tbi", 0);
+        assertQuantiles(new double[] {-0.071, 0.049, 0.164}, responses, "tbi", "inf", 0);
+        assertQuantiles(new double[] {-0.280, -0.151, -0.018}, responses, "tbi", "une", 0);
+        LabelledArray steps = results.array("model/posterior/volatility_step");
+        assertQuantiles(new double[] {0.122, 0.172, 0.254}, steps, "inf");
+        assertQuantiles(new double[] {0.213, 0.316, 0.450}, steps, "une");
+        assertQuantiles(new double[] {0.466, 0.573, 0.697}, steps, "tbi");
+        assertQuantiles(
+                new double[] {0.886, 0.930, 0.965}, results.array("model/posterior/volatility_persistence"), "tbi");
+        LabelledArray slopes = results.array("model/posterior/lag_coefficients");
+        assertArrayEquals(
+                new double[] {1.430, 1.426, 1.260},
+                Stream.of("inf", "une", "tbi")
+                        .mapToDouble(name -> slopes.get(1, name, name))
+                        .toArray(),
+                0.015);
+    }
+
+    private static void assertQuantiles(double[] peer, LabelledArray ours, Object... labels) {
+        int cell = ours.cell(labels);
+        Band band = ours.bands().get(0);
+        assertArrayEquals(
+                peer,
+                new double[] {band.lower(cell), ours.value(cell), band.upper(cell)},
+                (peer[2] - peer[0]) / 6,
+                Arrays.toString(labels));
+    }
+
     /** After the four slopes, each shock has its row of B0, ω, ρ, log v, ν, a density, and six log variances. Labels may switch, so the test sums over them. */
     @ParameterizedTest
     @ValueSource(strings = {"volatility", "both"})
@@ -102,6 +147,11 @@ class VolatilitySvarTest {
                 })
                 .expect("squared slope", 0.04, (drawn, state) -> state[1] * state[1])
                 .expect("squared element of B0", 1, mean.apply((state, at) -> Math.pow(state[at + 1], 2)))
+                // A sweep that favours one label shifts weight from one column to the other.
+                .expect(
+                        "balance of B0's columns",
+                        0,
+                        mean.apply((state, at) -> state[at] * state[at] / 2 - Math.pow(state[at + 1], 2)))
                 .expect("ω²", 0.3, mean.apply((state, at) -> Math.pow(state[at + 2], 2)))
                 .expect("ρ²", 1 / 3.0, mean.apply((state, at) -> Math.pow(state[at + 3], 2)))
                 .expect(
@@ -111,6 +161,6 @@ class VolatilitySvarTest {
                                 Math.pow((state[at + 9] - state[at + 3] * state[at + 8]) / state[at + 2], 2)))
                 .expect("last log variance", 0, mean.apply((state, at) -> state[at + 12]));
         (errors.equals("both") ? test.expect("ν", 26.5, mean.apply((state, at) -> state[at + 5])) : test)
-                .assertPasses(Simulated.random(1, 2, 7), 8000);
+                .assertPasses(Simulated.random(1, 2, 7), 12_000);
     }
 }

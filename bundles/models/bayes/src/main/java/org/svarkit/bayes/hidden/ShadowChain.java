@@ -20,6 +20,9 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.bayes.normal.NormalCoefficients;
 import org.svarkit.bayes.normal.SufficientStatistics;
+import org.svarkit.common.volatility.RecursiveVolatility;
+import org.svarkit.common.volatility.VolatilityPaths;
+import org.svarkit.common.volatility.WeightedVar;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
@@ -30,10 +33,8 @@ import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.sampling.Summaries;
 import org.svarkit.numerics.sampling.Variates;
 
-/** Draws the VAR given the shadow rates, and those given the VAR. A state holds the coefficients row by row, Σ, and the hidden values by date. */
+/** Draws the VAR given the shadow rates, and those given the VAR. A state holds the coefficients row by row, Σ or the moving volatilities, and the hidden values by date. */
 final class ShadowChain implements Posterior.Gibbs {
-    private static final int JOINT_TRIES = 20;
-    private static final int SINGLE_SWEEPS = 10;
 
     private final Sample sample;
     private final ShadowRateVar.Options options;
@@ -48,6 +49,7 @@ final class ShadowChain implements Posterior.Gibbs {
     private final Matrix means;
     private final double[][] variances;
     private final Matrix scale;
+    private final Optional<RecursiveVolatility> volatility;
 
     private record Cell(int row, int variable) {}
 
@@ -81,6 +83,21 @@ final class ShadowChain implements Posterior.Gibbs {
         means = options.coefficients().means(sample, options.lags(), 1, context);
         variances = options.coefficients().variances(sample, options.lags());
         scale = options.covariance().scale(size, () -> options.coefficients().scales(sample));
+        volatility = options.volatility()
+                .map(given -> RecursiveVolatility.of(
+                        size * count,
+                        sample.fittedRows(),
+                        options.coefficients().scales(sample),
+                        given.linkVariance(),
+                        given.prior()));
+        if (volatility.isPresent()) {
+            Stream.of("covariance_scale", "degrees_of_freedom")
+                    .forEach(option -> context.ignores(option, "with 'volatility' the covariance is not constant"));
+        }
+    }
+
+    Optional<RecursiveVolatility> volatility() {
+        return volatility;
     }
 
     int hiddenCount() {
@@ -99,19 +116,23 @@ final class ShadowChain implements Posterior.Gibbs {
                 : values;
     }
 
-    private Matrix covariance(double[] state) {
+    private Matrix constantCovariance(double[] state) {
         return Matrix.adopt(size, size, Arrays.copyOfRange(state, size * count, firstHidden()));
     }
 
     private int firstHidden() {
-        return size * (count + size);
+        return volatility.map(RecursiveVolatility::end).orElse(size * (count + size));
     }
 
-    LinearModel aboveBound(double[] state) {
-        return Coefficients.model(
-                sample,
-                Dense.rows(state, 0, size, count),
-                new LinearModel.Covariance(covariance(state), sample.fittedRows(), count));
+    /** With the covariance of a fitted date. */
+    LinearModel aboveBound(double[] state, int date) {
+        double[][] coefficients = Dense.rows(state, 0, size, count);
+        return volatility
+                .map(moving -> VolatilityPaths.model(sample, coefficients, moving.factorAt(state, date)))
+                .orElseGet(() -> Coefficients.model(
+                        sample,
+                        coefficients,
+                        new LinearModel.Covariance(constantCovariance(state), sample.fittedRows(), count)));
     }
 
     /** [date, variable]. */
@@ -123,7 +144,7 @@ final class ShadowChain implements Posterior.Gibbs {
     }
 
     Matrix residuals(double[] state) {
-        LinearModel var = aboveBound(state);
+        LinearModel var = aboveBound(state, 0);
         Matrix ofShadow = var.on(sample.withValues(shadow(state))).rawResiduals();
         Matrix ofObserved = options.block() ? var.on(sample.withValues(floored)).rawResiduals() : ofShadow;
         return Matrix.of(ofShadow.rows(), size, (t, i) -> (takesObserved(i) ? ofObserved : ofShadow).get(t, i));
@@ -135,7 +156,9 @@ final class ShadowChain implements Posterior.Gibbs {
                 Matrix.of(size, count, (i, j) -> variances[i][j] > 0 ? means.get(i, j) : 0)
                         .toArray(),
                 firstHidden() + hidden.size());
-        System.arraycopy(scale.toArray(), 0, state, size * count, size * size);
+        volatility.ifPresentOrElse(
+                moving -> moving.walks().forEach(walk -> walk.start(state, random)),
+                () -> System.arraycopy(scale.toArray(), 0, state, size * count, size * size));
         double depth = random.nextDouble();
         IntStream.range(0, hidden.size())
                 .forEach(k -> state[firstHidden() + k] = options.bound()
@@ -148,19 +171,13 @@ final class ShadowChain implements Posterior.Gibbs {
     @Override
     public BiConsumer<double[], RandomGenerator> sweeper() {
         return (state, random) -> {
-            drawCoefficients(state, random);
-            Matrix residuals = residuals(state);
-            Matrix covariance = Variates.inverseWishart(
-                    Algebra.plus(scale, Algebra.crossProduct(residuals, residuals)),
-                    options.covariance().degrees(size) + residuals.rows(),
-                    random);
-            System.arraycopy(covariance.toArray(), 0, state, size * count, size * size);
+            drawParameters(state, random);
             drawHidden(state, random);
         };
     }
 
     /** The block version has both sets of regressors side by side, and each equation zeros on one. */
-    private void drawCoefficients(double[] state, RandomGenerator random) {
+    private void drawParameters(double[] state, RandomGenerator random) {
         Sample completed = sample.withValues(shadow(state));
         int width = options.block() ? 2 * count : count;
         Matrix regressors = Stacks.beside(
@@ -171,28 +188,63 @@ final class ShadowChain implements Posterior.Gibbs {
         Function<Matrix.Element, Matrix> widened = own -> Matrix.of(
                 size, width, (i, j) -> (j >= count) == takesObserved(i) ? own.at(i, j < count ? j : j - count) : 0);
         double[][] coefficients = Dense.rows(widened.apply((i, j) -> state[i * count + j]));
-        new NormalCoefficients(
-                        widened.apply(means::get), Dense.rows(widened.apply((i, j) -> variances[i][j])), List.of())
-                .update(
-                        coefficients,
-                        new SufficientStatistics(
-                                Dense.rows(Stacks.beside(regressors, LagRegression.rawTargets(completed))),
-                                width,
-                                size,
-                                sample.fittedRows()),
-                        Cholesky.ofResiduals(covariance(state)).inverse(),
-                        random::nextGaussian);
+        Matrix priorMeans = widened.apply(means::get);
+        double[][] priorVariances = Dense.rows(widened.apply((i, j) -> variances[i][j]));
+        Matrix targets = LagRegression.rawTargets(completed);
+        if (volatility.isPresent()) {
+            RecursiveVolatility moving = volatility.get();
+            double[] flat = Matrix.ofRows(coefficients).toArray();
+            WeightedVar model = new WeightedVar(regressors, targets, false, (i, j) -> i * width + j);
+            moving.findPrecisions(model, state);
+            model.drawSlopes(moving.links(state), Dense.rows(priorMeans), priorVariances, flat, random);
+            storeCoefficients(Dense.rows(flat, 0, size, width), state);
+            moving.drawLinks(model, state, random);
+            IntStream.range(0, size).forEach(i -> moving.drawVolatility(i, model.shock(i), state, random));
+        } else {
+            new NormalCoefficients(priorMeans, priorVariances, List.of())
+                    .update(
+                            coefficients,
+                            new SufficientStatistics(
+                                    Dense.rows(Stacks.beside(regressors, targets)), width, size, sample.fittedRows()),
+                            Cholesky.ofResiduals(constantCovariance(state)).inverse(),
+                            random::nextGaussian);
+            storeCoefficients(coefficients, state);
+            drawCovariance(state, random);
+        }
+    }
+
+    private void storeCoefficients(double[][] widened, double[] state) {
         IntStream.range(0, size)
-                .forEach(i -> System.arraycopy(coefficients[i], takesObserved(i) ? count : 0, state, i * count, count));
+                .forEach(i -> System.arraycopy(widened[i], takesObserved(i) ? count : 0, state, i * count, count));
+    }
+
+    private void drawCovariance(double[] state, RandomGenerator random) {
+        Matrix residuals = residuals(state);
+        Matrix covariance = Variates.inverseWishart(
+                Algebra.plus(scale, Algebra.crossProduct(residuals, residuals)),
+                options.covariance().degrees(size) + residuals.rows(),
+                random);
+        System.arraycopy(covariance.toArray(), 0, state, size * count, size * size);
+    }
+
+    /** Of each shock at a fitted date, over that at the first. */
+    private double[] relativePrecisions(double[] state, int date) {
+        double[] precisions = new double[size];
+        Arrays.setAll(
+                precisions,
+                i -> volatility
+                        .map(moving -> moving.walks().get(i))
+                        .map(walk -> Math.exp(state[walk.at(0)] - state[walk.at(date)]))
+                        .orElse(1.0));
+        return precisions;
     }
 
     /**
-     * The whitened residuals are linear in the hidden values, each of which enters p + 1 dates, so those are normal and cut off above. A joint draw
-     * is kept if it respects the bound; failing that, each value moves given the others.
+     * The whitened residuals are linear in the hidden values, each of which enters p + 1 dates, so those are normal and cut off above.
      */
     private void drawHidden(double[] state, RandomGenerator random) {
         int cells = hidden.size();
-        Cholesky root = Cholesky.ofResiduals(covariance(state));
+        Cholesky root = Cholesky.ofResiduals(aboveBound(state, 0).covariance());
         double[][] errors = Dense.rows(root.whiten(residuals(state).transpose()).transpose());
         double[][] effects = Dense.rows(root.whiten(Matrix.of(
                         size,
@@ -205,7 +257,9 @@ final class ShadowChain implements Posterior.Gibbs {
         for (int k = 0; k < cells; k++) {
             Cell cell = hidden.get(k);
             for (int lag = 0; lag <= options.lags() && cell.row() + lag < floored.rows(); lag++) {
-                double[] own = effects[lag * size + cell.variable()];
+                double[] own = relativePrecisions(state, cell.row() + lag - sample.initialRows());
+                double[] effect = effects[lag * size + cell.variable()];
+                Arrays.setAll(own, i -> own[i] * effect[i]);
                 system[k][cells] -= Subspaces.dot(own, errors[cell.row() + lag - sample.initialRows()]);
                 for (int other = k; other < cells && hidden.get(other).row() <= cell.row() + lag; other++) {
                     system[k][other] += Subspaces.dot(
@@ -220,40 +274,8 @@ final class ShadowChain implements Posterior.Gibbs {
         double[] room = IntStream.range(0, cells)
                 .mapToDouble(k -> options.bound() - state[firstHidden() + k])
                 .toArray();
-        double[] moves =
-                jointMoves(Dense.copy(system), room, random).orElseGet(() -> singleMoves(system, room, random));
+        double[] moves = BoundedNormal.moves(system, room, random);
         IntStream.range(0, cells).forEach(k -> state[firstHidden() + k] += moves[k]);
-    }
-
-    private static Optional<double[]> jointMoves(double[][] system, double[] room, RandomGenerator random) {
-        Dense.factor(system);
-        return Stream.generate(() -> {
-                    double[] moves = Arrays.stream(system)
-                            .mapToDouble(row -> row[room.length] + random.nextGaussian())
-                            .toArray();
-                    Dense.solve(system, moves);
-                    return moves;
-                })
-                .limit(JOINT_TRIES)
-                .filter(moves -> IntStream.range(0, room.length).allMatch(k -> moves[k] <= room[k]))
-                .findFirst();
-    }
-
-    private static double[] singleMoves(double[][] system, double[] room, RandomGenerator random) {
-        double[] moves = new double[room.length];
-        for (int sweep = 0; sweep < SINGLE_SWEEPS; sweep++) {
-            for (int k = 0; k < moves.length; k++) {
-                double deviation = 1 / Math.sqrt(system[k][k]);
-                double centre = moves[k]
-                        + (system[k][moves.length] - Subspaces.dot(moves, Arrays.copyOf(system[k], moves.length)))
-                                / system[k][k];
-                moves[k] = centre
-                        + deviation
-                                * Variates.truncatedNormal(
-                                        Double.NEGATIVE_INFINITY, (room[k] - centre) / deviation, random);
-            }
-        }
-        return moves;
     }
 
     @Override
@@ -266,7 +288,7 @@ final class ShadowChain implements Posterior.Gibbs {
         return cell < size * count
                 ? "a coefficient in " + sample.variables().get(cell / count)
                 : cell < firstHidden()
-                        ? "the covariance"
+                        ? volatility.map(moving -> moving.name(cell, sample)).orElse("the covariance")
                         : "the shadow rate in "
                                 + sample.dates()
                                         .get(hidden.get(cell - firstHidden()).row());
@@ -275,7 +297,10 @@ final class ShadowChain implements Posterior.Gibbs {
     @Override
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
         int[] rates = Names.indicesOf("rates", "variable", options.rates(), sample.variables());
-        return Summaries.moments(aboveBound(Summaries.means(states)), states)
+        return Summaries.moments(aboveBound(Summaries.means(states), sample.fittedRows() - 1), states)
+                .withAll(volatility
+                        .map(moving -> VolatilityPaths.of(sample, states, moving::factorAt, levels))
+                        .orElse(Findings.EMPTY))
                 .with(
                         "shadow_rate",
                         Summaries.medians(

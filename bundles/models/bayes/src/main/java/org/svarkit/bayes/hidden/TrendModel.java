@@ -37,6 +37,11 @@ record TrendModel(Sample sample, TrendChain chain, double[] state, Regime cycles
     }
 
     @Override
+    public Stream<LinearModel> localModels() {
+        return Stream.of(cycles.model());
+    }
+
+    @Override
     public Simulator simulator(Sample history, boolean frozen) {
         LaneModel.refuseFrozen(frozen);
         int count = chain.names().size();

@@ -1,5 +1,6 @@
 package org.svarkit.timevarying.drifting;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,11 +19,7 @@ import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.nonlinear.Regime;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
-import org.svarkit.numerics.linear.LeastSquares;
-import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.optimise.Peaks;
 import org.svarkit.numerics.regression.Coefficients;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.resampling.ErrorDraws;
 import org.svarkit.numerics.simulation.LocalShocks;
 import org.svarkit.numerics.statistics.DeltaMethod;
@@ -34,64 +31,33 @@ import org.svarkit.numerics.statistics.TestStatistic;
  * only its λ and Σ; with those it smooths the actual data, and adds a random smoothing error.
  *
  * @param constant the linear VAR with its shocks
- * @param root R with Q = λRR', [regressor, drifting regressor]
  */
-record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime constant, Matrix root)
+record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime constant, DriftSearch search)
         implements NonlinearRefit {
-    private static final double LEAST_LOG = -16;
-    private static final double MOST_LOG = 2;
+
     private static final List<Double> LEVELS = List.of(0.68, 0.9);
-
-    static Matrix unitRoot(DriftingVar.Options options, Sample sample) {
-        Matrix all = LagRegression.rawRegressors(sample, options.dynamics().lags());
-        int[] drifting = options.drifting(sample);
-        return Algebra.times(
-                Stacks.columns(Matrix.identity(all.columns()), drifting),
-                LeastSquares.orthonormalising(Stacks.columns(all, drifting)));
-    }
-
-    DriftFilter filter(Sample sample, double drift) {
-        return new DriftFilter(
-                LagRegression.rawRegressors(sample, options.dynamics().lags()),
-                LagRegression.rawTargets(sample),
-                Algebra.scaled(drift, Algebra.times(root, root.transpose())),
-                options.persistence());
-    }
-
-    private double bestDrift(Sample sample) {
-        double log = Peaks.onInterval(value -> filter(sample, Math.exp(value)).logLikelihood(), LEAST_LOG, MOST_LOG);
-        return filter(sample, Math.exp(log)).logLikelihood() > filter(sample, 0).logLikelihood() + 1e-6
-                ? Math.exp(log)
-                : 0;
-    }
 
     @Override
     public NonlinearModel fit(Sample sample, RunContext context) {
-        double drift = options.drift().orElseGet(() -> bestDrift(sample));
-        Matrix covariance = filter(sample, drift).covariance();
+        double[] drift = search.chosen(sample);
+        Matrix covariance = search.filter(sample, drift).covariance();
         Matrix errors = Algebra.times(
                 Cholesky.ofResiduals(covariance).lower(),
                 Matrix.of(
                         covariance.rows(),
-                        root.rows(),
+                        Coefficients.count(sample, options.dynamics().lags()),
                         (i, j) -> context.random().nextGaussian()));
         return new DriftingModel(
                 this, drift, covariance, Optional.of(errors), context.random().nextLong(), Findings.EMPTY);
     }
 
     NonlinearModel estimate(Sample sample, RunContext context) {
-        double drift = options.drift().orElseGet(() -> bestDrift(sample));
-        DriftFilter filter = filter(sample, drift);
-        if (options.drift().isEmpty() && (drift == 0 || Math.log(drift) > MOST_LOG - 0.1)) {
-            context.warn(
-                    "drift-at-edge",
-                    drift == 0
-                            ? "The likelihood is largest with constant coefficients, so the model is the linear VAR. Small true drifts often give this estimate; set 'drift' to explore one."
-                            : "The drift is as large as allowed, and absorbs the residuals. Let fewer coefficients vary.");
-        }
+        double[] drift = search.chosen(sample);
+        DriftFilter filter = search.filter(sample, drift);
+        warnIfAtEdge(drift, context);
         Findings details = Findings.EMPTY
                 .with("lags", options.dynamics().lags())
-                .with("drift", drift)
+                .withAll(report(drift))
                 .with("diffuse_log_likelihood", filter.logLikelihood())
                 .with("assumptions", scheme.assumptions())
                 .with(
@@ -118,11 +84,47 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
                 details);
     }
 
+    private void warnIfAtEdge(double[] drift, RunContext context) {
+        double[] estimated = search.parts().stream()
+                .filter(part -> options.drift().isEmpty()
+                        || options.byPart()
+                                .filter(given -> given.of(part).isEmpty())
+                                .isPresent())
+                .mapToDouble(part -> drift[part.ordinal()])
+                .toArray();
+        if (estimated.length > 0 && search.parts().stream().allMatch(part -> drift[part.ordinal()] == 0)) {
+            context.warn(
+                    "drift-at-edge",
+                    "The likelihood is largest with constant coefficients, so the model is the linear VAR. Small true drifts often give this estimate; set 'drift' to explore one.");
+        } else if (Arrays.stream(estimated).anyMatch(own -> Math.log(own) > DriftSearch.MOST_LOG - 0.1)) {
+            context.warn(
+                    "drift-at-edge",
+                    "The drift is as large as allowed, and absorbs the residuals. Let fewer coefficients vary.");
+        }
+    }
+
+    private Findings report(double[] drift) {
+        return options.byPart().isEmpty()
+                ? Findings.EMPTY.with("drift", drift[0])
+                : Findings.of(
+                        "drifts",
+                        LabelledArray.of(
+                                        search.parts().stream()
+                                                .mapToDouble(part -> drift[part.ordinal()])
+                                                .toArray(),
+                                        new Axis(
+                                                "part",
+                                                search.parts().stream()
+                                                        .map(DriftingVar.Part::label)
+                                                        .toList()))
+                                .shownAs(Chart.TABLE, "The drift λ of each part"));
+    }
+
     /** λ = 0 is on the boundary, so the statistic is not χ². */
     private TestStatistic constancy(Sample sample, RunContext context) {
         ToDoubleFunction<Sample> ratio = data -> 2
-                * (filter(data, bestDrift(data)).logLikelihood()
-                        - filter(data, 0).logLikelihood());
+                * (search.filter(data, search.best(data)).logLikelihood()
+                        - search.filter(data, DriftSearch.common(0)).logLikelihood());
         LinearModel generator = constant.model();
         double[] simulated = context
                 .resampler()
@@ -141,7 +143,7 @@ record DriftFit(DriftingVar.Options options, LocalShocks<?> scheme, Regime const
     private LabelledArray paths(Sample sample, DriftFilter filter) {
         List<DriftFilter.Smoothed> smoothed = filter.smoothed();
         Matrix covariance = filter.covariance();
-        int count = root.rows();
+        int count = Coefficients.count(sample, options.dynamics().lags());
 
         return DeltaMethod.withBands(
                 LabelledArray.of(

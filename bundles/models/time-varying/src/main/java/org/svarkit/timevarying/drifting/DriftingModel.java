@@ -33,7 +33,7 @@ import org.svarkit.numerics.simulation.LocalShocks;
 /** A path starts from the smoothed coefficients of the shock's date, and unless it is frozen they go on drifting. The impact stays that of the date. */
 final class DriftingModel implements LaneModel, NonlinearRefit {
     private final DriftFit fit;
-    private final double drift;
+    private final double[] drift;
     private final Matrix covariance;
     private final Optional<Matrix> errors;
     private final long seed;
@@ -43,14 +43,15 @@ final class DriftingModel implements LaneModel, NonlinearRefit {
     private final Map<Integer, Regime> dates = new ConcurrentHashMap<>();
 
     /** @param errors in a draw, [equation, regressor] with covariance Σ ⊗ I, which scale the smoothing error of every date */
-    DriftingModel(DriftFit fit, double drift, Matrix covariance, Optional<Matrix> errors, long seed, Findings details) {
+    DriftingModel(
+            DriftFit fit, double[] drift, Matrix covariance, Optional<Matrix> errors, long seed, Findings details) {
         this.fit = fit;
         this.drift = drift;
         this.covariance = covariance;
         this.errors = errors;
         this.seed = seed;
         this.details = details;
-        DriftFilter filter = fit.filter(fit.constant().model().sample(), drift);
+        DriftFilter filter = fit.search().filter(fit.constant().model().sample(), drift);
         this.mean = filter.mean();
         this.smoothed = filter.smoothed();
     }
@@ -100,7 +101,9 @@ final class DriftingModel implements LaneModel, NonlinearRefit {
 
     @Override
     public Simulator simulator(Sample history, boolean frozen) {
-        return frozen || drift == 0 ? new Frozen(history) : new Drifting(history);
+        return frozen || fit.search().parts().stream().allMatch(part -> drift[part.ordinal()] == 0)
+                ? new Frozen(history)
+                : new Drifting(history);
     }
 
     private class Frozen extends LagSimulator {
@@ -126,9 +129,10 @@ final class DriftingModel implements LaneModel, NonlinearRefit {
     }
 
     private final class Drifting extends Frozen {
-        private final double[][] errorRoot = Dense.rows(Algebra.scaled(
-                Math.sqrt(drift), Cholesky.ofResiduals(covariance).lower()));
-        private final double[][] directions = Dense.rows(fit.root().transpose());
+        private final double[][] errorRoot =
+                Dense.rows(Cholesky.ofResiduals(covariance).lower());
+        private final double[][] directions =
+                Dense.rows(fit.search().factor(drift).transpose());
 
         /** For each step the drift so far in standard units, [equation and direction][path], kept for the runs that share their start. */
         private final List<double[][]> walks = new ArrayList<>();

@@ -1,6 +1,9 @@
 package org.svarkit.timevarying.drifting;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -8,6 +11,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Configured;
 import org.svarkit.api.method.Description;
+import org.svarkit.api.method.Either;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.NonlinearEstimator;
@@ -18,6 +22,7 @@ import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.common.nonlinear.DynamicsOptions;
 import org.svarkit.common.nonlinear.Regime;
+import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** Time-varying coefficients by maximum likelihood (Kilian and Lütkepohl 2017, sections 18.5.2 and 19.2.5). */
@@ -35,7 +40,42 @@ public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options
         /** The coefficients of all terms but the seasons. */
         INTERCEPT,
         SEASONS,
-        SLOPES
+        SLOPES;
+
+        static Part of(Sample sample, int regressor) {
+            if (regressor >= sample.terms().size()) {
+                return SLOPES;
+            }
+            return sample.terms().get(regressor).series().isEmpty()
+                            && sample.terms().get(regressor).name().startsWith("season")
+                    ? SEASONS
+                    : INTERCEPT;
+        }
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A λ for each part. One that is not given is estimated. */
+    record Drifts(
+            @Option(value = "λ of the intercept.", min = 0, max = 1000)
+            Optional<Double> intercept,
+
+            @Option(value = "λ of the seasons.", min = 0, max = 1000)
+            Optional<Double> seasons,
+
+            @Option(value = "λ of the slopes.", min = 0, max = 1000)
+            Optional<Double> slopes) {
+        static final Drifts ESTIMATED = new Drifts(Optional.empty(), Optional.empty(), Optional.empty());
+
+        Optional<Double> of(Part part) {
+            return switch (part) {
+                case INTERCEPT -> intercept;
+                case SEASONS -> seasons;
+                case SLOPES -> slopes;
+            };
+        }
     }
 
     record Options(
@@ -48,10 +88,10 @@ public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options
 
             @Option(
                     value =
-                            "λ in the covariance λ·Σ ⊗ (X'X/T)⁻¹ of a period's changes, with X the drifting regressors. Default: estimated.",
+                            "λ in the covariance λ·Σ ⊗ (X'X/T)⁻¹ of a period's changes, with X the drifting regressors. {} estimates one for each part that varies, and {\"slopes\": 0.01} fixes one of them. Default: one for all, estimated.",
                     min = 0,
                     max = 1000)
-            Optional<Double> drift,
+            Optional<Either<Double, Drifts>> drift,
 
             @Option(
                     value = "ρ: 1 for random walks, and less for coefficients that revert to their mean.",
@@ -70,19 +110,18 @@ public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options
             @Option(value = LocalShocks.OPTION, byDefault = LocalShocks.RECURSIVE)
             Configured<Identification<?>> identification) {
 
+        Optional<Drifts> byPart() {
+            return drift.flatMap(given -> given.map(common -> Optional.empty(), Optional::of));
+        }
+
+        /** The regressors whose coefficients drift; part after part, if each has its own λ. */
         int[] drifting(Sample sample) {
-            int terms = sample.terms().size();
-            return IntStream.range(0, terms + sample.variables().size() * dynamics.lags())
-                    .filter(j -> varying.contains(
-                            j >= terms
-                                    ? Part.SLOPES
-                                    : sample.terms().get(j).series().isEmpty()
-                                                    && sample.terms()
-                                                            .get(j)
-                                                            .name()
-                                                            .startsWith("season")
-                                            ? Part.SEASONS
-                                            : Part.INTERCEPT))
+            return IntStream.range(0, Coefficients.count(sample, dynamics.lags()))
+                    .filter(j -> varying.contains(Part.of(sample, j)))
+                    .boxed()
+                    .sorted(Comparator.comparingInt(
+                            j -> byPart().isPresent() ? Part.of(sample, j).ordinal() : 0))
+                    .mapToInt(j -> j)
                     .toArray();
         }
     }
@@ -104,6 +143,15 @@ public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options
                     "varying",
                     "nothing that the model has would drift. List intercept, slopes, or seasons with the deterministic term 'seasonal'.");
         }
+        for (Part part : Part.values()) {
+            if (options.byPart().flatMap(given -> given.of(part)).isPresent()
+                    && Arrays.stream(options.drifting(sample)).noneMatch(j -> Part.of(sample, j) == part)) {
+                throw new InputException(
+                        "drift",
+                        "no coefficient of the part '" + part.label()
+                                + "' drifts in this model. Remove its λ, or list it under 'varying'.");
+            }
+        }
         return Optional.of(sample);
     }
 
@@ -117,7 +165,7 @@ public final class DriftingVar implements NonlinearEstimator<DriftingVar.Options
                         scheme,
                         Regime.identify(List.of(linear), scheme, List.of(), context)
                                 .get(0),
-                        DriftFit.unitRoot(options, sample))
+                        new DriftSearch(options, sample))
                 .estimate(sample, context);
     }
 }

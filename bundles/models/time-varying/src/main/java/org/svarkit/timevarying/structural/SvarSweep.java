@@ -5,15 +5,17 @@ import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
+import org.svarkit.common.chains.Scans;
 import org.svarkit.common.chains.Slices;
 import org.svarkit.common.chains.StudentScales;
+import org.svarkit.common.volatility.HiddenPath;
+import org.svarkit.common.volatility.LogChiSquareMixture;
+import org.svarkit.common.volatility.WeightedMoments;
+import org.svarkit.common.volatility.WeightedVar;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Subspaces;
+import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.sampling.Variates;
-import org.svarkit.timevarying.HiddenPath;
-import org.svarkit.timevarying.LogChiSquareMixture;
-import org.svarkit.timevarying.WeightedMoments;
-import org.svarkit.timevarying.WeightedVar;
 import org.svarkit.timevarying.structural.SvarLayout.Parameter;
 
 /** One sweep of {@link VolatilitySvar}: the Student scales, each row of B0, each equation's slopes, and each volatility. It serves one chain. */
@@ -39,7 +41,11 @@ final class SvarSweep implements BiConsumer<double[], RandomGenerator> {
         this.layout = layout;
         size = layout.size();
         dates = layout.dates();
-        model = new WeightedVar(layout.sample(), layout.options().lags(), 0, (i, j) -> i * layout.count() + j);
+        model = new WeightedVar(
+                LagRegression.rawRegressors(layout.sample(), layout.options().lags()),
+                LagRegression.rawTargets(layout.sample()),
+                false,
+                (i, j) -> i * layout.count() + j);
         means = Dense.rows(layout.means());
         studentScales = new double[size][dates];
         Arrays.stream(studentScales).forEach(row -> Arrays.fill(row, 1));
@@ -50,7 +56,9 @@ final class SvarSweep implements BiConsumer<double[], RandomGenerator> {
     public void accept(double[] state, RandomGenerator random) {
         model.findResiduals(state);
         model.findShocks(layout.equations(state));
-        for (int i = 0; i < size; i++) {
+        // The shocks are relabelled between sweeps, which leaves the posterior intact only if a sweep treats all labels
+        // alike.
+        for (int i : Scans.shuffled(size, random)) {
             findPrecisions(i, state, random);
             drawRow(i, state, random);
         }

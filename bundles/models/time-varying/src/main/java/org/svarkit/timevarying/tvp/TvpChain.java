@@ -23,11 +23,11 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.chains.ChainDraws;
 import org.svarkit.common.chains.PosteriorEstimate;
+import org.svarkit.common.volatility.VolatilityPaths;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.sampling.Summaries;
 import org.svarkit.numerics.simulation.Histories;
 import org.svarkit.numerics.simulation.LocalShocks;
-import org.svarkit.timevarying.VolatilityPaths;
 
 /** The Gibbs sampler of the time-varying VAR, and what its states say. */
 final class TvpChain implements Posterior.Gibbs {
@@ -130,7 +130,7 @@ final class TvpChain implements Posterior.Gibbs {
 
     @Override
     public int usualThinning() {
-        return 5;
+        return 3;
     }
 
     @Override

@@ -20,14 +20,14 @@ import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.common.algebra.Kronecker;
+import org.svarkit.common.volatility.RandomWalk;
+import org.svarkit.common.volatility.VolatilityPaths;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Dependence;
 import org.svarkit.numerics.regression.LagRegression;
-import org.svarkit.timevarying.RandomWalk;
-import org.svarkit.timevarying.VolatilityPaths;
 
 /**
  * The random walks of a time-varying VAR, with their priors (Kilian and Lütkepohl 2017, equation 18.5.16).

@@ -23,6 +23,7 @@ import org.svarkit.api.model.Simulator;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.run.Step;
 import org.svarkit.common.chains.PosteriorEstimate;
+import org.svarkit.common.volatility.RandomWalk;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.regression.Coefficients;
@@ -30,7 +31,6 @@ import org.svarkit.numerics.simulation.LagSimulator;
 import org.svarkit.numerics.simulation.Lanes;
 import org.svarkit.numerics.simulation.LinearStep;
 import org.svarkit.numerics.simulation.LocalShocks;
-import org.svarkit.timevarying.RandomWalk;
 
 /** One state of the time-varying VAR. A shock meets the parameters of its date, which then stay or drift on at random. */
 final class TvpModel implements PosteriorEstimate.Holder, Admissibility {

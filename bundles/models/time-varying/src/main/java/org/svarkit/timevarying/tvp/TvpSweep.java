@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
+import org.svarkit.common.volatility.LogChiSquareMixture;
+import org.svarkit.common.volatility.RandomWalk;
 import org.svarkit.numerics.sampling.NormalWishart;
-import org.svarkit.timevarying.LogChiSquareMixture;
-import org.svarkit.timevarying.RandomWalk;
 import org.svarkit.timevarying.SimulationSmoother;
 
 /**
@@ -16,6 +16,9 @@ import org.svarkit.timevarying.SimulationSmoother;
  * after them, and kept at the end of the state. Holds working storage for one chain.
  */
 final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
+    /** Distant knots move Q furthest, but fail where the coefficients drift fast. */
+    private static final int[] KNOT_SPACINGS = {4, 8, 16};
+
     private final TvpLayout layout;
     private final boolean keepsComponents;
     private final int size;
@@ -24,6 +27,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
     private final double[][] rows;
     private final double[] offsets;
     private final SimulationSmoother coefficients;
+    private final BridgeStep bridges;
     private final List<SimulationSmoother> contemporaneous;
     private final SimulationSmoother volatilities;
 
@@ -44,6 +48,7 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
                 .map(log -> options.volatility().offset(Math.exp(log)))
                 .toArray();
         coefficients = SimulationSmoother.of(layout.coefficients(), size);
+        bridges = new BridgeStep(layout.coefficients());
         // The order of 2005 has no posterior to keep, so other steps would change what it draws.
         BiFunction<RandomWalk, Integer, SimulationSmoother> smoother =
                 keepsComponents ? SimulationSmoother::of : SimulationSmoother::collapsed;
@@ -65,6 +70,9 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
         }
         drawCoefficients(state, random);
         layout.coefficients().drawStepCovariance(state, random);
+        if (!keepsComponents && layout.coefficients().steps().isPresent()) {
+            bridges.move(state, KNOT_SPACINGS[random.nextInt(KNOT_SPACINGS.length)], this::logLikelihood, random);
+        }
         findResiduals(state);
         for (int i = 1; i < size; i++) {
             drawLinks(i, state, random);
@@ -92,6 +100,19 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
             }
         }
         coefficients.draw(state, random);
+    }
+
+    /** As a function of the lag coefficients. */
+    private double logLikelihood(double[] state) {
+        findResiduals(state);
+        double squares = 0;
+        for (int t = 0; t < dates; t++) {
+            for (int i = 0; i < size; i++) {
+                double shock = weights[t][i] * orthogonalised(state, t, i, residuals[t], 0);
+                squares += shock * shock;
+            }
+        }
+        return -squares / 2;
     }
 
     private void findResiduals(double[] state) {
@@ -124,15 +145,12 @@ final class TvpSweep implements BiConsumer<double[], RandomGenerator> {
             for (int i = 0; i < size; i++) {
                 double shock = orthogonalised(state, t, i, residuals[t], 0);
                 logSquares[t][i] = Math.log(shock * shock + offsets[i]);
-                LogChiSquareMixture.observe(
-                        volatilities,
-                        t,
-                        i,
-                        logSquares[t][i],
-                        keepsComponents
-                                ? (int) state[walk.end() + t * size + i]
-                                : LogChiSquareMixture.component(
-                                        logSquares[t][i] - state[walk.at(t) + i], random.nextDouble()));
+                int component = keepsComponents
+                        ? (int) state[walk.end() + t * size + i]
+                        : LogChiSquareMixture.component(logSquares[t][i] - state[walk.at(t) + i], random.nextDouble());
+                double weight = LogChiSquareMixture.weight(component);
+                volatilities.observe(t, i, weight * (logSquares[t][i] - LogChiSquareMixture.mean(component)))[i] =
+                        weight;
             }
         }
         volatilities.draw(state, random);

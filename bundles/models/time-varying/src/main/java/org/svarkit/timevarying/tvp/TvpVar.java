@@ -15,11 +15,11 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
+import org.svarkit.common.volatility.VolatilityPrior;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.Pilot;
 import org.svarkit.numerics.simulation.LocalShocks;
-import org.svarkit.timevarying.VolatilityPrior;
 
 /** Primiceri's VAR, in which coefficients, contemporaneous coefficients and volatilities follow random walks. */
 @Component(

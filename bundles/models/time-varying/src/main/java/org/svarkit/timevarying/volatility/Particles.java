@@ -1,8 +1,8 @@
 package org.svarkit.timevarying.volatility;
 
 import java.util.random.RandomGenerator;
+import org.svarkit.common.volatility.RandomWalk;
 import org.svarkit.numerics.regimes.MarkovChain;
-import org.svarkit.timevarying.RandomWalk;
 
 /**
  * Draws a scalar random walk under any likelihood, by particle Gibbs with ancestor sampling (Lindsten, Jordan and Schön

@@ -12,12 +12,11 @@ import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
+import org.svarkit.common.volatility.VolatilityPaths;
 import org.svarkit.numerics.sampling.Summaries;
-import org.svarkit.timevarying.VolatilityPaths;
 
 /** The Gibbs sampler of a VAR with stochastic volatility, and what its states say. */
-record VolatilityChain(VolatilityLayout layout, VolatilityOptions options, VolatilityExtras extras)
-        implements Posterior.Gibbs {
+record VolatilityChain(VolatilityLayout layout, VolatilityExtras extras) implements Posterior.Gibbs {
     /** At the prior means. */
     @Override
     public double[] start(RandomGenerator random) {
@@ -32,14 +31,14 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options, Volat
             for (int j = 0; j < layout.count(); j++) {
                 state[layout.coefficient(i, j)] = layout.variances()[i][j] > 0 ? layout.means()[i][j] : 0;
             }
-            layout.walks().get(i).start(state, random);
+            layout.errors().walks().get(i).start(state, random);
         }
         return state;
     }
 
     @Override
     public BiConsumer<double[], RandomGenerator> sweeper() {
-        return new VolatilitySweep(layout, options, extras);
+        return new VolatilitySweep(layout, extras);
     }
 
     @Override
@@ -55,7 +54,7 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options, Volat
     @Override
     public Findings summary(List<double[]> states, List<Double> levels, RunContext context) {
         Sample sample = layout.sample();
-        Findings findings = VolatilityPaths.of(sample, states, layout::factorAt, levels)
+        Findings findings = VolatilityPaths.of(sample, states, layout.errors()::factorAt, levels)
                 .withAll(Summaries.moments(layout.at(Summaries.means(states), sample.fittedRows() - 1), states))
                 .withAll(extras.outliers()
                         .map(rule -> outliers(rule, states, levels))
@@ -81,7 +80,7 @@ record VolatilityChain(VolatilityLayout layout, VolatilityOptions options, Volat
     }
 
     private Findings outliers(Outliers rule, List<double[]> states, List<Double> levels) {
-        VolatilitySweep sweep = new VolatilitySweep(layout, options, extras);
+        VolatilitySweep sweep = new VolatilitySweep(layout, extras);
         Axis dates = Axis.dates(layout.sample().fittedDates());
         double[] means = Summaries.means(states.stream()
                 .map(state -> {

@@ -15,7 +15,7 @@ record VolatilityExtras(VolatilityLayout layout, Optional<Outliers> outliers, Op
     }
 
     int start() {
-        return layout.walks().get(layout.size() - 1).end();
+        return layout.errors().walks().get(layout.size() - 1).end();
     }
 
     /** Where the probability of an outlier in a shock is. */

@@ -76,7 +76,7 @@ public final class VolatilityInMean implements NonlinearEstimator<VolatilityInMe
                 options.inMean().isEmpty() ? sample.variables() : options.inMean(),
                 sample.variables());
         VolatilityLayout layout = VolatilityLayout.of(sample, options.shared(), inMean, options.effectSd(), context);
-        VolatilityChain chain = new VolatilityChain(layout, options.shared(), VolatilityExtras.none(layout));
+        VolatilityChain chain = new VolatilityChain(layout, VolatilityExtras.none(layout));
         return new Fitted(
                 layout,
                 options.shared().pilot().means(chain, context),
@@ -132,7 +132,7 @@ public final class VolatilityInMean implements NonlinearEstimator<VolatilityInMe
                     history.terms().size(),
                     Stacks.beside(
                             all.block(0, layout.count(), size, layout.inMean().length),
-                            Matrix.ofRows(layout.factor(state, i -> 0))));
+                            Matrix.ofRows(layout.errors().factor(state, i -> 0))));
             return new LagSimulator(history, layout.lags()) {
                 private double[][] deviations = {{}};
                 private double[][] inputs = {};
@@ -152,14 +152,15 @@ public final class VolatilityInMean implements NonlinearEstimator<VolatilityInMe
                             Arrays.fill(
                                     own,
                                     Math.exp(state[
-                                                    layout.walks()
+                                                    layout.errors()
+                                                            .walks()
                                                             .get(variable)
                                                             .at(Math.max(
                                                                     0,
                                                                     step.start().origin() - history.initialRows()))]
                                             / 2));
                         }
-                        double half = layout.stepSize(state, variable) / 2;
+                        double half = layout.errors().stepSize(state, variable) / 2;
                         double[] news = step.shocks()[size + k];
                         if (!frozen || step.number() == 0) {
                             Arrays.setAll(own, lane -> own[lane] * Math.exp(half * news[lane]));

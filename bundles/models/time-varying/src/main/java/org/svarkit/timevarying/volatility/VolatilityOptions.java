@@ -3,10 +3,11 @@ package org.svarkit.timevarying.volatility;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.model.Sample;
+import org.svarkit.common.volatility.RecursiveVolatility;
+import org.svarkit.common.volatility.VolatilityPrior;
 import org.svarkit.numerics.regression.Regressors;
 import org.svarkit.numerics.sampling.NormalOptions;
 import org.svarkit.numerics.sampling.Pilot;
-import org.svarkit.timevarying.VolatilityPrior;
 
 /** The options that the VARs with constant coefficients and stochastic volatility share. */
 public record VolatilityOptions(
@@ -17,12 +18,7 @@ public record VolatilityOptions(
 
         @Option(value = "", inline = true) NormalOptions coefficients,
 
-        @Option(
-                value =
-                        "The prior variance of a contemporaneous coefficient, with both residuals in units of their scales.",
-                byDefault = "10",
-                min = 1e-20,
-                max = 1e12)
+        @Option(value = RecursiveVolatility.LINK_VARIANCE, byDefault = "10", min = 1e-20, max = 1e12)
         double linkVariance,
 
         @Option(value = "", inline = true) VolatilityPrior volatility,

@@ -4,25 +4,22 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.svarkit.api.Matrix;
+import org.svarkit.common.volatility.WeightedVar;
+import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regimes.MarkovChain;
-import org.svarkit.numerics.sampling.Variates;
-import org.svarkit.timevarying.HiddenPath;
-import org.svarkit.timevarying.LogChiSquareMixture;
-import org.svarkit.timevarying.RandomWalk;
-import org.svarkit.timevarying.WeightedMoments;
-import org.svarkit.timevarying.WeightedVar;
+import org.svarkit.numerics.regression.LagRegression;
 
 /** One Gibbs sweep of a VAR with stochastic volatility: outliers, coefficients, links, volatilities. Holds working storage for one chain. */
 final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
 
     private final VolatilityLayout layout;
-    private final VolatilityOptions options;
+
     private final int size;
     private final int dates;
     /** The regressors of Γ come last, and the shocks are A u_t. */
     private final WeightedVar model;
 
-    private final HiddenPath path;
     private final Particles particles;
     private final VolatilityExtras extras;
     /** [variable][date]: 1/o², which is 1 without outliers. */
@@ -30,17 +27,23 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
 
     private double[][] priorVariances;
 
-    VolatilitySweep(VolatilityLayout layout, VolatilityOptions options, VolatilityExtras extras) {
+    VolatilitySweep(VolatilityLayout layout, VolatilityExtras extras) {
         this.extras = extras;
         priorVariances = layout.variances();
         this.layout = layout;
-        this.options = options;
+
         size = layout.size();
         dates = layout.sample().fittedRows();
-        model = new WeightedVar(layout.sample(), layout.lags(), layout.inMean().length, layout::coefficient);
+        model = new WeightedVar(
+                Stacks.beside(
+                        LagRegression.rawRegressors(layout.sample(), layout.lags()),
+                        Matrix.zeros(dates, layout.inMean().length)),
+                LagRegression.rawTargets(layout.sample()),
+                layout.inMean().length > 0,
+                layout::coefficient);
         outlierWeights = new double[size][dates];
         Arrays.stream(outlierWeights).forEach(row -> Arrays.fill(row, 1));
-        path = new HiddenPath(dates);
+
         particles = new Particles(dates);
     }
 
@@ -49,14 +52,11 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         extras.outliers().ifPresent(rule -> drawOutliers(rule, state, random));
         extras.horseshoe().ifPresent(prior -> priorVariances = prior.variances(state, extras.horseshoeStart()));
         findPrecisions(state);
-        model.drawSlopes(layout.links(state), layout.means(), priorVariances, state, random);
+        model.drawSlopes(layout.errors().links(state), layout.means(), priorVariances, state, random);
         extras.horseshoe()
                 .ifPresent(prior ->
                         prior.draw((i, j) -> state[layout.coefficient(i, j)], state, extras.horseshoeStart(), random));
-        for (int i = 1; i < size; i++) {
-            drawLinks(i, state, random);
-        }
-        model.findShocks(layout.links(state));
+        layout.errors().drawLinks(model, state, random);
         for (int i = 0; i < size; i++) {
             int variable = i;
             int column = IntStream.range(0, layout.inMean().length)
@@ -64,10 +64,10 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
                     .findFirst()
                     .orElse(-1);
             if (column < 0) {
-                drawByMixture(i, state, random);
+                layout.errors().drawVolatility(i, withoutOutliers(i), state, random);
             } else {
                 drawByParticles(i, column, state, random);
-                layout.walks().get(i).drawStepCovariance(state, random);
+                layout.errors().walks().get(i).drawStepCovariance(state, random);
             }
             if (layout.inMean().length > 0) {
                 refresh(state);
@@ -111,14 +111,14 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
     private void refresh(double[] state) {
         findPrecisions(state);
         model.findResiduals(state);
-        model.findShocks(layout.links(state));
+        model.findShocks(layout.errors().links(state));
     }
 
     private void findPrecisions(double[] state) {
-        for (int i = 0; i < size; i++) {
-            double[] precisions = model.precisions(i);
-            for (int t = 0, first = layout.walks().get(i).at(0); t < dates; t++) {
-                precisions[t] = outlierWeights[i][t] * Math.exp(-state[first + t]);
+        layout.errors().findPrecisions(model, state);
+        for (int i = 0; extras.outliers().isPresent() && i < size; i++) {
+            for (int t = 0; t < dates; t++) {
+                model.precisions(i)[t] *= outlierWeights[i][t];
             }
         }
         for (int k = 0; k < layout.inMean().length; k++) {
@@ -127,30 +127,12 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         }
     }
 
-    private void drawLinks(int equation, double[] state, RandomGenerator random) {
-        double[][] system = WeightedMoments.of(
-                Arrays.copyOf(model.residuals(), equation + 1), model.precisions(equation), new double[dates]);
-        for (int k = 0; k < equation; k++) {
-            system[k][k] += layout.scales()[k] / layout.scales()[equation] / options.linkVariance();
-            system[k][equation] = -system[k][equation];
+    private double[] withoutOutliers(int variable) {
+        double[] shocks = model.shock(variable).clone();
+        for (int t = 0; extras.outliers().isPresent() && t < dates; t++) {
+            shocks[t] *= Math.sqrt(outlierWeights[variable][t]);
         }
-        System.arraycopy(
-                Variates.normal(Arrays.copyOf(system, equation), random),
-                0,
-                state,
-                layout.contemporaneous(equation, 0),
-                equation);
-    }
-
-    private void drawByMixture(int variable, double[] state, RandomGenerator random) {
-        double offset = options.volatility().offset(layout.scales()[variable]);
-        RandomWalk walk = layout.walks().get(variable);
-        double[] shock = model.shock(variable);
-        for (int t = 0; t < dates; t++) {
-            double logSquare = Math.log(shock[t] * shock[t] * outlierWeights[variable][t] + offset);
-            LogChiSquareMixture.observe(path, t, logSquare, state[walk.at(t)], random);
-        }
-        walk.drawScalar(path, state, random);
+        return shocks;
     }
 
     /** Shock i is c_i − g_i·σ with g = AΓ, so a date's log-likelihood is −log σ plus powers of σ from −2 to 2. */
@@ -160,7 +142,7 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
         for (int i = 0; i < size; i++) {
             double effect = state[layout.coefficient(i, layout.count() + column)];
             for (int k = 0; k < i; k++) {
-                effect += state[layout.contemporaneous(i, k)] * state[layout.coefficient(k, layout.count() + column)];
+                effect += state[layout.errors().link(i, k)] * state[layout.coefficient(k, layout.count() + column)];
             }
             for (int t = 0; t < dates; t++) {
                 double rest = model.shock(i)[t] + effect * deviations[t];
@@ -174,7 +156,11 @@ final class VolatilitySweep implements BiConsumer<double[], RandomGenerator> {
             }
         }
         particles.draw(
-                layout.walks().get(variable), layout.stepSize(state, variable), state, random, (t, logVariance) -> {
+                layout.errors().walks().get(variable),
+                layout.errors().stepSize(state, variable),
+                state,
+                random,
+                (t, logVariance) -> {
                     double sd = Math.exp(logVariance / 2);
                     return -logVariance / 2
                             + (powers[0][t] / sd + powers[1][t]) / sd

@@ -25,7 +25,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.common.chains.ChainDraws;
 import org.svarkit.common.chains.Horseshoe;
 import org.svarkit.common.paths.ExogenousBlocks;
-import org.svarkit.timevarying.RandomWalk;
+import org.svarkit.common.volatility.RandomWalk;
 
 /** A VAR with constant coefficients and stochastic volatility. At any one date it is a linear model, so every scheme and output applies. */
 @Component(
@@ -79,7 +79,7 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
                                 layout.variances(),
                                 context))
                         : Optional.empty());
-        VolatilityChain chain = new VolatilityChain(layout, options.shared(), extras);
+        VolatilityChain chain = new VolatilityChain(layout, extras);
         double[] means = options.shared().pilot().means(chain, context);
         LinearModel model = layout.at(means, date);
         return model.with(ShockCheck.class, ExogenousBlocks.ofZeros(model.slopes()))
@@ -92,17 +92,24 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
                                         .with(FutureCovariances.class, future(extras, state, random.nextLong()))))
                 .withDetails(Findings.EMPTY
                         .with("estimate", "the means of a short chain")
-                        .with("covariance_date", sample.fittedDates().get(date).toString()));
+                        .with("covariance_date", sample.fittedDates().get(date).toString())
+                        .with(
+                                "shock_size_verdict",
+                                "The volatilities move, and the shocks have those of "
+                                        + sample.fittedDates().get(date)
+                                        + (options.date().isPresent()
+                                                ? "."
+                                                : ", the last date. The option 'date' chooses another.")));
     }
 
     /** The mean of the future covariances: after s steps of variance φ, a variance has the mean exp(h + sφ/2). */
     private static FutureCovariances expected(VolatilityExtras extras, double[] state) {
         VolatilityLayout layout = extras.layout();
         return horizon -> IntStream.rangeClosed(1, horizon)
-                .mapToObj(steps -> Matrix.ofRows(layout.factor(state, i -> {
-                    RandomWalk walk = layout.walks().get(i);
+                .mapToObj(steps -> Matrix.ofRows(layout.errors().factor(state, i -> {
+                    RandomWalk walk = layout.errors().walks().get(i);
                     return state[walk.at(walk.dates() - 1)]
-                            + steps * Math.pow(layout.stepSize(state, i), 2) / 2
+                            + steps * Math.pow(layout.errors().stepSize(state, i), 2) / 2
                             + (extras.outliers().isEmpty()
                                     ? 0
                                     : Math.log(Outliers.meanSquare(state[extras.probability(i)])));
@@ -114,12 +121,14 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
         VolatilityLayout layout = extras.layout();
         return horizon -> {
             RandomGenerator random = new SplittableRandom(seed);
-            double[] logVariances = layout.walks().stream()
+            double[] logVariances = layout.errors().walks().stream()
                     .mapToDouble(walk -> state[walk.at(walk.dates() - 1)])
                     .toArray();
             List<Matrix> factors = new ArrayList<>();
             while (factors.size() < horizon) {
-                Arrays.setAll(logVariances, i -> logVariances[i] + layout.stepSize(state, i) * random.nextGaussian());
+                Arrays.setAll(
+                        logVariances,
+                        i -> logVariances[i] + layout.errors().stepSize(state, i) * random.nextGaussian());
                 double[] logOutliers = new double[layout.size()];
                 extras.outliers()
                         .ifPresent(rule -> Arrays.setAll(
@@ -127,7 +136,7 @@ public final class VolatilityVar implements Estimator<VolatilityVar.Options> {
                                 i -> rule.common() && i > 0
                                         ? logOutliers[0]
                                         : Math.log(Outliers.drawFuture(state[extras.probability(i)], random))));
-                factors.add(Matrix.ofRows(layout.factor(state, i -> logVariances[i] + 2 * logOutliers[i])));
+                factors.add(Matrix.ofRows(layout.errors().factor(state, i -> logVariances[i] + 2 * logOutliers[i])));
             }
             return factors;
         };

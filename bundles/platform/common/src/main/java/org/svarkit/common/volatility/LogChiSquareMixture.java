@@ -1,4 +1,4 @@
-package org.svarkit.timevarying;
+package org.svarkit.common.volatility;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -69,12 +69,16 @@ public final class LogChiSquareMixture {
     public static void observe(
             HiddenPath path, int date, double logSquare, double logVariance, RandomGenerator random) {
         int component = component(logSquare - logVariance, random.nextDouble());
-        path.observe(date, logSquare - MEAN - MEANS[component], ROOTS[component] * ROOTS[component]);
+        path.observe(date, logSquare - mean(component), ROOTS[component] * ROOTS[component]);
     }
 
-    /** Tells the smoother what log w² says of one element of the log variances. */
-    public static void observe(SimulationSmoother smoother, int date, int element, double logSquare, int component) {
-        smoother.observe(date, element, (logSquare - MEAN - MEANS[component]) * ROOTS[component])[element] =
-                ROOTS[component];
+    /** The mean of log w² less the log variance, in a component. */
+    public static double mean(int component) {
+        return MEAN + MEANS[component];
+    }
+
+    /** One over its standard deviation. */
+    public static double weight(int component) {
+        return ROOTS[component];
     }
 }

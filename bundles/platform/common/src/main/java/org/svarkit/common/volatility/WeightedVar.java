@@ -1,15 +1,12 @@
-package org.svarkit.timevarying;
+package org.svarkit.common.volatility;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
-import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Products;
-import org.svarkit.numerics.linear.Stacks;
-import org.svarkit.numerics.regression.LagRegression;
 import org.svarkit.numerics.sampling.Variates;
 
 /**
@@ -39,16 +36,16 @@ public final class WeightedVar {
     private final double[][] products;
 
     /**
-     * @param changing the number of further regressors, which the caller sets through {@link #regressor}
+     * @param rawRegressors [date, regressor], and {@code rawTargets} likewise
+     * @param changing whether the caller will change regressors through {@link #regressor}
      * @param cell of a state, for an equation and a regressor
      */
-    public WeightedVar(Sample sample, int lags, int changing, IntBinaryOperator cell) {
-        size = sample.variables().size();
-        dates = sample.fittedRows();
-        regressors = Dense.rows(Stacks.beside(LagRegression.rawRegressors(sample, lags), Matrix.zeros(dates, changing))
-                .transpose());
+    public WeightedVar(Matrix rawRegressors, Matrix rawTargets, boolean changing, IntBinaryOperator cell) {
+        size = rawTargets.columns();
+        dates = rawTargets.rows();
+        regressors = Dense.rows(rawRegressors.transpose());
         count = regressors.length;
-        targets = Dense.rows(LagRegression.rawTargets(sample).transpose());
+        targets = Dense.rows(rawTargets.transpose());
         cells = new int[size][count];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < count; j++) {
@@ -58,7 +55,7 @@ public final class WeightedVar {
         residuals = new double[size][dates];
         shocks = new double[size][dates];
         precisions = new double[(size + 3) / 4 * 4][dates];
-        boolean joint = changing == 0
+        boolean joint = !changing
                 && size * count <= MOST_JOINT_COEFFICIENTS
                 && (long) dates * pair(count, count) <= MOST_PRODUCTS;
         products = new double[joint ? dates : 0][];
@@ -80,7 +77,7 @@ public final class WeightedVar {
         return regressor * (count + size) - regressor * (regressor + 1) / 2 + later;
     }
 
-    /** To be written, if it is a changing one. */
+    /** To be written, if the regressors are changing ones. */
     public double[] regressor(int index) {
         return regressors[index];
     }

@@ -1,4 +1,4 @@
-package org.svarkit.timevarying;
+package org.svarkit.common.volatility;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -81,15 +81,22 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
 
     /** A path of T dates has T − 1 steps. */
     public void drawStepCovariance(double[] state, RandomGenerator random) {
+        drawStepCovariance(state, 1, random);
+    }
+
+    /** Given only the path's values at dates so far apart, and at the last. */
+    public void drawStepCovariance(double[] state, int spacing, RandomGenerator random) {
         if (steps.isEmpty()) {
             return;
         }
         int size = size();
-        double[][] moves = new double[dates - 1][Products.padded(size)];
+        double[][] moves = new double[(dates - 2 + spacing) / spacing][Products.padded(size)];
         double[][] byElement = new double[Products.padded(size)][moves.length];
         for (int t = 0; t < moves.length; t++) {
-            for (int j = 0, cell = at(t); j < size; j++, cell++) {
-                moves[t][j] = state[cell + size] - state[cell];
+            int length = Math.min(spacing, dates - 1 - t * spacing);
+            double weight = 1 / Math.sqrt(length);
+            for (int j = 0, cell = at(t * spacing); j < size; j++, cell++) {
+                moves[t][j] = weight * (state[cell + length * size] - state[cell]);
                 byElement[j][t] = moves[t][j];
             }
         }
@@ -116,7 +123,7 @@ public record RandomWalk(int offset, int dates, double[] mean, Matrix initialCov
                         + (rest / size() == rest % size() ? "" : " and " + element.apply(rest % size()));
     }
 
-    void storeStepCovariance(Matrix covariance, double[] state) {
+    public void storeStepCovariance(Matrix covariance, double[] state) {
         System.arraycopy(covariance.toArray(), 0, state, at(dates), size() * size());
     }
 }

@@ -1,4 +1,4 @@
-package org.svarkit.timevarying;
+package org.svarkit.common.volatility;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;

@@ -1,4 +1,4 @@
-package org.svarkit.timevarying;
+package org.svarkit.common.volatility;
 
 import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Products;
