@@ -66,7 +66,10 @@ final class Mixing {
                         states[kept] = state.clone();
                     }
                     double seconds = (CLOCK.getCurrentThreadCpuTime() - start) / 1e9;
-                    print(String.valueOf(model.keys().get("method")), Matrix.ofRows(states).transpose(), seconds);
+                    print(
+                            String.valueOf(model.keys().get("method")),
+                            Matrix.ofRows(states).transpose(),
+                            seconds);
                     return seconds;
                 });
     }

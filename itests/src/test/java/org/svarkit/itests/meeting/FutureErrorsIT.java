@@ -51,7 +51,10 @@ class FutureErrorsIT {
 
     @Test
     void stochasticVolatilityGoesOnFromTheLastDate() {
-        Results results = KnownFault.run("sv-bvar-forecast-date");
+        // The standard error comes from the pilot chain, whose simulation error at the usual length is half the
+        // tolerance.
+        Results results =
+                KnownFault.run(KnownFault.analysis("sv-bvar-forecast-date").with("model.pilot_sweeps", 4000));
         assertEquals(0.32, results.array(ERRORS).get("r", "2000Q1"), 0.03);
         for (String output : List.of("forecast", "scenario")) {
             Band band = results.array("outputs/" + output + "/estimate").bands().get(0);
