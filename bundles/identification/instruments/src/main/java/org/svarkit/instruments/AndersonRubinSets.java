@@ -135,8 +135,8 @@ public final class AndersonRubinSets implements Inference<AndersonRubinSets.Opti
         int raised = variables.indexOf(given.raises());
         double impact = scheme.estimate().impact().get(raised, 0);
         return RobustSets.ratios(
+                ScoreSpan.of(model, given.series().get(0), given.hacLags()),
                 model,
-                given.hacLags(),
                 moved -> {
                     Matrix gamma =
                             Overlap.of(scheme.view(moved), given.series()).covariance();

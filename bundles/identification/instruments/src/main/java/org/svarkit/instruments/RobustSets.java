@@ -4,6 +4,7 @@ import static org.svarkit.numerics.linear.Subspaces.dot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -22,7 +23,6 @@ import org.svarkit.numerics.dynamics.Observed;
 import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.statistics.DeltaMethod;
 import org.svarkit.numerics.statistics.RatioSets;
-import org.svarkit.numerics.uncertainty.RobustPerturbation;
 
 /**
  * Anderson-Rubin sets for the responses Φ_hΓ/Γ_v to a shock of unit effect (Montiel Olea, Stock and Watson 2021). The
@@ -44,8 +44,13 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
             Arrays.stream(summed).forEach(i -> Paths.cumulate(paths, i * steps, steps));
             return paths;
         };
-        List<RatioSets.Ratio> ratios =
-                ratios(model, hacLags, numerators, model.size() * steps, cell -> variable * steps, context);
+        List<RatioSets.Ratio> ratios = ratios(
+                ScoreSpan.of(model, instrument, hacLags),
+                model,
+                numerators,
+                model.size() * steps,
+                cell -> variable * steps,
+                context);
         return LabelledArray.of(
                         ratios.stream()
                                 .mapToDouble(ratio -> ratio.a() / ratio.b())
@@ -67,16 +72,20 @@ record RobustSets(LinearModel model, Series instrument, int variable, int hacLag
      * @param denominator its place among the values, for each ratio
      */
     static List<RatioSets.Ratio> ratios(
+            Perturbation estimate,
             LinearModel model,
-            int hacLags,
             Function<LinearModel, double[]> function,
             int count,
             IntUnaryOperator denominator,
             RunContext context) {
-        Perturbation estimate = new RobustPerturbation(model, hacLags);
+        AtomicInteger done = new AtomicInteger();
         double[][] rows = new double[estimate.directions()][];
-        context.inParallel(
-                rows.length, direction -> rows[direction] = DeltaMethod.slope(estimate, direction, function));
+        context.inParallel(rows.length, direction -> {
+            rows[direction] = DeltaMethod.slope(estimate, direction, function);
+            synchronized (done) {
+                context.progress("derivatives", done.incrementAndGet(), rows.length);
+            }
+        });
         Matrix slopes = Matrix.ofRows(rows);
         double[] values = function.apply(model);
         return IntStream.range(0, count)

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,7 @@ import org.svarkit.fixtures.SchemeContract;
 import org.svarkit.fixtures.Simulated;
 import org.svarkit.fixtures.StoredResults;
 import org.svarkit.fixtures.Values;
+import org.svarkit.numerics.dynamics.Paths;
 import org.svarkit.numerics.linear.Algebra;
 
 /** Identification from outside data, against instrumental-variable identities and simulated truths. */
@@ -280,6 +282,37 @@ class InstrumentsTest {
                         .array("outputs/responses/estimate")
                         .get("y1", "s", 1),
                 0.03);
+    }
+
+    /** The second shock moves y3 by nothing after one period, 0.5·0.4 − 0.2·1, and each instrument mixes the first two shocks. */
+    @Test
+    void zerosAtAnyHorizonTellSeveralShocksApart() {
+        Matrix slopes = Matrix.ofRows(new double[] {0.5, 0, 0}, new double[] {0, 0.5, 0}, new double[] {0, -0.2, 0.5});
+        Matrix impact =
+                Matrix.ofRows(new double[] {1, -0.5, 0.3}, new double[] {0.6, 1, 0.2}, new double[] {-0.7, 0.4, 1});
+        Random random = new Random(1);
+        Matrix shocks = Matrix.of(20_000, 3, (t, j) -> random.nextGaussian());
+        Matrix values = Paths.after(slopes, Matrix.zeros(1, 3), Algebra.times(shocks, impact.transpose()));
+        Dataset series = Dataset.of(Period.month(1000, 1), Simulated.names("y", 3), values);
+        Dataset data = series.with(Series.of("m1", series.dates(), t -> shocks.get(t, 0) + shocks.get(t, 1)))
+                .with(Series.of("m2", series.dates(), t -> shocks.get(t, 0) - 2 * shocks.get(t, 1)));
+        Function<List<String>, Results> run = zeros -> Product.run(
+                VAR.with("model.variables", Simulated.names("y", 3))
+                        .identification(Step.of("instruments")
+                                .with("instruments", List.of("m1", "m2"))
+                                .with("shocks", List.of("a", "b"))
+                                .with("raises", List.of("y1", "y2"))
+                                .with("restrictions", zeros)),
+                data);
+        assertArrayEquals(
+                impact.block(0, 0, 3, 2).toArray(),
+                run.apply(List.of("response(y3, b, 1) = 0")).array(IMPACT).toArray(),
+                0.05);
+        assertArrayEquals(
+                run.apply(List.of()).array(IMPACT).toArray(),
+                run.apply(List.of("response(y1, b, 0) = 0")).array(IMPACT).toArray(),
+                1e-10);
+        Product.assertRefused(() -> run.apply(List.of("response(y3, b, 0..1) = 0")), "exactly 1");
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.svarkit.api.model.OwnShocks;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.restriction.RestrictionLanguage;
+import org.svarkit.common.sets.ShockRotations;
 
 /** Hands on the shocks of a model that was estimated or stated in structural form. */
 @Component(service = Identification.class, property = Method.NAME + "=model-shocks")
@@ -56,9 +57,9 @@ public final class ModelShocks implements Identification<ModelShocks.Options> {
         this.language = language;
     }
 
-    private OwnRotations rotations(Options options, Sample sample, Dataset data) {
+    private ShockRotations rotations(Options options, Sample sample, Dataset data) {
         List<String> shocks = options.shocks().orElseThrow();
-        return OwnRotations.of(language.parse(options.restrictions(), shocks, sample, data), shocks.size());
+        return ShockRotations.of(language.parse(options.restrictions(), shocks, sample, data), shocks.size());
     }
 
     @Override
@@ -119,7 +120,7 @@ public final class ModelShocks implements Identification<ModelShocks.Options> {
         StructuralModel structure = new StructuralModel(model, shocks, own.impact(), own.details());
         return options.restrictions().isEmpty()
                 ? structure
-                : context.once(OwnRotations.class, () -> rotations(options, model.sample(), context.data()))
+                : context.once(ShockRotations.class, () -> rotations(options, model.sample(), context.data()))
                         .draw(structure, context);
     }
 }

@@ -1,8 +1,8 @@
 package org.svarkit.statistical.criteria;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.svarkit.api.Cancellation;
-import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.statistical.labels.CommonVolatility;
 
 /** How far shocks, given as [shock][date], are from being independent. */
@@ -13,18 +13,33 @@ public enum DependenceMeasure {
     CRAMER_VON_MISES;
 
     public double of(double[][] shocks) {
-        return this == DISTANCE_COVARIANCE ? distanceCovariance(shocks) : cramerVonMises(shocks);
+        return Arrays.stream(terms(shocks)).sum();
     }
 
-    private static double distanceCovariance(double[][] shocks) {
-        int size = shocks.length;
+    /** The terms whose sum the measure is. */
+    double[] terms(double[][] shocks) {
+        return this == DISTANCE_COVARIANCE
+                ? distanceCovariances(shocks, IntStream.range(0, shocks.length).toArray())
+                : new double[] {cramerVonMises(shocks)};
+    }
+
+    /** The same after two shocks were turned. That keeps the distances within the two, and so the other shocks' distance covariances. */
+    double[] turnedTerms(double[][] shocks, double[] before, int first, int second) {
+        if (this != DISTANCE_COVARIANCE) {
+            return terms(shocks);
+        }
+        double[] two = distanceCovariances(shocks, new int[] {first, second});
+        double[] terms = before.clone();
+        terms[first] = two[0];
+        terms[second] = two[1];
+        return terms;
+    }
+
+    private static double[] distanceCovariances(double[][] shocks, int[] chosen) {
         int dates = shocks[0].length;
-        double[][] own = new double[size][dates];
-        double[][] others = new double[size][dates];
+        DistanceSums[] sums =
+                Arrays.stream(chosen).mapToObj(k -> new DistanceSums(shocks[k])).toArray(DistanceSums[]::new);
         double[] squares = new double[dates];
-        double[] near = new double[dates];
-        double[] far = new double[dates];
-        double products = 0;
         for (int t = 1; t < dates; t++) {
             Arrays.fill(squares, 0, t, 0);
             for (double[] shock : shocks) {
@@ -33,45 +48,12 @@ public enum DependenceMeasure {
                     squares[s] += (shock[s] - now) * (shock[s] - now);
                 }
             }
-            for (int k = 0; k < size; k++) {
-                distances(shocks[k], t, squares, near, far);
-                Cancellation.count(near.length);
-                products += 2 * accumulate(near, far, t, own[k], others[k]);
+            for (DistanceSums one : sums) {
+                one.add(t, squares);
             }
+            Cancellation.count((long) t * shocks.length);
         }
-        double pairs = dates * (dates - 1.0);
-        double sum = products / pairs + 2 * products / (pairs * (dates - 2));
-        for (int k = 0; k < size; k++) {
-            sum += Arrays.stream(own[k]).sum() * Arrays.stream(others[k]).sum() / (pairs * pairs)
-                    - 2 * Subspaces.dot(own[k], others[k]) / (pairs * (dates - 2));
-        }
-        return sum;
-    }
-
-    /** From date t to the earlier ones, in one shock and in the others. It has no sums, so that it vectorises. */
-    private static void distances(double[] shock, int t, double[] squares, double[] near, double[] far) {
-        double now = shock[t];
-        for (int s = 0; s < t; s++) {
-            double gap = shock[s] - now;
-            near[s] = Math.abs(gap);
-            far[s] = Math.sqrt(Math.abs(squares[s] - gap * gap));
-        }
-    }
-
-    private static double accumulate(double[] near, double[] far, int t, double[] own, double[] others) {
-        double products = 0;
-        double ownSum = 0;
-        double otherSum = 0;
-        for (int s = 0; s < t; s++) {
-            products += near[s] * far[s];
-            ownSum += near[s];
-            otherSum += far[s];
-            own[s] += near[s];
-            others[s] += far[s];
-        }
-        own[t] += ownSum;
-        others[t] += otherSum;
-        return products;
+        return Arrays.stream(sums).mapToDouble(DistanceSums::covariance).toArray();
     }
 
     /** Ranks are over T + 1. */
@@ -99,6 +81,7 @@ public enum DependenceMeasure {
                 pairs += 2 * both[s];
             }
             sum += (pairs / dates - 2 * single) / dates;
+            Cancellation.count((long) t * shocks.length);
         }
         return sum;
     }

@@ -113,16 +113,19 @@ public record LeastDependent(DependenceMeasure measure, int starts) implements S
             Matrix white, Matrix start, double firstAngle, double lastAngle, BiConsumer<Integer, Integer> progress) {
         double[][] rows = Dense.rows(start);
         double[][] shocks = Dense.rows(Algebra.times(start, white));
-        double least = measure.of(shocks);
+        double[] terms = measure.terms(shocks);
+        double least = Arrays.stream(terms).sum();
         for (double angle = firstAngle; angle > lastAngle; ) {
             double before = least;
             for (int first = 0; first < rows.length; first++) {
                 for (int second = 0; second < first; second++) {
                     for (int sign = 1; sign >= -1; sign -= 2) {
                         double[][] turned = turned(shocks, first, second, sign * angle);
-                        double value = measure.of(turned);
+                        double[] trial = measure.turnedTerms(turned, terms, first, second);
+                        double value = Arrays.stream(trial).sum();
                         if (value < least - 1e-13) {
                             least = value;
+                            terms = trial;
                             shocks = turned;
                             rows = turned(rows, first, second, sign * angle);
                             break;

@@ -2,6 +2,7 @@ package org.svarkit.statistical.criteria;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Cholesky;
 import org.svarkit.numerics.linear.Dense;
+import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Design;
 import org.svarkit.numerics.regression.Deterministic;
 import org.svarkit.numerics.regression.LagRegression;
@@ -39,6 +41,30 @@ class DependenceTest {
                 .average()
                 .orElseThrow();
         assertEquals(integral, DependenceMeasure.CRAMER_VON_MISES.of(shocks), 1e-6);
+    }
+
+    /** E|x − x'||y − y'| + E|x − x'|·E|y − y'| − 2·E|x − x'||y − y''|, over distinct dates. */
+    @Test
+    void distanceCovarianceIsItsDefinition() {
+        Random random = new Random(1);
+        int dates = 9;
+        double[][] shocks = Dense.rows(Matrix.of(3, dates, (k, t) -> random.nextInt(5)));
+        double expected = 0;
+        for (int k = 0; k < 3; k++) {
+            double[] own = shocks[k];
+            double[] next = shocks[(k + 1) % 3];
+            double[] last = shocks[(k + 2) % 3];
+            Matrix near = Matrix.of(dates, dates, (s, t) -> Math.abs(own[s] - own[t]));
+            Matrix far = Matrix.of(dates, dates, (s, t) -> Math.hypot(next[s] - next[t], last[s] - last[t]));
+            double pairs = dates * (dates - 1.0);
+            double both = Subspaces.dot(near.toArray(), far.toArray());
+            expected += both / pairs
+                    + Arrays.stream(near.toArray()).sum()
+                            * Arrays.stream(far.toArray()).sum()
+                            / (pairs * pairs)
+                    - 2 * (Arrays.stream(Algebra.times(near, far).toArray()).sum() - both) / (pairs * (dates - 2));
+        }
+        assertEquals(expected, DependenceMeasure.DISTANCE_COVARIANCE.of(shocks), 1e-12);
     }
 
     @Test

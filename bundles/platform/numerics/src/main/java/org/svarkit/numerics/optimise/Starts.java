@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.svarkit.api.Cancellation;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.result.Findings;
@@ -23,6 +25,8 @@ public record Starts(Optimum best, int tried, int converged, int atBest) {
 
     /** Log-likelihoods this close belong to one mode. */
     private static final double SAME = 1e-3;
+
+    private static final long QUIET_NANOSECONDS = 500_000_000;
 
     /** One search. It may throw {@link NoSolutionException}, which counts as a failure to converge. */
     @FunctionalInterface
@@ -46,7 +50,8 @@ public record Starts(Optimum best, int tried, int converged, int atBest) {
         }
         context.inParallel(count, start -> {
             try {
-                ends[start] = search.from(start, context.random(start));
+                Supplier<Optimum> one = () -> search.from(start, context.random(start));
+                ends[start] = context.isDraw() ? one.get() : Cancellation.during(reporting(context, done, count), one);
             } catch (NoSolutionException failure) {
                 ends[start] = Optimum.failed(new double[0]);
                 reasons[start] = failure.getMessage() + " ";
@@ -77,6 +82,18 @@ public record Starts(Optimum best, int tried, int converged, int atBest) {
                 (int) converged.stream()
                         .filter(end -> end.value() >= top - SAME)
                         .count());
+    }
+
+    /** One search in many variables can take long, so the count is repeated while it runs. */
+    private static Runnable reporting(RunContext context, AtomicInteger done, int count) {
+        long[] last = {System.nanoTime()};
+        return () -> {
+            context.checkCancelled();
+            if (System.nanoTime() - last[0] > QUIET_NANOSECONDS) {
+                last[0] = System.nanoTime();
+                context.progress("searches", done.get(), count);
+            }
+        };
     }
 
     /** The entries to report, with a warning if the best value was found only once. */

@@ -1,14 +1,16 @@
-package org.svarkit.zeros;
+package org.svarkit.common.sets;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.IdentifiedSet;
 import org.svarkit.api.model.StructuralModel;
@@ -22,12 +24,12 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.sampling.Variates;
 
-/** Rotates a model's own shocks among themselves: uniformly, one after the other within what their zeros leave. */
-record OwnRotations(Restrictions restrictions) {
+/** Rotates some shocks among themselves: uniformly, one after the other within what their zeros leave. */
+public record ShockRotations(Restrictions restrictions) {
     private static final int BATCH = 16;
     private static final int FIRST_BATCH = 2000;
 
-    static OwnRotations of(Restrictions restrictions, int shocks) {
+    public static ShockRotations of(Restrictions restrictions, int shocks) {
         for (Restriction line : restrictions.list()) {
             if (line.isNarrative()) {
                 throw line.refusal("restrictions on dates need the weights of the scheme 'signs'. Use that.");
@@ -36,7 +38,7 @@ record OwnRotations(Restrictions restrictions) {
                 throw line.refusal("an equality must set a response of one shock to 0.");
             }
         }
-        OwnRotations rotations = new OwnRotations(restrictions);
+        ShockRotations rotations = new ShockRotations(restrictions);
         int[] order = rotations.order(shocks);
         if (IntStream.range(0, shocks).anyMatch(place -> rotations.zeros(order[place]) >= shocks - place)) {
             throw new InputException(
@@ -62,31 +64,19 @@ record OwnRotations(Restrictions restrictions) {
                 .toArray();
     }
 
-    IdentifiedSet draw(StructuralModel own, RunContext context) {
+    /** One batch of candidates. */
+    public IdentifiedSet draw(StructuralModel own, RunContext context) {
         List<Condition> conditions = restrictions.on(own.model());
-        int count = own.shocks().size();
-        List<List<double[]>> zeros = IntStream.range(0, count)
-                .mapToObj(shock -> zeroRows(conditions, own, shock))
-                .toList();
-        int[] order = order(count);
+        List<List<double[]>> zeros = zeroRows(conditions, own);
         int candidates = context.isDraw() ? BATCH : FIRST_BATCH;
         List<IdentifiedSet.Member> members = new ArrayList<>();
         Map<String, Long> rejections = new HashMap<>();
         for (int candidate = 0; candidate < candidates; candidate++) {
-            double[][] columns = new double[count][];
-            List<double[]> earlier = new ArrayList<>();
-            for (int shock : order) {
-                List<double[]> rows = Stream.concat(earlier.stream(), zeros.get(shock).stream())
-                        .toList();
-                Matrix space = rows.isEmpty()
-                        ? Matrix.identity(count)
-                        : Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(rows, count)), 1e-10);
-                columns[shock] = Frames.orthonormal(Algebra.times(
-                                space, Stacks.column(Variates.normals(space.columns(), context.random()))))
-                        .toArray();
-                earlier.add(columns[shock]);
-            }
-            Matrix impact = Algebra.times(own.impact(), Matrix.ofRows(columns).transpose());
+            Matrix impact = rotated(
+                    own,
+                    zeros,
+                    space -> Frames.orthonormal(
+                            Algebra.times(space, Stacks.column(Variates.normals(space.columns(), context.random())))));
             conditions.stream()
                     .filter(condition -> !condition.holds(impact))
                     .findFirst()
@@ -98,7 +88,42 @@ record OwnRotations(Restrictions restrictions) {
         return new IdentifiedSet(members, candidates, rejections, "");
     }
 
-    /** For each zero of a shock, its margin if that shock were each of the model's own. */
+    /** The one impact, up to the signs of its columns, under zeros that identify exactly. */
+    public Matrix exact(StructuralModel own) {
+        return rotated(own, zeroRows(restrictions.on(own.model()), own), space -> {
+            if (space.columns() != 1) {
+                throw new NoSolutionException(
+                        "The zeros do not tell the shocks apart, since some follow from others. Replace one.");
+            }
+            return space;
+        });
+    }
+
+    /** @param choice takes a column of length 1 from an orthonormal basis of those that are left */
+    private Matrix rotated(StructuralModel own, List<List<double[]>> zeros, UnaryOperator<Matrix> choice) {
+        int count = own.shocks().size();
+        double[][] columns = new double[count][];
+        List<double[]> earlier = new ArrayList<>();
+        for (int shock : order(count)) {
+            List<double[]> rows =
+                    Stream.concat(earlier.stream(), zeros.get(shock).stream()).toList();
+            columns[shock] = choice.apply(
+                            rows.isEmpty()
+                                    ? Matrix.identity(count)
+                                    : Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(rows, count)), 1e-10))
+                    .toArray();
+            earlier.add(columns[shock]);
+        }
+        return Algebra.times(own.impact(), Matrix.ofRows(columns).transpose());
+    }
+
+    private static List<List<double[]>> zeroRows(List<Condition> conditions, StructuralModel own) {
+        return IntStream.range(0, own.shocks().size())
+                .mapToObj(shock -> zeroRows(conditions, own, shock))
+                .toList();
+    }
+
+    /** For each zero of a shock, its margin if that shock were each of the given ones. */
     private static List<double[]> zeroRows(List<Condition> conditions, StructuralModel own, int shock) {
         Matrix equations = Shocks.weights(own);
         return conditions.stream()
