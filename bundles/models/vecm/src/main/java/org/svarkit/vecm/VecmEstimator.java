@@ -200,6 +200,13 @@ public final class VecmEstimator implements Estimator<VecmEstimator.Options> {
                             options.prior().orElse(VecmPrior.FLAT))
                     .estimate(context);
         }
+        Object inference = context.analysis()
+                .get("inference.method")
+                .or(() -> context.analysis().get("inference"))
+                .orElse("delta");
+        if (inference.equals("delta") || inference.equals("monte-carlo")) {
+            context.ignores("reestimate_beta", "the analysis has no bootstrap");
+        }
         ReducedRank regression = specification.form().data(sample);
         Estimates estimates = specification.estimate(regression, sample);
         LinearModel model = specification.startingFrom(estimates.beta()).model(sample, regression, estimates);
