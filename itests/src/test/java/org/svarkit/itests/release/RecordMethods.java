@@ -3,12 +3,14 @@ package org.svarkit.itests.release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
@@ -189,23 +191,33 @@ public final class RecordMethods {
         Places.write(files.resolve(file), analysis.csv());
         Analysis complete = analysis.with("data.file", file).analysis();
         for (String key : List.copyOf(complete.keys().keySet())) {
-            complete = complete.with(key, withProviders(complete.keys().get(key)));
+            complete = complete.with(key, withProviders(key, complete.keys().get(key)));
         }
         return complete;
     }
 
-    private Object withProviders(Object tree) {
+    private Object withProviders(Object place, Object tree) {
         if (tree instanceof Map<?, ?> map) {
             Map<Object, Object> keys = new LinkedHashMap<>();
-            map.forEach((key, value) -> keys.put(key, withProviders(value)));
+            map.forEach((key, value) -> keys.put(key, withProviders(key, value)));
             if (map.get("method") instanceof String method) {
-                keys.put("provider", cases.info(method).provider());
+                keys.put("provider", provider(place, method));
             }
             return keys;
         }
         return tree instanceof List<?> list
-                ? list.stream().map(this::withProviders).toList()
+                ? list.stream().map(item -> withProviders(place, item)).toList()
                 : tree;
+    }
+
+    /** An output may share its name with a method of another kind. */
+    private static String provider(Object place, String method) {
+        return Product.runner().methods().stream()
+                .filter(info -> info.method().equals(method))
+                .max(Comparator.comparing((MethodInfo info) -> info.kind().equals("output") == place.equals("outputs"))
+                        .thenComparing(info -> info.kind().equals(place)))
+                .orElseThrow()
+                .provider();
     }
 
     private static String fileName(String model) {

@@ -40,13 +40,6 @@ public final class Cases {
         return catalogue.get(name);
     }
 
-    public MethodInfo info(String method) {
-        return methods.values().stream()
-                .filter(info -> info.method().equals(method))
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** On the first of a few samples in which its searches find a solution. */
     public Case solved(Case analysis) {
         return Stream.concat(Stream.of(analysis), Stream.of(2, 3).map(seed -> analysis.on(SmallData.of(seed))))
