@@ -71,7 +71,7 @@ class FavarTest {
                 FactorData.blanked(Runs.with(TRUTH.sample(1, 300), "y3", "50 + 100 * y3"), "x5", row -> row % 7 == 0);
         Results results =
                 run(data, model("favar", MODEL + FAST + ", \"prior\": {\"pilot_sweeps\": 40}") + POLICY + """
-                , "inference": {"method": "posterior", "draws": 600, "burn_in": 50, "levels": [0.9]}""");
+                , "inference": {"method": "posterior", "draws": 600, "burn_in": 50, "thinning": 1, "levels": [0.9]}""");
         assertEquals(List.of(), results.warnings());
         LabelledArray responses = results.array(RESPONSES);
         int covered = 0;
@@ -102,7 +102,8 @@ class FavarTest {
             return responses.bands().get(0).upper(8) - responses.bands().get(0).lower(8);
         };
         String prior = ", \"prior\": {\"pilot_sweeps\": 20}";
-        String posterior = ", \"inference\": {\"method\": \"posterior\", \"draws\": 600, \"burn_in\": 20}";
+        String posterior =
+                ", \"inference\": {\"method\": \"posterior\", \"draws\": 600, \"burn_in\": 20, \"thinning\": 1}";
         double unnamed = width.apply(prior, posterior);
         assertEquals(unnamed, width.apply(prior + ", \"named\": [\"x7\"]", posterior), 0.25 * unnamed);
         assertTrue(unnamed > 0);

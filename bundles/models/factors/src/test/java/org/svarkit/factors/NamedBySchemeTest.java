@@ -12,6 +12,7 @@ import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.FactorData;
+import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Runs;
 
 /** Schemes that take series of the panel for variables, in a model that names none. */
@@ -78,5 +79,14 @@ class NamedBySchemeTest {
                 InputException.class,
                 () -> run(DATA, "\"factors\": 2", "{\"method\": \"recursive\", \"order\": [\"x1\"]}"));
         assertTrue(refusal.getMessage().contains("leaves out factor2"), refusal.getMessage());
+    }
+
+    @Test
+    void moreSeriesThanFactorsAreRefusedAndOtherFaultsKeepTheirWords() {
+        Product.assertRefused(
+                () -> run(DATA, "\"factors\": 1", "{\"method\": \"recursive\", \"order\": [\"x1\", \"x2\"]}"),
+                "too few for x1, x2");
+        Product.assertRefused(() -> run(DATA, "\"factors\": 1", """
+        {"method": "zeros", "shocks": ["a"], "restrictions": ["response(x1, a, 0) > response(x2, typo, 0)"]}"""), "typo");
     }
 }

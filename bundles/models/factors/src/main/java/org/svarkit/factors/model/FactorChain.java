@@ -190,6 +190,11 @@ final class FactorChain implements Posterior.Gibbs {
     }
 
     @Override
+    public int usualThinning() {
+        return 2;
+    }
+
+    @Override
     public String name(int cell) {
         if (cell < loadingsAt) {
             return "factor " + (cell % factors + 1) + " in " + start.dates().get(cell / factors);

@@ -217,7 +217,8 @@ public final class Planner {
             outline = start;
             try {
                 model(candidates.get(next), keys.identification());
-            } catch (InputException tooMany) {
+            } catch (InputException | Located tooMany) {
+                SeriesForFactors.refuseIfTakenForVariable(candidates.get(next), refusal.get());
                 break;
             }
             Optional<String> again = schemeRefusal(keys);

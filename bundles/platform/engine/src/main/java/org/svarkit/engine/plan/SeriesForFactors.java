@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Names;
 import org.svarkit.api.method.FactorEstimator;
 import org.svarkit.api.method.ModelSource;
 import org.svarkit.api.model.Sample;
@@ -42,5 +44,17 @@ final class SeriesForFactors {
                     return named;
                 })
                 .toList();
+    }
+
+    /** For a candidate with more series than factors. If the scheme was refused for another reason, that refusal stands. */
+    static void refuseIfTakenForVariable(Object candidate, String refusal) {
+        if (((Map<?, ?>) candidate).get(NAMED) instanceof List<?> series
+                && series.stream().anyMatch(name -> refusal.contains("no variable '" + name + "'"))) {
+            throw new InputException(
+                    "identification",
+                    "each series that it names as a variable takes the place of a factor, and the model has too few for "
+                            + Names.list(series.stream().map(String::valueOf).toList())
+                            + ". Name fewer, or raise model.factors.");
+        }
     }
 }
