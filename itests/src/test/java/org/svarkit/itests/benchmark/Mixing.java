@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -29,7 +30,8 @@ import org.svarkit.numerics.sampling.Convergence;
  */
 final class Mixing {
     private static final String DATA = "primiceri-2005.csv";
-    private static final int BURN_IN = 4000;
+    private static final Duration WARM_UP = Duration.ofSeconds(3);
+    private static final int BURN_IN = 2000;
     private static final int KEPT = 4000;
     private static final int THINNING = 5;
     private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
@@ -55,9 +57,15 @@ final class Mixing {
                 posterior -> {
                     Posterior.Gibbs gibbs =
                             (Posterior.Gibbs) posterior.simulation().orElseThrow();
+                    BiConsumer<double[], RandomGenerator> sweeper = gibbs.sweeper();
+                    RandomGenerator spare = new SplittableRandom(0);
+                    double[] warming = gibbs.start(spare);
+                    for (long end = CLOCK.getCurrentThreadCpuTime() + WARM_UP.toNanos();
+                            CLOCK.getCurrentThreadCpuTime() < end; ) {
+                        sweeper.accept(warming, spare);
+                    }
                     RandomGenerator random = new SplittableRandom(1);
                     double[] state = gibbs.start(random);
-                    BiConsumer<double[], RandomGenerator> sweeper = gibbs.sweeper();
                     IntStream.range(0, BURN_IN).forEach(sweep -> sweeper.accept(state, random));
                     long start = CLOCK.getCurrentThreadCpuTime();
                     double[][] states = new double[KEPT][];
