@@ -47,7 +47,7 @@ final class TightSigns {
                         .with("restrictions", restrictions)
                         .with("permute", false))
                 .outputs(Step.of("responses").with("horizon", 12));
-        Analysis slices = signs.inference(Step.of("slice-posterior").with("draws", 6000));
+        Analysis slices = signs.inference(Step.of("slice-posterior").with("draws", 8000));
         Product.run(slices.with("inference.draws", 200), data);
         long start = CLOCK.getCurrentThreadCpuTime();
         Results sliced =

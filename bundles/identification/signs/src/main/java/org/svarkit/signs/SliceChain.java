@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.numerics.regression.Coefficients;
 import org.svarkit.numerics.sampling.NormalWishart;
 import org.svarkit.numerics.sampling.Variates;
+import org.svarkit.signs.constraints.RotationConstraints;
 import org.svarkit.signs.constraints.SortedRestrictions;
 
 /**
@@ -166,6 +168,7 @@ final class SliceChain implements Posterior.Gibbs {
                                         .mapToDouble(k ->
                                                 Math.max(0, -conditions.get(k).margin(impact)) / sizes[k])
                                         .sum(),
+                        false,
                         random);
                 if (logFactor(point, SliceChain::admits) == 0) {
                     return state(point);
@@ -180,6 +183,22 @@ final class SliceChain implements Posterior.Gibbs {
         return conditions.stream().allMatch(condition -> condition.holds(impact)) ? 0 : Double.NEGATIVE_INFINITY;
     }
 
+    /** A restriction that is linear in one shock takes a single product with its column. */
+    private boolean admitsRotation(RotationConstraints space, Matrix frame) {
+        for (int shock = 0; shock < rules.shocks().size(); shock++) {
+            double[] column = frame.column(shock);
+            for (int place : rules.own(shock)) {
+                double margin = Subspaces.dot(space.row(place), column) + space.constant(place);
+                if (!(margin > 0 || (margin == 0 && !rules.list().get(place).isStrict()))) {
+                    return false;
+                }
+            }
+        }
+        Matrix impact = Algebra.times(space.factor(), frame);
+        return Arrays.stream(rules.joint())
+                .allMatch(place -> space.condition(place).holds(impact));
+    }
+
     private double logFactor(Point point, ToDoubleBiFunction<List<Condition>, Matrix> judge) {
         Matrix lower = root(point.wishart()).lower();
         try {
@@ -190,8 +209,12 @@ final class SliceChain implements Posterior.Gibbs {
         }
     }
 
-    /** W may be turned to [A 0]. Of the noise beside A only the cross product counts, and so a Wishart factor stands for it. */
-    private Point sweep(Point from, ToDoubleBiFunction<List<Condition>, Matrix> judge, RandomGenerator random) {
+    /** W may be turned to [A 0]. Of the noise beside A only the cross product counts, and so a Wishart factor stands for it.
+     *
+     * @param isExact whether the judge only admits or rejects, which rotations can be tested for faster
+     */
+    private Point sweep(
+            Point from, ToDoubleBiFunction<List<Condition>, Matrix> judge, boolean isExact, RandomGenerator random) {
         Matrix deviations = Matrix.adopt(
                 size,
                 count,
@@ -214,11 +237,18 @@ final class SliceChain implements Posterior.Gibbs {
                                 .toArray(),
                         random));
         Matrix lower = root(wide).lower();
-        List<Condition> conditions = rules.on(reducedForm(deviations, lower));
+        LinearModel model = reducedForm(deviations, lower);
+        ToDoubleFunction<Matrix> ofFrame;
+        if (isExact) {
+            RotationConstraints space = new RotationConstraints(rules, model);
+            ofFrame = candidate -> admitsRotation(space, candidate) ? 0 : Double.NEGATIVE_INFINITY;
+        } else {
+            List<Condition> conditions = rules.on(model);
+            ofFrame = candidate -> judge.applyAsDouble(conditions, Algebra.times(lower, candidate));
+        }
         Matrix frame = from.frame();
         for (int turn = 0; turn < TURNS; turn++) {
-            frame = Frames.moved(
-                    frame, candidate -> judge.applyAsDouble(conditions, Algebra.times(lower, candidate)), random);
+            frame = Frames.moved(frame, ofFrame, random);
         }
         return new Point(
                 deviations,
@@ -228,8 +258,8 @@ final class SliceChain implements Posterior.Gibbs {
 
     @Override
     public BiConsumer<double[], RandomGenerator> sweeper() {
-        return (state, random) ->
-                System.arraycopy(state(sweep(point(state), SliceChain::admits, random)), 0, state, 0, state.length);
+        return (state, random) -> System.arraycopy(
+                state(sweep(point(state), SliceChain::admits, true, random)), 0, state, 0, state.length);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.svarkit.api.Cancellation;
 import org.svarkit.numerics.optimise.Peaks;
+import org.svarkit.numerics.simulation.Lanes;
 
 /** The skew t whose quantiles at 5, 25, 75 and 95% are nearest to four given ones, by least squares. */
 record FittedDensity(double location, double scale, SkewT standard) {
@@ -37,16 +38,16 @@ record FittedDensity(double location, double scale, SkewT standard) {
     static FittedDensity of(double[] quantiles) {
         SkewT best = new SkewT(0, SkewT.MOST_FREEDOM);
         double least = Double.POSITIVE_INFINITY;
+        double[] standard = new double[MATCHED.size()];
         for (int freedom = SkewT.MOST_FREEDOM; freedom >= 2; freedom--) {
             Cancellation.count(1000);
             List<UnivariateFunction> own = QUANTILES.get(freedom - 2);
-            DoubleUnaryOperator misfit = angle -> line(
-                            quantiles,
-                            own.stream()
-                                    .mapToDouble(spline ->
-                                            spline.value(Math.max(-WIDEST_ANGLE, Math.min(WIDEST_ANGLE, angle))))
-                                    .toArray())
-                    .misfit();
+            DoubleUnaryOperator misfit = angle -> {
+                for (int k = 0; k < standard.length; k++) {
+                    standard[k] = own.get(k).value(Math.max(-WIDEST_ANGLE, Math.min(WIDEST_ANGLE, angle)));
+                }
+                return line(quantiles, standard).misfit();
+            };
             double angle = Peaks.onInterval(candidate -> -misfit.applyAsDouble(candidate), -WIDEST_ANGLE, WIDEST_ANGLE);
             if (misfit.applyAsDouble(angle) < least) {
                 least = misfit.applyAsDouble(angle);
@@ -60,8 +61,8 @@ record FittedDensity(double location, double scale, SkewT standard) {
     private record Line(double location, double scale, double misfit) {}
 
     private static Line line(double[] given, double[] standard) {
-        double meanGiven = Arrays.stream(given).sum() / given.length;
-        double meanStandard = Arrays.stream(standard).sum() / given.length;
+        double meanGiven = Lanes.sum(given) / given.length;
+        double meanStandard = Lanes.sum(standard) / given.length;
         double product = 0;
         double squares = 0;
         double total = 0;

@@ -1,6 +1,5 @@
 package org.svarkit.common.algebra;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.svarkit.api.Matrix;
@@ -16,16 +15,29 @@ public final class Frames {
 
     /** The Q of a QR factorisation whose R has a positive diagonal. That of standard normal numbers is uniformly distributed. */
     public static Matrix orthonormal(Matrix columns) {
-        double[][] rows = Dense.rows(columns.transpose());
+        return orthonormal(Dense.rows(columns.transpose()));
+    }
+
+    /** @param rows the columns, which are overwritten */
+    private static Matrix orthonormal(double[][] rows) {
         for (int j = 0; j < rows.length; j++) {
             for (int k = 0; k < j; k++) {
                 Dense.add(rows[j], -Subspaces.dot(rows[j], rows[k]), rows[k], 0, rows[j].length);
             }
             double[] own = rows[j];
             double length = Subspaces.length(own);
-            Arrays.setAll(own, i -> own[i] / length);
+            for (int i = 0; i < own.length; i++) {
+                own[i] /= length;
+            }
         }
-        return Matrix.ofRows(rows).transpose();
+        int height = rows.length == 0 ? 0 : rows[0].length;
+        double[] frame = new double[height * rows.length];
+        for (int j = 0; j < rows.length; j++) {
+            for (int i = 0; i < height; i++) {
+                frame[i * rows.length + j] = rows[j][i];
+            }
+        }
+        return Matrix.adopt(height, rows.length, frame);
     }
 
     /** The lower triangular factor of a standard Wishart matrix (Bartlett 1933). */
@@ -46,15 +58,14 @@ public final class Frames {
             int column = j;
             normal[j] = Slices.elliptical(
                     candidate -> {
-                        double[][] trial = normal.clone();
-                        trial[column] = candidate;
-                        return logFactor.applyAsDouble(
-                                orthonormal(Matrix.ofRows(trial).transpose()));
+                        double[][] trial = Dense.copy(normal);
+                        trial[column] = candidate.clone();
+                        return logFactor.applyAsDouble(orthonormal(trial));
                     },
                     normal[j],
                     Variates.normals(frame.rows(), random),
                     random);
         }
-        return orthonormal(Matrix.ofRows(normal).transpose());
+        return orthonormal(normal);
     }
 }
