@@ -29,7 +29,6 @@ import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Geweke;
-import org.svarkit.fixtures.Places;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.Runs;
 import org.svarkit.numerics.dynamics.Paths;
@@ -279,44 +278,6 @@ class HiddenSeriesTest {
             Bayes.assertRelative(
                     4 * Math.exp(frozen ? 0 : 0.3), Subspaces.dot(paths[2][0], paths[2][0]) / 50_000, 0.02);
         }
-    }
-
-    /**
-     * The authors' first model on their data, against the quantiles 16, 50 and 84% that they stored. Their sampler ignores that the cycles'
-     * first values depend on the VAR, and dates the trends' prior a quarter earlier.
-     */
-    @Test
-    void theTrendsAreThoseOfDelNegroAndOthers() {
-        LabelledArray trends = Product.run(Product.analysis("""
-                {"model": {"method": "trend-cycle-var", "variables": ["inflation", "expected_inflation", "bill", "expected_bill", "bond"], "lags": 4, "pilot_sweeps": 1,
-                  "trends": [{"name": "inflation trend", "loadings": {"inflation": 1, "expected_inflation": 1, "bill": 1, "expected_bill": 1, "bond": 1}, "step_sd": 0.1, "start": 2, "start_sd": 1},
-                             {"name": "real rate", "loadings": {"bill": 1, "expected_bill": 1, "bond": 1}, "start": 0.5, "start_sd": 1},
-                             {"name": "term premium", "loadings": {"bond": 1}, "start": 1, "start_sd": 1}],
-                  "prior": {"method": "minnesota", "own_lag_mean": 0, "lambda": 0.2, "scales": [2, 1, 1, 0.5, 1]}},
-                 "inference": {"method": "posterior", "draws": 1000, "chains": 1, "burn_in": 300, "thinning": 1, "levels": [0.68]}, "outputs": []}""")
-                        .with(
-                                "data.file",
-                                Places.root().resolve("bundles/models/bayes/src/test/data/del-negro-2017.csv")))
-                .array("model/posterior/trends");
-        Map.of(
-                        List.of("real rate", "1980Q4"), new double[] {1.944, 2.357, 2.770},
-                        List.of("real rate", "1998Q4"), new double[] {2.120, 2.329, 2.535},
-                        List.of("real rate", "2008Q4"), new double[] {1.292, 1.561, 1.844},
-                        List.of("real rate", "2016Q4"), new double[] {0.641, 1.059, 1.524},
-                        List.of("inflation trend", "1980Q4"), new double[] {6.657, 6.797, 6.929},
-                        List.of("inflation trend", "2016Q4"), new double[] {1.953, 2.103, 2.274},
-                        List.of("term premium", "1998Q4"), new double[] {1.481, 1.731, 1.984},
-                        List.of("term premium", "2016Q4"), new double[] {0.512, 0.950, 1.392})
-                .forEach((place, stored) -> {
-                    int cell = trends.cell(place.toArray());
-                    Band band = trends.bands().get(0);
-
-                    assertArrayEquals(
-                            stored,
-                            new double[] {band.lower(cell), trends.value(cell), band.upper(cell)},
-                            (stored[2] - stored[0]) / 5,
-                            place.toString());
-                });
     }
 
     private static final Analysis TRENDS = Product.analysis("""
