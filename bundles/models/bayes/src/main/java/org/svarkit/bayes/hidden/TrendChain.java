@@ -79,9 +79,9 @@ final class TrendChain implements Posterior.Gibbs {
                                     .toArray())));
             starts[t + 1] = starts[t] + onCycles.get(t).columns();
         }
-        Matrix fitted = LeastSquares.of(loadings, sample.values().transpose())
-                .coefficients()
-                .transpose();
+        Matrix fitted = Algebra.times(
+                sample.values(),
+                LeastSquares.of(loadings, Matrix.identity(size)).coefficients().transpose());
         firstMeans = IntStream.range(0, count)
                 .mapToDouble(k -> options.trends().get(k).start().orElse(Algebra.columnMeans(fitted)[k]))
                 .toArray();
