@@ -64,7 +64,7 @@ public record FactorOptions(
         int idiosyncraticLags,
 
         @Option(
-                "Estimates factors, loadings and VAR together by Gibbs sampling, for the inference posterior; {} takes the prior of Bernanke, Boivin and Eliasz.")
+                "Estimates factors, loadings and VAR together by Gibbs sampling, for the inference posterior; {} takes a prior of the form in Bernanke, Boivin and Eliasz.")
         Optional<FactorPrior> prior) {
     public enum Idiosyncratic {
         RESAMPLED,
