@@ -102,6 +102,26 @@ class ProxyVarTest {
         assertEquals(Math.sqrt(0.5), bySigns.bands().get(0).upper(1), 0.08);
     }
 
+    /** Given the instrument's loading, its tiny noise would let Σ move only by steps far smaller than its posterior. */
+    @Test
+    void aStrongInstrumentLeavesTheCovarianceFreeToMove() {
+        Random random = new Random(1);
+        Matrix shocks = Matrix.of(400, 2, (t, j) -> random.nextGaussian());
+        Dataset values = Dataset.of(Period.year(1000), Simulated.names("y", 2), shocks);
+        Results results = Product.run(
+                MODEL.with("model.loading_sd", 10)
+                        .with("model.pilot_sweeps", 20)
+                        .inference(Bayes.posterior(400)
+                                .with("chains", 1)
+                                .with("burn_in", 200)
+                                .with("thinning", 1)),
+                values.with(Series.of("m1", values.dates(), t -> shocks.get(t, 0) + 0.1 * random.nextGaussian())));
+        // The shock is nearly y1's residual, whose standard deviation has the standard error 1/√(2T).
+        LabelledArray impact = results.array(Bayes.IMPACT);
+        double width = impact.bands().get(1).upper(0) - impact.bands().get(1).lower(0);
+        assertEquals(2 * 1.645 / Math.sqrt(2 * 400), width, 0.025);
+    }
+
     @Test
     void anInstrumentThatCannotLoadLeavesTheConjugateVar() {
         Results plain = Product.run(

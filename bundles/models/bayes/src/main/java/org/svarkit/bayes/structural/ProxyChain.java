@@ -158,12 +158,10 @@ final class ProxyChain implements Posterior.Gibbs {
                     Stacks.above(toResiduals, Matrix.zeros(1 + shocks, size)),
                     Stacks.above(Matrix.zeros(count + size + 1, shocks), Matrix.identity(shocks)));
             Matrix moments = Algebra.crossProduct(columns, Algebra.times(overlap, columns));
+            Matrix scale = Algebra.crossProduct(whole, whole);
+            state = new State(coefficients, state.covariance(), state.frame(), state.measurement());
             for (int repeat = 0; repeat < REPEATS; repeat++) {
-                state = drawRest(
-                        new State(coefficients, state.covariance(), state.frame(), state.measurement()),
-                        Algebra.crossProduct(whole, whole),
-                        moments,
-                        random);
+                state = drawRest(drawCovarianceAtSameFit(state, scale, random), scale, moments, random);
             }
             System.arraycopy(state.flat(), 0, cells, 0, cells.length);
         };
@@ -209,6 +207,45 @@ final class ProxyChain implements Posterior.Gibbs {
         return drawn;
     }
 
+    /**
+     * Strong instruments fix their slopes Φ = ΓQ'L⁻¹ on the residuals, so Σ can barely move while Q and Γ stand still. Here those follow Σ so that
+     * Φ stays. The instruments' likelihood then cancels, and only the prior of Φ accepts the proposal.
+     */
+    private State drawCovarianceAtSameFit(State state, Matrix scale, RandomGenerator random) {
+        ProxyMeasurement before = state.measurement();
+        Matrix proposed = Variates.inverseWishart(scale, plain.degreesOfFreedom() + count, random);
+        Matrix onShocks = Algebra.crossProduct(
+                Cholesky.ofResiduals(proposed).lower(),
+                Algebra.times(
+                        weights(state.covariance(), state.frame()),
+                        before.loadings().transpose()));
+        Matrix frame = Frames.orthonormal(onShocks);
+        State moved = new State(
+                state.coefficients(), proposed, frame, before.withLoadings(Algebra.crossProduct(onShocks, frame)));
+        return -random.nextExponential() < logPriorOfSlopes(moved) - logPriorOfSlopes(state)
+                        && isRelevant(moved.measurement())
+                ? moved
+                : state;
+    }
+
+    /** Given Σ and Ω, Φ has a density in proportion to |L|^k |Γ|^(k − K) times that of Γ, which is triangular here. */
+    private double logPriorOfSlopes(State state) {
+        Matrix loadings = state.measurement().loadings();
+        double[] standardised = Cholesky.ofResiduals(state.measurement().noise())
+                .whiten(loadings)
+                .toArray();
+        return shocks * Cholesky.ofResiduals(state.covariance()).logDeterminant() / 2
+                + (shocks - size)
+                        * IntStream.range(0, shocks)
+                                .mapToDouble(j -> Math.log(loadings.get(j, j)))
+                                .sum()
+                - Subspaces.dot(standardised, standardised) / (2 * Math.pow(options.loadingSd(), 2));
+    }
+
+    private boolean isRelevant(ProxyMeasurement measurement) {
+        return options.leastRelevance() == 0 || measurement.relevance() >= options.leastRelevance();
+    }
+
     /** Σ is proposed from its posterior without the instruments, and accepted by their likelihood. */
     private State drawRest(State state, Matrix scale, Matrix moments, RandomGenerator random) {
         ProxyMeasurement before = state.measurement();
@@ -223,7 +260,7 @@ final class ProxyChain implements Posterior.Gibbs {
                 state.frame(), candidate -> before.logLikelihood(moments, Algebra.times(inverse, candidate)), random);
         ProxyMeasurement after = Stream.generate(() -> drawMeasurement(moments, Algebra.times(inverse, frame), random))
                 .limit(MOST_TRIES)
-                .filter(drawn -> options.leastRelevance() == 0 || drawn.relevance() >= options.leastRelevance())
+                .filter(this::isRelevant)
                 .findFirst()
                 .orElse(before);
         Matrix turn = after.turn();

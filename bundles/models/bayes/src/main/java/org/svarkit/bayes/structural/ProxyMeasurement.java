@@ -37,11 +37,15 @@ record ProxyMeasurement(Matrix coefficients, Matrix noise) {
     }
 
     ProxyMeasurement turned(Matrix turn) {
-        Matrix turned = Algebra.times(loadings(), turn);
+        return withLoadings(Algebra.times(loadings(), turn));
+    }
+
+    /** @param triangular lower triangular but for rounding */
+    ProxyMeasurement withLoadings(Matrix triangular) {
         return new ProxyMeasurement(
                 Stacks.beside(
                         coefficients.block(0, 0, count(), 1),
-                        Matrix.of(count(), count(), (i, j) -> j > i ? 0 : turned.get(i, j))),
+                        Matrix.of(count(), count(), (i, j) -> j > i ? 0 : triangular.get(i, j))),
                 noise);
     }
 
