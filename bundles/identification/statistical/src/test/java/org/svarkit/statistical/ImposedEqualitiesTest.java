@@ -1,21 +1,25 @@
 package org.svarkit.statistical;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
+import org.svarkit.fixtures.Product;
 
 /** Equalities under schemes without a likelihood. The third shock truly leaves y1 alone on impact, and the first moves y3 by 0.3. */
 class ImposedEqualitiesTest {
@@ -66,6 +70,18 @@ class ImposedEqualitiesTest {
         Findings found = Truth.identify(data, scheme + ", \"restrictions\": [" + equality + "]");
         Truth.assertColumns(Truth.matrix(free), found.array("impact"), 0.01);
         assertTrue(Truth.pValue(found, "tests", "imposed: " + test) > 0.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"independent-components", "higher-moments", "non-gaussian-ml"})
+    void onlyAFalseEqualityIsWarnedOf(String method) {
+        Dataset data = Truth.skewed(2, 1000);
+        String scheme = "\"" + method + "\", \"starts\": 2";
+        Predicate<String> warns =
+                equalities -> Product.warnings(Truth.run(data, imposing(scheme, equalities), "\"outputs\": []"))
+                        .contains("restrictions-rejected");
+        assertFalse(warns.test("\"response(y1, slow, 0) = 0\""));
+        assertTrue(warns.test("\"response(y1, slow, 0) = -0.6\""));
     }
 
     @Test

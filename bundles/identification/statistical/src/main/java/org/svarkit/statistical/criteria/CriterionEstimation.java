@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
@@ -147,6 +148,9 @@ public record CriterionEstimation(ShockCriterion criterion, Hypotheses hypothese
                             gaps,
                             LongRunCovariance.autocovariance(Algebra.centred(Stacks.rows(drawn, gaps.length)), 0)));
         }
+        Stream.of(": distance", ": Wald")
+                .flatMap(kind -> Stream.ofNullable(table.get(Naming.IMPOSED + kind)))
+                .forEach(test -> Hypotheses.warnIfRejected(test, context));
         Findings findings = table.isEmpty()
                 ? Findings.EMPTY
                 : Findings.of(

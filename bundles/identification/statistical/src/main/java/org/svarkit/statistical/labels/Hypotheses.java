@@ -2,11 +2,13 @@ package org.svarkit.statistical.labels;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.method.RunContext;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.restriction.Condition;
@@ -14,6 +16,7 @@ import org.svarkit.api.restriction.Restriction;
 import org.svarkit.api.restriction.RestrictionLanguage;
 import org.svarkit.api.restriction.Restrictions;
 import org.svarkit.api.result.Findings;
+import org.svarkit.numerics.statistics.TestStatistic;
 
 /**
  * A {@link Naming}, parsed.
@@ -56,6 +59,18 @@ public record Hypotheses(List<String> shocks, Restrictions own, Map<String, Rest
                 .filter(condition -> condition.restriction().isEquality())
                 .mapToDouble(condition -> condition.margin(impact))
                 .toArray();
+    }
+
+    /** Warns if this test of the imposed equalities rejects them at the 5% level. */
+    public static void warnIfRejected(TestStatistic test, RunContext context) {
+        if (test.pValue() < 0.05) {
+            context.warn(
+                    "restrictions-rejected",
+                    String.format(
+                            Locale.ROOT,
+                            "The data reject the imposed equalities (p = %.3g), so the shocks that meet them may be far from those in the data. Move them from 'restrictions' to 'tests', and compare.",
+                            test.pValue()));
+        }
     }
 
     public boolean imposes() {

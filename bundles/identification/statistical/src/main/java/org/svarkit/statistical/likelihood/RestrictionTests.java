@@ -96,7 +96,8 @@ final class RestrictionTests {
         for (Map.Entry<String, Tested> entry : tested.entrySet()) {
             String name = entry.getKey();
             Tested test = entry.getValue();
-            table.put(name + ": LR", ratio(free.value() - test.logLikelihood(), test.equalities()));
+            TestStatistic ratio = ratio(free.value() - test.logLikelihood(), test.equalities());
+            table.put(name + ": LR", ratio);
             table.put(name + ": Wald", wald(test, shocks));
             tested.forEach((other, weaker) -> {
                 if (weaker.equalities() < test.equalities() && test.lines().containsAll(weaker.lines())) {
@@ -107,7 +108,9 @@ final class RestrictionTests {
                                     test.equalities() - weaker.equalities()));
                 }
             });
-            if (!name.equals(Naming.IMPOSED)) {
+            if (name.equals(Naming.IMPOSED)) {
+                Hypotheses.warnIfRejected(ratio, context);
+            } else {
                 fits = fits.with(
                         "restricted/" + name,
                         Findings.EMPTY
