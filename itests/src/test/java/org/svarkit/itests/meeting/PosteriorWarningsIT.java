@@ -132,6 +132,19 @@ class PosteriorWarningsIT {
     }
 
     @Test
+    void aChainWithoutOutputsIsNotIdleSinceItsParametersGetBands() {
+        Analysis chain = BVAR.without("model.prior")
+                .without("identification")
+                .with("model.method", "sv-bvar")
+                .with("model.pilot_sweeps", 20)
+                .inference(
+                        Step.of("posterior").with("draws", 20).with("chains", 1).with("burn_in", 10));
+        Results results = Product.run(chain.outputs(), DATA);
+        assertFalse(results.array("model/posterior/structural_sd").bands().isEmpty());
+        assertFalse(Product.warnings(results).contains(Warning.NO_EFFECT));
+    }
+
+    @Test
     void directDrawsSayThatTheyNeedNoChains() {
         assertEquals(
                 List.of(Warning.NO_EFFECT), Product.warnings(Product.run(BVAR.with("inference.thinning", 5), DATA)));

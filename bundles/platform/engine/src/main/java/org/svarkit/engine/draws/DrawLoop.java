@@ -68,12 +68,14 @@ public final class DrawLoop implements FittedAnalysis {
     }
 
     public Inference.Outcome infer() {
-        if (statistics().isEmpty()) {
+        Inference.Outcome outcome = inference.call((method, options) -> method.infer(this, options, context));
+        // A chain gives bands to the model's own parameters, with or without outputs.
+        if (statistics().isEmpty() && outcome.arrays().isEmpty()) {
             context.warn(
                     Warning.NO_EFFECT,
                     "It gives no bands, because no output has an array that takes them. Add one, such as responses or forecast, or remove the key.");
         }
-        return inference.call((method, options) -> method.infer(this, options, context));
+        return outcome;
     }
 
     @Override
