@@ -102,22 +102,27 @@ class ProxyVarTest {
         assertEquals(Math.sqrt(0.5), bySigns.bands().get(0).upper(1), 0.08);
     }
 
-    /** Given the instrument's loading, its tiny noise would let Σ move only by steps far smaller than its posterior. */
+    /** Given the loadings, so little noise lets Σ move only by steps far smaller than its posterior. */
     @Test
-    void aStrongInstrumentLeavesTheCovarianceFreeToMove() {
+    void strongInstrumentsLeaveTheCovarianceFreeToMove() {
         Random random = new Random(1);
         Matrix shocks = Matrix.of(400, 2, (t, j) -> random.nextGaussian());
         Dataset values = Dataset.of(Period.year(1000), Simulated.names("y", 2), shocks);
-        Results results = Product.run(
-                MODEL.with("model.loading_sd", 10)
-                        .with("model.pilot_sweeps", 20)
-                        .inference(Bayes.posterior(400)
-                                .with("chains", 1)
-                                .with("burn_in", 200)
-                                .with("thinning", 1)),
-                values.with(Series.of("m1", values.dates(), t -> shocks.get(t, 0) + 0.1 * random.nextGaussian())));
-        // The shock is nearly y1's residual, whose standard deviation has the standard error 1/√(2T).
-        LabelledArray impact = results.array(Bayes.IMPACT);
+        LabelledArray impact = Product.run(
+                        MODEL.with("model.instruments", List.of("m1", "m2"))
+                                .with("model.loading_sd", 100)
+                                .with("model.instrument_scales", List.of(0.02, 0.02))
+                                .with("model.pilot_sweeps", 20)
+                                .inference(Bayes.posterior(300)
+                                        .with("chains", 1)
+                                        .with("burn_in", 200)
+                                        .with("thinning", 1)),
+                        values.with(Series.of(
+                                        "m1", values.dates(), t -> shocks.get(t, 0) + 0.02 * random.nextGaussian()))
+                                .with(Series.of(
+                                        "m2", values.dates(), t -> shocks.get(t, 1) + 0.02 * random.nextGaussian())))
+                .array(Bayes.IMPACT);
+        // The first shock is y1's residual, whose standard deviation has the standard error 1/√(2T).
         double width = impact.bands().get(1).upper(0) - impact.bands().get(1).lower(0);
         assertEquals(2 * 1.645 / Math.sqrt(2 * 400), width, 0.025);
     }
