@@ -45,6 +45,10 @@ record EventRegression(double[] slopes, Matrix influences) {
                     + " have an announcement with '" + surprise.name() + "' and "
                     + Names.list(targets.stream().map(Series::name).toList()) + ". Check their spans and the sample.");
         }
+        if (Arrays.stream(events).allMatch(t -> surprises[t] == surprises[events[0]])) {
+            throw new NoSolutionException("The surprise '" + surprise.name()
+                    + "' is the same at every announcement from " + dates + ". Check that it is the right series.");
+        }
         List<SingleEquation> fits = SingleEquation.leastSquares(
                 Matrix.of(events.length, changes.length, (t, j) -> changes[j][events[t]]),
                 Matrix.of(events.length, 2, (t, j) -> j == 0 ? 1 : surprises[events[t]]));

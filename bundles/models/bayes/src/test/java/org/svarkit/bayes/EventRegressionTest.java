@@ -2,6 +2,7 @@ package org.svarkit.bayes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Series;
 import org.svarkit.api.result.Findings;
@@ -88,6 +90,16 @@ class EventRegressionTest {
                         .upper(0),
                 identify("var", box + EVENTS, "").array("impact").bands().get(0).upper(0),
                 1e-9);
+    }
+
+    @Test
+    void aSurpriseThatNeverVariesIsRefusedByName() {
+        String analysis = VAR.formatted("var") + "\"identification\": {\"method\": \"futures-match\", "
+                + EVENTS.replace("\"x\"", "\"flat\"") + "}";
+        NoSolutionException refusal = assertThrows(
+                NoSolutionException.class,
+                () -> Runs.run(DATA.with(Series.of("flat", DATA.dates(), t -> 0)), analysis));
+        assertTrue(refusal.getMessage().contains("'flat' is the same at every announcement"), refusal.getMessage());
     }
 
     @Test
