@@ -67,11 +67,11 @@ final class ReportCommand implements Command {
                                 root);
             }
             console.out()
-                    .println("Wrote "
-                            + kit.runner()
+                    .println(RunCommand.wrote(
+                            kit.runner()
                                     .exportAgain(stored, Requests.settings(arguments, kit.runner()), exports, folder)
-                                    .size()
-                            + " files to " + folder + ".");
+                                    .size(),
+                            folder));
         }
     }
 }

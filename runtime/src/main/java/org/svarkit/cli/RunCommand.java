@@ -150,7 +150,7 @@ final class RunCommand implements Command {
             results.warnings().forEach(warning -> console.err().println("Warning: " + warning.message()));
         } else {
             console.out().println(runner.summarise(results));
-            console.out().println("Wrote " + files.size() + " files to " + folder + ".");
+            console.out().println(wrote(files.size(), folder));
             files.stream()
                     .filter(file -> file.toString().endsWith(".html"))
                     .forEach(report -> console.out().println("Report: " + report));
@@ -167,5 +167,9 @@ final class RunCommand implements Command {
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
             throw new InputException("--out", existing + " is not a folder that can be written to. Choose another.");
         }
+    }
+
+    static String wrote(int files, Path folder) {
+        return "Wrote " + files + (files == 1 ? " file to " : " files to ") + folder + ".";
     }
 }

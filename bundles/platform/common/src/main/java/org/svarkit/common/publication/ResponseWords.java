@@ -155,7 +155,10 @@ final class ResponseWords {
                                 && !Double.isNaN(band.upper(cell)))
                         .map(band -> "; the " + Wording.band(band) + " ("
                                 + Answers.range(band, cell, end -> Numbers.rounded(end, 2)) + ") "
-                                + (holdsZero(band.lower(cell), band.upper(cell)) ? "includes" : "excludes") + " zero")
+                                + (holdsZero(band.lower(cell), band.upper(cell)) ? "includes" : "excludes") + " zero"
+                                + (holdsZero(band.lower(cell) - value, band.upper(cell) - value)
+                                        ? ""
+                                        : ", and lies beside this estimate, as it may when that is biased"))
                         .orElse("")
                 + ".";
     }
