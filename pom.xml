@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.svarkit</groupId>
   <artifactId>svarkit</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>SvarKit</name>
   <description>Structural vector autoregressions on an OSGi plugin platform</description>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>org.svarkit</groupId><artifactId>svarkit-bundles</artifactId><version>0.1.0</version><relativePath>../..</relativePath></parent>
+  <parent><groupId>org.svarkit</groupId><artifactId>svarkit-bundles</artifactId><version>0.2.0</version><relativePath>../..</relativePath></parent>
   <artifactId>svarkit-var</artifactId>
   <description>Reduced-form vector autoregressions</description>
 
