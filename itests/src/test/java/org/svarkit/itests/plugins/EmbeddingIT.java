@@ -10,22 +10,29 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Transform;
+import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
+import org.svarkit.api.run.MethodInfo;
 import org.svarkit.api.run.Monitor;
 import org.svarkit.api.run.RunRequest;
 import org.svarkit.api.run.Step;
@@ -195,5 +202,29 @@ class EmbeddingIT {
                                         .get(0)
                                         .upper(0),
                 launch.out());
+    }
+
+    @Test
+    void theListOfMethodsLeavesOutThoseThatAreWithdrawnWhileItIsMade() {
+        try (SvarKit kit = SvarKit.start()) {
+            Queue<Runnable> withdrawals = new ConcurrentLinkedQueue<>();
+            HostScheme plain = new HostScheme(LinearModel::covariance);
+            Identification<?> withdrawingAll = (Identification<?>) Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Identification.class}, (self, method, arguments) -> {
+                        Stream.generate(withdrawals::poll)
+                                .takeWhile(Objects::nonNull)
+                                .forEach(Runnable::run);
+                        return method.invoke(plain, arguments);
+                    });
+            withdrawals.addAll(IntStream.range(0, 100)
+                    .mapToObj(i -> kit.register(Identification.class, "own" + i, withdrawingAll))
+                    .toList());
+
+            List<String> names =
+                    kit.runner().methods().stream().map(MethodInfo::method).toList();
+
+            assertTrue(names.contains("recursive"));
+            assertTrue(names.stream().filter(name -> name.startsWith("own")).count() < 100);
+        }
     }
 }

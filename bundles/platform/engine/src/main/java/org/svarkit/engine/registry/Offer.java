@@ -75,6 +75,10 @@ public record Offer(
         return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.COMMON)));
     }
 
+    public boolean isWithdrawn() {
+        return reference.getBundle() == null;
+    }
+
     public boolean isDefault() {
         return Boolean.parseBoolean(String.valueOf(reference.getProperty(Method.DEFAULT)));
     }

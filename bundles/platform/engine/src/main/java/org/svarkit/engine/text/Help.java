@@ -2,10 +2,13 @@ package org.svarkit.engine.text;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
+import org.svarkit.api.MethodException;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.run.MethodInfo;
 import org.svarkit.engine.options.RecordType;
@@ -21,12 +24,28 @@ public final class Help {
 
     public static List<MethodInfo> methods(Lease lease, Predicate<Offer> wanted) {
         List<Offer> offers = lease.offers().stream().filter(wanted).toList();
-        MethodInfo[] methods = new MethodInfo[offers.size()];
+        AtomicReferenceArray<Optional<MethodInfo>> methods = new AtomicReferenceArray<>(offers.size());
         Parallel.run(
                 Runtime.getRuntime().availableProcessors(),
-                methods.length,
-                i -> methods[i] = info(lease, offers.get(i)));
-        return Stream.of(methods).sorted(Comparator.comparing(MethodInfo::kind)).toList();
+                offers.size(),
+                i -> methods.set(i, unlessWithdrawn(lease, offers.get(i))));
+        return IntStream.range(0, offers.size())
+                .mapToObj(methods::get)
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparing(MethodInfo::kind))
+                .toList();
+    }
+
+    /** A host may withdraw its method while the list is made. */
+    private static Optional<MethodInfo> unlessWithdrawn(Lease lease, Offer offer) {
+        try {
+            return Optional.of(info(lease, offer));
+        } catch (MethodException unavailable) {
+            if (offer.isWithdrawn()) {
+                return Optional.empty();
+            }
+            throw unavailable;
+        }
     }
 
     /** A transform also answers to its name in formulas, with underscores. */
