@@ -94,7 +94,10 @@ final class Pairs {
     /** The model with the scheme that the other methods need, or else a recursive one, as far as the model takes them. */
     private Analysis accompanied(Entry model, Entry adapted, Entry... others) {
         return Stream.concat(
-                        Stream.of(others).flatMap(other -> catalogue.companion(other, "identification").stream()),
+                        Stream.of(others)
+                                .flatMap(other -> catalogue.companion(other, "identification").stream())
+                                // A recursive companion orders other series than the models have here.
+                                .filter(scheme -> !scheme.name().equals("recursive")),
                         Stream.of(catalogue.get("recursive")))
                 .filter(scheme -> modelsAndSchemes.get(model, scheme).isAdmitted())
                 .findFirst()

@@ -236,6 +236,9 @@ class LimitsIT {
         StreamHandler handler = new StreamHandler(log, new SimpleFormatter());
         handler.setLevel(Level.ALL);
         logger.addHandler(handler);
+        // As in a new JVM: the libraries of other tests may have lowered the levels.
+        logger.setLevel(null);
+        Logger.getLogger("").setLevel(Level.INFO);
         try {
             runner.run(Product.request(VAR));
             handler.flush();

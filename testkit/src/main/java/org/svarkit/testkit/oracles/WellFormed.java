@@ -13,7 +13,7 @@ import org.svarkit.api.result.Results;
 /** What all results must satisfy, whatever made them. */
 public final class WellFormed {
     /** Arrays that only have the shape of one with bands. */
-    private static final Pattern BESIDE = Pattern.compile("(median_target|_standard_error|/matching)$");
+    private static final Pattern BESIDE = Pattern.compile("(median_target|_standard_error|_debiased|/matching)$");
 
     private WellFormed() {}
 
