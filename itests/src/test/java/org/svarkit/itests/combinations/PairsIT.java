@@ -46,7 +46,10 @@ class PairsIT {
 
     @Test
     void nearlyAllAdmittedPairsHaveASolutionInTheSmallData() {
-        List<Table.Cell> unsolved = cells(Outcome.Kind.UNSOLVED);
+        // The usual series are stationary, so a method for roots near 1 has no solution in them by design.
+        List<Table.Cell> unsolved = cells(Outcome.Kind.UNSOLVED).stream()
+                .filter(cell -> !cell.toString().contains("has no root near 1"))
+                .toList();
         assertTrue(unsolved.size() < 0.005 * cells(Outcome.Kind.WORKS).size(), unsolved::toString);
     }
 
