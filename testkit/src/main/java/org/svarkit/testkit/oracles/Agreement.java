@@ -317,7 +317,7 @@ final class Agreement {
         Case bvar = cases.withDraws(cases.home(cases.get("bvar (flat)")).on(data));
         Entry[] forecasts = {cases.get("forecast"), cases.get("scenario")};
         Case plain = cases.showing(bvar, forecasts);
-        List<Entry> others = new ArrayList<>(cases.all("identification"));
+        List<Entry> others = new ArrayList<>(cases.standing("identification"));
         others.removeIf(scheme -> scheme.options().contains("starts"));
         others.addAll(cases.all("inference"));
         for (Entry other : others) {

@@ -131,7 +131,7 @@ final class Calibration {
         Map<String, Step> inferences = new LinkedHashMap<>(Probe.inferences(cases));
         inferences.keySet().retainAll(List.of("delta", "delta errors=robust", "residual-bootstrap"));
         Dataset data = World.STATIONARY.sample(0, DATES);
-        for (Entry model : cases.all("model")) {
+        for (Entry model : cases.standing("model")) {
             Case home = cases.home(model).on(data);
             if (model.kind().equals("estimator") && !cases.isBayesian(home)) {
                 Case fitted = model.options().contains("beta") ? home.on(World.COINTEGRATED.sample(0, DATES)) : home;
@@ -303,7 +303,7 @@ final class Calibration {
     /** On the small data, whose covariance differs between dates, so that it matters which dates a scheme uses. */
     private void diffusePosteriors() {
         Map<String, Case> schemes = new LinkedHashMap<>();
-        cases.all("identification").stream()
+        cases.standing("identification").stream()
                 .filter(scheme -> !scheme.options().contains("starts"))
                 .forEach(scheme -> schemes.put(scheme.name(), cases.beside(cases.of(cases.get("var")), scheme)));
         Case instrumented = cases.home(cases.get("instrument"));

@@ -36,6 +36,11 @@ public final class Cases {
         return catalogue.all(role);
     }
 
+    /** Those that the oracles hold: all, and some of them again with further settings. */
+    List<Entry> standing(String role) {
+        return catalogue.standing(role);
+    }
+
     public Entry get(String name) {
         return catalogue.get(name);
     }
@@ -86,7 +91,7 @@ public final class Cases {
     /** Each installed model on these data, and each variant on its own, by name. All have a scheme if they take one. */
     Map<String, Case> models(Dataset data) {
         Map<String, Case> models = new LinkedHashMap<>();
-        all("model").forEach(model -> models.put(model.name(), home(model).on(data)));
+        standing("model").forEach(model -> models.put(model.name(), home(model).on(data)));
         Variant.ALL.forEach(variant -> models.put(variant.name(), showing(variant.small(), get("responses"))));
         return models;
     }
@@ -103,9 +108,10 @@ public final class Cases {
     }
 
     boolean isBayesian(Case analysis) {
+        Entry model = model(analysis);
         return bayesian.computeIfAbsent(
-                model(analysis).name(),
-                name -> home(get(name))
+                model.name(),
+                name -> home(model)
                         .with("inference", get("posterior").step())
                         .attempt()
                         .isPresent());
@@ -146,6 +152,7 @@ public final class Cases {
     }
 
     Entry model(Case analysis) {
-        return catalogue.model((String) analysis.analysis().get("model.method").orElseThrow());
+        Object step = analysis.analysis().get("model").orElseThrow();
+        return catalogue.model(step instanceof Step given ? given.keys() : (Map<?, ?>) step);
     }
 }

@@ -70,6 +70,9 @@ public final class Catalogue {
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
+    /** By the name of the method's usual entry. */
+    private final Map<String, Entry> further = new LinkedHashMap<>();
+
     public Catalogue(AnalysisRunner runner) {
         this(runner, List.of());
     }
@@ -104,6 +107,13 @@ public final class Catalogue {
         }
         Stream.concat(Settings.IN_PLACE.keySet().stream(), Settings.COMPANIONS.keySet().stream())
                 .forEach(name -> get((String) name));
+        for (Object method : Settings.FURTHER.keySet()) {
+            Map<?, ?> options = part(Settings.FURTHER, (String) method);
+            Entry changed = get((String) method).with(options);
+            String name = method + " with "
+                    + options.keySet().stream().map(String::valueOf).collect(Collectors.joining(" and "));
+            further.put((String) method, new Entry(name, changed.kind(), changed.step(), changed.options()));
+        }
     }
 
     public Entry get(String name) {
@@ -119,6 +129,21 @@ public final class Catalogue {
         return entries.values().stream()
                 .filter(entry -> entry.role().equals(role))
                 .toList();
+    }
+
+    /** As {@link #all}, and again each method whose further settings run other code, as in {@code favar with prior}. */
+    List<Entry> standing(String role) {
+        return Stream.concat(entries.values().stream(), further.values().stream())
+                .filter(entry -> entry.role().equals(role))
+                .toList();
+    }
+
+    /** The entry of a model's step: the one with further settings, if the step has their keys. */
+    Entry model(Map<?, ?> step) {
+        Entry usual = model(String.valueOf(step.get("method")));
+        return step.keySet().containsAll(part(Settings.FURTHER, usual.name()).keySet())
+                ? further.getOrDefault(usual.name(), usual)
+                : usual;
     }
 
     /** The method in this role that the other needs beside it, if not any will do. */
@@ -162,6 +187,7 @@ public final class Catalogue {
     private static final class Settings {
         static final Map<?, ?> ALL = (Map<?, ?>) Judged.runner().parseValue(Judged.resource("settings.json"));
         static final Map<?, ?> IN_PLACE = part(ALL, "in place of the example");
+        static final Map<?, ?> FURTHER = part(ALL, "further settings");
         static final Map<?, ?> COMPANIONS = part(ALL, "companions");
     }
 }

@@ -27,7 +27,7 @@ final class Invariance {
     static List<Check> checks(Cases cases) {
         List<Check> checks = new ArrayList<>();
         for (String role : List.of("identification", "inference", "output")) {
-            cases.all(role)
+            cases.standing(role)
                     .forEach(entry ->
                             checks.addAll(of(entry.name(), () -> cases.home(entry), "(identification|outputs)/.*")));
         }

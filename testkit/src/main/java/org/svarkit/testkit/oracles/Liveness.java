@@ -45,7 +45,7 @@ final class Liveness {
     }
 
     private void modelsAndSchemes() {
-        for (Entry model : cases.all("model")) {
+        for (Entry model : cases.standing("model")) {
             Supplier<Case> analysis =
                     () -> cases.isBayesian(cases.home(model)) || model.kind().startsWith("factor")
                             ? cases.withDraws(cases.home(model))
@@ -56,7 +56,8 @@ final class Liveness {
                 options(cases.get(model.name().replaceAll(".*\\(|\\)", "")), "", "model.prior", analysis);
             }
         }
-        cases.all("identification").forEach(scheme -> options(scheme, "", "identification", () -> cases.home(scheme)));
+        cases.standing("identification")
+                .forEach(scheme -> options(scheme, "", "identification", () -> cases.home(scheme)));
     }
 
     /** The options of inference on a Bayesian model are tried on each, since each has its own sampler. */
@@ -65,7 +66,7 @@ final class Liveness {
             options(method, "", "inference", () -> cases.home(method));
         }
         Entry posterior = cases.get("posterior");
-        for (Entry model : cases.all("model")) {
+        for (Entry model : cases.standing("model")) {
             if (!model.isPrior() && !model.name().equals("bvar") && cases.isBayesian(cases.home(model))) {
                 options(posterior, " with " + model.name(), "inference", () -> cases.withDraws(cases.home(model)));
             }

@@ -25,7 +25,7 @@ record Probe(String name, UnaryOperator<Case> complete, String groups) {
     static List<Probe> all(Cases cases) {
         List<Probe> probes = new ArrayList<>(List.of(
                 new Probe("model", model -> model.without("identification").outputs(""), "model/.*")));
-        for (Entry scheme : cases.all("identification")) {
+        for (Entry scheme : cases.standing("identification")) {
             Probe plain = new Probe(scheme.name(), model -> cases.beside(model, scheme), "(identification|outputs)/.*");
             probes.add(plain);
             if (!scheme.options().contains("starts")) {

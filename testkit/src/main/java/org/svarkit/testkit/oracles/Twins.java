@@ -86,6 +86,20 @@ final class Twins {
                 "var with a trend as a series",
                 known.set("model.exogenous", "['time']"),
                 known.set("model.deterministic", "['constant', 'trend']"));
+        for (Entry model : cases.standing("model")) {
+            if (!cases.all("model").contains(model) && model.options().contains("exogenous")) {
+                checks.add(new Check("twins/a trend as a series/" + model.name(), verdict -> {
+                    Case shown = cases.showingAny(cases.home(model).on(known.data()), "responses", "forecast")
+                            .set("data.sample", "['1960Q1', '1996Q4']");
+                    Comparison.of(
+                                    shown.set("model.exogenous", "['time']"),
+                                    shown.set("model.deterministic", "['constant', 'trend']"),
+                                    numbers -> numbers.under("outputs/"),
+                                    Tolerance.EXACT)
+                            .judge(verdict);
+                }));
+            }
+        }
         add(
                 "var with extra_lags",
                 var.with("model.extra_lags", 1),
@@ -156,7 +170,7 @@ final class Twins {
         panels.put(
                 "panel-var with a short unit",
                 panel.withSeries("B.rate", row -> row < 24 ? Double.NaN : rate.get(row)));
-        for (Entry scheme : cases.all("identification")) {
+        for (Entry scheme : cases.standing("identification")) {
             Case alone = cases.beside(own, scheme);
             panels.forEach((name, units) -> checks.add(new Check("twins/" + name + "/" + scheme.name(), verdict -> {
                 Case stacked = cases.beside(units, scheme);
