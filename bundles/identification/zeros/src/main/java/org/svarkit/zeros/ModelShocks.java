@@ -79,7 +79,7 @@ public final class ModelShocks implements Identification<ModelShocks.Options> {
 
     @Override
     public String assumptions(Options options) {
-        return description().summary()
+        return "The shocks are those that the model itself identifies."
                 + (options.restrictions().isEmpty()
                         ? ""
                         : " They are rotated among themselves so that " + String.join("; ", options.restrictions())
@@ -90,7 +90,7 @@ public final class ModelShocks implements Identification<ModelShocks.Options> {
     public Description<Options> description() {
         return new Description<>(
                 Options.class,
-                "Takes the shocks of a model in structural form: subset-svar, rational-expectations, or bvar with a prior on B0.",
+                "Takes the shocks of a model in structural form: subset-svar, rational-expectations, proxy-bvar, sv-svar, or bvar with a prior on B0.",
                 "Kilian and Lütkepohl (2017), sections 6.2, 9.5 and 13.7.1; Rummel (2015), section 5.3",
                 "{\"method\": \"model-shocks\"}");
     }
@@ -111,7 +111,7 @@ public final class ModelShocks implements Identification<ModelShocks.Options> {
                 .orElseThrow(
                         () -> new InputException(
                                 "this model has no shocks of its own: it is a reduced form, whose errors are correlated. Use another scheme, or"
-                                        + " subset-svar, rational-expectations, or bvar with the prior sims-zha or baumeister-hamilton."));
+                                        + " subset-svar, rational-expectations, proxy-bvar, sv-svar, or bvar with the prior sims-zha or baumeister-hamilton."));
         List<String> shocks = options.shocks().orElse(own.shocks());
         if (shocks.size() != own.shocks().size()) {
             throw new InputException(

@@ -2,6 +2,8 @@ package org.svarkit.bayes;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.svarkit.api.Matrix;
+import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
@@ -100,6 +103,27 @@ class ProxyVarTest {
                 "correlation(b, m2) < 0"));
         assertEquals(-Math.sqrt(0.5), bySigns.bands().get(0).lower(1), 0.08);
         assertEquals(Math.sqrt(0.5), bySigns.bands().get(0).upper(1), 0.08);
+    }
+
+    @Test
+    void signsThatContradictEachOtherAreNamed() {
+        Analysis analysis = MODEL.with("model.pilot_sweeps", 20)
+                .identification(Step.of("model-shocks")
+                        .with("shocks", List.of("a"))
+                        .with(
+                                "restrictions",
+                                List.of(
+                                        "response(y2, a, 1) > -100",
+                                        "response(y1, a, 0) > 0",
+                                        "response(y1, a, 0) < 0")));
+        String message = assertThrows(
+                        NoSolutionException.class,
+                        () -> Product.run(
+                                analysis.inference(
+                                        Bayes.posterior(20).with("chains", 1).with("burn_in", 10)),
+                                sample(100)))
+                .getMessage();
+        assertTrue(message.contains("contradict each other: response(y1, a, 0) > 0; response(y1, a, 0) < 0."), message);
     }
 
     /** Given the loadings, so little noise lets Σ move only by steps far smaller than its posterior. */

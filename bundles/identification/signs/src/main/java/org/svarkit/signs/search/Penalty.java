@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
+import org.svarkit.common.sets.BoundedLeastSquares;
 import org.svarkit.numerics.linear.Subspaces;
 import org.svarkit.signs.rotations.Haar;
 import org.svarkit.signs.rotations.InequalityFilter;

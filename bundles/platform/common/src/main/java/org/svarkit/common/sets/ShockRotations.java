@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,12 +73,13 @@ public record ShockRotations(Restrictions restrictions) {
         int candidates = context.isDraw() ? BATCH : FIRST_BATCH;
         List<IdentifiedSet.Member> members = new ArrayList<>();
         Map<String, Long> rejections = new HashMap<>();
+        Supplier<Matrix> impacts = () -> rotated(
+                own,
+                zeros,
+                space -> Frames.orthonormal(
+                        Algebra.times(space, Stacks.column(Variates.normals(space.columns(), context.random())))));
         for (int candidate = 0; candidate < candidates; candidate++) {
-            Matrix impact = rotated(
-                    own,
-                    zeros,
-                    space -> Frames.orthonormal(
-                            Algebra.times(space, Stacks.column(Variates.normals(space.columns(), context.random())))));
+            Matrix impact = impacts.get();
             conditions.stream()
                     .filter(condition -> !condition.holds(impact))
                     .findFirst()
@@ -85,7 +88,49 @@ public record ShockRotations(Restrictions restrictions) {
                             () -> members.add(new IdentifiedSet.Member(
                                     new StructuralModel(own.model(), own.shocks(), impact), 0)));
         }
-        return new IdentifiedSet(members, candidates, rejections, "");
+        return new IdentifiedSet(
+                members,
+                candidates,
+                rejections,
+                members.isEmpty() && !context.isDraw() ? contradictions(conditions, own, impacts) : "");
+    }
+
+    private static String contradictions(List<Condition> conditions, StructuralModel own, Supplier<Matrix> impacts) {
+        List<String> proved = IntStream.range(0, own.shocks().size())
+                .mapToObj(shock -> proved(conditions, own, shock))
+                .flatMap(Optional::stream)
+                .toList();
+        return proved.isEmpty() ? Exclusions.observed(conditions, impacts) : String.join(" ", proved);
+    }
+
+    private static Optional<String> proved(List<Condition> conditions, StructuralModel own, int shock) {
+        List<Condition> linear = conditions.stream()
+                .filter(condition -> condition.restriction().isLinear()
+                        && condition.restriction().shocks().size() == 1
+                        && condition.restriction().shocks().contains(shock))
+                .toList();
+        List<Condition> signs = linear.stream()
+                .filter(condition -> !condition.restriction().isEquality()
+                        && condition.linear().constant() <= 0)
+                .toList();
+        return Exclusions.proved(
+                signs.stream().map(condition -> condition.restriction().text()).toList(),
+                signs.stream()
+                        .map(condition -> row(condition.linear(), own, shock))
+                        .toList(),
+                linear.stream()
+                        .map(Condition::restriction)
+                        .filter(Restriction::isEquality)
+                        .map(Restriction::text)
+                        .toList(),
+                room(zeroRows(conditions, own, shock), own.shocks().size()));
+    }
+
+    /** An orthonormal basis of the columns that are orthogonal to these rows. */
+    private static Matrix room(List<double[]> rows, int count) {
+        return rows.isEmpty()
+                ? Matrix.identity(count)
+                : Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(rows, count)), 1e-10);
     }
 
     /** The one impact, up to the signs of its columns, under zeros that identify exactly. */
@@ -107,11 +152,7 @@ public record ShockRotations(Restrictions restrictions) {
         for (int shock : order(count)) {
             List<double[]> rows =
                     Stream.concat(earlier.stream(), zeros.get(shock).stream()).toList();
-            columns[shock] = choice.apply(
-                            rows.isEmpty()
-                                    ? Matrix.identity(count)
-                                    : Subspaces.nullSpace(Subspaces.unitRows(Stacks.rows(rows, count)), 1e-10))
-                    .toArray();
+            columns[shock] = choice.apply(room(rows, count)).toArray();
             earlier.add(columns[shock]);
         }
         return Algebra.times(own.impact(), Matrix.ofRows(columns).transpose());
@@ -123,9 +164,8 @@ public record ShockRotations(Restrictions restrictions) {
                 .toList();
     }
 
-    /** For each zero of a shock, its margin if that shock were each of the given ones. */
     private static List<double[]> zeroRows(List<Condition> conditions, StructuralModel own, int shock) {
-        Matrix equations = Shocks.weights(own);
+
         return conditions.stream()
                 .filter(condition -> condition.restriction().isEquality()
                         && condition.restriction().shocks().contains(shock))
@@ -134,11 +174,16 @@ public record ShockRotations(Restrictions restrictions) {
                     if (linear.constant() != 0) {
                         throw condition.restriction().refusal("an equality must set a response of one shock to 0.");
                     }
-                    return Algebra.plus(
-                                    Algebra.crossProduct(own.impact(), Stacks.columns(linear.onImpact(), shock)),
-                                    Algebra.times(equations, Stacks.columns(linear.onStructural(), shock)))
-                            .toArray();
+                    return row(linear, own, shock);
                 })
                 .toList();
+    }
+
+    /** The margin of a restriction on one shock, less its constant, if that shock were each of the given ones. */
+    private static double[] row(Condition.Linear linear, StructuralModel own, int shock) {
+        return Algebra.plus(
+                        Algebra.crossProduct(own.impact(), Stacks.columns(linear.onImpact(), shock)),
+                        Algebra.times(Shocks.weights(own), Stacks.columns(linear.onStructural(), shock)))
+                .toArray();
     }
 }

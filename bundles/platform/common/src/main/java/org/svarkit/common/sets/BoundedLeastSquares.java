@@ -1,4 +1,4 @@
-package org.svarkit.signs.search;
+package org.svarkit.common.sets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.linear.Subspaces;
 
 /** min ‖Ax − b‖ with every x_i between two bounds, by the active-set method of Stark and Parker (1995). */
-final class BoundedLeastSquares {
+public final class BoundedLeastSquares {
     private static final double FLAT = 1e-13;
     private static final int ROUNDS_FOR_A_COLUMN = 30;
 
@@ -24,7 +24,7 @@ final class BoundedLeastSquares {
     private final List<Integer> free = new ArrayList<>();
 
     /** @param lower finite */
-    BoundedLeastSquares(List<double[]> columns, double[] target, double lower, double upper) {
+    public BoundedLeastSquares(List<double[]> columns, double[] target, double lower, double upper) {
         this.columns = columns;
         this.target = target;
         this.lower = lower;
@@ -47,12 +47,12 @@ final class BoundedLeastSquares {
         }
     }
 
-    double[] solution() {
+    public double[] solution() {
         return solution.clone();
     }
 
     /** b − Ax. */
-    double[] residual() {
+    public double[] residual() {
         return residual(List.of());
     }
 
