@@ -132,9 +132,18 @@ public final class SignIdentification implements Identification<SignIdentificati
         }
     }
 
-    /** What the search at the estimate settles for all draws. */
+    /**
+     * What the search at the estimate settles for all draws.
+     *
+     * @param model the one searched; a nonlinear model has others, for its further regimes or dates
+     */
     private record Pilot(
-            SortedRestrictions rules, int rotations, boolean permutes, Findings details, IdentifiedSet found) {}
+            LinearModel model,
+            SortedRestrictions rules,
+            int rotations,
+            boolean permutes,
+            Findings details,
+            IdentifiedSet found) {}
 
     @Activate
     public SignIdentification(@Reference RestrictionLanguage language) {
@@ -191,7 +200,7 @@ public final class SignIdentification implements Identification<SignIdentificati
             return new Batch(new RotationConstraints(pilot.rules(), model), options, pilot.details(), context.random())
                     .only(sampled.get().impact());
         }
-        return context.isDraw()
+        return context.isDraw() || !model.equals(pilot.model())
                 ? new Batch(new RotationConstraints(pilot.rules(), model), options, pilot.details(), context.random())
                         .examine(pilot.rotations(), Integer.MAX_VALUE, pilot.permutes())
                         .merged()
@@ -275,7 +284,7 @@ public final class SignIdentification implements Identification<SignIdentificati
                                 + "', so it is as likely as its negative, and its responses are centred on 0. Add a sign for it, or leave it unnamed.");
             }
         }
-        return new Pilot(rules, rotations, search.permutes(), details, trial);
+        return new Pilot(model, rules, rotations, search.permutes(), details, trial);
     }
 
     private SortedRestrictions rules(Options options, Sample sample, Dataset data) {

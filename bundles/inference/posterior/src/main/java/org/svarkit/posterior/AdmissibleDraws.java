@@ -21,7 +21,7 @@ import org.svarkit.numerics.simulation.Lanes;
  * @param effective Kish's (Σw)²/Σw²
  */
 record AdmissibleDraws(int[] streams, double effective) {
-    private static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
+    static final double NOTABLE_EFFECTIVE_SHARE = 0.1;
 
     /** Empty if no restriction weighs on the parameters. */
     static Optional<AdmissibleDraws> of(
@@ -52,12 +52,29 @@ record AdmissibleDraws(int[] streams, double effective) {
             weights[i] = logShare(posterior, states, candidates[i]);
             context.progress("weights of the restrictions", done.incrementAndGet(), count);
         });
-        double largest = Arrays.stream(weights).max().orElseThrow();
-        if (largest == Double.NEGATIVE_INFINITY) {
-            throw new NoSolutionException("In none of " + count
-                    + " draws do all regimes or dates have shocks that meet the restrictions. Relax them.");
+        AdmissibleDraws draws = byWeights(candidates, weights)
+                .orElseThrow(() -> new NoSolutionException("In none of " + count
+                        + " draws do all regimes or dates have shocks that meet the restrictions. Relax them."));
+        if (draws.effective < NOTABLE_EFFECTIVE_SHARE * count) {
+            context.warn(
+                    "uneven-weights",
+                    "The restrictions favour some parameters so much that the " + count + " draws are worth about "
+                            + Math.round(draws.effective)
+                            + " equal ones. Use more draws, or restrict fewer responses, regimes or dates.");
         }
-        Arrays.setAll(weights, i -> Math.exp(weights[i] - largest));
+        return draws;
+    }
+
+    /** Systematic resampling, which keeps the candidates' order. Empty if all weights are zero. */
+    static Optional<AdmissibleDraws> byWeights(int[] candidates, double[] logWeights) {
+        int count = candidates.length;
+        double largest = Arrays.stream(logWeights).max().orElseThrow();
+        if (largest == Double.NEGATIVE_INFINITY) {
+            return Optional.empty();
+        }
+        double[] weights = Arrays.stream(logWeights)
+                .map(weight -> Math.exp(weight - largest))
+                .toArray();
         double sum = Lanes.sum(weights);
         int[] streams = new int[count];
         double reached = weights[0];
@@ -67,15 +84,7 @@ record AdmissibleDraws(int[] streams, double effective) {
             }
             streams[draw] = candidates[source];
         }
-        double effective = sum * sum / Subspaces.dot(weights, weights);
-        if (effective < NOTABLE_EFFECTIVE_SHARE * count) {
-            context.warn(
-                    "uneven-weights",
-                    "The restrictions favour some parameters so much that the " + count + " draws are worth about "
-                            + Math.round(effective)
-                            + " equal ones. Use more draws, or restrict fewer responses, regimes or dates.");
-        }
-        return new AdmissibleDraws(streams, effective);
+        return Optional.of(new AdmissibleDraws(streams, sum * sum / Subspaces.dot(weights, weights)));
     }
 
     private static double logShare(Posterior posterior, States states, int stream) {

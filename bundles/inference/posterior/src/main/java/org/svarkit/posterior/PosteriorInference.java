@@ -36,6 +36,7 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.common.chains.ChainOptions;
 import org.svarkit.common.chains.ChainReport;
 import org.svarkit.common.chains.Chains;
+import org.svarkit.common.chains.NestedContext;
 import org.svarkit.common.chains.States;
 import org.svarkit.numerics.dynamics.Shocks;
 import org.svarkit.numerics.dynamics.Stability;
@@ -151,6 +152,13 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
                         .map(PickedStreams::asParameters)
                         .orElse(Findings.EMPTY));
         IntUnaryOperator streams = PickedStreams.of(parameters);
+        Optional<DrawsByDate> dated = DrawsByDate.of(
+                analysis,
+                posterior,
+                states,
+                IntStream.range(0, options.draws()).map(streams).toArray(),
+                context);
+        parameters = parameters.withAll(dated.map(DrawsByDate::asParameters).orElse(Findings.EMPTY));
         Draws draws = analysis.draw(
                 new Stage("posterior", instrumented ? parameters.with(INSTRUMENT, true) : parameters), options.draws());
         List<Double> levels = options.summary().levels();
@@ -158,21 +166,15 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         Findings summary =
                 usual.summary().with("seconds", seconds + usual.summary().number("seconds"));
         summary = summary.withAll(weighed.map(AdmissibleDraws::summary).orElse(Findings.EMPTY));
+        if (dated.isPresent()) {
+            summary = summary.with(
+                    "effective_draws",
+                    Math.min(summary.number("effective_draws"), dated.get().effective()));
+        }
         Findings arrays = options.pointwise().replace(usual.arrays(), analysis, draws, levels, context);
         boolean discards =
                 stable.isPresent() || (options.explosive() == Explosive.DISCARD && estimate instanceof LinearModel);
-        if (discards) {
-            summary = summary.with("explosive_rule", "discarded")
-                    .with(
-                            "explosive_share",
-                            stable.map(StableDraws::explosiveShare)
-                                    .orElse(summary.number("failed") / summary.number("tried")))
-                    .with(
-                            "explosive_share_draws",
-                            stable.map(StableDraws::tried)
-                                    .orElse((int) summary.number("tried"))
-                                    .longValue());
-        }
+        summary = discards ? withDiscarded(summary, stable) : summary;
         if (posterior.simulation().isPresent()) {
             Posterior.Simulation simulation = posterior.simulation().get();
             int[] used = IntStream.range(0, draws.count())
@@ -199,6 +201,20 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         return new Outcome(summary, arrays);
     }
 
+    /** @param stable empty for a linear model, whose explosive draws count as failed */
+    private static Findings withDiscarded(Findings summary, Optional<StableDraws> stable) {
+        return summary.with("explosive_rule", "discarded")
+                .with(
+                        "explosive_share",
+                        stable.map(StableDraws::explosiveShare)
+                                .orElse(summary.number("failed") / summary.number("tried")))
+                .with(
+                        "explosive_share_draws",
+                        stable.map(StableDraws::tried)
+                                .orElse((int) summary.number("tried"))
+                                .longValue());
+    }
+
     /** Such a scheme restricts Σ, which the reduced form's draws know nothing of (Kilian and Lütkepohl 2017, section 9.5). */
     private static void warnIfOveridentified(StructuralModel structure, RunContext context) {
         if (!Shocks.fitCovariance(structure.impact(), structure.model().covariance())) {
@@ -220,7 +236,7 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         return Optional.of(StableDraws.of(posterior, states, options.draws(), context));
     }
 
-    /** What the states of the kept draws say. A marginal likelihood needs all states, and is that of the uncut prior. */
+    /** What the states of the kept draws say. A marginal likelihood needs all states, and is that of the uncut prior; their warnings would be repeats. */
     private static Findings ofKept(
             Posterior.Simulation simulation, States states, int[] used, List<Double> levels, RunContext context) {
         Findings kept = simulation.summary(
@@ -229,7 +245,9 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
                 ? kept
                 : kept.with(
                         EVIDENCE,
-                        simulation.summary(states.rows(), levels, context).number(EVIDENCE));
+                        simulation
+                                .summary(states.rows(), levels, new NestedContext(context, context.random(0)))
+                                .number(EVIDENCE));
     }
 
     /**
@@ -264,13 +282,12 @@ public final class PosteriorInference implements Inference<PosteriorInference.Op
         Posterior posterior = posterior(estimate);
         Optional<IntFunction<Model>> stored = stage.name().equals(PRIOR)
                 ? Optional.empty()
-                : Optional.of(States.draws(posterior, stage.parameters()));
-        IntUnaryOperator streams = PickedStreams.of(stage.parameters());
+                : Optional.of(DrawsByDate.models(States.draws(posterior, stage.parameters()), stage.parameters()));
         boolean instrumented = stage.parameters().find(INSTRUMENT).isPresent();
         return (first, count, sink) -> IntStream.range(first, first + count)
                 .forEach(stream -> sink.evaluate(stream, () -> {
                     Model model = stored.isPresent()
-                            ? stored.get().apply(streams.applyAsInt(stream))
+                            ? stored.get().apply(stream)
                             : posterior.prior().orElseThrow().apply(sink.random(stream));
                     if (!(model instanceof LinearModel linear)) {
                         return model;

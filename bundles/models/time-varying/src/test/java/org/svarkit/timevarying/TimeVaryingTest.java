@@ -2,6 +2,7 @@ package org.svarkit.timevarying;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.svarkit.fixtures.Bayes.RESPONSES;
@@ -17,6 +18,7 @@ import static org.svarkit.fixtures.Bayes.targets;
 import static org.svarkit.fixtures.Bayes.var;
 import static org.svarkit.fixtures.Bayes.withPosterior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.method.NonlinearEstimator;
+import org.svarkit.api.method.Output;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.LocalModels;
@@ -35,6 +38,7 @@ import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
 import org.svarkit.api.result.Band;
+import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.api.run.Analysis;
@@ -42,6 +46,7 @@ import org.svarkit.api.run.Step;
 import org.svarkit.fixtures.Bayes;
 import org.svarkit.fixtures.Geweke;
 import org.svarkit.fixtures.Places;
+import org.svarkit.fixtures.Probe;
 import org.svarkit.fixtures.Product;
 import org.svarkit.fixtures.ReferenceCase;
 import org.svarkit.fixtures.Simulated;
@@ -317,6 +322,90 @@ class TimeVaryingTest {
                 shift,
                 Bayes.mean(weighed.each(draw -> correlations.apply(draw)[0])) - Bayes.mean(unweighted),
                 0.25 * shift);
+    }
+
+    /**
+     * By rejection: a draw's parameters at a date are kept with the share acos(−ρ)/π of the angles. The correlation of a
+     * draw's own errors at that date is read from its two impact responses.
+     */
+    @Test
+    void signsReweightEachDateByItsOwnRestrictions() {
+        Random random = new Random(3);
+        Dataset data = dataset(Matrix.of(30, 2, (t, i) -> random.nextGaussian()));
+        Analysis plain = TVP.with("model.training", 12)
+                .with("model.pilot_sweeps", 20)
+                .with("model.link_drift", 2)
+                .inference(posterior(1500).with("burn_in", 50).with("thinning", 1));
+        Analysis signed = plain.identification(step("""
+{"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) > 0"]}"""));
+        Step responses = step("""
+{"method": "responses", "horizon": 0, "frozen": true, "paths": 16, "histories": ["1953Q3", "1957Q1"]}""");
+        Bayes.Drawn unsigned = Bayes.drawn(signed, data);
+        Bayes.Drawn weighed = Bayes.drawn(signed, data, responses);
+        for (int origin : new int[] {13, 27}) {
+            double[] before = unsigned.each(draw -> correlationAfter(draw, origin));
+            double[] shares = Arrays.stream(before).map(rho -> Math.acos(-rho)).toArray();
+            double shift = Subspaces.dot(shares, before) / Lanes.sum(shares) - Bayes.mean(before);
+            assertTrue(shift > 0.05, "the test needs uneven weights, but they move ρ by " + shift);
+            assertEquals(
+                    shift,
+                    Bayes.mean(weighed.each(draw -> correlationAfter(draw, origin))) - Bayes.mean(before),
+                    0.15 * shift);
+        }
+        Analysis averaged =
+                signed.with("inference.draws", 20).outputs(responses.with("histories", List.of("1953Q3..1954Q1")));
+        assertTrue(Product.warnings(Product.run(averaged, data)).contains("averaged-dates"));
+        assertFalse(Product.warnings(Product.run(averaged.with("model.reweight_at", List.of("1953Q3..1954Q1")), data))
+                .contains("averaged-dates"));
+    }
+
+    private static double correlationAfter(Subject draw, int origin) {
+        NonlinearModel model = (NonlinearModel) draw.model().orElseThrow();
+        double[][][] paths = new double[1][2][3];
+        model.simulator(model.sample(), true)
+                .run(
+                        new Simulator.Start(origin, Simulator.OWN_REGIME, 0),
+                        new double[][][] {{{0, 1, 0}, {0, 0, 1}}},
+                        paths);
+        Matrix impact = Matrix.of(2, 2, (i, j) -> paths[0][i][j + 1] - paths[0][i][0]);
+        return Subspaces.dot(impact.row(0), impact.row(1))
+                / Subspaces.length(impact.row(0))
+                / Subspaces.length(impact.row(1));
+    }
+
+    /** One shock's impact b has b'Σ⁻¹b = 1 for the covariance of its own date, however far that is from the first date's. */
+    @Test
+    void underSignsTheEstimateOfEachDateFitsThatDatesCovariance() {
+        Random random = new Random(3);
+        Dataset data = dataset(Matrix.of(80, 2, (t, i) -> random.nextGaussian() * (t < 40 ? 5 : 1)));
+        List<NonlinearModel> estimates = new ArrayList<>();
+        new Probe(Output.Needs.DATA, (subject, context) -> {
+                    estimates.add(subject.nonlinearEstimate());
+                    return Findings.EMPTY;
+                })
+                .run(
+                        TVP.with("model.training", 12)
+                                .with("model.pilot_sweeps", 100)
+                                .with("model.volatility_drift", 0.3)
+                                .identification(step("""
+{"method": "signs", "shocks": ["a"], "restrictions": ["response(y1, a, 0) > 0", "response(y2, a, 0) > 0"]}""")),
+                        data);
+        NonlinearModel model = estimates.get(0);
+        double[][][] paths = new double[1][2][2];
+        model.simulator(model.sample(), true)
+                .run(new Simulator.Start(78, Simulator.OWN_REGIME, 0), new double[][][] {{{0, 1}, {0, 0}}}, paths);
+        Matrix last = model.facet(LocalModels.class)
+                .orElseThrow()
+                .localModels()
+                .reduce((a, b) -> b)
+                .orElseThrow()
+                .covariance();
+        assertEquals(
+                1,
+                Subspaces.length(Cholesky.ofResiduals(last)
+                        .whiten(Matrix.of(2, 1, (i, j) -> paths[0][i][1] - paths[0][i][0]))
+                        .toArray()),
+                1e-9);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.svarkit.api.Matrix;
 import org.svarkit.api.Names;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
+import org.svarkit.api.model.DatedAdmissibility;
 import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -43,10 +44,26 @@ record Simulated(NonlinearModel model, NonlinearModel estimate, Simulation optio
                 throw new InputException(
                         "this model has no structural shocks, since its errors are no surprises: the past predicts them. Ask for 'forecast', or give \"outputs\": [].");
             }
+            if (!context.isDraw() && subject.uncertainty() == Subject.Uncertainty.POSTERIOR) {
+                warnOfAverages(model, options, context);
+            }
             return Optional.of(new Simulated(model, subject.nonlinearEstimate(), options, context));
         }
         options.requireUnused();
         return Optional.empty();
+    }
+
+    private static void warnOfAverages(NonlinearModel model, Simulation options, RunContext context) {
+        model.facet(DatedAdmissibility.class)
+                .flatMap(dated -> options.sets(model).stream()
+                        .filter(set -> set.origins().length > 1
+                                && Arrays.stream(set.origins()).anyMatch(dated::weighsAlone))
+                        .findFirst())
+                .ifPresent(
+                        set -> context.warn(
+                                "averaged-dates",
+                                "The history '" + set.name()
+                                        + "' averages over dates, each with a rotation and weights of its own. Their differences cancel, so the band understates how little the signs pin down. Name single dates under 'histories', or \"dates\" for each."));
     }
 
     private MonteCarlo engine(int steps, List<String> cumulate) {

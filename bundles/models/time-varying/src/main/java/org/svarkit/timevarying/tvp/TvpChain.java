@@ -59,9 +59,19 @@ final class TvpChain implements Posterior.Gibbs {
 
         Map<Integer, StructuralModel> weighed = new TreeMap<>();
         for (int date : reweightedDates(
-                new TvpModel(layout, means, shocks, structures::get, Set.of(), Optional.empty()), scheme, context)) {
+                new TvpModel(
+                        layout,
+                        means,
+                        shocks,
+                        structures::get,
+                        new TvpModel.Weighing(false, Set.of()),
+                        Optional.empty()),
+                scheme,
+                context)) {
             weighed.put(date, scheme.weighing().estimate(layout.at(means, date)));
         }
+        TvpModel.Weighing weighing = new TvpModel.Weighing(scheme.findsSets(), weighed.keySet());
+        LocalShocks<?> inDraws = scheme.weighing();
         Posterior posterior = new ChainDraws(this, (state, random) -> {
             long key = random.nextLong();
             // A draw identifies only the dates that an output asks for, each from a stream of its own.
@@ -69,25 +79,28 @@ final class TvpChain implements Posterior.Gibbs {
                     layout,
                     state,
                     shocks,
-                    date -> (weighed.containsKey(date) ? scheme.weighing() : scheme)
-                            .draw(
-                                    layout.at(state, date),
-                                    structures.get(date),
-                                    new SplittableRandom(key + date).split()),
-                    weighed.keySet(),
+                    date -> inDraws.draw(
+                            layout.at(state, date), structures.get(date), new SplittableRandom(key + date).split()),
+                    weighing,
                     Optional.empty());
         });
         Findings details = Findings.EMPTY
                 .with("lags", layout.lags())
                 .with("estimate", "the means of a short chain")
-                .with("assumptions", scheme.assumptions())
+                .with(
+                        "assumptions",
+                        scheme.assumptions()
+                                + (scheme.findsSets()
+                                        ? " The responses at a date come from the posterior given the restrictions at that date"
+                                                + (weighed.isEmpty() ? "." : " and at those in 'reweight_at'.")
+                                        : ""))
                 .with("training", layout.training());
         return new TvpModel(
                 layout,
                 means,
                 shocks,
                 date -> weighed.getOrDefault(date, structures.get(date)),
-                weighed.keySet(),
+                weighing,
                 Optional.of(new PosteriorEstimate(posterior, details)));
     }
 

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.Admissibility;
+import org.svarkit.api.model.DatedAdmissibility;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.NonlinearModel;
 import org.svarkit.api.model.Sample;
 import org.svarkit.api.model.Simulator;
 import org.svarkit.api.model.StructuralModel;
@@ -33,28 +35,49 @@ import org.svarkit.numerics.simulation.LinearStep;
 import org.svarkit.numerics.simulation.LocalShocks;
 
 /** One state of the time-varying VAR. A shock meets the parameters of its date, which then stay or drift on at random. */
-final class TvpModel implements PosteriorEstimate.Holder, Admissibility {
+final class TvpModel implements PosteriorEstimate.Holder, Admissibility, DatedAdmissibility {
     private final TvpLayout layout;
     private final double[] state;
     private final List<String> shocks;
     private final IntFunction<StructuralModel> structures;
-    private final Set<Integer> reweightedDates;
+    private final Weighing weighing;
+    private final Optional<IntFunction<NonlinearModel>> pathsOf;
     private final Optional<PosteriorEstimate> estimated;
     private final Map<Integer, Matrix> impacts = new ConcurrentHashMap<>();
+
+    /**
+     * How restrictions weigh on the parameters.
+     *
+     * @param findsSets whether they do at all
+     * @param together the fitted dates whose restrictions weigh on all results
+     */
+    record Weighing(boolean findsSets, Set<Integer> together) {}
 
     TvpModel(
             TvpLayout layout,
             double[] state,
             List<String> shocks,
             IntFunction<StructuralModel> structures,
-            Set<Integer> reweightedDates,
+            Weighing weighing,
             Optional<PosteriorEstimate> estimated) {
+        this(layout, state, shocks, structures, weighing, estimated, Optional.empty());
+    }
+
+    private TvpModel(
+            TvpLayout layout,
+            double[] state,
+            List<String> shocks,
+            IntFunction<StructuralModel> structures,
+            Weighing weighing,
+            Optional<PosteriorEstimate> estimated,
+            Optional<IntFunction<NonlinearModel>> pathsOf) {
         this.layout = layout;
         this.state = state;
         this.shocks = shocks;
         this.structures = structures;
-        this.reweightedDates = reweightedDates;
+        this.weighing = weighing;
         this.estimated = estimated;
+        this.pathsOf = pathsOf;
     }
 
     @Override
@@ -79,7 +102,22 @@ final class TvpModel implements PosteriorEstimate.Holder, Admissibility {
 
     @Override
     public OptionalDouble logShare() {
-        return LocalShocks.logShare(reweightedDates.stream().map(structures::apply));
+        return LocalShocks.logShare(weighing.together().stream().map(structures::apply));
+    }
+
+    @Override
+    public boolean weighsAlone(int origin) {
+        return weighing.findsSets() && !weighing.together().contains(date(origin));
+    }
+
+    @Override
+    public double logShare(int origin) {
+        return LocalShocks.logShare(Stream.of(structures.apply(date(origin)))).orElse(0);
+    }
+
+    @Override
+    public NonlinearModel withPathsOf(IntFunction<NonlinearModel> byOrigin) {
+        return new TvpModel(layout, state, shocks, structures, weighing, estimated, Optional.of(byOrigin));
     }
 
     @Override
@@ -94,12 +132,19 @@ final class TvpModel implements PosteriorEstimate.Holder, Admissibility {
 
     @Override
     public Simulator simulator(Sample history, boolean frozen) {
+        if (pathsOf.isPresent()) {
+            return new SimulatorByOrigin(pathsOf.get(), history, frozen);
+        }
         return frozen ? new Frozen(history) : new Drifting(history);
     }
 
     /** The fitted date of the first step; after the sample, the last one. */
     private int date(Simulator.Start start) {
-        return Math.min(start.origin() + 1 - sample().initialRows(), sample().fittedRows() - 1);
+        return date(start.origin());
+    }
+
+    private int date(int origin) {
+        return Math.min(origin + 1 - sample().initialRows(), sample().fittedRows() - 1);
     }
 
     private Matrix impact(int date) {

@@ -98,7 +98,7 @@ public final class TvpVar implements NonlinearEstimator<TvpVar.Options> {
 
             @Option(
                     value =
-                            "Under signs, the dates or spans at which the restrictions also reweight the parameters, as in a linear model. At other dates they only choose the rotation. Many dates leave few effective draws.",
+                            "Under signs, the dates or spans whose restrictions weigh on the parameters of all results. Without them, the responses at a date are weighed by that date's restrictions alone. Many dates leave few effective draws.",
                     byDefault = "[]")
             List<Either<String, Integer>> reweightAt,
 
