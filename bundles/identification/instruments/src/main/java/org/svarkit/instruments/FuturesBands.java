@@ -124,8 +124,8 @@ public final class FuturesBands implements Inference<FuturesBands.Options> {
             LinearModel model, LinearResponses responses, PartialBands bands, Options options, RunContext context) {
         AppliedScheme scheme = responses.scheme();
         FuturesBox futures = ((FuturesSetIdentification.Options) scheme.options()).futures();
-        List<double[]> members = new FuturesWald(futures, model, scheme::view)
-                .members(scheme.view(model), options.candidates(), context);
+        List<double[]> members = new FuturesWald(futures.path(), model, scheme::view)
+                .members(futures, scheme.view(model), options.candidates(), context);
         if (members.isEmpty()) {
             throw new NoSolutionException(
                     "No impact in the box matches the futures' responses. Widen the box or raise 'candidates'; otherwise the model contradicts the futures.");

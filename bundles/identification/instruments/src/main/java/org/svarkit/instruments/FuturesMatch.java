@@ -1,8 +1,12 @@
 package org.svarkit.instruments;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -15,7 +19,11 @@ import org.svarkit.api.method.Identification;
 import org.svarkit.api.method.Method;
 import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.model.CoefficientCovariance;
 import org.svarkit.api.model.LinearModel;
+import org.svarkit.api.model.Perturbation;
+import org.svarkit.api.model.Posterior;
+import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.StructuralModel;
 import org.svarkit.api.result.Axis;
 import org.svarkit.api.result.Chart;
@@ -23,11 +31,15 @@ import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Stacks;
+import org.svarkit.numerics.statistics.TestStatistic;
 
 /** The policy shock whose rate response matches that of futures, where those equations have one solution. */
 @Component(service = Identification.class, property = Method.NAME + "=futures-match")
 @Honours({Duty.WEIGHTED_DATES, Duty.EXTRA_LAGS})
 public final class FuturesMatch implements Identification<FuturesMatch.Options> {
+
+    /** Montiel Olea and Pflueger's (2013) bound for one instrument; the statistic has the same limit as its F. */
+    private static final double STRONG = 23.1;
 
     public record Options(
             @Option(value = "", inline = true) FuturesPath path,
@@ -47,6 +59,14 @@ public final class FuturesMatch implements Identification<FuturesMatch.Options> 
     @Override
     public Optional<List<String>> shocks(Options options) {
         return Optional.of(List.of(options.shock()));
+    }
+
+    @Override
+    public String assumptions(Options options) {
+        return description().summary()
+                + (options.path().responses().first().isPresent()
+                        ? " The futures' responses are taken as known, so bands leave out their error."
+                        : "");
     }
 
     @Override
@@ -70,13 +90,7 @@ public final class FuturesMatch implements Identification<FuturesMatch.Options> 
                 .orElseThrow(
                         () -> new NoSolutionException(
                                 "The rate's responses do not tell the other variables' impacts apart. The identification futures-set gives bounds instead."));
-        context.warn(
-                "futures-rank",
-                "Matching futures identifies a point only if its equations have full rank, which is rare"
-                        + (options.path().responses().first().isPresent()
-                                ? ", and bands treat the futures' responses as known"
-                                : "")
-                        + ". Check with the identification futures-set.");
+
         return new StructuralModel(
                 model,
                 List.of(options.shock()),
@@ -89,6 +103,39 @@ public final class FuturesMatch implements Identification<FuturesMatch.Options> 
                         .withAll(
                                 context.isDraw()
                                         ? Findings.EMPTY
-                                        : options.path().report(model)));
+                                        : options.path().report(model).withAll(rank(model, options.path(), context))));
+    }
+
+    /** The impact divides by R's determinant, as an IV estimate does by its first stage, and fails in the same way where that is weak. */
+    private static Findings rank(LinearModel model, FuturesPath path, RunContext context) {
+        boolean isEstimated = Stream.of(Perturbation.class, CoefficientCovariance.class, Posterior.class, Refit.class)
+                .anyMatch(facet -> model.facet(facet).isPresent());
+        if (model.size() == 1 || !isEstimated) {
+            return Findings.EMPTY;
+        }
+        Map<String, TestStatistic> tests = model.facet(Perturbation.class).isPresent()
+                        || model.facet(CoefficientCovariance.class).isPresent()
+                ? new FuturesWald(path, model, UnaryOperator.identity()).byRank(context)
+                : Map.of();
+        TestStatistic deficient = tests.get("rank " + (model.size() - 1));
+        if (deficient == null) {
+            context.warn(
+                    "futures-rank",
+                    "Matching futures identifies a shock only if its equations have full rank, which is rare, and which cannot be tested in this model. Check with the model var, or use the identification futures-set.");
+            return Findings.EMPTY;
+        }
+        if (deficient.statistic() < STRONG) {
+            context.warn(
+                    "futures-rank",
+                    String.format(
+                            Locale.ROOT,
+                            "The rate's responses hardly tell the other variables' impacts apart: the test against a deficient rank gives %.1f, and should exceed %.0f. The estimate and its bands are unreliable. Use the identification futures-set.",
+                            deficient.statistic(),
+                            STRONG));
+        }
+        return Findings.of(
+                "rank_tests",
+                TestStatistic.table(
+                        "Tests of the rank of the futures' equations; a point needs rank " + model.size(), tests));
     }
 }

@@ -87,11 +87,12 @@ public final class FuturesSet implements Output<FuturesSet.Options> {
                 Stream.concat(Stream.of(options.futures().path().rate()), options.futures().box().keySet().stream())
                         .toList(),
                 model);
-        FuturesWald test = new FuturesWald(options.futures(), model, withinUnit);
+        FuturesWald test = new FuturesWald(options.futures().path(), model, withinUnit);
         if (withinUnit.apply(model).size() == model.size()) {
             OwnErrors.warnIfMixed(model, context);
         }
-        List<double[]> members = test.members(withinUnit.apply(model), options.candidates(), context);
+        List<double[]> members =
+                test.members(options.futures(), withinUnit.apply(model), options.candidates(), context);
         Findings findings = test.rankTests(context)
                 .withAll(options.futures().path().report(model))
                 .with("share_of_box", (double) members.size() / options.candidates());

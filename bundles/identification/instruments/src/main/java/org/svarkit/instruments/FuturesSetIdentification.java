@@ -80,12 +80,12 @@ public final class FuturesSetIdentification implements Identification<FuturesSet
     @Override
     public IdentifiedSet identify(LinearModel model, Options options, RunContext context) {
         FuturesWald test = context.once(
-                FuturesWald.class, () -> new FuturesWald(options.futures(), model, UnaryOperator.identity()));
+                FuturesWald.class, () -> new FuturesWald(options.futures().path(), model, UnaryOperator.identity()));
         Findings details = context.once(
                 Findings.class,
                 () -> test.rankTests(context).withAll(options.futures().path().report(model)));
         int candidates = context.isDraw() ? BATCH : FIRST_BATCH;
-        List<IdentifiedSet.Member> members = test.members(model, candidates, context).stream()
+        List<IdentifiedSet.Member> members = test.members(options.futures(), model, candidates, context).stream()
                 .map(impact -> new IdentifiedSet.Member(
                         new StructuralModel(
                                 model,

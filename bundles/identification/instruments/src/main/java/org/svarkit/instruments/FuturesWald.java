@@ -27,7 +27,7 @@ import org.svarkit.numerics.uncertainty.NormalPerturbation;
  */
 final class FuturesWald {
 
-    private final FuturesBox futures;
+    private final FuturesPath path;
     private final LinearModel estimate;
 
     /** Of the cells of R, row after row, along each direction of the estimate's error. */
@@ -36,32 +36,31 @@ final class FuturesWald {
     private final Matrix covariance;
 
     /** @param view what the shock is identified in, given the model */
-    FuturesWald(FuturesBox futures, LinearModel model, UnaryOperator<LinearModel> view) {
-        this.futures = futures;
+    FuturesWald(FuturesPath path, LinearModel model, UnaryOperator<LinearModel> view) {
+        this.path = path;
         estimate = view.apply(model);
         Perturbation error = NormalPerturbation.of(model);
         slopes = Matrix.ofRows(IntStream.range(0, error.directions())
                 .mapToObj(direction -> DeltaMethod.slope(
                         error,
                         direction,
-                        moved -> equations(futures, view.apply(moved)).toArray()))
+                        moved -> equations(path, view.apply(moved)).toArray()))
                 .toArray(double[][]::new));
         covariance = Algebra.crossProduct(slopes, slopes);
     }
 
-    private static Matrix equations(FuturesBox futures, LinearModel model) {
-        return futures.path().equations(model).block(1, 0, futures.path().steps() - 1, model.size());
+    private static Matrix equations(FuturesPath path, LinearModel model) {
+        return path.equations(model).block(1, 0, path.steps() - 1, model.size());
     }
 
     /** Those of so many random impacts from the box that the test does not reject. */
-    List<double[]> members(LinearModel model, int candidates, RunContext context) {
-        Matrix coefficients = equations(futures, model);
+    List<double[]> members(FuturesBox futures, LinearModel model, int candidates, RunContext context) {
+        Matrix coefficients = equations(path, model);
         int equations = coefficients.rows();
         List<List<Double>> box = futures.ranges(model.variables());
-        double[] responses = futures.path().values(estimate, EventRegression::slopes);
+        double[] responses = path.values(estimate, EventRegression::slopes);
         Matrix known = futures.covariance()
-                .or(() -> futures.path()
-                        .regression(estimate)
+                .or(() -> path.regression(estimate)
                         .map(fit -> Algebra.scaled(responses[0] * responses[0], fit.covariance())))
                 .orElse(Matrix.zeros(equations, equations));
         List<double[]> members = new ArrayList<>();
@@ -91,11 +90,24 @@ final class FuturesWald {
         return members;
     }
 
-    /** The rank of R is one more than that of its block without the first row and the rate's column. */
     Findings rankTests(RunContext context) {
-        Matrix coefficients = equations(futures, estimate);
+        Map<String, TestStatistic> tests = byRank(context);
+        return tests.isEmpty()
+                ? Findings.EMPTY.with(
+                        "rank_tests",
+                        "There are more horizons than the model's lags can tell apart, so the rank cannot be tested.")
+                : Findings.of(
+                        "rank_tests",
+                        TestStatistic.table(
+                                "Tests of the rank of the futures' equations; a point needs rank " + estimate.size(),
+                                tests));
+    }
+
+    /** The rank of R is one more than that of its block without the first row and the rate's column. Empty if it cannot be tested. */
+    Map<String, TestStatistic> byRank(RunContext context) {
+        Matrix coefficients = equations(path, estimate);
         int size = coefficients.columns();
-        int rate = futures.path().variable(estimate);
+        int rate = path.variable(estimate);
         int[] others = IntStream.range(0, size).filter(j -> j != rate).toArray();
         Matrix block = Stacks.columns(coefficients, others);
         int[] kept = IntStream.range(0, block.rows())
@@ -104,15 +116,11 @@ final class FuturesWald {
         Matrix own = slopes.transpose().selectRows(kept).transpose();
         Optional<Cholesky> factor = Cholesky.of(Algebra.crossProduct(own, own));
         if (factor.isEmpty()) {
-            return Findings.EMPTY.with(
-                    "rank_tests",
-                    "There are more horizons than the model's lags can tell apart, so the rank cannot be tested.");
+            return Map.of();
         }
         Map<String, TestStatistic> tests = new LinkedHashMap<>();
         IntStream.range(0, Math.min(block.rows(), block.columns()))
                 .forEach(rank -> tests.put("rank " + (rank + 1), RankTest.of(block, factor.get(), rank, context)));
-        return Findings.of(
-                "rank_tests",
-                TestStatistic.table("Tests of the rank of the futures' equations; a point needs rank " + size, tests));
+        return tests;
     }
 }

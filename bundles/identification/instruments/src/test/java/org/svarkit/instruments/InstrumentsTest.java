@@ -383,6 +383,23 @@ class InstrumentsTest {
                 1e-12);
     }
 
+    /** The rate y2 tells of y1's impact through its coefficient on y1's lag, so the rank test is that coefficient's t², about 200 or 0. */
+    @Test
+    void matchingFuturesWarnsOnlyWhereTheRankIsInDoubt() {
+        for (double slope : new double[] {0.5, 0}) {
+            Results results = Product.run(
+                    VAR.with("model.variables", List.of("y1", "y2"))
+                            .identification(
+                                    Step.of("futures-match").with("rate", "y2").with("responses", List.of(0.25, 0.1))),
+                    Simulated.var(
+                            1,
+                            600,
+                            Matrix.ofRows(new double[] {0.5, 0}, new double[] {slope, 0.5}),
+                            Matrix.identity(2)));
+            assertEquals(slope == 0 ? List.of("futures-rank") : List.of(), Product.warnings(results));
+        }
+    }
+
     /** The rate y3 reacts only to y1 + y2, which follows an AR(1), so the equations have rank 2 of 3. */
     @Test
     void withDeficientEquationsTheRankTestHasItsSizeAndTheSetCovers() {
