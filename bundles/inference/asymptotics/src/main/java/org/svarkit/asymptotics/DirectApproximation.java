@@ -19,6 +19,6 @@ final class DirectApproximation {
                                 .orElseThrow(
                                         () -> new InputException(
                                                 "method",
-                                                "this model's responses have no normal approximation. If it is Bayesian, use posterior.")));
+                                                "this model's responses have no normal approximation. Use auto, which chooses a bootstrap that suits it, or posterior if it is Bayesian.")));
     }
 }

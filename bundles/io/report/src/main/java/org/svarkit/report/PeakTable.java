@@ -36,7 +36,7 @@ final class PeakTable {
                         wording.label(variables, variable) + caseOf(array, which * horizons.size()), "")));
                 for (int shock = 0; shock < columns; shock++) {
                     int first = ((variable * shocks.size() + shock) * cases + which) * horizons.size();
-                    int peak = first + Answers.largest(horizons.size(), h -> Math.abs(array.value(first + h)));
+                    int peak = Answers.peak(array, first);
                     row.add(new Table.Cell(
                             Numbers.rounded(array.value(peak), 3) + " at " + horizons.label(peak - first),
                             widest.map(band -> Numbers.interval(band.lower(peak), band.upper(peak), 3))

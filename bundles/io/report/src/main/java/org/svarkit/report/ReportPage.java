@@ -256,7 +256,9 @@ final class ReportPage {
     private static String plain(Object value) {
         if (value instanceof List<?> items) {
             return Names.list(items.stream()
-                    .map(item -> item instanceof List ? "[" + plain(item) + "]" : plain(item))
+                    .map(item -> item instanceof List || (item instanceof Map && items.size() > 1)
+                            ? "[" + plain(item) + "]"
+                            : plain(item))
                     .toList());
         } else if (value instanceof Map<?, ?> keys) {
             return Names.list(keys.entrySet().stream()

@@ -58,9 +58,9 @@ record MeanModel(LinearModel model) {
 
     private Scheme scheme(RunContext context) {
         Map<String, Object> keys = new LinkedHashMap<>();
-        if (context.analysis().get("identification").orElse(null) instanceof Map<?, ?> given) {
-            given.forEach((key, value) -> keys.put(key.toString(), value));
-        }
+        Object given = context.analysis().get("identification").orElse(Map.of());
+        (given instanceof Map<?, ?> step ? step : Map.of("method", given))
+                .forEach((key, value) -> keys.put(key.toString(), value));
         try {
             Configured<?> step = context.resolve(Identification.class, new Step(keys));
             LocalShocks<?> scheme = LocalShocks.of(

@@ -102,7 +102,8 @@ class HierarchicalPanelTest {
     @ParameterizedTest
     @ValueSource(strings = {"recursive", "long-run"})
     void theMeanModelHasTheMeanSlopesAndCovarianceUnderTheAnalysisScheme(String scheme) {
-        Results results = Product.run(MEAN.identification(Step.of(scheme)), panel(100));
+        Results results = Product.run(
+                MEAN.with("identification", scheme.equals("recursive") ? scheme : Step.of(scheme)), panel(100));
         Matrix slopes = Matrix.rowMajor(
                 2, 2, results.array("model/mean_lag_coefficients").toArray());
         Matrix all = Bayes.matrix(results, "model/covariance");

@@ -286,7 +286,8 @@ final class ShadowChain implements Posterior.Gibbs {
     @Override
     public String name(int cell) {
         return cell < size * count
-                ? "a coefficient in " + sample.variables().get(cell / count)
+                ? Coefficients.names(sample, options.lags()).get(cell % count) + " in "
+                        + sample.variables().get(cell / count)
                 : cell < firstHidden()
                         ? volatility.map(moving -> moving.name(cell, sample)).orElse("the covariance")
                         : "the shadow rate in "

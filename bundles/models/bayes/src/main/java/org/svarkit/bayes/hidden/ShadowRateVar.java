@@ -129,6 +129,10 @@ public final class ShadowRateVar implements NonlinearEstimator<ShadowRateVar.Opt
                 Optional.of(new PosteriorEstimate(
                         posterior,
                         estimate.report(scheme)
+                                .with(
+                                        "assumptions",
+                                        scheme.assumptions(
+                                                "This concerns the VAR in the shadow rates; the observed ones stop at the bound."))
                                 .with("estimate", "the means of a short chain")
                                 .with("values_at_bound", chain.hiddenCount()))));
     }

@@ -247,9 +247,25 @@ final class TrendChain implements Posterior.Gibbs {
 
     @Override
     public String name(int cell) {
-        return cell < firstUnknown - count * count
-                ? "the VAR of the cycles"
-                : cell < firstUnknown ? "the size of the trends' steps" : "a trend or a missing value";
+        List<String> variables = sample.variables();
+        int slopes = size * size * lags;
+        int step = cell - (firstUnknown - count * count);
+        if (cell < slopes) {
+            return Coefficients.names(sample, lags).get(cell % (size * lags)) + " in the cycle of "
+                    + variables.get(cell / (size * lags));
+        }
+        if (step < 0) {
+            return "covariance of " + variables.get((cell - slopes) / size) + " and "
+                    + variables.get((cell - slopes) % size);
+        }
+        if (cell < firstUnknown) {
+            return "step covariance of " + names().get(step / count) + " and " + names().get(step % count);
+        }
+        int found = Arrays.binarySearch(starts, cell - firstUnknown);
+        int date = found >= 0 ? found : -found - 2;
+        int unknown = cell - firstUnknown - starts[date];
+        return (unknown < count ? names().get(unknown) : "a missing value") + " in "
+                + sample.dates().get(date);
     }
 
     @Override

@@ -189,6 +189,10 @@ public final class TrendCycleVar implements NonlinearEstimator<TrendCycleVar.Opt
                         new PosteriorEstimate(
                                 posterior,
                                 estimate.report(scheme)
+                                        .with(
+                                                "assumptions",
+                                                scheme.assumptions(
+                                                        "This concerns the cycles. The trends' shocks are uncorrelated with theirs, and recursive in the order of the trends."))
                                         .with("estimate", "the means of a short chain")
                                         .with(
                                                 "prior_step_sd",

@@ -308,7 +308,8 @@ final class ProxyChain implements Posterior.Gibbs {
     @Override
     public String name(int cell) {
         return cell < size * count
-                ? "a coefficient in " + sample.variables().get(cell / count)
+                ? Coefficients.names(sample, options.lags()).get(cell % count) + " in "
+                        + sample.variables().get(cell / count)
                 : cell < size * (count + size)
                         ? "the covariance"
                         : cell < size * (count + size + shocks)

@@ -206,8 +206,13 @@ final class FactorChain implements Posterior.Gibbs {
         if (cell < coefficientsAt) {
             return "the log idiosyncratic variance of " + pattern.names().get(cell - variancesAt);
         }
-        return cell < covarianceAt
-                ? "coefficient " + (cell - coefficientsAt + 1) + " of the VAR"
-                : "element " + (cell - covarianceAt + 1) + " of the VAR's covariance";
+        List<String> variables = start.variables();
+        if (cell < covarianceAt) {
+            List<String> regressors = Coefficients.names(start, lags);
+            return regressors.get((cell - coefficientsAt) % regressors.size()) + " in "
+                    + variables.get((cell - coefficientsAt) / regressors.size());
+        }
+        return "covariance of " + variables.get((cell - covarianceAt) / size) + " and "
+                + variables.get((cell - covarianceAt) % size);
     }
 }

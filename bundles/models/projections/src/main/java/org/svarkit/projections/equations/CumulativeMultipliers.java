@@ -305,6 +305,6 @@ public final class CumulativeMultipliers implements Output<CumulativeMultipliers
                 .with(
                         "robust_f",
                         estimate.withValues(strength)
-                                .shownAs(estimate.display().chart(), "Robust F of the first stage"));
+                                .shownAs(Chart.TABLE, "Robust F of the first stage, up to a million"));
     }
 }

@@ -279,4 +279,14 @@ public final class Answers {
         }
         return best;
     }
+
+    /** The cell of the path from this cell that is largest in size. Of a path that is flat but for rounding, the earliest. */
+    public static int peak(LabelledArray array, int first) {
+        int steps = Alignment.last(array).size();
+        int largest = first + largest(steps, h -> Math.abs(array.value(first + h)));
+        return IntStream.range(first, largest)
+                .filter(cell -> Math.abs(array.value(cell)) >= (1 - 1e-10) * Math.abs(array.value(largest)))
+                .findFirst()
+                .orElse(largest);
+    }
 }

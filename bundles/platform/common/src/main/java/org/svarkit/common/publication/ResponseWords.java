@@ -132,7 +132,7 @@ final class ResponseWords {
     }
 
     private int peakCell(int first) {
-        return first + Answers.largest(horizons.size(), h -> Math.abs(array.value(first + h)));
+        return Answers.peak(array, first);
     }
 
     private String peak(int row, int first) {
