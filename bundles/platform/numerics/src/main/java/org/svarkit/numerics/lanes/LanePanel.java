@@ -1,6 +1,7 @@
 package org.svarkit.numerics.lanes;
 
 import static org.svarkit.numerics.lanes.LaneKernels.LANES;
+import static org.svarkit.numerics.lanes.LaneKernels.ROW;
 import static org.svarkit.numerics.lanes.LaneKernels.TILE;
 
 import java.util.Arrays;
@@ -116,21 +117,15 @@ public final class LanePanel {
         }
         double[] values = new double[rows * weights.length];
         double[] sums = new double[TILE * TILE * LANES];
+        int length = products.length / LANES;
+        double[] left = new double[length * ROW];
+        double[] right = new double[length * ROW];
         for (int lead = 0; lead < weights.length; lead += TILE) {
+            copyRows(packed, lead, right);
             for (int row = 0; row < rows; row += TILE) {
                 Arrays.fill(sums, 0);
-                kernels.tile(
-                        deviations.cells(),
-                        deviations.at(row, 0),
-                        deviations.at(0, LANES),
-                        packed.cells(),
-                        packed.at(lead, 0),
-                        packed.at(0, LANES),
-                        products.length / LANES,
-                        1,
-                        sums,
-                        0,
-                        TILE * LANES);
+                copyRows(deviations, row, left);
+                kernels.tile(left, 0, right, 0, length, 1, sums, 0);
                 for (int t = row; t < Math.min(row + TILE, rows); t++) {
                     for (int k = lead; k < Math.min(lead + TILE, weights.length); k++) {
                         values[t * weights.length + k] = sum(sums, ((t - row) * TILE + k - lead) * LANES) / roots[t];
@@ -139,6 +134,13 @@ public final class LanePanel {
             }
         }
         return Algebra.centred(Matrix.adopt(rows, weights.length, values));
+    }
+
+    /** Makes three rows the columns of one strip of the {@link LaneKernels}. */
+    private static void copyRows(Strips source, int first, double[] strip) {
+        for (int k = 0; k * ROW < strip.length; k++) {
+            System.arraycopy(source.cells(), source.at(first, k * LANES), strip, k * ROW, ROW);
+        }
     }
 
     private static double sum(double[] cell, int at) {

@@ -1,5 +1,7 @@
 package org.svarkit.numerics.lanes;
 
+import static org.svarkit.numerics.lanes.LaneKernels.STEP;
+
 import org.svarkit.api.Matrix;
 
 /**
@@ -10,9 +12,16 @@ public final class LaneRecursion {
     /** How many paths run at once. */
     public static final int LANES = LaneKernels.LANES;
 
+    /** In a larger model, filling every step would save less than the copies of the weights cost. */
+    private static final int FEW_VARIABLES = 10;
+
     private final int size;
     private final int length;
-    /** [A_p … A_1], so that a row meets the past in the order it is stored. */
+    /** The cells after which the steps repeat: whole dates. In a small model a step may span several. */
+    private final int round;
+
+    private final int table;
+    /** [step of the round][cell, from p dates before the step's first][cell of the step]. */
     private final double[] weights;
 
     /**
@@ -23,11 +32,24 @@ public final class LaneRecursion {
     public LaneRecursion(Matrix slopes) {
         size = slopes.rows();
         length = slopes.columns();
-        weights = new double[size * length];
-        double[] given = slopes.toArray();
-        for (int row = 0; row < weights.length; row += length) {
-            for (int column = 0; column < length; column += size) {
-                System.arraycopy(given, row + column, weights, row + length - size - column, size);
+        int cells = size;
+        while (size < FEW_VARIABLES && cells % STEP != 0) {
+            cells *= 2;
+        }
+        round = cells;
+        table = (length + size + STEP) * STEP;
+        weights = new double[(round + STEP - 1) / STEP * table];
+        for (int cell = 0; cell < round; cell++) {
+            int later = cell / size - (cell - cell % STEP) / size;
+            place(slopes, cell % size, cell / STEP * table + later * size * STEP + cell % STEP);
+        }
+    }
+
+    /** A row of [A_p … A_1], which meets the past in the order it is stored. */
+    private void place(Matrix slopes, int row, int first) {
+        for (int column = length - size, at = first; column >= 0; column -= size) {
+            for (int j = 0; j < size; j++, at += STEP) {
+                weights[at] = slopes.get(row, column + j);
             }
         }
     }
@@ -38,22 +60,32 @@ public final class LaneRecursion {
      * @param lanes how many of the lanes are in use
      */
     public void run(double[] paths, int from, int to, int lanes) {
-        run(Kernels.forWork((long) weights.length * (to - from) * lanes), paths, from, to, lanes);
+        run(Kernels.forWork((long) size * length * (to - from) * lanes), paths, from, to, lanes);
     }
 
     void run(LaneKernels kernels, double[] paths, int from, int to, int lanes) {
-        for (int t = from; t < to; t++) {
-            int past = Math.min(length, t * size);
-            kernels.step(
-                    weights,
-                    length - past,
-                    length,
-                    size,
-                    paths,
-                    (t * size - past) * LANES,
-                    past,
-                    t * size * LANES,
-                    lanes);
+        for (int start = from * size; start < to * size; start += round) {
+            int end = Math.min(start + round, to * size);
+            for (int cell = start, variable = 0, first = 0; cell < end; cell += STEP, first += table) {
+                int count = Math.min(STEP, end - cell);
+                int oldest = cell - variable - length;
+                int window = Math.max(0, oldest);
+                int known = variable + count > size ? cell : cell - variable;
+                kernels.step(
+                        weights,
+                        first + (window - oldest) * STEP,
+                        first + (cell - oldest) * STEP,
+                        paths,
+                        window * LANES,
+                        known - window,
+                        cell * LANES,
+                        count,
+                        lanes);
+                variable += STEP;
+                while (variable >= size) {
+                    variable -= size;
+                }
+            }
         }
     }
 }

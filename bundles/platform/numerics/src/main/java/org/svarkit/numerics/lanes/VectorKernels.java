@@ -9,157 +9,99 @@ final class VectorKernels implements LaneKernels {
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
+    /** At most half of a cell. */
+    private static final VectorSpecies<Double> HALF = WIDTH < LANES ? SPECIES : DoubleVector.SPECIES_256;
+
+    private static final int HALF_WIDTH = HALF.length();
+
     @Override
     public void step(
             double[] weights,
             int first,
-            int stride,
-            int equations,
+            int own,
             double[] cells,
             int window,
             int length,
             int target,
+            int count,
             int lanes) {
-        int paired = WIDTH < lanes ? Math.max(0, equations - TILE * (equations % 2)) : 0;
-        for (int i = 0; i < paired; i += 2) {
-            for (int lane = 0; lane < lanes; lane += 2 * WIDTH) {
-                stepPair(
-                        weights,
-                        first + i * stride,
-                        first + (i + 1) * stride,
-                        cells,
-                        window + lane,
-                        length,
-                        target + i * LANES + lane);
-            }
-        }
-        for (int i = paired; i < equations; i += TILE) {
-            int second = Math.min(i + 1, equations - 1);
-            int third = Math.min(i + 2, equations - 1);
-            for (int lane = 0; lane < lanes; lane += WIDTH) {
-                stepLanes(
-                        weights,
-                        first + i * stride,
-                        first + second * stride,
-                        first + third * stride,
-                        cells,
-                        window + lane,
-                        length,
-                        target + i * LANES + lane,
-                        target + second * LANES + lane,
-                        target + third * LANES + lane);
-            }
+        for (int lane = 0; lane < lanes; lane += 2 * HALF_WIDTH) {
+            stepPair(weights, first, own, cells, window + lane, length, target + lane, count);
         }
     }
 
-    /** Two equations in two registers of lanes, which share the loads of the weights. With a third the JIT runs out of registers. */
-    private static void stepPair(double[] weights, int w0, int w1, double[] cells, int window, int length, int target) {
-        DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, target);
-        DoubleVector even1 = DoubleVector.fromArray(SPECIES, cells, target + LANES);
-        DoubleVector even2 = DoubleVector.fromArray(SPECIES, cells, target + WIDTH);
-        DoubleVector even3 = DoubleVector.fromArray(SPECIES, cells, target + LANES + WIDTH);
-        DoubleVector odd0 = DoubleVector.zero(SPECIES);
-        DoubleVector odd1 = odd0;
-        DoubleVector odd2 = odd0;
-        DoubleVector odd3 = odd0;
-        int m = 0;
-        for (; m < length - 1; m += 2) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
-            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
-            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
-            even0 = x.fma(w, even0);
-            even2 = y.fma(w, even2);
-            w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
-            even1 = x.fma(w, even1);
-            even3 = y.fma(w, even3);
-            x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES);
-            y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES + WIDTH);
-            w = DoubleVector.broadcast(SPECIES, weights[w0 + m + 1]);
-            odd0 = x.fma(w, odd0);
-            odd2 = y.fma(w, odd2);
-            w = DoubleVector.broadcast(SPECIES, weights[w1 + m + 1]);
-            odd1 = x.fma(w, odd1);
-            odd3 = y.fma(w, odd3);
+    /** Two registers of lanes share the loads of the weights. With a fifth cell the JIT runs out of registers. */
+    private static void stepPair(
+            double[] weights, int first, int own, double[] cells, int window, int length, int t0, int count) {
+        int t1 = t0 + Math.min(1, count - 1) * LANES;
+        int t2 = t0 + Math.min(2, count - 1) * LANES;
+        int t3 = t0 + Math.min(3, count - 1) * LANES;
+        DoubleVector a0 = DoubleVector.fromArray(HALF, cells, t0);
+        DoubleVector b0 = DoubleVector.fromArray(HALF, cells, t0 + HALF_WIDTH);
+        DoubleVector a1 = DoubleVector.fromArray(HALF, cells, t1);
+        DoubleVector b1 = DoubleVector.fromArray(HALF, cells, t1 + HALF_WIDTH);
+        DoubleVector a2 = DoubleVector.fromArray(HALF, cells, t2);
+        DoubleVector b2 = DoubleVector.fromArray(HALF, cells, t2 + HALF_WIDTH);
+        DoubleVector a3 = DoubleVector.fromArray(HALF, cells, t3);
+        DoubleVector b3 = DoubleVector.fromArray(HALF, cells, t3 + HALF_WIDTH);
+        for (int m = 0; m < length * STEP; m += STEP) {
+            DoubleVector x = DoubleVector.fromArray(HALF, cells, window + LANES / STEP * m);
+            DoubleVector y = DoubleVector.fromArray(HALF, cells, window + LANES / STEP * m + HALF_WIDTH);
+            DoubleVector w = DoubleVector.broadcast(HALF, weights[first + m]);
+            a0 = x.fma(w, a0);
+            b0 = y.fma(w, b0);
+            w = DoubleVector.broadcast(HALF, weights[first + m + 1]);
+            a1 = x.fma(w, a1);
+            b1 = y.fma(w, b1);
+            w = DoubleVector.broadcast(HALF, weights[first + m + 2]);
+            a2 = x.fma(w, a2);
+            b2 = y.fma(w, b2);
+            w = DoubleVector.broadcast(HALF, weights[first + m + 3]);
+            a3 = x.fma(w, a3);
+            b3 = y.fma(w, b3);
         }
-        if (m < length) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
-            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + WIDTH);
-            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[w0 + m]);
-            even0 = x.fma(w, even0);
-            even2 = y.fma(w, even2);
-            w = DoubleVector.broadcast(SPECIES, weights[w1 + m]);
-            even1 = x.fma(w, even1);
-            even3 = y.fma(w, even3);
-        }
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        one.fma(even0, odd0).intoArray(cells, target);
-        one.fma(even1, odd1).intoArray(cells, target + LANES);
-        one.fma(even2, odd2).intoArray(cells, target + WIDTH);
-        one.fma(even3, odd3).intoArray(cells, target + LANES + WIDTH);
-    }
-
-    private static void stepLanes(
-            double[] weights, int w0, int w1, int w2, double[] cells, int window, int length, int t0, int t1, int t2) {
-        DoubleVector even0 = DoubleVector.fromArray(SPECIES, cells, t0);
-        DoubleVector even1 = DoubleVector.fromArray(SPECIES, cells, t1);
-        DoubleVector even2 = DoubleVector.fromArray(SPECIES, cells, t2);
-        DoubleVector odd0 = DoubleVector.zero(SPECIES);
-        DoubleVector odd1 = odd0;
-        DoubleVector odd2 = odd0;
-        int m = 0;
-        for (; m < length - 1; m += 2) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
-            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + m * LANES + LANES);
-            even0 = x.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m]), even0);
-            even1 = x.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m]), even1);
-            even2 = x.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m]), even2);
-            odd0 = y.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m + 1]), odd0);
-            odd1 = y.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m + 1]), odd1);
-            odd2 = y.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m + 1]), odd2);
-        }
-        if (m < length) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + m * LANES);
-            even0 = x.fma(DoubleVector.broadcast(SPECIES, weights[w0 + m]), even0);
-            even1 = x.fma(DoubleVector.broadcast(SPECIES, weights[w1 + m]), even1);
-            even2 = x.fma(DoubleVector.broadcast(SPECIES, weights[w2 + m]), even2);
-        }
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        one.fma(even0, odd0).intoArray(cells, t0);
-        one.fma(even1, odd1).intoArray(cells, t1);
-        one.fma(even2, odd2).intoArray(cells, t2);
+        // A sum is never the receiver of a call after a loop: the JIT may not know its class yet, and would put it on
+        // the heap.
+        DoubleVector w = DoubleVector.broadcast(HALF, weights[own + 1]);
+        a1 = w.fma(a0, a1);
+        b1 = w.fma(b0, b1);
+        w = DoubleVector.broadcast(HALF, weights[own + 2]);
+        a2 = w.fma(a0, a2);
+        b2 = w.fma(b0, b2);
+        w = DoubleVector.broadcast(HALF, weights[own + STEP + 2]);
+        a2 = w.fma(a1, a2);
+        b2 = w.fma(b1, b2);
+        w = DoubleVector.broadcast(HALF, weights[own + 3]);
+        a3 = w.fma(a0, a3);
+        b3 = w.fma(b0, b3);
+        w = DoubleVector.broadcast(HALF, weights[own + STEP + 3]);
+        a3 = w.fma(a1, a3);
+        b3 = w.fma(b1, b3);
+        w = DoubleVector.broadcast(HALF, weights[own + 2 * STEP + 3]);
+        a3 = w.fma(a2, a3);
+        b3 = w.fma(b2, b3);
+        // Backwards, so that the last cell overwrites the spare sums.
+        a3.intoArray(cells, t3);
+        b3.intoArray(cells, t3 + HALF_WIDTH);
+        a2.intoArray(cells, t2);
+        b2.intoArray(cells, t2 + HALF_WIDTH);
+        a1.intoArray(cells, t1);
+        b1.intoArray(cells, t1 + HALF_WIDTH);
+        w = DoubleVector.broadcast(HALF, 1.0);
+        w.mul(a0).intoArray(cells, t0);
+        w.mul(b0).intoArray(cells, t0 + HALF_WIDTH);
     }
 
     @Override
-    public void tile(
-            double[] left,
-            int a,
-            int aStride,
-            double[] right,
-            int b,
-            int bStride,
-            int length,
-            double sign,
-            double[] sums,
-            int out,
-            int outStride) {
+    public void tile(double[] left, int a, double[] right, int b, int length, int sign, double[] sums, int out) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            tileLanes(left, a + lane, aStride, right, b + lane, bStride, length, sign, sums, out + lane, outStride);
+            tileLanes(left, a + lane, right, b + lane, length, sign, sums, out + lane);
         }
     }
 
     // No helper takes a vector here: one that the JIT failed to inline would put the sums on the heap.
     private static void tileLanes(
-            double[] left,
-            int a,
-            int aStride,
-            double[] right,
-            int b,
-            int bStride,
-            int length,
-            double sign,
-            double[] sums,
-            int out,
-            int outStride) {
+            double[] left, int a, double[] right, int b, int length, int sign, double[] sums, int out) {
         DoubleVector s00 = DoubleVector.zero(SPECIES);
         DoubleVector s01 = s00;
         DoubleVector s02 = s00;
@@ -169,73 +111,100 @@ final class VectorKernels implements LaneKernels {
         DoubleVector s20 = s00;
         DoubleVector s21 = s00;
         DoubleVector s22 = s00;
-        for (int t = 0, i = a, j = b; t < length; t++, i += aStride, j += bStride) {
-            DoubleVector b0 = DoubleVector.fromArray(SPECIES, right, j);
-            DoubleVector b1 = DoubleVector.fromArray(SPECIES, right, j + LANES);
-            DoubleVector b2 = DoubleVector.fromArray(SPECIES, right, j + 2 * LANES);
-            DoubleVector x = DoubleVector.fromArray(SPECIES, left, i);
+        for (int t = 0; t < length * ROW; t += ROW) {
+            DoubleVector b0 = DoubleVector.fromArray(SPECIES, right, b + t);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, right, b + t + LANES);
+            DoubleVector b2 = DoubleVector.fromArray(SPECIES, right, b + t + 2 * LANES);
+            DoubleVector x = DoubleVector.fromArray(SPECIES, left, a + t);
             s00 = x.fma(b0, s00);
             s01 = x.fma(b1, s01);
             s02 = x.fma(b2, s02);
-            x = DoubleVector.fromArray(SPECIES, left, i + LANES);
+            x = DoubleVector.fromArray(SPECIES, left, a + t + LANES);
             s10 = x.fma(b0, s10);
             s11 = x.fma(b1, s11);
             s12 = x.fma(b2, s12);
-            x = DoubleVector.fromArray(SPECIES, left, i + 2 * LANES);
+            x = DoubleVector.fromArray(SPECIES, left, a + t + 2 * LANES);
             s20 = x.fma(b0, s20);
             s21 = x.fma(b1, s21);
             s22 = x.fma(b2, s22);
         }
-        // A sum is never the receiver of a call after the loop: the JIT may not know its class yet, and would put it on
-        // the heap.
-        DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
-        int at = out;
-        signs.fma(s00, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        signs.fma(s01, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        signs.fma(s02, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
-        at += outStride;
-        signs.fma(s10, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        signs.fma(s11, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        signs.fma(s12, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
-        at += outStride;
-        signs.fma(s20, DoubleVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-        signs.fma(s21, DoubleVector.fromArray(SPECIES, sums, at + LANES)).intoArray(sums, at + LANES);
-        signs.fma(s22, DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES)).intoArray(sums, at + 2 * LANES);
+        DoubleVector signs = DoubleVector.broadcast(SPECIES, (double) sign);
+        signs.fma(s00, DoubleVector.fromArray(SPECIES, sums, out)).intoArray(sums, out);
+        signs.fma(s01, DoubleVector.fromArray(SPECIES, sums, out + LANES)).intoArray(sums, out + LANES);
+        signs.fma(s02, DoubleVector.fromArray(SPECIES, sums, out + 2 * LANES)).intoArray(sums, out + 2 * LANES);
+        signs.fma(s10, DoubleVector.fromArray(SPECIES, sums, out + 3 * LANES)).intoArray(sums, out + 3 * LANES);
+        signs.fma(s11, DoubleVector.fromArray(SPECIES, sums, out + 4 * LANES)).intoArray(sums, out + 4 * LANES);
+        signs.fma(s12, DoubleVector.fromArray(SPECIES, sums, out + 5 * LANES)).intoArray(sums, out + 5 * LANES);
+        signs.fma(s20, DoubleVector.fromArray(SPECIES, sums, out + 6 * LANES)).intoArray(sums, out + 6 * LANES);
+        signs.fma(s21, DoubleVector.fromArray(SPECIES, sums, out + 7 * LANES)).intoArray(sums, out + 7 * LANES);
+        signs.fma(s22, DoubleVector.fromArray(SPECIES, sums, out + 8 * LANES)).intoArray(sums, out + 8 * LANES);
     }
 
     @Override
-    public void addMultiple(
-            double[] target, int to, double[] bases, int base, double[] factor, double[] xs, int x, int length) {
+    public void subtract(double[] cells, int a, int x, int length, int out) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector multiple = DoubleVector.fromArray(SPECIES, factor, lane);
-            for (int j = lane; j < length * LANES; j += LANES) {
-                multiple.fma(
-                                DoubleVector.fromArray(SPECIES, xs, x + j),
-                                DoubleVector.fromArray(SPECIES, bases, base + j))
-                        .intoArray(target, to + j);
+            subtractLanes(cells, a + lane, x + lane, length, out + lane);
+        }
+    }
+
+    private static void subtractLanes(double[] cells, int a, int x, int length, int out) {
+        DoubleVector x00 = DoubleVector.fromArray(SPECIES, cells, x).neg();
+        DoubleVector x01 = DoubleVector.fromArray(SPECIES, cells, x + LANES).neg();
+        DoubleVector x02 = DoubleVector.fromArray(SPECIES, cells, x + 2 * LANES).neg();
+        DoubleVector x10 = DoubleVector.fromArray(SPECIES, cells, x + 3 * LANES).neg();
+        DoubleVector x11 = DoubleVector.fromArray(SPECIES, cells, x + 4 * LANES).neg();
+        DoubleVector x12 = DoubleVector.fromArray(SPECIES, cells, x + 5 * LANES).neg();
+        DoubleVector x20 = DoubleVector.fromArray(SPECIES, cells, x + 6 * LANES).neg();
+        DoubleVector x21 = DoubleVector.fromArray(SPECIES, cells, x + 7 * LANES).neg();
+        DoubleVector x22 = DoubleVector.fromArray(SPECIES, cells, x + 8 * LANES).neg();
+        for (int t = 0; t < length * ROW; t += ROW) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, cells, a + t);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, cells, a + t + LANES);
+            DoubleVector a2 = DoubleVector.fromArray(SPECIES, cells, a + t + 2 * LANES);
+            DoubleVector z0 = a0.fma(x00, DoubleVector.fromArray(SPECIES, cells, out + t));
+            DoubleVector z1 = a0.fma(x01, DoubleVector.fromArray(SPECIES, cells, out + t + LANES));
+            DoubleVector z2 = a0.fma(x02, DoubleVector.fromArray(SPECIES, cells, out + t + 2 * LANES));
+            a2.fma(x20, a1.fma(x10, z0)).intoArray(cells, out + t);
+            a2.fma(x21, a1.fma(x11, z1)).intoArray(cells, out + t + LANES);
+            a2.fma(x22, a1.fma(x12, z2)).intoArray(cells, out + t + 2 * LANES);
+        }
+    }
+
+    @Override
+    public void solve(double[] triangles, int first, double[] cells, int row, int stride) {
+        for (int j = 0; j < ROW; j += WIDTH) {
+            int l = first + (j & (LANES - 1));
+            int at = row + j;
+            DoubleVector x0 =
+                    DoubleVector.fromArray(SPECIES, triangles, l).mul(DoubleVector.fromArray(SPECIES, cells, at));
+            DoubleVector x1 = DoubleVector.fromArray(SPECIES, triangles, l + 2 * LANES)
+                    .mul(DoubleVector.fromArray(SPECIES, triangles, l + LANES)
+                            .fma(x0, DoubleVector.fromArray(SPECIES, cells, at + stride)));
+            DoubleVector x2 = DoubleVector.fromArray(SPECIES, triangles, l + 3 * LANES)
+                    .fma(x0, DoubleVector.fromArray(SPECIES, cells, at + 2 * stride));
+            x2 = DoubleVector.fromArray(SPECIES, triangles, l + 5 * LANES)
+                    .mul(DoubleVector.fromArray(SPECIES, triangles, l + 4 * LANES)
+                            .fma(x1, x2));
+            x0.intoArray(cells, at);
+            x1.intoArray(cells, at + stride);
+            x2.intoArray(cells, at + 2 * stride);
+        }
+    }
+
+    @Override
+    public void slide(double[] cells, int from, int to, double[] paths, int first, int last, int length) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            int end = (length - 1) * LANES + lane;
+            DoubleVector leaving =
+                    DoubleVector.fromArray(SPECIES, paths, first + end).neg();
+            DoubleVector entering = DoubleVector.fromArray(SPECIES, paths, last + end);
+            for (int m = lane, t = lane; m <= end; m += LANES, t += ROW) {
+                DoubleVector less = leaving.fma(
+                        DoubleVector.fromArray(SPECIES, paths, first + m),
+                        DoubleVector.fromArray(SPECIES, cells, from + t));
+                entering.fma(DoubleVector.fromArray(SPECIES, paths, last + m), less)
+                        .intoArray(cells, to + t);
             }
         }
-    }
-
-    @Override
-    public void subtractProducts(double[] cells, int a, int b, int stride, int length, int out) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            subtractLanes(cells, a + lane, b + lane, stride, length, out + lane);
-        }
-    }
-
-    private static void subtractLanes(double[] cells, int a, int b, int stride, int length, int out) {
-        DoubleVector s0 = DoubleVector.zero(SPECIES);
-        DoubleVector s1 = s0;
-        DoubleVector s2 = s0;
-        for (int t = 0, j = b; t < length; t++, j += stride) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, a + t * LANES);
-            s0 = x.fma(DoubleVector.fromArray(SPECIES, cells, j), s0);
-            s1 = x.fma(DoubleVector.fromArray(SPECIES, cells, j + LANES), s1);
-            s2 = x.fma(DoubleVector.fromArray(SPECIES, cells, j + 2 * LANES), s2);
-        }
-        DoubleVector.fromArray(SPECIES, cells, out).sub(s0).intoArray(cells, out);
-        DoubleVector.fromArray(SPECIES, cells, out + LANES).sub(s1).intoArray(cells, out + LANES);
-        DoubleVector.fromArray(SPECIES, cells, out + 2 * LANES).sub(s2).intoArray(cells, out + 2 * LANES);
     }
 }

@@ -42,7 +42,7 @@ class LaneBatchTest {
     @MethodSource("seeds")
     void equalsThePlainFitForAnyShape(int seed) {
         Random random = new Random(seed);
-        int size = 1 + random.nextInt(7);
+        int size = 1 + seed % 13;
         int lags = random.nextInt(5);
         Matrix noise = Matrix.of(120, size + 2, (t, i) -> 3 + random.nextGaussian());
         List<String> names = IntStream.range(0, size + 2).mapToObj(i -> "s" + i).toList();
