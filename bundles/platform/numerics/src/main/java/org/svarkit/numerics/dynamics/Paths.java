@@ -3,6 +3,7 @@ package org.svarkit.numerics.dynamics;
 import static org.svarkit.numerics.lanes.LaneRecursion.LANES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.svarkit.api.Matrix;
@@ -10,6 +11,9 @@ import org.svarkit.numerics.lanes.LaneRecursion;
 
 /** Paths of a linear model, y_t = A_1 y_(t-1) + … + A_p y_(t-p) + e_t, for several inputs e at once. */
 public final class Paths {
+    /** Fresh memory for the responses of each draw would push the draws' other data out of the cache. */
+    private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[1 << 13]);
+
     private Paths() {}
 
     /**
@@ -23,11 +27,11 @@ public final class Paths {
         int size = impact.rows();
         int shocks = impact.columns();
         int steps = horizon + 1;
-        LaneRecursion recursion = new LaneRecursion(slopes);
+        LaneRecursion recursion = new LaneRecursion(slopes, steps);
         double[] responses = new double[Math.multiplyExact(size * shocks, steps)];
         for (int first = 0; first < shocks; first += LANES) {
             int lanes = Math.min(LANES, shocks - first);
-            double[] paths = new double[steps * size * LANES];
+            double[] paths = zeros(Math.multiplyExact(steps, size * LANES));
             for (int i = 0; i < size; i++) {
                 for (int lane = 0; lane < lanes; lane++) {
                     paths[i * LANES + lane] = impact.get(i, first + lane);
@@ -47,6 +51,16 @@ public final class Paths {
             }
         }
         return responses;
+    }
+
+    /** At least so many zeros, until this thread's next call. */
+    private static double[] zeros(int length) {
+        double[] scratch = SCRATCH.get();
+        if (length > scratch.length) {
+            return new double[length];
+        }
+        Arrays.fill(scratch, 0, length, 0);
+        return scratch;
     }
 
     private static void copyPath(double[] paths, int from, int stride, double[] target, int to, int steps) {

@@ -34,6 +34,7 @@ public final class LaneBatch implements Refit.Batch {
     private final double[] drift;
 
     private final double[] paths;
+    private final LaneErrors inputs = new LaneErrors();
     private final LaneRecursion recursion;
     private final LaneNormalEquations equations;
     private final Optional<Restriction> restriction;
@@ -121,7 +122,7 @@ public final class LaneBatch implements Refit.Batch {
     }
 
     void replicate(LaneKernels kernels, List<Resample> batch, List<Supplier<LinearModel>> models) {
-        simulate(kernels, batch, paths);
+        simulate(kernels, batch, inputs, paths);
         List<Sample> samples = new ArrayList<>();
         for (int lane = 0; lane < batch.size(); lane++) {
             Resample resample = batch.get(lane);
@@ -137,24 +138,12 @@ public final class LaneBatch implements Refit.Batch {
     private Matrix simulateAgain(LaneKernels kernels, Resample resample) {
         valuesWanted = true;
         double[] own = new double[paths.length];
-        simulate(kernels, List.of(resample), own);
+        simulate(kernels, List.of(resample), new LaneErrors(), own);
         return values(own, 0);
     }
 
-    private void simulate(LaneKernels kernels, List<Resample> batch, double[] cells) {
-        Resample[] errors = new Resample[LANES];
-        int initial = layout.initialRows() * size;
-        for (int lane = 0; lane < LANES; lane++) {
-            Resample resample = batch.get(Math.min(lane, batch.size() - 1));
-            errors[lane] = resample;
-            double[] start = resample.initial().toArray();
-            for (int cell = 0; cell < initial; cell++) {
-                cells[cell * LANES + lane] = start[cell] - means[cell % size];
-            }
-        }
-        for (int t = 0; t < layout.fittedRows(); t++) {
-            load(errors, t, cells, initial);
-        }
+    private void simulate(LaneKernels kernels, List<Resample> batch, LaneErrors errors, double[] cells) {
+        errors.load(batch, means, drift, cells);
         recursion.run(kernels, cells, layout.initialRows(), layout.dates().size(), LANES);
     }
 
@@ -192,17 +181,6 @@ public final class LaneBatch implements Refit.Batch {
             return () -> restriction.orElseThrow().estimator().apply(free.sample(), fit);
         } catch (NoSolutionException inaccurate) {
             return () -> refit.fit(free.sample());
-        }
-    }
-
-    private void load(Resample[] errors, int date, double[] cells, int initial) {
-        int first = date * size;
-        for (int lane = 0; lane < LANES; lane++) {
-            Matrix pool = errors[lane].pool();
-            int row = errors[lane].row(date);
-            for (int i = 0; i < size; i++) {
-                cells[(initial + first + i) * LANES + lane] = pool.get(row, i) + drift[first + i];
-            }
         }
     }
 

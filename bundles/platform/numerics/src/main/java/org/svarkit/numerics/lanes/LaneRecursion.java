@@ -15,6 +15,9 @@ public final class LaneRecursion {
     /** In a larger model, filling every step would save less than the copies of the weights cost. */
     private static final int FEW_VARIABLES = 10;
 
+    /** Nor does it on a shorter path. */
+    private static final int MANY_DATES = 40;
+
     private final int size;
     private final int length;
     /** The cells after which the steps repeat: whole dates. In a small model a step may span several. */
@@ -30,10 +33,15 @@ public final class LaneRecursion {
      * @param slopes [A_1 … A_p]
      */
     public LaneRecursion(Matrix slopes) {
+        this(slopes, MANY_DATES);
+    }
+
+    /** The same, arranged for paths of about so many dates, which changes no result. */
+    public LaneRecursion(Matrix slopes, int dates) {
         size = slopes.rows();
         length = slopes.columns();
         int cells = size;
-        while (size < FEW_VARIABLES && cells % STEP != 0) {
+        while (size < FEW_VARIABLES && dates >= MANY_DATES && cells % STEP != 0) {
             cells *= 2;
         }
         round = cells;

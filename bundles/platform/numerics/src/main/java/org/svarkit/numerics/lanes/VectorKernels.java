@@ -172,39 +172,50 @@ final class VectorKernels implements LaneKernels {
 
     @Override
     public void solve(double[] triangles, int first, double[] cells, int row, int stride) {
-        for (int j = 0; j < ROW; j += WIDTH) {
-            int l = first + (j & (LANES - 1));
-            int at = row + j;
-            DoubleVector x0 =
-                    DoubleVector.fromArray(SPECIES, triangles, l).mul(DoubleVector.fromArray(SPECIES, cells, at));
-            DoubleVector x1 = DoubleVector.fromArray(SPECIES, triangles, l + 2 * LANES)
-                    .mul(DoubleVector.fromArray(SPECIES, triangles, l + LANES)
-                            .fma(x0, DoubleVector.fromArray(SPECIES, cells, at + stride)));
-            DoubleVector x2 = DoubleVector.fromArray(SPECIES, triangles, l + 3 * LANES)
-                    .fma(x0, DoubleVector.fromArray(SPECIES, cells, at + 2 * stride));
-            x2 = DoubleVector.fromArray(SPECIES, triangles, l + 5 * LANES)
-                    .mul(DoubleVector.fromArray(SPECIES, triangles, l + 4 * LANES)
-                            .fma(x1, x2));
-            x0.intoArray(cells, at);
-            x1.intoArray(cells, at + stride);
-            x2.intoArray(cells, at + 2 * stride);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector l00 = DoubleVector.fromArray(SPECIES, triangles, first + lane);
+            DoubleVector l10 = DoubleVector.fromArray(SPECIES, triangles, first + lane + LANES);
+            DoubleVector l11 = DoubleVector.fromArray(SPECIES, triangles, first + lane + 2 * LANES);
+            DoubleVector l20 = DoubleVector.fromArray(SPECIES, triangles, first + lane + 3 * LANES);
+            DoubleVector l21 = DoubleVector.fromArray(SPECIES, triangles, first + lane + 4 * LANES);
+            DoubleVector l22 = DoubleVector.fromArray(SPECIES, triangles, first + lane + 5 * LANES);
+
+            for (int j = 0; j < ROW; j += LANES) {
+                int at = row + lane + j;
+                DoubleVector x0 = l00.mul(DoubleVector.fromArray(SPECIES, cells, at));
+                DoubleVector x1 = l11.mul(l10.fma(x0, DoubleVector.fromArray(SPECIES, cells, at + stride)));
+                DoubleVector x2 =
+                        l22.mul(l21.fma(x1, l20.fma(x0, DoubleVector.fromArray(SPECIES, cells, at + 2 * stride))));
+                x0.intoArray(cells, at);
+                x1.intoArray(cells, at + stride);
+                x2.intoArray(cells, at + 2 * stride);
+            }
         }
     }
 
     @Override
     public void slide(double[] cells, int from, int to, double[] paths, int first, int last, int length) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            int end = (length - 1) * LANES + lane;
-            DoubleVector leaving =
-                    DoubleVector.fromArray(SPECIES, paths, first + end).neg();
-            DoubleVector entering = DoubleVector.fromArray(SPECIES, paths, last + end);
-            for (int m = lane, t = lane; m <= end; m += LANES, t += ROW) {
-                DoubleVector less = leaving.fma(
-                        DoubleVector.fromArray(SPECIES, paths, first + m),
-                        DoubleVector.fromArray(SPECIES, cells, from + t));
-                entering.fma(DoubleVector.fromArray(SPECIES, paths, last + m), less)
-                        .intoArray(cells, to + t);
-            }
+        for (int lane = 0; lane < LANES; lane += 2 * HALF_WIDTH) {
+            slidePair(cells, from + lane, to + lane, paths, first + lane, last + lane, (length - 1) * LANES);
+        }
+    }
+
+    private static void slidePair(double[] cells, int from, int to, double[] paths, int first, int last, int end) {
+        DoubleVector leavingA = DoubleVector.fromArray(HALF, paths, first + end).neg();
+        DoubleVector leavingB =
+                DoubleVector.fromArray(HALF, paths, first + end + HALF_WIDTH).neg();
+        DoubleVector enteringA = DoubleVector.fromArray(HALF, paths, last + end);
+        DoubleVector enteringB = DoubleVector.fromArray(HALF, paths, last + end + HALF_WIDTH);
+        for (int m = 0, t = 0; m <= end; m += LANES, t += ROW) {
+            DoubleVector a = leavingA.fma(
+                    DoubleVector.fromArray(HALF, paths, first + m), DoubleVector.fromArray(HALF, cells, from + t));
+            DoubleVector b = leavingB.fma(
+                    DoubleVector.fromArray(HALF, paths, first + m + HALF_WIDTH),
+                    DoubleVector.fromArray(HALF, cells, from + t + HALF_WIDTH));
+            enteringA.fma(DoubleVector.fromArray(HALF, paths, last + m), a).intoArray(cells, to + t);
+            enteringB
+                    .fma(DoubleVector.fromArray(HALF, paths, last + m + HALF_WIDTH), b)
+                    .intoArray(cells, to + t + HALF_WIDTH);
         }
     }
 }

@@ -36,7 +36,7 @@ public final class Quantiles {
         this.count = count;
         this.positions = positions;
         bucketOf = new int[count];
-        counts = new int[count / 2 + 1];
+        counts = new int[count / 6 + 1];
         wanted = new boolean[counts.length];
         gathered = new double[count + 1];
         places = new int[positions.length];
@@ -48,7 +48,7 @@ public final class Quantiles {
         return between(sorted[(int) position], sorted[(int) Math.ceil(position)], position - (int) position);
     }
 
-    private static double between(double low, double high, double fraction) {
+    static double between(double low, double high, double fraction) {
         return fraction == 0 || low == high || Double.isInfinite(low) ? low : low + fraction * (high - low);
     }
 
@@ -84,9 +84,10 @@ public final class Quantiles {
     private void fillBuckets(double[] values, double least, double scale) {
         Arrays.fill(counts, 0);
         for (int i = 0; i < count; i++) {
-            int bucket = (int) ((values[i] - least) * scale);
-            bucketOf[i] = bucket;
-            counts[bucket]++;
+            bucketOf[i] = (int) ((values[i] - least) * scale);
+        }
+        for (int i = 0; i < count; i++) {
+            counts[bucketOf[i]]++;
         }
     }
 

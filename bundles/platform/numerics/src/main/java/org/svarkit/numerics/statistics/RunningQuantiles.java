@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.svarkit.api.draws.FittedAnalysis;
-import org.svarkit.numerics.lanes.Sieve;
 
 /**
- * The exact {@link Quantiles} of independent draws that are seen once and not kept. Each cell keeps only its values near the quantiles, in
- * the order of √n (Munro and Paterson 1980). The result does not depend on the order of the draws; rarely, there is none.
+ * The exact {@link Quantiles} of independent draws that are seen once and not kept. Each cell keeps only its values near the quantiles, a
+ * few in a hundred (after Munro and Paterson 1980). The result does not depend on the order of the draws; rarely, there is none.
  */
 public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     private static final int DRAWS_AT_ONCE = 256;
@@ -33,17 +31,17 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
 
     /** About the most memory that one quantile of one cell takes. */
     public static double bytes(int count) {
-        return Double.BYTES * (DRAWS_AT_ONCE + 12 * Math.sqrt(count));
+        return Double.BYTES * (DRAWS_AT_ONCE + 12 * Math.sqrt(count) + count / 200.0);
     }
 
     @Override
     public void read(double[] values, int draws) {
         List<Block> blocks = enough(new Block(values, draws));
         double[] together = new double[blocks.stream().mapToInt(Block::draws).sum()];
-        Sieve sieve = new Sieve(together.length, (long) together.length * cells.length * probabilities.length);
+
         for (int cell = 0; cell < cells.length && together.length > 0; cell++) {
             gather(blocks, cell, together);
-            cells[cell].add(together, sieve);
+            cells[cell].add(together);
         }
     }
 
@@ -71,30 +69,28 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
     public Optional<double[][]> of(int offset, int length) {
         double[][] quantiles = new double[probabilities.length][length];
         for (int cell = 0; cell < length; cell++) {
+            double[] found = cells[offset + cell].quantiles().orElse(null);
+            if (found == null) {
+                return Optional.empty();
+            }
             for (int q = 0; q < probabilities.length; q++) {
-                OptionalDouble found = cells[offset + cell].quantile(q);
-                if (found.isEmpty()) {
-                    return Optional.empty();
-                }
-                quantiles[q][cell] = found.getAsDouble();
+                quantiles[q][cell] = found[q];
             }
         }
         return Optional.of(quantiles);
     }
 
-    private static boolean hasNaN(double[] values) {
+    private static boolean allEqual(double[] values, double first) {
         for (double value : values) {
-            if (Double.isNaN(value)) {
-                return true;
+            if (value != first) {
+                return false;
             }
         }
-        return false;
+        return true;
     }
 
     private final class Cell {
-        private final Bracket[] brackets = Arrays.stream(probabilities)
-                .mapToObj(probability -> new Bracket(probability, count))
-                .toArray(Bracket[]::new);
+        private final Brackets brackets = new Brackets(probabilities, count);
         private long narrowing = DRAWS_AT_ONCE;
         private int seen;
         /** Until it varies, as a restricted cell never does, a cell keeps only its one value. */
@@ -103,40 +99,32 @@ public final class RunningQuantiles implements FittedAnalysis.DrawReader {
         private boolean missing;
         private double first;
 
-        synchronized void add(double[] values, Sieve sieve) {
+        synchronized void add(double[] values) {
             first = seen == 0 ? values[0] : first;
-            missing = missing || hasNaN(values);
-            if (!missing && (varies || Arrays.stream(values).anyMatch(value -> value != first))) {
-                if (!varies) {
-                    double[] earlier = new double[seen];
-                    Arrays.fill(earlier, first);
-                    sift(earlier, new Sieve(seen, 0));
-                    varies = true;
-                }
-                sift(values, sieve);
+            if (!varies && !allEqual(values, first)) {
+                double[] earlier = new double[seen];
+                Arrays.fill(earlier, first);
+                brackets.add(earlier);
+                varies = true;
             }
+            missing = missing || (varies && !brackets.add(values));
             seen += values.length;
-            if (seen >= narrowing && seen < count) {
+            if (varies && !missing && seen >= narrowing && seen < count) {
                 narrowing = 2L * seen;
-                for (Bracket bracket : brackets) {
-                    bracket.narrow(seen, count);
-                }
+                brackets.narrow(seen);
             }
         }
 
-        private void sift(double[] values, Sieve sieve) {
-            for (Bracket bracket : brackets) {
-                bracket.add(values, sieve);
-            }
-        }
-
-        synchronized OptionalDouble quantile(int q) {
+        synchronized Optional<double[]> quantiles() {
             if (seen != count) {
-                return OptionalDouble.empty();
+                return Optional.empty();
             }
-            return missing
-                    ? OptionalDouble.of(Double.NaN)
-                    : varies ? brackets[q].quantile(count) : OptionalDouble.of(first);
+            if (varies && !missing) {
+                return brackets.quantiles();
+            }
+            double[] same = new double[probabilities.length];
+            Arrays.fill(same, missing ? Double.NaN : first);
+            return Optional.of(same);
         }
     }
 }

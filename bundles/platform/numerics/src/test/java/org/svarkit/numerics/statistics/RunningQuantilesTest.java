@@ -37,6 +37,9 @@ class RunningQuantilesTest {
                 draw -> 1012 + 1e-9 * random.nextGaussian(),
                 draw -> random.nextInt(3),
                 draw -> 7,
+                draw -> random.nextGaussian() * 1e307,
+                draw -> random.nextGaussian() * 1e-310,
+                draw -> random.nextInt(5000) == 0 ? Double.POSITIVE_INFINITY : random.nextDouble(),
                 draw -> random.nextInt(2000) == 0 ? random.nextGaussian() : 1,
                 draw -> Math.max(0, random.nextGaussian()) * (random.nextBoolean() ? 1 : -1));
         double[][] cells = IntStream.range(0, 5 * kinds.size())
