@@ -1,16 +1,21 @@
 package org.svarkit.numerics.lanes;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.numerics.linear.Algebra;
 import org.svarkit.numerics.linear.Concentrated;
+import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
 
 /** The combinations S'B of a VAR's coefficients that an estimator restricts, and their way into and out of the lanes. */
 final class Combinations {
-    /** For each combination, the regressors in it. Most have few. */
-    private final int[][] members;
+    /** The elements of S that are not zero, of which most combinations have few, with their regressors and their combinations. */
+    private final double[] entries;
+
+    private final int[] members;
+    private final int[] owners;
 
     private final Matrix weights;
     private final int[] places;
@@ -24,11 +29,12 @@ final class Combinations {
         this.weights = weights;
         this.places = places;
         this.means = means;
-        members = IntStream.range(0, weights.columns())
-                .mapToObj(j -> IntStream.range(0, weights.rows())
-                        .filter(i -> weights.get(i, j) != 0)
-                        .toArray())
-                .toArray(int[][]::new);
+        double[] all = weights.toArray();
+        int[] cells =
+                IntStream.range(0, all.length).filter(cell -> all[cell] != 0).toArray();
+        entries = Arrays.stream(cells).mapToDouble(cell -> all[cell]).toArray();
+        members = Arrays.stream(cells).map(cell -> cell / weights.columns()).toArray();
+        owners = Arrays.stream(cells).map(cell -> cell % weights.columns()).toArray();
     }
 
     /** S for the lanes' regressors: with X = X₀(I + e₀μ'), (X'X)⁻¹S = (I − e₀μ')(X₀'X₀)⁻¹(I − μe₀')S. */
@@ -43,41 +49,37 @@ final class Combinations {
     }
 
     Concentrated of(LinearModel free, LaneNormalEquations equations, int lane) {
-        int count = members.length;
-        double[] gains = new double[places.length * count];
-        for (int i = 0; i < places.length; i++) {
-            copyGains(equations, lane, i, free.size(), gains);
+        double[][] gains = new double[weights.columns()][];
+        double[][] spread = new double[weights.columns()][];
+        for (int j = 0; j < weights.columns(); j++) {
+            gains[j] = gains(equations, lane, free.size() + j);
+            spread[j] = combined(gains[j]);
         }
-        Matrix all = Matrix.adopt(places.length, count, gains);
-        Matrix coefficients =
-                Stacks.beside(free.termCoefficients(), free.slopes()).transpose();
+        Matrix coefficients = Stacks.beside(free.termCoefficients(), free.slopes());
+        double[][] estimates = new double[free.size()][];
+        Arrays.setAll(estimates, i -> combined(coefficients.row(i)));
         return new Concentrated(
-                new Concentrated.Fit(coefficients, Algebra.scaled(free.divisor(), free.covariance())),
-                combined(coefficients),
-                all,
-                combined(all));
+                new Concentrated.Fit(coefficients.transpose(), Algebra.scaled(free.divisor(), free.covariance())),
+                Matrix.ofRows(estimates).transpose(),
+                gains,
+                spread);
     }
 
-    private void copyGains(LaneNormalEquations equations, int lane, int regressor, int size, double[] gains) {
-        for (int j = 0; j < members.length; j++) {
-            double gain = equations.coefficient(places[regressor], size + j, lane);
-            gains[regressor * members.length + j] = gain;
-            gains[j] -= means[regressor] * gain;
+    private double[] gains(LaneNormalEquations equations, int lane, int side) {
+        double[] gains = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            gains[i] = equations.coefficient(places[i], side, lane);
         }
+        gains[0] -= Dense.dot(means, gains, gains.length);
+        return gains;
     }
 
-    /** S' times a matrix. */
-    private Matrix combined(Matrix right) {
-        int width = right.columns();
-        double[] product = new double[members.length * width];
-        for (int j = 0; j < members.length; j++) {
-            for (int i : members[j]) {
-                double weight = weights.get(i, j);
-                for (int column = 0; column < width; column++) {
-                    product[j * width + column] += weight * right.get(i, column);
-                }
-            }
+    /** S' times a vector. */
+    private double[] combined(double[] vector) {
+        double[] product = new double[weights.columns()];
+        for (int k = 0; k < owners.length; k++) {
+            product[owners[k]] += entries[k] * vector[members[k]];
         }
-        return Matrix.adopt(members.length, width, product);
+        return product;
     }
 }

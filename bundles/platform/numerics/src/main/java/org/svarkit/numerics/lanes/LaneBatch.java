@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.svarkit.api.Matrix;
-import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Resample;
@@ -176,12 +175,8 @@ public final class LaneBatch implements Refit.Batch {
         if (restriction.isEmpty()) {
             return () -> free;
         }
-        try {
-            Concentrated fit = combinations.orElseThrow().of(free, equations, lane);
-            return () -> restriction.orElseThrow().estimator().apply(free.sample(), fit);
-        } catch (NoSolutionException inaccurate) {
-            return () -> refit.fit(free.sample());
-        }
+        Concentrated fit = combinations.orElseThrow().of(free, equations, lane);
+        return () -> restriction.orElseThrow().estimator().apply(free.sample(), fit);
     }
 
     private Matrix values(double[] cells, int lane) {

@@ -54,12 +54,9 @@ public final class RowKernels {
      * @param sums as many as a multiple of {@link #GROUP} that divides the number of paths
      */
     public static void addDifference(double[] first, double[] second, double[] sums) {
-        if (useVectors(1, first.length)) {
-            VectorRows.addDifference(first, second, sums);
-            return;
-        }
-        for (int from = 0; from < first.length; from += sums.length) {
-            for (int lane = 0; lane < sums.length; lane++) {
+        int done = useVectors(1, first.length) ? VectorRows.addDifference(first, second, sums) : 0;
+        for (int from = 0; from < first.length && done < sums.length; from += sums.length) {
+            for (int lane = done; lane < sums.length; lane++) {
                 sums[lane] += first[from + lane] - second[from + lane];
             }
         }

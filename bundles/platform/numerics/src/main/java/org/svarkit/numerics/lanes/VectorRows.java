@@ -155,16 +155,33 @@ final class VectorRows {
         }
     }
 
-    static void addDifference(double[] first, double[] second, double[] sums) {
-
-        for (int lane = 0; lane < sums.length; lane += WIDTH) {
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, lane);
-            for (int path = lane; path < first.length; path += sums.length) {
-                sum = sum.add(DoubleVector.fromArray(SPECIES, first, path)
-                        .sub(DoubleVector.fromArray(SPECIES, second, path)));
-            }
-            sum.intoArray(sums, lane);
+    /** Returns how many sums it has done. */
+    static int addDifference(double[] first, double[] second, double[] sums) {
+        int done = sums.length - sums.length % (4 * WIDTH);
+        for (int lane = 0; lane < done; lane += 4 * WIDTH) {
+            addFourDifferences(first, second, sums, lane);
         }
+        return done;
+    }
+
+    private static void addFourDifferences(double[] first, double[] second, double[] sums, int lane) {
+        DoubleVector a = DoubleVector.fromArray(SPECIES, sums, lane);
+        DoubleVector b = DoubleVector.fromArray(SPECIES, sums, lane + WIDTH);
+        DoubleVector c = DoubleVector.fromArray(SPECIES, sums, lane + 2 * WIDTH);
+        DoubleVector d = DoubleVector.fromArray(SPECIES, sums, lane + 3 * WIDTH);
+        for (int path = lane; path < first.length; path += sums.length) {
+            a = a.add(DoubleVector.fromArray(SPECIES, first, path).sub(DoubleVector.fromArray(SPECIES, second, path)));
+            b = b.add(DoubleVector.fromArray(SPECIES, first, path + WIDTH)
+                    .sub(DoubleVector.fromArray(SPECIES, second, path + WIDTH)));
+            c = c.add(DoubleVector.fromArray(SPECIES, first, path + 2 * WIDTH)
+                    .sub(DoubleVector.fromArray(SPECIES, second, path + 2 * WIDTH)));
+            d = d.add(DoubleVector.fromArray(SPECIES, first, path + 3 * WIDTH)
+                    .sub(DoubleVector.fromArray(SPECIES, second, path + 3 * WIDTH)));
+        }
+        a.intoArray(sums, lane);
+        b.intoArray(sums, lane + WIDTH);
+        c.intoArray(sums, lane + 2 * WIDTH);
+        d.intoArray(sums, lane + 3 * WIDTH);
     }
 
     /** For twice {@link RowKernels#GROUP} sums: a constant stride lets the compiler drop its checks of the bounds. */

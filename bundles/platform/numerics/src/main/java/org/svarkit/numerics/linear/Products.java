@@ -101,11 +101,16 @@ public final class Products {
             double[] third = sources[k + 2];
             double[] fourth = sources[k + 3];
             for (int j = from; j < to; j++) {
-                target[j] = target[j] + a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
+                double half = Fused.multiplyAdd(b, second[j], Fused.multiplyAdd(a, first[j], target[j]));
+                target[j] = Fused.multiplyAdd(d, fourth[j], Fused.multiplyAdd(c, third[j], half));
             }
         }
         for (; k < depth.to(); k++) {
-            Dense.add(target, factors[k], sources[k], from, to);
+            double factor = factors[k];
+            double[] source = sources[k];
+            for (int j = from; j < to; j++) {
+                target[j] = Fused.multiplyAdd(factor, source[j], target[j]);
+            }
         }
     }
 
@@ -125,7 +130,9 @@ public final class Products {
 
         private static Kernel load() {
             try {
-                return System.getProperty("svarkit.vector", "").equals("false") ? NONE : new VectorProducts();
+                return System.getProperty("svarkit.vector", "").equals("false") || !Fused.IS_NATIVE
+                        ? NONE
+                        : new VectorProducts();
             } catch (LinkageError noVectorModule) {
                 return NONE;
             }

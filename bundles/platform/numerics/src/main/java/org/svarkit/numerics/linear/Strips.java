@@ -135,17 +135,17 @@ public final class Strips {
             double x = right[b + k * WIDTH];
             double y = right[b + k * WIDTH + 1];
             double factor = left[a + k * WIDTH];
-            x0 += x * factor;
-            y0 += y * factor;
+            x0 = Fused.multiplyAdd(x, factor, x0);
+            y0 = Fused.multiplyAdd(y, factor, y0);
             factor = left[a + k * WIDTH + 1];
-            x1 += x * factor;
-            y1 += y * factor;
+            x1 = Fused.multiplyAdd(x, factor, x1);
+            y1 = Fused.multiplyAdd(y, factor, y1);
             factor = left[a + k * WIDTH + 2];
-            x2 += x * factor;
-            y2 += y * factor;
+            x2 = Fused.multiplyAdd(x, factor, x2);
+            y2 = Fused.multiplyAdd(y, factor, y2);
             factor = left[a + k * WIDTH + 3];
-            x3 += x * factor;
-            y3 += y * factor;
+            x3 = Fused.multiplyAdd(x, factor, x3);
+            y3 = Fused.multiplyAdd(y, factor, y3);
         }
         targets[0][column] = x0;
         targets[0][column + 1] = y0;

@@ -50,17 +50,17 @@ final class VectorStrips implements Strips.Kernel {
             DoubleVector x = DoubleVector.fromArray(SPECIES, right, b + k * Strips.WIDTH);
             DoubleVector y = DoubleVector.fromArray(SPECIES, right, c + k * Strips.WIDTH);
             DoubleVector factor = DoubleVector.broadcast(SPECIES, left[a + k * Strips.WIDTH]);
-            x0 = x0.add(x.mul(factor));
-            y0 = y0.add(y.mul(factor));
+            x0 = x.fma(factor, x0);
+            y0 = y.fma(factor, y0);
             factor = DoubleVector.broadcast(SPECIES, left[a + k * Strips.WIDTH + 1]);
-            x1 = x1.add(x.mul(factor));
-            y1 = y1.add(y.mul(factor));
+            x1 = x.fma(factor, x1);
+            y1 = y.fma(factor, y1);
             factor = DoubleVector.broadcast(SPECIES, left[a + k * Strips.WIDTH + 2]);
-            x2 = x2.add(x.mul(factor));
-            y2 = y2.add(y.mul(factor));
+            x2 = x.fma(factor, x2);
+            y2 = y.fma(factor, y2);
             factor = DoubleVector.broadcast(SPECIES, left[a + k * Strips.WIDTH + 3]);
-            x3 = x3.add(x.mul(factor));
-            y3 = y3.add(y.mul(factor));
+            x3 = x.fma(factor, x3);
+            y3 = y.fma(factor, y3);
         }
         x0.intoArray(targets[0], near);
         y0.intoArray(targets[0], far);

@@ -2,6 +2,7 @@ package org.svarkit.numerics.regression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.svarkit.api.Matrix;
 import org.svarkit.api.NoSolutionException;
 import org.svarkit.api.model.CoefficientCovariance;
@@ -53,14 +54,27 @@ public final class ConstrainedFit {
 
     /** Iterates GLS from this fit to the Gaussian ML estimate. */
     public ConstrainedFit iterated() {
-        ConstrainedFit current = this;
+        return iterate(
+                this,
+                ConstrainedFit::residualCrossProduct,
+                errors -> new ConstrainedFit(fit, constraints, weights.withErrors(errors)));
+    }
+
+    /**
+     * Iterates GLS on fits of any form.
+     *
+     * @param residuals U'U of a fit
+     * @param step the fit that is weighted by such a matrix
+     */
+    public static <T> T iterate(T first, Function<T, Matrix> residuals, Function<Matrix, T> step) {
+        Matrix current = residuals.apply(first);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            ConstrainedFit next =
-                    new ConstrainedFit(fit, constraints, weights.withErrors(current.residualCrossProduct));
-            if (current.logDeterminant() - next.logDeterminant() < TOLERANCE && iteration > 0) {
+            T next = step.apply(current);
+            Matrix smaller = residuals.apply(next);
+            if (logDeterminant(current) - logDeterminant(smaller) < TOLERANCE && iteration > 0) {
                 return next;
             }
-            current = next;
+            current = smaller;
         }
         throw new NoSolutionException("Iterated GLS did not converge. Try one step of GLS, or fewer restrictions.");
     }
@@ -121,7 +135,7 @@ public final class ConstrainedFit {
         };
     }
 
-    private double logDeterminant() {
+    private static double logDeterminant(Matrix residualCrossProduct) {
         return Cholesky.ofResiduals(residualCrossProduct).logDeterminant();
     }
 

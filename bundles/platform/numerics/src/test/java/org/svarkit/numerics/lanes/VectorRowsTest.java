@@ -34,9 +34,10 @@ class VectorRowsTest {
         double[] folded = new double[PATHS];
         VectorRows.fold(rows.toArray(), folded);
         assertEquals(Lanes.sum(rows.column(21)), folded[21]);
-        double[] sums = new double[RowKernels.GROUP];
-        VectorRows.addDifference(rows.row(0), rows.row(1), sums);
-        assertEquals(rows.get(0, 3) - rows.get(1, 3) + (rows.get(0, 19) - rows.get(1, 19)), sums[3]);
+        double[] sums = new double[PATHS];
+        VectorRows.addDifference(
+                rows.block(0, 0, 2, PATHS).toArray(), rows.block(2, 0, 2, PATHS).toArray(), sums);
+        assertEquals(rows.get(0, 19) - rows.get(2, 19) + (rows.get(1, 19) - rows.get(3, 19)), sums[19]);
         for (int path = 0; path < PATHS; path++) {
             double[][] own = Dense.rows(rows.block(0, path, 7, 1));
             double[][] one = new double[equations][1];

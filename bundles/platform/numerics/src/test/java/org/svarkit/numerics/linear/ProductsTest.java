@@ -32,9 +32,10 @@ class ProductsTest {
                         before.columns(),
                         (i, j) -> i < 2 || i >= 2 + rows || j < 3 || j >= 3 + columns
                                 ? before.get(i, j)
-                                : IntStream.rangeClosed(1, depth)
-                                        .mapToDouble(k -> left.get(i, k) * right.get(k, j))
-                                        .reduce(before.get(i, j), Double::sum)),
+                                : inOrder(
+                                        before.get(i, j),
+                                        left.block(i, 1, 1, depth).toArray(),
+                                        right.block(1, j, depth, 1).toArray())),
                 Matrix.ofRows(found));
     }
 
@@ -48,14 +49,17 @@ class ProductsTest {
             double[][] found = new double[Products.padded(columns)][Products.padded(columns)];
             strips.addSquare(rows, found, onVectors);
             assertEquals(
-                    Matrix.of(
-                            columns,
-                            columns,
-                            (i, j) -> IntStream.range(0, rows)
-                                    .mapToDouble(t -> values.get(t, i) * values.get(t, j))
-                                    .reduce(0, Double::sum)),
+                    Matrix.of(columns, columns, (i, j) -> inOrder(0, values.column(i), values.column(j))),
                     Matrix.of(columns, columns, (i, j) -> found[Math.min(i, j)][Math.max(i, j)]));
         }
+    }
+
+    private static double inOrder(double start, double[] first, double[] second) {
+        double sum = start;
+        for (int k = 0; k < first.length; k++) {
+            sum = Fused.multiplyAdd(first[k], second[k], sum);
+        }
+        return sum;
     }
 
     private Matrix normal(int rows, int columns) {
