@@ -1,6 +1,7 @@
 package org.svarkit.api.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.svarkit.api.Names;
 import org.svarkit.api.data.Frequency;
 import org.svarkit.api.data.Timeline;
@@ -12,6 +13,11 @@ import org.svarkit.api.data.Timeline;
  * @param labels words or dates as strings; whole numbers as integers
  */
 public record Axis(String name, List<?> labels) {
+    /** Each draw of a run asks for the same dates again. */
+    private static volatile @Nullable Dated latest;
+
+    private record Dated(Timeline dates, Axis axis) {}
+
     /** Copies the labels. */
     public Axis {
         labels = List.copyOf(labels);
@@ -28,11 +34,20 @@ public record Axis(String name, List<?> labels) {
 
     /** An axis named {@code date}. */
     public static Axis dates(Timeline dates) {
-        return new Axis(
-                "date",
-                dates.toList().stream()
-                        .map(date -> date.frequency() == Frequency.UNDATED ? (Object) date.ordinal() : date.toString())
-                        .toList());
+        Dated known = latest;
+        if (known == null || !known.dates().equals(dates)) {
+            known = new Dated(
+                    dates,
+                    new Axis(
+                            "date",
+                            dates.toList().stream()
+                                    .map(date -> date.frequency() == Frequency.UNDATED
+                                            ? (Object) date.ordinal()
+                                            : date.toString())
+                                    .toList()));
+            latest = known;
+        }
+        return known.axis();
     }
 
     /** The number of labels. */

@@ -95,8 +95,10 @@ final class ResultCommands {
                 new GogoCommand("export [RESULTS] DIR", "Writes the results and the report.", (space, words) -> {
                     Results results = space.results(words);
                     Path folder = space.path(words.text());
-                    return printing(() ->
-                            "Wrote " + space.runner().export(results, folder).size() + " files to " + folder + ".");
+                    return printing(() -> {
+                        int files = space.runner().export(results, folder).size();
+                        return "Wrote " + files + (files == 1 ? " file" : " files") + " to " + folder + ".";
+                    });
                 }));
     }
 

@@ -11,7 +11,7 @@ import org.svarkit.numerics.lanes.LaneRecursion;
 
 /** Paths of a linear model, y_t = A_1 y_(t-1) + … + A_p y_(t-p) + e_t, for several inputs e at once. */
 public final class Paths {
-    /** Fresh memory for the responses of each draw would push the draws' other data out of the cache. */
+    /** Fresh memory for the paths of each draw would push the draws' other data out of the cache. */
     private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[1 << 13]);
 
     private Paths() {}
@@ -108,11 +108,12 @@ public final class Paths {
 
     /** @param reader takes the lanes that hold an input's path, with the input's number */
     private static void run(Matrix slopes, int initialRows, List<Matrix> inputs, ObjIntConsumer<double[]> reader) {
-        LaneRecursion recursion = new LaneRecursion(slopes);
+        LaneRecursion recursion =
+                new LaneRecursion(slopes, inputs.isEmpty() ? 0 : inputs.get(0).rows());
         for (int first = 0; first < inputs.size(); first += LANES) {
             int lanes = Math.min(LANES, inputs.size() - first);
             int dates = inputs.get(first).rows();
-            double[] paths = new double[dates * slopes.rows() * LANES];
+            double[] paths = zeros(Math.multiplyExact(dates, slopes.rows() * LANES));
             for (int lane = 0; lane < lanes; lane++) {
                 spread(inputs.get(first + lane).toArray(), paths, lane);
             }

@@ -8,6 +8,8 @@ import java.util.Arrays;
  * working storage for one thread.
  */
 public final class Quantiles {
+    private static final int FEW = 400;
+
     private final int count;
     /** Where each quantile stands among the sorted values, from 0. */
     private final double[] positions;
@@ -73,7 +75,14 @@ public final class Quantiles {
         double scale = (counts.length - 1) / (most - least);
         fillBuckets(values, least, Double.isFinite(scale) ? scale : 0);
         markBuckets();
-        Arrays.sort(gathered, 0, gather(values));
+        int size = gather(values);
+        if (size > FEW && size < count) {
+            // Heavy tails have crowded the values into a few buckets, which are counted again without the tails.
+            double[] among = new double[positions.length];
+            Arrays.setAll(among, q -> places[q] + positions[q] % 1);
+            return new Quantiles(among, size).of(gathered);
+        }
+        Arrays.sort(gathered, 0, size);
         for (int q = 0; q < quantiles.length; q++) {
             double position = positions[q];
             quantiles[q] = between(gathered[places[q]], gathered[places[q] + 1], position - (int) position);

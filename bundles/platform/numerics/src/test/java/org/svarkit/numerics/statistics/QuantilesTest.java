@@ -11,10 +11,12 @@ class QuantilesTest {
     @Test
     void equalInterpolatedOrderStatisticsWithTiesAndHeavyTails() {
         Random random = new Random(1);
-        double[] probabilities = {0, 0.05, 0.16, 0.16, 0.5, 0.95, 1};
+
         for (int trial = 0; trial < 300; trial++) {
             int kind = trial % 3;
-            double[] values = random.doubles(1 + random.nextInt(trial + 1))
+            double[] probabilities =
+                    trial % 2 == 0 ? new double[] {0, 0.05, 0.16, 0.16, 0.5, 0.95, 1} : new double[] {0.16, 0.5};
+            double[] values = random.doubles(1 + random.nextInt(1 + trial * trial / 20))
                     .map(u -> kind == 0 ? u : kind == 1 ? Math.rint(4 * u) : Math.pow(u - 0.5, -9))
                     .toArray();
             double[] sorted = Arrays.stream(values).sorted().toArray();
