@@ -10,6 +10,11 @@ public interface DirectRefit {
     /** How far apart two dates' scores may be correlated, so that a block should be longer. */
     int serialCorrelation();
 
+    /** Whether what is drawn are a panel's independent units, in place of dates. They have no order, and so form no blocks. */
+    default boolean drawsUnits() {
+        return false;
+    }
+
     /**
      * The model estimated on these dates.
      *

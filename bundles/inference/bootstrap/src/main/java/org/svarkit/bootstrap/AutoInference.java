@@ -20,6 +20,7 @@ import org.svarkit.api.method.Option;
 import org.svarkit.api.method.RunContext;
 import org.svarkit.api.method.Subject;
 import org.svarkit.api.model.Debiasing;
+import org.svarkit.api.model.DirectRefit;
 import org.svarkit.api.model.LinearModel;
 import org.svarkit.api.model.Posterior;
 import org.svarkit.api.model.Volatility;
@@ -97,6 +98,11 @@ public final class AutoInference implements Inference<AutoInference.Options> {
             choice = new Substitute(
                     step.apply("identified-set"),
                     "No bootstrap is valid for a set of models, so the set at the estimate is shown. For bands use a Bayesian model.");
+        } else if (DirectBootstrap.refit(subject)
+                .filter(DirectRefit::drawsUnits)
+                .isPresent()) {
+            choice = new Substitute(
+                    step.apply("pairs-bootstrap"), "The units are many and independent, so whole units are drawn.");
         } else if (DirectBootstrap.refit(subject).isPresent()) {
             choice = new Substitute(
                     step.apply("block-bootstrap"),

@@ -28,6 +28,13 @@ import org.svarkit.numerics.resampling.Blocks;
  */
 record DirectBootstrap(DirectRefit refit, int blockLength, boolean stationary) {
 
+    /** Draws among N units have (N − 1)/N of the true variance, and that estimate has N − 1 degrees of freedom. */
+    private static final int FEW_UNITS = 20;
+
+    DirectBootstrap {
+        blockLength = refit.drawsUnits() ? 1 : blockLength;
+    }
+
     /** Empty for any other kind of model. */
     static Optional<DirectRefit> refit(Subject subject) {
         return subject.estimate()
@@ -40,6 +47,15 @@ record DirectBootstrap(DirectRefit refit, int blockLength, boolean stationary) {
 
     Inference.Outcome infer(FittedAnalysis analysis, BootstrapOptions options, RunContext context) {
         Blocks.requireShorter(blockLength, refit.dates());
+        if (refit.drawsUnits()) {
+            context.ignores("block_length", "whole units are drawn, one by one");
+            if (refit.dates() < FEW_UNITS) {
+                context.warn(
+                        "few-units",
+                        "The bands come from drawing among only " + refit.dates()
+                                + " units, and are too narrow. With few units and many dates, use the model panel-var.");
+            }
+        }
         if (options.bias() != Bias.NONE) {
             throw new InputException(
                     "bias",

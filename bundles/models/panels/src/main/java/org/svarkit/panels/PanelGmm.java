@@ -211,6 +211,11 @@ public final class PanelGmm implements DirectEstimator<PanelGmm.Options> {
         }
 
         @Override
+        public boolean drawsUnits() {
+            return true;
+        }
+
+        @Override
         public int serialCorrelation() {
             return 0;
         }

@@ -2,6 +2,8 @@ package org.svarkit.panels;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +38,22 @@ class PanelGmmTest {
             assertEquals(
                     2.17522173952, results.array("model/overidentification").get("J", "statistic"), 1e-8);
         }
+    }
+
+    /** Blocks of neighbouring units would leave a few blocks to draw from. */
+    @Test
+    void everyBootstrapDrawsTheUnitsOneByOne() {
+        for (String method : List.of("auto", "block-bootstrap")) {
+            Results results = Product.run("""
+  {"data": {"sample": ["2018Q2", "2019Q4"]}, "identification": "recursive", "inference": {"method": "%s", "draws": 20},
+   "model": {"method": "panel-gmm", "variables": ["Dp"], "lags": 1}}""".formatted(method), Product.sharedData("gvar-2019.csv"));
+            assertEquals(1, results.findings().number("inference/block_length"), method);
+            assertFalse(Product.warnings(results).contains("few-units"));
+        }
+        assertTrue(Product.warnings(Product.run("""
+  {"identification": "recursive", "inference": {"method": "auto", "draws": 20},
+   "model": {"method": "panel-gmm", "variables": ["Dp"], "units": ["US", "DE", "JP", "GB", "FR"], "lags": 1}}""", Product.sharedData("gvar-2019.csv")))
+                .contains("few-units"));
     }
 
     @Test
