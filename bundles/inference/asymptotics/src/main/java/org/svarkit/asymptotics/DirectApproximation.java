@@ -19,6 +19,6 @@ final class DirectApproximation {
                                 .orElseThrow(
                                         () -> new InputException(
                                                 "method",
-                                                "this model's responses have no normal approximation. Use auto, which chooses a bootstrap that suits it, or posterior if it is Bayesian.")));
+                                                "this model's responses have no normal approximation. If it is Bayesian, use posterior, and otherwise a bootstrap, such as the one that auto chooses.")));
     }
 }
