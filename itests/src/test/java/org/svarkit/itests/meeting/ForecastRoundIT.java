@@ -123,6 +123,26 @@ class ForecastRoundIT {
     }
 
     @Test
+    void aDistantRoundIsExplainedThroughARaggedEdge() {
+        Path folder = Places.scratch();
+        write(folder.resolve("old.csv"), cut(cut(cut(FULL, "growth", 40), "inflation", 41), "rate", 42));
+        write(folder.resolve("new.csv"), cut(cut(FULL, "growth", 1), "inflation", 4));
+        Analysis analysis = Product.analysis(MODEL);
+        Step revision = Step.of("forecast-revision").with("previous", "old.csv");
+        // With a derived series the filter passes over every date since the last round.
+        List<LabelledArray> parts = Stream.of(List.of("growth"), List.of("growth", "change"))
+                .map(names -> run(analysis.outputs(revision.with("variables", names)), folder)
+                        .array("outputs/forecast-revision/estimate"))
+                .toList();
+        for (Object part : parts.get(1).axes().get(1).labels()) {
+            for (Period when : List.of(LAST, LAST.plus(3))) {
+                assertEquals(
+                        parts.get(1).get("growth", part, when), parts.get(0).get("growth", part, when), 1e-10);
+            }
+        }
+    }
+
+    @Test
     void aChangedAssumptionMovesTheForecastByItsRegression() {
         Results results = Product.run("""
    {"model": {"method": "var", "variables": ["growth", "rate"], "lags": 1},

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
@@ -88,7 +89,9 @@ final class Revision {
     }
 
     double[] forecast(Signals model, Vintage vintage) {
-        NormalPaths paths = model.given(vintage, targets.inputs(), from, first + steps - 1);
+        // A derived series needs this vintage's earlier values too.
+        int shown = targets.derived().isEmpty() ? first : from;
+        NormalPaths paths = model.endOf(vintage, targets.inputs(), from, shown, first + steps - 1);
         return targets.values(paths, paths.means(), steps);
     }
 
@@ -97,10 +100,12 @@ final class Revision {
         List<String> series =
                 releases.keySet().stream().map(Vintage.Cell::series).distinct().toList();
         NormalPaths paths = model.given(revised, series, from, first + steps - 1);
+        Map<String, double[]> means = series.stream()
+                .collect(Collectors.toMap(name -> name, name -> paths.path(name, paths.means(), List.of())));
         Map<Vintage.Cell, Double> expected = new LinkedHashMap<>();
         releases.keySet()
                 .forEach(cell ->
-                        expected.put(cell, paths.path(cell.series(), paths.means(), List.of())[cell.date() - from]));
+                        expected.put(cell, Objects.requireNonNull(means.get(cell.series()))[cell.date() - from]));
         return expected;
     }
 

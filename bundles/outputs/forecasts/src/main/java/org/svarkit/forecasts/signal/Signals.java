@@ -87,8 +87,13 @@ public final class Signals {
         return given(vintage, series, from, to, hasHiddenStates() ? from - RUN_IN : from);
     }
 
+    /** The end of those paths alone, from a later date on, which spares the filter the dates before it. */
+    public NormalPaths endOf(Vintage vintage, List<String> series, int from, int shown, int to) {
+        return given(vintage, series, shown, to, hasHiddenStates() ? from - RUN_IN : from);
+    }
+
     /**
-     * The same from the model's own values for all that its sample hides, as forecast starts. Only a panel with gaps is filtered anew.
+     * The same as {@link #given} from the model's own values for all that its sample hides, as forecast starts. Only a panel with gaps is filtered anew.
      *
      * @param known the last date up to which those stand
      */
@@ -102,8 +107,19 @@ public final class Signals {
     private NormalPaths given(Vintage vintage, List<String> series, int from, int to, int latestStart) {
         Timeline dates = states.sample().dates();
         int earliest = dates.first().ordinal() + states.lags();
-        int start = Math.min(latestStart, dates.last().ordinal() + 1);
-        return new FilterPass(this, vintage, series, Math.max(earliest, start), from, to).run();
+        int start = Math.max(earliest, Math.min(latestStart, dates.last().ordinal() + 1));
+        return new FilterPass(this, vintage, series, hasHiddenStates() ? start : afresh(vintage, start, from), from, to)
+                .run();
+    }
+
+    /** The latest date between two whose lags are all published, so that nothing earlier matters; else the first. */
+    private int afresh(Vintage vintage, int first, int last) {
+        return IntStream.iterate(last, date -> date > first, date -> date - 1)
+                .filter(date -> IntStream.range(date - states.lags(), date)
+                        .allMatch(lag ->
+                                states.variables().stream().noneMatch(name -> Double.isNaN(vintage.at(name, lag)))))
+                .findFirst()
+                .orElse(first);
     }
 
     LinearModel states() {
