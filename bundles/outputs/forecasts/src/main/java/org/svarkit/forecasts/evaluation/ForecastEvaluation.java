@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -167,15 +169,18 @@ public final class ForecastEvaluation implements Output<ForecastEvaluation.Optio
                         from,
                         from + count - 1);
                 for (int variable = 0, cell = 0; variable < outcomes.size(); variable++) {
+                    Set<String> inputs = targets.inputs(targets.names().get(variable));
+                    Series target = outcomes.get(variable);
+                    List<IntFunction<Optional<Predictive>>> rivals = model == 0
+                            ? benchmarks.stream()
+                                    .map(benchmark -> known.benchmark(benchmark, inputs, target))
+                                    .toList()
+                            : List.of();
                     for (int step = 0; step < count; step++, cell++) {
-                        double outcome = outcomes.get(variable).at(known.date().plus(firstStep + step));
+                        double outcome = target.at(known.date().plus(firstStep + step));
                         scores.add(model, variable, step, origin, forecasts[cell], outcome);
-                        for (int k = 0; k < benchmarks.size() && model == 0 && !Double.isNaN(outcome); k++) {
-                            Optional<Predictive> simple = known.benchmark(
-                                    benchmarks.get(k),
-                                    targets.inputs(targets.names().get(variable)),
-                                    outcomes.get(variable),
-                                    from + step);
+                        for (int k = 0; k < rivals.size() && !Double.isNaN(outcome); k++) {
+                            Optional<Predictive> simple = rivals.get(k).apply(from + step);
                             if (simple.isPresent()) {
                                 scores.add(names.size() + k, variable, step, origin, simple.get(), outcome);
                             }

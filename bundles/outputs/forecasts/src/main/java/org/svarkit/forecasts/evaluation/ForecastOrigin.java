@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.svarkit.api.data.Dataset;
@@ -43,8 +44,12 @@ record ForecastOrigin(Dataset all, Period start, Period date, Map<String, Intege
                 isPublished(series, ordinal) || exogenous.contains(series) ? full.at(series, ordinal) : Double.NaN;
     }
 
-    /** @param outcomes the target at every date of the data */
-    Optional<Predictive> benchmark(SimpleForecast benchmark, Set<String> inputs, Series outcomes, int target) {
+    /**
+     * A benchmark's forecasts by their date, from one fit.
+     *
+     * @param outcomes the target at every date of the data
+     */
+    IntFunction<Optional<Predictive>> benchmark(SimpleForecast benchmark, Set<String> inputs, Series outcomes) {
         int first = all.dates().first().ordinal();
         IntPredicate exists = ordinal -> !Double.isNaN(outcomes.get(ordinal - first));
         int last = date.ordinal()
@@ -52,14 +57,14 @@ record ForecastOrigin(Dataset all, Period start, Period date, Map<String, Intege
                         .mapToInt(series -> lags.getOrDefault(series, 0))
                         .max()
                         .orElse(0);
-        int ahead = (int) IntStream.rangeClosed(last + 1, target).filter(exists).count();
-        return ahead == 0
-                ? Optional.empty()
-                : benchmark.forecast(
-                        IntStream.rangeClosed(start.ordinal(), last)
-                                .filter(exists)
-                                .mapToDouble(ordinal -> outcomes.get(ordinal - first))
-                                .toArray(),
-                        ahead);
+        Optional<IntFunction<Predictive>> fitted = benchmark.fittedTo(IntStream.rangeClosed(start.ordinal(), last)
+                .filter(exists)
+                .mapToDouble(ordinal -> outcomes.get(ordinal - first))
+                .toArray());
+        return target -> {
+            int ahead =
+                    (int) IntStream.rangeClosed(last + 1, target).filter(exists).count();
+            return ahead == 0 ? Optional.empty() : fitted.map(forecast -> forecast.apply(ahead));
+        };
     }
 }

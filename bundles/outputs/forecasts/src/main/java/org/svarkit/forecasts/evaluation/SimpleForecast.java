@@ -3,6 +3,7 @@ package org.svarkit.forecasts.evaluation;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.svarkit.api.Matrix;
 import org.svarkit.numerics.dynamics.Paths;
@@ -23,23 +24,23 @@ public enum SimpleForecast {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Empty if the values are too few, or do not vary. */
-    Optional<Predictive> forecast(double[] values, int ahead) {
+    /** The forecast by the number of steps ahead. Empty if the values are too few, or do not vary. */
+    Optional<IntFunction<Predictive>> fittedTo(double[] values) {
         if (values.length < 2 * DATES_FOR_EACH_LAG) {
             return Optional.empty();
         }
-        return this == RANDOM_WALK
-                ? Optional.of(new Predictive(new double[] {values[values.length - 1]}, new double[] {
-                    ahead
-                            * IntStream.range(1, values.length)
-                                    .mapToDouble(t -> Math.pow(values[t] - values[t - 1], 2))
-                                    .average()
-                                    .orElseThrow()
-                }))
-                : autoregression(values, ahead);
+        return this == RANDOM_WALK ? Optional.of(randomWalk(values)) : autoregression(values);
     }
 
-    private static Optional<Predictive> autoregression(double[] values, int ahead) {
+    private static IntFunction<Predictive> randomWalk(double[] values) {
+        double variance = IntStream.range(1, values.length)
+                .mapToDouble(t -> Math.pow(values[t] - values[t - 1], 2))
+                .average()
+                .orElseThrow();
+        return ahead -> new Predictive(new double[] {values[values.length - 1]}, new double[] {ahead * variance});
+    }
+
+    private static Optional<IntFunction<Predictive>> autoregression(double[] values) {
         int most = Math.min(MOST_LAGS, values.length / DATES_FOR_EACH_LAG - 1);
         LeastSquares longest = fit(values, most);
         if (!longest.hasFullRank()) {
@@ -52,6 +53,10 @@ public enum SimpleForecast {
                         Math.log(longest.residualCrossProduct(order + 1).get(0, 0)) + order * Math.log(dates) / dates))
                 .orElseThrow();
         LeastSquares fit = fit(values, lags);
+        return Optional.of(ahead -> forecast(values, fit, lags, ahead));
+    }
+
+    private static Predictive forecast(double[] values, LeastSquares fit, int lags, int ahead) {
         Matrix slopes = fit.coefficients().block(1, 0, lags, 1).transpose();
         double mean = Paths.after(
                         slopes,
@@ -59,9 +64,9 @@ public enum SimpleForecast {
                         Matrix.of(ahead, 1, (t, only) -> fit.coefficients().get(0, 0)))
                 .get(ahead - 1, 0);
         double[] responses = Paths.responses(slopes, Matrix.identity(1), ahead - 1);
-        return Optional.of(new Predictive(new double[] {mean}, new double[] {
+        return new Predictive(new double[] {mean}, new double[] {
             Subspaces.dot(responses, responses) * fit.residualCrossProduct().get(0, 0) / (values.length - 2 * lags - 1)
-        }));
+        });
     }
 
     private static LeastSquares fit(double[] values, int lags) {
