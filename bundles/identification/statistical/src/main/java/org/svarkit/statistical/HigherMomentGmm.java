@@ -72,6 +72,16 @@ public final class HigherMomentGmm extends CriterionScheme<HigherMomentGmm.Optio
 
     @Override
     ShockCriterion criterion(Options options, LinearModel model, RunContext context) {
+        double conditions = HigherMoments.conditions(model.size(), options.orders());
+        // Their covariance, its factor and its inverse are held together.
+        double bytes = 3 * Double.BYTES * conditions * conditions;
+        if (bytes > context.memory() || conditions * conditions > Integer.MAX_VALUE) {
+            throw new InputException(model.size() + " variables give " + Math.round(conditions)
+                    + " moment conditions, whose weights need " + (Math.round(bytes) >> 20)
+                    + " MiB, and the run may use " + (context.memory() >> 20) + ". Use fewer variables"
+                    + (options.orders().contains(4) ? ", set 'orders' to [3]," : ",")
+                    + " or use 'independent-components'.");
+        }
         return new HigherMoments(model.size(), options.orders(), options.starts());
     }
 }

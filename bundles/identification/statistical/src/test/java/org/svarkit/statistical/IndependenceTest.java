@@ -3,16 +3,24 @@ package org.svarkit.statistical;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.api.InputException;
+import org.svarkit.api.Matrix;
 import org.svarkit.api.data.Dataset;
+import org.svarkit.api.data.Period;
 import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.result.Results;
 import org.svarkit.fixtures.Product;
+import org.svarkit.fixtures.Runs;
+import org.svarkit.fixtures.Simulated;
 
 /** Each scheme for non-Gaussian shocks recovers a simulated truth, and says when it cannot. */
 class IndependenceTest {
@@ -90,6 +98,20 @@ class IndependenceTest {
                 "\"" + method + "\"");
         assertEquals("shock2 and shock3", results.findings().words("identification/not_told_apart"));
         assertTrue(Product.warnings(results).contains("shocks-not-identified"));
+    }
+
+    @Test
+    void tooManyMomentConditionsAreRefusedAtOnce() {
+        List<String> names = Simulated.names("y", 30);
+        Random random = new Random(1);
+        Dataset data =
+                Dataset.of(Period.quarter(1000, 1), names, Matrix.of(100, 30, (t, i) -> random.nextExponential()));
+        String analysis = """
+        "model": {"method": "var", "variables": ["%s"], "lags": 1}, "identification": {"method": "higher-moments"}""".formatted(String.join("\", \"", names));
+        String message = assertThrows(InputException.class, () -> Runs.run(data, analysis))
+                .getMessage();
+        // C(31, 2) + C(32, 3) − 30 + C(33, 4) − 30.
+        assertTrue(message.contains("30 variables give 46285 moment conditions"), message);
     }
 
     @Test

@@ -53,6 +53,18 @@ public final class HigherMoments implements ShockCriterion {
                 .toArray(int[][]::new);
     }
 
+    /** Their number, without listing them: all products of each order, but for the pure third and fourth powers. */
+    public static double conditions(int size, List<Integer> orders) {
+        return productCount(size, 2)
+                + orders.stream()
+                        .mapToDouble(order -> productCount(size, order) - size)
+                        .sum();
+    }
+
+    private static double productCount(int size, int order) {
+        return order == 0 ? 1 : productCount(size, order - 1) * (size + order - 1) / order;
+    }
+
     private static Stream<int[]> products(int size, int order) {
         return size == 1
                 ? Stream.<int[]>of(new int[] {order})
