@@ -3,6 +3,7 @@ package org.svarkit.vecm.seasonal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -13,6 +14,7 @@ import org.svarkit.api.model.Refit;
 import org.svarkit.api.model.Reweighting;
 import org.svarkit.api.model.Sample;
 import org.svarkit.numerics.linear.AffineSpace;
+import org.svarkit.numerics.linear.Dense;
 import org.svarkit.numerics.linear.Stacks;
 import org.svarkit.numerics.regression.ErrorCorrection;
 import org.svarkit.numerics.regression.Estimates;
@@ -79,7 +81,7 @@ record SeasonalFit(ErrorCorrectionForm form, List<Integer> ranks) implements Ref
     /** Joint ML. Each annual relation is a pair of real ones, (p; q) and (−q; p), on z3 and z4. */
     Estimates estimate(ReducedRank data) {
         int size = data.size();
-        int real = ranks.get(0) + ranks.get(1);
+
         List<double[]> columns = new ArrayList<>();
         for (int frequency = 0; frequency < ranks.size(); frequency++) {
             Matrix start = ranks.get(frequency) == size ? Matrix.identity(2 * size) : alone(data, frequency);
@@ -100,29 +102,53 @@ record SeasonalFit(ErrorCorrectionForm form, List<Integer> ranks) implements Ref
         if (ranks.stream().allMatch(rank -> rank == 0 || rank == size) || (reduced == 1 && ranks.get(2) == size)) {
             return data.given(beta);
         }
-        int cells = 4 * size * columns.size();
-        double[] starting = beta.transpose().toArray();
+        return data.given(switched(data, beta));
+    }
+
+    /** The frequencies of full rank are ordinary regressors, so the turns leave them out. */
+    private Matrix switched(ReducedRank data, Matrix start) {
+        int size = data.size();
+        int[] frequencyOf = IntStream.range(0, 3)
+                .flatMap(frequency -> IntStream.range(0, width(frequency, ranks.get(frequency)))
+                        .map(relation -> frequency))
+                .toArray();
+        IntPredicate isReduced = level -> ranks.get(Math.min(level / size, 2)) < size;
+        int[] levels = IntStream.range(0, 4 * size).filter(isReduced).toArray();
+        int[] free = IntStream.range(0, 4 * size).filter(isReduced.negate()).toArray();
+        int[] relations = IntStream.range(0, frequencyOf.length)
+                .filter(relation -> ranks.get(frequencyOf[relation]) < size)
+                .toArray();
+        int cells = levels.length * relations.length;
         List<double[]> equations = new ArrayList<>();
-        for (int relation = 0; relation < columns.size(); relation++) {
-            int frequency = relation < ranks.get(0) ? 0 : relation < real ? 1 : 2;
-            for (int level = 0; level < 4 * size; level++) {
-                int cell = relation * 4 * size + level;
-                if (Math.min(level / size, 2) != frequency || ranks.get(frequency) == size) {
-                    equations.add(AffineSpace.fixing(cells, cell, starting[cell]));
-                } else if (frequency == 2 && (relation - real) % 2 == 1) {
-                    double[] tie = AffineSpace.fixing(cells, cell, 0);
-                    tie[cell - 4 * size + (level < 3 * size ? size : -size)] = level < 3 * size ? 1 : -1;
-                    equations.add(tie);
-                }
+        for (int cell = 0; cell < cells; cell++) {
+            int relation = relations[cell / levels.length];
+            int level = levels[cell % levels.length];
+            if (Math.min(level / size, 2) != frequencyOf[relation]) {
+                equations.add(AffineSpace.fixing(cells, cell, 0));
+            } else if (frequencyOf[relation] == 2 && (relation - ranks.get(0) - ranks.get(1)) % 2 == 1) {
+                double[] tie = AffineSpace.fixing(cells, cell, 0);
+                tie[cell - levels.length + (level < 3 * size ? size : -size)] = level < 3 * size ? 1 : -1;
+                equations.add(tie);
             }
         }
-        return new SwitchingAlgorithm(
-                        data,
+        Matrix found = new SwitchingAlgorithm(
+                        ReducedRank.of(
+                                Stacks.beside(data.others(), Stacks.columns(data.levels(), free)),
+                                Stacks.columns(data.levels(), levels),
+                                data.changes(),
+                                data.observations()),
                         new Spaces(
                                 AffineSpace.of(cells, equations).orElseThrow(),
-                                Spaces.free(size * columns.size()),
+                                Spaces.free(size * relations.length),
                                 Optional.empty()))
-                .maximise(beta);
+                .maximise(Matrix.of(levels.length, relations.length, (i, j) -> start.get(levels[i], relations[j])))
+                .beta();
+        double[][] beta = Dense.rows(start);
+        for (int cell = 0; cell < cells; cell++) {
+            beta[levels[cell % levels.length]][relations[cell / levels.length]] =
+                    found.get(cell % levels.length, cell / levels.length);
+        }
+        return Matrix.ofRows(beta);
     }
 
     private static int width(int frequency, int size) {
