@@ -91,7 +91,7 @@ final class Revision {
     double[] forecast(Signals model, Vintage vintage) {
         // A derived series needs this vintage's earlier values too.
         int shown = targets.derived().isEmpty() ? first : from;
-        NormalPaths paths = model.endOf(vintage, targets.inputs(), from, shown, first + steps - 1);
+        NormalPaths paths = model.means(vintage, targets.inputs(), from, shown, first + steps - 1);
         return targets.values(paths, paths.means(), steps);
     }
 
@@ -99,7 +99,7 @@ final class Revision {
     Map<Vintage.Cell, Double> expected(Signals model) {
         List<String> series =
                 releases.keySet().stream().map(Vintage.Cell::series).distinct().toList();
-        NormalPaths paths = model.given(revised, series, from, first + steps - 1);
+        NormalPaths paths = model.means(revised, series, from, from, first + steps - 1);
         Map<String, double[]> means = series.stream()
                 .collect(Collectors.toMap(name -> name, name -> paths.path(name, paths.means(), List.of())));
         Map<Vintage.Cell, Double> expected = new LinkedHashMap<>();

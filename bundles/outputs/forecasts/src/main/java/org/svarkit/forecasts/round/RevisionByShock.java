@@ -45,7 +45,8 @@ final class RevisionByShock {
         Function<Vintage, Matrix> paths = vintage -> Matrix.rowMajor(
                 series.size(),
                 steps,
-                signals.given(vintage, series, revision.from(), last).means());
+                signals.means(vintage, series, revision.from(), revision.from(), last)
+                        .means());
         Matrix change = Algebra.minus(paths.apply(revision.current()), paths.apply(revision.revised()));
         Matrix.Element past = (row, t) -> t < 0 ? 0 : change.get(row, t);
         List<Term> terms = model.sample().terms();

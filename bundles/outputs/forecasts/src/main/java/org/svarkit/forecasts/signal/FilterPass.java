@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.svarkit.api.Cancellation;
 import org.svarkit.api.InputException;
 import org.svarkit.api.Matrix;
@@ -54,12 +55,33 @@ final class FilterPass {
     }
 
     NormalPaths run() {
+        return run(to);
+    }
+
+    /** The same means without their errors. After the last published value the states follow the recursion alone. */
+    NormalPaths means() {
+        List<String> seen = Stream.concat(model.variables().stream(), signals.panel().keySet().stream())
+                .toList();
+        NormalPaths paths = run(IntStream.iterate(to, date -> date >= start, date -> date - 1)
+                .filter(date -> seen.stream().anyMatch(name -> !Double.isNaN(vintage.at(name, date))))
+                .findFirst()
+                .orElse(start - 1));
+        return new NormalPaths(paths.series(), paths.first(), paths.steps(), paths.means(), List::of);
+    }
+
+    private NormalPaths run(int lastUncertain) {
         int end = model.sample().dates().last().ordinal();
-        List<Matrix> ahead = ErrorFactors.ahead(model, Math.max(1, to - end));
+        List<Matrix> ahead = ErrorFactors.ahead(model, Math.max(1, lastUncertain - end));
         Matrix usual = Cholesky.ofResiduals(model.covariance()).lower();
         for (int date = start; date <= to; date++) {
             Cancellation.count(100_000);
-            advance(date, date > end ? ahead.get(date - end - 1) : usual);
+            if (date > lastUncertain) {
+                states.add(Arrays.stream(predicted(date))
+                        .map(sum -> new Sum(normal.mean(sum)))
+                        .toArray(Sum[]::new));
+            } else {
+                advance(date, date > end ? ahead.get(date - end - 1) : usual);
+            }
             observeStates(date);
             for (PanelSeries.Equation equation : signals.panel().values()) {
                 observe(equation, date);
@@ -84,9 +106,22 @@ final class FilterPass {
     }
 
     private void advance(int date, Matrix factor) {
-        int size = model.size();
         Sum[] errors = new Sum[factor.columns()];
         Arrays.setAll(errors, k -> Sum.of(normal.add(new Sum(0), 1)));
+        Sum[] now = predicted(date);
+        for (int i = 0; i < now.length; i++) {
+            for (int k = 0; k < errors.length; k++) {
+                now[i].plus(factor.get(i, k), errors[k]);
+            }
+            now[i] = Sum.of(normal.add(now[i], 0));
+        }
+        Arrays.stream(errors).forEach(normal::forget);
+        states.add(now);
+    }
+
+    /** The states of a date without its errors. */
+    private Sum[] predicted(int date) {
+        int size = model.size();
         double[] terms = model.sample().terms().stream()
                 .mapToDouble(term -> value(term, date))
                 .toArray();
@@ -100,13 +135,9 @@ final class FilterPass {
             for (int j = 0; j < lagged.size(); j++) {
                 sum.plus(model.slopes().get(i, j), lagged.get(j));
             }
-            for (int k = 0; k < errors.length; k++) {
-                sum.plus(factor.get(i, k), errors[k]);
-            }
-            now[i] = Sum.of(normal.add(sum, 0));
+            now[i] = sum;
         }
-        Arrays.stream(errors).forEach(normal::forget);
-        states.add(now);
+        return now;
     }
 
     private double value(Term term, int date) {

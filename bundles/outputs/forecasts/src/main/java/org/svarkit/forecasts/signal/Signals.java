@@ -84,12 +84,18 @@ public final class Signals {
 
     /** Some series from one date to another, given a vintage. */
     public NormalPaths given(Vintage vintage, List<String> series, int from, int to) {
-        return given(vintage, series, from, to, hasHiddenStates() ? from - RUN_IN : from);
+        return pass(vintage, series, from, to, hasHiddenStates() ? from - RUN_IN : from)
+                .run();
     }
 
-    /** The end of those paths alone, from a later date on, which spares the filter the dates before it. */
-    public NormalPaths endOf(Vintage vintage, List<String> series, int from, int shown, int to) {
-        return given(vintage, series, shown, to, hasHiddenStates() ? from - RUN_IN : from);
+    /**
+     * Their means alone, which is much quicker.
+     *
+     * @param shown the first date to give, not before {@code from}
+     */
+    public NormalPaths means(Vintage vintage, List<String> series, int from, int shown, int to) {
+        return pass(vintage, series, shown, to, hasHiddenStates() ? from - RUN_IN : from)
+                .means();
     }
 
     /**
@@ -101,15 +107,15 @@ public final class Signals {
         boolean isComplete = panel.keySet().stream()
                 .allMatch(name -> IntStream.rangeClosed(series.contains(name) ? Math.min(from, known) : known, known)
                         .noneMatch(date -> Double.isNaN(vintage.at(name, date))));
-        return isComplete ? given(vintage, series, from, to, known + 1) : given(vintage, series, from, to);
+        return isComplete ? pass(vintage, series, from, to, known + 1).run() : given(vintage, series, from, to);
     }
 
-    private NormalPaths given(Vintage vintage, List<String> series, int from, int to, int latestStart) {
+    private FilterPass pass(Vintage vintage, List<String> series, int from, int to, int latestStart) {
         Timeline dates = states.sample().dates();
         int earliest = dates.first().ordinal() + states.lags();
         int start = Math.max(earliest, Math.min(latestStart, dates.last().ordinal() + 1));
-        return new FilterPass(this, vintage, series, hasHiddenStates() ? start : afresh(vintage, start, from), from, to)
-                .run();
+        return new FilterPass(
+                this, vintage, series, hasHiddenStates() ? start : afresh(vintage, start, from), from, to);
     }
 
     /** The latest date between two whose lags are all published, so that nothing earlier matters; else the first. */
