@@ -130,9 +130,7 @@ public final class Benchmark {
                 .map(given -> ((Number) given).intValue())
                 .orElse(1);
         System.gc();
-        long start = System.nanoTime();
-        Product.runner().run(request);
-        return (System.nanoTime() - start) / 1e6 / Math.max(1, workload.warmDraws()) / sweeps;
+        return 1000 * Rounds.seconds(request) / Math.max(1, workload.warmDraws()) / sweeps;
     }
 
     private double wholeCommand(String javaOptions) {
@@ -144,9 +142,7 @@ public final class Benchmark {
                     .toList());
         }
         command.environment().put("JAVA_OPTS", javaOptions);
-        long start = System.nanoTime();
-        Launch.of(command).assertDone();
-        return (System.nanoTime() - start) / 1e9;
+        return Rounds.seconds(command);
     }
 
     private void time(Peer peer) {

@@ -117,9 +117,6 @@ final class Commands {
     }
 
     private static double seconds(Object... words) {
-        ProcessBuilder command = Launch.command(words);
-        long start = System.nanoTime();
-        Launch.of(command).assertDone();
-        return (System.nanoTime() - start) / 1e9;
+        return Rounds.seconds(Launch.command(words));
     }
 }

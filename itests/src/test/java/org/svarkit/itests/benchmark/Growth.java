@@ -60,22 +60,18 @@ final class Growth {
                         Arrays.stream(settings).map(setting -> "--set=" + setting))
                 .toArray());
         command.environment().put("JAVA_OPTS", "-Xmx" + heap);
-        long start = System.nanoTime();
-        Launch.of(command).assertDone();
+        double seconds = Rounds.seconds(command);
         System.out.printf(
                 Locale.ROOT,
                 "%s, with -Xmx%s: %.0f tried in %.1f s%n",
                 name,
                 heap,
                 StoredResults.in(out).number("inference/tried"),
-                (System.nanoTime() - start) / 1e9);
+                seconds);
     }
 
     private static double seconds(Analysis analysis, int dates) {
-        RunRequest request =
-                RunRequest.of(analysis).withData(Simulated.random(1, 3, dates)).withThreads(1);
-        long start = System.nanoTime();
-        Product.runner().run(request);
-        return (System.nanoTime() - start) / 1e9;
+        return Rounds.seconds(
+                RunRequest.of(analysis).withData(Simulated.random(1, 3, dates)).withThreads(1));
     }
 }

@@ -53,10 +53,7 @@ final class Refits {
     }
 
     private static double seconds(Analysis analysis, Path file) {
-        RunRequest request =
-                RunRequest.of(analysis).withFolders(List.of(file.getParent())).withThreads(1);
-        long start = System.nanoTime();
-        Product.runner().run(request);
-        return (System.nanoTime() - start) / 1e9;
+        return Rounds.seconds(
+                RunRequest.of(analysis).withFolders(List.of(file.getParent())).withThreads(1));
     }
 }

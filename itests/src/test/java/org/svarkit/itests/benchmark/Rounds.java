@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import org.svarkit.api.run.RunRequest;
+import org.svarkit.fixtures.Product;
+import org.svarkit.itests.harness.Launch;
 
 /** Measures rivals in turn, so that a drift in the machine's speed hits all alike. */
 final class Rounds {
@@ -36,6 +39,20 @@ final class Rounds {
                 Collections.min(all),
                 Collections.max(all),
                 median(all) / first));
+    }
+
+    static double seconds(RunRequest request) {
+        return seconds(() -> Product.runner().run(request));
+    }
+
+    static double seconds(ProcessBuilder command) {
+        return seconds(() -> Launch.of(command).assertDone());
+    }
+
+    private static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
     }
 
     static double median(List<Double> values) {
