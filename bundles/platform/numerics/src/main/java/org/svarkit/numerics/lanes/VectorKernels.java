@@ -9,10 +9,11 @@ final class VectorKernels implements LaneKernels {
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-    /** At most half of a cell. */
-    private static final VectorSpecies<Double> HALF = WIDTH < LANES ? SPECIES : DoubleVector.SPECIES_256;
-
-    private static final int HALF_WIDTH = HALF.length();
+    /**
+     * Where the second register of a pair begins. If one holds the whole cell, the second repeats it while the first waits for its sums.
+     * Narrower registers would not do: a second species in the process slows all vector code, up to four times.
+     */
+    private static final int SECOND = WIDTH % LANES;
 
     @Override
     public void step(
@@ -25,7 +26,7 @@ final class VectorKernels implements LaneKernels {
             int target,
             int count,
             int lanes) {
-        for (int lane = 0; lane < lanes; lane += 2 * HALF_WIDTH) {
+        for (int lane = 0; lane < lanes; lane += 2 * WIDTH) {
             stepPair(weights, first, own, cells, window + lane, length, target + lane, count);
         }
     }
@@ -36,60 +37,60 @@ final class VectorKernels implements LaneKernels {
         int t1 = t0 + Math.min(1, count - 1) * LANES;
         int t2 = t0 + Math.min(2, count - 1) * LANES;
         int t3 = t0 + Math.min(3, count - 1) * LANES;
-        DoubleVector a0 = DoubleVector.fromArray(HALF, cells, t0);
-        DoubleVector b0 = DoubleVector.fromArray(HALF, cells, t0 + HALF_WIDTH);
-        DoubleVector a1 = DoubleVector.fromArray(HALF, cells, t1);
-        DoubleVector b1 = DoubleVector.fromArray(HALF, cells, t1 + HALF_WIDTH);
-        DoubleVector a2 = DoubleVector.fromArray(HALF, cells, t2);
-        DoubleVector b2 = DoubleVector.fromArray(HALF, cells, t2 + HALF_WIDTH);
-        DoubleVector a3 = DoubleVector.fromArray(HALF, cells, t3);
-        DoubleVector b3 = DoubleVector.fromArray(HALF, cells, t3 + HALF_WIDTH);
+        DoubleVector a0 = DoubleVector.fromArray(SPECIES, cells, t0);
+        DoubleVector b0 = DoubleVector.fromArray(SPECIES, cells, t0 + SECOND);
+        DoubleVector a1 = DoubleVector.fromArray(SPECIES, cells, t1);
+        DoubleVector b1 = DoubleVector.fromArray(SPECIES, cells, t1 + SECOND);
+        DoubleVector a2 = DoubleVector.fromArray(SPECIES, cells, t2);
+        DoubleVector b2 = DoubleVector.fromArray(SPECIES, cells, t2 + SECOND);
+        DoubleVector a3 = DoubleVector.fromArray(SPECIES, cells, t3);
+        DoubleVector b3 = DoubleVector.fromArray(SPECIES, cells, t3 + SECOND);
         for (int m = 0; m < length * STEP; m += STEP) {
-            DoubleVector x = DoubleVector.fromArray(HALF, cells, window + LANES / STEP * m);
-            DoubleVector y = DoubleVector.fromArray(HALF, cells, window + LANES / STEP * m + HALF_WIDTH);
-            DoubleVector w = DoubleVector.broadcast(HALF, weights[first + m]);
+            DoubleVector x = DoubleVector.fromArray(SPECIES, cells, window + LANES / STEP * m);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, cells, window + LANES / STEP * m + SECOND);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[first + m]);
             a0 = x.fma(w, a0);
             b0 = y.fma(w, b0);
-            w = DoubleVector.broadcast(HALF, weights[first + m + 1]);
+            w = DoubleVector.broadcast(SPECIES, weights[first + m + 1]);
             a1 = x.fma(w, a1);
             b1 = y.fma(w, b1);
-            w = DoubleVector.broadcast(HALF, weights[first + m + 2]);
+            w = DoubleVector.broadcast(SPECIES, weights[first + m + 2]);
             a2 = x.fma(w, a2);
             b2 = y.fma(w, b2);
-            w = DoubleVector.broadcast(HALF, weights[first + m + 3]);
+            w = DoubleVector.broadcast(SPECIES, weights[first + m + 3]);
             a3 = x.fma(w, a3);
             b3 = y.fma(w, b3);
         }
         // A sum is never the receiver of a call after a loop: the JIT may not know its class yet, and would put it on
         // the heap.
-        DoubleVector w = DoubleVector.broadcast(HALF, weights[own + 1]);
+        DoubleVector w = DoubleVector.broadcast(SPECIES, weights[own + 1]);
         a1 = w.fma(a0, a1);
         b1 = w.fma(b0, b1);
-        w = DoubleVector.broadcast(HALF, weights[own + 2]);
+        w = DoubleVector.broadcast(SPECIES, weights[own + 2]);
         a2 = w.fma(a0, a2);
         b2 = w.fma(b0, b2);
-        w = DoubleVector.broadcast(HALF, weights[own + STEP + 2]);
+        w = DoubleVector.broadcast(SPECIES, weights[own + STEP + 2]);
         a2 = w.fma(a1, a2);
         b2 = w.fma(b1, b2);
-        w = DoubleVector.broadcast(HALF, weights[own + 3]);
+        w = DoubleVector.broadcast(SPECIES, weights[own + 3]);
         a3 = w.fma(a0, a3);
         b3 = w.fma(b0, b3);
-        w = DoubleVector.broadcast(HALF, weights[own + STEP + 3]);
+        w = DoubleVector.broadcast(SPECIES, weights[own + STEP + 3]);
         a3 = w.fma(a1, a3);
         b3 = w.fma(b1, b3);
-        w = DoubleVector.broadcast(HALF, weights[own + 2 * STEP + 3]);
+        w = DoubleVector.broadcast(SPECIES, weights[own + 2 * STEP + 3]);
         a3 = w.fma(a2, a3);
         b3 = w.fma(b2, b3);
         // Backwards, so that the last cell overwrites the spare sums.
         a3.intoArray(cells, t3);
-        b3.intoArray(cells, t3 + HALF_WIDTH);
+        b3.intoArray(cells, t3 + SECOND);
         a2.intoArray(cells, t2);
-        b2.intoArray(cells, t2 + HALF_WIDTH);
+        b2.intoArray(cells, t2 + SECOND);
         a1.intoArray(cells, t1);
-        b1.intoArray(cells, t1 + HALF_WIDTH);
-        w = DoubleVector.broadcast(HALF, 1.0);
+        b1.intoArray(cells, t1 + SECOND);
+        w = DoubleVector.broadcast(SPECIES, 1.0);
         w.mul(a0).intoArray(cells, t0);
-        w.mul(b0).intoArray(cells, t0 + HALF_WIDTH);
+        w.mul(b0).intoArray(cells, t0 + SECOND);
     }
 
     @Override
@@ -195,27 +196,29 @@ final class VectorKernels implements LaneKernels {
 
     @Override
     public void slide(double[] cells, int from, int to, double[] paths, int first, int last, int length) {
-        for (int lane = 0; lane < LANES; lane += 2 * HALF_WIDTH) {
+        for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
             slidePair(cells, from + lane, to + lane, paths, first + lane, last + lane, (length - 1) * LANES);
         }
     }
 
     private static void slidePair(double[] cells, int from, int to, double[] paths, int first, int last, int end) {
-        DoubleVector leavingA = DoubleVector.fromArray(HALF, paths, first + end).neg();
+        DoubleVector leavingA =
+                DoubleVector.fromArray(SPECIES, paths, first + end).neg();
         DoubleVector leavingB =
-                DoubleVector.fromArray(HALF, paths, first + end + HALF_WIDTH).neg();
-        DoubleVector enteringA = DoubleVector.fromArray(HALF, paths, last + end);
-        DoubleVector enteringB = DoubleVector.fromArray(HALF, paths, last + end + HALF_WIDTH);
+                DoubleVector.fromArray(SPECIES, paths, first + end + SECOND).neg();
+        DoubleVector enteringA = DoubleVector.fromArray(SPECIES, paths, last + end);
+        DoubleVector enteringB = DoubleVector.fromArray(SPECIES, paths, last + end + SECOND);
         for (int m = 0, t = 0; m <= end; m += LANES, t += ROW) {
             DoubleVector a = leavingA.fma(
-                    DoubleVector.fromArray(HALF, paths, first + m), DoubleVector.fromArray(HALF, cells, from + t));
+                    DoubleVector.fromArray(SPECIES, paths, first + m),
+                    DoubleVector.fromArray(SPECIES, cells, from + t));
             DoubleVector b = leavingB.fma(
-                    DoubleVector.fromArray(HALF, paths, first + m + HALF_WIDTH),
-                    DoubleVector.fromArray(HALF, cells, from + t + HALF_WIDTH));
-            enteringA.fma(DoubleVector.fromArray(HALF, paths, last + m), a).intoArray(cells, to + t);
+                    DoubleVector.fromArray(SPECIES, paths, first + m + SECOND),
+                    DoubleVector.fromArray(SPECIES, cells, from + t + SECOND));
+            enteringA.fma(DoubleVector.fromArray(SPECIES, paths, last + m), a).intoArray(cells, to + t);
             enteringB
-                    .fma(DoubleVector.fromArray(HALF, paths, last + m + HALF_WIDTH), b)
-                    .intoArray(cells, to + t + HALF_WIDTH);
+                    .fma(DoubleVector.fromArray(SPECIES, paths, last + m + SECOND), b)
+                    .intoArray(cells, to + t + SECOND);
         }
     }
 }
