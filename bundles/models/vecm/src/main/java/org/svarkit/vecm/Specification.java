@@ -159,7 +159,27 @@ record Specification(
         for (int more = 0; more < ROTATED_STARTS && !known && start.isEmpty() && rank() > 1; more++) {
             starts.add(Algebra.times(beta, Matrix.of(rank(), rank(), (i, j) -> random.nextGaussian())));
         }
-        return rescaled(switching.best(starts), imposed);
+        try {
+            return rescaled(switching.best(starts), imposed);
+        } catch (NoSolutionException lost) {
+            return normalisedAfterwards(data, imposed, beta).orElseThrow(() -> lost);
+        }
+    }
+
+    /**
+     * The maximum with β free, if it meets the restrictions once it is normalised. A normalised relation cannot reach a maximum that lies
+     * beyond a zero of its pivot: it grows without end on the way.
+     */
+    private Optional<Estimates> normalisedAfterwards(ReducedRank data, Spaces imposed, Matrix beta) {
+        Spaces loose = new Spaces(Spaces.free(beta.rows() * rank()), imposed.alpha(), imposed.gamma());
+        try {
+            return new SwitchingAlgorithm(data, loose)
+                    .maximise(beta)
+                    .normalised(pivots)
+                    .filter(imposed::contain);
+        } catch (NoSolutionException lost) {
+            return Optional.empty();
+        }
     }
 
     private Estimates unrestricted(ReducedRank data, Sample sample) {

@@ -420,6 +420,18 @@ class VecmTest {
         refused.accept(var(3, 1).outputs(Step.of("common-trends")), "vecm");
     }
 
+    /** The expected relation is the leading eigenvector of the model conditional on ΔU (Johansen 1995, chapter 8), from NumPy. */
+    @Test
+    void weakExogeneityFindsAMaximumBeyondAZeroOfThePivot() {
+        Results results = Product.run(Product.analysis("""
+{"model": {"method": "vecm", "variables": ["e", "prod", "rw", "U"], "lags": 2, "rank": 1, "restrictions": ["alpha(U, 1) = 0"]}}"""), Product.sharedData("r-canada.csv"));
+
+        assertArrayEquals(
+                new double[] {1, 0.01955453, -1.44825139, -7.32074452},
+                results.array("model/beta").toArray(),
+                1e-6);
+    }
+
     @Test
     void relationsHeldAtTheirEstimateGiveTheBandsOfKnownOnes() {
         Dataset data = Product.sharedData("r-canada.csv");
