@@ -16,23 +16,9 @@ public final class Vectors {
 
     private Vectors() {}
 
-    /** Over the length of the second. Four sums run side by side, which the compiler may not arrange for itself. */
+    /** Over the length of the second. */
     public static double dot(double[] first, double[] second) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i + 3 < second.length; i += 4) {
-            a += first[i] * second[i];
-            b += first[i + 1] * second[i + 1];
-            c += first[i + 2] * second[i + 2];
-            d += first[i + 3] * second[i + 3];
-        }
-        for (; i < second.length; i++) {
-            a += first[i] * second[i];
-        }
-        return a + b + (c + d);
+        return Dense.dot(first, second, second.length);
     }
 
     /** The sum of the rows with these weights. */
@@ -184,7 +170,7 @@ public final class Vectors {
         double c = 0;
         double d = 0;
         int i = 0;
-        for (; i + 3 < values.length; i += 4) {
+        for (; i < values.length - 3; i += 4) {
             a += values[i];
             b += values[i + 1];
             c += values[i + 2];
