@@ -67,8 +67,7 @@ final class Chain {
 
     /** [state, cell] */
     LabelledArray states() {
-        return LabelledArray.adopt(
-                kept, Axis.range("state", 1, kept.length / state.length), Axis.range("cell", 1, state.length));
+        return asStates(kept);
     }
 
     /** The share of the sweeps after the burn-in that changed the first cell. */
@@ -93,8 +92,8 @@ final class Chain {
     }
 
     private Findings save() {
-        Findings part = Findings.of(KEPT, cells(Arrays.copyOfRange(kept, saved, filled)))
-                .with(STATE, cells(state.clone()))
+        Findings part = Findings.of(KEPT, asStates(Arrays.copyOfRange(kept, saved, filled)))
+                .with(STATE, asStates(state.clone()))
                 .with(SWEEPS, sweeps)
                 .with(MOVES, moves);
         saved = filled;
@@ -109,7 +108,9 @@ final class Chain {
         moves = (long) part.number(MOVES);
     }
 
-    private static LabelledArray cells(double[] values) {
-        return LabelledArray.adopt(values, Axis.range("cell", 1, values.length));
+    /** On one axis, each of millions of numbers would get a label. */
+    private LabelledArray asStates(double[] values) {
+        return LabelledArray.adopt(
+                values, Axis.range("state", 1, values.length / state.length), Axis.range("cell", 1, state.length));
     }
 }
