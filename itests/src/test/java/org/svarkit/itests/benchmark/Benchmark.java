@@ -70,6 +70,8 @@ public final class Benchmark {
                             Commands::manyDraws,
                             "whole-jobs",
                             Commands::wholeJobs,
+                            "chains",
+                            Commands::chains,
                             "refits",
                             Refits::run,
                             "mixing-tvp",

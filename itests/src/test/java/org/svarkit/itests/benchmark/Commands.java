@@ -37,6 +37,32 @@ final class Commands {
         }
     }
 
+    /** One long chain on Primiceri's data, each release with its own default prior. */
+    static void chains() {
+        for (String model : List.of("tvp-var", "sv-bvar")) {
+            Path file = Places.write(Places.scratch().resolve("chain.json"), """
+{"data": {"file": "%s"}, "model": {"method": "%s", "variables": ["inf", "une", "tbi"], "lags": 2},
+ "inference": {"method": "posterior", "draws": 20000, "thinning": 5, "burn_in": 2000, "chains": 1}, "outputs": []}
+""".formatted(
+                            Places.shared("data/primiceri-2005.csv"), model));
+            Rounds rounds = new Rounds().add("ours", () -> perThousandEffective(OURS, file));
+            release().ifPresent(release -> rounds.add("0.1.0", () -> perThousandEffective(release, file)));
+            rounds.print(model + ", for 1,000 effective draws of the slowest parameter");
+        }
+    }
+
+    private static double perThousandEffective(Path launcher, Path file) {
+        Path out = Places.scratch();
+        double seconds = seconds(launcher, "run", file, "--out", out, "--threads=1");
+        double least = Places.read(out.resolve("inference.chain.convergence.csv"))
+                .lines()
+                .filter(line -> line.contains(",effective_size,"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
+                .min()
+                .orElseThrow();
+        return 1000 * seconds / least;
+    }
+
     /** GNU time reports the largest resident size. numpy makes a sixth of the draws, and its time is scaled. */
     static void manyDraws() {
         Path peak = Places.scratch().resolve("peak");
