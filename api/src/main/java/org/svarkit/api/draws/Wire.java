@@ -1,6 +1,7 @@
 package org.svarkit.api.draws;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -25,6 +26,15 @@ public final class Wire {
      * @param units of one job and stage; the contents of the job's files go with them
      */
     public static byte[] of(List<WorkUnit> units) throws IOException {
+        return WireWriter.bytes(parts(units));
+    }
+
+    /** Writes the same bytes, which may then be more than an array holds. */
+    public static void write(List<WorkUnit> units, OutputStream target) throws IOException {
+        new WireWriter(target).write(parts(units));
+    }
+
+    private static List<Object> parts(List<WorkUnit> units) throws IOException {
         Job job = units.get(0).job();
         Stage stage = units.get(0).stage();
         Map<String, Object> files = new TreeMap<>();
@@ -33,7 +43,7 @@ public final class Wire {
                     file.getKey(),
                     List.of(String.valueOf(file.getValue().getFileName()), Files.readAllBytes(file.getValue())));
         }
-        return WireWriter.bytes(List.of(
+        return List.of(
                 job.analysis().keys(),
                 job.data().stream().toList(),
                 files,
@@ -44,7 +54,7 @@ public final class Wire {
                 stage.parameters(),
                 units.stream()
                         .flatMapToInt(unit -> IntStream.of(unit.first(), unit.count()))
-                        .toArray()));
+                        .toArray());
     }
 
     /**

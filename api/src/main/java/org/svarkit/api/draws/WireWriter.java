@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.data.Series;
@@ -23,13 +24,14 @@ import org.svarkit.api.result.LabelledArray;
 /** Writes a tree of values, each after a letter for its type. */
 final class WireWriter {
     private static final int CHUNK = 4096;
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
     private final DataOutputStream out;
 
     /** An array's values, which are written as a {@code double[]} without a copy of them all. */
     private record Cells(LabelledArray array) {}
 
-    private WireWriter(OutputStream target) {
+    WireWriter(OutputStream target) {
         out = new DataOutputStream(target);
     }
 
@@ -38,6 +40,10 @@ final class WireWriter {
         try {
             WireWriter counter = new WireWriter(OutputStream.nullOutputStream());
             counter.write(value);
+            if (counter.out.size() > LONGEST_ARRAY) {
+                throw new InputException(
+                        "The draws of one chain, or all that go to a cluster, take more than 2 GiB. Use fewer draws with more thinning.");
+            }
             ByteBuffer bytes = ByteBuffer.allocate(counter.out.size());
             new WireWriter(into(bytes)).write(value);
             return bytes.array();
@@ -60,7 +66,7 @@ final class WireWriter {
         };
     }
 
-    private void write(Object value) throws IOException {
+    void write(Object value) throws IOException {
         if (value instanceof String text) {
             write('s', text.getBytes(StandardCharsets.UTF_8));
         } else if (value instanceof byte[] bytes) {
@@ -141,7 +147,7 @@ final class WireWriter {
     }
 
     private void writeNumbers(int count, BiFunction<Integer, Integer, double[]> range) throws IOException {
-        write('D', Math.multiplyExact(Double.BYTES, count));
+        write('D', (long) Double.BYTES * count);
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * Math.min(CHUNK, count));
         for (int from = 0; from < count; from += CHUNK) {
             double[] chunk = range.apply(from, Math.min(count, from + CHUNK));

@@ -2,26 +2,37 @@ package org.svarkit.itests.scale;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.svarkit.api.InputException;
 import org.svarkit.api.data.Dataset;
 import org.svarkit.api.data.Period;
 import org.svarkit.api.draws.DrawBlock;
+import org.svarkit.api.draws.Job;
+import org.svarkit.api.draws.Stage;
 import org.svarkit.api.draws.Wire;
 import org.svarkit.api.draws.WorkUnit;
 import org.svarkit.api.method.Description;
 import org.svarkit.api.method.DrawExecutor;
 import org.svarkit.api.method.NoOptions;
 import org.svarkit.api.method.RunContext;
+import org.svarkit.api.result.Axis;
+import org.svarkit.api.result.Findings;
 import org.svarkit.api.result.LabelledArray;
 import org.svarkit.api.run.Analysis;
 import org.svarkit.api.run.RunRequest;
@@ -95,5 +106,35 @@ class WireIT {
         assertEquals(
                 List.of("inference", "", "outputs.simulation-study", "sweep"),
                 steps.stream().distinct().toList());
+    }
+
+    @Test
+    void workBeyondTwoGibibytesIsStreamedWholeAndRefusedAsOneArray() throws IOException {
+        LabelledArray states =
+                LabelledArray.adopt(new double[1 << 20], Axis.range("state", 1, 1024), Axis.range("cell", 1, 1024));
+        Findings parameters = Findings.EMPTY;
+        for (int part = 0; part < 256; part++) {
+            parameters = parameters.with("part" + part, states);
+        }
+        Job job = new Job(Analysis.EMPTY, Optional.empty(), Map.of(), Map.of(), List.of(), "inference");
+        List<WorkUnit> units = List.of(new WorkUnit(job, new Stage("posterior", parameters), 0, 1));
+        AtomicLong written = new AtomicLong();
+
+        Wire.write(units, new OutputStream() {
+            @Override
+            public void write(int one) {
+                written.incrementAndGet();
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                written.addAndGet(length);
+            }
+        });
+
+        assertEquals(1, written.get() / Math.pow(2, 31), 0.01);
+        assertTrue(assertThrows(InputException.class, () -> Wire.of(units))
+                .getMessage()
+                .contains("fewer draws"));
     }
 }

@@ -1,7 +1,11 @@
 package org.svarkit.engine.run;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,7 +115,11 @@ public final class Dispatch {
     }
 
     static String checkpointName(Run run, WorkUnit unit) {
-        return onFiles(run, () -> Checksums.sha256(Wire.of(List.of(unit))));
+        return onFiles(run, () -> {
+            MessageDigest digest = Checksums.digest();
+            Wire.write(List.of(unit), new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+            return HexFormat.of().formatHex(digest.digest());
+        });
     }
 
     static <T> T onFiles(Run run, FileWork<T> work) {
