@@ -60,6 +60,9 @@ public final class RecordRelease {
         Launch.of(release.svar(
                         release.home(), "plugin", "install", project.resolve("target/" + Release.SCHEME + ".jar")))
                 .assertDone();
+        // The note of where the plugin came from has an absolute path, which would hold nowhere else.
+        Path source = release.home().resolve("plugins/" + Release.SCHEME + ".source");
+        Places.write(source, Places.read(source).replaceAll("(?m)^source=.*", "source=" + Release.SCHEME + ".jar"));
     }
 
     private static void runAnalysis(Release release) throws IOException {
