@@ -7,6 +7,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,8 +46,10 @@ record Mutant(String row, String source, String right, String wrong) {
         Path classes = compile(Places.write(folder.resolve(source), text.replace(right, wrong)), folder);
         Path product = folder.resolve("svarkit");
         copy(Places.installation(), product);
-        try (FileSystem contents = FileSystems.newFileSystem(jar(product))) {
-            copy(classes, contents.getPath("/"));
+        for (Path jar : jars(product)) {
+            try (FileSystem contents = FileSystems.newFileSystem(jar)) {
+                copy(classes, contents.getPath("/"));
+            }
         }
         return product;
     }
@@ -55,19 +58,27 @@ record Mutant(String row, String source, String right, String wrong) {
     List<Path> unitClasses(Path product) throws IOException {
         try (Stream<Path> bundles = Files.walk(Places.root().resolve("bundles"), 2)) {
             return Stream.concat(
-                            Stream.of(jar(product)),
+                            jars(product).stream(),
                             bundles.map(bundle -> bundle.resolve("target/quick/test-classes"))
                                     .filter(Files::isDirectory))
                     .toList();
         }
     }
 
-    private Path jar(Path product) throws IOException {
-        String name = "svarkit-" + bundle().getFileName() + "-\\d.*jar";
-        return files(product).stream()
-                .filter(file -> file.getFileName().toString().matches(name))
-                .findFirst()
-                .orElseThrow();
+    /** Those that hold the source's class. Each bundle that uses a class of {@code common} has a copy of it. */
+    private List<Path> jars(Path product) throws IOException {
+        List<Path> holders = new ArrayList<>();
+        for (Path jar : files(product.resolve("bundles"))) {
+            try (FileSystem contents = FileSystems.newFileSystem(jar)) {
+                if (Files.exists(contents.getPath("org/svarkit/" + source.replace(".java", ".class")))) {
+                    holders.add(jar);
+                }
+            }
+        }
+        if (holders.isEmpty()) {
+            throw new IOException("no bundle of the product has " + source);
+        }
+        return holders;
     }
 
     private String path() {
